@@ -1,0 +1,1 @@
+"""What a bot imports: order clients, feed subscribers and a book builder."""

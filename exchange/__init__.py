@@ -1,0 +1,1 @@
+"""The exchange: engine, gateways, feeds and the command line."""

@@ -1,0 +1,1 @@
+"""Wire formats and session state machines. Bytes in, bytes out, no sockets."""

@@ -1,0 +1,56 @@
+"""Compiles the hot modules with mypyc, and installs plain Python where that is not possible.
+
+BELLCROSS_COMPILE=1 makes a failed compilation an error; BELLCROSS_COMPILE=0 skips it.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+
+COMPILED = [
+    "exchange/engine/**/*.py",
+]
+CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
+
+
+def hot_modules() -> list[str]:
+    paths = {path for pattern in COMPILED for path in Path().glob(pattern)}
+    return sorted(str(path) for path in paths if path.name != "__init__.py")
+
+
+class CompileIfPossible(build_ext):
+    """All of the modules or none: they share one library, so half a build cannot be imported."""
+
+    def run(self) -> None:
+        self.extensions = []
+        if self.editable_mode:  # A stale extension would hide every later edit.
+            return
+        from mypyc.build import mypycify
+
+        flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+        try:
+            self.distribution.ext_modules = mypycify(
+                [*flags, *hot_modules()], group_name="bellcross", debug_level="0", multi_file=False
+            )
+            self.swig_opts = None
+            self.finalize_options()
+            super().run()
+        except (Exception, SystemExit) as error:
+            if CHOICE == "1":
+                raise
+            for output in self.get_outputs():
+                Path(output).unlink(missing_ok=True)
+            self.extensions = []
+            print(f"warning: installing bellcross uncompiled: {error}", file=sys.stderr)
+
+
+setup(
+    packages=[*find_packages(include=["exchange*", "protocol*", "clients*"]), "exchange.configs"],
+    package_dir={"exchange.configs": "configs"},
+    # A placeholder: mypyc is slow, so the real list is made only when a wheel is built.
+    ext_modules=[] if CHOICE == "0" else [Extension("bellcross__mypyc", [])],
+    cmdclass={"build_ext": CompileIfPossible},
+)

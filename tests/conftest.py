@@ -1,0 +1,40 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real Nasdaq data, which may not be redistributed."""
+    folder = os.environ.get("BELLCROSS_DATA")
+    if not folder:
+        pytest.skip("BELLCROSS_DATA does not name the folder of real market data")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def tshark():
+    return shutil.which("tshark") or pytest.skip("tshark is not installed")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _no_skips_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _no_skips_in_ci((yield))
+
+
+def _no_skips_in_ci(report):
+    if report.skipped and os.environ.get("BELLCROSS_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"a skip is a failure in CI: {report.longrepr}"
+    return report
