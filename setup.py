@@ -11,6 +11,8 @@ from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 
 COMPILED = [
+    "protocol/generated/*.py",
+    "protocol/soup_server.py",
     "exchange/engine/**/*.py",
 ]
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")

@@ -1,1 +1,1 @@
-"""Wire formats and session state machines. Bytes in, bytes out, no sockets."""
+"""Nasdaq's wire formats, and sessions that take bytes and the time. Nothing here does I/O."""

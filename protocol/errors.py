@@ -1,0 +1,19 @@
+"""What the wire formats and sessions raise."""
+
+__all__ = ["GapError", "LoginError", "ProtocolError", "SessionTimeout"]
+
+
+class ProtocolError(ValueError):
+    """Bytes that break their protocol, or a value that does not fit its field."""
+
+
+class SessionTimeout(ProtocolError):
+    """The peer stayed silent for too long."""
+
+
+class LoginError(ProtocolError):
+    """The server rejected the login."""
+
+
+class GapError(ProtocolError):
+    """Messages of a sequenced stream are missing and cannot be had again."""

@@ -1,0 +1,192 @@
+"""Derives protocol/generated/ from the layouts: run `python -m protocol.generate`.
+
+The output is plain typed Python over `librt.strings`, which mypyc turns into loads and stores.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from protocol import itch50, ouch42, ouch50, quotes
+from protocol.appendage import Tag, TagValues
+from protocol.fields import Letter, Tail, Text
+from protocol.layout import Codec, Layout
+
+FOLDER = Path(__file__).with_name("generated")
+REPLAYED = "SRHAFECXDUP"
+HEADER = '''"""{title}. Written by `python -m protocol.generate`: do not edit.
+
+A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
+A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+letter is -1 when absent. `options` is an appendage without its length; where it is optional,
+no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
+"""
+
+# fmt: off
+# ruff: noqa: E501, I001, RUF100
+from typing import {typing}
+
+from librt.strings import {librt}
+
+from protocol.errors import ProtocolError
+'''
+
+
+def snake(layout: Layout) -> str:
+    return re.sub(r"(?<!^)(?=[A-Z])", "_", layout.kind.__name__).lower()
+
+
+def python_type(field: Any) -> str:
+    field = field.subcon if isinstance(field, Tail) else field
+    return "bytes" if isinstance(field, Text | TagValues) else "int"
+
+
+def suffix(field: Any) -> str:
+    return f"{'i' if field.fmtstr[1].islower() else 'u'}{8 * field.sizeof()}_be"
+
+
+def read(field: Any, base: str, at: int) -> str:
+    size = field.sizeof()
+    if isinstance(field, Text):
+        return f"data[{base} + {at} : {base} + {at + size}]"
+    if size == 1:
+        return f"data[{base} + {at}]"
+    if size == 6:  # Native integers would lose the high bits in the shift.
+        high, low = f"read_u16_be(data, {base} + {at})", f"read_u32_be(data, {base} + {at + 2})"
+        return f"int({high}) << 32 | int({low})"
+    return f"int(read_{suffix(field)}(data, {base} + {at}))"
+
+
+def write(field: Any, name: str) -> list[str]:
+    if isinstance(field, Tail):
+        present = f"{name} >= 0" if isinstance(field.subcon, Letter) else name
+        return [f"if {present}:", *indent(write(field.subcon, name))]
+    if isinstance(field, TagValues):
+        return [f"write_u16_be(out, len({name}))", f"out.write({name})"]
+    if isinstance(field, Text):
+        return [f"out.write({name})"]
+    if field.sizeof() == 1:
+        return [f"out.append({name})"]
+    if field.sizeof() == 6:
+        return [f"write_u16_be(out, {name} >> 32)", f"write_u32_be(out, {name} & 0xFFFFFFFF)"]
+    return [f"write_{suffix(field)}(out, {name})"]
+
+
+def indent(lines: Iterable[str], depth: int = 1) -> list[str]:
+    return ["    " * depth + line for line in lines]
+
+
+def refuse(condition: str, text: str) -> list[str]:
+    return [f"if {condition}:", f'    raise ProtocolError({"f" * ("{" in text)}"{text}")']
+
+
+def constants(layout: Layout) -> list[str]:
+    name = snake(layout).upper()
+    size = layout.size + 2 * isinstance(layout.fields.get(layout.variable or ""), TagValues)
+    letter = f"{name}: Final = {layout.prefix[0]}  # {layout.kind.TYPE}"
+    return [letter, f"{name}_SIZE: Final = {size}"]
+
+
+def length_check(layout: Layout) -> list[str]:
+    size, last = layout.size, layout.fields.get(layout.variable or "")
+    if last is None:
+        return refuse(f"length != {size}", f"{layout.name} must be {size} bytes, not {{length}}")
+    if python_type(last) == "int":
+        text = f"{layout.name} must be {size} or {size + 1} bytes, not {{length}}"
+        return refuse(f"length != {size} and length != {size + 1}", text)
+    counted = f"{size + 2} + int(read_u16_be(data, start + {size}))"
+    wrong = f"length < {size + 2} or length != {counted}"
+    text = f"{layout.name} must be {size + 2} bytes plus its appendage length, not {{length}}"
+    return refuse(f"length != {size} and ({wrong})" if isinstance(last, Tail) else wrong, text)
+
+
+def reader(layout: Layout) -> list[str]:
+    body, at = length_check(layout), len(layout.prefix)
+    for name, field in layout.fields.items():
+        if name in layout.fixed:
+            value = read(field, "start", at)
+            at += field.sizeof()
+        elif python_type(field) == "int":
+            value = f"data[start + {at}] if length > {at} else -1"
+        else:
+            value = f'data[start + {at + 2} : start + length] if length > {at + 2} else b""'
+        body.append(f"self.{name}: {python_type(field)} = {value}")
+    signature = "    def __init__(self, data: bytes, start: int, length: int) -> None:"
+    return ["@final", f"class {layout.kind.__name__}:", signature, *indent(body, 2)]
+
+
+def writer(function: str, title: str, prefix: bytes, fields: dict[str, Any]) -> list[str]:
+    parameters, checks, body = ["out: BytesWriter,"], [], [f"out.append({b})" for b in prefix]
+    for name, field in fields.items():
+        kind = python_type(field)
+        absent = " = -1" if kind == "int" else ' = b""'
+        parameters.append(f"{name}: {kind}{absent * isinstance(field, Tail | TagValues)},")
+        if isinstance(field, Text):
+            text = f"{title}: {name} must be {field.size} bytes, not {{len({name})}}"
+            checks += refuse(f"len({name}) != {field.size}", text)
+        body += write(field, name)
+    return [f"def write_{function}(", *indent(parameters), ") -> None:", *indent(checks + body)]
+
+
+def default(tag: Tag) -> str:
+    if isinstance(tag.field, Text):
+        return f'b"{" " * tag.field.size}"'
+    return f"{ord(tag.default)}  # {tag.default!r}" if isinstance(tag.default, str) else "0"
+
+
+def options() -> Iterator[list[str]]:
+    yield [f"TAG_{tag.name}: Final = {tag.value}" for tag in Tag]
+    loop = ["size = data[at]"]
+    loop += refuse("size == 0 or at + size >= len(data)", "an option has the bad length {size}")
+    loop.append("tag = data[at + 1]")
+    for tag in Tag:
+        keyword = "if" if tag == min(Tag) else "elif"
+        loop.append(f"{keyword} tag == {tag.value} and size == {1 + tag.field.sizeof()}:")
+        loop.append(f"    self.{tag.name.lower()} = {read(tag.field, 'at', 2)}")
+    unknown = 'raise ProtocolError(f"there is no option with tag {tag} and {size - 1} bytes")'
+    loop += ["else:", f"    {unknown}", *refuse("self.tags >> tag & 1", "tag {tag} is given twice")]
+    loop += ["self.tags |= 1 << tag", "at += 1 + size"]
+    body = [f"self.{tag.name.lower()}: {python_type(tag.field)} = {default(tag)}" for tag in Tag]
+    yield [
+        "@final",
+        "class Options:",
+        '    """An appendage, with defaults for what it leaves out. `tags` has bit N for tag N."""',
+        "",
+        "    def __init__(self, data: bytes) -> None:",
+        *indent(["self.tags: int = 0", *body, "at = 0", "while at < len(data):", *indent(loop)], 2),
+    ]
+    for tag in Tag:
+        prefix = bytes([1 + tag.field.sizeof(), tag])
+        yield writer(f"option_{tag.name.lower()}", tag.name, prefix, {"value": tag.field})
+
+
+def module(
+    title: str, readers: Iterable[Layout], written: Codec[Any], extra: Iterable[list[str]] = ()
+) -> str:
+    readers, writers = list(readers), list(written.layouts.values())
+    parts = [[line for layout in dict.fromkeys(readers + writers) for line in constants(layout)]]
+    parts += map(reader, readers)
+    parts += (writer(snake(each), each.name, each.prefix, each.fields) for each in writers)
+    code = "\n\n\n".join("\n".join(part) for part in [*parts, *extra])
+    librt = sorted({"BytesWriter", *re.findall(r"\b(?:read|write)_[iu]\d+_be\b", code)})
+    typing = "Final, final" if readers else "Final"
+    return f"{HEADER.format(title=title, typing=typing, librt=', '.join(librt))}\n{code}\n"
+
+
+def sources() -> dict[str, str]:
+    """The text of each generated file, by name."""
+    replayed = [itch50.codec.layouts[letter.encode()] for letter in REPLAYED]
+    return {
+        "ouch42.py": module("OUCH 4.2", ouch42.inbound.layouts.values(), ouch42.outbound),
+        "ouch50.py": module(
+            "OUCH 5.0", ouch50.inbound.layouts.values(), ouch50.outbound, options()
+        ),
+        "itch50.py": module("ITCH 5.0", replayed, itch50.codec),
+        "quotes.py": module("The quote feed", [], quotes.codec),
+    }
+
+
+if __name__ == "__main__":
+    for filename, source in sources().items():
+        (FOLDER / filename).write_text(source)
