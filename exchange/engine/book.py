@@ -1,0 +1,147 @@
+"""One side of a book, in the priority of Rule 4757(a)(1): price, then display, then time."""
+
+from bisect import bisect_left
+from typing import final
+
+from exchange.engine.order import Piece
+from exchange.engine.side import Side
+
+
+@final
+class Level:
+    """One price. Its queue holds the displayed pieces, then the hidden ones."""
+
+    def __init__(self, price: int) -> None:
+        self.price = price
+        self.shown = 0  # Shares published at this price, some perhaps queued at a better one.
+        self.first: Piece | None = None
+        self.last: Piece | None = None
+        self.last_displayed: Piece | None = None
+        self.last_inserted: Piece | None = None
+
+    def first_hidden(self) -> Piece | None:
+        return self.first if self.last_displayed is None else self.last_displayed.behind
+
+    def link(self, piece: Piece) -> None:
+        displayed = piece.shown == piece.ranked
+        ahead = self.last_displayed if displayed else self.last
+        if ahead is not None and ahead.stamp > piece.stamp:
+            ahead = self._place_by_time(piece)
+        behind = self.first if ahead is None else ahead.behind
+        piece.ahead = ahead
+        piece.behind = behind
+        if ahead is None:
+            self.first = piece
+        else:
+            ahead.behind = piece
+        if behind is None:
+            self.last = piece
+        else:
+            behind.ahead = piece
+        if displayed and ahead is self.last_displayed:
+            self.last_displayed = piece
+
+    def unlink(self, piece: Piece) -> None:
+        ahead, behind = piece.ahead, piece.behind
+        if ahead is None:
+            self.first = behind
+        else:
+            ahead.behind = behind
+        if behind is None:
+            self.last = ahead
+        else:
+            behind.ahead = ahead
+        if piece is self.last_displayed:
+            self.last_displayed = ahead
+        if piece is self.last_inserted:
+            self.last_inserted = None
+        piece.ahead = piece.behind = None
+
+    def _place_by_time(self, piece: Piece) -> Piece | None:
+        """The piece that one with an old timestamp stands behind.
+
+        Held orders come in time order, so each search starts where the last one ended.
+        """
+        ahead = self.last_inserted
+        if ahead is None or not _precedes(ahead, piece):
+            ahead = None
+        behind = self.first if ahead is None else ahead.behind
+        while behind is not None and _precedes(behind, piece):
+            ahead, behind = behind, behind.behind
+        self.last_inserted = piece
+        return ahead
+
+
+def _precedes(piece: Piece, other: Piece) -> bool:
+    displayed = piece.shown == piece.ranked
+    return piece.stamp <= other.stamp if displayed == (other.shown == other.ranked) else displayed
+
+
+@final
+class BookSide:
+    def __init__(self, side: Side) -> None:
+        self.side = side
+        self.levels: list[Level] = []  # The best is last, where changes are cheapest.
+        self._keys: list[int] = []
+        self._by_price: dict[int, Level] = {}
+
+    def add(self, piece: Piece) -> None:
+        level = self._level_at(piece.ranked)
+        level.link(piece)
+        if piece.shown:
+            if piece.shown != piece.ranked:
+                level = self._level_at(piece.shown)
+            level.shown += piece.shares
+
+    def reduce(self, piece: Piece, shares: int) -> None:
+        """Takes shares off a piece, and the piece off the book when it has none left."""
+        piece.shares -= shares
+        level = self._by_price[piece.ranked]
+        if not piece.shares:
+            level.unlink(piece)
+        if piece.shown == piece.ranked:
+            level.shown -= shares
+        elif piece.shown:
+            shown_level = self._by_price[piece.shown]
+            shown_level.shown -= shares
+            self._drop_if_empty(shown_level)
+        self._drop_if_empty(level)
+
+    def best(self) -> Level | None:
+        return self.levels[-1] if self.levels else None
+
+    def after(self, price: int) -> Level | None:
+        """The best level that is worse than `price`."""
+        index = bisect_left(self._keys, price * self.side.sign)
+        return self.levels[index - 1] if index else None
+
+    def best_shown(self) -> Level | None:
+        for level in reversed(self.levels):
+            if level.shown:
+                return level
+        return None
+
+    def pieces(self) -> list[Piece]:
+        """All of them, in priority order."""
+        pieces = []
+        for level in reversed(self.levels):
+            piece = level.first
+            while piece is not None:
+                pieces.append(piece)
+                piece = piece.behind
+        return pieces
+
+    def _level_at(self, price: int) -> Level:
+        level = self._by_price.get(price)
+        if level is None:
+            level = self._by_price[price] = Level(price)
+            key = price * self.side.sign
+            index = bisect_left(self._keys, key)
+            self._keys.insert(index, key)
+            self.levels.insert(index, level)
+        return level
+
+    def _drop_if_empty(self, level: Level) -> None:
+        if level.first is None and not level.shown:
+            index = bisect_left(self._keys, level.price * self.side.sign)
+            del self._keys[index], self.levels[index], self._by_price[level.price]

@@ -1,0 +1,1 @@
+"""The Nasdaq Stock Market: Rules 4702 to 4763."""

@@ -1,0 +1,67 @@
+"""What the market announces to everyone, apart from orders and trades."""
+
+from dataclasses import dataclass
+from enum import IntEnum, auto
+from typing import final
+
+from exchange.engine.terms import Cross
+
+
+class SystemEvent(IntEnum):
+    """In the order of the day. The latest one is the market's phase."""
+
+    START_OF_MESSAGES = auto()
+    START_OF_SYSTEM_HOURS = auto()
+    START_OF_MARKET_HOURS = auto()
+    END_OF_MARKET_HOURS = auto()
+    END_OF_SYSTEM_HOURS = auto()
+    END_OF_MESSAGES = auto()
+
+
+class TradingState(IntEnum):
+    TRADING = auto()
+    HALTED = auto()
+    PAUSED = auto()
+    QUOTATION_ONLY = auto()
+
+
+class ActionReason(IntEnum):
+    """Why a stock's trading state changed."""
+
+    NONE = auto()
+    NEWS_PENDING = auto()
+    NEWS_AND_RESUMPTION_TIMES = auto()
+    VOLATILITY_PAUSE = auto()
+    IPO_NOT_YET_TRADING = auto()
+    IPO_RELEASED_FOR_QUOTATION = auto()
+    CIRCUIT_BREAKER_1 = auto()
+    CIRCUIT_BREAKER_2 = auto()
+    CIRCUIT_BREAKER_3 = auto()
+    CIRCUIT_BREAKER_RESUMPTION = auto()
+
+
+class ShortSaleTest(IntEnum):
+    OFF = auto()
+    TRIGGERED = auto()
+    CARRIED_OVER = auto()
+
+
+class Direction(IntEnum):
+    BUY = auto()
+    SELL = auto()
+    NONE = auto()
+    INSUFFICIENT = auto()
+
+
+@final
+@dataclass(frozen=True)
+class Indicator:
+    """The Net Order Imbalance Indicator. An absent price is zero."""
+
+    cross: Cross
+    paired: int = 0
+    imbalance: int = 0
+    direction: Direction = Direction.INSUFFICIENT
+    reference: int = 0
+    near: int = 0
+    far: int = 0

@@ -1,0 +1,39 @@
+"""What all stocks share: the clock, the listeners, the settings and the day's counters."""
+
+from random import Random
+from typing import final
+
+from exchange.engine.events import SystemEvent
+from exchange.engine.listeners import Feed, Reports
+from exchange.engine.order import Order
+from exchange.engine.settings import Settings
+from exchange.engine.timer_wheel import TimerWheel
+
+
+@final
+class Market:
+    def __init__(self, feed: Feed, settings: Settings, now_ns: int) -> None:
+        self.feed = feed
+        self.settings = settings
+        self.wheel = TimerWheel(now_ns)
+        self.random = Random(settings.seed)
+        self.phase = SystemEvent.START_OF_MESSAGES
+        self.ports: list[Reports] = []
+        self._serial = 0
+        self._match = 0
+
+    @property
+    def now_ns(self) -> int:
+        return self.wheel.now_ns
+
+    def reports(self, order: Order) -> Reports:
+        return self.ports[order.port.number]
+
+    def next_serial(self) -> int:
+        """One series gives reference numbers and time priority, so the feed shows who is first."""
+        self._serial += 1
+        return self._serial
+
+    def next_match(self) -> int:
+        self._match += 1
+        return self._match

@@ -1,0 +1,79 @@
+"""An order, and the pieces of it that stand in the book's queues."""
+
+from __future__ import annotations
+
+from typing import final
+
+from exchange.engine.cause import Reason
+from exchange.engine.port import Port
+from exchange.engine.side import Side
+from exchange.engine.terms import (
+    PLAIN,
+    Attributes,
+    Marking,
+    OrderType,
+    Standing,
+    State,
+    TimeInForce,
+)
+from exchange.engine.timer_wheel import Timer
+
+
+@final
+class Order:
+    """Made by whoever enters it, and from then on changed by the engine alone."""
+
+    def __init__(
+        self,
+        port: Port,
+        symbol: str,
+        side: Side,
+        shares: int,
+        limit: int,
+        type: OrderType = OrderType.PRICE_TO_COMPLY,
+        time_in_force: TimeInForce = TimeInForce.DAY,
+        marking: Marking = Marking.LONG,
+        attributes: Attributes = PLAIN,
+        firm: str = "",
+        ticket: object = None,
+    ) -> None:
+        self.port = port
+        self.symbol = symbol
+        self.side = side
+        self.limit = limit  # Zero for a market or pegged order that has none.
+        self.type = type
+        self.time_in_force = time_in_force
+        self.marking = marking
+        self.attributes = attributes
+        self.firm = firm or port.firm
+        self.ticket = ticket  # The owner's own record, which the engine never reads.
+
+        self.state = State.NEW
+        self.open = shares
+        self.spent = 0  # Filled, or decremented by self-match prevention, over the replace chain.
+        self.reference = 0  # Its number on the feed, renewed whenever it loses priority.
+        self.stamp = 0  # Its time priority: lower is earlier.
+        self.ranked = limit  # The price at which it queues and trades; zero while it has none.
+        self.shown = 0  # The price published for it; zero if hidden.
+        self.priced_by: Reason | None = None  # Why it is not simply at its limit.
+        self.standing = Standing.UNKNOWN
+        self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
+        self.expiry: Timer | None = None
+
+
+@final
+class Piece:
+    """A place in a queue. An order has one, or with reserve size a few."""
+
+    def __init__(
+        self, order: Order, shares: int, ranked: int, shown: int, reference: int, stamp: int
+    ) -> None:
+        self.order = order
+        self.shares = shares
+        self.ranked = ranked
+        self.shown = shown
+        self.reference = reference
+        self.stamp = stamp
+        self.ahead: Piece | None = None
+        self.behind: Piece | None = None
+        self.sibling: Piece | None = None  # The order's next piece. The reserve comes last.
