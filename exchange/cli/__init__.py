@@ -1,0 +1,28 @@
+"""The `bellcross` command. Each command imports what it needs only when it runs."""
+
+import sys
+
+import typer
+
+from exchange.errors import InputError
+from exchange.text_file import printable
+
+app = typer.Typer(
+    help="A Nasdaq that runs on your laptop.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+@app.callback()
+def _group() -> None:
+    pass
+
+
+def main() -> None:
+    try:
+        app()
+    except InputError as error:
+        print(f"bellcross: {printable(str(error))}", file=sys.stderr)
+        sys.exit(2)
