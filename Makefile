@@ -1,0 +1,80 @@
+# Each target does its own set-up. Python 3.11 or later is all that must be there beforehand,
+# and a C compiler for `test-compiled` and `bench`.
+
+PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
+	&& echo $$name && break; done)
+ARGS ?=
+
+PACKAGES := exchange protocol clients
+BIN := .venv/bin
+COMPILED := $(CURDIR)/.venv-compiled/bin
+INSTALL := -m pip install --quiet --disable-pip-version-check
+# Folders are listed too, so that deleting a file counts as a change.
+SOURCE := pyproject.toml setup.py $(shell find $(PACKAGES) configs -name __pycache__ -prune -o -print)
+
+# Runs a command among copies of all but the packages, so only the wheel can supply those.
+outside = folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
+	cp -R $(filter-out $(PACKAGES) build dist %.egg-info,$(wildcard *)) "$$folder" && \
+	cd "$$folder" && BELLCROSS_COMPILE=1 PATH="$(COMPILED):$$PATH" $(1)
+
+.PHONY: help run test test-compiled lint bench wheel clean
+
+help:
+	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
+	@echo 'make test           test the source           ARGS="-k replay"'
+	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
+	@echo 'make lint           check style, types and import rules'
+	@echo 'make bench          measure the compiled wheel  ARGS="--help"'
+	@echo 'make wheel          build the compiled wheel in dist/'
+	@echo 'make clean          remove all that make has made'
+
+run: .venv/has-run
+	@exec $(BIN)/bellcross serve $(ARGS)
+
+test: .venv/has-test
+	$(BIN)/python -m pytest -n auto $(ARGS)
+
+test-compiled: .venv-compiled/has-wheel
+	$(call outside,python -m pytest -n auto $(ARGS))
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+bench: .venv-compiled/has-wheel
+	@$(call outside,python -m benchmarks $(ARGS))
+
+wheel: build/has-wheel
+
+clean:
+	rm -rf .venv .venv-compiled build dist *.egg-info .*_cache .hypothesis
+
+.venv/has-pip .venv-compiled/has-pip:
+	$(if $(PYTHON),,$(error Python 3.11 or later was not found: name it with PYTHON=/path/to/python))
+	test -x $(@D)/bin/pip || $(PYTHON) -m venv $(@D)
+	@touch $@
+
+.venv/has-run: pyproject.toml .venv/has-pip
+	$(BIN)/python $(INSTALL) --editable . >&2
+	@touch $@
+
+.venv/has-test .venv/has-lint: .venv/has-%: pyproject.toml .venv/has-pip
+	$(BIN)/python $(INSTALL) --editable '.[$*]'
+	@touch $@ .venv/has-run
+
+# Built in a fresh copy, because setuptools would pack whatever an earlier build left behind.
+build/has-wheel: $(SOURCE) .venv-compiled/has-pip
+	rm -rf build/source dist/bellcross-*.whl
+	mkdir -p build/source
+	cp -R pyproject.toml setup.py README.md configs $(PACKAGES) build/source
+	BELLCROSS_COMPILE=1 "$(COMPILED)/python" -m pip wheel --quiet --disable-pip-version-check \
+		--no-deps --wheel-dir dist build/source
+	@touch $@
+
+.venv-compiled/has-wheel: build/has-wheel
+	"$(COMPILED)/python" $(INSTALL) --force-reinstall --no-deps dist/bellcross-*.whl
+	"$(COMPILED)/python" $(INSTALL) "$$(echo dist/bellcross-*.whl)[test]"
+	@touch $@
