@@ -1,1 +1,44 @@
-"""What a bot imports: order clients, feed subscribers and a book builder."""
+"""What a bot imports: an order client, a feed subscriber and a book builder."""
+
+from clients import reports
+from clients.book import Book, BookBuilder, Level, RestingOrder, Trade
+from clients.errors import (
+    ClientError,
+    Disconnected,
+    NoAnswer,
+    OrderClosed,
+    OrderRejected,
+    Unsupported,
+)
+from clients.feed import Feed
+from clients.order import Order
+from clients.order_client import OrderClient
+from clients.ouch import OuchClient
+from clients.prices import from_wire, to_wire
+from clients.terms import Terms
+from protocol.errors import GapError, LoginError, ProtocolError
+
+__all__ = [
+    "Book",
+    "BookBuilder",
+    "ClientError",
+    "Disconnected",
+    "Feed",
+    "GapError",
+    "Level",
+    "LoginError",
+    "NoAnswer",
+    "Order",
+    "OrderClient",
+    "OrderClosed",
+    "OrderRejected",
+    "OuchClient",
+    "ProtocolError",
+    "RestingOrder",
+    "Terms",
+    "Trade",
+    "Unsupported",
+    "from_wire",
+    "reports",
+    "to_wire",
+]

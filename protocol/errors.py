@@ -12,7 +12,11 @@ class SessionTimeout(ProtocolError):
 
 
 class LoginError(ProtocolError):
-    """The server rejected the login."""
+    """The server rejected the login. `code` is the protocol's reason."""
+
+    def __init__(self, message: str, code: str = "") -> None:
+        super().__init__(message)
+        self.code = code
 
 
 class GapError(ProtocolError):

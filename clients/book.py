@@ -1,0 +1,171 @@
+"""Rebuilds the displayed order books from ITCH."""
+
+from bisect import bisect_left, insort
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from clients.prices import from_wire
+from protocol import itch50
+
+__all__ = ["Book", "BookBuilder", "Level", "RestingOrder", "Trade"]
+
+
+@dataclass(slots=True)
+class RestingOrder:
+    reference: int
+    symbol: str
+    side: str  # "buy" or "sell"
+    shares: int
+    price: Decimal
+    attribution: str = ""
+
+
+class Level(NamedTuple):
+    price: Decimal
+    shares: int
+
+
+@dataclass(slots=True)
+class Trade:
+    timestamp: int
+    symbol: str
+    shares: int
+    price: Decimal
+    match_number: int
+    kind: str  # "displayed", "hidden" or "cross"
+
+
+class _Side:
+    def __init__(self, highest_first: bool) -> None:
+        self._highest_first = highest_first
+        self._prices: list[Decimal] = []
+        self.shares: dict[Decimal, int] = {}
+        self.queues: dict[Decimal, dict[int, RestingOrder]] = {}
+
+    def add(self, order: RestingOrder) -> None:
+        if order.price not in self.queues:
+            insort(self._prices, order.price)
+            self.queues[order.price], self.shares[order.price] = {}, 0
+        self.queues[order.price][order.reference] = order
+        self.shares[order.price] += order.shares
+
+    def reduce(self, order: RestingOrder, shares: int) -> None:
+        order.shares -= shares
+        self.shares[order.price] -= shares
+        if not order.shares:
+            del self.queues[order.price][order.reference]
+        if not self.queues[order.price]:
+            del self.queues[order.price], self.shares[order.price]
+            del self._prices[bisect_left(self._prices, order.price)]
+
+    def levels(self, depth: int | None) -> list[Level]:
+        stop = None if depth is None else -depth - 1
+        prices = self._prices[:stop:-1] if self._highest_first else self._prices[:depth]
+        return [Level(price, self.shares[price]) for price in prices]
+
+
+class Book:
+    """One symbol's displayed orders. Lists come best first."""
+
+    def __init__(self, symbol: str) -> None:
+        self.symbol = symbol
+        self.last_trade: Trade | None = None
+        self._sides = {"buy": _Side(highest_first=True), "sell": _Side(highest_first=False)}
+
+    def bids(self, depth: int | None = None) -> list[Level]:
+        return self._sides["buy"].levels(depth)
+
+    def offers(self, depth: int | None = None) -> list[Level]:
+        return self._sides["sell"].levels(depth)
+
+    @property
+    def best_bid(self) -> Level | None:
+        return next(iter(self.bids(1)), None)
+
+    @property
+    def best_offer(self) -> Level | None:
+        return next(iter(self.offers(1)), None)
+
+    def orders(self, side: str) -> list[RestingOrder]:
+        """The "buy" or "sell" orders by price, and then in the order that the feed added them."""
+        queues, levels = self._sides[side].queues, self._sides[side].levels(None)
+        return [order for level in levels for order in queues[level.price].values()]
+
+
+class BookBuilder:
+    """Give every ITCH message to `apply`, and index by symbol for a Book.
+
+    `unknown` counts messages about orders never seen, as after joining a feed part way.
+    """
+
+    def __init__(self) -> None:
+        self.books: dict[str, Book] = {}
+        self.orders: dict[int, RestingOrder] = {}
+        self.unknown = 0
+
+    def __getitem__(self, symbol: str) -> Book:
+        if symbol not in self.books:
+            self.books[symbol] = Book(symbol)
+        return self.books[symbol]
+
+    def apply(self, message: itch50.ItchMessage) -> Trade | None:
+        """Returns the trade that the message prints, if any. These add up to the day's volume."""
+        match m := message:
+            case itch50.AddOrder() | itch50.AddOrderWithAttribution():
+                side, price = "buy" if m.side == "B" else "sell", from_wire(m.price)
+                firm = getattr(m, "attribution", "")
+                self._add(RestingOrder(m.order_reference, m.stock, side, m.shares, price, firm))
+            case itch50.OrderDelete():
+                self._reduce(m.order_reference)
+            case itch50.OrderCancel():
+                self._reduce(m.order_reference, m.canceled_shares)
+            case itch50.OrderReplace():
+                if old := self._reduce(m.original_order_reference):
+                    reference, price = m.new_order_reference, from_wire(m.price)
+                    self._add(replace(old, reference=reference, shares=m.shares, price=price))
+            case itch50.OrderExecuted():
+                if order := self._reduce(m.order_reference, m.executed_shares):
+                    return self._print(m, order.symbol, m.executed_shares, order.price, "displayed")
+            case itch50.OrderExecutedWithPrice():
+                order = self._reduce(m.order_reference, m.executed_shares)
+                if order and m.printable == "Y":
+                    price = from_wire(m.execution_price)
+                    return self._print(m, order.symbol, m.executed_shares, price, "displayed")
+            case itch50.Trade():
+                return self._print(m, m.stock, m.shares, from_wire(m.price), "hidden")
+            case itch50.CrossTrade() if m.shares:
+                return self._print(m, m.stock, m.shares, from_wire(m.cross_price), "cross")
+        return None
+
+    def _add(self, order: RestingOrder) -> None:
+        if order.reference in self.orders:
+            self._reduce(order.reference)
+        self.orders[order.reference] = order
+        self[order.symbol]._sides[order.side].add(order)
+
+    def _reduce(self, reference: int, shares: int | None = None) -> RestingOrder | None:
+        order = self.orders.get(reference)
+        if order is None:
+            self.unknown += 1
+            return None
+        removed = order.shares if shares is None else min(shares, order.shares)
+        self[order.symbol]._sides[order.side].reduce(order, removed)
+        if not order.shares:
+            del self.orders[reference]
+        return order
+
+    def _print(
+        self,
+        message: itch50.OrderExecuted
+        | itch50.OrderExecutedWithPrice
+        | itch50.Trade
+        | itch50.CrossTrade,
+        symbol: str,
+        shares: int,
+        price: Decimal,
+        kind: str,
+    ) -> Trade:
+        trade = Trade(message.timestamp, symbol, shares, price, message.match_number, kind)
+        self[symbol].last_trade = trade
+        return trade

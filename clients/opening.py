@@ -1,0 +1,40 @@
+"""What the order clients and the feeds share about starting: addresses, and `async with`."""
+
+from collections.abc import Awaitable, Callable, Generator
+from typing import Any, Generic, Protocol, TypeVar
+
+
+class Closable(Protocol):
+    async def close(self) -> None: ...
+
+
+T = TypeVar("T", bound=Closable)
+
+
+class Opening(Generic[T]):
+    """Use it in `async with`, or await it and call `close` yourself."""
+
+    def __init__(self, opened: T, start: Callable[[], Awaitable[None]]) -> None:
+        self._opened = opened
+        self._start = start
+
+    async def __aenter__(self) -> T:
+        try:
+            await self._start()
+        except BaseException:
+            await self._opened.close()
+            raise
+        return self._opened
+
+    async def __aexit__(self, *_: object) -> None:
+        await self._opened.close()
+
+    def __await__(self) -> Generator[Any, None, T]:
+        return self.__aenter__().__await__()
+
+
+def host_and_port(address: str) -> tuple[str, int]:
+    host, _, port = address.rpartition(":")
+    if not (host and port.isdecimal() and 0 < int(port) < 65_536):
+        raise ValueError(f'{address!r} is not an address like "127.0.0.1:15000"')
+    return host.strip("[]"), int(port)

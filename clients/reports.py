@@ -1,0 +1,124 @@
+"""What the exchange tells an order client, in the same words for every protocol."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from protocol.layout import Message
+
+if TYPE_CHECKING:
+    from clients.order import Order
+
+__all__ = [
+    "Accepted",
+    "CancelPending",
+    "CancelRejected",
+    "Canceled",
+    "Executed",
+    "Modified",
+    "Notice",
+    "Rejected",
+    "Replaced",
+    "Report",
+    "Restated",
+    "SystemEvent",
+    "TradeBroken",
+]
+
+
+@dataclass(slots=True, kw_only=True)
+class Report:
+    timestamp: int
+    """Nanoseconds since midnight Eastern."""
+    token: str
+    """The token or UserRefNum that it is about, or "" for none."""
+    raw: Message = field(repr=False)
+    order: "Order | None" = field(default=None, repr=False)
+    """None unless the client knows the order and it was open until this report."""
+
+
+@dataclass(slots=True)
+class Accepted(Report):
+    """If not `live`, the order was cancelled on arrival and no other report follows."""
+
+    symbol: str
+    side: str
+    shares: int
+    price: Decimal | None
+    reference: int
+    live: bool
+
+
+@dataclass(slots=True)
+class Replaced(Report):
+    previous_token: str
+    open: int
+    price: Decimal | None
+    reference: int
+    live: bool
+
+
+@dataclass(slots=True)
+class Executed(Report):
+    shares: int
+    price: Decimal
+    liquidity_flag: str
+    match_number: int
+
+
+@dataclass(slots=True)
+class Canceled(Report):
+    """`shares` were removed, which may leave some open."""
+
+    shares: int
+    reason: str
+    code: str
+
+
+@dataclass(slots=True)
+class Rejected(Report):
+    reason: str
+    code: str | int
+
+
+@dataclass(slots=True)
+class Modified(Report):
+    side: str
+    open: int
+
+
+@dataclass(slots=True)
+class Restated(Report):
+    """The exchange itself changed the order's price, priority or display. None is unchanged."""
+
+    price: Decimal | None = None
+    reference: int | None = None
+    display_price: Decimal | None = None
+    display_shares: int | None = None
+
+
+@dataclass(slots=True)
+class CancelPending(Report):
+    """The order is locked into a cross. What the cross leaves will be cancelled."""
+
+
+@dataclass(slots=True)
+class CancelRejected(Report):
+    """The order is locked into a cross, and was not reduced."""
+
+
+@dataclass(slots=True)
+class TradeBroken(Report):
+    match_number: int
+    code: str
+
+
+@dataclass(slots=True)
+class SystemEvent(Report):
+    event: str
+    """Either "start-of-day" or "end-of-day"."""
+
+
+@dataclass(slots=True)
+class Notice(Report):
+    """Anything else, such as the acknowledgement of a mass cancel. See `raw`."""

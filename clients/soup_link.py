@@ -1,0 +1,158 @@
+"""A SoupBinTCP stream that outlives its connections: each message comes once, in order."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from time import monotonic, monotonic_ns
+
+from clients.errors import Disconnected
+from clients.opening import host_and_port
+from protocol.errors import GapError, LoginError, SessionTimeout
+from protocol.soup_client import LOGOUT, ClientSession
+
+_POLL_S = 0.25
+_FIRST_RETRY_S = 0.02
+_LAST_RETRY_S = 1.0
+
+
+class _Connection:
+    """One socket. Heartbeats have their own task, so they go on while nobody reads."""
+
+    def __init__(
+        self, session: ClientSession, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+    ) -> None:
+        self.session = session
+        self.writer = writer
+        self._reader = reader
+        self._cause = "the server closed the connection"
+        self._heart = asyncio.create_task(self._beat())
+        self.write(session.login)
+
+    def write(self, data: bytes) -> None:
+        if data and not self.writer.is_closing():
+            self.writer.write(data)
+
+    async def read(self) -> None:
+        data = await self._reader.read(1 << 16)
+        if not data:
+            raise ConnectionError(self._cause)
+        self.session.receive(data, monotonic_ns())
+
+    async def _beat(self) -> None:
+        try:
+            while True:
+                await asyncio.sleep(_POLL_S)
+                self.write(self.session.poll(monotonic_ns()))
+        except SessionTimeout as error:
+            self._cause = str(error)
+            self.abort()
+
+    def abort(self) -> None:
+        self._heart.cancel()
+        self.writer.transport.abort()
+
+
+class SoupLink:
+    def __init__(
+        self, address: str, username: str, password: str, timeout: float, resume: float
+    ) -> None:
+        self.address = address
+        self.session = ""
+        self.next_sequence = 0
+        self.drops = 0
+        self.up = asyncio.Event()
+        self.on_resume: Callable[[], None] = lambda: None
+        self._host, self._port = host_and_port(address)
+        self._credentials = username, password
+        self._timeout = timeout
+        self._resume = resume
+        self._connection: _Connection | None = None
+
+    async def open(self, sequence: int) -> None:
+        """Logs in and asks for `sequence`; 0 is for new messages only."""
+        try:
+            self.next_sequence = await self._login(sequence)
+        except OSError as error:
+            raise Disconnected(f"cannot log in to {self.address}: {self._why(error)}") from None
+
+    def _why(self, error: Exception) -> str:
+        if isinstance(error, ConnectionRefusedError):
+            return "nothing listens there. Is the exchange running?"
+        return str(error) or f"no answer in {self._timeout:g} s"
+
+    async def _login(self, sequence: int) -> int:
+        self._drop()
+        idle_ns = int(max(self._timeout, 2) * 1e9)  # Heartbeats are a second apart.
+        session = ClientSession(*self._credentials, monotonic_ns(), self.session, sequence, idle_ns)
+        try:
+            async with asyncio.timeout(self._timeout):
+                streams = await asyncio.open_connection(self._host, self._port)
+                self._connection = connection = _Connection(session, *streams)
+                while not session.logged_in:
+                    await connection.read()
+        except BaseException:
+            self._drop()
+            raise
+        self.session = session.session
+        self.up.set()
+        return session.next_sequence
+
+    async def read(self) -> list[bytes]:
+        """The next messages, resuming as often as it takes. None at all is End of Session."""
+        while connection := self._connection:
+            if messages := connection.session.messages():
+                self.next_sequence += len(messages)
+                return messages
+            if connection.session.ended:
+                self._drop()
+                break
+            try:
+                await connection.read()
+            except OSError as error:
+                await self._reconnect(error)
+        return []
+
+    async def _reconnect(self, cause: Exception) -> None:
+        self._drop()
+        self.drops += 1
+        delay, deadline = _FIRST_RETRY_S, monotonic() + self._resume
+        while monotonic() < deadline:
+            await asyncio.sleep(delay)
+            delay = min(2 * delay, _LAST_RETRY_S)
+            try:
+                sequence = await self._login(self.next_sequence)
+            except (OSError, LoginError) as error:
+                cause = error
+                if isinstance(error, LoginError) and error.code == "S":
+                    break
+                continue
+            if sequence != self.next_sequence:
+                self._drop()
+                raise GapError(
+                    f"{self.address} resumed at message {sequence}, not {self.next_sequence}:"
+                    " was the exchange restarted?"
+                )
+            self.on_resume()
+            return
+        raise Disconnected(f"lost the connection to {self.address}: {self._why(cause)}")
+
+    def send(self, message: bytes) -> None:
+        """Does nothing while the link is down: `on_resume` is the time to send it again."""
+        if self._connection and self.up.is_set():
+            self._connection.write(self._connection.session.send(message, monotonic_ns()))
+
+    def _drop(self) -> None:
+        self.up.clear()
+        if self._connection:
+            self._connection.abort()
+            self._connection = None
+
+    async def close(self) -> None:
+        try:
+            if connection := self._connection:
+                connection.write(LOGOUT)
+                connection.writer.close()
+                with suppress(OSError):
+                    await asyncio.wait_for(connection.writer.wait_closed(), 1)
+        finally:
+            self._drop()

@@ -1,0 +1,85 @@
+"""Puts MoldUDP64 messages in order, once each, and asks again for those that were lost."""
+
+from protocol import mold
+from protocol.errors import GapError, ProtocolError
+
+__all__ = ["Receiver"]
+
+
+class Receiver:
+    """Feed `receive` live and re-requested packets alike, and send what `poll` returns."""
+
+    def __init__(
+        self,
+        sequence: int = 1,
+        max_held: int = 100_000,
+        retry_ns: int = 100_000_000,
+        max_attempts: int = 50,
+    ) -> None:
+        """Sequence 0 starts at the first packet heard. At most `max_held` wait behind a gap."""
+        self.session: str | None = None
+        self.next_sequence = sequence
+        self._max_held = max_held
+        self._retry_ns = retry_ns
+        self._max_attempts = max_attempts
+        self._held: dict[int, bytes] = {}
+        self._published = 0  # The sender's next number, as far as we know.
+        self._end_seen = False
+        self._asked_from = 0
+        self._asked_ns = 0
+        self._attempts = 0
+
+    @property
+    def ended(self) -> bool:
+        """The session is over and nothing is missing."""
+        return self._end_seen and self.next_sequence >= self._published
+
+    def receive(self, datagram: bytes) -> list[bytes]:
+        """The messages that are now in order. A bad packet raises and changes nothing."""
+        packet = mold.downstream.decode(datagram)
+        messages = packet.messages()
+        if self.session is not None and packet.session != self.session:
+            raise GapError(
+                f"the feed's session changed from {self.session!a} to {packet.session!a}"
+            )
+        first = packet.sequence_number
+        if first + len(messages) >= 1 << 64:
+            raise ProtocolError(f"MoldUDP64 packet {first} runs past the last sequence number")
+        self.session = packet.session
+        self.next_sequence = self.next_sequence or first
+        self._published = max(self._published, first + len(messages))
+        self._end_seen |= packet.message_count == mold.END_OF_SESSION
+        if first <= self.next_sequence:
+            return self._release(messages[self.next_sequence - first :])
+        if len(self._held) + len(messages) <= self._max_held:  # If not, we ask for them later.
+            self._held.update(enumerate(messages, first))
+        return []
+
+    def _release(self, ready: list[bytes]) -> list[bytes]:
+        first = self.next_sequence
+        if self._held:
+            for number in range(first, first + len(ready)):
+                self._held.pop(number, None)
+            while first + len(ready) in self._held:
+                ready.append(self._held.pop(first + len(ready)))
+        self.next_sequence += len(ready)
+        return ready
+
+    def poll(self, now_ns: int) -> bytes:
+        """A request packet if one is due, or else no bytes. Raises GapError on giving up."""
+        missing = self._published - self.next_sequence
+        if missing <= 0 or self.session is None:
+            return b""
+        if self._asked_from != self.next_sequence:
+            self._asked_from, self._attempts = self.next_sequence, 0
+        elif now_ns - self._asked_ns < self._retry_ns:
+            return b""
+        if self._attempts >= self._max_attempts:
+            raise GapError(
+                f"message {self.next_sequence} was lost, and {self._attempts} re-requests for it"
+                " got no answer"
+            )
+        self._attempts += 1
+        self._asked_ns = now_ns
+        request = mold.Request(self.session, self.next_sequence, min(missing, mold.MAX_COUNT))
+        return mold.upstream.encode(request)
