@@ -108,7 +108,8 @@ class MoldLink(asyncio.DatagramProtocol):
         with suppress(TimeoutError):
             async with asyncio.timeout(_RETRY_S):
                 await self._arrived.wait()
-        if not self._datagrams and monotonic() - self._heard > self._timeout:
+        silent = not self._datagrams and monotonic() - self._heard > self._timeout
+        if silent and not self._receiver.behind:  # An open gap ends in its own, exact error.
             raise Disconnected(
                 f"heard nothing from {self._group} on interface {self._interface} for"
                 f" {self._timeout:g} s. Check that the exchange is running, and its group and"

@@ -30,9 +30,14 @@ class Receiver:
         self._attempts = 0
 
     @property
+    def behind(self) -> int:
+        """How many messages are known to be published, and not yet delivered."""
+        return max(0, self._published - self.next_sequence)
+
+    @property
     def ended(self) -> bool:
         """The session is over and nothing is missing."""
-        return self._end_seen and self.next_sequence >= self._published
+        return self._end_seen and not self.behind
 
     def receive(self, datagram: bytes) -> list[bytes]:
         """The messages that are now in order. A bad packet raises and changes nothing."""
@@ -67,8 +72,7 @@ class Receiver:
 
     def poll(self, now_ns: int) -> bytes:
         """A request packet if one is due, or else no bytes. Raises GapError on giving up."""
-        missing = self._published - self.next_sequence
-        if missing <= 0 or self.session is None:
+        if not self.behind or self.session is None:
             return b""
         if self._asked_from != self.next_sequence:
             self._asked_from, self._attempts = self.next_sequence, 0
@@ -81,5 +85,5 @@ class Receiver:
             )
         self._attempts += 1
         self._asked_ns = now_ns
-        request = mold.Request(self.session, self.next_sequence, min(missing, mold.MAX_COUNT))
+        request = mold.Request(self.session, self.next_sequence, min(self.behind, mold.MAX_COUNT))
         return mold.upstream.encode(request)
