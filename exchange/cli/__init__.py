@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from exchange.cli.serve import serve
 from exchange.errors import InputError
 from exchange.text_file import printable
 
@@ -13,6 +14,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(serve)
 
 
 @app.callback()

@@ -1,0 +1,106 @@
+"""`bellcross serve`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from exchange.errors import InputError
+
+if TYPE_CHECKING:
+    from exchange.config import Config
+
+_Value = TypeVar("_Value")
+
+_SERVICES = {
+    "ouch42": "OUCH 4.2 order entry",
+    "ouch50": "OUCH 5.0 order entry",
+    "itch": "ITCH 5.0 over SoupBinTCP",
+    "mold": "ITCH 5.0 multicast",
+    "rerequest": "ITCH 5.0 re-requests",
+    "quotes": "Quotes over SoupBinTCP",
+    "quotes_mold": "Quotes multicast",
+    "quotes_rerequest": "Quotes re-requests",
+    "imbalances_mold": "Imbalances multicast",
+    "imbalances_rerequest": "Imbalances re-requests",
+}
+
+
+def serve(
+    config: Annotated[str, typer.Argument(help="A TOML file, or a bundled name.")] = "demo",
+    any_ports: Annotated[bool, typer.Option("--any-ports", help="Take free ports.")] = False,
+    start: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Start the clock here, like 09:29:50.")
+    ] = None,
+    speed: Annotated[
+        str | None, typer.Option(metavar="N", help="Run at N times real time; 0 stands.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="Seed all randomness.")] = None,
+) -> None:
+    """Run the exchange."""
+    import uvloop
+
+    from exchange import logs
+    from exchange.config_file import load_config
+    from exchange.config_values import parse_speed
+    from exchange.engine.times import parse_time
+
+    chosen = load_config(config)
+    if any_ports:
+        chosen = chosen.on_any_ports()
+    if start is not None:
+        chosen = replace(chosen, start_ns=_option("--start", parse_time, start))
+    if speed is not None:
+        chosen = replace(chosen, speed=_option("--speed", parse_speed, speed))
+    if seed is not None:
+        chosen = replace(chosen, settings=replace(chosen.settings, seed=seed))
+    logs.configure(chosen.log.format == "json", chosen.log.level)
+    uvloop.run(_run(chosen))
+
+
+def _option(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+async def _run(config: Config) -> None:
+    import asyncio
+    import gc
+    import signal
+
+    import structlog
+
+    from exchange.engine.times import format_time
+    from exchange.server import Exchange
+
+    stop = asyncio.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    async with Exchange(config) as exchange:
+        gc.freeze()  # The collector need never again walk what was imported.
+        _announce(exchange.addresses)
+        time = format_time(exchange.clock.now_ns())[:8]
+        structlog.get_logger().info("listening", session=exchange.session, time=time)
+        await stop.wait()
+
+
+def _announce(addresses: dict[str, str]) -> None:
+    if not sys.stdout.isatty():
+        import json
+
+        print(json.dumps(addresses), flush=True)
+        return
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    table = Table("Name", "Address", "Service", box=box.SIMPLE)
+    for name, address in addresses.items():
+        table.add_row(name, address, _SERVICES[name])
+    Console().print(table)

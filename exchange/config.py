@@ -1,0 +1,92 @@
+"""A checked config. The Structs are TOML tables, with a hyphen for each underscore."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Annotated, Literal, Self
+
+import msgspec
+from msgspec import Meta
+
+from exchange.config_values import Address, Duration, Group, Host, Switch
+from exchange.engine.listing import Listing
+from exchange.engine.settings import Settings
+from exchange.engine.times import SECOND
+
+_Count = Annotated[int, Meta(ge=1, le=10**12)]
+
+
+class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True, rename="kebab"):
+    pass
+
+
+class Network(Table, frozen=True):
+    host: Host = Host("127.0.0.1")
+    interface: Host = Host("127.0.0.1")
+    ttl: Annotated[int, Meta(ge=0, le=255)] = 0
+    imbalance_feed: Switch = Switch(False)
+    ouch42: Address = Address("", 15000)
+    ouch50: Address = Address("", 15001)
+    itch: Address = Address("", 15010)
+    mold: Group = Group("239.192.0.1", 15011)
+    rerequest: Address = Address("", 15012)
+    quotes: Address = Address("", 15020)
+    quotes_mold: Group = Group("239.192.0.2", 15021)
+    quotes_rerequest: Address = Address("", 15022)
+    imbalances_mold: Group = Group("239.192.0.3", 15031)
+    imbalances_rerequest: Address = Address("", 15032)
+
+    def address(self, name: str) -> Address:
+        address: Address = getattr(self, name)
+        return Address(address.host or str(self.host), address.port)
+
+
+class Sessions(Table, frozen=True):
+    name: Annotated[str, Meta(pattern=r"^[!-~]{0,10}\Z")] = ""
+    login_timeout: Duration = Duration(30 * SECOND)
+    heartbeat_timeout: Duration = Duration(15 * SECOND)
+
+
+class Limits(Table, frozen=True):
+    connections: _Count = 1000
+    accounts: _Count = 10_000
+    open_orders: _Count = 2_000_000
+    messages: _Count = 50_000_000
+
+
+class Log(Table, frozen=True):
+    format: Literal["console", "json"] = "console"
+    level: Literal["debug", "info", "warning", "error"] = "info"
+
+
+@dataclass(frozen=True)
+class AccountTerms:
+    password: str
+    firm: str  # Empty for the user name.
+    firms: list[str] | None  # The others that it may name. None allows any.
+    cancel_on_disconnect: bool
+    port: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Config:
+    source: str
+    start_ns: int | None
+    speed: Fraction
+    settings: Settings
+    listings: list[Listing]
+    venues: list[str]
+    quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
+    accounts: dict[str, AccountTerms]
+    any_login: AccountTerms | None
+    network: Network
+    sessions: Sessions
+    limits: Limits
+    log: Log
+
+    def on_any_ports(self) -> Self:
+        free = {
+            name: type(value)(value.host, 0)
+            for name, value in msgspec.structs.asdict(self.network).items()
+            if isinstance(value, Address)
+        }
+        return replace(self, network=msgspec.structs.replace(self.network, **free))

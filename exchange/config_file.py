@@ -1,0 +1,182 @@
+"""Reads a config. Any fault is one InputError with the file, the line or key, and the cause."""
+
+import difflib
+import os
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+from exchange import config_tables as tables
+from exchange.config import AccountTerms, Config, Limits, Log, Network, Sessions, Table
+from exchange.config_values import (
+    Price,
+    Rulebook,
+    Switch,
+    as_text,
+    decode_value,
+    parse_quote,
+)
+from exchange.engine.listing import Listing
+from exchange.engine.port import PortKind
+from exchange.engine.settings import Settings
+from exchange.errors import InputError
+from exchange.port_settings import WORDS, make_port
+from exchange.text_file import read_text
+
+__all__ = ["load_config", "parse_config"]
+
+_MAX_SYMBOLS = 0xFFFF  # ITCH's Stock Locate has two bytes.
+_Table = TypeVar("_Table", bound=Table)
+
+
+def load_config(name: str) -> Config:
+    """`name` is a TOML file, or one of the bundled configs."""
+    bundled = {
+        entry.name.removesuffix(".toml"): entry
+        for entry in files("exchange.configs").iterdir()
+        if entry.name.endswith(".toml")
+    }
+    if name in bundled:
+        return parse_config(bundled[name].read_text("utf-8"), name)
+    if not os.path.exists(name):
+        names = ", ".join(sorted(bundled))
+        raise InputError(f"{name}: no such file, and not a bundled config ({names})")
+    return parse_config(read_text(Path(name)), name)
+
+
+def parse_config(text: str, source: str = "config") -> Config:
+    try:
+        return _config(_table(tables.File, tomllib.loads(text, parse_float=Decimal), ""), source)
+    except (ValueError, ArithmeticError) as error:
+        raise InputError(f"{source}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{source}: values are nested too deeply") from None
+
+
+def _config(file: tables.File, source: str) -> Config:
+    clock = _table(tables.Clock, file.clock, "clock")
+    symbols = {
+        name: _table(tables.Symbol, table, f"symbols.{name}")
+        for name, table in _named(file.symbols, "symbols", 8).items()
+    }
+    venues = _named(file.venues, "venues", 8)
+    for name, table in venues.items():
+        _table(Table, table, f"venues.{name}")
+    accounts = _named(file.accounts, "accounts", 6)
+    config = Config(
+        source=source,
+        start_ns=None if clock.start is None else int(clock.start),
+        speed=clock.speed,
+        settings=Settings(**_given(_table(tables.Market, file.market, "market"))),
+        listings=[Listing(name, **_given(symbol)) for name, symbol in symbols.items()],
+        venues=list(venues),
+        quotes=dict(_quotes(symbols, list(venues))),
+        accounts={
+            name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
+        },
+        any_login=None
+        if file.any_login is None
+        else _account(tables.AnyLogin, file.any_login, "any-login"),
+        network=_table(Network, file.network, "network"),
+        sessions=_table(Sessions, file.sessions, "sessions"),
+        limits=_table(Limits, file.limits, "limits"),
+        log=_table(Log, file.log, "log"),
+    )
+    if not 0 < len(symbols) <= _MAX_SYMBOLS:
+        raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
+    if not (config.accounts or config.any_login):
+        raise ValueError("accounts: nobody can log in: add [accounts.NAME] or [any-login]")
+    return config
+
+
+def _table(kind: type[_Table], value: object, path: str, more: tuple[str, ...] = ()) -> _Table:
+    """The keys in `more` are allowed, and left for the caller."""
+    known = [*kind.__struct_encode_fields__, *more]
+    if not isinstance(value, dict):
+        raise ValueError(f"{path}: expected a table, like [{path}]")
+    for key in value:
+        if key not in known:
+            near = difflib.get_close_matches(key.lower(), known, 1)
+            hint = (
+                f"did you mean {near[0]}?" if near else f"it may hold {', '.join(known) or 'none'}"
+            )
+            raise ValueError(f"{_join(path, key)}: unknown key; {hint}")
+    try:
+        own = {key: value[key] for key in value if key not in more}
+        return msgspec.convert(own, kind, dec_hook=decode_value)
+    except msgspec.ValidationError as error:
+        cause, _, key = str(error).replace(" | null", "").partition(" - at `$.")
+        raise ValueError(f"{_join(path, key.rstrip('`'))}: {cause}") from None
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}".strip(".")
+
+
+@contextmanager
+def _at(path: str, separator: str = ": ") -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{path}{separator}{error}") from None
+
+
+def _name(text: str, most: int) -> str:
+    if not re.fullmatch(f"[!-~]{{1,{most}}}", text):
+        raise ValueError(f"{text!r} must be 1 to {most} ASCII characters, without spaces")
+    return text.upper()
+
+
+def _named(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
+    named = {}
+    for name, table in given.items():
+        with _at(f"{path}.{name}"):
+            if _name(name, most) in named:
+                raise ValueError("it is given twice, as case does not count")
+        named[name.upper()] = table
+    return named
+
+
+def _given(table: Table) -> dict[str, Any]:
+    plain: dict[type, type] = {Price: int, Switch: bool, Rulebook: str, int: int}
+    values = msgspec.structs.asdict(table).items()
+    return {name: plain[type(value)](value) for name, value in values if type(value) in plain}
+
+
+def _quotes(
+    symbols: dict[str, tables.Symbol], venues: list[str]
+) -> Iterator[tuple[tuple[str, str], tuple[int, int, int, int]]]:
+    for name, symbol in symbols.items():
+        for venue, text in _named(symbol.quotes, f"symbols.{name}.quotes", 8).items():
+            with _at(f"symbols.{name}.quotes.{venue}"):
+                if venue not in venues:
+                    raise ValueError(f"there is no [venues.{venue}]")
+                quote = parse_quote(as_text(text))
+            yield (name, venue), quote
+
+
+def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
+    table, words = _table(kind, value, path, tuple(WORDS)), {}
+    for word in WORDS.keys() & value.keys():
+        with _at(f"{path}.{word}"):
+            words[word] = as_text(value[word])
+    with _at(path, "."):
+        make_port(PortKind.FIXED, "", words)
+    cancels = bool(table.cancel_on_disconnect)
+    if not isinstance(table, tables.Account):
+        return AccountTerms("", "", None, cancels, words)
+    if not re.fullmatch("([!-~]([ -~]{0,8}[!-~])?)?", table.password):
+        raise ValueError(f"{path}.password: at most 10 ASCII characters, with no space at an end")
+    with _at(f"{path}.firm"):
+        firm = table.firm and _name(table.firm, 4)
+    with _at(f"{path}.firms"):
+        return AccountTerms(
+            table.password, firm, [_name(f, 4) for f in table.firms], cancels, words
+        )

@@ -1,0 +1,61 @@
+"""The TOML tables that a Config does not keep as they are."""
+
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, field
+
+from exchange.config import Table
+from exchange.config_values import Price, Rulebook, Speed, Switch, TimeOfDay
+
+_Millionths = Annotated[int, Meta(ge=0, le=1_000_000)]
+
+
+class Clock(Table, frozen=True):
+    start: TimeOfDay | None = None
+    speed: Speed = Speed(1)
+
+
+# In these two, a key that is left out takes the engine's default.
+class Market(Table, frozen=True):
+    rulebook: Rulebook | None = None
+    seed: int | None = None
+    early_close: Switch | None = None
+    price_bands: Switch | None = None
+    limit_order_protection: Switch | None = None
+    sub_dollar_take_fee_ppm: _Millionths | None = None
+    sub_dollar_rebate_ppm: _Millionths | None = None
+    index_close: Price | None = None
+
+
+class Symbol(Table, frozen=True):
+    previous_close: Price | None = None
+    tier: Literal[1, 2] | None = None
+    round_lot: Annotated[int, Meta(ge=1, le=999_999)] | None = None
+    etp: Switch | None = None
+    nasdaq_listed: Switch | None = None
+    short_sale_test: Switch | None = None
+    ipo_price: Price | None = None
+    quotes: dict[str, Any] = field(default_factory=dict)
+
+
+class AnyLogin(Table, frozen=True):
+    cancel_on_disconnect: Switch = Switch(False)
+
+
+class Account(AnyLogin, frozen=True, kw_only=True):
+    password: str
+    firm: str = ""
+    firms: list[str] = field(default_factory=list)
+
+
+class File(Table, frozen=True):
+    clock: Any = field(default_factory=dict)
+    market: Any = field(default_factory=dict)
+    symbols: dict[str, Any] = field(default_factory=dict)
+    venues: dict[str, Any] = field(default_factory=dict)
+    accounts: dict[str, Any] = field(default_factory=dict)
+    any_login: Any = None
+    network: Any = field(default_factory=dict)
+    sessions: Any = field(default_factory=dict)
+    limits: Any = field(default_factory=dict)
+    log: Any = field(default_factory=dict)

@@ -1,0 +1,102 @@
+"""The whole market as a function of its inputs, with no socket and no wall clock.
+
+Every input enters by one of four methods, with its time. Nothing leaves before `flush`.
+"""
+
+from dataclasses import replace
+
+from exchange.config import Config
+from exchange.engine.engine import Engine
+from exchange.engine.events import SystemEvent
+from exchange.engine.port import PortKind
+from exchange.errors import InputError
+from exchange.feeds.market_data import MarketData
+from exchange.gateway.account import Account
+from exchange.gateway.ouch42 import Ouch42
+from exchange.gateway.ouch50 import Ouch50
+from exchange.gateway.translator import Translator
+from exchange.port_settings import make_port
+from exchange.stream import Store, Stream
+from protocol.errors import LoginError
+from protocol.soup_server import NOT_AUTHORIZED, SESSION_NOT_AVAILABLE
+
+PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
+    "ouch42": (Ouch42, PortKind.FIXED),
+    "ouch50": (Ouch50, PortKind.HYBRID),
+}
+
+
+class Core:
+    def __init__(self, config: Config, now_ns: int) -> None:
+        self.config = config
+        self.store = Store()
+        self._feed = MarketData(self.store, bool(config.network.imbalance_feed))
+        self.feeds: dict[str, Stream] = self._feed.streams
+        self.accounts: dict[tuple[str, str], Translator] = {}
+        self.engine = Engine(self._feed, config.settings, now_ns)
+        for listing in config.listings:
+            self.engine.list_stock(replace(listing))
+        for venue in config.venues if hasattr(self.engine, "add_venue") else ():
+            self.engine.add_venue(venue)
+        self.engine.start()
+        for (symbol, venue), quote in (
+            config.quotes.items() if hasattr(self.engine, "quote") else ()
+        ):
+            try:
+                self.engine.quote(symbol, venue, *quote)
+            except ValueError as error:
+                where = f"{config.source}: symbols.{symbol}.quotes.{venue}"
+                raise InputError(f"{where}: {error}") from None
+
+    @property
+    def ended(self) -> bool:
+        """The feed has sent its last message of the day."""
+        return self._feed.phase is SystemEvent.END_OF_MESSAGES
+
+    def advance(self, now_ns: int) -> None:
+        self.engine.advance(now_ns)
+
+    def login(self, now_ns: int, protocol: str, name: str) -> Translator:
+        """The account, opened at its first login on each protocol. Raises LoginError."""
+        self.engine.advance(now_ns)
+        if self.ended:
+            raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
+        if (protocol, name) not in self.accounts:
+            limit = self.config.limits.accounts
+            if len(self.accounts) >= limit and name not in self.config.accounts:
+                raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
+            self.accounts[protocol, name] = self._open(protocol, name)
+        return self.accounts[protocol, name]
+
+    def receive(self, now_ns: int, account: Translator, packets: bytes) -> None:
+        """Whole Unsequenced Data packets. Raises ProtocolError at the first broken one."""
+        self.engine.advance(now_ns)
+        if not self.ended:
+            account.receive(packets)
+
+    def disconnect(self, now_ns: int, account: Translator) -> None:
+        """The account's last connection has closed."""
+        self.engine.advance(now_ns)
+        account.disconnected()
+
+    def flush(self) -> None:
+        self.store.flush()
+
+    def close(self) -> None:
+        self.store.close()
+
+    def _open(self, protocol: str, name: str) -> Translator:
+        kind_of_translator, kind = PROTOCOLS[protocol]
+        terms, limits = self.config.accounts.get(name) or self.config.any_login, self.config.limits
+        if terms is None:
+            raise LoginError("there is no such account", NOT_AUTHORIZED)
+        port = make_port(kind, terms.firm or name or "ANON", terms.port)
+        account = Account(
+            name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
+        )
+        translator = kind_of_translator(self.engine, account, Stream(self.store))
+        self.engine.open_port(port, translator)
+        translator.day_started(self.engine.now_ns)
+        if self._feed.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
+            translator.day_ended(self.engine.now_ns)
+        return translator

@@ -1,0 +1,1 @@
+"""Market data: the engine's announcements as ITCH and quotes, over multicast and TCP."""

@@ -1,0 +1,125 @@
+"""Publishes any stream: to a MoldUDP64 group, to those who re-request, and over SoupBinTCP."""
+
+import asyncio
+import socket
+from time import monotonic_ns
+from typing import Any, cast
+
+import structlog
+
+from exchange.config_values import Address
+from exchange.engine.times import SECOND
+from exchange.feeds.datagrams import datagrams, header
+from exchange.gateway.connection import Connection, Connections
+from exchange.stream import Stream
+from protocol import mold
+from protocol.errors import ProtocolError
+from protocol.soup_server import Login
+
+log = structlog.get_logger()
+
+
+class Multicast:
+    def __init__(
+        self, stream: Stream, session: str, group: Address, interface: str, ttl: int
+    ) -> None:
+        """With port 0 it takes a port that no other exchange on this machine can have."""
+        self._stream = stream
+        self._session = session.encode().ljust(10)
+        self._next = stream.count + 1
+        self._idle_count = mold.HEARTBEAT
+        self._sent_ns = 0
+        self._failed = False
+        self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        try:
+            sender.bind((interface, 0))
+            # Only after the bind, so that the port is ours alone and yet listeners can share it.
+            sender.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            sender.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 4 << 20)
+            sender.setsockopt(
+                socket.IPPROTO_IP, socket.IP_MULTICAST_IF, socket.inet_aton(interface)
+            )
+            sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, ttl)
+            sender.setblocking(False)
+        except OSError:
+            sender.close()
+            raise
+        self.address = (group.host, group.port or sender.getsockname()[1])
+        stream.followers.append(self._published)
+
+    def _published(self, packets: bytes) -> None:
+        first, self._next = self._next, self._stream.count + 1
+        for datagram in datagrams(self._session, first, packets, self._next - first):
+            self._send(datagram)
+        self._sent_ns = monotonic_ns()
+
+    def _send(self, datagram: bytes) -> None:
+        try:
+            self._socket.sendto(datagram, self.address)
+        except OSError as error:  # It is UDP: listeners ask again for what is lost.
+            if not self._failed:
+                log.warning("multicast packets are being lost", cause=error.strerror)
+            self._failed = True
+
+    def poll(self) -> None:
+        if monotonic_ns() - self._sent_ns >= SECOND:
+            self._send_idle()
+
+    def end_session(self) -> None:
+        """From now on it says so in place of each heartbeat."""
+        self._idle_count = mold.END_OF_SESSION
+        self._send_idle()
+
+    def _send_idle(self) -> None:
+        self._send(header(self._session, self._next, self._idle_count).getvalue())
+        self._sent_ns = monotonic_ns()
+
+    def close(self) -> None:
+        self._stream.followers.remove(self._published)
+        self._socket.close()
+
+
+class Rerequests(asyncio.DatagramProtocol):
+    """One reply for each request. MoldUDP64 has no error packet, so a bad request gets none."""
+
+    _transport: asyncio.DatagramTransport
+
+    def __init__(self, stream: Stream, session: str) -> None:
+        self._stream = stream
+        self._session = session
+        self._paused = False
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.DatagramTransport, transport)
+
+    def pause_writing(self) -> None:
+        self._paused = True
+
+    def resume_writing(self) -> None:
+        self._paused = False
+
+    def datagram_received(self, data: bytes, addr: tuple[str | Any, int]) -> None:
+        try:
+            request = mold.upstream.decode(data)
+        except ProtocolError:
+            return
+        stream, first = self._stream, request.sequence_number
+        if self._paused or request.session.strip() != self._session or first == 0:
+            return
+        packets = stream.read(stream.offset_of(first), 2 * mold.MAX_BLOCK_BYTES)
+        for reply in datagrams(data[:10], first, packets, request.message_count)[:1]:
+            self._transport.sendto(reply, addr)
+
+
+class Subscriber(Connection):
+    """A feed over SoupBinTCP. Market data is public, so any login will do."""
+
+    def __init__(self, connections: Connections, service: str, stream: Stream) -> None:
+        super().__init__(connections, service)
+        self._stream = stream
+
+    def admit(self, login: Login) -> Stream:
+        return self._stream
+
+    def deliver(self, packets: bytes) -> None:
+        raise ProtocolError("a feed takes no Unsequenced Data")

@@ -1,0 +1,1 @@
+"""Order entry: SoupBinTCP connections, and one translator for each protocol."""

@@ -1,0 +1,44 @@
+"""What an account may do, whichever protocol it speaks."""
+
+from typing import Final, final
+
+from exchange.engine.port import Port
+from exchange.gateway.codes import FIRM_NOT_AUTHORIZED, Refusal
+from exchange.gateway.terms import Firm
+
+_BLANK: Final = b"    "
+_MAX_FIRMS: Final = 1000
+
+
+@final
+class Account:
+    def __init__(
+        self,
+        name: str,
+        port: Port,
+        other_firms: list[str] | None,
+        cancel_on_disconnect: bool,
+        max_open_orders: int,
+        max_messages: int,
+    ) -> None:
+        """With None for `other_firms`, it may enter orders for any firm."""
+        self.name = name
+        self.port = port
+        self.cancel_on_disconnect = cancel_on_disconnect
+        self.max_open_orders = max_open_orders
+        self.max_messages = max_messages
+        self._any_firm = other_firms is None
+        self._own = Firm(port.firm)
+        self._firms = {firm.field: firm for firm in [*map(Firm, other_firms or []), self._own]}
+
+    def firm(self, field: bytes) -> Firm:
+        if field == _BLANK:
+            return self._own
+        firm = self._firms.get(field)
+        if firm is None:
+            name = field.rstrip(b" ")
+            room = self._any_firm and len(self._firms) < _MAX_FIRMS
+            if not room or not name.isalnum() or name != name.upper():
+                raise Refusal(FIRM_NOT_AUTHORIZED)
+            firm = self._firms[field] = Firm(name.decode())
+        return firm

@@ -1,0 +1,35 @@
+"""Gathers the whole messages of one read, so that they enter the market as one input."""
+
+from collections.abc import Callable
+from typing import final
+
+from protocol.soup_server import Handler, Login
+
+
+@final
+class Batch(Handler):
+    def __init__(self, login: Callable[[Login], None]) -> None:
+        self._login = login
+        self._earlier: list[bytes] = []
+        self._data = b""
+        self._start = 0
+        self._end = 0
+
+    def on_login(self, login: Login) -> None:
+        self._login(login)
+
+    def on_message(self, data: bytes, start: int, length: int) -> None:
+        if not self._end or start - 3 != self._end:  # Another kind of packet came between.
+            if self._end:
+                self._earlier.append(data[self._start : self._end])
+            self._data, self._start = data, start - 3
+        self._end = start + length
+
+    def take(self) -> bytes:
+        """The Unsequenced Data packets of the latest read, back to back."""
+        packets = self._data[self._start : self._end]
+        if self._earlier:
+            packets = b"".join(self._earlier) + packets
+            self._earlier.clear()
+        self._data, self._start, self._end = b"", 0, 0
+        return packets

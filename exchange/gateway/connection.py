@@ -1,0 +1,209 @@
+"""One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
+
+import asyncio
+from time import monotonic_ns
+from typing import cast
+
+import structlog
+
+from exchange.config import Config
+from exchange.gateway.batch import Batch
+from exchange.stream import Stream
+from exchange.text_file import printable
+from protocol.errors import LoginError, ProtocolError
+from protocol.soup_server import END_OF_SESSION, SESSION_NOT_AVAILABLE, Login, ServerSession
+
+_TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
+_LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
+
+log = structlog.get_logger()
+
+
+class Connections:
+    """All that are open, and the session that they belong to."""
+
+    def __init__(self, config: Config, session: str) -> None:
+        self.config = config
+        self.session = session
+        self.ended = False
+        self.open: dict[Connection, None] = {}
+        self.empty = asyncio.Event()
+        self.empty.set()
+
+    def poll(self) -> None:
+        for connection in list(self.open):
+            connection.poll(monotonic_ns())
+
+    def end_session(self) -> None:
+        self.ended = True
+        for connection in list(self.open):
+            connection.end_session()
+
+
+class Connection(asyncio.Protocol):
+    """A subclass says which stream a login gets, and what becomes of the client's messages."""
+
+    _transport: asyncio.Transport
+    _stream: Stream
+
+    def __init__(self, connections: Connections, service: str) -> None:
+        sessions = connections.config.sessions
+        self._connections = connections
+        self._log = log.bind(service=service)
+        self._batch = Batch(self._login)
+        self._session = ServerSession(
+            self._batch, monotonic_ns(), sessions.login_timeout, sessions.heartbeat_timeout
+        )
+        self._offset = 0
+        self._following = False
+        self._paused = False  # The client is not reading.
+        self._catching_up = False  # A turn of `_catch_up` is on its way.
+        self._ending = False
+        self._abort_ns = 0
+
+    def admit(self, login: Login) -> Stream:
+        """Raises LoginError."""
+        raise NotImplementedError
+
+    def deliver(self, packets: bytes) -> None:
+        raise NotImplementedError
+
+    def left(self) -> None:
+        """Called once after a login, when the connection no longer follows the stream."""
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        peer = transport.get_extra_info("peername") or ("unknown", 0)
+        self._log = self._log.bind(peer=f"{peer[0]}:{peer[1]}")
+        limit = self._connections.config.limits.connections
+        self._connections.open[self] = None
+        self._connections.empty.clear()
+        if len(self._connections.open) > limit:
+            self._fail(f"the limit of {limit} connections is reached")
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._connections.open.pop(self, None)
+        if not self._connections.open:
+            self._connections.empty.set()
+        self._session.close()
+        self._unfollow()
+
+    def data_received(self, data: bytes) -> None:
+        try:
+            try:
+                self._session.receive(data, monotonic_ns())
+            finally:  # What came before a broken frame still counts.
+                if packets := self._batch.take():
+                    self.deliver(packets)
+        except ProtocolError as error:
+            self._fail(str(error))
+        if self._session.closed:
+            if not self._ending:
+                self._close()
+        elif len(data) >= _TURN_BYTES:
+            self._transport.pause_reading()
+            asyncio.get_running_loop().call_soon(self._read_on)
+
+    def _read_on(self) -> None:
+        if not self._transport.is_closing():
+            self._transport.resume_reading()
+
+    def _login(self, login: Login) -> None:
+        self._log = self._log.bind(user=printable(login.username))
+        name = self._connections.session
+        try:
+            if self._connections.ended:
+                raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
+            if login.session not in ("", name):
+                raise LoginError(f"there is no session {login.session!a}", SESSION_NOT_AVAILABLE)
+            stream = self._stream = self.admit(login)
+        except LoginError as error:
+            self._log.warning("login rejected", cause=str(error))
+            self._transport.write(self._session.reject(error.code))
+            return
+        sequence = login.sequence if 0 < login.sequence <= stream.count else stream.count + 1
+        self._log.info("logged in", sequence=sequence)
+        self._transport.write(self._session.accept(name, sequence))
+        self._offset = stream.offset_of(sequence)
+        self._following = True
+        stream.followers.append(self._published)
+        self._catch_up()
+
+    def _published(self, data: bytes) -> None:
+        if not (self._paused or self._catching_up):
+            self._write(data)
+
+    def _write(self, data: bytes) -> None:
+        self._offset += len(data)
+        if not self._transport.is_closing():
+            self._session.sent(monotonic_ns())
+            self._transport.write(data)
+
+    def _catch_up(self) -> None:
+        self._catching_up = False
+        if self._paused or not self._following:
+            return
+        if self._ending:
+            self._abort_ns = monotonic_ns() + _LINGER_NS
+        if self._offset < self._stream.size:
+            self._write(self._stream.read(self._offset, _TURN_BYTES))
+        if self._offset < self._stream.size:
+            self._catch_up_soon()
+        elif self._ending:
+            self._write(END_OF_SESSION)
+            self._close()
+
+    def _catch_up_soon(self) -> None:
+        if not self._catching_up:
+            self._catching_up = True
+            asyncio.get_running_loop().call_soon(self._catch_up)
+
+    def pause_writing(self) -> None:
+        self._paused = True
+
+    def resume_writing(self) -> None:
+        self._paused = False
+        self._catch_up_soon()
+
+    def poll(self, now_ns: int) -> None:
+        if 0 < self._abort_ns <= now_ns:
+            self.abort()
+            return
+        try:
+            heartbeat = self._session.poll(now_ns)
+        except ProtocolError as error:
+            self._fail(str(error))
+            return
+        # One that is behind may be in the middle of a packet.
+        if heartbeat and not (self._paused or self._catching_up or self._transport.is_closing()):
+            self._transport.write(heartbeat)
+
+    def end_session(self) -> None:
+        """Sends the rest of the stream, then End of Session."""
+        if not self._following:
+            self._close()
+            return
+        self._ending = True
+        self._abort_ns = monotonic_ns() + _LINGER_NS
+        self._session.close()
+        self._catch_up_soon()
+
+    def abort(self) -> None:
+        self._transport.abort()
+
+    def _fail(self, cause: str) -> None:
+        self._log.warning("connection closed", cause=printable(cause))
+        self._close()
+
+    def _close(self) -> None:
+        self._session.close()
+        self._abort_ns = self._abort_ns or monotonic_ns() + _LINGER_NS
+        self._unfollow()
+        self._transport.close()
+
+    def _unfollow(self) -> None:
+        if self._following:
+            self._following = False
+            self._stream.followers.remove(self._published)
+            self._log.info("logged out" if self._session.logged_out else "disconnected")
+            self.left()

@@ -1,0 +1,41 @@
+"""A connection on which an account enters orders."""
+
+from hmac import compare_digest
+
+from exchange.driver import Driver
+from exchange.gateway.connection import Connection, Connections
+from exchange.gateway.translator import Translator
+from exchange.stream import Stream
+from protocol.errors import LoginError
+from protocol.soup_server import NOT_AUTHORIZED, Login
+
+
+class OrderEntry(Connection):
+    _account: Translator
+
+    def __init__(self, connections: Connections, protocol: str, driver: Driver) -> None:
+        super().__init__(connections, protocol)
+        self._protocol = protocol
+        self._driver = driver
+
+    def admit(self, login: Login) -> Stream:
+        """SoupBinTCP compares user names and passwords without regard to case."""
+        config, name = self._connections.config, login.username.upper()
+        if not (login.username.isascii() and name.isprintable()):
+            raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
+        if account := config.accounts.get(name):
+            if not compare_digest(
+                account.password.upper().encode(), login.password.upper().encode()
+            ):
+                raise LoginError("the password is wrong", NOT_AUTHORIZED)
+        elif not config.any_login:
+            raise LoginError("there is no such account", NOT_AUTHORIZED)
+        self._account = self._driver.login(self._protocol, name)
+        return self._account.stream
+
+    def deliver(self, packets: bytes) -> None:
+        self._driver.receive(self._account, packets)
+
+    def left(self) -> None:
+        if not self._account.stream.followers:
+            self._driver.disconnect(self._account)

@@ -1,0 +1,75 @@
+"""Which OUCH 5.0 options each message may carry, and which its reply repeats."""
+
+from typing import Final, final
+
+from exchange.gateway.codes import OTHER, Refusal
+from protocol.appendage import Tag
+from protocol.errors import ProtocolError
+from protocol.generated import ouch50 as wire
+
+_NEVER_IN_ORDERS: Final = frozenset(
+    [Tag.SECONDARY_ORD_REF_NUM, Tag.BBO_WEIGHT_INDICATOR, Tag.DISPLAY_QUANTITY, Tag.DISPLAY_PRICE]
+)
+IN_REPLACE: Final = frozenset(Tag) - _NEVER_IN_ORDERS
+IN_ENTER: Final = IN_REPLACE - {Tag.SIDE}
+IN_ACCEPTED: Final = IN_ENTER - {Tag.LOCATE_BROKER}
+IN_REPLACED: Final = frozenset(
+    [
+        Tag.FIRM, Tag.MIN_QTY, Tag.MAX_FLOOR, Tag.PRICE_TYPE, Tag.POST_ONLY, Tag.EXPIRE_TIME,
+        Tag.TRADE_NOW, Tag.HANDLE_INST, Tag.USER_REF_IDX, Tag.AIQ_STRATEGY, Tag.AIQ_GROUP_ID,
+    ]
+)  # fmt: skip
+IN_ANY: Final = frozenset([Tag.USER_REF_IDX])
+IN_MODIFY: Final = IN_ANY | {Tag.SHARES_LOCATED, Tag.LOCATE_BROKER}
+IN_MASS_CANCEL: Final = IN_ANY | {Tag.GROUP_ID, Tag.SIDE}
+
+_DEFAULTS: Final = frozenset(
+    bytes([tag.field.sizeof() + 1, tag]) + tag.field.build(tag.default) for tag in Tag
+)
+_CHANNEL_PREFIX: Final = bytes([2, Tag.USER_REF_IDX])
+
+
+@final
+class Appendage:
+    """Raises Refusal if it is malformed, or sets an option that is not `allowed`."""
+
+    def __init__(self, data: bytes, allowed: frozenset[Tag]) -> None:
+        try:
+            self.options = wire.Options(data)
+        except ProtocolError:
+            raise Refusal(OTHER) from None
+        self._set = [element for element in _elements(data) if element not in _DEFAULTS]
+        if any(element[1] not in allowed for element in self._set):
+            raise Refusal(OTHER)
+
+    def echo(self, tags: frozenset[Tag]) -> bytes:
+        """As on the real exchange, options at their default are left out."""
+        return b"".join([element for element in self._set if element[1] in tags])
+
+
+def _elements(data: bytes) -> list[bytes]:
+    elements, at = [], 0
+    while at < len(data):
+        end = at + 1 + data[at]
+        elements.append(data[at:end])
+        at = end
+    return elements
+
+
+def channel_of(data: bytes) -> int:
+    """The UserRefIdx. It is found even in a bad appendage, so that the reject can name it."""
+    if not data:
+        return 0
+    for element in _elements(data):
+        if len(element) == 3 and element.startswith(_CHANNEL_PREFIX):
+            return element[2]
+    return 0
+
+
+def tail_of(channel: int) -> bytes:
+    return _CHANNEL_PREFIX + bytes([channel]) if channel else b""
+
+
+def tail_size(tail: bytes) -> int:
+    """An empty tail leaves off even its length."""
+    return 2 + len(tail) if tail else 0

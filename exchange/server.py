@@ -1,0 +1,150 @@
+"""A running exchange: the core, and the sockets around it."""
+
+import asyncio
+import errno
+import os
+import socket
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from typing import Self
+
+import structlog
+
+from exchange.clock import Clock, new_york
+from exchange.config import Config
+from exchange.config_values import Address
+from exchange.core import PROTOCOLS, Core
+from exchange.driver import Driver
+from exchange.engine.times import format_time
+from exchange.errors import InputError
+from exchange.feeds.publisher import Multicast, Rerequests, Subscriber
+from exchange.gateway.connection import Connection, Connections
+from exchange.gateway.order_entry import OrderEntry
+
+__all__ = ["Exchange"]
+
+# Each feed's addresses, by name: over TCP, its group, and its re-request server.
+_FEEDS = {
+    "itch": ("itch", "mold", "rerequest"),
+    "quotes": ("quotes", "quotes_mold", "quotes_rerequest"),
+    "imbalances": (None, "imbalances_mold", "imbalances_rerequest"),
+}
+_POLL_S = 0.1
+_GRACE_S = 3  # How long a stopping exchange waits for its clients to read the rest.
+_SIMULATED_SESSION = "BELLCROSS1"
+
+log = structlog.get_logger()
+
+
+class Exchange:
+    """`async with Exchange(config) as exchange` listens on `exchange.addresses`."""
+
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        self.addresses: dict[str, str] = {}
+        self.clock = Clock(config.start_ns, config.speed)
+        start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
+        self.core = Core(config, start_ns)
+        if self.core.ended:
+            raise InputError(
+                f"the trading day is over at {format_time(start_ns)[:8]} in New York: "
+                "choose another time with --start or clock.start"
+            )
+        today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
+        self.session = config.sessions.name or today or _SIMULATED_SESSION
+        self.driver = Driver(self.core, self.clock, self._end_session)
+        self._connections = Connections(config, self.session)
+        self._groups: list[Multicast] = []
+        self._servers: list[asyncio.Server] = []
+        self._held = ExitStack()
+        self._warned_of_disk = False
+
+    async def __aenter__(self) -> Self:
+        self._held.callback(self.core.close)
+        try:
+            await self._bind()
+        except BaseException:
+            self._held.close()
+            raise
+        self.clock.move_to(self.clock.now_ns() if self.clock.is_wall else self.core.engine.now_ns)
+        self.driver.wake()
+        self._held.callback(asyncio.create_task(self._poll()).cancel)
+        for server in self._servers:
+            await server.start_serving()
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        with self._held:
+            for server in self._servers:
+                server.close()
+            self.driver.stop()
+            self._end_session()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._connections.empty.wait(), _GRACE_S)
+            for connection in list(self._connections.open):
+                connection.abort()
+
+    async def _bind(self) -> None:
+        for protocol in PROTOCOLS:
+            await self._listen(
+                protocol, partial(OrderEntry, self._connections, protocol, self.driver)
+            )
+        network, loop = self.config.network, asyncio.get_running_loop()
+        for feed, stream in self.core.feeds.items():
+            tcp, mold, rerequest = _FEEDS[feed]
+            if tcp:
+                await self._listen(tcp, partial(Subscriber, self._connections, tcp, stream))
+            with self._opening(mold, f" from {network.interface}") as address:
+                group = Multicast(stream, self.session, address, network.interface, network.ttl)
+            self._held.callback(group.close)
+            self._groups.append(group)
+            self._opened(mold, group.address)
+            with self._opening(rerequest) as address:
+                transport, _ = await loop.create_datagram_endpoint(
+                    partial(Rerequests, stream, self.session), (address.host, address.port)
+                )
+            self._held.callback(transport.close)
+            self._opened(rerequest, transport.get_extra_info("sockname"))
+
+    async def _listen(self, name: str, connection: Callable[[], Connection]) -> None:
+        with self._opening(name) as address:
+            listener = socket.create_server((address.host, address.port), backlog=1024)
+        server = await asyncio.get_running_loop().create_server(
+            connection, sock=listener, backlog=1024, start_serving=False
+        )
+        self._held.callback(server.close)
+        self._servers.append(server)
+        self._opened(name, listener.getsockname())
+
+    @contextmanager
+    def _opening(self, name: str, detail: str = "") -> Iterator[Address]:
+        address = self.config.network.address(name)
+        try:
+            yield address
+        except OSError as error:
+            cause = os.strerror(error.errno or 0).lower()
+            if error.errno == errno.EADDRINUSE:
+                cause += "; stop the program that has it, or pass --any-ports"
+            raise InputError(f"cannot open {name} at {address}{detail}: {cause}") from None
+
+    def _opened(self, name: str, address: tuple[str, int]) -> None:
+        self.addresses[name] = f"{address[0]}:{address[1]}"
+
+    async def _poll(self) -> None:
+        while True:
+            self._connections.poll()
+            for group in self._groups:
+                group.poll()
+            if self.core.store.failure and not self._warned_of_disk:
+                self._warned_of_disk = True
+                log.error("sent messages stay in memory", cause=str(self.core.store.failure))
+            await asyncio.sleep(_POLL_S)
+
+    def _end_session(self) -> None:
+        if not self._connections.ended:
+            log.info("end of session", time=format_time(self.clock.now_ns()))
+            self._connections.end_session()
+        for group in self._groups:
+            group.end_session()

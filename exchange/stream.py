@@ -1,0 +1,123 @@
+"""Sequenced messages, kept for the whole day as the SoupBinTCP packets that carry them.
+
+Only the last, unfinished chunk of a stream is in memory. The rest is in a temporary file.
+"""
+
+import os
+import tempfile
+from collections.abc import Callable
+from typing import IO, Final, final
+
+from librt.strings import BytesWriter, read_u16_be
+
+from protocol.soup_server import write_sequenced_header
+
+CHUNK_BYTES: Final = 1 << 16
+_INDEX_EVERY: Final = 128
+_SCAN_BYTES: Final = 8192
+
+
+@final
+class Store:
+    """What all streams share: the file, and the list of those that have something to send."""
+
+    def __init__(self) -> None:
+        self.changed: list[Stream] = []
+        self.failure: OSError | None = None  # Why a chunk had to stay in memory.
+        self._file: IO[bytes] | None = None
+        self._size = 0
+
+    def flush(self) -> None:
+        """Hands all that was written since the last flush to each stream's followers."""
+        changed, self.changed = self.changed, []
+        for stream in changed:
+            stream.publish()
+
+    def put(self, chunk: bytes) -> int | bytes:
+        """The chunk's place in the file, or the chunk itself if the disk will not take it."""
+        try:
+            if self._file is None:
+                self._file = tempfile.TemporaryFile(buffering=0, prefix="bellcross-")  # noqa: SIM115
+            if os.pwrite(self._file.fileno(), chunk, self._size) != len(chunk):
+                raise OSError("the disk is full")
+        except OSError as error:
+            self.failure = error
+            return chunk
+        self._size += len(chunk)
+        return self._size - len(chunk)
+
+    def get(self, chunk: int | bytes, start: int, length: int) -> bytes:
+        if isinstance(chunk, bytes):
+            return chunk[start : start + length]
+        assert self._file is not None
+        return os.pread(self._file.fileno(), length, chunk + start)
+
+    def close(self) -> None:
+        if self._file is not None:
+            self._file.close()
+
+
+@final
+class Stream:
+    """Messages are numbered from 1. They can be read, and count as sent, once they are flushed."""
+
+    def __init__(self, store: Store) -> None:
+        self.followers: list[Callable[[bytes], None]] = []
+        self.count = 0  # Messages flushed.
+        self.size = 0  # Bytes flushed.
+        self.written = 0  # Messages, flushed or not.
+        self._store = store
+        self._out = BytesWriter()
+        self._chunks: list[int | bytes] = []
+        self._tail = bytearray()
+        self._index: list[int] = []
+
+    def begin(self, size: int) -> BytesWriter:
+        """Starts a message. The caller must write exactly `size` bytes to the result."""
+        out = self._out
+        if self.written == self.count:
+            self._store.changed.append(self)
+        if self.written % _INDEX_EVERY == 0:
+            self._index.append(self.size + len(out))
+        self.written += 1
+        write_sequenced_header(out, size)
+        return out
+
+    def publish(self) -> None:
+        data = self._out.getvalue()
+        self._out = BytesWriter()  # A new one, so that a burst does not keep its memory.
+        self.count = self.written
+        self.size += len(data)
+        self._tail.extend(data)
+        while len(self._tail) >= CHUNK_BYTES:
+            self._chunks.append(self._store.put(bytes(self._tail[:CHUNK_BYTES])))
+            del self._tail[:CHUNK_BYTES]
+        for follower in self.followers:
+            follower(data)
+
+    def read(self, offset: int, limit: int) -> bytes:
+        """At most `limit` bytes, which may end inside a packet."""
+        parts: list[bytes] = []
+        end = min(offset + limit, self.size)
+        while offset < end:
+            number, start = offset // CHUNK_BYTES, offset % CHUNK_BYTES
+            length = min(end - offset, CHUNK_BYTES - start)
+            if number < len(self._chunks):
+                parts.append(self._store.get(self._chunks[number], start, length))
+            else:
+                parts.append(bytes(self._tail[start : start + length]))
+            offset += length
+        return b"".join(parts)
+
+    def offset_of(self, sequence: int) -> int:
+        """Where message `sequence` starts, or the end of the stream if it is yet to come."""
+        if sequence > self.count:
+            return self.size
+        offset, skip = self._index[(sequence - 1) // _INDEX_EVERY], (sequence - 1) % _INDEX_EVERY
+        while skip:
+            data, at = self.read(offset, _SCAN_BYTES), 0
+            while skip and at + 2 <= len(data):
+                at += 2 + int(read_u16_be(data, at))
+                skip -= 1
+            offset += at
+        return offset
