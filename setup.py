@@ -14,6 +14,21 @@ COMPILED = [
     "protocol/generated/*.py",
     "protocol/soup_server.py",
     "exchange/engine/**/*.py",
+    "exchange/stream.py",
+    "exchange/feeds/datagrams.py",
+    "exchange/feeds/itch*.py",
+    "exchange/feeds/market_data.py",
+    "exchange/gateway/account.py",
+    "exchange/gateway/batch.py",
+    "exchange/gateway/codes.py",
+    "exchange/gateway/ouch*.py",
+    "exchange/gateway/terms.py",
+    "exchange/gateway/translator.py",
+    "exchange/flow/itch_reader.py",
+    "exchange/flow/recorded_book.py",
+    "exchange/flow/recording.py",
+    "exchange/flow/verdict.py",
+    "exchange/flow/verifier.py",
 ]
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
 

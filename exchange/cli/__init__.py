@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from exchange.cli.replay import replay
 from exchange.cli.serve import serve
 from exchange.errors import InputError
 from exchange.text_file import printable
@@ -15,6 +16,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(serve)
+app.command()(replay)
 
 
 @app.callback()

@@ -1,0 +1,1 @@
+"""What trades besides the user: recorded days."""
