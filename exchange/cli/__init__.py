@@ -6,6 +6,7 @@ import typer
 
 from exchange.cli.replay import replay
 from exchange.cli.serve import serve
+from exchange.cli.watch import watch
 from exchange.errors import InputError
 from exchange.text_file import printable
 
@@ -17,6 +18,7 @@ app = typer.Typer(
 )
 app.command()(serve)
 app.command()(replay)
+app.command()(watch)
 
 
 @app.callback()

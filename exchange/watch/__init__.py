@@ -1,0 +1,1 @@
+"""What `bellcross watch` shows of a feed."""
