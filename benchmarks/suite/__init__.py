@@ -1,0 +1,1 @@
+"""One module a benchmark. Each has `run(plan: Plan) -> Iterator[Ratio]`, and is found by name."""

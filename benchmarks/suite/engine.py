@@ -1,0 +1,62 @@
+"""The engine alone, called from Python and reporting to a listener in Python, as liquibook is."""
+
+from collections.abc import Iterator
+from time import perf_counter
+from typing import cast
+
+from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, paired
+from benchmarks.liquibook_book import run_liquibook
+from benchmarks.measure import Plan, Ratio, Sample, compare
+from exchange.engine.engine import Engine
+from exchange.engine.listeners import Feed, Reports
+from exchange.engine.listing import Listing
+from exchange.engine.order import Order
+from exchange.engine.port import Port, PortKind
+from exchange.engine.settings import Settings
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import Liquidity, OrderType, TimeInForce
+from exchange.engine.times import HOUR
+
+
+def run(plan: Plan) -> Iterator[Ratio]:
+    flow = Flow(plan)
+    yield compare(
+        plan,
+        "The engine alone, against liquibook",
+        "operations a second",
+        lambda: _run_engine(flow),
+        lambda: run_liquibook(flow),
+    )
+
+
+class _Listener(Reports):
+    def __init__(self) -> None:
+        self.executions: list[tuple[object, int, int]] = []
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        self.executions.append((order.ticket, shares, price))
+
+
+def _run_engine(flow: Flow) -> Sample:
+    engine, listener = Engine(Feed(), Settings(), 10 * HOUR), _Listener()
+    port = Port(PortKind.FIXED, "BNCH")
+    engine.list_stock(Listing(SYMBOL))
+    engine.open_port(port, listener)
+    engine.start()
+    limit, day, ioc = OrderType.PRICE_TO_COMPLY, TimeInForce.DAY, TimeInForce.IOC
+    orders = {}
+    start = perf_counter()
+    for kind, name, buy, shares, price in flow.operations:
+        side = BUY if buy else SELL
+        if kind == ADD:
+            order = orders[name] = Order(port, SYMBOL, side, shares, price, limit, day, ticket=name)
+            engine.enter(order)
+        elif kind == CANCEL:
+            engine.cancel(orders.pop(name))
+        else:
+            engine.enter(Order(port, SYMBOL, side, shares, price, limit, ioc, ticket=name))
+    seconds = perf_counter() - start
+    fills = paired(cast(list[tuple[int, int, int]], listener.executions))
+    return Sample(len(flow.operations) / seconds, fills)

@@ -1,0 +1,74 @@
+"""The whole exchange: OUCH 4.2 in over TCP, and OUCH and multicast ITCH out."""
+
+import asyncio
+from collections.abc import Iterator
+
+from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, Operation, paired
+from benchmarks.liquibook_book import run_liquibook
+from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
+from benchmarks.served import PATIENCE_S, exchange_bytes, served
+from clients import Feed
+from protocol import itch50, ouch42, soup
+
+# The answer to one more order, in another stock, shows that all before it are done.
+_LAST_TOKEN = "THE-LAST-ORDER"
+_LAST_SYMBOL = "ZVZZT"
+
+
+def run(plan: Plan) -> Iterator[Ratio]:
+    flow = Flow(plan)
+    messages = [_message(operation) for operation in flow.operations]
+    messages.append(_enter(_LAST_TOKEN, _LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000)))
+    packets = b"".join(
+        soup.frame(soup.UnsequencedData(ouch42.inbound.encode(each))) for each in messages
+    )
+    yield compare(
+        plan,
+        "OUCH 4.2 over TCP with the feed on, against liquibook in process",
+        "operations a second",
+        lambda: _run_exchange(flow, packets),
+        lambda: run_liquibook(flow),
+    )
+
+
+def _message(operation: Operation) -> ouch42.Inbound:
+    if operation.kind == CANCEL:
+        return ouch42.CancelOrder(str(operation.name), 0)
+    return _enter(str(operation.name), SYMBOL, operation)
+
+
+def _enter(token: str, symbol: str, operation: Operation) -> ouch42.Inbound:
+    kind, _, buy, shares, price = operation
+    lifetime = ouch42.MARKET_HOURS if kind == ADD else ouch42.IMMEDIATE_OR_CANCEL
+    side = "B" if buy else "S"
+    return ouch42.EnterOrder(
+        token, side, shares, symbol, price, lifetime, "", "Y", "A", "N", 0, "N"
+    )
+
+
+def _run_exchange(flow: Flow, packets: bytes) -> Sample:
+    with served("ci") as addresses:
+        seconds, answers = exchange_bytes(addresses["ouch42"], packets, _LAST_TOKEN.encode())
+        published = asyncio.run(_published_fills(addresses["itch"]))
+    reports = (ouch42.outbound.decode(answer) for answer in answers if answer[:1] == b"E")
+    fills = paired(
+        [
+            (int(report.token), report.executed_shares, report.execution_price)
+            for report in reports
+            if isinstance(report, ouch42.Executed)
+        ]
+    )
+    if published != [fill.shares for fill in fills]:
+        raise Disagreement("the feed does not have the fills that OUCH reported")
+    return Sample(len(flow.operations) / seconds, fills)
+
+
+async def _published_fills(address: str) -> list[int]:
+    shares = []
+    async with asyncio.timeout(PATIENCE_S), Feed.tcp(address) as feed:
+        async for message in feed:
+            if isinstance(message, itch50.OrderExecuted):
+                shares.append(message.executed_shares)
+            elif isinstance(message, itch50.AddOrder) and message.stock == _LAST_SYMBOL:
+                break
+    return shares
