@@ -1,9 +1,14 @@
 import os
 import shutil
+from contextlib import AsyncExitStack
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from exchange.config_file import load_config
+from exchange.server import Exchange
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -21,6 +26,23 @@ def data():
 @pytest.fixture(scope="session")
 def tshark():
     return shutil.which("tshark") or pytest.skip("tshark is not installed")
+
+
+@pytest.fixture
+async def serve():
+    """`await serve()` runs an Exchange in this process, on free ports, until the test ends.
+
+    It takes a Config or a config's name, and Config fields to change. The result has `addresses`,
+    and `driver.move_to(time_ns)` moves its clock.
+    """
+    async with AsyncExitStack() as running:
+
+        async def start(config="ci", **changes):
+            config = load_config(config) if isinstance(config, str) else config
+            exchange = Exchange(replace(config, **changes).on_any_ports())
+            return await running.enter_async_context(exchange)
+
+        yield start
 
 
 @pytest.hookimpl(wrapper=True)
