@@ -1,0 +1,3 @@
+from tests.server.conftest import sockets
+
+__all__ = ["sockets"]
