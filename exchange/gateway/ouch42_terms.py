@@ -40,8 +40,7 @@ def terms_of(
     display: int, cross_type: int, iso: int, seconds: int, minimum: int, price: int
 ) -> Terms:
     seconds, market = min(seconds, _SYSTEM_HOURS), is_market(price)
-    key = (((minimum * 0x20000 + seconds) * 256 + display) * 256 + cross_type) * 256 + iso
-    key = key * 2 + int(market)
+    key = minimum << 42 | seconds << 25 | display << 17 | cross_type << 9 | iso << 1 | int(market)
     terms = _remembered.get(key)
     if terms is None:
         terms = _on_the_book(chr(display), chr(cross_type), seconds, minimum)

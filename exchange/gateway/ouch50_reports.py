@@ -20,7 +20,7 @@ from protocol.generated import ouch50 as wire
 
 
 def key_of(channel: int, number: int) -> int:
-    return channel * 0x1_0000_0000 + number
+    return channel << 32 | number
 
 
 @final

@@ -96,8 +96,8 @@ def terms_of(
     replacing: bool,
 ) -> Terms50:
     market = is_market(price)
-    fields = ((display * 256 + cross_type) * 256 + iso) * 256 + time_in_force
-    fields = fields * 8 + int(market) * 4 + int(buying) * 2 + int(replacing)
+    fields = display << 27 | cross_type << 19 | iso << 11 | time_in_force << 3
+    fields |= int(market) << 2 | int(buying) << 1 | int(replacing)
     key: object = (fields, appendage) if appendage else fields
     terms = _remembered.get(key)
     if terms is None:

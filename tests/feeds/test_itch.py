@@ -65,7 +65,8 @@ ANNOUNCEMENTS = [
     ("circuit_breaker_levels", [30_000, 20_000, 10_000],
      m.MwcbDeclineLevels(*NO_STOCK, 300_000_000, 200_000_000, 100_000_000)),
     ("circuit_breaker", [2], m.MwcbStatus(*NO_STOCK, "2")),
-    ("away_quote", [STOCK, "ARCA", 1, 2, 3, 4], quotes.AwayQuote(*HEAD, "AAPL", "ARCA", 1, 2, 3, 4)),
+    ("away_quote", [STOCK, "ARCA", 1, 2, 3, 4],
+     quotes.AwayQuote(*HEAD, "AAPL", "ARCA", 1, 2, 3, 4)),
     ("nbbo", [STOCK, 1, 1 << 40, 3, 4], quotes.Nbbo(*HEAD, "AAPL", 1, 0xFFFFFFFF, 3, 4)),
 ]
 # fmt: on
