@@ -70,7 +70,8 @@ class Exchange:
             raise
         self.clock.move_to(self.clock.now_ns() if self.clock.is_wall else self.core.engine.now_ns)
         self.driver.wake()
-        self._held.callback(asyncio.create_task(self._poll()).cancel)
+        self._poll()
+        self._held.callback(lambda: self._next_poll.cancel())
         for server in self._servers:
             await server.start_serving()
         return self
@@ -102,15 +103,19 @@ class Exchange:
             self._groups.append(group)
             self._opened(mold, group.address)
             with self._opening(rerequest) as address:
-                transport, _ = await loop.create_datagram_endpoint(
-                    partial(Rerequests, stream, self.session), (address.host, address.port)
-                )
+                # Bound here because uvloop's own error loses its number.
+                port = self._held.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
+                port.bind((address.host, address.port))
+            self._opened(rerequest, port.getsockname())
+            transport, _ = await loop.create_datagram_endpoint(
+                partial(Rerequests, stream, self.session), sock=socket.socket(fileno=port.detach())
+            )
             self._held.callback(transport.close)
-            self._opened(rerequest, transport.get_extra_info("sockname"))
 
     async def _listen(self, name: str, connection: Callable[[], Connection]) -> None:
         with self._opening(name) as address:
             listener = socket.create_server((address.host, address.port), backlog=1024)
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # Connections inherit it.
         server = await asyncio.get_running_loop().create_server(
             connection, sock=listener, backlog=1024, start_serving=False
         )
@@ -132,15 +137,14 @@ class Exchange:
     def _opened(self, name: str, address: tuple[str, int]) -> None:
         self.addresses[name] = f"{address[0]}:{address[1]}"
 
-    async def _poll(self) -> None:
-        while True:
-            self._connections.poll()
-            for group in self._groups:
-                group.poll()
-            if self.core.store.failure and not self._warned_of_disk:
-                self._warned_of_disk = True
-                log.error("sent messages stay in memory", cause=str(self.core.store.failure))
-            await asyncio.sleep(_POLL_S)
+    def _poll(self) -> None:
+        self._next_poll = asyncio.get_running_loop().call_later(_POLL_S, self._poll)
+        self._connections.poll()
+        for group in self._groups:
+            group.poll()
+        if self.core.store.failure and not self._warned_of_disk:
+            self._warned_of_disk = True
+            log.error("sent messages stay in memory", cause=str(self.core.store.failure))
 
     def _end_session(self) -> None:
         if not self._connections.ended:

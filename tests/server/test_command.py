@@ -3,7 +3,6 @@
 import asyncio
 import json
 import signal
-import socket
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -65,11 +64,13 @@ def refusal(*arguments):
     return result.stderr
 
 
-def test_a_port_in_use_is_one_message(tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        (path := tmp_path / "own.toml").write_text(f"{CONFIG}[network]\nouch42 = {port}")
-        assert f"ouch42 at 127.0.0.1:{port}: address already in use" in refusal(path)
+@pytest.mark.parametrize("name", ["ouch50", "rerequest"])
+def test_a_port_in_use_is_one_message(running, tmp_path, name):
+    taken = running.addresses[name]
+    free = {key: address.split(":")[0] + ":0" for key, address in running.addresses.items()}
+    keys = [f'{key.replace("_", "-")} = "{value}"' for key, value in (free | {name: taken}).items()]
+    (path := tmp_path / "second.toml").write_text("\n".join([CONFIG, "[network]", *keys]))
+    assert f"{name} at {taken}: address already in use" in refusal(path)
 
 
 @pytest.mark.parametrize(
