@@ -36,12 +36,10 @@ class Core:
         self.engine = Engine(self._feed, config.settings, now_ns)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
-        for venue in config.venues if hasattr(self.engine, "add_venue") else ():
+        for venue in config.venues:
             self.engine.add_venue(venue)
         self.engine.start()
-        for (symbol, venue), quote in (
-            config.quotes.items() if hasattr(self.engine, "quote") else ()
-        ):
+        for (symbol, venue), quote in config.quotes.items():
             try:
                 self.engine.quote(symbol, venue, *quote)
             except ValueError as error:

@@ -154,11 +154,11 @@ class Ouch42(Translator):
         out, token = self.stream.begin(wire.AIQ_CANCELED_SIZE), _token(order)
         wire.write_aiq_canceled(out, now_ns, token, shares, ord("Q"), prevented, price, flag, -1)
 
-    def write_cancel_pending(self, now_ns: int, order: Order) -> None:
+    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         out = self.stream.begin(wire.CANCEL_PENDING_SIZE)
         wire.write_cancel_pending(out, now_ns, _token(order))
 
-    def write_cancel_reject(self, now_ns: int, order: Order) -> None:
+    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         wire.write_cancel_reject(self.stream.begin(wire.CANCEL_REJECT_SIZE), now_ns, _token(order))
 
     def modified(self, now_ns: int, order: Order) -> None:

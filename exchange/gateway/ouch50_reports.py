@@ -138,10 +138,13 @@ class Ouch50Reports(Translator):
             ticket.tail,
         )  # fmt: skip
 
-    def write_cancel_pending(self, now_ns: int, order: Order) -> None:
+    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         ticket = ticket50(order)
         out = self.stream.begin(wire.CANCEL_PENDING_SIZE + tail_size(ticket.tail))
         wire.write_cancel_pending(out, now_ns, ticket.number, ticket.tail)
+
+    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.write_cancel_reject(now_ns, order)
 
     def write_cancel_reject(self, now_ns: int, order: Order) -> None:
         ticket = ticket50(order)

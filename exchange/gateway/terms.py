@@ -89,8 +89,8 @@ class Terms:
     def accepted_display(self, order: Order) -> int:
         if order.shown and order.shown != order.ranked:
             return ord("Z")
-        if self.type is OrderType.PRICE_TO_DISPLAY and order.type is OrderType.PRICE_TO_COMPLY:
-            return self.display if order.attributes.attributed else ord("Y")
+        if order.type is not self.type:  # The rules have made it anonymous, or hidden.
+            return ord("N") if order.type is OrderType.NON_DISPLAYED else ord("Y")
         return self.display
 
 
@@ -131,8 +131,6 @@ class Ticket:
         self.price = price
         self.capacity = capacity
         self.dead_on_arrival = False
-        self.told_cancel_pending = False
-        self.told_cancel_rejected = False
 
 
 def is_market(price: int) -> bool:

@@ -163,18 +163,6 @@ class Translator(Reports):
             flag = codes.LIQUIDITY[liquidity]
             self.write_aiq_canceled(now_ns, order, shares, prevented, price, flag, incoming)
 
-    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
-        ticket = ticket_of(order)
-        if not ticket.told_cancel_pending:
-            ticket.told_cancel_pending = True
-            self.write_cancel_pending(now_ns, order)
-
-    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        ticket = ticket_of(order)
-        if not ticket.told_cancel_rejected:
-            ticket.told_cancel_rejected = True
-            self.write_cancel_reject(now_ns, order)
-
     def day_started(self, now_ns: int) -> None:
         self.write_system_event(now_ns, ord("S"))
 
@@ -226,10 +214,4 @@ class Translator(Reports):
         flag: int,
         incoming: Order,
     ) -> None:
-        raise NotImplementedError
-
-    def write_cancel_pending(self, now_ns: int, order: Order) -> None:
-        raise NotImplementedError
-
-    def write_cancel_reject(self, now_ns: int, order: Order) -> None:
         raise NotImplementedError

@@ -23,9 +23,8 @@ def rare_reports(market, trader, entry):
     [order] = account.live.values()
     strategy = Attributes(self_match=SelfMatch.OLDEST, self_match_scope=SelfMatchScope.AFFILIATE)
     incoming = Order(order.port, "ZVZZT", SELL, 20, TEN, attributes=strategy)
-    for _ in range(2):
-        account.cancel_pending(now, order, WHY)
-        account.cancel_rejected(now, order, WHY)
+    account.cancel_pending(now, order, WHY)
+    account.cancel_rejected(now, order, WHY)
     account.self_matched(now, order, 30, 20, TEN, Liquidity.ADDED, incoming, reasons.USER)
     order.ranked, order.shown, order.reference = TEN - 100, TEN - 200, 55
     account.repriced(now, order, WHY)
