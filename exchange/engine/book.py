@@ -1,6 +1,6 @@
 """One side of a book, in the priority of Rule 4757(a)(1): price, then display, then time."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from typing import final
 
 from exchange.engine.order import Piece
@@ -84,6 +84,9 @@ class BookSide:
         self.levels: list[Level] = []  # The best is last, where changes are cheapest.
         self._keys: list[int] = []
         self._by_price: dict[int, Level] = {}
+        self.changes = 0  # Rises with every change, so that what is derived can be kept.
+        self.watched = 0  # Shares shown at this price or better, or at any if zero, set `touched`.
+        self.touched = False
 
     def add(self, piece: Piece) -> None:
         level = self._level_at(piece.ranked)
@@ -92,6 +95,7 @@ class BookSide:
             if piece.shown != piece.ranked:
                 level = self._level_at(piece.shown)
             level.shown += piece.shares
+        self._changed(piece)
 
     def reduce(self, piece: Piece, shares: int) -> None:
         """Takes shares off a piece, and the piece off the book when it has none left."""
@@ -106,14 +110,48 @@ class BookSide:
             shown_level.shown -= shares
             self._drop_if_empty(shown_level)
         self._drop_if_empty(level)
+        self._changed(piece)
+
+    def _changed(self, piece: Piece) -> None:
+        self.changes += 1
+        if piece.shown and (not self.watched or self.side.reaches(piece.shown, self.watched)):
+            self.touched = True
+
+    def first(self) -> Piece | None:
+        return self._first_below(len(self.levels))
+
+    def following(self, piece: Piece) -> Piece | None:
+        if piece.behind is not None:
+            return piece.behind
+        return self._first_below(bisect_left(self._keys, piece.ranked * self.side.sign))
+
+    def _first_below(self, index: int) -> Piece | None:
+        while index:
+            index -= 1
+            piece = self.levels[index].first
+            if piece is not None:
+                return piece
+        return None
+
+    def better_than(self, price: int) -> list[Level]:
+        """Best first."""
+        return self.levels[bisect_right(self._keys, price * self.side.sign) :][::-1]
+
+    def hidden_better_than(self, price: int) -> list[Piece]:
+        """The pieces that are not shown at their ranked price, in priority order."""
+        pieces = []
+        for level in self.better_than(price):
+            piece = level.first_hidden()
+            while piece is not None:
+                pieces.append(piece)
+                piece = piece.behind
+        return pieces
+
+    def at(self, price: int) -> Level | None:
+        return self._by_price.get(price)
 
     def best(self) -> Level | None:
         return self.levels[-1] if self.levels else None
-
-    def after(self, price: int) -> Level | None:
-        """The best level that is worse than `price`."""
-        index = bisect_left(self._keys, price * self.side.sign)
-        return self.levels[index - 1] if index else None
 
     def best_shown(self) -> Level | None:
         for level in reversed(self.levels):

@@ -1,21 +1,43 @@
-"""The engine's one door. It hands each input to the part that owns it."""
+"""The engine's one door. It hands each input to the part that owns it.
 
-from functools import partial
-from typing import final
+An order's faults are reported to its port. Any other input that cannot be used raises ValueError,
+and changes nothing.
+"""
+
+from typing import Final, final
 
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
-from exchange.engine.equities import plain
+from exchange.engine.equities import (
+    admission,
+    amend,
+    bands,
+    entry,
+    halts,
+    inside,
+    lifecycle,
+    reopening,
+    short_sale,
+    trade_now,
+    trading_day,
+)
+from exchange.engine.equities.auction_state import Halt
+from exchange.engine.equities.circuit_breaker import CircuitBreaker
+from exchange.engine.equities.settle import settle
 from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, SystemEvent, TradingState
+from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
 from exchange.engine.listeners import Feed, Reports
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market
 from exchange.engine.order import Order
 from exchange.engine.port import Port
+from exchange.engine.rulebook import round_lot
 from exchange.engine.settings import Settings
-from exchange.engine.terms import Marking, State, TimeInForce
-from exchange.engine.times import HOUR, MINUTE
+from exchange.engine.side import Side
+from exchange.engine.terms import Marking, State
+from exchange.engine.venue import AwayQuote, Venue
+
+MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
 
 
 @final
@@ -25,6 +47,8 @@ class Engine:
     def __init__(self, feed: Feed, settings: Settings, now_ns: int) -> None:
         self.market = Market(feed, settings, now_ns)
         self.stocks: dict[str, Stock] = {}
+        self._listed: list[Stock] = []
+        self._breaker = CircuitBreaker(self.market, self._listed)
         feed.system_event(now_ns, SystemEvent.START_OF_MESSAGES)
 
     @property
@@ -37,12 +61,28 @@ class Engine:
         return self.market.wheel.next_due_ns
 
     def list_stock(self, listing: Listing) -> None:
+        if listing.symbol in self.stocks:
+            raise ValueError(f"{listing.symbol} is already listed")
+        if len(self.stocks) == MAX_SYMBOLS:
+            raise ValueError(f"at most {MAX_SYMBOLS:,} symbols can be listed")
+        market = self.market
         listing.locate = len(self.stocks) + 1
-        listing.round_lot = listing.round_lot or 100
-        self.stocks[listing.symbol] = Stock(self.market, listing)
-        feed = self.market.feed
-        feed.listed(self.now_ns, listing)
-        feed.trading_action(self.now_ns, listing, TradingState.TRADING, ActionReason.NONE)
+        listing.round_lot = listing.round_lot or round_lot(market.rulebook, listing.previous_close)
+        stock = self.stocks[listing.symbol] = Stock(market, listing, settle, reopening.pause)
+        self._listed.append(stock)
+        market.feed.listed(self.now_ns, listing)
+        if listing.ipo_price:
+            halts.halt(stock, TradingState.HALTED, ActionReason.IPO_NOT_YET_TRADING)
+        else:
+            halts.announce(stock, TradingState.TRADING, ActionReason.NONE)
+        if listing.short_sale_test:
+            short_sale.set_test(stock, ShortSaleTest.CARRIED_OVER)
+        trading_day.join(stock)
+
+    def add_venue(self, name: str) -> None:
+        if name in self.market.venues:
+            raise ValueError(f"there is already a venue {name}")
+        self.market.venues[name] = Venue(name)
 
     def open_port(self, port: Port, reports: Reports) -> None:
         port.number = len(self.market.ports)
@@ -50,34 +90,22 @@ class Engine:
 
     def start(self) -> None:
         """Announces the part of the day that has passed, and schedules the rest."""
-        settings = self.market.settings
-        for time_ns, event in (
-            (4 * HOUR, SystemEvent.START_OF_SYSTEM_HOURS),
-            (9 * HOUR + 30 * MINUTE, SystemEvent.START_OF_MARKET_HOURS),
-            (settings.close_ns, SystemEvent.END_OF_MARKET_HOURS),
-            (settings.end_ns, SystemEvent.END_OF_SYSTEM_HOURS),
-            (settings.end_ns + 5 * MINUTE, SystemEvent.END_OF_MESSAGES),
-        ):
-            self.market.wheel.set(time_ns, partial(self._begin, event))
+        self._breaker.announce_levels()
+        trading_day.start(self.market, self._listed)
         self.advance(self.now_ns)
 
-    def _begin(self, event: SystemEvent) -> None:
-        self.market.phase = event
-        self.market.feed.system_event(self.now_ns, event)
-        if event is SystemEvent.END_OF_SYSTEM_HOURS:
-            for reports in self.market.ports:
-                reports.day_ended(self.now_ns)
-        for stock in self.stocks.values():
-            while stock.held:
-                order = next(iter(stock.held))
-                del stock.held[order]
-                plain.arrive(stock, order)
-            for order in stock.orders() if event >= SystemEvent.END_OF_MARKET_HOURS else []:
-                if (
-                    event > SystemEvent.END_OF_MARKET_HOURS
-                    or order.time_in_force is TimeInForce.DAY
-                ):
-                    plain.cancel(stock, order, 0, reasons.EXPIRED)
+    def configure(self, settings: Settings) -> None:
+        old = self.market.settings
+        if settings.rulebook != old.rulebook or settings.early_close != old.early_close:
+            raise ValueError("the rulebook and the hours cannot change once the day has begun")
+        self.market.settings = settings
+        if settings.seed != old.seed:
+            self.market.random.seed(settings.seed)
+        if settings.index_close != old.index_close:
+            self._breaker.announce_levels()
+        for stock in self._listed if settings.price_bands != old.price_bands else []:
+            bands.start(stock, stock.reference_price)
+            settle(stock)
 
     def advance(self, to_ns: int) -> None:
         """Moves the clock, firing all that is due. It never moves back."""
@@ -85,27 +113,111 @@ class Engine:
 
     def enter(self, order: Order) -> None:
         stock = self.stocks.get(order.symbol)
-        reason = reasons.UNKNOWN_SYMBOL if stock is None else plain.refusal(stock, order)
-        if reason is not None:
+        if stock is None:
             order.state, order.open = State.REJECTED, 0
-            self.market.reports(order).rejected(self.now_ns, order, reason)
-        elif stock is not None:
-            plain.enter(stock, order)
+            self.market.reports(order).rejected(self.now_ns, order, reasons.UNKNOWN_SYMBOL)
+        elif (reason := admission.refusal(stock, order)) is not None:
+            lifecycle.reject(stock, order, reason)
+        else:
+            entry.enter(stock, order)
+            settle(stock)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if leave < order.open:
-            plain.cancel(self.stocks[order.symbol], order, leave, reason)
+            stock = self.stocks[order.symbol]
+            amend.cancel(stock, order, leave, reason)
+            settle(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.open:
-            plain.replace(self.stocks[order.symbol], previous, order)
+            stock = self.stocks[previous.symbol]
+            amend.replace(stock, previous, order)
+            settle(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.open:
-            plain.modify(self.stocks[order.symbol], order, marking, shares)
+            stock = self.stocks[order.symbol]
+            amend.modify(stock, order, marking, shares)
+            settle(stock)
 
     def trade_now(self, order: Order) -> None:
-        """Rule 4703(m): the order takes what locks it. Limit orders alone never lock."""
+        """Rule 4703(m): the order takes what locks it."""
+        if order.open:
+            stock = self.stocks[order.symbol]
+            trade_now.request(stock, order)
+            settle(stock)
+
+    def quote(
+        self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
+    ) -> None:
+        """Replaces an away venue's quote. A side with no price or no shares is empty."""
+        stock = self._stock(symbol)
+        if venue not in self.market.venues:
+            raise ValueError(f"there is no venue {venue}")
+        quote = stock.away.get(venue) or AwayQuote(self.market.venues[venue])
+        quote.set(bid, bid_shares, offer, offer_shares)
+        stock.away[venue] = quote
+        inside.away_quote_changed(stock, quote)
+        settle(stock)
+
+    def set_short_sale_test(self, symbol: str, on: bool) -> None:
+        stock = self._stock(symbol)
+        short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
+        settle(stock)
+
+    def halt(self, symbol: str) -> None:
+        """A halt for news. It lasts until `release` or `resume`."""
+        stock = self._stock(symbol)
+        if stock.state is TradingState.HALTED:
+            raise ValueError(f"{symbol} is already halted")
+        halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
+        settle(stock)
+
+    def release(self, symbol: str) -> None:
+        """Starts the display-only period of a news halt or an IPO."""
+        stock = self._stock(symbol)
+        halted = self._halt_of(stock)
+        if halted.timer is not None:
+            raise ValueError(f"{symbol} is already on its way to reopening")
+        reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
+        settle(stock)
+
+    def resume(self, symbol: str) -> None:
+        """Runs the Halt Cross at once, and reopens."""
+        stock = self._stock(symbol)
+        self._halt_of(stock)
+        halts.resume(stock)
+
+    def launch(self, symbol: str, expected: int, up: int, down: int) -> bool:
+        """Runs an IPO's cross if its price is within the bands, and says whether it was."""
+        stock = self._stock(symbol)
+        return reopening.launch(stock, self._halt_of(stock), expected, up, down)
+
+    def pause(self, symbol: str, side: Side) -> None:
+        """A Limit Up-Limit Down pause, as if `side` had stood at its band for 15 seconds."""
+        stock = self._stock(symbol)
+        if stock.halt is not None or not stock.in_market_hours:
+            raise ValueError(f"{symbol} can be paused only while it trades in Market Hours")
+        if not stock.bands.reference and not stock.reference_price:
+            raise ValueError(f"{symbol} has no previous close or trade to draw price bands from")
+        reopening.pause(stock, side)
+        settle(stock)
+
+    def index(self, value: int) -> None:
+        """The S&P 500 now, which may trip a market-wide circuit breaker."""
+        self._breaker.index(value)
+
+    def _stock(self, symbol: str) -> Stock:
+        if symbol not in self.stocks:
+            raise ValueError(f"there is no symbol {symbol}")
+        return self.stocks[symbol]
+
+    def _halt_of(self, stock: Stock) -> Halt:
+        if stock.halt is None:
+            raise ValueError(f"{stock.listing.symbol} is not halted")
+        if stock.halt.reason is ActionReason.CIRCUIT_BREAKER_3:
+            raise ValueError("a Level 3 circuit breaker halts trading for the rest of the day")
+        return stock.halt

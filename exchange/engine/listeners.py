@@ -25,6 +25,9 @@ class Reports:
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         """An order's first report, at its accepted price. `previous` is the order it replaces.
 
+        Keep this `order`, not the one entered: a replacement that keeps priority trades tickets
+        with the order it replaces, and the older object lives on.
+
         An order with no open shares was dead on arrival, and `cancelled` follows to say why.
         """
 

@@ -6,8 +6,10 @@ from typing import final
 from exchange.engine.events import SystemEvent
 from exchange.engine.listeners import Feed, Reports
 from exchange.engine.order import Order
+from exchange.engine.rulebook import RULEBOOKS
 from exchange.engine.settings import Settings
 from exchange.engine.timer_wheel import TimerWheel
+from exchange.engine.venue import Venue
 
 
 @final
@@ -15,6 +17,8 @@ class Market:
     def __init__(self, feed: Feed, settings: Settings, now_ns: int) -> None:
         self.feed = feed
         self.settings = settings
+        self.rulebook = RULEBOOKS[settings.rulebook]
+        self.venues: dict[str, Venue] = {}
         self.wheel = TimerWheel(now_ns)
         self.random = Random(settings.seed)
         self.phase = SystemEvent.START_OF_MESSAGES

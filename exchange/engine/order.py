@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import IntEnum, auto
 from typing import final
 
 from exchange.engine.cause import Reason
@@ -10,6 +11,7 @@ from exchange.engine.side import Side
 from exchange.engine.terms import (
     PLAIN,
     Attributes,
+    Cross,
     Marking,
     OrderType,
     Standing,
@@ -17,6 +19,23 @@ from exchange.engine.terms import (
     TimeInForce,
 )
 from exchange.engine.timer_wheel import Timer
+
+
+class Role(IntEnum):
+    """An order's part in a cross."""
+
+    CROSS = auto()  # On-open, on-close and Early Market Hours orders.
+    IMBALANCE_ONLY = auto()  # OIO, IO and Late Market Hours orders.
+    BOOK = auto()
+    BYSTANDER = auto()
+
+
+class Refused(IntEnum):
+    """What its owner has asked of an order that is locked in for a cross."""
+
+    NOTHING = auto()
+    REDUCTION = auto()
+    CANCEL = auto()
 
 
 @final
@@ -59,6 +78,24 @@ class Order:
         self.standing = Standing.UNKNOWN
         self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
         self.expiry: Timer | None = None
+
+        # The rest matters only to an order that is more than a limit order at its limit.
+        self.tracked = False  # It may be in one of its stock's collections, off the book's queues.
+        self.managed = False  # The exchange reprices it, rather than leave it or cancel it.
+        self.wanted = 0  # Its price before away quotes and the book had their say.
+        self.basis = 0  # Its ranked price before its minimum quantity had a say.
+        self.collar = 0
+        self.updates = 0
+        self.away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.
+        self.timer: Timer | None = None  # Its holding period.
+        self.waits_for = Cross.NONE  # While it is held off the book.
+        self.role = Role.BYSTANDER
+        self.refused = Refused.NOTHING
+
+    @property
+    def minimum(self) -> int:
+        """Rule 4703(e): a minimum above what is left becomes what is left."""
+        return min(self.attributes.minimum, self.open)
 
 
 @final

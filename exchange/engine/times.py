@@ -8,6 +8,7 @@ SECOND: Final = 1000 * MILLISECOND
 MINUTE: Final = 60 * SECOND
 HOUR: Final = 60 * MINUTE
 DAY: Final = 24 * HOUR
+MARKET_OPEN_NS: Final = 9 * HOUR + 30 * MINUTE
 
 _UNITS: Final = {"ns": 1, "us": 1000, "ms": MILLISECOND, "s": SECOND, "m": MINUTE, "h": HOUR}
 _TIME: Final = re.compile(r"([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\.([0-9]{1,9}))?)?")

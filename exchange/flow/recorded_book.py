@@ -115,8 +115,8 @@ class RecordedBook:
 
     def bring_back(self, order: Order) -> bool:
         """Puts an order that was set aside first at its price. False if the engine refuses it."""
-        level = self._side(order.symbol, order.side).after(order.limit + order.side.sign)
-        piece = level.first if level is not None and level.price == order.limit else None
+        level = self._side(order.symbol, order.side).at(order.limit)
+        piece = None if level is None else level.first
         queue = []
         while piece is not None:
             queue.append(piece.order)

@@ -1,29 +1,124 @@
-"""The state of one stock."""
+"""The state of one stock. The rules that act on it are the modules beside this one."""
 
+from __future__ import annotations
+
+from collections.abc import Callable
 from typing import final
 
 from exchange.engine.book import BookSide
+from exchange.engine.equities.auction_state import Auction, Bands, Halt
+from exchange.engine.events import ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market
 from exchange.engine.order import Order
 from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.timer_wheel import Timer
+from exchange.engine.venue import AwayQuote
+
+
+@final
+class StockSide:
+    """One side's book and best prices. For the buy side they are bids; zero is none."""
+
+    def __init__(self, side: Side) -> None:
+        self.side = side
+        self.contra = self
+        self.book = BookSide(side)
+        self.shown = 0  # Nasdaq's best displayed price, odd lots included.
+        self.quote = 0  # Nasdaq's round-lot quote.
+        self.away = 0  # The best protected quote of the other exchanges.
+        self.away_shares = 0
+        self.national = 0
+        self.national_shares = 0
+        self.away_limit = 0  # How far away quotes let an order on this side go.
+        self.opened = 0  # A price that a displayed ISO has opened to other orders.
+        self.band = 0  # The price band that an order on this side may not pass.
+        self.reviewed_national = 0  # As they were when dependent orders were last reviewed.
+        self.reviewed_shown = 0
+        self.published = 0
+        self.published_shares = 0
+        self.discretionary: dict[Order, None] = {}
+        self.discretion_bound = 0  # No discretionary range goes beyond it.
+        self.supplemental: dict[Order, None] = {}
+        self.melos: dict[Order, None] = {}  # Those that have served their holding period.
 
 
 @final
 class Stock:
-    def __init__(self, market: Market, listing: Listing) -> None:
+    def __init__(
+        self,
+        market: Market,
+        listing: Listing,
+        settle: Callable[[Stock], None],
+        pause: Callable[[Stock, Side], None],
+    ) -> None:
+        """`settle` and `pause` use nearly every rule, so the rules reach them through here."""
         self.market = market
         self.listing = listing
-        self.bids = BookSide(BUY)
-        self.offers = BookSide(SELL)
-        self.held: dict[Order, None] = {}
+        self._settle = settle
+        self._pause = pause
+        self.buy = StockSide(BUY)
+        self.sell = StockSide(SELL)
+        self.buy.contra, self.sell.contra = self.sell, self.buy
+        self.bids = self.buy.book
+        self.offers = self.sell.book
+        self.away: dict[str, AwayQuote] = {}
+        self.away_epoch = 1
+
+        self.state = TradingState.TRADING
+        self.in_market_hours = False  # From its Opening Cross to its Closing Cross, both included.
+        self.short_sale_test = ShortSaleTest.OFF
+        self.last_sale = 0
+        self.last_sale_ns = 0
+        self.traded_in_market_hours = False
+        self.official_open = 0
+        self.official_close = 0
+        self.auction = Auction()
+        self.bands = Bands()
+        self.halt: Halt | None = None
+
+        self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
+        self.followers: dict[Order, None] = {}  # Any change of the inside may move or cancel them.
+        self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
+        self.depleted: list[Order] = []  # Reserve orders whose displayed piece has just traded.
+        self.disturbed = False  # Away quotes, bands, hours or the short sale test have changed.
+        self.melos_may_match = False
+        self.changes = 0  # Rises when something off the book changes that a cross depends on.
         self.replacing: Order | None = None  # What the order now arriving replaces.
         self.leaving = 0  # A reference that is off the book but not yet off the feed.
 
-    def book(self, side: Side) -> BookSide:
-        return self.bids if side is BUY else self.offers
+    def side(self, side: Side) -> StockSide:
+        return self.buy if side is BUY else self.sell
+
+    @property
+    def crossed(self) -> bool:
+        return 0 < self.sell.national < self.buy.national
+
+    @property
+    def reference_price(self) -> int:
+        return self.last_sale or self.listing.previous_close
+
+    def disturb(self) -> None:
+        self.disturbed = True
+        self.changes += 1
+
+    def settle(self) -> None:
+        """Finishes all that an input has set off."""
+        self._settle(self)
+
+    def pause(self, side: Side) -> None:
+        self._pause(self, side)
+
+    def set_timer(self, due_ns: int, action: Callable[[], None]) -> Timer:
+        def fire() -> None:
+            action()
+            self.settle()
+
+        return self.market.wheel.set(due_ns, fire)
 
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        resting = [piece.order for piece in self.bids.pieces() + self.offers.pieces()]
-        return sorted({*resting, *self.held}, key=lambda order: order.stamp)
+        orders = {*self.held, *self.followers, *self.holding}
+        for own in (self.buy, self.sell):
+            orders.update(own.supplemental, own.melos, [piece.order for piece in own.book.pieces()])
+        return sorted(orders, key=lambda order: order.stamp)

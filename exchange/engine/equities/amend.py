@@ -1,0 +1,112 @@
+"""An owner's changes to a live order: Rule 4756(a)(3). Only a reduction keeps priority."""
+
+from exchange.engine import reasons
+from exchange.engine.cause import Reason
+from exchange.engine.equities import admission, arrival, entry, inside, lifecycle
+from exchange.engine.equities.crosses import cutoffs
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ShortSaleTest
+from exchange.engine.order import Order, Refused
+from exchange.engine.port import PortKind
+from exchange.engine.terms import MAX_SHARES, Cross, Marking, OrderType, State
+
+
+def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:
+    if order.waits_for is not Cross.NONE and cutoffs.locked_in(stock, order):
+        _refuse(stock, order, Refused.REDUCTION if leave else Refused.CANCEL)
+    else:
+        lifecycle.cancel(stock, order, reason, leave)
+        if order.type is OrderType.MELO:
+            stock.melos_may_match = True  # Its minimum may have shrunk with it.
+
+
+def _refuse(stock: Stock, order: Order, request: Refused) -> None:
+    """Each answer is given once."""
+    if request <= order.refused:
+        return
+    order.refused = request
+    reports, now_ns = stock.market.reports(order), stock.market.now_ns
+    if request is Refused.CANCEL:
+        reports.cancel_pending(now_ns, order, reasons.LOCKED_IN)
+    else:
+        reports.cancel_rejected(now_ns, order, reasons.LOCKED_IN)
+
+
+def replace(stock: Stock, previous: Order, order: Order) -> None:
+    order.spent = previous.spent
+    locked_in = cutoffs.locked_in(stock, previous)
+    reason = reasons.LOCKED_IN if locked_in else admission.refusal(stock, order)
+    if reason is not None:
+        order.state, order.open = State.REJECTED, 0
+        # OUCH takes the old order out of the book when the new details are invalid.
+        cancels = not locked_in and order.port.kind is not PortKind.MANAGED
+        market = stock.market
+        market.reports(order).replace_rejected(market.now_ns, previous, order, reason, cancels)
+        if cancels:
+            lifecycle.cancel(stock, previous, reasons.USER)
+    elif order.port.kind is PortKind.MANAGED and _only_reduces(previous, order):
+        _reduce_in_place(stock, previous, order)
+    else:
+        lifecycle.lift(stock, previous)
+        if previous.attributes.attributed != order.attributes.attributed:
+            lifecycle.publish_leaving(stock)  # An Order Replace would carry the attribution over.
+        previous.open = 0
+        lifecycle.retire(stock, previous, State.CANCELLED)
+        inside.requote(stock)
+        stock.replacing = previous
+        entry.enter(stock, order)
+        stock.replacing = None
+        lifecycle.publish_leaving(stock)
+
+
+def _only_reduces(previous: Order, order: Order) -> bool:
+    """On OUCH a replacement always loses priority, but on FIX not if it only lowers the size."""
+    return (
+        0 < order.open < previous.open
+        and order.limit == previous.limit
+        and order.type is previous.type
+        and order.marking is previous.marking
+        and order.time_in_force is previous.time_in_force
+        and order.attributes == previous.attributes
+    )
+
+
+def _reduce_in_place(stock: Stock, previous: Order, order: Order) -> None:
+    lifecycle.remove(stock, previous, previous.open - order.open)
+    previous.ticket, order.ticket = order.ticket, previous.ticket
+    order.state, order.open = State.CANCELLED, 0
+    stock.market.reports(previous).accepted(stock.market.now_ns, previous, order)
+
+
+def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
+    if cutoffs.locked_in(stock, order):
+        _refuse(stock, order, Refused.REDUCTION)
+        return
+    more = shares > order.open
+    if more and not _may_grow(stock, order, shares):
+        return
+    newly_short = marking is Marking.SHORT and order.marking is not Marking.SHORT
+    if order.marking is not marking:
+        order.marking = marking
+        stock.disturb()
+    if more:
+        order.open = shares
+    elif shares < order.open:
+        lifecycle.remove(stock, order, order.open - shares)
+    stock.market.reports(order).modified(stock.market.now_ns, order)
+    tested = newly_short and stock.short_sale_test is not ShortSaleTest.OFF
+    if order.piece is not None and (more or (tested and order.ranked <= stock.buy.national)):
+        arrival.move(stock, order, announce=not more)
+    elif more:
+        order.stamp = stock.market.next_serial()
+        stock.changes += 1
+        if order.type is OrderType.MELO or order.type is OrderType.SUPPLEMENTAL:
+            entry.activate(stock, order)
+
+
+def _may_grow(stock: Stock, order: Order, shares: int) -> bool:
+    """No protocol has a reject for a modification, so one that breaks a limit is ignored."""
+    port = order.port
+    worth = shares * (order.limit or order.ranked or stock.reference_price)
+    within = shares + order.spent <= MAX_SHARES and shares <= port.max_shares
+    return within and (not port.max_notional or worth <= port.max_notional)

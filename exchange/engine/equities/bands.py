@@ -1,0 +1,127 @@
+"""Limit Up-Limit Down price bands and the Limit State: Rule 4120(a)(12)."""
+
+from functools import partial
+from typing import Final
+
+from exchange.engine.equities.stock import Stock
+from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
+from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
+
+_WINDOW_SECONDS: Final = 300
+_STANDS_NS: Final = 30 * SECOND
+_LIMIT_STATE_NS: Final = 15 * SECOND
+
+
+def start(stock: Stock, reference: int) -> None:
+    """From an opening or reopening price."""
+    stop(stock)
+    if stock.market.settings.price_bands and stock.in_market_hours and stock.halt is None:
+        _set_reference(stock, reference)
+
+
+def stop(stock: Stock) -> None:
+    bands = stock.bands
+    for timer in (bands.timer, bands.limit_state):
+        if timer is not None:
+            stock.market.wheel.cancel(timer)
+    bands.timer = bands.limit_state = None
+    bands.trades.clear()
+    bands.total = bands.count = bands.reference = 0
+    bands.stale = False
+    draw(stock)
+
+
+def _set_reference(stock: Stock, reference: int) -> None:
+    stock.bands.reference, stock.bands.since_ns = reference, stock.market.now_ns
+    draw(stock)
+
+
+def draw(stock: Stock) -> None:
+    upper, lower = around(stock, stock.bands.reference)
+    if upper != stock.buy.band or lower != stock.sell.band:
+        stock.buy.band, stock.sell.band = upper, lower
+        stock.disturb()
+
+
+def around(stock: Stock, reference: int) -> tuple[int, int]:
+    """The upper and the lower band. The lower is zero if it would not be above that."""
+    if not reference:
+        return 0, 0
+    close = stock.listing.previous_close or reference
+    if close > 3 * DOLLAR:
+        percent = 5 if stock.listing.tier == 1 else 10
+    else:
+        percent = 20 if close >= 75 * CENT else 75
+    hundredths = reference * percent  # Of a price unit, so that rounding happens once.
+    if close < 75 * CENT:
+        hundredths = min(hundredths, 15 * CENT * 100)
+    if _doubled(stock, close):
+        hundredths *= 2
+    upper = nearest_cent((reference * 100 + hundredths) // 100)
+    lower = nearest_cent((reference * 100 - hundredths) // 100)
+    return min(max(upper, CENT), MAX_PRICE), max(lower, 0)
+
+
+def nearest_cent(price: int) -> int:
+    return (price + CENT // 2) // CENT * CENT
+
+
+def _doubled(stock: Stock, close: int) -> bool:
+    market, rulebook = stock.market, stock.market.rulebook
+    if market.now_ns < MARKET_OPEN_NS + 15 * MINUTE:
+        return rulebook.bands_double_at_open
+    exempt = stock.listing.tier != 1 and close > 3 * DOLLAR and not rulebook.tier_2_bands_double
+    return market.now_ns >= market.settings.close_ns - 25 * MINUTE and not exempt
+
+
+def update(stock: Stock) -> None:
+    """The reference is the mean trade price of five minutes, once that is 1% from the old one."""
+    bands, now_ns = stock.bands, stock.market.now_ns
+    bands.stale = False
+    while bands.trades and bands.trades[0][0] + _WINDOW_SECONDS <= now_ns // SECOND:
+        _, total, count = bands.trades.popleft()
+        bands.total -= total
+        bands.count -= count
+    if not bands.count or bands.limit_state is not None:
+        return
+    due_ns = (bands.trades[0][0] + _WINDOW_SECONDS) * SECOND
+    mean = bands.total // bands.count
+    if abs(mean - bands.reference) * 100 >= bands.reference:
+        if bands.reference and now_ns < bands.since_ns + _STANDS_NS:
+            due_ns = min(due_ns, bands.since_ns + _STANDS_NS)
+        else:
+            _set_reference(stock, mean)
+    if bands.timer is not None:
+        if bands.timer.due_ns == due_ns:
+            return
+        stock.market.wheel.cancel(bands.timer)
+    bands.timer = stock.set_timer(due_ns, partial(update, stock))
+
+
+def watch_limit_state(stock: Stock) -> None:
+    """A bid at the upper band, or an offer at the lower, for 15 seconds pauses the stock."""
+    bands = stock.bands
+    pressed = _pressed(stock)
+    if pressed is not None and bands.limit_state is None:
+        due_ns = stock.market.now_ns + _LIMIT_STATE_NS
+        bands.limit_state = stock.set_timer(due_ns, partial(_limit_state_ends, stock))
+    elif pressed is None and bands.limit_state is not None:
+        stock.market.wheel.cancel(bands.limit_state)
+        bands.limit_state = None
+        bands.stale = True
+        stock.settle()
+
+
+def _pressed(stock: Stock) -> Side | None:
+    for side in (BUY, SELL):
+        own = stock.side(side)
+        if own.national and own.national == own.band:
+            return side
+    return None
+
+
+def _limit_state_ends(stock: Stock) -> None:
+    side = _pressed(stock)
+    assert side is not None
+    stock.pause(side)

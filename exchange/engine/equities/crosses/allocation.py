@@ -1,0 +1,89 @@
+"""Who trades in a cross: Rules 4752(d)(3), 4753(b)(3) and 4754(b)(3)."""
+
+from typing import Final
+
+from exchange.engine.equities.crosses.outcome import Interest, Outcome
+from exchange.engine.order import Role
+
+_STAMP_BITS: Final = 40
+
+
+def allocate(outcome: Outcome) -> None:
+    """Sets the fills for `outcome.shares` at `outcome.chosen`."""
+    price, shares = outcome.chosen, outcome.shares
+    buys, sells = _queue(outcome.buys, price), _queue(outcome.sells, price)
+    # Imbalance-only shares trade only against the other side's on-open or on-close shares. So
+    # where a side needs them to make up the volume, that many of those must fill.
+    buys_need, sells_need = _shortfall(buys, shares), _shortfall(sells, shares)
+    bought = _fill(buys, shares, _total(sells, Role.CROSS), sells_need)
+    sold = _fill(sells, shares, _total(buys, Role.CROSS), buys_need)
+    _fill(buys, shares, sold, sells_need)
+    _fill(sells, shares, bought, buys_need)
+    outcome.buys = buys + [interest for interest in outcome.buys if not _willing(interest, price)]
+    outcome.sells = sells + [
+        interest for interest in outcome.sells if not _willing(interest, price)
+    ]
+
+
+def _willing(interest: Interest, price: int) -> bool:
+    return not interest.ranked or interest.order.side.reaches(interest.ranked, price)
+
+
+def _queue(interests: list[Interest], price: int) -> list[Interest]:
+    willing = [interest for interest in interests if _willing(interest, price)]
+    willing.sort(key=lambda interest: _place(interest, price))
+    return willing
+
+
+def _place(interest: Interest, price: int) -> tuple[int, int]:
+    """Market orders, then by ranked price and time. At the cross price hidden shares go behind.
+
+    SR-NASDAQ-2019-073: an order with a deemed price is last at its own ranked price, and still
+    ahead of every worse price.
+    """
+    if interest.market:
+        return -1 << _STAMP_BITS, interest.stamp
+    behind = 2 if interest.deemed else int(interest.hidden and interest.ranked == price)
+    return -interest.ranked * interest.order.side.sign, behind << _STAMP_BITS | interest.stamp
+
+
+def _total(queue: list[Interest], role: Role) -> int:
+    return sum([interest.shares for interest in queue if interest.role is role])
+
+
+def _shortfall(queue: list[Interest], shares: int) -> int:
+    return max(shares - _total(queue, Role.CROSS) - _total(queue, Role.BOOK), 0)
+
+
+def _fill(queue: list[Interest], shares: int, imbalance_only: int, kept_for_cross: int) -> int:
+    """Returns the on-open or on-close shares filled."""
+    others, filled = shares - kept_for_cross, 0
+    for interest in queue:
+        taken = min(interest.shares, shares)
+        if interest.role is Role.CROSS:
+            filled += taken
+        else:
+            taken = min(taken, others)
+            if interest.role is Role.IMBALANCE_ONLY:
+                taken = min(taken, imbalance_only)
+                imbalance_only -= taken
+            others -= taken
+        interest.filled = taken
+        shares -= taken
+    return filled
+
+
+def adjusted_price(outcome: Outcome) -> int:
+    """Rules 4752(d)(2)(G), 4753(b)(2)(E) and 4754(b)(2)(F).
+
+    A cross at the deemed price of an order that fills only in part moves to that order's ranked
+    price. The volume and the fills stay as they are.
+    """
+    deemed = [one for one in outcome.buys + outcome.sells if one.deemed == outcome.chosen]
+    filled = dict.fromkeys([one.order for one in deemed], 0)
+    for one in deemed:
+        filled[one.order] += one.filled
+    for one in deemed:
+        if 0 < filled[one.order] < one.order.open:
+            return one.ranked
+    return outcome.chosen

@@ -1,0 +1,102 @@
+"""Carrying out a cross: its fills, its print, and what becomes of the orders that waited."""
+
+from exchange.engine import reasons
+from exchange.engine.cause import Reason
+from exchange.engine.equities import (
+    arrival,
+    inside,
+    last_sale,
+    lifecycle,
+    validation,
+)
+from exchange.engine.equities.crosses import timetable
+from exchange.engine.equities.crosses.outcome import Interest, Outcome
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ActionReason
+from exchange.engine.order import Order, Refused, Role
+from exchange.engine.terms import Cross, Liquidity, OrderType
+
+
+def execute(stock: Stock, outcome: Outcome) -> None:
+    """As on the real feed, each displayed fill has its own match number. The rest share one."""
+    market, price = stock.market, outcome.price
+    stock.auction.outcome = outcome
+    filled = [one for one in outcome.buys + outcome.sells if one.filled]
+    for one in filled:
+        if one.piece is not None and one.piece.shown:
+            match = market.next_match()
+            _fill(stock, outcome, one, match)
+            market.feed.executed(
+                market.now_ns, stock.listing, one.piece, one.filled, price, match, False
+            )
+    match = market.next_match()
+    for one in filled:
+        if one.piece is None or not one.piece.shown:
+            _fill(stock, outcome, one, match)
+    market.feed.crossed(market.now_ns, stock.listing, outcome.cross, outcome.shares, price, match)
+    if outcome.shares:
+        last_sale.record_cross(stock, outcome.cross, outcome.shares, price)
+    inside.requote(stock)
+
+
+def _fill(stock: Stock, outcome: Outcome, one: Interest, match: int) -> None:
+    order = one.order
+    if one.piece is not None:
+        lifecycle.shrink(stock, one.piece, one.filled)
+        if order.attributes.display:
+            stock.depleted.append(order)
+    lifecycle.fill(
+        stock, order, one.filled, outcome.price, _liquidity(stock, outcome, order), match
+    )
+
+
+def _liquidity(stock: Stock, outcome: Outcome, order: Order) -> Liquidity:
+    if outcome.cross is Cross.OPENING:
+        only = order.waits_for is Cross.OPENING and order.role is Role.IMBALANCE_ONLY
+        return Liquidity.OPENING_IMBALANCE_ONLY if only else Liquidity.OPENING_CROSS
+    if outcome.cross is Cross.CLOSING:
+        only = order.type is OrderType.IO
+        return Liquidity.CLOSING_IMBALANCE_ONLY if only else Liquidity.CLOSING_CROSS
+    ipo = stock.halt is not None and stock.halt.reason is ActionReason.IPO_NOT_YET_TRADING
+    return Liquidity.IPO_CROSS if ipo else Liquidity.HALT_CROSS
+
+
+def waiting_for(stock: Stock, cross: Cross) -> list[Order]:
+    orders = [order for order in stock.held if order.waits_for is cross]
+    orders.sort(key=lambda order: order.stamp)
+    return orders
+
+
+def release(stock: Stock, cross: Cross, leftover: Reason = reasons.CROSS_LEFTOVER) -> None:
+    """Orders for the cross alone are cancelled. The others join the book with their timestamps."""
+    joining = []
+    for order in waiting_for(stock, cross):
+        if order.refused is Refused.CANCEL:
+            lifecycle.cancel(stock, order, reasons.USER)
+        elif timetable.cross_of(order.type) is not Cross.NONE:
+            lifecycle.cancel(stock, order, leftover)
+        elif not _lives_on(order):
+            flagged = order.attributes.cross is not Cross.NONE
+            lifecycle.cancel(stock, order, leftover if flagged else reasons.IOC)
+        else:
+            joining.append(order)
+    stock.settle()
+    for order in joining:
+        _join(stock, order)
+
+
+def _lives_on(order: Order) -> bool:
+    if order.role is Role.BYSTANDER:
+        return True  # It missed the cross, so even an IOC gets its turn on the book.
+    return not validation.is_ioc(order) and order.limit != 0
+
+
+def _join(stock: Stock, order: Order) -> None:
+    del stock.held[order]
+    stock.changes += 1
+    order.waits_for, order.refused = Cross.NONE, Refused.NOTHING
+    lifecycle.note(stock, order, reasons.RELEASED)
+    order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
+    arrival.set_collar(stock, order)
+    arrival.arrive(stock, order, released=True)
+    stock.settle()

@@ -1,0 +1,73 @@
+"""The Net Order Imbalance Indicator: Rules 4752(a)(2), 4753(a)(3) and 4754(a)(7)."""
+
+from exchange.engine.equities.crosses import calculation, ladder
+from exchange.engine.equities.crosses.outcome import Candidate, Outcome
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import Direction, Indicator
+from exchange.engine.order import Role
+from exchange.engine.terms import Cross
+
+
+def current(stock: Stock, cross: Cross) -> Indicator:
+    """Worked out again only if something that it depends on has changed."""
+    auction = stock.auction
+    version = stock.changes + stock.bids.changes + stock.offers.changes
+    known = auction.indicator
+    if known is None or known.cross is not cross or auction.indicator_version != version:
+        outcome = calculation.calculate(stock, cross, fills=False)
+        known = _scheduled(stock, outcome) if stock.halt is None else _in_halt(outcome)
+        auction.indicator, auction.indicator_version = known, version
+    return known
+
+
+def early(full: Indicator) -> Indicator:
+    """The Early Order Imbalance Indicator has no near or far price."""
+    if not full.near and not full.far:
+        return full
+    return Indicator(full.cross, full.paired, full.imbalance, full.direction, full.reference)
+
+
+def _scheduled(stock: Stock, outcome: Outcome) -> Indicator:
+    """All but the near price comes from the cross's own orders, without the book."""
+    buys = [one for one in outcome.buys if one.role is not Role.BOOK]
+    sells = [one for one in outcome.sells if one.role is not Role.BOOK]
+    if not buys and not sells:
+        return Indicator(outcome.cross, near=outcome.price)
+    bid, offer = calculation.quote(stock)
+    anchor = calculation.middle(bid, offer)
+    found = ladder.candidates(buys, sells, [bid, anchor, offer])
+    if not found:
+        return Indicator(outcome.cross)
+    inside = ladder.within(found, bid, offer) if anchor else found
+    anchor = anchor or calculation.middle(found[0].price, found[-1].price)
+    reference, far = ladder.choose(inside, anchor)[0], ladder.choose(found, anchor)[0]
+    far_price = (
+        far.price if far.volume and not calculation.market_left(buys, sells, far.volume) else 0
+    )
+    if not reference.marketable:
+        return Indicator(outcome.cross, near=outcome.price, far=far_price)
+    return _at(outcome.cross, reference, outcome.price, far_price)
+
+
+def _at(cross: Cross, reference: Candidate, near: int, far: int) -> Indicator:
+    left = reference.imbalance
+    return Indicator(
+        cross, reference.volume, abs(left), _direction(left), reference.price, near, far
+    )
+
+
+def _in_halt(outcome: Outcome) -> Indicator:
+    """All three prices are the one at which the stock would reopen."""
+    left = outcome.imbalance if outcome.shares else outcome.market_left
+    if not outcome.shares and not left:
+        return Indicator(outcome.cross)
+    price = outcome.price
+    return Indicator(
+        outcome.cross, outcome.shares, abs(left), _direction(left), price, price, price
+    )
+
+
+def _direction(imbalance: int) -> Direction:
+    if not imbalance:
+        return Direction.NONE
+    return Direction.BUY if imbalance > 0 else Direction.SELL

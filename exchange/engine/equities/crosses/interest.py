@@ -1,0 +1,86 @@
+"""Who takes part in a cross, and at what price."""
+
+from exchange.engine.equities import short_sale
+from exchange.engine.equities.crosses.outcome import Interest, Outcome
+from exchange.engine.equities.inside import midpoint
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.order import Order, Role
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import Cross, Marking, OrderType
+
+
+def best_price(stock: Stock, own: StockSide) -> int:
+    """Nasdaq's own quote, or the national one where it has none. A halt keeps the last."""
+    if stock.halt is not None:
+        return stock.halt.bid if own is stock.buy else stock.halt.offer
+    return own.quote or own.national
+
+
+def gather(stock: Stock, cross: Cross) -> Outcome:
+    buys, sells = _on_book(stock, stock.buy), _on_book(stock, stock.sell)
+    deemed_sells = _deem(sells, _best_post_only(buys))
+    deemed_buys = _deem(buys, _best_post_only(sells))
+    for order in stock.held:
+        # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
+        joins = order.waits_for is cross or (
+            order.waits_for is Cross.HALT and stock.halt is not None
+        )
+        if joins and order.role is not Role.BYSTANDER:
+            interest = _held(stock, order, deemed_buys or deemed_sells)
+            (buys if order.side is BUY else sells).append(interest)
+    return Outcome(cross, buys, sells)
+
+
+def _on_book(stock: Stock, own: StockSide) -> list[Interest]:
+    """Rule 4703(l): all that rests, but for Midpoint Peg Post-Only and minimum quantity orders."""
+    found = []
+    for piece in own.book.pieces():
+        order, price = piece.order, piece.ranked
+        if order.type is OrderType.MIDPOINT_POST_ONLY or order.attributes.minimum:
+            continue
+        if order.marking is Marking.SHORT and price <= short_sale.tested_bid(stock, order):
+            price = piece.shown or short_sale.permitted(stock, order, price)
+        found.append(Interest(order, piece, Role.BOOK, price))
+    return found
+
+
+def _best_post_only(book: list[Interest]) -> int:
+    for interest in book:
+        if interest.order.type is OrderType.POST_ONLY:
+            return interest.ranked
+    return 0
+
+
+def _deem(book: list[Interest], post_only: int) -> bool:
+    """Rule 4703(l): a hidden price that a Post-Only locks or crosses counts a tick away from it."""
+    found = False
+    for interest in book if post_only else []:
+        order = interest.order
+        if order.shown != interest.ranked and order.side.reaches(interest.ranked, post_only):
+            interest.deemed = order.side.one_tick_worse(post_only)
+            found = True
+    return found
+
+
+def _held(stock: Stock, order: Order, any_deemed: bool) -> Interest:
+    interest = Interest(order, None, order.role, order.limit)
+    if order.role is Role.IMBALANCE_ONLY:
+        # Rule 4702(b)(10), (13): it goes no further than Nasdaq's quote on its own side.
+        interest.ranked = order.side.worst(order.limit, best_price(stock, stock.side(order.side)))
+    bid = short_sale.tested_bid(stock, order)
+    if bid and interest.ranked <= bid:
+        _price_short_sale(stock, interest, SELL.one_tick_worse(bid), any_deemed)
+    return interest
+
+
+def _price_short_sale(stock: Stock, interest: Interest, permitted: int, any_deemed: bool) -> None:
+    """Rule 4763(e)(2): the midpoint of a one-tick spread, unless some order has a deemed price.
+
+    At the midpoint a market order keeps its place; at the Permitted Price it is a limit order.
+    """
+    middle = midpoint(stock, SELL)
+    narrow = stock.sell.national == permitted and stock.halt is None
+    if narrow and interest.role is Role.CROSS and not any_deemed:
+        interest.ranked = middle
+    else:
+        interest.ranked, interest.market = permitted, False

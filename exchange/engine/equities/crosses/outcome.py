@@ -1,0 +1,55 @@
+"""The working of one cross, kept so that it can be explained."""
+
+from typing import final
+
+from exchange.engine.order import Order, Piece, Role
+from exchange.engine.terms import Cross
+
+
+@final
+class Interest:
+    """Shares that take part in a cross: a held order, or one piece on the book."""
+
+    def __init__(self, order: Order, piece: Piece | None, role: Role, ranked: int) -> None:
+        self.order = order
+        self.piece = piece
+        self.role = role
+        self.shares = order.open if piece is None else piece.shares
+        self.stamp = order.stamp if piece is None else piece.stamp
+        self.hidden = piece is not None and piece.shown != piece.ranked
+        self.market = not ranked  # First in the allocation, even if the short sale test prices it.
+        self.ranked = ranked  # Decides whether it trades, and in what place. Zero is any price.
+        self.deemed = 0  # Stands in for `ranked` in choosing the price.
+        self.filled = 0
+
+
+@final
+class Candidate:
+    """One price that the cross could take."""
+
+    def __init__(self, price: int) -> None:
+        self.price = price
+        self.buys = 0
+        self.sells = 0
+        self.volume = 0
+        self.imbalance = 0  # Above zero for buys left over, and below for sells.
+        self.marketable = False  # Some on-open or on-close order would trade here.
+        self.leaves_better = False  # Shares priced better than this would stay unfilled.
+
+
+@final
+class Outcome:
+    def __init__(self, cross: Cross, buys: list[Interest], sells: list[Interest]) -> None:
+        self.cross = cross
+        self.buys = buys  # After allocation, those that may trade come first, in their places.
+        self.sells = sells
+        self.candidates: list[Candidate] = []
+        self.step = ""  # The step that left one price: see `ladder.STEPS`.
+        self.low = 0  # The threshold range, if it changed the price.
+        self.high = 0
+        self.chosen = 0  # The price before the deemed-price adjustment.
+        self.price = 0  # Zero if nothing trades.
+        self.shares = 0
+        self.imbalance = 0
+        self.market_left = 0  # Market orders left unfilled: above zero buys, below zero sells.
+        self.failed_price_tests = False

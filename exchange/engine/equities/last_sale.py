@@ -1,0 +1,42 @@
+"""What a trade does to the stock as a whole."""
+
+from exchange.engine.equities import short_sale
+from exchange.engine.equities.stock import Stock
+from exchange.engine.terms import Cross
+from exchange.engine.times import SECOND
+
+
+def record(stock: Stock, shares: int, price: int) -> None:
+    stock.last_sale = price
+    stock.changes += 1
+    stock.last_sale_ns = stock.market.now_ns
+    if stock.followers and not (stock.buy.national and stock.sell.national):
+        stock.disturb()  # A Market Maker Peg with no quote to follow follows the last sale.
+    if not stock.in_market_hours:
+        return
+    stock.traded_in_market_hours = True
+    short_sale.test_trade(stock, price)
+    if shares >= stock.listing.round_lot:  # An odd lot sets no official price.
+        stock.official_open = stock.official_open or price
+        stock.official_close = price
+    if stock.market.settings.price_bands:
+        _count_toward_bands(stock, price)
+
+
+def record_cross(stock: Stock, cross: Cross, shares: int, price: int) -> None:
+    """A cross sets the official price whatever its size."""
+    record(stock, shares, price)
+    if stock.in_market_hours:
+        stock.official_open = price if cross is Cross.OPENING else stock.official_open or price
+        stock.official_close = price
+
+
+def _count_toward_bands(stock: Stock, price: int) -> None:
+    bands, second = stock.bands, stock.market.now_ns // SECOND
+    if not bands.trades or bands.trades[-1][0] != second:
+        bands.trades.append([second, 0, 0])
+    bands.trades[-1][1] += price
+    bands.trades[-1][2] += 1
+    bands.total += price
+    bands.count += 1
+    bands.stale = True

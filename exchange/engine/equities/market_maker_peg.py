@@ -1,0 +1,48 @@
+"""The Market Maker Peg Order, Rule 4702(b)(7), which meets the obligation of Rule 4613."""
+
+from typing import Final
+
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order
+from exchange.engine.prices import DOLLAR
+from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+
+CALM_FROM_NS: Final = MARKET_OPEN_NS + 15 * MINUTE
+CALM_ENDS_BEFORE_CLOSE_NS: Final = 25 * MINUTE
+_DEFINED_LIMIT_MARGIN: Final = 15  # Thousandths, as all shares of a price are here.
+_NEAREST: Final = 40
+
+
+def price_of(stock: Stock, order: Order) -> int:
+    """Its present price for as long as that will do. Zero if there is no reference."""
+    own, side = stock.side(order.side), order.side
+    resting = order.piece is not None
+    if resting and order.shown == own.national != own.away:
+        return order.wanted  # It is the best price itself, so it waits for another.
+    reference = own.national or stock.reference_price
+    if not reference:
+        return 0
+    if order.attributes.offset:
+        return side.round_worse(max(reference + order.attributes.offset * side.sign, 1))
+    designated = _designated_percentage(stock, reference)
+    distance = (reference - order.wanted) * side.sign
+    if (
+        resting
+        and distance * 1000 < reference * (designated + _DEFINED_LIMIT_MARGIN)
+        and not side.better(order.wanted, _away_from(order, reference, _NEAREST))
+    ):
+        return order.wanted
+    return _away_from(order, reference, designated)
+
+
+def _designated_percentage(stock: Stock, reference: int) -> int:
+    if stock.listing.tier != 1:
+        return 280 if reference >= DOLLAR else 300
+    calm_ends_ns = stock.market.settings.close_ns - CALM_ENDS_BEFORE_CLOSE_NS
+    return 80 if CALM_FROM_NS <= stock.market.now_ns < calm_ends_ns else 200
+
+
+def _away_from(order: Order, reference: int, thousandths: int) -> int:
+    """Rounded to a tick toward the reference."""
+    side = order.side
+    return side.opposite.round_worse(reference - reference * thousandths // 1000 * side.sign)

@@ -1,0 +1,124 @@
+"""Continuous matching: Rule 4757(a). One order takes resting pieces in priority order."""
+
+from enum import IntEnum, auto
+
+from exchange.engine import reasons
+from exchange.engine.equities import last_sale, lifecycle, pegs, self_match, trade_price
+from exchange.engine.equities.inside import midpoint
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order, Piece
+from exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, SelfMatch, Standing
+
+
+class Takes(IntEnum):
+    """Which resting orders a taker may meet."""
+
+    ANY = auto()
+    DISPLAYED = auto()
+    MIDPOINT_POST_ONLY = auto()
+    DISPLAYED_OR_MIDPOINT_POST_ONLY = auto()
+    MIDPOINT = auto()
+
+
+def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes.ANY) -> None:
+    """Takes what it can up to `reach`. `bid` is its own price, before away quotes held it back."""
+    side, book = order.side, stock.side(order.side.opposite).book
+    test, guarded = stock.short_sale_test, self_match.setting(order) is not SelfMatch.OFF
+    traded = False
+    piece = book.first()
+    while piece is not None and order.open and side.reaches(reach, piece.ranked):
+        resting = piece.order
+        price = _price(stock, order, order.open, piece, reach, bid, takes)
+        if not piece.shown and pegs.is_midpoint(resting) and stock.crossed:
+            lifecycle.cancel(stock, resting, reasons.MIDPOINT_MOVED)
+            piece = book.first()
+        elif not price:
+            piece = book.following(piece)
+        elif guarded and self_match.is_own(order, resting):
+            added = _added(piece)
+            self_match.prevent(stock, order, resting, price, added, Liquidity.REMOVED)
+            piece = book.first()
+        elif order.attributes.minimum_each and piece.shares < order.minimum:
+            if traded and order.piece is None:
+                lifecycle.cancel(stock, order, reasons.MINIMUM_NOT_MET)
+            return
+        else:
+            following = book.following(piece) if order.open > piece.shares else None
+            _trade(stock, order, piece, price)
+            if stock.short_sale_test is not test and order.marking is Marking.SHORT:
+                return  # It has just triggered the test, and must be priced again.
+            piece, traded = following, True
+
+
+def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes.ANY) -> int:
+    """The shares that `sweep` would fill, which is none unless they meet the order's minimum."""
+    side, book, action = order.side, stock.side(order.side.opposite).book, self_match.setting(order)
+    left, shares = order.open, 0
+    piece = book.first()
+    while piece is not None and left and side.reaches(reach, piece.ranked):
+        size = min(left, piece.shares)
+        dead = pegs.is_midpoint(piece.order) and stock.crossed
+        if not dead and _price(stock, order, left, piece, reach, bid, takes):
+            if action is SelfMatch.OFF or not self_match.is_own(order, piece.order):
+                if order.attributes.minimum_each and size < min(order.minimum, left):
+                    break
+                shares += size
+                left -= size
+            elif action is SelfMatch.NEWEST:
+                break
+            elif action is SelfMatch.DECREMENT and piece is piece.order.piece:
+                left -= min(left, piece.order.open)
+        piece = book.following(piece)
+    return shares if shares >= order.minimum else 0
+
+
+def _price(
+    stock: Stock, order: Order, shares: int, piece: Piece, reach: int, bid: int, takes: Takes
+) -> int:
+    if takes is not Takes.ANY and not _wanted(piece.order, takes):
+        return 0
+    price = trade_price.against(stock, piece, shares, bid)
+    return price if order.side.reaches(reach, price) else 0
+
+
+def _wanted(resting: Order, takes: Takes) -> bool:
+    if takes is Takes.MIDPOINT:
+        return pegs.is_midpoint(resting)
+    if resting.shown:
+        return takes is not Takes.MIDPOINT_POST_ONLY
+    return resting.type is OrderType.MIDPOINT_POST_ONLY and takes is not Takes.DISPLAYED
+
+
+def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
+    market, resting = stock.market, piece.order
+    shares, match = min(order.open, piece.shares), market.next_match()
+    lifecycle.acknowledge(stock, order)
+    lifecycle.publish_leaving(stock)
+    removed = Liquidity.REMOVED
+    if resting.attributes is not PLAIN or order.attributes is not PLAIN:
+        pegged = pegs.is_midpoint(resting) or pegs.is_midpoint(order)
+        if pegged and price == midpoint(stock, resting.side):
+            removed = Liquidity.REMOVED_MIDPOINT
+        if resting.attributes.display:
+            stock.depleted.append(resting)
+    lifecycle.shrink(stock, piece, shares)
+    if piece.shown:
+        market.feed.executed(market.now_ns, stock.listing, piece, shares, price, match, True)
+    else:
+        market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, match)
+    if order.piece is not None:
+        lifecycle.take_off(stock, order, shares)
+    lifecycle.fill(stock, resting, shares, price, _added(piece), match)
+    lifecycle.fill(stock, order, shares, price, removed, match)
+    last_sale.record(stock, shares, price)
+
+
+def _added(piece: Piece) -> Liquidity:
+    order = piece.order
+    if not piece.shown:
+        return Liquidity.ADDED_MIDPOINT if pegs.is_midpoint(order) else Liquidity.ADDED_HIDDEN
+    if order.standing is Standing.IMPROVES_NBBO:
+        return Liquidity.ADDED_IMPROVING
+    if order.standing is Standing.JOINS_NBBO_AND_SETS_QUOTE:
+        return Liquidity.ADDED_JOINING
+    return Liquidity.ADDED

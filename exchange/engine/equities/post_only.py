@@ -1,0 +1,32 @@
+"""The two tests of a Post-Only Order: Rule 4702(b)(4)."""
+
+from typing import Final
+
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order
+from exchange.engine.prices import CENT, DOLLAR
+
+_MILLION: Final = 1_000_000
+
+
+def worth_taking(stock: Stock, order: Order) -> int:
+    """The furthest price that improves enough on its limit.
+
+    From a dollar up that is a cent. Below, it is the fee for taking plus the rebate forgone.
+    """
+    limit, settings = order.limit, stock.market.settings
+    if limit >= DOLLAR:
+        return limit - CENT * order.side.sign
+    cost = settings.sub_dollar_take_fee_ppm + settings.sub_dollar_rebate_ppm
+    if order.side.sign > 0:
+        return min(limit * _MILLION // (_MILLION + cost), limit - 1)
+    return max(-(-limit * _MILLION // (_MILLION - cost)), limit + 1)
+
+
+def displayed_lock(stock: Stock, order: Order, price: int, taken_to: int) -> int:
+    """The best displayed contra price that `price` would lock or cross, beyond those it takes."""
+    side = order.side
+    for level in stock.side(side.opposite).book.better_than(price + side.sign):
+        if level.shown and not (taken_to and side.reaches(taken_to, level.price)):
+            return level.price
+    return 0

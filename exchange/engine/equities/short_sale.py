@@ -1,0 +1,33 @@
+"""The short sale price test: Rule 4763, and Rule 201 of Regulation SHO."""
+
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ShortSaleTest
+from exchange.engine.order import Order
+from exchange.engine.side import SELL
+from exchange.engine.terms import Marking
+
+
+def set_test(stock: Stock, test: ShortSaleTest) -> None:
+    if test is not stock.short_sale_test:
+        stock.short_sale_test = test
+        stock.disturb()
+        stock.market.feed.short_sale_test(stock.market.now_ns, stock.listing, test)
+
+
+def test_trade(stock: Stock, price: int) -> None:
+    """Rule 4763(c): a trade in Market Hours 10% or more below the previous close triggers it."""
+    if price * 10 <= stock.listing.previous_close * 9:
+        set_test(stock, ShortSaleTest.TRIGGERED)
+
+
+def tested_bid(stock: Stock, order: Order) -> int:
+    """The national best bid that the order must stay above, or zero if it is free."""
+    if order.marking is not Marking.SHORT or stock.short_sale_test is ShortSaleTest.OFF:
+        return 0
+    return stock.buy.national if stock.halt is None else stock.halt.national_bid
+
+
+def permitted(stock: Stock, order: Order, price: int) -> int:
+    """Rule 4763(e): a short sale at or below the bid goes to the Permitted Price, a tick above."""
+    bid = tested_bid(stock, order)
+    return SELL.one_tick_worse(bid) if bid and price <= bid else price

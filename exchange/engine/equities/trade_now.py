@@ -1,0 +1,60 @@
+"""Trade Now and Midpoint Trade Now, Rules 4703(m) and (n): a locked order takes what locks it."""
+
+from exchange.engine import reasons
+from exchange.engine.cause import Reason
+from exchange.engine.equities import inside, lifecycle, matching, pricing, trade_price
+from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
+from exchange.engine.equities.matching import Takes
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order
+from exchange.engine.terms import OrderType
+
+
+def answer(stock: Stock, posted: Order) -> None:
+    """An order has just posted at or through hidden prices. Those that may, take it, in turn."""
+    midpoint = posted.type is OrderType.MIDPOINT_POST_ONLY
+    if not posted.shown and not midpoint:
+        return
+    inside.requote(stock)  # A short sale may not take the bid that this order has just become.
+    contra = stock.side(posted.side.opposite).book
+    for piece in contra.hidden_better_than(posted.ranked + posted.side.sign):
+        order = piece.order
+        if not (posted.open and piece.shares and _answers(stock, order, midpoint)):
+            continue
+        if midpoint:
+            _take(stock, order, Takes.MIDPOINT_POST_ONLY, reasons.MIDPOINT_TRADE_NOW)
+        else:
+            _take(stock, order, Takes.DISPLAYED, reasons.TRADE_NOW)
+
+
+def request(stock: Stock, order: Order) -> None:
+    """The Trade Now message. It is ignored if nothing is executable."""
+    if order.piece is not None and stock.halt is None and order.shown != order.ranked:
+        both = stock.market.rulebook.one_trade_now
+        takes = Takes.DISPLAYED_OR_MIDPOINT_POST_ONLY if both else Takes.DISPLAYED
+        _take(stock, order, takes, reasons.TRADE_NOW)
+
+
+def _answers(stock: Stock, order: Order, midpoint: bool) -> bool:
+    row, terms, port = MATRIX[order.type], order.attributes, order.port
+    # SR-NASDAQ-2018-090, note 9: the order's own choice overrides its port's.
+    displayed = port.trade_now if terms.trade_now is None else terms.trade_now
+    hidden = (
+        port.midpoint_trade_now if terms.midpoint_trade_now is None else terms.midpoint_trade_now
+    )
+    displayed = displayed and row.trade_now is not Allowed.NO
+    hidden = hidden and row.midpoint_trade_now is not Allowed.NO
+    if stock.market.rulebook.one_trade_now:
+        return displayed or hidden
+    return hidden if midpoint else displayed
+
+
+def _take(stock: Stock, order: Order, takes: Takes, reason: Reason) -> None:
+    reach = pricing.allowed(stock, order, trade_price.working_price(stock, order, order.ranked))
+    # It was there first, so it passes no displayed order by taking: its bid is unlimited.
+    bid = order.side.unlimited
+    if matching.tradable(stock, order, reach, bid, takes):
+        lifecycle.note(stock, order, reason)
+    elif order.attributes.minimum:
+        return
+    matching.sweep(stock, order, reach, bid, takes)
