@@ -12,6 +12,11 @@ from exchange.server import Exchange
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
+if examples := os.environ.get("BELLCROSS_EXAMPLES"):  # `make fuzz`, which passes its own seed.
+    settings.register_profile(
+        "fuzz", settings.default, derandomize=False, max_examples=int(examples)
+    )
+    settings.load_profile("fuzz")
 
 
 @pytest.fixture(scope="session")
