@@ -10,7 +10,9 @@ from msgspec import Meta
 from exchange.config_values import Address, Duration, Group, Host, Switch
 from exchange.engine.listing import Listing
 from exchange.engine.settings import Settings
+from exchange.engine.strategy import Strategy
 from exchange.engine.times import SECOND
+from exchange.engine.venue import Venue
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
 
@@ -74,7 +76,9 @@ class Config:
     speed: Fraction
     settings: Settings
     listings: list[Listing]
-    venues: list[str]
+    venues: list[Venue]
+    strategies: list[Strategy]  # Besides Nasdaq's own.
+    routing_tables: dict[str, list[str]]
     quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
     accounts: dict[str, AccountTerms]
     any_login: AccountTerms | None

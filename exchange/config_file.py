@@ -26,6 +26,8 @@ from exchange.config_values import (
 from exchange.engine.listing import Listing
 from exchange.engine.port import PortKind
 from exchange.engine.settings import Settings
+from exchange.engine.strategy import BUILT_IN, Strategy
+from exchange.engine.venue import Venue
 from exchange.errors import InputError
 from exchange.port_settings import WORDS, make_port
 from exchange.text_file import read_text
@@ -67,8 +69,10 @@ def _config(file: tables.File, source: str) -> Config:
         for name, table in _named(file.symbols, "symbols", 8).items()
     }
     venues = _named(file.venues, "venues", 8)
-    for name, table in venues.items():
-        _table(Table, table, f"venues.{name}")
+    routes = {
+        name.lower(): _table(tables.Route, table, f"routes.{name.lower()}")
+        for name, table in _named(file.routes, "routes", 8).items()
+    }
     accounts = _named(file.accounts, "accounts", 6)
     config = Config(
         source=source,
@@ -76,7 +80,17 @@ def _config(file: tables.File, source: str) -> Config:
         speed=clock.speed,
         settings=Settings(**_given(_table(tables.Market, file.market, "market"))),
         listings=[Listing(name, **_given(symbol)) for name, symbol in symbols.items()],
-        venues=list(venues),
+        venues=[_venue(name, table) for name, table in venues.items()],
+        strategies=[
+            Strategy(name, **_given(route))
+            for name, route in routes.items()
+            if _given(route) or name not in BUILT_IN
+        ],
+        routing_tables={
+            name: [venue.upper() for venue in route.venues]
+            for name, route in routes.items()
+            if route.venues is not None
+        },
         quotes=dict(_quotes(symbols, list(venues))),
         accounts={
             name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
@@ -148,6 +162,11 @@ def _given(table: Table) -> dict[str, Any]:
     plain: dict[type, type] = {Price: int, Switch: bool, Rulebook: str, int: int}
     values = msgspec.structs.asdict(table).items()
     return {name: plain[type(value)](value) for name, value in values if type(value) in plain}
+
+
+def _venue(name: str, value: object) -> Venue:
+    table = _table(tables.Venue, value, f"venues.{name}")
+    return Venue(name, int(table.latency), code=table.code, **_given(table))
 
 
 def _quotes(

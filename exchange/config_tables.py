@@ -5,9 +5,10 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, field
 
 from exchange.config import Table
-from exchange.config_values import Price, Rulebook, Speed, Switch, TimeOfDay
+from exchange.config_values import Duration, Price, Rulebook, Speed, Switch, TimeOfDay
 
 _Millionths = Annotated[int, Meta(ge=0, le=1_000_000)]
+_Percent = Annotated[int, Meta(ge=0, le=100)]
 
 
 class Clock(Table, frozen=True):
@@ -38,6 +39,24 @@ class Symbol(Table, frozen=True):
     quotes: dict[str, Any] = field(default_factory=dict)
 
 
+class Venue(Table, frozen=True):
+    latency: Duration = Duration(0)
+    midpoint: Switch = Switch(False)
+    protected: Switch = Switch(True)
+    fade_percent: _Percent = 0
+    refuse_percent: _Percent = 0
+    code: Annotated[str, Meta(pattern=r"^[!-~]{0,8}\Z")] = ""
+
+
+class Route(Table, frozen=True):
+    venues: list[str] | None = None
+    book_first: Switch | None = None
+    protected_only: Switch | None = None
+    all_at_once: Switch | None = None
+    routes_again: Switch | None = None
+    midpoint: Switch | None = None
+
+
 class AnyLogin(Table, frozen=True):
     cancel_on_disconnect: Switch = Switch(False)
 
@@ -53,6 +72,7 @@ class File(Table, frozen=True):
     market: Any = field(default_factory=dict)
     symbols: dict[str, Any] = field(default_factory=dict)
     venues: dict[str, Any] = field(default_factory=dict)
+    routes: dict[str, Any] = field(default_factory=dict)
     accounts: dict[str, Any] = field(default_factory=dict)
     any_login: Any = None
     network: Any = field(default_factory=dict)

@@ -38,6 +38,13 @@ class Core:
             self.engine.list_stock(replace(listing))
         for venue in config.venues:
             self.engine.add_venue(venue)
+        try:
+            for strategy in config.strategies:
+                self.engine.add_strategy(strategy)
+            for route, venues in config.routing_tables.items():
+                self.engine.set_routing_table(route, venues)
+        except ValueError as error:
+            raise InputError(f"{config.source}: routes: {error}") from None
         self.engine.start()
         for (symbol, venue), quote in config.quotes.items():
             try:

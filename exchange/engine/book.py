@@ -161,8 +161,14 @@ class BookSide:
 
     def pieces(self) -> list[Piece]:
         """All of them, in priority order."""
+        return self._pieces_of(self.levels[::-1])
+
+    def pieces_better_than(self, price: int) -> list[Piece]:
+        return self._pieces_of(self.better_than(price))
+
+    def _pieces_of(self, levels: list[Level]) -> list[Piece]:
         pieces = []
-        for level in reversed(self.levels):
+        for level in levels:
             piece = level.first
             while piece is not None:
                 pieces.append(piece)

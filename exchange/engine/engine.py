@@ -34,8 +34,9 @@ from exchange.engine.port import Port
 from exchange.engine.rulebook import round_lot
 from exchange.engine.settings import Settings
 from exchange.engine.side import Side
+from exchange.engine.strategy import DIRECTED, OPTIONS_STRATEGIES, Strategy
 from exchange.engine.terms import Marking, State
-from exchange.engine.venue import AwayQuote, Venue
+from exchange.engine.venue import MAX_QUOTE_SHARES, Venue
 
 MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
 
@@ -79,10 +80,28 @@ class Engine:
             short_sale.set_test(stock, ShortSaleTest.CARRIED_OVER)
         trading_day.join(stock)
 
-    def add_venue(self, name: str) -> None:
-        if name in self.market.venues:
+    def add_venue(self, venue: Venue) -> None:
+        """Its name, and its code if it has one, become routes for directed orders."""
+        market, name = self.market, venue.name
+        if name in market.venues:
             raise ValueError(f"there is already a venue {name}")
-        self.market.venues[name] = Venue(name)
+        market.venues[name] = venue
+        for route in (name.lower(), venue.code.lower() or DIRECTED.get(name, name.lower())):
+            market.strategies.setdefault(route, Strategy(route, book_first=False, directed_to=name))
+
+    def add_strategy(self, strategy: Strategy) -> None:
+        if strategy.name in self.market.strategies:
+            raise ValueError(f"there is already a route {strategy.name}")
+        self.market.strategies[strategy.name] = strategy
+
+    def set_routing_table(self, strategy: str, venues: list[str]) -> None:
+        """Rule 4758(a)(1)(A): each strategy may have its own, and it may change at any time."""
+        if strategy not in self.market.strategies and strategy not in OPTIONS_STRATEGIES:
+            raise ValueError(f"there is no routing strategy {strategy}")
+        for name in venues:
+            if name not in self.market.venues:
+                raise ValueError(f"there is no venue {name}")
+        self.market.routing_tables[strategy] = list(dict.fromkeys(venues))
 
     def open_port(self, port: Port, reports: Reports) -> None:
         port.number = len(self.market.ports)
@@ -105,7 +124,7 @@ class Engine:
             self._breaker.announce_levels()
         for stock in self._listed if settings.price_bands != old.price_bands else []:
             bands.start(stock, stock.reference_price)
-            settle(stock)
+            self._finish(stock)
 
     def advance(self, to_ns: int) -> None:
         """Moves the clock, firing all that is due. It never moves back."""
@@ -120,53 +139,57 @@ class Engine:
             lifecycle.reject(stock, order, reason)
         else:
             entry.enter(stock, order)
-            settle(stock)
+            self._finish(stock)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if leave < order.open:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
-            settle(stock)
+            self._finish(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.open:
             stock = self.stocks[previous.symbol]
             amend.replace(stock, previous, order)
-            settle(stock)
+            self._finish(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.open:
             stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
-            settle(stock)
+            self._finish(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.open:
             stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
-            settle(stock)
+            self._finish(stock)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
     ) -> None:
         """Replaces an away venue's quote. A side with no price or no shares is empty."""
         stock = self._stock(symbol)
-        if venue not in self.market.venues:
-            raise ValueError(f"there is no venue {venue}")
-        quote = stock.away.get(venue) or AwayQuote(self.market.venues[venue])
+        quote = stock.away_quote(venue)
         quote.set(bid, bid_shares, offer, offer_shares)
-        stock.away[venue] = quote
         inside.away_quote_changed(stock, quote)
-        settle(stock)
+        self._finish(stock)
+
+    def add_midpoint_liquidity(self, symbol: str, venue: str, side: Side, shares: int) -> None:
+        """Hidden shares at an away venue, which trade with routes at the NBBO midpoint."""
+        quote = self._stock(symbol).away_quote(venue)
+        if not 0 < shares <= MAX_QUOTE_SHARES:
+            raise ValueError(f"hidden liquidity is from 1 to {MAX_QUOTE_SHARES:,} shares")
+        quote.side(side).hidden += shares
 
     def set_short_sale_test(self, symbol: str, on: bool) -> None:
         stock = self._stock(symbol)
         short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
-        settle(stock)
+        self._finish(stock)
 
     def halt(self, symbol: str) -> None:
         """A halt for news. It lasts until `release` or `resume`."""
@@ -174,7 +197,7 @@ class Engine:
         if stock.state is TradingState.HALTED:
             raise ValueError(f"{symbol} is already halted")
         halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
-        settle(stock)
+        self._finish(stock)
 
     def release(self, symbol: str) -> None:
         """Starts the display-only period of a news halt or an IPO."""
@@ -183,18 +206,21 @@ class Engine:
         if halted.timer is not None:
             raise ValueError(f"{symbol} is already on its way to reopening")
         reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
-        settle(stock)
+        self._finish(stock)
 
     def resume(self, symbol: str) -> None:
         """Runs the Halt Cross at once, and reopens."""
         stock = self._stock(symbol)
         self._halt_of(stock)
         halts.resume(stock)
+        self._finish(stock)
 
     def launch(self, symbol: str, expected: int, up: int, down: int) -> bool:
         """Runs an IPO's cross if its price is within the bands, and says whether it was."""
         stock = self._stock(symbol)
-        return reopening.launch(stock, self._halt_of(stock), expected, up, down)
+        launched = reopening.launch(stock, self._halt_of(stock), expected, up, down)
+        self._finish(stock)
+        return launched
 
     def pause(self, symbol: str, side: Side) -> None:
         """A Limit Up-Limit Down pause, as if `side` had stood at its band for 15 seconds."""
@@ -204,11 +230,16 @@ class Engine:
         if not stock.bands.reference and not stock.reference_price:
             raise ValueError(f"{symbol} has no previous close or trade to draw price bands from")
         reopening.pause(stock, side)
-        settle(stock)
+        self._finish(stock)
 
     def index(self, value: int) -> None:
         """The S&P 500 now, which may trip a market-wide circuit breaker."""
         self._breaker.index(value)
+
+    def _finish(self, stock: Stock) -> None:
+        settle(stock)
+        if self.market.routes:  # A venue with no latency answers at this very instant.
+            self.advance(self.now_ns)
 
     def _stock(self, symbol: str) -> Stock:
         if symbol not in self.stocks:

@@ -44,6 +44,22 @@ class Reports:
     ) -> None:
         """One fill."""
 
+    def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
+        """Shares were sent to another venue. They stay open until they fill or are cancelled."""
+
+    def executed_away(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        price: int,
+        liquidity: Liquidity,
+        match: int,
+        venue: str,
+    ) -> None:
+        """One fill at another venue. To a listener that names no venues it is like any other."""
+        self.executed(now_ns, order, shares, price, liquidity, match)
+
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         """`shares` were removed. The order lives on if it has more."""
 
@@ -70,7 +86,7 @@ class Reports:
         """A new displayed piece was cut from its reserve."""
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
-        """It is locked in for a cross, and what is left afterwards will be cancelled."""
+        """It is locked in for a cross, or has shares away. What is left will be cancelled."""
 
     def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         """It is locked in for a cross, and cannot be reduced or modified."""

@@ -8,6 +8,7 @@ from exchange.engine.listeners import Feed, Reports
 from exchange.engine.order import Order
 from exchange.engine.rulebook import RULEBOOKS
 from exchange.engine.settings import Settings
+from exchange.engine.strategy import STRATEGIES
 from exchange.engine.timer_wheel import TimerWheel
 from exchange.engine.venue import Venue
 
@@ -19,6 +20,9 @@ class Market:
         self.settings = settings
         self.rulebook = RULEBOOKS[settings.rulebook]
         self.venues: dict[str, Venue] = {}
+        self.routes: dict[object, None] = {}  # Each Route that is in flight.
+        self.strategies = {strategy.name: strategy for strategy in STRATEGIES}
+        self.routing_tables: dict[str, list[str]] = {}  # Venue names, by strategy.
         self.wheel = TimerWheel(now_ns)
         self.random = Random(settings.seed)
         self.phase = SystemEvent.START_OF_MESSAGES
@@ -32,6 +36,10 @@ class Market:
 
     def reports(self, order: Order) -> Reports:
         return self.ports[order.port.number]
+
+    def routing_table(self, strategy: str) -> list[Venue]:
+        """The strategy's own table, or else every venue in the order declared."""
+        return [self.venues[name] for name in self.routing_tables.get(strategy, self.venues)]
 
     def next_serial(self) -> int:
         """One series gives reference numbers and time priority, so the feed shows who is first."""

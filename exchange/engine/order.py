@@ -84,6 +84,7 @@ class Order:
         self.managed = False  # The exchange reprices it, rather than leave it or cancel it.
         self.wanted = 0  # Its price before away quotes and the book had their say.
         self.basis = 0  # Its ranked price before its minimum quantity had a say.
+        self.away = 0  # Open shares that are at other venues.
         self.collar = 0
         self.updates = 0
         self.away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.

@@ -116,6 +116,8 @@ class Liquidity(IntEnum):
     CLOSING_IMBALANCE_ONLY = auto()
     IPO_CROSS = auto()
     HALT_CROSS = auto()
+    ROUTED = auto()
+    ROUTED_MIDPOINT = auto()
 
 
 @final

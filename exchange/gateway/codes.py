@@ -98,6 +98,8 @@ LIQUIDITY: Final = letters(
         Liquidity.CLOSING_IMBALANCE_ONLY: "L",
         Liquidity.IPO_CROSS: "H",
         Liquidity.HALT_CROSS: "K",
+        Liquidity.ROUTED: "X",
+        Liquidity.ROUTED_MIDPOINT: "v",
     }
 )
 

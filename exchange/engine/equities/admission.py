@@ -40,8 +40,12 @@ def ends_at_close(order: Order) -> bool:
 
 
 def _check_moment(stock: Stock, order: Order) -> Reason | None:
-    if stock.halt is not None and not stock.listing.nasdaq_listed:
-        return reasons.HALTED
+    if stock.halt is not None:
+        route = order.attributes.route
+        if not stock.listing.nasdaq_listed or (
+            route and stock.market.strategies[route].directed_to
+        ):
+            return reasons.HALTED
     if stock.market.phase is SystemEvent.END_OF_MARKET_HOURS and order.type is OrderType.MELO:
         return reasons.DAY_AFTER_CLOSE
     # OUCH accepts a day order after the close, and cancels it with a reason of its own.

@@ -2,8 +2,9 @@
 
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
-from exchange.engine.equities import admission, arrival, entry, inside, lifecycle
+from exchange.engine.equities import admission, arrival, entry, inside, lifecycle, routing
 from exchange.engine.equities.crosses import cutoffs
+from exchange.engine.equities.journey import Journey
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest
 from exchange.engine.order import Order, Refused
@@ -34,16 +35,13 @@ def _refuse(stock: Stock, order: Order, request: Refused) -> None:
 
 def replace(stock: Stock, previous: Order, order: Order) -> None:
     order.spent = previous.spent
-    locked_in = cutoffs.locked_in(stock, previous)
-    reason = reasons.LOCKED_IN if locked_in else admission.refusal(stock, order)
-    if reason is not None:
-        order.state, order.open = State.REJECTED, 0
+    if previous.away:
+        _replace_on_return(stock, previous, order)
+    elif cutoffs.locked_in(stock, previous):
+        _reject_replacement(stock, previous, order, reasons.LOCKED_IN)
+    elif (reason := admission.refusal(stock, order)) is not None:
         # OUCH takes the old order out of the book when the new details are invalid.
-        cancels = not locked_in and order.port.kind is not PortKind.MANAGED
-        market = stock.market
-        market.reports(order).replace_rejected(market.now_ns, previous, order, reason, cancels)
-        if cancels:
-            lifecycle.cancel(stock, previous, reasons.USER)
+        _reject_replacement(stock, previous, order, reason, order.port.kind is not PortKind.MANAGED)
     elif order.port.kind is PortKind.MANAGED and _only_reduces(previous, order):
         _reduce_in_place(stock, previous, order)
     else:
@@ -57,6 +55,40 @@ def replace(stock: Stock, previous: Order, order: Order) -> None:
         entry.enter(stock, order)
         stock.replacing = None
         lifecycle.publish_leaving(stock)
+
+
+def _reject_replacement(
+    stock: Stock, previous: Order, order: Order, reason: Reason, cancels: bool = False
+) -> None:
+    order.state, order.open = State.REJECTED, 0
+    market = stock.market
+    market.reports(order).replace_rejected(market.now_ns, previous, order, reason, cancels)
+    if cancels:
+        lifecycle.cancel(stock, previous, reasons.USER)
+
+
+def _replace_on_return(stock: Stock, previous: Order, order: Order) -> None:
+    journey = stock.journeys[previous]
+    if journey.cancel is not None or journey.replacement is not None:
+        _reject_replacement(stock, previous, order, reasons.CHANGE_PENDING)
+    else:
+        journey.replacement, journey.replacement_total = order, order.spent + order.open
+
+
+def settle_return(stock: Stock, order: Order, journey: Journey) -> None:
+    """All its shares are back. What came meanwhile applies to what is left, and then it goes on."""
+    cancel, replacement = journey.cancel, journey.replacement
+    journey.cancel = journey.replacement = None
+    leave = max(journey.cancel_to - order.spent, 0)
+    if cancel is not None and leave < order.open:
+        lifecycle.cancel(stock, order, cancel, leave)
+    if replacement is not None and order.open:
+        replacement.open = max(journey.replacement_total - order.spent, 0)
+        replace(stock, order, replacement)
+    elif replacement is not None:
+        _reject_replacement(stock, order, replacement, reasons.TOO_LATE_TO_REPLACE)
+    if order.open:
+        routing.proceed(stock, order, journey)
 
 
 def _only_reduces(previous: Order, order: Order) -> bool:
@@ -79,6 +111,9 @@ def _reduce_in_place(stock: Stock, previous: Order, order: Order) -> None:
 
 
 def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
+    if order.away:
+        stock.market.reports(order).cancel_rejected(stock.market.now_ns, order, reasons.AWAY)
+        return
     if cutoffs.locked_in(stock, order):
         _refuse(stock, order, Refused.REDUCTION)
         return

@@ -3,7 +3,7 @@
 from functools import partial
 
 from exchange.engine import reasons
-from exchange.engine.equities import admission, arrival, lifecycle, melo, supplemental
+from exchange.engine.equities import admission, arrival, lifecycle, melo, routing, supplemental
 from exchange.engine.equities.crosses import cutoffs
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
@@ -42,6 +42,13 @@ def activate(stock: Stock, order: Order) -> None:
     elif order.type is OrderType.SUPPLEMENTAL:
         supplemental.enter(stock, order)
     else:
-        if order.attributes is not PLAIN:
-            arrival.set_collar(stock, order)
-        arrival.arrive(stock, order)
+        go_to_book(stock, order)
+
+
+def go_to_book(stock: Stock, order: Order, released: bool = False) -> None:
+    if order.attributes is not PLAIN:
+        arrival.set_collar(stock, order)
+        if order.attributes.route:
+            routing.begin(stock, order)
+            return
+    arrival.arrive(stock, order, released=released)

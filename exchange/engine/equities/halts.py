@@ -1,7 +1,7 @@
 """Stopping and restarting a stock: Rules 4120 and 4753."""
 
 from exchange.engine import reasons
-from exchange.engine.equities import arrival, bands, inside, lifecycle, pegs, pricing
+from exchange.engine.equities import arrival, bands, inside, lifecycle, pegs, pricing, routing
 from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.crosses import calculation, execution
 from exchange.engine.equities.crosses.interest import best_price
@@ -67,7 +67,10 @@ def reopen(stock: Stock, price: int = 0) -> None:
             inside.requote(stock)
     stock.settle()
     for order in sorted(unfit, key=lambda order: order.stamp):
-        arrival.move(stock, order)
+        if order.attributes.route:
+            routing.begin(stock, order, posted=True)
+        else:
+            arrival.move(stock, order)
         stock.settle()
     execution.release(stock, Cross.HALT)
 

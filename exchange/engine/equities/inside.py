@@ -46,6 +46,7 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
         offer.shares,
     )
     stock.away_epoch += 1
+    stock.may_route = bool(stock.journeys)
     for own in (stock.buy, stock.sell):
         own.away = own.away_shares = 0
         for venue_quote in stock.away.values():
@@ -60,7 +61,7 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
 
 def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
     away = quote.side(own.side)
-    if away.shares < stock.listing.round_lot:
+    if away.shares < stock.listing.round_lot or not quote.venue.protected:
         return  # Regulation NMS protects round lots only.
     if own.side.best(away.price, own.away) != own.away:
         own.away, own.away_shares = away.price, 0

@@ -1,5 +1,6 @@
 """The steps that change an order's shares or its place on the book, each with its reports."""
 
+from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order, Piece
@@ -97,13 +98,17 @@ def publish_leaving(stock: Stock) -> None:
         stock.leaving = 0
 
 
-def fill(
-    stock: Stock, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
-) -> None:
+def spend(stock: Stock, order: Order, shares: int) -> None:
     order.open -= shares
     order.spent += shares
     if not order.open:
         retire(stock, order, State.FILLED)
+
+
+def fill(
+    stock: Stock, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+) -> None:
+    spend(stock, order, shares)
     market = stock.market
     market.reports(order).executed(market.now_ns, order, shares, price, liquidity, match)
 
@@ -120,9 +125,21 @@ def remove(stock: Stock, order: Order, shares: int) -> None:
 
 
 def cancel(stock: Stock, order: Order, reason: Reason, leave: int = 0) -> None:
+    if order.away:
+        _cancel_on_return(stock, order, reason, leave)
+        return
     shares = order.open - leave
     remove(stock, order, shares)
     stock.market.reports(order).cancelled(stock.market.now_ns, order, shares, reason)
+
+
+def _cancel_on_return(stock: Stock, order: Order, reason: Reason, leave: int) -> None:
+    """Rule 4758(a)(2): shares that are away cannot be cancelled here until they return."""
+    journey, total = stock.journeys[order], leave and order.spent + leave
+    if journey.cancel is None or total < journey.cancel_to:
+        journey.cancel, journey.cancel_to = reason, total
+        if not leave:
+            stock.market.reports(order).cancel_pending(stock.market.now_ns, order, reasons.AWAY)
 
 
 def retire(stock: Stock, order: Order, state: State) -> None:
@@ -139,6 +156,7 @@ def untrack(stock: Stock, order: Order) -> None:
     stock.changes += 1
     stock.followers.pop(order, None)
     stock.held.pop(order, None)
+    stock.journeys.pop(order, None)
     stock.holding.pop(order, None)
     own.discretionary.pop(order, None)
     own.supplemental.pop(order, None)

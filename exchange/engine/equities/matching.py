@@ -26,9 +26,9 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
     test, guarded = stock.short_sale_test, self_match.setting(order) is not SelfMatch.OFF
     traded = False
     piece = book.first()
-    while piece is not None and order.open and side.reaches(reach, piece.ranked):
+    while piece is not None and order.open > order.away and side.reaches(reach, piece.ranked):
         resting = piece.order
-        price = _price(stock, order, order.open, piece, reach, bid, takes)
+        price = _price(stock, order, order.open - order.away, piece, reach, bid, takes)
         if not piece.shown and pegs.is_midpoint(resting) and stock.crossed:
             lifecycle.cancel(stock, resting, reasons.MIDPOINT_MOVED)
             piece = book.first()
@@ -91,7 +91,7 @@ def _wanted(resting: Order, takes: Takes) -> bool:
 
 def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
     market, resting = stock.market, piece.order
-    shares, match = min(order.open, piece.shares), market.next_match()
+    shares, match = min(order.open - order.away, piece.shares), market.next_match()
     lifecycle.acknowledge(stock, order)
     lifecycle.publish_leaving(stock)
     removed = Liquidity.REMOVED
@@ -110,6 +110,19 @@ def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
         lifecycle.take_off(stock, order, shares)
     lifecycle.fill(stock, resting, shares, price, _added(piece), match)
     lifecycle.fill(stock, order, shares, price, removed, match)
+    last_sale.record(stock, shares, price)
+
+
+def trade_off_book(
+    stock: Stock, order: Order, contra: Order, price: int, added: Liquidity, removed: Liquidity
+) -> None:
+    """A trade between two orders of which neither is in the book's queues."""
+    market = stock.market
+    shares, number = min(order.open, contra.open), market.next_match()
+    lifecycle.acknowledge(stock, order)
+    market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, number)
+    lifecycle.fill(stock, contra, shares, price, added, number)
+    lifecycle.fill(stock, order, shares, price, removed, number)
     last_sale.record(stock, shares, price)
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from exchange.engine import reasons
-from exchange.engine.equities import last_sale, lifecycle, matching, pricing, self_match, validation
+from exchange.engine.equities import lifecycle, matching, pricing, self_match, validation
 from exchange.engine.equities.inside import midpoint
 from exchange.engine.equities.matching import Takes
 from exchange.engine.equities.stock import Stock
@@ -100,20 +100,8 @@ def _take(stock: Stock, order: Order, contras: list[Order], price: int) -> bool:
     if not chosen or order.open - left < order.minimum:
         return False
     for contra in chosen:
-        cross_off_book(stock, order, contra, price, Liquidity.MELO, Liquidity.MELO)
+        matching.trade_off_book(stock, order, contra, price, Liquidity.MELO, Liquidity.MELO)
     return True
-
-
-def cross_off_book(
-    stock: Stock, order: Order, contra: Order, price: int, added: Liquidity, removed: Liquidity
-) -> None:
-    """A trade between two orders of which neither is in the book's queues."""
-    market = stock.market
-    shares, number = min(order.open, contra.open), market.next_match()
-    market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, number)
-    lifecycle.fill(stock, contra, shares, price, added, number)
-    lifecycle.fill(stock, order, shares, price, removed, number)
-    last_sale.record(stock, shares, price)
 
 
 def _take_from_book(stock: Stock, order: Order, price: int) -> bool:

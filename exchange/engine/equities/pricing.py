@@ -111,14 +111,20 @@ def _extend_reach(stock: Stock, order: Order, prices: Prices) -> None:
 
 
 def discretion_limit(stock: Stock, order: Order) -> int:
-    """Rule 4703(g): the top of its discretionary range, or zero if it has none."""
+    """How far its discretion may take it on the book, or zero if it has none."""
+    price = discretionary_price(stock, order)
+    return price and order.side.worst(allowed(stock, order, price), order.collar)
+
+
+def discretionary_price(stock: Stock, order: Order) -> int:
+    """Rule 4703(g): the top of its discretionary range."""
     terms = order.attributes
     price = terms.discretion
     if terms.discretion_peg is not Peg.NONE:
         if not stock.in_market_hours:
             return 0
         price = pegs.price_of(stock, order, terms.discretion_peg, terms.discretion_offset, price)
-    return price and order.side.worst(allowed(stock, order, price), order.collar)
+    return price
 
 
 def allowed(stock: Stock, order: Order, price: int) -> int:

@@ -60,11 +60,8 @@ def _add_overtaken(
             if not piece.order.shown:
                 orders[piece.order] = None
     if disturbed and own.band:
-        for level in own.book.better_than(own.band):
-            queued = level.first
-            while queued is not None:
-                orders[queued.order] = None
-                queued = queued.behind
+        for piece in own.book.pieces_better_than(own.band):
+            orders[piece.order] = None
     if own is stock.sell and stock.short_sale_test is not ShortSaleTest.OFF:
         for piece in own.book.hidden_better_than(stock.buy.national + 1):
             if piece.order.marking is Marking.SHORT:

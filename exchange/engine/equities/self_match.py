@@ -42,7 +42,8 @@ def prevent(
     stock: Stock, incoming: Order, resting: Order, price: int, added: Liquidity, removed: Liquidity
 ) -> None:
     market, action = stock.market, setting(incoming)
-    prevented = min(incoming.open, resting.open)
+    here = incoming.open - incoming.away
+    prevented = min(here, resting.open)
 
     def give_way(order: Order, shares: int, liquidity: Liquidity, reason: Reason) -> None:
         lifecycle.remove(stock, order, shares)
@@ -58,4 +59,4 @@ def prevent(
     elif action is SelfMatch.OLDEST:
         give_way(resting, resting.open, added, reasons.SELF_MATCH_OLDEST)
     else:
-        give_way(incoming, incoming.open, removed, reasons.SELF_MATCH_NEWEST)
+        give_way(incoming, here, removed, reasons.SELF_MATCH_NEWEST)

@@ -1,6 +1,7 @@
 """Finishes all that an input has set off, one step at a time, until nothing more changes."""
 
 from exchange.engine.equities import (
+    amend,
     arrival,
     bands,
     discretion,
@@ -10,6 +11,7 @@ from exchange.engine.equities import (
     pricing,
     repricing,
     reserve,
+    routing,
     supplemental,
 )
 from exchange.engine.equities.stock import Stock, StockSide
@@ -18,6 +20,8 @@ from exchange.engine.order import Order
 
 
 def settle(stock: Stock) -> None:
+    while stock.returned:
+        amend.settle_return(stock, *stock.returned.pop())
     inside.requote(stock)
     if stock.halt is None and _has_dependents(stock):
         _run(stock)
@@ -32,6 +36,7 @@ def _has_dependents(stock: Stock) -> bool:
     return (
         stock.disturbed
         or stock.bands.stale
+        or stock.may_route
         or stock.short_sale_test is not ShortSaleTest.OFF
         or len(stock.followers) + len(stock.depleted) + len(stock.holding) > 0
         or _side_has_dependents(stock.buy)
@@ -58,6 +63,7 @@ def _run(stock: Stock) -> None:
         elif not (
             discretion.exercise(stock, stock.buy)
             or discretion.exercise(stock, stock.sell)
+            or (stock.may_route and routing.route_again(stock))
             or (stock.melos_may_match and melo.match(stock))
         ):
             return

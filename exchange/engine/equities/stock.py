@@ -7,6 +7,7 @@ from typing import final
 
 from exchange.engine.book import BookSide
 from exchange.engine.equities.auction_state import Auction, Bands, Halt
+from exchange.engine.equities.journey import Journey
 from exchange.engine.events import ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market
@@ -80,6 +81,9 @@ class Stock:
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
         self.followers: dict[Order, None] = {}  # Any change of the inside may move or cancel them.
         self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
+        self.journeys: dict[Order, Journey] = {}  # Orders that are away, or may route again.
+        self.returned: list[tuple[Order, Journey]] = []  # All their routes have answered.
+        self.may_route = False  # An away quote has changed since resting orders were tested.
         self.depleted: list[Order] = []  # Reserve orders whose displayed piece has just traded.
         self.disturbed = False  # Away quotes, bands, hours or the short sale test have changed.
         self.melos_may_match = False
@@ -109,16 +113,26 @@ class Stock:
     def pause(self, side: Side) -> None:
         self._pause(self, side)
 
-    def set_timer(self, due_ns: int, action: Callable[[], None]) -> Timer:
-        def fire() -> None:
+    def settled(self, action: Callable[[], None]) -> Callable[[], None]:
+        def act() -> None:
             action()
             self.settle()
 
-        return self.market.wheel.set(due_ns, fire)
+        return act
+
+    def set_timer(self, due_ns: int, action: Callable[[], None]) -> Timer:
+        return self.market.wheel.set(due_ns, self.settled(action))
+
+    def away_quote(self, venue: str) -> AwayQuote:
+        if venue not in self.away:
+            if venue not in self.market.venues:
+                raise ValueError(f"there is no venue {venue}")
+            self.away[venue] = AwayQuote(self.market.venues[venue])
+        return self.away[venue]
 
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        orders = {*self.held, *self.followers, *self.holding}
+        orders = {*self.held, *self.followers, *self.holding, *self.journeys}
         for own in (self.buy, self.sell):
             orders.update(own.supplemental, own.melos, [piece.order for piece in own.book.pieces()])
         return sorted(orders, key=lambda order: order.stamp)

@@ -41,6 +41,8 @@ def check(stock: Stock, order: Order) -> Reason | None:
     reason = (
         _check_matrix(stock, order, row) or _check_values(stock, order) or _check_type(stock, order)
     )
+    if reason is None and order.attributes.route:
+        reason = _check_route(stock, order)
     if reason is None:
         _conform(stock, order, row)
     return reason
@@ -90,7 +92,7 @@ def _check_matrix(stock: Stock, order: Order, row: Row) -> Reason | None:
         return reasons.PEG_NOT_ALLOWED
     if terms.minimum and not _allows(row.minimum, kind):
         return reasons.MINIMUM_NOT_ALLOWED
-    if terms.route:
+    if terms.route and (kind is not PortKind.MANAGED or row.route is Allowed.NO):
         return reasons.ROUTING_NOT_ALLOWED
     if has_discretion(order) and not _allows(row.discretion, kind):
         return reasons.DISCRETION_NOT_ALLOWED
@@ -181,6 +183,21 @@ def _check_type(stock: Stock, order: Order) -> Reason | None:
         if order.attributes.offset and not stock.market.rulebook.market_maker_peg_offset:
             return reasons.NOT_IN_RULEBOOK
     return None
+
+
+def _check_route(stock: Stock, order: Order) -> Reason | None:
+    terms, strategy = order.attributes, stock.market.strategies.get(order.attributes.route)
+    if strategy is None:
+        return reasons.UNKNOWN_STRATEGY
+    if strategy.midpoint:  # SR-NASDAQ-2019-004, notes 5, 6 and 10.
+        lasts = is_ioc(order) or order.time_in_force is TimeInForce.DAY
+        return None if lasts and pegs.is_midpoint(order) and not terms.iso else reasons.BAD_MIDP
+    if terms.minimum:
+        return reasons.ROUTED_MINIMUM
+    if strategy.directed_to:
+        plain_ioc = order.time_in_force is TimeInForce.IOC and terms.cross is Cross.NONE
+        return None if plain_ioc else reasons.BAD_DIRECTED
+    return reasons.ROUTING_NOT_ALLOWED if terms.iso else None
 
 
 def _conform(stock: Stock, order: Order, row: Row) -> None:

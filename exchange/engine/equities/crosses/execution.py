@@ -3,7 +3,7 @@
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities import (
-    arrival,
+    entry,
     inside,
     last_sale,
     lifecycle,
@@ -97,6 +97,5 @@ def _join(stock: Stock, order: Order) -> None:
     order.waits_for, order.refused = Cross.NONE, Refused.NOTHING
     lifecycle.note(stock, order, reasons.RELEASED)
     order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
-    arrival.set_collar(stock, order)
-    arrival.arrive(stock, order, released=True)
+    entry.go_to_book(stock, order, released=True)
     stock.settle()

@@ -5,7 +5,6 @@ from typing import Final
 from exchange.engine import reasons
 from exchange.engine.equities import bands, inside, lifecycle
 from exchange.engine.equities.crosses import calculation, cutoffs, execution, timetable
-from exchange.engine.equities.crosses.interest import best_price
 from exchange.engine.equities.crosses.outcome import Outcome
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Refused, Role
@@ -34,7 +33,7 @@ def _passes_price_tests(stock: Stock, price: int) -> bool:
     """Rule 4752(d)(2)(F): near the previous close, a recent trade, or Nasdaq's quote."""
     close = stock.listing.previous_close
     recent = stock.last_sale if stock.last_sale_ns > _RECENT_NS else 0
-    quote = best_price(stock, stock.buy if price > close else stock.sell)
+    quote = stock.buy.quote if price > close else stock.sell.quote
     return any(
         reference and abs(price - reference) <= max(50 * CENT, reference // 10)
         for reference in (close, recent, quote)

@@ -1,0 +1,21 @@
+"""What is remembered of an order while it may route."""
+
+from typing import final
+
+from exchange.engine.cause import Reason
+from exchange.engine.order import Order
+from exchange.engine.strategy import Strategy
+
+
+@final
+class Journey:
+    def __init__(self, strategy: Strategy) -> None:
+        self.strategy = strategy
+        self.tried: dict[str, int] = {}  # The serial of the quote that each venue was tried at.
+        self.begun = False
+        self.posted = False  # It has been on the book under its present reference.
+        # What came while shares were away. Sizes are totals, fills included, so none overfills.
+        self.cancel: Reason | None = None
+        self.cancel_to = 0
+        self.replacement: Order | None = None
+        self.replacement_total = 0

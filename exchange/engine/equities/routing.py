@@ -1,0 +1,197 @@
+"""Routing, Rule 4758: the book, then away, then the book again, until it posts or is done.
+
+While any shares are away the whole order is off the book, and it posts with a new timestamp.
+"""
+
+from functools import partial
+
+from exchange.engine import reasons
+from exchange.engine.equities import (
+    arrival,
+    destinations,
+    inside,
+    lifecycle,
+    matching,
+    pricing,
+    supplemental,
+    validation,
+)
+from exchange.engine.equities.journey import Journey
+from exchange.engine.equities.repricing import priority
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.order import Order
+from exchange.engine.route import Route, send
+from exchange.engine.terms import Liquidity, Peg, State
+from exchange.engine.venue import AwayQuote
+
+
+def begin(stock: Stock, order: Order, posted: bool = False) -> None:
+    journey = stock.journeys[order] = Journey(stock.market.strategies[order.attributes.route])
+    journey.posted = posted
+    order.tracked = True
+    proceed(stock, order, journey)
+
+
+def proceed(stock: Stock, order: Order, journey: Journey) -> None:
+    strategy, first = journey.strategy, not journey.begun
+    journey.begun = True
+    if strategy.directed_to:
+        _direct(stock, order, journey, first)
+        return
+    if stock.halt is None:
+        if strategy.midpoint:
+            _seek_midpoint(stock, order, journey, first)
+        elif strategy.all_at_once:
+            _sweep_everywhere(stock, order, journey, first)
+        else:
+            _seek_best_price(stock, order, journey, strategy.book_first or not first)
+    if order.open and not order.away:
+        _come_home(stock, order, journey)
+
+
+def _check_book(stock: Stock, order: Order) -> None:
+    prices = pricing.work_out(stock, order)
+    if order.attributes.peg is not Peg.NONE and order.state is State.NEW:
+        order.ranked = prices.wanted
+    enough = not order.attributes.minimum or matching.tradable(
+        stock, order, prices.reach, prices.bid
+    )
+    if prices.ranked and enough:
+        matching.sweep(stock, order, prices.reach, prices.bid)
+        inside.requote(stock)
+
+
+def _seek_best_price(stock: Stock, order: Order, journey: Journey, book_first: bool) -> None:
+    if book_first:
+        _check_book(stock, order)
+    quotes = destinations.best_quotes(stock, order, journey) if order.open else []
+    if quotes and not (book_first and supplemental.fill(stock, order)):
+        for quote in quotes:
+            _send_for_displayed(stock, order, journey, quote)
+
+
+def _sweep_everywhere(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+    """MOPP. The book may trade past a quote once a route has gone for all of it: Rule 611(b)(6)."""
+    if not first:
+        return
+    _check_book(stock, order)
+    quotes = destinations.quotes_within_limit(stock, order, journey) if order.open else []
+    if not quotes or supplemental.fill(stock, order):
+        return
+    side = order.side
+    skipped = 0  # The best protected quote that its table leaves out.
+    for other in stock.away.values():
+        if other not in quotes and other.venue.protected and stock.in_market_hours:
+            skipped = side.worst(skipped, other.side(side.opposite).price)
+    for quote in quotes:
+        price = quote.side(side.opposite).price
+        if price == side.worst(price, skipped):
+            _take_up_to(stock, order, price)
+            _send_for_displayed(stock, order, journey, quote)
+    _take_up_to(stock, order, side.worst(side.unlimited, skipped))
+
+
+def _take_up_to(stock: Stock, order: Order, price: int) -> None:
+    furthest = destinations.limit(stock, order)
+    matching.sweep(stock, order, order.side.worst(price, furthest), furthest)
+
+
+def _seek_midpoint(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+    """SR-NASDAQ-2019-004. Until it is home, a remainder below its minimum is cancelled."""
+    if first:
+        if destinations.limit(stock, order) != inside.midpoint(stock, order.side):
+            return  # Note 8: a limit short of the midpoint posts, and never routes.
+        _check_book(stock, order)
+    if 0 < order.open < order.attributes.minimum:
+        lifecycle.cancel(stock, order, reasons.BELOW_MINIMUM)
+    route = destinations.next_midpoint_route(stock, order, journey) if order.open else None
+    if route is not None:
+        _send(stock, journey, route)
+
+
+def _direct(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+    price = destinations.limit(stock, order) if first and stock.halt is None else 0
+    if not price:
+        lifecycle.cancel(stock, order, reasons.IOC)
+        return
+    if not order.attributes.iso:
+        price = destinations.no_trade_through(stock, order, price)
+    quote = stock.away_quote(journey.strategy.directed_to)
+    _send(stock, journey, Route(order, quote, order.open, price))
+
+
+def _send_for_displayed(stock: Stock, order: Order, journey: Journey, quote: AwayQuote) -> None:
+    away = quote.side(order.side.opposite)
+    shares = min(order.open - order.away, away.shares)
+    if shares:
+        _send(stock, journey, Route(order, quote, shares, away.price))
+
+
+def _send(stock: Stock, journey: Journey, route: Route) -> None:
+    order, quote = route.order, route.quote
+    lifecycle.acknowledge(stock, order)
+    order.ranked = order.shown = 0
+    journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+    requoted = stock.settled(partial(inside.away_quote_changed, stock, quote))
+    returned = stock.settled(partial(_returned, stock, journey, route))
+    send(stock.market, route, requoted, returned)
+
+
+def _returned(stock: Stock, journey: Journey, route: Route) -> None:
+    order, market = route.order, stock.market
+    if route.filled:
+        lifecycle.spend(stock, order, route.filled)
+        liquidity = Liquidity.ROUTED if route.midpoint is None else Liquidity.ROUTED_MIDPOINT
+        market.reports(order).executed_away(
+            market.now_ns,
+            order,
+            route.filled,
+            route.price,
+            liquidity,
+            market.next_match(),
+            route.quote.venue.name,
+        )
+    if not order.away:
+        stock.returned.append((order, journey))
+
+
+def _come_home(stock: Stock, order: Order, journey: Journey) -> None:
+    strategy = journey.strategy
+    again = strategy.routes_again or (validation.has_discretion(order) and not strategy.midpoint)
+    if not again:
+        del stock.journeys[order]
+    inside.requote(stock)
+    if journey.posted:
+        arrival.move(stock, order)
+        return
+    journey.posted = True
+    if journey.tried:
+        order.stamp = stock.market.next_serial()
+    arrival.arrive(stock, order, released=order.state is not State.NEW)
+
+
+def route_again(stock: Stock) -> bool:
+    """Sends off the first resting order that an away quote now locks or crosses, if any."""
+    for own in (stock.buy, stock.sell):
+        for order in _within_reach(stock, own):
+            journey = stock.journeys[order]
+            if destinations.best_quotes(stock, order, journey):
+                lifecycle.take_off(stock, order, order.open)
+                stock.followers.pop(order, None)
+                inside.requote(stock)
+                lifecycle.note(stock, order, reasons.ROUTES_AGAIN)
+                proceed(stock, order, journey)
+                return True
+    stock.may_route = False
+    return False
+
+
+def _within_reach(stock: Stock, own: StockSide) -> list[Order]:
+    side, best = own.side, 0
+    for quote in stock.away.values():
+        best = side.worst(best, quote.side(side.opposite).price)
+    orders = dict(own.discretionary)
+    for piece in own.book.pieces_better_than(best - side.sign) if best else []:
+        orders[piece.order] = None
+    resting = [order for order in orders if order.piece is not None and order in stock.journeys]
+    return sorted(resting, key=priority)
