@@ -5,12 +5,13 @@ The output is plain typed Python over `librt.strings`, which mypyc turns into lo
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from protocol import itch50, ouch42, ouch50, quotes
+from protocol import drop, itch50, itto, otto, ouch42, ouch50, quotes, rash
 from protocol.appendage import Tag, TagValues
-from protocol.fields import Letter, Tail, Text
+from protocol.fields import Column, Letter, Number, Tail, Text
 from protocol.layout import Codec, Layout
 
 FOLDER = Path(__file__).with_name("generated")
@@ -29,7 +30,7 @@ from typing import {typing}
 
 from librt.strings import {librt}
 
-from protocol.errors import ProtocolError
+{digits}from protocol.errors import ProtocolError
 '''
 
 
@@ -37,9 +38,14 @@ def snake(layout: Layout) -> str:
     return re.sub(r"(?<!^)(?=[A-Z])", "_", layout.kind.__name__).lower()
 
 
+def bare(field: Any) -> Any:
+    if isinstance(field, Column):
+        return field.field
+    return field.subcon if isinstance(field, Tail) else field
+
+
 def python_type(field: Any) -> str:
-    field = field.subcon if isinstance(field, Tail) else field
-    return "bytes" if isinstance(field, Text | TagValues) else "int"
+    return "bytes" if isinstance(bare(field), Text | TagValues) else "int"
 
 
 def suffix(field: Any) -> str:
@@ -50,6 +56,8 @@ def read(field: Any, base: str, at: int) -> str:
     size = field.sizeof()
     if isinstance(field, Text):
         return f"data[{base} + {at} : {base} + {at + size}]"
+    if isinstance(field, Number):
+        return f"read_digits(data, {base} + {at}, {size})"
     if size == 1:
         return f"data[{base} + {at}]"
     if size == 6:  # Native integers would lose the high bits in the shift.
@@ -62,6 +70,14 @@ def write(field: Any, name: str) -> list[str]:
     if isinstance(field, Tail):
         present = f"{name} >= 0" if isinstance(field.subcon, Letter) else name
         return [f"if {present}:", *indent(write(field.subcon, name))]
+    if isinstance(field, Column):
+        return [*write(field.field, name), f"out.append({ord(',')})"]
+    if isinstance(field, Number) and field.decimals:
+        unit, whole = 10**field.decimals, Number(field.size - field.decimals - 1, field.fill)
+        point, fraction = f"out.append({ord('.')})", Number(field.decimals)
+        return [*write(whole, f"{name} // {unit}"), point, *write(fraction, f"{name} % {unit}")]
+    if isinstance(field, Number):
+        return [f"write_{'digits' if field.fill == '0' else 'spaced'}(out, {name}, {field.size})"]
     if isinstance(field, TagValues):
         return [f"write_u16_be(out, len({name}))", f"out.write({name})"]
     if isinstance(field, Text):
@@ -84,8 +100,8 @@ def refuse(condition: str, text: str) -> list[str]:
 def constants(layout: Layout) -> list[str]:
     name = snake(layout).upper()
     size = layout.size + 2 * isinstance(layout.fields.get(layout.variable or ""), TagValues)
-    letter = f"{name}: Final = {layout.prefix[0]}  # {layout.kind.TYPE}"
-    return [letter, f"{name}_SIZE: Final = {size}"]
+    letter = [f"{name}: Final = {byte}  # {layout.kind.TYPE}" for byte in layout.prefix]
+    return [*letter, f"{name}_SIZE: Final = {size}"]
 
 
 def length_check(layout: Layout) -> list[str]:
@@ -93,8 +109,9 @@ def length_check(layout: Layout) -> list[str]:
     if last is None:
         return refuse(f"length != {size}", f"{layout.name} must be {size} bytes, not {{length}}")
     if python_type(last) == "int":
-        text = f"{layout.name} must be {size} or {size + 1} bytes, not {{length}}"
-        return refuse(f"length != {size} and length != {size + 1}", text)
+        sizes = range(size, size + len(layout.tail) + 1)
+        text = f"{layout.name} must be {' or '.join(map(str, sizes))} bytes, not {{length}}"
+        return refuse(" and ".join(f"length != {each}" for each in sizes), text)
     counted = f"{size + 2} + int(read_u16_be(data, start + {size}))"
     wrong = f"length < {size + 2} or length != {counted}"
     text = f"{layout.name} must be {size + 2} bytes plus its appendage length, not {{length}}"
@@ -109,6 +126,7 @@ def reader(layout: Layout) -> list[str]:
             at += field.sizeof()
         elif python_type(field) == "int":
             value = f"data[start + {at}] if length > {at} else -1"
+            at += 1
         else:
             value = f'data[start + {at + 2} : start + length] if length > {at + 2} else b""'
         body.append(f"self.{name}: {python_type(field)} = {value}")
@@ -116,16 +134,25 @@ def reader(layout: Layout) -> list[str]:
     return ["@final", f"class {layout.kind.__name__}:", signature, *indent(body, 2)]
 
 
-def writer(function: str, title: str, prefix: bytes, fields: dict[str, Any]) -> list[str]:
-    parameters, checks, body = ["out: BytesWriter,"], [], [f"out.append({b})" for b in prefix]
+def writer(
+    function: str, title: str, prefix: bytes, fields: dict[str, Any], prefix_at: int = 0
+) -> list[str]:
+    parameters, checks = ["out: BytesWriter,"], []
+    steps = [write(field, name) for name, field in fields.items()]
+    sizes = accumulate((field.sizeof() for field in fields.values()), initial=0)
+    before = next(count for count, size in enumerate(sizes) if size == prefix_at)
+    steps.insert(before, [f"out.append({byte})" for byte in prefix])
     for name, field in fields.items():
         kind = python_type(field)
         absent = " = -1" if kind == "int" else ' = b""'
         parameters.append(f"{name}: {kind}{absent * isinstance(field, Tail | TagValues)},")
-        if isinstance(field, Text):
-            text = f"{title}: {name} must be {field.size} bytes, not {{len({name})}}"
-            checks += refuse(f"len({name}) != {field.size}", text)
-        body += write(field, name)
+        if isinstance(inner := bare(field), Text):
+            text = f"{title}: {name} must be {inner.size} bytes, not {{len({name})}}"
+            checks += refuse(f"len({name}) != {inner.size}", text)
+        elif isinstance(inner, Number):
+            text = f"{title}: {{{name}}} does not fit {name}"
+            checks += refuse(f"{name} < 0 or {name} >= {inner.limit}", text)
+    body = [line for step in steps for line in step]
     return [f"def write_{function}(", *indent(parameters), ") -> None:", *indent(checks + body)]
 
 
@@ -167,11 +194,14 @@ def module(
     readers, writers = list(readers), list(written.layouts.values())
     parts = [[line for layout in dict.fromkeys(readers + writers) for line in constants(layout)]]
     parts += map(reader, readers)
-    parts += (writer(snake(each), each.name, each.prefix, each.fields) for each in writers)
+    parts += (writer(snake(w), w.name, w.prefix, w.fields, w.type_at) for w in writers)
     code = "\n\n\n".join("\n".join(part) for part in [*parts, *extra])
     librt = sorted({"BytesWriter", *re.findall(r"\b(?:read|write)_[iu]\d+_be\b", code)})
     typing = "Final, final" if readers else "Final"
-    return f"{HEADER.format(title=title, typing=typing, librt=', '.join(librt))}\n{code}\n"
+    used = ", ".join(sorted(set(re.findall(r"\b(?:read|write)_(?:digits|spaced)\b", code))))
+    digits = used and f"from protocol.digits import {used}\n"
+    header = HEADER.format(title=title, typing=typing, librt=", ".join(librt), digits=digits)
+    return f"{header}\n{code}\n"
 
 
 def sources() -> dict[str, str]:
@@ -184,6 +214,10 @@ def sources() -> dict[str, str]:
         ),
         "itch50.py": module("ITCH 5.0", replayed, itch50.codec),
         "quotes.py": module("The quote feed", [], quotes.codec),
+        "rash.py": module("RASH 1.1", rash.inbound.layouts.values(), rash.outbound),
+        "drop.py": module("DROP 2.3", [], drop.codec),
+        "otto.py": module("OTTO 2.1.4", otto.inbound.layouts.values(), otto.outbound),
+        "itto.py": module("ITTO 4.0", [], itto.codec),
     }
 
 

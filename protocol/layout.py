@@ -14,7 +14,7 @@ from typing import Any, ClassVar, Generic, TypeVar, dataclass_transform
 from construct import BytesInteger, Const, ConstructError, FormatField, Struct, Terminated
 
 from protocol.errors import ProtocolError
-from protocol.fields import Letter, Text
+from protocol.fields import Column, Letter, Number, Text
 
 __all__ = ["Codec", "Layout", "Message", "message"]
 
@@ -33,7 +33,7 @@ M = TypeVar("M", bound=Message)
 
 
 def is_fixed(field: Any) -> bool:
-    return isinstance(field, FormatField | BytesInteger | Letter | Text)
+    return isinstance(field, FormatField | BytesInteger | Letter | Text | Number | Column)
 
 
 def _conversions(field: Any) -> tuple[Callable[[bytes], Any], Callable[[Any], bytes]]:
@@ -43,15 +43,17 @@ def _conversions(field: Any) -> tuple[Callable[[bytes], Any], Callable[[Any], by
 
 
 class Layout:
-    """One message's bytes: its type letter, fixed fields, and perhaps a variable last field."""
+    """One message's bytes: its type letter, fixed fields, and perhaps variable last fields."""
 
-    def __init__(self, kind: type[Any], name: str) -> None:
+    def __init__(self, kind: type[Any], name: str, type_at: int = 0) -> None:
+        self.type_at = type_at  # How many bytes of fields come before the type letter.
         self.kind = kind
         self.name = name
         self.prefix: bytes = kind.TYPE.encode()
         self.fields: dict[str, Any] = {f.name: f.type.__metadata__[0] for f in fields(kind)}  # type: ignore[union-attr]
         self.fixed = {name: field for name, field in self.fields.items() if is_fixed(field)}
-        self.variable = next((name for name in self.fields if name not in self.fixed), None)
+        self.tail = [name for name in self.fields if name not in self.fixed]
+        self.variable = self.tail[0] if self.tail else None
         codes = [
             field.fmtstr[1] if isinstance(field, FormatField) else f"{field.sizeof()}s"
             for field in self.fixed.values()
@@ -68,23 +70,36 @@ class Layout:
     def construct(self) -> Any:
         """The whole message as a construct Struct."""
         named = [name / field for name, field in self.fields.items()]
-        return Struct(Const(self.prefix), *named, Terminated)
+        before = sum(self.offset(name) < self.type_at for name in self.fixed)
+        return Struct(*named[:before], Const(self.prefix), *named[before:], Terminated)
+
+    def offset(self, name: str) -> int:
+        """Where a fixed field starts."""
+        earlier = list(self.fixed.values())[: list(self.fixed).index(name)]
+        at: int = sum(field.sizeof() for field in earlier)
+        return at if at < self.type_at else at + len(self.prefix)
 
     def decode(self, data: bytes) -> Any:
         if len(data) < self.size or (len(data) > self.size and not self.variable):
             least = "at least " if self.variable else ""
             raise ProtocolError(f"{self.name} must be {least}{self.size} bytes, not {len(data)}")
+        if at := self.type_at:
+            data = self.prefix + data[:at] + data[at + 1 :]
         values = list(self._struct.unpack_from(data, len(self.prefix)))
-        for index, decode, _ in self._converted:
-            values[index] = decode(values[index])
+        try:
+            for index, decode, _ in self._converted:
+                values[index] = decode(values[index])
+        except ValueError as error:
+            raise ProtocolError(f"{self.name} has bad {list(self.fixed)[index]}: {error}") from None
         if self.variable:
-            values.append(self._decode_variable(self.variable, data))
+            values += self._decode_tail(data)
         return self.kind(*values)
 
-    def _decode_variable(self, name: str, data: bytes) -> Any:
-        rest = io.BytesIO(data[self.size :])
+    def _decode_tail(self, data: bytes) -> list[Any]:
+        rest, values = io.BytesIO(data[self.size :]), []
         try:
-            value = self.fields[name].parse_stream(rest)
+            for name in self.tail:
+                values.append(self.fields[name].parse_stream(rest))
         except _UNFIT as error:
             cause = "it is cut short" if isinstance(error, ConstructError) else error
             raise ProtocolError(
@@ -92,7 +107,7 @@ class Layout:
             ) from None
         if extra := len(rest.read()):
             raise ProtocolError(f"{self.name} must be {len(data) - extra} bytes, not {len(data)}")
-        return value
+        return values
 
     def encode(self, message: Message) -> bytes:
         values = [getattr(message, name) for name in self.fixed]
@@ -101,10 +116,18 @@ class Layout:
                 values[index] = encode(values[index])
             data = self.prefix + self._struct.pack(*values)
             if self.variable:
-                data += self.fields[self.variable].build(getattr(message, self.variable))
+                data += self._encode_tail(message)
         except _UNFIT as error:
             raise ProtocolError(f"{self.name}: {self._find_unfit(message) or error}") from None
+        if at := self.type_at:
+            data = data[1 : at + 1] + self.prefix + data[at + 1 :]
         return data
+
+    def _encode_tail(self, message: Message) -> bytes:
+        parts = [self.fields[name].build(getattr(message, name)) for name in self.tail]
+        if parts[-1] and not all(parts):
+            raise ValueError(f"{self.tail[-1]} needs the optional fields before it")
+        return b"".join(parts)
 
     def _find_unfit(self, message: Message) -> str | None:
         for name, field in self.fields.items():
@@ -118,17 +141,19 @@ class Layout:
 
 
 class Codec(Generic[M]):
-    """The messages of one protocol in one direction, told apart by their first byte."""
+    """The messages of one protocol in one direction, told apart by the byte at `type_at`."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, type_at: int = 0) -> None:
         self.name = name
+        self.type_at = type_at
         self.layouts: dict[bytes, Layout] = {}
 
     def decode(self, data: bytes) -> M:
         """Reads exactly one message, or raises ProtocolError."""
-        layout = self.layouts.get(data[:1]) or self.layouts.get(b"")
+        letter = data[self.type_at : self.type_at + 1]
+        layout = self.layouts.get(letter) or self.layouts.get(b"")
         if layout is None:
-            what = f"type {chr(data[0])!a}" if data else "of 0 bytes"
+            what = f"type {chr(letter[0])!a}" if letter else f"of {len(data)} bytes"
             raise ProtocolError(f"{self.name} has no message {what}")
         decoded: M = layout.decode(data)
         return decoded
@@ -148,7 +173,8 @@ def message(codec: Codec[Any], letter: str) -> Callable[[type[M]], type[M]]:
     def declare(plain: type[M]) -> type[M]:
         kind = dataclass(slots=True)(plain)
         kind.TYPE = letter
-        kind.LAYOUT = codec.layouts[letter.encode()] = Layout(kind, f"{codec.name} {kind.__name__}")
+        layout = Layout(kind, f"{codec.name} {kind.__name__}", codec.type_at)
+        kind.LAYOUT = codec.layouts[letter.encode()] = layout
         return kind
 
     return declare
