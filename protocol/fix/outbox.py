@@ -1,0 +1,81 @@
+"""What one side sends: headers, numbers, and the answer to a Resend Request."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Final, final
+
+from protocol.fix import tags
+from protocol.fix.framing import frame
+from protocol.fix.values import format_time
+
+__all__ = ["Outbox", "Resend", "Stamp"]
+
+# A Reject is the one administrative message that is sent again.
+_NOT_RESENT: Final = ("35=0", "35=1", "35=2", "35=4", "35=5", "35=A")
+_MILLISECOND_NS: Final = 1_000_000
+
+
+@final
+class Stamp:
+    """Formats times, of which many in a row share a millisecond."""
+
+    def __init__(self) -> None:
+        self._milliseconds = -1
+        self._text = ""
+
+    def of(self, epoch_ns: int) -> str:
+        if epoch_ns // _MILLISECOND_NS != self._milliseconds:
+            self._milliseconds, self._text = epoch_ns // _MILLISECOND_NS, format_time(epoch_ns)
+        return self._text
+
+
+@final
+class Resend:
+    """A Resend Request's range, both ends included, and the header of its answers."""
+
+    def __init__(self, first: int, last: int, parties: str, now_ns: int) -> None:
+        self.first = first
+        self.last = last
+        self._parties = parties
+        self._time = format_time(now_ns)
+
+    def answer(self, sent: Iterable[bytes]) -> Iterator[bytes]:
+        """`sent` starts with message `first`, as an Outbox wrote it. What it lacks is skipped.
+
+        Gives an item for each message, empty inside a gap, so that the caller can take turns.
+        """
+        unsent = self.first
+        for number, message in zip(range(self.first, self.last + 1), sent, strict=False):
+            _, _, kind, _, _, _, time, body = message[:-7].decode("latin-1").split("\x01", 7)
+            if kind in _NOT_RESENT:
+                yield b""
+            else:
+                yield self._gap_fill(unsent, number) + self._again(kind, number, time[3:], body)
+                unsent = number + 1
+        yield self._gap_fill(unsent, self.last + 1)
+
+    def _gap_fill(self, number: int, following: int) -> bytes:
+        if number >= following:
+            return b""
+        body = f"123=Y\x0136={following}\x01"
+        return self._again(f"35={tags.SEQUENCE_RESET}", number, self._time, body)
+
+    def _again(self, kind: str, number: int, first_time: str, body: str) -> bytes:
+        times = f"52={max(self._time, first_time)}\x0143=Y\x01122={first_time}\x01"
+        return frame(f"{kind}\x0134={number}\x01{self._parties}{times}{body}")
+
+
+@final
+class Outbox:
+    def __init__(self, write: Callable[[bytes], None]) -> None:
+        self.next_number = 1
+        self.sent_ns = 0
+        self.parties = ""
+        self._write = write
+        self._stamp = Stamp()
+
+    def send(self, kind: str, body: str, now_ns: int) -> None:
+        """Each field of `body` ends with its delimiter."""
+        number, time = self.next_number, self._stamp.of(now_ns)
+        self.next_number += 1
+        self.sent_ns = now_ns
+        self._write(frame(f"35={kind}\x0134={number}\x01{self.parties}52={time}\x01{body}"))

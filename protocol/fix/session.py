@@ -1,0 +1,252 @@
+"""One side of a FIX 4.2 session, which outlasts its connections. Times are ns since 1970.
+
+The caller feeds `receive`, and calls `poll` once `due_ns` has come. When `ended` is set it sends
+what was written, closes the connection, and calls `disconnected`.
+"""
+
+from collections.abc import Callable
+from typing import Final, final
+
+from protocol.errors import ProtocolError
+from protocol.fix import fields as faults
+from protocol.fix import tags
+from protocol.fix.fields import FieldError, Fields
+from protocol.fix.framing import BEGIN_STRING
+from protocol.fix.outbox import Outbox, Resend
+
+__all__ = ["LOGGED_OUT", "Session"]
+
+LOGGED_OUT: Final = "the other side logged out"
+
+_SECOND_NS: Final = 1_000_000_000
+_NEVER: Final = 1 << 63
+_MAX_HEARTBEAT_S: Final = 86_400
+_MAX_AHEAD: Final = 1000  # Messages kept from beyond a gap. Any more come again with the rest.
+_ASK_AGAIN_NS: Final = 2 * _SECOND_NS
+
+
+@final
+class Session:
+    def __init__(
+        self,
+        name: str,
+        write: Callable[[bytes], None],
+        deliver: Callable[[Fields], None],
+        resend: Callable[[Resend], None],
+        may_reset: bool = False,
+    ) -> None:
+        """`deliver` gets each application message, Reject and Logout once, in order.
+
+        If it raises FieldError, that is answered with a Reject; if ProtocolError, with a Logout.
+        """
+        self.out = Outbox(write)
+        self.expected = 1  # Zero takes the number of the next Logon, and skips all before it.
+        self.logged_on = False
+        self.ended = ""  # Why this connection is over.
+        self._name = name
+        self._peer = ""
+        self._deliver = deliver
+        self._resend = resend
+        self._may_reset = may_reset
+        self._initiated = False
+        self._interval_ns = 0
+        self._heard_ns = 0
+        self._tested_ns = 0
+        self._sound_time = ""
+        self._ahead: dict[int, Fields | None] = {}  # None was acted on when it came.
+        self._gap_end = 0
+        self._gap_ns = 0  # When the gap was last asked for, or shrank.
+
+    @property
+    def has_gap(self) -> bool:
+        return self.expected <= self._gap_end
+
+    def log_on(self, peer: str, heartbeat_s: int, more: str, now_ns: int) -> None:
+        """For the side that connects. `more` is further fields for the Logon."""
+        self._address(peer)
+        self._initiated = True
+        self.out.send(tags.LOGON, f"98=0\x01108={heartbeat_s}\x01{more}", now_ns)
+
+    def log_out(self, cause: str, now_ns: int) -> None:
+        if not self.ended:
+            self.out.send(tags.LOGOUT, f"58={cause}\x01", now_ns)
+            self.logged_on, self.ended = False, cause
+
+    def disconnected(self) -> None:
+        self.logged_on, self._initiated, self.ended = False, False, ""
+        self._ahead.clear()
+        self._gap_end = 0
+
+    @property
+    def due_ns(self) -> int:
+        if not (self.logged_on and self._interval_ns):
+            return _NEVER
+        return min(self.out.sent_ns + self._interval_ns, self._silence_ends_ns())
+
+    def _silence_ends_ns(self) -> int:
+        return (self._tested_ns or self._heard_ns) + self._interval_ns * 6 // 5
+
+    def poll(self, now_ns: int) -> None:
+        if now_ns < self.due_ns:
+            return
+        if now_ns < self._silence_ends_ns():
+            self.out.send(tags.HEARTBEAT, "", now_ns)
+        elif self._tested_ns:
+            self.log_out("a Test Request went unanswered", now_ns)
+        else:
+            self._tested_ns = now_ns
+            self.out.send(tags.TEST_REQUEST, f"112={self.out.next_number}\x01", now_ns)
+
+    def receive(self, message: Fields, now_ns: int) -> None:
+        if self.ended:
+            return
+        self._heard_ns, self._tested_ns = now_ns, 0
+        try:
+            if self.logged_on:
+                self._sequence(message, self._number_of(message, now_ns), now_ns)
+            else:
+                self._first(message, now_ns)
+        except ProtocolError as error:
+            self.log_out(str(error), now_ns)
+
+    def _address(self, peer: str) -> None:
+        self._peer, self.out.parties = peer, f"49={self._name}\x0156={peer}\x01"
+
+    def _number_of(self, message: Fields, now_ns: int) -> int:
+        values, number = message.values, message.number(tags.MSG_SEQ_NUM)
+        if values.get(tags.BEGIN_STRING) != BEGIN_STRING:
+            raise ProtocolError(f"BeginString (8) must be {BEGIN_STRING}")
+        sender = values.get(tags.SENDER_COMP_ID) == self._peer
+        if not sender or values.get(tags.TARGET_COMP_ID) != self._name:
+            tag = tags.TARGET_COMP_ID if sender else tags.SENDER_COMP_ID
+            error = FieldError(tag, faults.COMP_ID_PROBLEM, "is not this session's CompID")
+            self.expected += int(number == self.expected)
+            self._reject(message, number, error, now_ns)
+            raise error
+        return number
+
+    def _first(self, logon: Fields, now_ns: int) -> None:
+        if not self._initiated:
+            self._address(logon.text(tags.SENDER_COMP_ID))
+        elif logon.type == tags.LOGOUT:
+            self.ended = logon.get(tags.TEXT, LOGGED_OUT)
+            return
+        if logon.type != tags.LOGON:
+            raise ProtocolError("the first message must be a Logon")
+        number, seconds = self._number_of(logon, now_ns), logon.number(tags.HEART_BT_INT)
+        self._check(logon)
+        if logon.number(tags.ENCRYPT_METHOD) or seconds > _MAX_HEARTBEAT_S:
+            raise ProtocolError(f"tag 98 must be 0, and tag 108 at most {_MAX_HEARTBEAT_S}")
+        reset = self._may_reset and logon.flag(tags.RESET_SEQ_NUM_FLAG)
+        if reset and number != 1:
+            raise ProtocolError("a Logon with ResetSeqNumFlag (141) must have MsgSeqNum 1")
+        if reset:
+            self.expected = self.out.next_number = 1
+        self.expected = self.expected or number
+        if number < self.expected:
+            raise self._too_low(number)
+        self.logged_on, self._interval_ns = True, seconds * _SECOND_NS
+        if not self._initiated:  # Ahead of any Resend Request, which a peer would refuse.
+            self.log_on(self._peer, seconds, "141=Y\x01" if reset else "", now_ns)
+        if number > self.expected:
+            self._hold(None, number, now_ns)
+        else:
+            self.expected += 1
+
+    def _too_low(self, number: int) -> ProtocolError:
+        return ProtocolError(f"MsgSeqNum too low, expecting {self.expected} but received {number}")
+
+    def _sequence(self, message: Fields, number: int, now_ns: int) -> None:
+        kind = message.type
+        if kind == tags.SEQUENCE_RESET and message.values.get(tags.GAP_FILL_FLAG, "N") == "N":
+            self._act(message, number, now_ns)  # Its own number does not count.
+        elif number == self.expected:
+            self.expected += 1
+            self._act(message, number, now_ns)
+        elif number < self.expected:
+            if message.values.get(tags.POSS_DUP_FLAG) != "Y":
+                raise self._too_low(number)
+            return
+        else:
+            # These cannot wait: the peer may have a gap too, and be waiting for us.
+            urgent = kind == tags.RESEND_REQUEST or kind == tags.LOGOUT
+            if urgent and number not in self._ahead:
+                self._act(message, number, now_ns)
+            self._hold(None if urgent else message, number, now_ns)
+            return
+        if self._ahead:
+            self._release(now_ns)
+
+    def _hold(self, message: Fields | None, number: int, now_ns: int) -> None:
+        if len(self._ahead) < _MAX_AHEAD:
+            self._ahead.setdefault(number, message)
+        if self.logged_on and (not self.has_gap or now_ns >= self._gap_ns + _ASK_AGAIN_NS):
+            self._gap_end, self._gap_ns = number, now_ns
+            self.out.send(tags.RESEND_REQUEST, f"7={self.expected}\x0116=0\x01", now_ns)
+
+    def _release(self, now_ns: int) -> None:
+        self._gap_ns = now_ns
+        while self.logged_on and self.expected in self._ahead:
+            message = self._ahead.pop(self.expected)
+            self.expected += 1
+            if message is not None:
+                self._act(message, self.expected - 1, now_ns)
+
+    def _check(self, message: Fields) -> None:
+        if message.fault is not None:
+            raise message.fault
+        message.text(tags.MSG_TYPE)
+        if not self._sound_time or message.values.get(tags.SENDING_TIME) != self._sound_time:
+            message.time(tags.SENDING_TIME)
+            self._sound_time = message.values[tags.SENDING_TIME]
+        if message.flag(tags.POSS_DUP_FLAG) and message.type != tags.SEQUENCE_RESET:
+            first = tags.ORIG_SENDING_TIME
+            if message.time(first) > message.time(tags.SENDING_TIME):
+                raise FieldError(first, faults.SENDING_TIME_PROBLEM, "is later than tag 52")
+
+    def _act(self, message: Fields, number: int, now_ns: int) -> None:
+        kind = message.type
+        try:
+            self._check(message)
+            if kind == tags.TEST_REQUEST:
+                self.out.send(tags.HEARTBEAT, f"112={message.text(tags.TEST_REQ_ID)}\x01", now_ns)
+            elif kind == tags.RESEND_REQUEST:
+                self._resend_request(message, now_ns)
+            elif kind == tags.SEQUENCE_RESET:
+                self._sequence_reset(message)
+            elif kind == tags.LOGOUT:
+                self.out.send(tags.LOGOUT, "", now_ns)
+                self.logged_on, self.ended = False, LOGGED_OUT
+                self._deliver(message)
+            elif kind == tags.LOGON:
+                raise ProtocolError("the session is already logged on")
+            elif kind != tags.HEARTBEAT:
+                self._deliver(message)
+        except FieldError as error:
+            self._reject(message, number, error, now_ns)
+            if error.code == faults.SENDING_TIME_PROBLEM:
+                raise
+
+    def _resend_request(self, request: Fields, now_ns: int) -> None:
+        first, last = request.number(tags.BEGIN_SEQ_NO), request.number(tags.END_SEQ_NO)
+        newest = self.out.next_number - 1
+        if not 0 < first <= newest:
+            raise FieldError(tags.BEGIN_SEQ_NO, faults.OUT_OF_RANGE, f"must be from 1 to {newest}")
+        if 0 < last < first:
+            raise FieldError(tags.END_SEQ_NO, faults.OUT_OF_RANGE, "is below tag 7")
+        self._resend(Resend(first, min(last or newest, newest), self.out.parties, now_ns))
+
+    def _sequence_reset(self, reset: Fields) -> None:
+        reset.flag(tags.GAP_FILL_FLAG)
+        number = reset.number(tags.NEW_SEQ_NO)
+        if number < self.expected:
+            raise FieldError(tags.NEW_SEQ_NO, faults.OUT_OF_RANGE, f"is below {self.expected}")
+        self.expected = number
+        self._ahead = {held: kept for held, kept in self._ahead.items() if held >= number}
+
+    def _reject(self, message: Fields, number: int, error: FieldError, now_ns: int) -> None:
+        kind = message.type
+        body = f"45={number}\x01" + (f"371={error.tag}\x01" if error.tag else "")
+        body += f"372={kind}\x01" if len(kind) <= 8 and kind.isascii() and kind.isalnum() else ""
+        body += f"373={error.code}\x01" if error.code != faults.NO_CODE else ""
+        self.out.send(tags.REJECT, f"{body}58={error}\x01", now_ns)
