@@ -12,8 +12,11 @@ from exchange.engine.port import PortKind
 from exchange.errors import InputError
 from exchange.feeds.market_data import MarketData
 from exchange.gateway.account import Account
+from exchange.gateway.drop_copy import DropCopy
+from exchange.gateway.drop_lines import Firms
 from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
+from exchange.gateway.rash import Rash
 from exchange.gateway.translator import Translator
 from exchange.port_settings import make_port
 from exchange.stream import Store, Stream
@@ -23,6 +26,7 @@ from protocol.soup_server import NOT_AUTHORIZED, SESSION_NOT_AVAILABLE
 PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
     "ouch42": (Ouch42, PortKind.FIXED),
     "ouch50": (Ouch50, PortKind.HYBRID),
+    "rash": (Rash, PortKind.MANAGED),
 }
 
 
@@ -33,11 +37,12 @@ class Core:
         self._feed = MarketData(self.store, bool(config.network.imbalance_feed))
         self.feeds: dict[str, Stream] = self._feed.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
+        self.drop = Firms(self.store)
         self.engine = Engine(self._feed, config.settings, now_ns)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
-        for venue in config.venues:
-            self.engine.add_venue(venue)
+        for away in config.venues:
+            self.engine.add_venue(away)
         try:
             for strategy in config.strategies:
                 self.engine.add_strategy(strategy)
@@ -95,12 +100,12 @@ class Core:
         terms, limits = self.config.accounts.get(name) or self.config.any_login, self.config.limits
         if terms is None:
             raise LoginError("there is no such account", NOT_AUTHORIZED)
-        port = make_port(kind, terms.firm or name or "ANON", terms.port)
+        port = make_port(kind, terms.firm_of(name), terms.port)
         account = Account(
             name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
         )
         translator = kind_of_translator(self.engine, account, Stream(self.store))
-        self.engine.open_port(port, translator)
+        self.engine.open_port(port, DropCopy(translator, name, self.drop))
         translator.day_started(self.engine.now_ns)
         if self._feed.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)
