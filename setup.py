@@ -12,6 +12,8 @@ from setuptools.command.build_ext import build_ext
 
 COMPILED = [
     "protocol/generated/*.py",
+    "protocol/digits.py",
+    "protocol/soup_lines.py",
     "protocol/soup_server.py",
     "exchange/engine/**/*.py",
     "exchange/stream.py",
@@ -21,7 +23,10 @@ COMPILED = [
     "exchange/gateway/account.py",
     "exchange/gateway/batch.py",
     "exchange/gateway/codes.py",
+    "exchange/gateway/drop_copy.py",
+    "exchange/gateway/drop_lines.py",
     "exchange/gateway/ouch*.py",
+    "exchange/gateway/rash*.py",
     "exchange/gateway/terms.py",
     "exchange/gateway/translator.py",
     "exchange/flow/itch_reader.py",

@@ -28,9 +28,12 @@ class Network(Table, frozen=True):
     imbalance_feed: Switch = Switch(False)
     ouch42: Address = Address("", 15000)
     ouch50: Address = Address("", 15001)
+    rash: Address = Address("", 15002)
+    drop: Address = Address("", 15005)
     itch: Address = Address("", 15010)
     mold: Group = Group("239.192.0.1", 15011)
     rerequest: Address = Address("", 15012)
+    glimpse: Address = Address("", 15013)
     quotes: Address = Address("", 15020)
     quotes_mold: Group = Group("239.192.0.2", 15021)
     quotes_rerequest: Address = Address("", 15022)
@@ -67,6 +70,9 @@ class AccountTerms:
     firms: list[str] | None  # The others that it may name. None allows any.
     cancel_on_disconnect: bool
     port: dict[str, str]
+
+    def firm_of(self, username: str) -> str:
+        return self.firm or username or "ANON"
 
 
 @dataclass(frozen=True)

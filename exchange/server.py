@@ -19,8 +19,10 @@ from exchange.core import PROTOCOLS, Core
 from exchange.driver import Driver
 from exchange.engine.times import format_time
 from exchange.errors import InputError
+from exchange.feeds.glimpse import SnapshotReader, Snapshots
 from exchange.feeds.publisher import Multicast, Rerequests, Subscriber
 from exchange.gateway.connection import Connection, Connections
+from exchange.gateway.drop_reader import DropReader
 from exchange.gateway.order_entry import OrderEntry
 
 __all__ = ["Exchange"]
@@ -92,6 +94,9 @@ class Exchange:
             await self._listen(
                 protocol, partial(OrderEntry, self._connections, protocol, self.driver)
             )
+        await self._listen("drop", partial(DropReader, self._connections, self.core.drop))
+        snapshots = Snapshots(self.core.feeds["itch"])
+        await self._listen("glimpse", partial(SnapshotReader, self._connections, snapshots))
         network, loop = self.config.network, asyncio.get_running_loop()
         for feed, stream in self.core.feeds.items():
             tcp, mold, rerequest = _FEEDS[feed]

@@ -19,6 +19,9 @@ _Value = TypeVar("_Value")
 _SERVICES = {
     "ouch42": "OUCH 4.2 order entry",
     "ouch50": "OUCH 5.0 order entry",
+    "rash": "RASH 1.1 order entry",
+    "drop": "DROP 2.3 copies of order events",
+    "glimpse": "GLIMPSE 5.0 snapshots",
     "itch": "ITCH 5.0 over SoupBinTCP",
     "mold": "ITCH 5.0 multicast",
     "rerequest": "ITCH 5.0 re-requests",

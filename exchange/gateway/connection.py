@@ -11,10 +11,12 @@ from exchange.gateway.batch import Batch
 from exchange.stream import Stream
 from exchange.text_file import printable
 from protocol.errors import LoginError, ProtocolError
+from protocol.soup_lines import Lines, opens_lines
 from protocol.soup_server import END_OF_SESSION, SESSION_NOT_AVAILABLE, Login, ServerSession
 
 _TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 _LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
+_WITH_LINES = ("rash", "drop")  # These services are ASCII, and so speak SoupTCP too.
 
 log = structlog.get_logger()
 
@@ -54,6 +56,8 @@ class Connection(asyncio.Protocol):
         self._session = ServerSession(
             self._batch, monotonic_ns(), sessions.login_timeout, sessions.heartbeat_timeout
         )
+        self._undecided = service in _WITH_LINES
+        self._lines: Lines | None = None
         self._offset = 0
         self._following = False
         self._paused = False  # The client is not reading.
@@ -91,7 +95,7 @@ class Connection(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         try:
             try:
-                self._session.receive(data, monotonic_ns())
+                self._receive(data)
             finally:  # What came before a broken frame still counts.
                 if packets := self._batch.take():
                     self.deliver(packets)
@@ -103,6 +107,19 @@ class Connection(asyncio.Protocol):
         elif len(data) >= _TURN_BYTES:
             self._transport.pause_reading()
             asyncio.get_running_loop().call_soon(self._read_on)
+
+    def _receive(self, data: bytes) -> None:
+        if self._undecided:
+            self._undecided = False
+            self._lines = Lines() if opens_lines(data) else None
+        if self._lines is None:
+            self._session.receive(data, monotonic_ns())
+        else:
+            self._session.receive(self._lines.to_packets(data), monotonic_ns())
+            self._lines.check()
+
+    def _send(self, packets: bytes) -> None:
+        self._transport.write(packets if self._lines is None else self._lines.to_lines(packets))
 
     def _read_on(self) -> None:
         if not self._transport.is_closing():
@@ -119,11 +136,11 @@ class Connection(asyncio.Protocol):
             stream = self._stream = self.admit(login)
         except LoginError as error:
             self._log.warning("login rejected", cause=str(error))
-            self._transport.write(self._session.reject(error.code))
+            self._send(self._session.reject(error.code))
             return
         sequence = login.sequence if 0 < login.sequence <= stream.count else stream.count + 1
         self._log.info("logged in", sequence=sequence)
-        self._transport.write(self._session.accept(name, sequence))
+        self._send(self._session.accept(name, sequence))
         self._offset = stream.offset_of(sequence)
         self._following = True
         stream.followers.append(self._published)
@@ -137,7 +154,7 @@ class Connection(asyncio.Protocol):
         self._offset += len(data)
         if not self._transport.is_closing():
             self._session.sent(monotonic_ns())
-            self._transport.write(data)
+            self._send(data)
 
     def _catch_up(self) -> None:
         self._catching_up = False
@@ -176,7 +193,7 @@ class Connection(asyncio.Protocol):
             return
         # One that is behind may be in the middle of a packet.
         if heartbeat and not (self._paused or self._catching_up or self._transport.is_closing()):
-            self._transport.write(heartbeat)
+            self._send(heartbeat)
 
     def end_session(self) -> None:
         """Sends the rest of the stream, then End of Session."""

@@ -2,12 +2,26 @@
 
 from hmac import compare_digest
 
+from exchange.config import Config
 from exchange.driver import Driver
 from exchange.gateway.connection import Connection, Connections
 from exchange.gateway.translator import Translator
 from exchange.stream import Stream
 from protocol.errors import LoginError
 from protocol.soup_server import NOT_AUTHORIZED, Login
+
+
+def authenticate(config: Config, login: Login) -> str:
+    """The account's name. SoupBinTCP compares user names and passwords without regard to case."""
+    name = login.username.upper()
+    if not (login.username.isascii() and name.isprintable()):
+        raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
+    if account := config.accounts.get(name):
+        if not compare_digest(account.password.upper().encode(), login.password.upper().encode()):
+            raise LoginError("the password is wrong", NOT_AUTHORIZED)
+    elif not config.any_login:
+        raise LoginError("there is no such account", NOT_AUTHORIZED)
+    return name
 
 
 class OrderEntry(Connection):
@@ -19,17 +33,7 @@ class OrderEntry(Connection):
         self._driver = driver
 
     def admit(self, login: Login) -> Stream:
-        """SoupBinTCP compares user names and passwords without regard to case."""
-        config, name = self._connections.config, login.username.upper()
-        if not (login.username.isascii() and name.isprintable()):
-            raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
-        if account := config.accounts.get(name):
-            if not compare_digest(
-                account.password.upper().encode(), login.password.upper().encode()
-            ):
-                raise LoginError("the password is wrong", NOT_AUTHORIZED)
-        elif not config.any_login:
-            raise LoginError("there is no such account", NOT_AUTHORIZED)
+        name = authenticate(self._connections.config, login)
         self._account = self._driver.login(self._protocol, name)
         return self._account.stream
 

@@ -43,7 +43,7 @@ def terms_of(
     key = minimum << 42 | seconds << 25 | display << 17 | cross_type << 9 | iso << 1 | int(market)
     terms = _remembered.get(key)
     if terms is None:
-        terms = _on_the_book(chr(display), chr(cross_type), seconds, minimum)
+        terms = on_the_book(chr(display), chr(cross_type), seconds, minimum)
         terms.complete(cross_type, iso, market, display == ord("I"))
         if len(_remembered) >= MAX_REMEMBERED:
             _remembered.clear()
@@ -51,7 +51,7 @@ def terms_of(
     return terms
 
 
-def _on_the_book(display: str, cross_type: str, seconds: int, minimum: int) -> Terms:
+def on_the_book(display: str, cross_type: str, seconds: int, minimum: int) -> Terms:
     if display in _RETAIL_DISPLAYS:
         raise Refusal(RETAIL_NOT_ALLOWED)
     if display not in DISPLAYS or (display == "B" and cross_type != "E"):

@@ -132,6 +132,12 @@ class Ticket:
         self.capacity = capacity
         self.dead_on_arrival = False
 
+    def token(self) -> bytes:
+        """The order's name in the 14 bytes that DROP has for it. A longer one keeps its end."""
+        key = self.key
+        name = key if isinstance(key, bytes) else str(key).encode("latin-1", "replace")
+        return name if len(name) == 14 else name[-14:].ljust(14)
+
 
 def is_market(price: int) -> bool:
     return price >= 2_000_000_000 and price in (

@@ -1,0 +1,30 @@
+"""A connection on which an account reads its firm's DROP stream."""
+
+from exchange.gateway.connection import Connection, Connections
+from exchange.gateway.drop_lines import Firms
+from exchange.gateway.order_entry import authenticate
+from exchange.stream import Stream
+from protocol.errors import LoginError, ProtocolError
+from protocol.soup_server import NOT_AUTHORIZED, Login
+
+
+class DropReader(Connection):
+    def __init__(self, connections: Connections, firms: Firms) -> None:
+        super().__init__(connections, "drop")
+        self._firms = firms
+
+    def admit(self, login: Login) -> Stream:
+        config = self._connections.config
+        name = authenticate(config, login)
+        if account := config.accounts.get(name):
+            return self._firms.lines(account.firm_of(name)).stream
+        assert config.any_login is not None
+        firm, limit = config.any_login.firm_of(name), config.limits.accounts
+        if any(firm in (t.firm_of(n), *(t.firms or ())) for n, t in config.accounts.items()):
+            raise LoginError("that firm belongs to a configured account", NOT_AUTHORIZED)
+        if firm not in self._firms.known and len(self._firms.known) >= limit:
+            raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
+        return self._firms.lines(firm).stream
+
+    def deliver(self, packets: bytes) -> None:
+        raise ProtocolError("DROP takes no Unsequenced Data")
