@@ -26,6 +26,7 @@ class Market:
         self.wheel = TimerWheel(now_ns)
         self.random = Random(settings.seed)
         self.phase = SystemEvent.START_OF_MESSAGES
+        self.halted_until_ns = 0  # By a market-wide circuit breaker.
         self.ports: list[Reports] = []
         self._serial = 0
         self._match = 0

@@ -24,6 +24,7 @@ class Lot:
     time: int
     group: str = "K"
     shown: int | None = None  # None if hidden, or not on the book
+    reserve: bool = False  # hidden, but at a price that its order displays
     post_only: bool = False
     short: bool = False
     deemed: int | None = None
@@ -76,11 +77,11 @@ def quote(market):
 def anchor(market):
     if market.cross == "halt":
         return market.last_sale or market.previous_close
-    return sum(quote(market)) // 2
+    return (sum(quote(market)) + 1) // 2
 
 
 def deem(lot, lots):
-    if lot.group != "K" or lot.price is None or lot.shown == lot.price:
+    if lot.group != "K" or lot.price is None or lot.shown == lot.price or lot.reserve:
         return lot
     locks = [
         other.price
@@ -95,16 +96,17 @@ def deem(lot, lots):
 def hold_to_quote(lot, market):
     if lot.group != "I":
         return lot
-    bid, offer = quote(market)
-    return replace(lot, price=min(lot.price, bid) if lot.side == BUY else max(lot.price, offer))
+    index = 0 if lot.side == BUY else 1
+    best = market.qbbo[index] or market.nbbo[index] or lot.price
+    return replace(lot, price=min(lot.price, best) if lot.side == BUY else max(lot.price, best))
 
 
 def restrict_short(lot, market, any_deemed):
     bid, offer = market.nbbo
     if not (market.price_test and lot.short and bid) or (lot.price or 0) > bid:
         return lot
-    if lot.group == "K" and lot.price is not None:
-        return lot
+    if lot.shown:
+        return replace(lot, price=lot.shown)
     if lot.group == "C" and offer == step(bid, 1) and not any_deemed:
         return replace(lot, price=(bid + offer + 1) // 2)
     return replace(lot, price=step(bid, 1), first=False)
@@ -251,35 +253,28 @@ def cross(market):
     return Outcome(notes=outcome.notes) if "failed opening tests" in outcome.notes else outcome
 
 
-def variation(near_price, reference):
-    if not (near_price and reference):
-        return " "
-    return ("L123456789" + "A" * 10 + "B" * 10 + "C")[
-        min(30, 100 * abs(near_price - reference) // reference)
-    ]
-
-
 def direction(imbalance):
     return "B" if imbalance > 0 else "S" if imbalance < 0 else "N"
 
 
 def indicator(market):
-    """Paired shares, imbalance shares, direction, far, near and reference prices, variation."""
+    """Paired shares, imbalance shares, direction, and the far, near and reference prices."""
     lots, near_price = working_lots(market), would_cross(market).price
     if market.cross == "halt":
         _, paired, imbalance = choose(lots, every_price(lots, market), market)
-        if not paired:
-            return 0, 0, "O", 0, 0, 0, " "
-        return paired, abs(imbalance), direction(imbalance), *[near_price] * 3, "L"
+        if not paired:  # Only market orders are sure to be left over, whatever the price.
+            imbalance = sum(lot.side * lot.shares for lot in lots if lot.first)
+        if not (paired or imbalance):
+            return 0, 0, "O", 0, 0, 0
+        return paired, abs(imbalance), direction(imbalance), *[near_price] * 3
     lots = [lot for lot in lots if lot.group != "K"]
     prices = every_price(lots, market)
     far, shares, _ = choose(lots, prices, market)
     for side in (BUY, SELL):
-        if not shares or sum(x.shares for x in lots if x.side == side and not x.price) > shares:
+        if not shares or sum(x.shares for x in lots if x.side == side and x.first) > shares:
             far = 0
     low, high = sorted(quote(market))
     reference, paired, imbalance = choose(lots, [p for p in prices if low <= p <= high], market)
-    if not (paired or imbalance):
-        return 0, 0, "O", 0, 0, 0, " "
-    code = variation(near_price, reference)
-    return paired, abs(imbalance), direction(imbalance), far, near_price, reference, code
+    if not any(lot.group == "C" and reaches(lot.side, lot.price, reference) for lot in lots):
+        return 0, 0, "O", far, near_price, 0
+    return paired, abs(imbalance), direction(imbalance), far, near_price, reference

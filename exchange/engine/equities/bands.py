@@ -18,6 +18,8 @@ def start(stock: Stock, reference: int) -> None:
     stop(stock)
     if stock.market.settings.price_bands and stock.in_market_hours and stock.halt is None:
         _set_reference(stock, reference)
+        if stock.last_sale == reference and stock.last_sale_ns == stock.market.now_ns:
+            count_trade(stock, reference)  # The cross is the first trade of the mean.
 
 
 def stop(stock: Stock) -> None:
@@ -73,6 +75,17 @@ def _doubled(stock: Stock, close: int) -> bool:
         return rulebook.bands_double_at_open
     exempt = stock.listing.tier != 1 and close > 3 * DOLLAR and not rulebook.tier_2_bands_double
     return market.now_ns >= market.settings.close_ns - 25 * MINUTE and not exempt
+
+
+def count_trade(stock: Stock, price: int) -> None:
+    bands, second = stock.bands, stock.market.now_ns // SECOND
+    if not bands.trades or bands.trades[-1][0] != second:
+        bands.trades.append([second, 0, 0])
+    bands.trades[-1][1] += price
+    bands.trades[-1][2] += 1
+    bands.total += price
+    bands.count += 1
+    bands.stale = True
 
 
 def update(stock: Stock) -> None:

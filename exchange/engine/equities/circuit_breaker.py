@@ -45,6 +45,7 @@ class CircuitBreaker:
             return
         if market.phase is SystemEvent.START_OF_MARKET_HOURS:
             self.breached = level
+            market.halted_until_ns = market.now_ns + 15 * MINUTE
             market.feed.circuit_breaker(market.now_ns, level)
             for stock in self.stocks:
                 self._halt(stock, level)

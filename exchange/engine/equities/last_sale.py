@@ -1,9 +1,8 @@
 """What a trade does to the stock as a whole."""
 
-from exchange.engine.equities import short_sale
+from exchange.engine.equities import bands, short_sale
 from exchange.engine.equities.stock import Stock
 from exchange.engine.terms import Cross
-from exchange.engine.times import SECOND
 
 
 def record(stock: Stock, shares: int, price: int) -> None:
@@ -20,7 +19,7 @@ def record(stock: Stock, shares: int, price: int) -> None:
         stock.official_open = stock.official_open or price
         stock.official_close = price
     if stock.market.settings.price_bands:
-        _count_toward_bands(stock, price)
+        bands.count_trade(stock, price)
 
 
 def record_cross(stock: Stock, cross: Cross, shares: int, price: int) -> None:
@@ -29,14 +28,3 @@ def record_cross(stock: Stock, cross: Cross, shares: int, price: int) -> None:
     if stock.in_market_hours:
         stock.official_open = price if cross is Cross.OPENING else stock.official_open or price
         stock.official_close = price
-
-
-def _count_toward_bands(stock: Stock, price: int) -> None:
-    bands, second = stock.bands, stock.market.now_ns // SECOND
-    if not bands.trades or bands.trades[-1][0] != second:
-        bands.trades.append([second, 0, 0])
-    bands.trades[-1][1] += price
-    bands.trades[-1][2] += 1
-    bands.total += price
-    bands.count += 1
-    bands.stale = True

@@ -83,8 +83,9 @@ def _tick(stock: Stock, halted: Halt) -> None:
         known = indicator.current(stock, Cross.CLOSING if closes else Cross.HALT)
         halted.prices.append(known.reference)
         market.feed.imbalance(market.now_ns, stock.listing, known)
+    halted.ends_ns = max(halted.ends_ns, market.halted_until_ns)
     waits = closes or halted.reason is ActionReason.IPO_NOT_YET_TRADING
-    if not waits and _may_reopen(stock, halted):
+    if not waits and market.now_ns >= market.halted_until_ns and _may_reopen(stock, halted):
         halts.resume(stock)
     else:
         halted.timer = stock.set_timer(market.now_ns + SECOND, partial(_tick, stock, halted))
@@ -125,6 +126,8 @@ def launch(stock: Stock, halted: Halt, expected: int, up: int, down: int) -> boo
     """Rule 4120(c)(8): the underwriter's attempt. If it fails, the Pre-Launch Period goes on."""
     if halted.reason is not ActionReason.IPO_NOT_YET_TRADING:
         raise ValueError(f"{stock.listing.symbol} is not waiting for an IPO")
+    if stock.market.now_ns < stock.market.halted_until_ns:
+        raise ValueError("an IPO cannot launch during a market-wide halt")
     if not halted.ends_ns or stock.market.now_ns < halted.ends_ns:
         raise ValueError("an IPO launches only after its release and 10 display-only minutes")
     if not (0 <= up <= _MAX_IPO_BAND and 0 <= down <= _MAX_IPO_BAND):

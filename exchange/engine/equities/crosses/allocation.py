@@ -4,6 +4,7 @@ from typing import Final
 
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
 from exchange.engine.order import Role
+from exchange.engine.terms import Cross
 
 _STAMP_BITS: Final = 40
 
@@ -11,7 +12,8 @@ _STAMP_BITS: Final = 40
 def allocate(outcome: Outcome) -> None:
     """Sets the fills for `outcome.shares` at `outcome.chosen`."""
     price, shares = outcome.chosen, outcome.shares
-    buys, sells = _queue(outcome.buys, price), _queue(outcome.sells, price)
+    halt = outcome.cross is Cross.HALT
+    buys, sells = _queue(outcome.buys, price, halt), _queue(outcome.sells, price, halt)
     # Imbalance-only shares trade only against the other side's on-open or on-close shares. So
     # where a side needs them to make up the volume, that many of those must fill.
     buys_need, sells_need = _shortfall(buys, shares), _shortfall(sells, shares)
@@ -29,21 +31,23 @@ def _willing(interest: Interest, price: int) -> bool:
     return not interest.ranked or interest.order.side.reaches(interest.ranked, price)
 
 
-def _queue(interests: list[Interest], price: int) -> list[Interest]:
+def _queue(interests: list[Interest], price: int, halt: bool) -> list[Interest]:
     willing = [interest for interest in interests if _willing(interest, price)]
-    willing.sort(key=lambda interest: _place(interest, price))
+    willing.sort(key=lambda interest: _place(interest, price, halt))
     return willing
 
 
-def _place(interest: Interest, price: int) -> tuple[int, int]:
+def _place(interest: Interest, price: int, halt: bool) -> tuple[int, int]:
     """Market orders, then by ranked price and time. At the cross price hidden shares go behind.
+
+    In a Halt Cross they go behind at every price.
 
     SR-NASDAQ-2019-073: an order with a deemed price is last at its own ranked price, and still
     ahead of every worse price.
     """
     if interest.market:
         return -1 << _STAMP_BITS, interest.stamp
-    behind = 2 if interest.deemed else int(interest.hidden and interest.ranked == price)
+    behind = 2 if interest.deemed else int(interest.hidden and (halt or interest.ranked == price))
     return -interest.ranked * interest.order.side.sign, behind << _STAMP_BITS | interest.stamp
 
 
@@ -77,7 +81,7 @@ def adjusted_price(outcome: Outcome) -> int:
     """Rules 4752(d)(2)(G), 4753(b)(2)(E) and 4754(b)(2)(F).
 
     A cross at the deemed price of an order that fills only in part moves to that order's ranked
-    price. The volume and the fills stay as they are.
+    price. The volume and the fills stay as they are, so it cannot move past a filled order's price.
     """
     deemed = [one for one in outcome.buys + outcome.sells if one.deemed == outcome.chosen]
     filled = dict.fromkeys([one.order for one in deemed], 0)
@@ -85,5 +89,7 @@ def adjusted_price(outcome: Outcome) -> int:
         filled[one.order] += one.filled
     for one in deemed:
         if 0 < filled[one.order] < one.order.open:
-            return one.ranked
+            traded = [other for other in outcome.buys + outcome.sells if other.filled]
+            allowed = all([_willing(other, one.ranked) for other in traded])
+            return one.ranked if allowed else outcome.chosen
     return outcome.chosen

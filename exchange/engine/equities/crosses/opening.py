@@ -21,7 +21,7 @@ def run(stock: Stock) -> None:
         _open_halted(stock)
         return
     outcome = calculation.calculate(stock, Cross.OPENING)
-    if outcome.shares and not _passes_price_tests(stock, outcome.price):
+    if outcome.shares and not _passes_price_tests(stock, outcome.chosen):
         _call_off(stock, outcome)
     execution.execute(stock, outcome)
     inside.protect(stock)
