@@ -143,28 +143,28 @@ class Engine:
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
-        if leave < order.open:
+        if leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
             self._finish(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
-        if previous.open:
+        if previous.state is State.LIVE:
             stock = self.stocks[previous.symbol]
             amend.replace(stock, previous, order)
             self._finish(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
-        if order.open:
+        if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
             self._finish(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
-        if order.open:
+        if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
             self._finish(stock)

@@ -57,7 +57,7 @@ def _add_overtaken(
     """Finds orders at their limit that may no longer be there, without visiting any others."""
     if disturbed and own.away_limit:
         for piece in own.book.hidden_better_than(own.away_limit):
-            if not piece.order.shown:
+            if not piece.shown:
                 orders[piece.order] = None
     if disturbed and own.band:
         for piece in own.book.pieces_better_than(own.band):
@@ -86,7 +86,7 @@ def must_move(stock: Stock, order: Order, prices: Prices) -> bool:
     unchanged = prices.ranked == order.basis and prices.shown == order.shown
     if unchanged or _may_stay(stock, order, prices):
         if order.attributes.display:
-            reserve.keep_above_bid(stock, order)
+            reserve.keep_within_rules(stock, order)
         return False
     reason = _why_not_moved(stock, order, prices)
     if reason is reasons.BETTER_PRICE and order.port.slid is Slid.STAY:

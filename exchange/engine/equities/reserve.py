@@ -1,6 +1,6 @@
 """Reserve size: Rule 4703(h)."""
 
-from exchange.engine.equities import lifecycle, short_sale
+from exchange.engine.equities import lifecycle, pricing
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order, Piece
 
@@ -48,10 +48,10 @@ def replenish(stock: Stock, order: Order) -> None:
     market.reports(order).replenished(market.now_ns, order, piece)
 
 
-def keep_above_bid(stock: Stock, order: Order) -> None:
-    """Rule 4763(e): a short sale's displayed piece may stay at the bid, but not its reserve."""
+def keep_within_rules(stock: Stock, order: Order) -> None:
+    """A displayed piece may stay when the market passes it. Its hidden reserve may not."""
     reserve = _reserve_of(order)
-    price = short_sale.permitted(stock, order, order.ranked)
+    price = pricing.allowed(stock, order, order.ranked)
     if reserve is None or reserve.ranked == price:
         return
     book, shares = stock.side(order.side).book, reserve.shares
