@@ -13,6 +13,7 @@ from setuptools.command.build_ext import build_ext
 COMPILED = [
     "protocol/generated/*.py",
     "protocol/digits.py",
+    "protocol/fix/*.py",
     "protocol/soup_lines.py",
     "protocol/soup_server.py",
     "exchange/engine/**/*.py",
@@ -25,6 +26,7 @@ COMPILED = [
     "exchange/gateway/codes.py",
     "exchange/gateway/drop_copy.py",
     "exchange/gateway/drop_lines.py",
+    "exchange/gateway/fix/*.py",
     "exchange/gateway/ouch*.py",
     "exchange/gateway/rash*.py",
     "exchange/gateway/terms.py",

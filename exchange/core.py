@@ -1,6 +1,6 @@
 """The whole market as a function of its inputs, with no socket and no wall clock.
 
-Every input enters by one of four methods, with its time. Nothing leaves before `flush`.
+Every input enters by one of six methods, with its time. Nothing leaves before `flush`.
 """
 
 from dataclasses import replace
@@ -14,6 +14,10 @@ from exchange.feeds.market_data import MarketData
 from exchange.gateway.account import Account
 from exchange.gateway.drop_copy import DropCopy
 from exchange.gateway.drop_lines import Firms
+from exchange.gateway.fix.flite import Flite
+from exchange.gateway.fix.inet import Inet
+from exchange.gateway.fix.port import FixPort
+from exchange.gateway.fix.wall_time import WallTime
 from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
 from exchange.gateway.rash import Rash
@@ -27,6 +31,8 @@ PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
     "ouch42": (Ouch42, PortKind.FIXED),
     "ouch50": (Ouch50, PortKind.HYBRID),
     "rash": (Rash, PortKind.MANAGED),
+    "flite": (Flite, PortKind.FIXED),
+    "fix": (Inet, PortKind.MANAGED),
 }
 
 
@@ -37,6 +43,7 @@ class Core:
         self._feed = MarketData(self.store, bool(config.network.imbalance_feed))
         self.feeds: dict[str, Stream] = self._feed.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
+        self._wall = WallTime()
         self.drop = Firms(self.store)
         self.engine = Engine(self._feed, config.settings, now_ns)
         for listing in config.listings:
@@ -63,6 +70,10 @@ class Core:
         """The feed has sent its last message of the day."""
         return self._feed.phase is SystemEvent.END_OF_MESSAGES
 
+    def tell_wall_time(self, epoch_ns: int) -> None:
+        """FIX stamps what it sends with the latest, whichever input is the cause."""
+        self._wall.set(epoch_ns)
+
     def advance(self, now_ns: int) -> None:
         self.engine.advance(now_ns)
 
@@ -79,10 +90,18 @@ class Core:
         return self.accounts[protocol, name]
 
     def receive(self, now_ns: int, account: Translator, packets: bytes) -> None:
-        """Whole Unsequenced Data packets. Raises ProtocolError at the first broken one."""
+        """Whole Unsequenced Data packets. Raises ProtocolError at the first broken one.
+
+        For FIX they are whole messages, or none when the session's timers are due.
+        """
         self.engine.advance(now_ns)
         if not self.ended:
             account.receive(packets)
+
+    def log_out(self, now_ns: int, account: FixPort, cause: str) -> None:
+        """Ends a FIX connection from our side. The Logout takes a number, even after the day."""
+        self.engine.advance(now_ns)
+        account.log_out(cause)
 
     def disconnect(self, now_ns: int, account: Translator) -> None:
         """The account's last connection has closed."""
@@ -105,6 +124,8 @@ class Core:
             name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
         )
         translator = kind_of_translator(self.engine, account, Stream(self.store))
+        if isinstance(translator, FixPort):
+            translator.wall = self._wall
         self.engine.open_port(port, DropCopy(translator, name, self.drop))
         translator.day_started(self.engine.now_ns)
         if self._feed.phase >= SystemEvent.END_OF_SYSTEM_HOURS:

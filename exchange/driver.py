@@ -1,11 +1,13 @@
 """Runs the core on the event loop: stamps each input, flushes, and wakes up for timers."""
 
 import asyncio
+import time
 from collections.abc import Callable
 
 from exchange.clock import Clock
 from exchange.core import Core
 from exchange.engine.timer_wheel import NEVER
+from exchange.gateway.fix.port import FixPort
 from exchange.gateway.translator import Translator
 
 _LEAST_WAIT_S = 0.001  # The loop's timers have no finer grain, and would spin on less.
@@ -23,19 +25,23 @@ class Driver:
 
     def login(self, protocol: str, name: str) -> Translator:
         try:
-            return self.core.login(self.clock.now_ns(), protocol, name)
+            return self.core.login(self._now_ns(), protocol, name)
         finally:
             self.flush()
 
     def receive(self, account: Translator, packets: bytes) -> None:
         try:
-            self.core.receive(self.clock.now_ns(), account, packets)
+            self.core.receive(self._now_ns(), account, packets)
         finally:
             self.flush()
 
+    def log_out(self, account: FixPort, cause: str) -> None:
+        self.core.log_out(self._now_ns(), account, cause)
+        self.flush()
+
     def disconnect(self, account: Translator) -> None:
         if not self.stopped:
-            self.core.disconnect(self.clock.now_ns(), account)
+            self.core.disconnect(self._now_ns(), account)
             self.flush()
 
     def move_to(self, time_ns: int) -> None:
@@ -46,7 +52,7 @@ class Driver:
     def wake(self) -> None:
         self._disarm()
         try:
-            self.core.advance(self.clock.now_ns())
+            self.core.advance(self._now_ns())
         finally:
             self.flush()
 
@@ -65,6 +71,10 @@ class Driver:
         self.stopped = True
         self.clock.stop()
         self._disarm()
+
+    def _now_ns(self) -> int:
+        self.core.tell_wall_time(time.time_ns())
+        return self.clock.now_ns()
 
     def _arm(self, due_ns: int) -> None:
         self._disarm()

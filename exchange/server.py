@@ -23,6 +23,9 @@ from exchange.feeds.glimpse import SnapshotReader, Snapshots
 from exchange.feeds.publisher import Multicast, Rerequests, Subscriber
 from exchange.gateway.connection import Connection, Connections
 from exchange.gateway.drop_reader import DropReader
+from exchange.gateway.fix.flite import FLITE
+from exchange.gateway.fix.inet import INET
+from exchange.gateway.fix_connection import FixConnection
 from exchange.gateway.order_entry import OrderEntry
 
 __all__ = ["Exchange"]
@@ -33,6 +36,7 @@ _FEEDS = {
     "quotes": ("quotes", "quotes_mold", "quotes_rerequest"),
     "imbalances": (None, "imbalances_mold", "imbalances_rerequest"),
 }
+_FIX_DIALECTS = {"flite": FLITE, "fix": INET}
 _POLL_S = 0.1
 _GRACE_S = 3  # How long a stopping exchange waits for its clients to read the rest.
 _SIMULATED_SESSION = "BELLCROSS1"
@@ -90,10 +94,13 @@ class Exchange:
                 connection.abort()
 
     async def _bind(self) -> None:
+        entry: Callable[[], Connection]
         for protocol in PROTOCOLS:
-            await self._listen(
-                protocol, partial(OrderEntry, self._connections, protocol, self.driver)
-            )
+            entry = partial(OrderEntry, self._connections, protocol, self.driver)
+            if protocol in _FIX_DIALECTS:
+                comp_id = _FIX_DIALECTS[protocol].comp_id
+                entry = partial(FixConnection, self._connections, protocol, comp_id, self.driver)
+            await self._listen(protocol, entry)
         await self._listen("drop", partial(DropReader, self._connections, self.core.drop))
         snapshots = Snapshots(self.core.feeds["itch"])
         await self._listen("glimpse", partial(SnapshotReader, self._connections, snapshots))

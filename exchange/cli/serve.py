@@ -20,6 +20,8 @@ _SERVICES = {
     "ouch42": "OUCH 4.2 order entry",
     "ouch50": "OUCH 5.0 order entry",
     "rash": "RASH 1.1 order entry",
+    "flite": "FLITE (FIX Lite) order entry",
+    "fix": "INET FIX order entry",
     "drop": "DROP 2.3 copies of order events",
     "glimpse": "GLIMPSE 5.0 snapshots",
     "itch": "ITCH 5.0 over SoupBinTCP",

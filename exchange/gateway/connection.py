@@ -14,8 +14,8 @@ from protocol.errors import LoginError, ProtocolError
 from protocol.soup_lines import Lines, opens_lines
 from protocol.soup_server import END_OF_SESSION, SESSION_NOT_AVAILABLE, Login, ServerSession
 
-_TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
-_LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
+TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
+LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
 _WITH_LINES = ("rash", "drop")  # These services are ASCII, and so speak SoupTCP too.
 
 log = structlog.get_logger()
@@ -104,7 +104,7 @@ class Connection(asyncio.Protocol):
         if self._session.closed:
             if not self._ending:
                 self._close()
-        elif len(data) >= _TURN_BYTES:
+        elif len(data) >= TURN_BYTES:
             self._transport.pause_reading()
             asyncio.get_running_loop().call_soon(self._read_on)
 
@@ -161,9 +161,9 @@ class Connection(asyncio.Protocol):
         if self._paused or not self._following:
             return
         if self._ending:
-            self._abort_ns = monotonic_ns() + _LINGER_NS
+            self._abort_ns = monotonic_ns() + LINGER_NS
         if self._offset < self._stream.size:
-            self._write(self._stream.read(self._offset, _TURN_BYTES))
+            self._write(self._stream.read(self._offset, TURN_BYTES))
         if self._offset < self._stream.size:
             self._catch_up_soon()
         elif self._ending:
@@ -201,7 +201,7 @@ class Connection(asyncio.Protocol):
             self._close()
             return
         self._ending = True
-        self._abort_ns = monotonic_ns() + _LINGER_NS
+        self._abort_ns = monotonic_ns() + LINGER_NS
         self._session.close()
         self._catch_up_soon()
 
@@ -214,7 +214,7 @@ class Connection(asyncio.Protocol):
 
     def _close(self) -> None:
         self._session.close()
-        self._abort_ns = self._abort_ns or monotonic_ns() + _LINGER_NS
+        self._abort_ns = self._abort_ns or monotonic_ns() + LINGER_NS
         self._unfollow()
         self._transport.close()
 

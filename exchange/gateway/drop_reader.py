@@ -15,7 +15,7 @@ class DropReader(Connection):
 
     def admit(self, login: Login) -> Stream:
         config = self._connections.config
-        name = authenticate(config, login)
+        name = authenticate(config, login.username, login.password)
         if account := config.accounts.get(name):
             return self._firms.lines(account.firm_of(name)).stream
         assert config.any_login is not None

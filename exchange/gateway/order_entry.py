@@ -11,13 +11,13 @@ from protocol.errors import LoginError
 from protocol.soup_server import NOT_AUTHORIZED, Login
 
 
-def authenticate(config: Config, login: Login) -> str:
+def authenticate(config: Config, username: str, password: str) -> str:
     """The account's name. SoupBinTCP compares user names and passwords without regard to case."""
-    name = login.username.upper()
-    if not (login.username.isascii() and name.isprintable()):
+    name = username.upper()
+    if not (username.isascii() and name.isprintable()):
         raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
     if account := config.accounts.get(name):
-        if not compare_digest(account.password.upper().encode(), login.password.upper().encode()):
+        if not compare_digest(account.password.upper().encode(), password.upper().encode()):
             raise LoginError("the password is wrong", NOT_AUTHORIZED)
     elif not config.any_login:
         raise LoginError("there is no such account", NOT_AUTHORIZED)
@@ -33,7 +33,7 @@ class OrderEntry(Connection):
         self._driver = driver
 
     def admit(self, login: Login) -> Stream:
-        name = authenticate(self._connections.config, login)
+        name = authenticate(self._connections.config, login.username, login.password)
         self._account = self._driver.login(self._protocol, name)
         return self._account.stream
 

@@ -1,0 +1,1 @@
+"""FIX order entry: one translator, and a table for each dialect."""

@@ -1,0 +1,61 @@
+"""What FIX reports about an order, which covers its whole chain of replacements."""
+
+from typing import Final, cast, final
+
+from exchange.engine.order import Order
+from exchange.gateway.terms import Firm, Symbol, Terms, Ticket, capacity_of
+from protocol.fix import tags
+from protocol.fix.fields import Fields
+from protocol.fix.values import format_decimal
+
+# OrdStatus (39) and ExecType (150).
+NEW: Final = "0"
+PARTLY_FILLED: Final = "1"
+FILLED: Final = "2"
+CANCELLED: Final = "4"
+REPLACED: Final = "5"
+PENDING_CANCEL: Final = "6"
+REJECTED: Final = "8"
+RESTATED: Final = "D"
+
+
+@final
+class Chain(Ticket):
+    """The latest order of a chain. Its key is its ClOrdID."""
+
+    def __init__(
+        self, name: str, fields: Fields, terms: Terms, symbol: Symbol, firm: Firm, price: int
+    ) -> None:
+        shares, capacity = fields.number(tags.ORDER_QTY), fields.letter(tags.CAPACITY, "A")
+        super().__init__(name, terms, symbol, firm, shares, price, capacity_of(ord(capacity)))
+        self.name = name
+        self.fields = fields
+        self.quantity = shares  # OrderQty, which counts what has filled.
+        self.echo = ""
+        self.order_id = ""
+        self.filled = 0
+        self.cost = 0
+        self.expiry_ns = 0
+        self.cancel_id = ""  # The ClOrdID of a cancel that is yet to be settled.
+
+    def follow(self, previous: "Chain") -> None:
+        self.order_id, self.filled, self.cost = previous.order_id, previous.filled, previous.cost
+        self.cancel_id = previous.cancel_id
+
+    @property
+    def live_status(self) -> str:
+        return PENDING_CANCEL if self.cancel_id else PARTLY_FILLED if self.filled else NEW
+
+    @property
+    def average_price(self) -> str:
+        """To the nearest millionth of a dollar."""
+        if not self.filled:
+            return "0"
+        millionths = (self.cost * 200 + self.filled) // (2 * self.filled)
+        if millionths % 100:
+            return f"{millionths // 1_000_000}.{str(1_000_000 + millionths % 1_000_000)[1:]}"
+        return format_decimal(millionths // 100)
+
+
+def chain_of(order: Order) -> Chain:
+    return cast(Chain, order.ticket)

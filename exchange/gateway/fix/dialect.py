@@ -1,0 +1,31 @@
+"""All that sets one kind of FIX apart from another."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import final
+
+from exchange.engine.cause import Cause
+from exchange.engine.terms import Liquidity
+from exchange.gateway.codes import RejectCode
+from exchange.gateway.terms import Terms
+from protocol.fix.fields import Fields
+
+
+@final
+@dataclass
+class Dialect:
+    comp_id: str
+    may_reset: bool  # Whether ResetSeqNumFlag (141) counts.
+    announces_day: bool  # With Trading Session Status.
+    reports_prices: bool  # Tag 44 is where the order ranks, rather than what was sent.
+    numbers_rejects: bool  # Tag 22204 has OUCH 5.0's reason.
+    max_id: int  # Characters in a ClOrdID.
+    required: dict[str, list[int]]  # For each type of message that it takes.
+    echoed: list[int]  # An order's tags that its reports repeat.
+    replaced: list[int]  # What a replacement takes from its request, present or not.
+    amended: list[int]  # What it takes if present. All other tags carry over.
+    terms: Callable[[Fields], Terms]  # Raises Refusal or FieldError.
+    limit: Callable[[Fields], int]  # As on OUCH: the market price if there is none.
+    reject_text: Callable[[RejectCode], str]
+    cancels: dict[Cause, int]
+    liquidity: dict[Liquidity, int]

@@ -1,0 +1,128 @@
+"""INET FIX's order tags, in the engine's words."""
+
+from dataclasses import replace
+from typing import Final
+
+from exchange.engine.cause import Cause
+from exchange.engine.terms import OrderType, Peg, TimeInForce
+from exchange.gateway import codes
+from exchange.gateway.codes import Refusal, RejectCode, refusal
+from exchange.gateway.fix.prices import MARKET, price_at
+from exchange.gateway.ouch42_terms import DISPLAYS
+from exchange.gateway.terms import MAX_REMEMBERED, Terms
+from protocol.fix import tags
+from protocol.fix.fields import Fields
+
+NOT_LOCATED: Final = RejectCode("Y", 0x27)
+BAD_ORDER_TYPE: Final = RejectCode("V", 0x0F)
+
+_TIMES_IN_FORCE: Final = {
+    "0": TimeInForce.DAY,
+    "1": TimeInForce.SYSTEM_DAY,
+    "2": TimeInForce.IOC,
+    "3": TimeInForce.IOC,
+    "5": TimeInForce.SYSTEM_DAY,
+    "6": TimeInForce.TIMED,
+    "7": TimeInForce.IOC,
+    "A": TimeInForce.SYSTEM_DAY,
+}
+_CROSS_OF_TIME: Final = {"2": "O", "7": "C"}
+_PEGS: Final = {"N": Peg.NONE, "M": Peg.MIDPOINT, "P": Peg.MARKET, "R": Peg.PRIMARY, "Q": Peg.NONE}
+_FLAGS: Final = ("f", "B", "b")
+# All that `_translate` reads.
+_TERM_TAGS: Final = [54, 40, 59, 18, 9140, 9355, 76, 110, 111, 211, 8020, 9391, 9392, 9396]
+
+_remembered: Final[dict[str, Terms]] = {}
+
+
+def _has_discretion(order: Fields) -> bool:
+    """Then these tags and 9396 say where it is shown, and 44, 18 and 211 how far it reaches."""
+    return tags.DISPLAY_PRICE in order.values or tags.DISPLAY_EXEC_INST in order.values
+
+
+def limit_of(order: Fields) -> int:
+    if _has_discretion(order):
+        return price_at(order, tags.DISPLAY_PRICE, "P")
+    return price_at(order, tags.PRICE, order.letter(tags.ORD_TYPE))
+
+
+def terms_of(order: Fields) -> Terms:
+    if order.values[tags.SIDE] in ("5", "6") and order.get(tags.LOCATE_REQD) != "N":
+        raise Refusal(NOT_LOCATED)
+    if _has_discretion(order):
+        return _translate(order)
+    key = "\x01".join([order.get(tag) for tag in _TERM_TAGS])
+    terms = _remembered.get(key)
+    if terms is None:
+        if len(_remembered) >= MAX_REMEMBERED:
+            _remembered.clear()
+        terms = _remembered[key] = _translate(order)
+    return terms
+
+
+def peg_of(order: Fields) -> str:
+    pegs = [word for word in order.get(tags.EXEC_INST).split() if word not in _FLAGS]
+    if pegs == ["y"]:
+        raise refusal(Cause.ISO_NOT_ALLOWED)
+    if len(pegs) > 1 or (pegs and pegs[0] not in _PEGS):
+        raise refusal(Cause.BAD_PEG)
+    return pegs[0] if pegs else "N"
+
+
+def _translate(order: Fields) -> Terms:
+    kind, lifetime = order.letter(tags.ORD_TYPE), order.letter(tags.TIME_IN_FORCE, "0")
+    if kind not in "12P":
+        raise Refusal(BAD_ORDER_TYPE)
+    if lifetime not in _TIMES_IN_FORCE:
+        raise refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.OTHER)
+    implied = _CROSS_OF_TIME.get(lifetime, "N")
+    cross = order.letter(tags.CROSS_TYPE, implied)
+    if cross not in "NOCE" or implied not in ("N", cross):
+        raise refusal(Cause.BAD_CROSS_ORDER)
+    terms = _on_the_book(order, _TIMES_IN_FORCE[lifetime], cross)
+    for_cross_alone = cross in "OC" and terms.time_in_force is TimeInForce.IOC
+    if kind == "1" and terms.attributes.peg is Peg.NONE and not (for_cross_alone or cross == "E"):
+        terms.attributes = replace(terms.attributes, peg=Peg.MARKET)
+    iso = "Y" if "f" in order.get(tags.EXEC_INST) else "N"
+    terms.complete(ord(cross), ord(iso), kind == "1", terms.display == ord("I"))
+    return terms
+
+
+def _on_the_book(order: Fields, time_in_force: TimeInForce, cross: str) -> Terms:
+    peg, sign = peg_of(order), 1 if order.values[tags.SIDE] == "1" else -1
+    offset = order.price(tags.PEG_DIFFERENCE) * sign  # FIX adds it to the price.
+    reach, reach_peg, reach_offset = 0, "N", 0
+    if order.values[tags.ORD_TYPE] == "P" and peg == "N" and not _has_discretion(order):
+        raise refusal(Cause.BAD_PEG)
+    if _has_discretion(order):
+        reach, reach_peg, reach_offset = price_at(order, tags.PRICE, "P") % MARKET, peg, offset
+        peg = order.letter(tags.DISPLAY_EXEC_INST, "N")
+        offset = order.price(tags.DISPLAY_PEG_DIFFERENCE) * sign
+        if peg not in _PEGS or reach_peg == "Q":
+            raise refusal(Cause.BAD_PEG)
+    display = order.letter(tags.DISPLAY, {"M": "N", "Q": "A"}.get(peg, "Y"))
+    if display in "OTQ":
+        raise Refusal(codes.RETAIL_NOT_ALLOWED)
+    if display not in DISPLAYS or (display == "B" and cross != "E"):
+        raise refusal(Cause.BAD_DISPLAY)
+    if peg == "Q" and display != "A":
+        raise refusal(Cause.BAD_DISPLAY)
+    kind, attributes = DISPLAYS[display]
+    if attributes.peg is not Peg.NONE and peg not in "NM":
+        raise refusal(Cause.BAD_PEG)
+    words, route = order.get(tags.EXEC_INST), order.get(tags.EXEC_BROKER, "INET").lower()
+    attributes = replace(
+        attributes,
+        peg=attributes.peg if peg == "N" else _PEGS[peg],
+        offset=offset,
+        minimum=order.number(tags.MIN_QTY, 0),
+        display=order.number(tags.MAX_FLOOR, 0),
+        display_range=order.number(tags.DISPLAY_RANGE, 0),
+        discretion=reach,
+        discretion_peg=_PEGS[reach_peg],
+        discretion_offset=reach_offset,
+        trade_now=True if "B" in words else False if "b" in words else None,
+        route="" if route == "inet" else route,
+    )
+    kind = OrderType.MARKET_MAKER_PEG if peg == "Q" else kind
+    return Terms(kind, time_in_force, attributes, 0, ord(display))

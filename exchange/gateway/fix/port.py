@@ -1,0 +1,112 @@
+"""An account's FIX session. Its numbers and stored messages follow from its inputs alone."""
+
+from collections.abc import Callable, Iterator
+from typing import Final
+
+from librt.strings import read_u16_be
+
+from exchange.engine.engine import Engine
+from exchange.gateway.account import Account
+from exchange.gateway.fix.dialect import Dialect
+from exchange.gateway.fix.wall_time import WallTime
+from exchange.gateway.translator import Translator
+from exchange.stream import Stream
+from protocol.errors import ProtocolError
+from protocol.fix import tags
+from protocol.fix.fields import Fields, parse
+from protocol.fix.framing import end_of
+from protocol.fix.outbox import Resend
+from protocol.fix.session import Session
+
+_PAGE_BYTES: Final = 1 << 16
+_DAY_STATUS: Final = {ord("S"): "2", ord("E"): "3"}
+
+
+def unpack(packets: bytes, messages: list[bytes]) -> int:
+    """Appends the whole messages of a piece of a stream, and says how many bytes they took."""
+    at = 0
+    while at + 2 <= len(packets):
+        end = at + 2 + int(read_u16_be(packets, at))
+        if end > len(packets):
+            break
+        messages.append(packets[at + 3 : end])
+        at = end
+    return at
+
+
+def _stored(stream: Stream, sequence: int) -> Iterator[bytes]:
+    offset = stream.offset_of(sequence)
+    while offset < stream.size:
+        messages: list[bytes] = []
+        offset += unpack(stream.read(offset, _PAGE_BYTES), messages)
+        yield from messages
+
+
+class FixPort(Translator):
+    def __init__(self, engine: Engine, account: Account, stream: Stream, dialect: Dialect) -> None:
+        super().__init__(engine, account, stream)
+        self.dialect = dialect
+        self.wall = WallTime()  # The core puts its own here.
+        # A connection's: it sends these messages once the stream has reached this count.
+        self.on_resend: Callable[[int, Iterator[bytes]], None] | None = None
+        self.session = Session(
+            dialect.comp_id, self._store, self.request, self._resend, dialect.may_reset
+        )
+        self.before_logon = 0  # Stored messages that the latest connection has to ask for.
+        self._unannounced: list[str] = []
+
+    def receive(self, packets: bytes) -> None:
+        """Whole, sound messages. With none, it is time for the session's timers."""
+        at, now_ns, session = 0, self.engine.now_ns, self.session
+        while at < len(packets) and not session.ended:
+            end = end_of(packets, at)
+            self._take(parse(packets[at:end]))
+            self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
+            at = end
+        if not packets:
+            session.poll(self.wall.now_ns)
+
+    def _take(self, message: Fields) -> None:
+        written, orders = self.stream.written, len(self.live)
+        if not self.session.logged_on:
+            self.before_logon = written
+        self.session.receive(message, self.wall.now_ns)
+        if message.type == tags.LOGON:
+            self._announce()
+        elif self.stream.written > written >= self.account.max_messages:
+            try:
+                if len(self.live) >= orders:  # An account that is out of room may still cancel.
+                    self.check_room()
+            except ProtocolError as error:
+                self.log_out(str(error))
+
+    def request(self, message: Fields) -> None:
+        raise NotImplementedError
+
+    def log_out(self, cause: str) -> None:
+        self.session.log_out(cause, self.wall.now_ns)
+
+    def disconnected(self) -> None:
+        self.session.disconnected()
+        super().disconnected()
+
+    def send(self, kind: str, body: str) -> None:
+        self.session.out.send(kind, body, self.wall.now_ns)
+
+    def write_system_event(self, now_ns: int, code: int) -> None:
+        if self.dialect.announces_day:
+            self._unannounced.append(_DAY_STATUS[code])
+            self._announce()
+
+    def _announce(self) -> None:
+        while self._unannounced and self.session.logged_on:
+            self.send(tags.TRADING_SESSION_STATUS, f"336=DAY\x01340={self._unannounced.pop(0)}\x01")
+
+    def _store(self, message: bytes) -> None:
+        self.stream.begin(len(message)).write(message)
+
+    def _resend(self, resend: Resend) -> None:
+        if self.on_resend is not None:
+            before_reset = self.stream.written + 1 - self.session.out.next_number
+            sent = _stored(self.stream, before_reset + resend.first)
+            self.on_resend(self.stream.written, resend.answer(sent))

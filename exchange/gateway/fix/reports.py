@@ -1,0 +1,209 @@
+"""The engine's reports, as Execution Reports and Cancel Rejects."""
+
+from typing import Final
+
+from exchange.engine.cause import Cause, Reason
+from exchange.engine.engine import Engine
+from exchange.engine.order import Order
+from exchange.engine.terms import Liquidity, Standing
+from exchange.gateway import codes
+from exchange.gateway.account import Account
+from exchange.gateway.codes import RejectCode
+from exchange.gateway.fix import chain as status
+from exchange.gateway.fix.chain import Chain, chain_of
+from exchange.gateway.fix.dialect import Dialect
+from exchange.gateway.fix.port import FixPort
+from exchange.gateway.fix.venues import contra_broker
+from exchange.stream import Stream
+from protocol.fix import tags
+from protocol.fix.fields import Fields
+from protocol.fix.outbox import Stamp
+from protocol.fix.values import format_decimal
+
+TO_CANCEL: Final = "1"  # CxlRejResponseTo (434).
+TO_REPLACE: Final = "2"
+
+_NO_FILL: Final = "32=0\x0131=0\x01"
+_SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
+
+
+class FixReports(FixPort):
+    def __init__(self, engine: Engine, account: Account, stream: Stream, dialect: Dialect) -> None:
+        super().__init__(engine, account, stream, dialect)
+        # Each ClOrdID of the day. Once its order is over, it has that order's status and OrderID.
+        self.used: dict[str, str] = {}
+        self._reports = 0
+        self._stamp = Stamp()
+
+    def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
+        chain, more = chain_of(order), _NO_FILL
+        chain.order_id = str(order.reference)
+        if previous is not None:
+            chain.follow(chain_of(previous))
+            more += self.supersede(chain_of(previous))
+        if order.open:
+            self.live[chain.name] = order
+        if self.dialect.reports_prices and order.standing is not Standing.UNKNOWN:
+            more += f"9883={chr(codes.BBO_WEIGHTS[order.standing])}\x01"
+        # One that is dead on arrival is cancelled next.
+        leaves = order.open or max(chain.quantity - chain.filled, 0)
+        chain.quantity = chain.filled + leaves
+        kind = status.NEW if previous is None else status.REPLACED
+        state = status.FILLED if not leaves else chain.live_status if chain.filled else kind
+        self.report(now_ns, order, kind, state, leaves, chain.name, more)
+        if not leaves:
+            self._forget(chain, state)
+
+    def supersede(self, chain: Chain) -> str:
+        """Retires a replaced ClOrdID, and returns the field that names it."""
+        self._forget(chain, status.REPLACED)
+        return f"41={chain.name}\x01"
+
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        chain = chain_of(order)
+        self.reject_order(chain.name, chain.fields, codes.REJECTS.get(reason.cause, codes.OTHER))
+
+    def replace_rejected(
+        self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
+    ) -> None:
+        code = codes.REJECTS.get(reason.cause, codes.OTHER)
+        self.reject_change(chain_of(order).name, chain_of(previous).name, TO_REPLACE, code)
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        self._fill(now_ns, order, shares, price, self.dialect.liquidity[liquidity], match, "")
+
+    def executed_away(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        price: int,
+        liquidity: Liquidity,
+        match: int,
+        venue: str,
+    ) -> None:
+        protected = self.engine.market.venues[venue].protected
+        contra = f"382=1\x01375={contra_broker(venue) if protected else 'offX'}\x01"
+        off_exchange = liquidity is Liquidity.ROUTED_MIDPOINT and not protected
+        flag = ord("w") if off_exchange else self.dialect.liquidity[liquidity]
+        self._fill(now_ns, order, shares, price, flag, match, contra)
+
+    def _fill(
+        self, now_ns: int, order: Order, shares: int, price: int, flag: int, match: int, more: str
+    ) -> None:
+        chain = chain_of(order)
+        chain.filled += shares
+        chain.cost += shares * price
+        kind = status.PARTLY_FILLED if order.open else status.FILLED
+        state = chain.live_status if order.open else kind
+        fill = f"32={shares}\x0131={format_decimal(price)}\x019882={chr(flag)}\x01{more}"
+        self.report(now_ns, order, kind, state, order.open, chain.name, fill, match)
+        if not order.open:
+            self._forget(chain, state)
+            if chain.cancel_id:
+                self.reject_change(chain.cancel_id, chain.name, TO_CANCEL, None)
+
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        chain = chain_of(order)
+        why = f"{_NO_FILL}58={chr(self.dialect.cancels.get(reason.cause, _SYSTEM))}\x01"
+        if order.open:
+            chain.quantity = chain.filled + order.open
+            why += "378=5\x01"
+            self.report(now_ns, order, status.RESTATED, status.NEW, order.open, chain.name, why)
+        elif chain.quantity > chain.filled:
+            self._answer_cancel(now_ns, order, status.CANCELLED, why)
+            self._forget(chain, status.CANCELLED)
+
+    def self_matched(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        prevented: int,
+        price: int,
+        liquidity: Liquidity,
+        incoming: Order,
+        reason: Reason,
+    ) -> None:
+        self.cancelled(now_ns, order, shares, reason)
+
+    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._answer_cancel(now_ns, order, status.PENDING_CANCEL, _NO_FILL)
+
+    def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
+        if self.dialect.reports_prices:
+            chain, more = chain_of(order), f"{_NO_FILL}378=3\x01"
+            state = chain.live_status
+            self.report(now_ns, order, status.RESTATED, state, order.open, chain.name, more)
+
+    def _answer_cancel(self, now_ns: int, order: Order, state: str, more: str) -> None:
+        chain = chain_of(order)
+        more += f"41={chain.name}\x01" if chain.cancel_id else ""
+        self.report(now_ns, order, state, state, order.open, chain.cancel_id or chain.name, more)
+
+    def _forget(self, chain: Chain, state: str) -> None:
+        self.live.pop(chain.name, None)
+        self.used[chain.name] = state + chain.order_id
+
+    def report(
+        self,
+        now_ns: int,
+        order: Order,
+        kind: str,
+        state: str,
+        leaves: int,
+        name: str,
+        more: str,
+        match: int = 0,
+    ) -> None:
+        chain = chain_of(order)
+        if self.dialect.reports_prices and (order.ranked or order.limit):
+            more += f"44={format_decimal(order.ranked or order.limit)}\x01"
+        self.send(
+            tags.EXECUTION_REPORT,
+            f"37={chain.order_id}\x0111={name}\x01{self._execution(now_ns, match)}"
+            f"150={kind}\x0139={state}\x01{chain.echo}38={chain.quantity}\x01151={leaves}\x01"
+            f"14={chain.filled}\x016={chain.average_price}\x01{more}",
+        )
+
+    def _execution(self, now_ns: int, match: int) -> str:
+        """A match number alone would not be unique: a session can be on both sides of it."""
+        self._reports += 1
+        name = f"{self._reports}-{match}" if match else str(self._reports)
+        return f"17={name}\x0120=0\x0160={self._stamp.of(self.wall.midnight_ns + now_ns)}\x01"
+
+    def echo(self, order: Fields) -> str:
+        parts = [
+            f"{tag}={order.text(tag)}\x01" for tag in self.dialect.echoed if tag in order.values
+        ]
+        if tags.EXEC_BROKER not in order.values or tags.EXEC_BROKER not in self.dialect.echoed:
+            parts.append(f"76={self.dialect.comp_id}\x01")
+        return "".join(parts)
+
+    def reject_order(self, name: str, order: Fields, code: RejectCode) -> None:
+        self.used[name] = status.REJECTED
+        number = f"22204={code.number}\x01" if self.dialect.numbers_rejects else ""
+        self.send(
+            tags.EXECUTION_REPORT,
+            f"37=0\x0111={name}\x01{self._execution(self.engine.now_ns, 0)}150=8\x0139=8\x01"
+            f"55={order.text(tags.SYMBOL)}\x0154={order.text(tags.SIDE)}\x01"
+            f"76={self.dialect.comp_id}\x01"
+            f"38={order.number(tags.ORDER_QTY)}\x01151=0\x0114=0\x016=0\x01{_NO_FILL}"
+            f"58={self.dialect.reject_text(code)}\x01{number}",
+        )
+
+    def reject_change(self, name: str, target: str, to: str, code: RejectCode | None) -> None:
+        """With no code, the order is too far gone, or unknown."""
+        order, past = self.live.get(target), self.used.get(target, "")
+        if order is not None:
+            past = chain_of(order).live_status + chain_of(order).order_id
+        why = f"102={int(not past[1:])}\x01" if code is None or order is None else ""
+        if code is not None:
+            why += f"58={self.dialect.reject_text(code)}\x01"
+        self.send(
+            tags.CANCEL_REJECT,
+            f"37={past[1:] or 'Unknown'}\x0111={name}\x0141={target}\x01"
+            f"39={past[:1] or status.REJECTED}\x01434={to}\x01{why}",
+        )
