@@ -2,6 +2,7 @@
 
 from clients import reports
 from clients.book import Book, BookBuilder, Level, RestingOrder, Trade
+from clients.drop import DropCopy
 from clients.errors import (
     ClientError,
     Disconnected,
@@ -15,6 +16,7 @@ from clients.order import Order
 from clients.order_client import OrderClient
 from clients.ouch import OuchClient
 from clients.prices import from_wire, to_wire
+from clients.rash import RashClient
 from clients.terms import Terms
 from protocol.errors import GapError, LoginError, ProtocolError
 
@@ -23,6 +25,7 @@ __all__ = [
     "BookBuilder",
     "ClientError",
     "Disconnected",
+    "DropCopy",
     "Feed",
     "GapError",
     "Level",
@@ -34,6 +37,7 @@ __all__ = [
     "OrderRejected",
     "OuchClient",
     "ProtocolError",
+    "RashClient",
     "RestingOrder",
     "Terms",
     "Trade",

@@ -1,12 +1,12 @@
 """Market data as an async iterator: every message once and in order, by multicast or TCP."""
 
-import asyncio
-from collections import deque
-from typing import Literal, NamedTuple, Protocol, Self
+from typing import Literal, NamedTuple, Self
 
+from clients import snapshot
 from clients.mold_link import MoldLink
 from clients.opening import Opening
 from clients.soup_link import SoupLink
+from clients.subscription import Subscription
 from protocol import itch50, quotes
 from protocol.itch50 import ItchMessage
 from protocol.layout import Codec
@@ -28,36 +28,22 @@ _CHANNELS = {
     "quotes": _Defaults(quotes.codec, "127.0.0.1:15020", "239.192.0.2:15021", "127.0.0.1:15022"),
     "imbalance": _Defaults(itch50.codec, None, "239.192.0.3:15031", "127.0.0.1:15032"),
 }
+_GLIMPSE = "127.0.0.1:15013"
 
 
-def _defaults(channel: Channel) -> _Defaults:
+def _defaults(channel: Channel, sequence: int, glimpse: str | bool) -> _Defaults:
     if channel not in _CHANNELS:
         raise ValueError(f"channel must be one of {', '.join(_CHANNELS)}, not {channel!r}")
+    if glimpse and (channel, sequence) != ("itch", 1):
+        raise ValueError("glimpse is for the itch channel, and chooses the sequence itself")
     return _CHANNELS[channel]
 
 
-class _Link(Protocol):
-    @property
-    def next_sequence(self) -> int: ...
-    async def open(self, sequence: int) -> None: ...
-    async def read(self) -> list[bytes]: ...
-    async def close(self) -> None: ...
+class Feed(Subscription[ItchMessage]):
+    """With `glimpse`, an address or True for the default, it starts from a snapshot of the book.
 
-
-class Feed:
-    """Iterate over it for decoded messages, until the exchange ends its session.
-
-    `sequence` is the number of the latest message, and `skipped` counts those of unknown type.
+    `sequence` is then 0 until the snapshot's last message.
     """
-
-    def __init__(self, link: _Link, codec: Codec[ItchMessage]) -> None:
-        self.sequence = 0
-        self.skipped = 0
-        self._link = link
-        self._codec = codec
-        self._ready: deque[bytes] = deque()
-        self._reading: asyncio.Task[list[bytes]] | None = None
-        self._closed = False
 
     @classmethod
     def multicast(
@@ -68,12 +54,13 @@ class Feed:
         channel: Channel = "itch",
         interface: str = "127.0.0.1",
         sequence: int = 1,
+        glimpse: str | bool = False,
         timeout: float = 15,
     ) -> Opening[Self]:
         """Joins a MoldUDP64 group. Sequence 1 fetches the day so far, and 0 only what is new."""
-        known = _defaults(channel)
+        known = _defaults(channel, sequence, glimpse)
         link = MoldLink(group or known.group, rerequest or known.rerequest, interface, timeout)
-        return cls(link, known.codec)._opening(sequence)
+        return cls(link, known.codec)._joining(sequence, glimpse, "feed", "", timeout)
 
     @classmethod
     def tcp(
@@ -84,51 +71,28 @@ class Feed:
         *,
         channel: Channel = "itch",
         sequence: int = 1,
+        glimpse: str | bool = False,
         timeout: float = 15,
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs in over SoupBinTCP, and tries for `resume` seconds to mend a lost connection."""
-        known = _defaults(channel)
+        known = _defaults(channel, sequence, glimpse)
         if not (address := address or known.tcp):
             raise ValueError(f"the {channel} channel has no default TCP address")
         link = SoupLink(address, username, password, timeout, resume)
-        return cls(link, known.codec)._opening(sequence)
+        return cls(link, known.codec)._joining(sequence, glimpse, username, password, timeout)
 
-    def _opening(self, sequence: int) -> Opening[Self]:
-        if sequence < 0:
-            raise ValueError(f"sequence must be 0 or more, not {sequence}")
-        return Opening(self, lambda: self._link.open(sequence))
+    def _joining(
+        self, sequence: int, glimpse: str | bool, username: str, password: str, timeout: float
+    ) -> Opening[Self]:
+        if not glimpse:
+            return self._opening(sequence)
+        # A second login would get another snapshot, so this link must not resume.
+        link = SoupLink(_GLIMPSE if glimpse is True else glimpse, username, password, timeout, 0)
 
-    def __aiter__(self) -> Self:
-        return self
+        async def start() -> None:
+            messages, first_live = await snapshot.fetch(link)
+            self._snapshot.extend(messages)
+            await self._link.open(first_live)
 
-    async def __anext__(self) -> ItchMessage:
-        while not self._closed:
-            if not self._ready:
-                await self._fill()
-                continue
-            data = self._ready.popleft()
-            self.sequence += 1
-            if data[:1] in self._codec.layouts:
-                return self._codec.decode(data)
-            self.skipped += 1
-        raise StopAsyncIteration
-
-    async def _fill(self) -> None:
-        """The read is a task of its own, so a caller's timeout never cuts it off half done."""
-        reading = self._reading = self._reading or asyncio.create_task(self._link.read())
-        await asyncio.wait([reading])
-        if self._closed or reading is not self._reading:
-            return
-        if not (messages := reading.result()):
-            raise StopAsyncIteration
-        self._reading = None
-        self._ready.extend(messages)
-        self.sequence = self._link.next_sequence - len(messages) - 1
-
-    async def close(self) -> None:
-        self._closed = True
-        if self._reading:
-            self._reading.cancel()
-            await asyncio.gather(self._reading, return_exceptions=True)
-        await self._link.close()
+        return Opening(self, start)

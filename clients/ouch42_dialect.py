@@ -3,6 +3,7 @@
 import itertools
 import secrets
 import string
+from collections.abc import Iterator
 from typing import Any
 
 from clients import ouch_codes as codes
@@ -27,20 +28,35 @@ _DISPLAYS = {
 }
 
 
-def _seconds(tif: TimeInForce) -> int:
+def seconds_of(tif: TimeInForce) -> int:
     return tif if isinstance(tif, int) else _TIMES_IN_FORCE[tif]
+
+
+def display_for(display: str, terms: dict[str, Any]) -> str:
+    """Takes out of `terms` the attributes that the letter can say."""
+    for (word, value), letters in _DISPLAYS.items():
+        if terms.get(word) == value and display in letters:
+            display = letters[display]
+            del terms[word]
+    if not terms.get("attributed"):
+        terms.pop("attributed", None)
+    return display
+
+
+def tokens() -> Iterator[str]:
+    """Unseeded on purpose: the exchange ignores a token that any earlier run has used."""
+    run = "".join(secrets.choice(string.ascii_letters) for _ in range(7))
+    return (f"{run}{number:X}" for number in itertools.count(1))
 
 
 class Ouch42(Dialect):
     name = "OUCH 4.2"
 
     def __init__(self) -> None:
-        # Unseeded on purpose: the exchange ignores a token that any earlier run has used.
-        self._run = "".join(secrets.choice(string.ascii_letters) for _ in range(7))
-        self._count = itertools.count(1)
+        self._tokens = tokens()
 
     def new_token(self) -> str:
-        return f"{self._run}{next(self._count):X}"
+        return next(self._tokens)
 
     def enter(
         self,
@@ -56,19 +72,14 @@ class Ouch42(Dialect):
             self.refuse("a market-maker-peg order")
         display, cross_type, tif = codes.SHAPES[kind]
         price = codes.wire_price(kind, price, "peg" in terms)
-        for (word, value), letters in _DISPLAYS.items():
-            if terms.get(word) == value and display in letters:
-                display = letters[display]
-                del terms[word]
-        if not terms.get("attributed"):
-            terms.pop("attributed", None)
+        display = display_for(display, terms)
         message = ouch42.EnterOrder(
             token,
             codes.SIDES[side],
             shares,
             symbol,
             price,
-            _seconds(terms.pop("tif", tif)),
+            seconds_of(terms.pop("tif", tif)),
             terms.pop("firm", ""),
             display,
             codes.CAPACITIES[terms.pop("capacity", "agency")],
@@ -94,7 +105,7 @@ class Ouch42(Dialect):
             new_token,
             shares,
             entered.price if price is None else price,
-            entered.time_in_force if tif is None else _seconds(tif),
+            entered.time_in_force if tif is None else seconds_of(tif),
             entered.display.replace("Z", "Y"),
             "N",  # The sender vouches for a sweep only at the moment of entry.
             entered.minimum_quantity,

@@ -47,11 +47,11 @@ def default_type(peg: str | None) -> str:
     return "non-displayed" if peg and "midpoint" in peg else "price-to-comply"
 
 
-def wire_price(kind: str, price: int | None, pegged: bool) -> int:
+def wire_price(kind: str, price: int | None, pegged: bool, protocol: str = "OUCH") -> int:
     if kind in _AT_MARKET and price is not None:
         raise ValueError(f"a {kind} order trades at the market, and takes no price")
     if price is None and not (pegged or kind in _AT_MARKET or kind in _PEGGED):
-        raise Unsupported(f"a {kind} order needs a price on OUCH")
+        raise Unsupported(f"a {kind} order needs a price on {protocol}")
     return MARKET_PRICE if price is None else price
 
 

@@ -9,6 +9,7 @@ from clients.errors import Disconnected
 from clients.opening import host_and_port
 from protocol.errors import GapError, LoginError, SessionTimeout
 from protocol.soup_client import LOGOUT, ClientSession
+from protocol.soup_lines import Lines
 
 _POLL_S = 0.25
 _FIRST_RETRY_S = 0.02
@@ -19,24 +20,31 @@ class _Connection:
     """One socket. Heartbeats have their own task, so they go on while nobody reads."""
 
     def __init__(
-        self, session: ClientSession, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+        self,
+        session: ClientSession,
+        reader: asyncio.StreamReader,
+        writer: asyncio.StreamWriter,
+        lines: bool,
     ) -> None:
         self.session = session
         self.writer = writer
         self._reader = reader
+        self._lines = Lines() if lines else None
         self._cause = "the server closed the connection"
         self._heart = asyncio.create_task(self._beat())
         self.write(session.login)
 
     def write(self, data: bytes) -> None:
         if data and not self.writer.is_closing():
-            self.writer.write(data)
+            self.writer.write(self._lines.to_lines(data) if self._lines else data)
 
     async def read(self) -> None:
+        if self._lines:
+            self._lines.check()
         data = await self._reader.read(1 << 16)
         if not data:
             raise ConnectionError(self._cause)
-        self.session.receive(data, monotonic_ns())
+        self.session.receive(self._lines.to_packets(data) if self._lines else data, monotonic_ns())
 
     async def _beat(self) -> None:
         try:
@@ -54,8 +62,16 @@ class _Connection:
 
 class SoupLink:
     def __init__(
-        self, address: str, username: str, password: str, timeout: float, resume: float
+        self,
+        address: str,
+        username: str,
+        password: str,
+        timeout: float,
+        resume: float,
+        lines: bool = False,
     ) -> None:
+        """With `lines` it speaks SoupTCP 3.0."""
+        self._lines = lines
         self.address = address
         self.session = ""
         self.next_sequence = 0
@@ -87,7 +103,7 @@ class SoupLink:
         try:
             async with asyncio.timeout(self._timeout):
                 streams = await asyncio.open_connection(self._host, self._port)
-                self._connection = connection = _Connection(session, *streams)
+                self._connection = connection = _Connection(session, *streams, self._lines)
                 while not session.logged_in:
                     await connection.read()
         except BaseException:

@@ -1,0 +1,28 @@
+"""The order client over RASH."""
+
+from typing import Self
+
+from clients.opening import Opening
+from clients.order_client import OrderClient
+from clients.rash_dialect import Rash
+from clients.soup_link import SoupLink
+
+__all__ = ["RashClient"]
+
+
+class RashClient(OrderClient):
+    @classmethod
+    def connect(
+        cls,
+        address: str | None = None,
+        username: str = "bot",
+        password: str = "",
+        *,
+        replay: bool = False,
+        timeout: float = 15,
+        resume: float = 30,
+    ) -> Opening[Self]:
+        """Logs in. The arguments are those of `OuchClient.connect`."""
+        link = SoupLink(address or "127.0.0.1:15002", username, password, timeout, resume)
+        client = cls(link, Rash(), timeout)
+        return Opening(client, lambda: client._open(replay))
