@@ -4,7 +4,9 @@ import sys
 
 import typer
 
+from exchange.cli.decode import decode
 from exchange.cli.replay import replay
+from exchange.cli.run import run
 from exchange.cli.serve import serve
 from exchange.cli.watch import watch
 from exchange.errors import InputError
@@ -17,8 +19,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(serve)
+app.command()(run)
 app.command()(replay)
 app.command()(watch)
+app.command()(decode)
 
 
 @app.callback()

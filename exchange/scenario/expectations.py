@@ -1,0 +1,207 @@
+"""All that `expect` can ask: how each fact is written, where it is found, and how it is shown."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from operator import attrgetter
+from typing import Any
+
+from exchange.engine import reasons
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.events import Direction, ShortSaleTest, TradingState
+from exchange.engine.terms import State
+from exchange.feeds.itch_codes import price_variation
+from exchange.port_settings import parse_switch
+from exchange.scenario import values
+from exchange.scenario.ledger import ROLES
+from exchange.scenario.line import Line
+from exchange.scenario.statements import Expect
+from exchange.scenario.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
+
+
+class About(Enum):
+    ORDER = auto()  # Its facts are found in a Status,
+    STOCK = auto()  # in the current Stock,
+    INDICATOR = auto()  # or in that stock's latest Indicator.
+
+
+@dataclass(frozen=True)
+class Fact:
+    read: Callable[[Any], Any]  # From its value's text, or with no key from the Line.
+    find: Callable[[Any], Any]
+    show: Callable[[Any], str] = str
+
+
+@dataclass(frozen=True)
+class Subject:
+    about: About
+    facts: Mapping[str, Fact]  # By key. A subject without keys has one fact, under "".
+
+
+def _price(field: str) -> Fact:
+    return Fact(values.optional_price, attrgetter(field), show_price)
+
+
+def _member(what: str, members: Iterable[Enum]) -> Reader:
+    return one_of(what, {spelled(member.name): member for member in members})
+
+
+def _show_member(member: Enum) -> str:
+    return spelled(member.name)
+
+
+def _word(what: str, read: Reader) -> Callable[[Line], Any]:
+    return lambda line: line.take(what, read)
+
+
+def _merged(fills: Iterable[Lot]) -> tuple[Lot, ...]:
+    merged: list[Lot] = []
+    for fill in fills:
+        if merged and merged[-1][1:] == fill[1:]:
+            fill = fill._replace(shares=fill.shares + merged.pop().shares)
+        merged.append(fill)
+    return tuple(merged)
+
+
+def _read_lots(line: Line, what: str, read: Reader) -> tuple[Lot, ...]:
+    if line.skip("none"):
+        return ()
+    lots = [line.take(f"{what}, or none,", read)]
+    while line:
+        lots.append(line.take(what, read))
+    return tuple(lots)
+
+
+def _read_fills(line: Line) -> tuple[Lot, ...]:
+    return _merged(_read_lots(line, "a fill", values.fill))
+
+
+def _read_routes(line: Line) -> tuple[Lot, ...]:
+    return _read_lots(line, "a route", values.attempt)
+
+
+def _show_routes(routes: tuple[Lot, ...]) -> str:
+    return " ".join(f"{route.shares}/{route.venue}" for route in routes) or "none"
+
+
+def _show_lots(lots: tuple[Lot, ...]) -> str:
+    return " ".join(map(str, lots)) or "none"
+
+
+def _quote(find: Callable[[StockSide], Lot]) -> Subject:
+    def read(line: Line) -> tuple[Lot, Lot]:
+        return line.take("the bid", values.quote_side), line.take("the offer", values.quote_side)
+
+    fact = Fact(read, lambda stock: (find(stock.buy), find(stock.sell)), values.show_quote)
+    return _of_stock(fact)
+
+
+def _best_shown(own: StockSide) -> Lot:
+    level = own.book.best_shown()
+    return NO_LOT if level is None else Lot(level.shown, level.price)
+
+
+def _read_cross(line: Line) -> tuple[Lot, ...]:
+    return () if line.skip("none") else (line.take("the cross, or none,", values.lot),)
+
+
+def _cross(stock: Stock) -> tuple[Lot, ...]:
+    outcome = stock.auction.outcome
+    return (Lot(outcome.shares, outcome.price),) if outcome and outcome.shares else ()
+
+
+def _read_bands(line: Line) -> tuple[int, int]:
+    if line.skip("none"):
+        return 0, 0
+    return line.take("the lower band", values.price), line.take("the upper band", values.price)
+
+
+def _show_bands(bands: tuple[int, int]) -> str:
+    return " ".join(map(show_price, bands)) if any(bands) else "none"
+
+
+def _of_stock(fact: Fact) -> Subject:
+    return Subject(About.STOCK, {"": fact})
+
+
+_STATE = _member("state", [state for state in State if state is not State.NEW])
+_ROLE = word_among("role", [*ROLES.values(), "none"])
+_REASON = word_among("reason", [*reasons.BY_NAME, "none"])
+_VARIATION = one_of("variation", {"none": "none", **{c.lower(): c for c in "L123456789ABC"}})
+_TRADING = _word("the state", _member("state", TradingState))
+
+_ORDER = {
+    "state": Fact(_STATE, attrgetter("state"), _show_member),
+    "filled": Fact(values.whole, lambda status: sum(fill.shares for fill in status.fills)),
+    "open": Fact(values.whole, attrgetter("open")),
+    "ranked": _price("ranked"),
+    "shown": _price("shown"),
+    "liquidity": Fact(_ROLE, attrgetter("liquidity")),
+    "reason": Fact(_REASON, attrgetter("reason")),
+}
+_INDICATOR = {
+    "paired": Fact(values.whole, attrgetter("paired")),
+    "imbalance": Fact(values.whole, attrgetter("imbalance")),
+    "side": Fact(_member("side", Direction), attrgetter("direction"), _show_member),
+    "reference": _price("reference"),
+    "near": _price("near"),
+    "far": _price("far"),
+    "variation": Fact(_VARIATION, lambda indicator: price_variation(indicator).strip() or "none"),
+}
+SUBJECTS = {
+    "": Subject(About.ORDER, _ORDER),
+    "fills": Subject(
+        About.ORDER, {"": Fact(_read_fills, lambda status: _merged(status.fills), _show_lots)}
+    ),
+    "routes": Subject(About.ORDER, {"": Fact(_read_routes, attrgetter("routes"), _show_routes)}),
+    "bbo": _quote(_best_shown),
+    "nbbo": _quote(lambda own: Lot(own.national_shares, own.national)),
+    "cross": _of_stock(Fact(_read_cross, _cross, _show_lots)),
+    "noii": Subject(About.INDICATOR, _INDICATOR),
+    "official": Subject(
+        About.STOCK, {"open": _price("official_open"), "close": _price("official_close")}
+    ),
+    "bands": _of_stock(Fact(_read_bands, attrgetter("sell.band", "buy.band"), _show_bands)),
+    "trading": _of_stock(Fact(_TRADING, attrgetter("state"), _show_member)),
+    "short-sale-test": _of_stock(
+        Fact(
+            _word("on or off", parse_switch),
+            lambda stock: stock.short_sale_test is not ShortSaleTest.OFF,
+            lambda on: "on" if on else "off",
+        )
+    ),
+}
+
+
+def read(line: Line) -> Expect:
+    name = line.take("a subject", str).lower() if line.peek() in SUBJECTS else ""
+    subject = SUBJECTS[name]
+    order = line.take("the order's ID", values.name) if subject.about is About.ORDER else ""
+    if "" in subject.facts:
+        return Expect(name, order, {"": subject.facts[""].read(line)})
+    if not name and line and line.peek().partition("=")[0] not in _ORDER:
+        _refuse_misspelt_subject(order, line)
+    if not line:
+        raise ValueError(f"nothing is expected: add any of {'=, '.join(subject.facts)}=")
+    return Expect(name, order, line.keys({key: fact.read for key, fact in subject.facts.items()}))
+
+
+def _refuse_misspelt_subject(word: str, line: Line) -> None:
+    """What follows `word` is no key of an order, so one of the two is wrong."""
+    key, equals, _ = line.peek().partition("=")
+    if not equals or any(key in subject.facts for subject in SUBJECTS.values()):
+        raise values.unknown("expectation", word, SUBJECTS)
+
+
+def mismatch(expect: Expect, source: object) -> str:
+    """What was expected and what was found, or nothing if the two agree."""
+    wanted, found = [], []
+    for key, value in expect.wanted.items():
+        fact, label = SUBJECTS[expect.subject].facts[key], key and f"{key}="
+        if source is None or fact.find(source) != value:
+            wanted.append(label + fact.show(value))
+            found += [] if source is None else [label + fact.show(fact.find(source))]
+    if not wanted:
+        return ""
+    about = " ".join(filter(None, (expect.subject, expect.id)))
+    return f"{about}: expected {' '.join(wanted)}, found {' '.join(found) or 'nothing published'}"

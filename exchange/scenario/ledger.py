@@ -1,0 +1,129 @@
+"""What the engine has reported about each of a scenario's orders."""
+
+from exchange.engine import reasons
+from exchange.engine.cause import Reason
+from exchange.engine.listeners import Reports
+from exchange.engine.order import Order
+from exchange.engine.terms import Liquidity, State
+from exchange.scenario.desk import Status
+from exchange.scenario.statements import Enter
+from exchange.scenario.values import Lot, spelled
+
+# Any other Liquidity is its own word.
+_ROLES = {
+    **{one: "added" for one in Liquidity if one.name.startswith(("ADDED", "SUPPLEMENTAL"))},
+    **{one: "removed" for one in Liquidity if one.name.startswith(("REMOVED", "ROUTED"))},
+    **{one: "cross" for one in Liquidity if one.name.endswith(("CROSS", "IMBALANCE_ONLY"))},
+}
+ROLES = {one: _ROLES.get(one, spelled(one.name)) for one in Liquidity}
+
+
+class Record:
+    """One ID. It is the ticket of its order."""
+
+    def __init__(self, terms: Enter, order: Order) -> None:
+        self.terms = terms
+        self.order = order
+        self.fills: list[Lot] = []
+        self.routes: list[Lot] = []
+        self.liquidity = "none"
+        self.reason: Reason | None = None
+        order.ticket = self
+
+    def status(self) -> Status:
+        order = self.order
+        live = order.state is State.LIVE
+        return Status(
+            # A replacement for a finished order never reaches the exchange.
+            State.REJECTED if order.state is State.NEW else order.state,
+            order.open if live else 0,
+            order.ranked if live else 0,
+            order.shown if live else 0,
+            tuple(self.fills),
+            self.liquidity,
+            self.reason.name if self.reason else "none",
+            tuple(self.routes),
+        )
+
+
+def record_of(order: Order) -> Record:
+    assert isinstance(order.ticket, Record)
+    return order.ticket
+
+
+def id_of(order: Order) -> str:
+    """An order that no scenario entered goes by its reference number."""
+    return order.ticket.terms.id if isinstance(order.ticket, Record) else f"#{order.reference}"
+
+
+class Ledger(Reports):
+    def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
+        record = record_of(order)
+        record.order, record.reason = order, order.priced_by
+        if previous is not None:
+            replaced = record_of(previous)
+            replaced.order, replaced.reason = previous, reasons.USER
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        self.filled(now_ns, order, Lot(shares, price), liquidity)
+
+    def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
+        record_of(order).routes.append(Lot(shares, 0, venue))
+
+    def executed_away(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        price: int,
+        liquidity: Liquidity,
+        match: int,
+        venue: str,
+    ) -> None:
+        self.filled(now_ns, order, Lot(shares, price, venue), liquidity)
+
+    def filled(self, now_ns: int, order: Order, fill: Lot, liquidity: Liquidity) -> None:
+        record_of(order).fills.append(fill)
+        record_of(order).liquidity = ROLES[liquidity]
+
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "rejected")
+
+    def replace_rejected(
+        self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
+    ) -> None:
+        self.ruled(now_ns, order, reason, "rejected")
+
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "cancelled", shares)
+
+    def self_matched(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        prevented: int,
+        price: int,
+        liquidity: Liquidity,
+        incoming: Order,
+        reason: Reason,
+    ) -> None:
+        self.ruled(now_ns, order, reason, "cancelled", shares)
+
+    def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "repriced")
+
+    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "cancel pending")
+
+    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "change refused")
+
+    def noted(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self.ruled(now_ns, order, reason, "")
+
+    def ruled(self, now_ns: int, order: Order, reason: Reason, verb: str, shares: int = 0) -> None:
+        """Every report that carries a reason ends here."""
+        record_of(order).reason = reason

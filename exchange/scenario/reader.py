@@ -1,0 +1,176 @@
+"""Turns the text of a scenario into steps, or says which line is at fault and why."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from exchange.engine.port import PortKind
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
+from exchange.engine.times import parse_duration, parse_time
+from exchange.errors import InputError
+from exchange.port_settings import make_port, parse_switch
+from exchange.scenario import expectations, values, words
+from exchange.scenario import statements as say
+from exchange.scenario.line import Line
+from exchange.scenario.values import Reader, one_of, word_among
+
+__all__ = ["parse"]
+
+MAX_LINE = 10_000
+
+
+def parse(text: str, source: str) -> list[say.Step]:
+    """Raises InputError. Names are looked up later, by whatever plays the steps."""
+    steps = []
+    for number, written in enumerate(text.split("\n"), 1):
+        code = written.partition("#")[0].strip()
+        try:
+            if code:
+                steps.append(say.Step(source, number, " ".join(code.split()), _statement(code)))
+        except ValueError as error:
+            raise InputError(f"{source}:{number}: {error}") from None
+    return steps
+
+
+def _statement(code: str) -> say.Statement:
+    if len(code) > MAX_LINE:
+        raise ValueError(f"a statement has at most {MAX_LINE:,} characters")
+    line = Line(code)
+    statement: say.Statement = line.take("a statement", one_of("statement", GRAMMAR))(line)
+    line.end()
+    return statement
+
+
+def _fields(line: Line, readers: Mapping[str, Reader]) -> dict[str, Any]:
+    return {key.replace("-", "_"): value for key, value in line.keys(readers).items()}
+
+
+def _symbol(line: Line) -> say.UseSymbol:
+    symbol, fields = line.take("the symbol", values.ticker), _fields(line, words.SYMBOL_KEYS)
+    fields.pop("ticks", None)  # Equities have one schedule.
+    return say.UseSymbol(symbol, fields)
+
+
+def _port(line: Line) -> say.OpenPort:
+    name, keys = line.take("the port's name", values.name), line.keys(words.PORT_KEYS)
+    protocol, firm = keys.pop("protocol", ""), keys.pop("firm", "")
+    make_port(PortKind.MANAGED, firm, keys)  # To find a bad value before anything is played.
+    return say.OpenPort(name, protocol, firm, keys)
+
+
+def _set(line: Line) -> say.Set:
+    if not line:
+        raise ValueError("NAME=VALUE is missing")
+    return say.Set(_fields(line, words.SETTING_KEYS))
+
+
+def _id(line: Line) -> str:
+    name = line.take("the order's ID", values.name)
+    if name.lower() in expectations.SUBJECTS:
+        raise ValueError(f"{name!r} cannot be an order's ID, because `expect {name}` has a meaning")
+    return name
+
+
+def _venue(line: Line) -> str:
+    return line.take("the venue", values.ticker)
+
+
+def _add_venue(line: Line) -> say.AddVenue:
+    name, fields = _venue(line), _fields(line, words.VENUE_KEYS)
+    if "latency" in fields:
+        fields["latency_ns"] = fields.pop("latency")
+    return say.AddVenue(name, fields)
+
+
+def _route(line: Line) -> str:
+    return line.take("the strategy", values.route)
+
+
+def _routing_table(line: Line) -> say.SetRoutingTable:
+    strategy, venues = _route(line), []
+    while line:
+        venues.append(_venue(line))
+    return say.SetRoutingTable(strategy, tuple(venues))
+
+
+def _hidden(line: Line) -> say.Hidden:
+    venue, (side, _) = _venue(line), line.take("the side", one_of("side", words.SIDES))
+    return say.Hidden(venue, side, line.take("the size", values.whole))
+
+
+def _order(line: Line) -> say.Enter:
+    name = _id(line)
+    side, marking = line.take("the side", one_of("side", words.SIDES))
+    shares, limit = line.take("the size", values.size_and_limit)
+    keys = line.keys(words.ORDER_KEYS, (*words.TYPES, *words.ORDER_FLAGS))
+    types = [word for word in keys if word in words.TYPES]
+    if len(types) > 1:
+        raise ValueError(f"an order has one type, not {' and '.join(types)}")
+    kind = words.TYPES[types[0]] if types else OrderType.PRICE_TO_COMPLY
+    lifetime, lifetime_ns = keys.get("tif", (None, 0))
+    attributes = _attributes(keys, lifetime_ns)
+    port, firm = keys.get("port", ""), keys.get("firm", "")
+    return say.Enter(name, side, marking, shares, limit, kind, lifetime, attributes, port, firm)
+
+
+def _attributes(keys: Mapping[str, Any], lifetime_ns: int) -> Attributes:
+    if "min" in keys and "min-each" in keys:
+        raise ValueError("an order has min or min-each, not both")
+    attributes = Attributes(
+        lifetime_ns=lifetime_ns,
+        minimum=keys.get("min", keys.get("min-each", 0)),
+        minimum_each="min-each" in keys,
+        **{field: keys[key] for key, field in words.ATTRIBUTE_FIELDS.items() if key in keys},
+    )
+    return PLAIN if attributes == PLAIN else attributes
+
+
+def _modify(line: Line) -> say.Modify:
+    name = _id(line)
+    side, marking = line.take("the side", one_of("side", words.SIDES))
+    return say.Modify(name, side, marking, line.take("the size", values.between(1, MAX_SHARES)))
+
+
+def _quote(line: Line) -> say.Quote:
+    venue, bid = _venue(line), line.take("the bid", values.quote_side)
+    return say.Quote(venue, bid, line.take("the offer", values.quote_side))
+
+
+def _launch(line: Line) -> say.Launch:
+    expected = line.take("the expected price", values.price)
+    return say.Launch(expected, **line.keys({"up": values.price, "down": values.price}))
+
+
+_MARKET = word_among("market", words.MARKETS)
+_BAND = one_of("direction", {"up": BUY, "down": SELL})
+
+GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
+    "market": lambda line: say.UseMarket(line.take("the market", _MARKET)),
+    "symbol": _symbol,
+    "venue": _add_venue,
+    "strategy": lambda line: say.AddStrategy(_route(line), _fields(line, words.STRATEGY_KEYS)),
+    "routing-table": _routing_table,
+    "port": _port,
+    "set": _set,
+    "at": lambda line: say.At(line.take("the time", parse_time)),
+    "wait": lambda line: say.Wait(line.take("the duration", parse_duration)),
+    "quote": _quote,
+    "hidden": _hidden,
+    "order": _order,
+    "cancel": lambda line: say.Cancel(
+        _id(line), line.keys({"leave": values.whole}).get("leave", 0)
+    ),
+    "replace": lambda line: say.Replace(
+        _id(line), _id(line), *line.take("the new size", values.size_and_limit)
+    ),
+    "modify": _modify,
+    "trade-now": lambda line: say.TradeNow(_id(line)),
+    "halt": lambda line: say.Halt(),
+    "release": lambda line: say.Release(),
+    "resume": lambda line: say.Resume(),
+    "launch": _launch,
+    "pause": lambda line: say.Pause(line.take("up or down", _BAND)),
+    "index": lambda line: say.Index(line.take("the level", values.price)),
+    "short-sale-test": lambda line: say.SetShortSaleTest(line.take("on or off", parse_switch)),
+    "expect": expectations.read,
+}

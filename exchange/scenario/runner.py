@@ -1,0 +1,82 @@
+"""Plays a whole scenario on a fresh exchange with a virtual clock."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+
+from exchange.engine.engine import Engine
+from exchange.engine.settings import Settings
+from exchange.engine.times import HOUR
+from exchange.scenario import statements as say
+from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.market_story import MarketStory
+from exchange.scenario.order_story import OrderStory
+from exchange.scenario.player import Player
+from exchange.scenario.timeline import Timeline
+
+__all__ = ["Result", "opening", "run"]
+
+_DEFAULT_START_NS = 10 * HOUR
+# What to say when the exchange lets a statement pass without a word.
+_NO_EFFECT: dict[type[say.Statement], str] = {
+    say.Cancel: "ignored: there is nothing more to cancel",
+    say.Replace: "ignored: the order is no longer live",
+    say.Modify: "ignored: the order is finished or locked in, or would pass a size limit",
+    say.TradeNow: "ignored: nothing that locks the order can trade with it",
+    say.Launch: "no launch: the cross is outside the bands, or leaves market orders unfilled",
+}
+
+
+@dataclass
+class Result:
+    expectations: int = 0
+    failures: list[str] = field(default_factory=list)
+
+
+def opening(steps: Sequence[say.Step]) -> tuple[Settings, int]:
+    """The settings and the time with which the scenario's exchange begins."""
+    fields: dict[str, object] = {}
+    start_ns = _DEFAULT_START_NS
+    for step in steps:
+        if isinstance(step.statement, say.Set):
+            fields |= step.statement.fields
+        elif not isinstance(step.statement, say.SetUp | say.Expect):
+            start_ns = step.statement.time_ns if isinstance(step.statement, say.At) else start_ns
+            break
+    return Settings(**fields), start_ns  # type: ignore[arg-type]
+
+
+def run(steps: Sequence[say.Step], write: Callable[[str], None] = lambda line: None) -> Result:
+    """`write` gets the timeline. Raises InputError at a step that cannot be played."""
+    timeline, result = Timeline(write), Result()
+    story = MarketStory(timeline)
+    engine = Engine(story, *opening(steps))
+    story.stocks = engine.stocks
+    player = Player(engine, EngineDesk(engine, OrderStory(timeline)), story.indicators)
+    set_up = list(takewhile(lambda step: isinstance(step.statement, say.SetUp), steps))
+    for step in set_up:
+        timeline.statement(engine.now_ns, step.text)
+        if not isinstance(step.statement, say.Set):  # The engine was made with these.
+            player.play(step)
+    engine.start()
+    story.started = True
+    for step in steps[len(set_up) :]:
+        _play(player, timeline, step, result)
+    return result
+
+
+def _play(player: Player, timeline: Timeline, step: say.Step, result: Result) -> None:
+    engine, statement = player.engine, step.statement
+    if isinstance(statement, say.Expect):
+        failure = player.play(step)
+        result.expectations += 1
+        timeline.statement(engine.now_ns, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
+        if failure:
+            result.failures.append(failure)
+            timeline.event(engine.now_ns, failure)
+        return
+    timeline.statement(engine.now_ns, step.text)
+    events = timeline.events
+    player.play(step)
+    if timeline.events == events and type(statement) in _NO_EFFECT:
+        timeline.event(engine.now_ns, _NO_EFFECT[type(statement)])

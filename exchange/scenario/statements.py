@@ -1,0 +1,179 @@
+"""What a scenario can say. A statement is data, and knows nothing of an engine."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from exchange.engine.side import Side
+from exchange.engine.terms import Attributes, Marking, OrderType, TimeInForce
+from exchange.scenario.values import Lot
+
+
+class Statement:
+    pass
+
+
+class SetUp(Statement):
+    """It does not start the clock."""
+
+
+@dataclass(frozen=True)
+class UseMarket(SetUp):
+    name: str
+
+
+@dataclass(frozen=True)
+class UseSymbol(SetUp):
+    symbol: str
+    fields: Mapping[str, Any]  # Of a Listing.
+
+
+@dataclass(frozen=True)
+class AddVenue(SetUp):
+    name: str
+    fields: Mapping[str, Any]  # Of a Venue.
+
+
+@dataclass(frozen=True)
+class AddStrategy(SetUp):
+    name: str
+    fields: Mapping[str, Any]  # Of a Strategy.
+
+
+@dataclass(frozen=True)
+class SetRoutingTable(SetUp):
+    strategy: str
+    venues: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class OpenPort(SetUp):
+    name: str
+    protocol: str  # Empty for the desk's default.
+    firm: str  # Empty for a firm of its own.
+    words: Mapping[str, str]  # See `port_settings`.
+
+
+@dataclass(frozen=True)
+class Set(SetUp):
+    fields: Mapping[str, Any]  # Of Settings.
+
+
+@dataclass(frozen=True)
+class At(Statement):
+    time_ns: int
+
+
+@dataclass(frozen=True)
+class Wait(Statement):
+    duration_ns: int
+
+
+@dataclass(frozen=True)
+class Quote(Statement):
+    venue: str
+    bid: Lot
+    offer: Lot
+
+
+@dataclass(frozen=True)
+class Hidden(Statement):
+    venue: str
+    side: Side
+    shares: int
+
+
+@dataclass(frozen=True)
+class Enter(Statement):
+    id: str
+    side: Side
+    marking: Marking
+    shares: int
+    limit: int | None
+    type: OrderType
+    time_in_force: TimeInForce | None
+    attributes: Attributes
+    port: str  # Empty for the default port.
+    firm: str
+
+
+@dataclass(frozen=True)
+class Cancel(Statement):
+    id: str
+    leave: int
+
+
+@dataclass(frozen=True)
+class Replace(Statement):
+    id: str
+    new_id: str
+    shares: int
+    limit: int | None  # None keeps the old one.
+
+
+@dataclass(frozen=True)
+class Modify(Statement):
+    id: str
+    side: Side
+    marking: Marking
+    shares: int
+
+
+@dataclass(frozen=True)
+class TradeNow(Statement):
+    id: str
+
+
+class Halt(Statement):
+    pass
+
+
+class Release(Statement):
+    pass
+
+
+class Resume(Statement):
+    pass
+
+
+@dataclass(frozen=True)
+class Launch(Statement):
+    expected: int
+    up: int = 0
+    down: int = 0
+
+
+@dataclass(frozen=True)
+class Pause(Statement):
+    side: Side
+
+
+@dataclass(frozen=True)
+class Index(Statement):
+    level: int
+
+
+@dataclass(frozen=True)
+class SetShortSaleTest(Statement):
+    on: bool
+
+
+@dataclass(frozen=True)
+class Expect(Statement):
+    subject: str  # A key of `expectations.SUBJECTS`, or empty for an order's own keys.
+    id: str  # The order, if it is about one.
+    wanted: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Step:
+    """A statement, and where it was written."""
+
+    source: str
+    line: int
+    text: str
+    statement: Statement
+
+    @property
+    def where(self) -> str:
+        return f"{self.source}:{self.line}"

@@ -1,0 +1,111 @@
+"""The words of set-up and of orders, each with the reader of its value."""
+
+from dataclasses import fields
+from functools import partial
+
+from exchange.config_values import Rulebook, decode_value
+from exchange.engine.port import PortKind
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import (
+    MAX_SHARES,
+    Attributes,
+    Cross,
+    Marking,
+    OrderType,
+    Peg,
+    SelfMatch,
+    TimeInForce,
+)
+from exchange.engine.times import parse_duration
+from exchange.port_settings import WORDS, parse_switch
+from exchange.scenario import values
+from exchange.scenario.values import Reader, between, one_of, spelled, word_among
+
+MARKETS = ("equities",)
+PROTOCOLS = {
+    "ouch42": PortKind.FIXED,
+    "ouch50": PortKind.HYBRID,
+    "flite": PortKind.FIXED,
+    "rash": PortKind.MANAGED,
+    "fix": PortKind.MANAGED,
+}
+SIDES = {
+    "buy": (BUY, Marking.LONG),
+    "sell": (SELL, Marking.LONG),
+    "short": (SELL, Marking.SHORT),
+    "short-exempt": (SELL, Marking.SHORT_EXEMPT),
+}
+TYPES = {spelled(kind.name): kind for kind in OrderType}
+TIMES_IN_FORCE = {spelled(one.name): one for one in TimeInForce if one is not TimeInForce.TIMED}
+_PEGS = {spelled(peg.name): peg for peg in Peg if peg is not Peg.NONE}
+_CROSSES = {spelled(cross.name): cross for cross in Cross if cross is not Cross.NONE}
+
+
+def _time_in_force(text: str) -> tuple[TimeInForce, int]:
+    if text[0].isdigit():
+        return TimeInForce.TIMED, parse_duration(text)
+    return values.choose("time in force", text, TIMES_IN_FORCE), 0
+
+
+# In these four, a key names its field.
+SYMBOL_KEYS: dict[str, Reader] = {
+    "previous-close": values.price,
+    "tier": between(1, 2),
+    "round-lot": between(1, MAX_SHARES),
+    "etp": parse_switch,
+    "nasdaq-listed": parse_switch,
+    "short-sale-test": parse_switch,
+    "ipo-price": values.price,
+    "ticks": word_among("tick schedule", ["standard"]),
+}
+VENUE_KEYS: dict[str, Reader] = {
+    "latency": parse_duration,
+    "midpoint": parse_switch,
+    "protected": parse_switch,
+    "fade-percent": between(0, 100),
+    "refuse-percent": between(0, 100),
+    "code": values.ticker,
+}
+STRATEGY_KEYS: dict[str, Reader] = dict.fromkeys(
+    ("book-first", "protected-only", "all-at-once", "routes-again", "midpoint"), parse_switch
+)
+SETTING_KEYS: dict[str, Reader] = {
+    "rulebook": partial(decode_value, Rulebook),
+    "seed": values.integer,
+    "early-close": parse_switch,
+    "price-bands": parse_switch,
+    "limit-order-protection": parse_switch,
+    "sub-dollar-take-fee-ppm": between(0, 1_000_000),
+    "sub-dollar-rebate-ppm": between(0, 1_000_000),
+    "index-close": values.price,
+}
+
+PORT_KEYS: dict[str, Reader] = {
+    "protocol": word_among("protocol", PROTOCOLS),
+    "firm": values.firm,
+    **dict.fromkeys(WORDS, str),
+}
+
+# A key or flag that names a field of Attributes sets it. The reader places the others.
+ORDER_FLAGS = ("iso", "attributed", "continuous-book")
+ORDER_KEYS: dict[str, Reader] = {
+    "port": values.name,
+    "firm": values.firm,
+    "tif": _time_in_force,
+    "peg": one_of("peg", _PEGS),
+    "offset": values.signed_price,
+    "min": values.whole,
+    "min-each": values.whole,
+    "display": values.whole,
+    "display-range": values.whole,
+    "discretion": values.price,
+    "discretion-peg": one_of("peg", _PEGS),
+    "discretion-offset": values.signed_price,
+    "trade-now": parse_switch,
+    "midpoint-trade-now": parse_switch,
+    "cross": one_of("cross", _CROSSES),
+    "self-match": one_of("action", {spelled(one.name): one for one in SelfMatch}),
+    "self-match-group": values.name,
+    "route": values.route,
+}
+ATTRIBUTE_FIELDS = {spelled(field.name): field.name for field in fields(Attributes)}
