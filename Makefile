@@ -6,6 +6,7 @@ PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.1
 	&& echo $$name && break; done)
 ARGS ?=
 EXAMPLES ?= 5000
+STEPS ?= 10000000
 SEED ?= 1
 
 PACKAGES := exchange protocol clients
@@ -20,13 +21,14 @@ outside = folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
 	cp -R $(filter-out $(PACKAGES) build dist %.egg-info,$(wildcard *)) "$$folder" && \
 	cd "$$folder" && BELLCROSS_COMPILE=1 PATH="$(COMPILED):$$PATH" $(1)
 
-.PHONY: help run test test-compiled fuzz lint bench wheel clean
+.PHONY: help run test test-compiled fuzz simulate lint bench wheel clean
 
 help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
 	@echo 'make test           test the source           ARGS="-k replay"'
 	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
 	@echo 'make fuzz           test the parsers at length  EXAMPLES=5000 SEED=1'
+	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1'
 	@echo 'make lint           check style, types and import rules'
 	@echo 'make bench          measure the compiled wheel  ARGS="--help"'
 	@echo 'make wheel          build the compiled wheel in dist/'
@@ -44,6 +46,9 @@ test-compiled: .venv-compiled/has-wheel
 fuzz: .venv/has-test
 	BELLCROSS_EXAMPLES=$(EXAMPLES) $(BIN)/python -m pytest -n auto -m fuzz --timeout 0 \
 		--hypothesis-seed $(SEED) $(ARGS)
+
+simulate: .venv/has-test
+	$(BIN)/python -m tests.simulation $(STEPS) $(SEED)
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .
