@@ -1,0 +1,1 @@
+"""`bellcross decode`: captures, ITCH files and hex strings, as messages."""

@@ -1,0 +1,47 @@
+"""What is found in the input, before and after its protocol is known."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from protocol.layout import Message
+
+Direction = Literal["inbound", "outbound", "either"]
+
+
+class Place(NamedTuple):
+    """When and between whom a capture saw something. All is empty for other input."""
+
+    time_us: int | None = None
+    source: str = ""
+    destination: str = ""
+
+
+class Undecoded(NamedTuple):
+    """An application message, as a transport carried it."""
+
+    data: bytes
+    direction: Direction
+
+
+class Decoded(NamedTuple):
+    protocol: str
+    message: Message
+
+
+class Fix(NamedTuple):
+    data: bytes
+
+
+class Fault(NamedTuple):
+    cause: str
+    data: bytes = b""
+
+
+Body = Undecoded | Decoded | Fix | Fault
+
+
+@dataclass(slots=True)
+class Record:
+    place: Place
+    body: Body
+    sequence: int | None = None
