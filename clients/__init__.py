@@ -12,6 +12,7 @@ from clients.errors import (
     Unsupported,
 )
 from clients.feed import Feed
+from clients.fix import FixClient
 from clients.order import Order
 from clients.order_client import OrderClient
 from clients.ouch import OuchClient
@@ -27,6 +28,7 @@ __all__ = [
     "Disconnected",
     "DropCopy",
     "Feed",
+    "FixClient",
     "GapError",
     "Level",
     "LoginError",

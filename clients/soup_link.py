@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic, monotonic_ns
+from typing import Protocol
 
 from clients.errors import Disconnected
 from clients.opening import host_and_port
@@ -16,12 +17,29 @@ _FIRST_RETRY_S = 0.02
 _LAST_RETRY_S = 1.0
 
 
+class _Session(Protocol):
+    """A ClientSession, or another protocol's session that behaves like one."""
+
+    login: bytes
+    session: str
+    next_sequence: int
+
+    @property
+    def logged_in(self) -> bool: ...
+    @property
+    def ended(self) -> bool: ...
+    def receive(self, data: bytes, now_ns: int) -> None: ...
+    def messages(self) -> list[bytes]: ...
+    def send(self, message: bytes, now_ns: int) -> bytes: ...
+    def poll(self, now_ns: int) -> bytes: ...
+
+
 class _Connection:
     """One socket. Heartbeats have their own task, so they go on while nobody reads."""
 
     def __init__(
         self,
-        session: ClientSession,
+        session: _Session,
         reader: asyncio.StreamReader,
         writer: asyncio.StreamWriter,
         lines: bool,
@@ -45,6 +63,7 @@ class _Connection:
         if not data:
             raise ConnectionError(self._cause)
         self.session.receive(self._lines.to_packets(data) if self._lines else data, monotonic_ns())
+        self.write(self.session.poll(monotonic_ns()))  # Some messages need an answer at once.
 
     async def _beat(self) -> None:
         try:
@@ -96,10 +115,13 @@ class SoupLink:
             return "nothing listens there. Is the exchange running?"
         return str(error) or f"no answer in {self._timeout:g} s"
 
+    def _new_session(self, sequence: int) -> _Session:
+        idle_ns = int(max(self._timeout, 2) * 1e9)  # Heartbeats are a second apart.
+        return ClientSession(*self._credentials, monotonic_ns(), self.session, sequence, idle_ns)
+
     async def _login(self, sequence: int) -> int:
         self._drop()
-        idle_ns = int(max(self._timeout, 2) * 1e9)  # Heartbeats are a second apart.
-        session = ClientSession(*self._credentials, monotonic_ns(), self.session, sequence, idle_ns)
+        session = self._new_session(sequence)
         try:
             async with asyncio.timeout(self._timeout):
                 streams = await asyncio.open_connection(self._host, self._port)

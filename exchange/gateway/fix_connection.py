@@ -14,7 +14,7 @@ from protocol.errors import LoginError, ProtocolError
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
 from protocol.fix.framing import BEGIN_STRING, Framer
-from protocol.fix.session import LOGGED_OUT
+from protocol.fix.session import CLOSING
 
 _MAX_COMP_ID = 32
 _MAX_RESENDS = 100  # That wait for the client to read.
@@ -104,15 +104,15 @@ class FixConnection(Connection):
     def _notice_end(self) -> None:
         cause = self._port.session.ended
         if cause and not self._ending:
-            self._session.logged_out = cause == LOGGED_OUT
-            if cause != LOGGED_OUT and not self._connections.ended:
+            self._session.logged_out = self._port.session.logged_out_by_peer
+            if cause != CLOSING and not self._session.logged_out:
                 self._log.warning("connection closed", cause=cause)
             self._last = self._stream.size
             super().end_session()
 
     def end_session(self) -> None:
         if self._following:
-            self._log_out("the exchange is closing")
+            self._log_out(CLOSING)
         else:
             super().end_session()
 

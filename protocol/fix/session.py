@@ -14,9 +14,11 @@ from protocol.fix.fields import FieldError, Fields
 from protocol.fix.framing import BEGIN_STRING
 from protocol.fix.outbox import Outbox, Resend
 
-__all__ = ["LOGGED_OUT", "Session"]
+__all__ = ["CLOSING", "LOGGED_OUT", "SILENT", "Session"]
 
 LOGGED_OUT: Final = "the other side logged out"
+CLOSING: Final = "the exchange is closing"
+SILENT: Final = "a Test Request went unanswered"
 
 _SECOND_NS: Final = 1_000_000_000
 _NEVER: Final = 1 << 63
@@ -43,6 +45,7 @@ class Session:
         self.expected = 1  # Zero takes the number of the next Logon, and skips all before it.
         self.logged_on = False
         self.ended = ""  # Why this connection is over.
+        self.logged_out_by_peer = False
         self._name = name
         self._peer = ""
         self._deliver = deliver
@@ -74,6 +77,7 @@ class Session:
 
     def disconnected(self) -> None:
         self.logged_on, self._initiated, self.ended = False, False, ""
+        self.logged_out_by_peer = False
         self._ahead.clear()
         self._gap_end = 0
 
@@ -92,7 +96,7 @@ class Session:
         if now_ns < self._silence_ends_ns():
             self.out.send(tags.HEARTBEAT, "", now_ns)
         elif self._tested_ns:
-            self.log_out("a Test Request went unanswered", now_ns)
+            self.log_out(SILENT, now_ns)
         else:
             self._tested_ns = now_ns
             self.out.send(tags.TEST_REQUEST, f"112={self.out.next_number}\x01", now_ns)
@@ -129,7 +133,7 @@ class Session:
         if not self._initiated:
             self._address(logon.text(tags.SENDER_COMP_ID))
         elif logon.type == tags.LOGOUT:
-            self.ended = logon.get(tags.TEXT, LOGGED_OUT)
+            self.logged_out_by_peer, self.ended = True, logon.get(tags.TEXT, LOGGED_OUT)
             return
         if logon.type != tags.LOGON:
             raise ProtocolError("the first message must be a Logon")
@@ -216,7 +220,7 @@ class Session:
                 self._sequence_reset(message)
             elif kind == tags.LOGOUT:
                 self.out.send(tags.LOGOUT, "", now_ns)
-                self.logged_on, self.ended = False, LOGGED_OUT
+                self.logged_on, self.logged_out_by_peer, self.ended = False, True, LOGGED_OUT
                 self._deliver(message)
             elif kind == tags.LOGON:
                 raise ProtocolError("the session is already logged on")

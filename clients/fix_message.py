@@ -1,0 +1,45 @@
+"""A FIX message, as the order client sends and shows it."""
+
+from dataclasses import dataclass
+from time import time_ns
+from typing import Any, ClassVar, cast
+
+from protocol.fix import tags
+from protocol.fix.values import format_decimal, format_time
+from protocol.layout import Layout, Message
+
+Tags = dict[int, Any]
+
+SIDES = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
+_MAX_VALUE = 32
+
+
+class _Encoder:
+    def encode(self, message: "FixMessage") -> bytes:
+        fields = [f"{tag}={value}\x01" for tag, value in message.tags.items()]
+        return f"{message.type}\x01{''.join(fields)}".encode()
+
+
+@dataclass(slots=True)
+class FixMessage(Message):
+    """A report's `raw`: its MsgType, and its fields by tag."""
+
+    type: str
+    tags: dict[int, str]
+    LAYOUT: ClassVar[Layout] = cast(Layout, _Encoder())
+
+
+def build(kind: str, fields: Tags) -> FixMessage:
+    """Leaves out a tag whose value is None."""
+    given = {tag: str(value) for tag, value in fields.items() if value is not None}
+    for tag, value in given.items():
+        if not 0 < len(value) <= _MAX_VALUE:
+            raise ValueError(f"tag {tag} takes 1 to {_MAX_VALUE} characters, not {value!r}")
+        if isinstance(fields[tag], int) and fields[tag] >= 1 << 31:
+            raise ValueError(f"{value} is too large for tag {tag}")
+    given.setdefault(tags.TRANSACT_TIME, format_time(time_ns()))
+    return FixMessage(kind, given)
+
+
+def decimal(price: int | None) -> str | None:
+    return None if price is None else format_decimal(price)

@@ -1,0 +1,116 @@
+"""FIX's Execution Reports and Cancel Rejects, in the order client's words."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, ClassVar
+from zoneinfo import ZoneInfo
+
+from clients import ouch_codes as codes
+from clients import reports
+from clients.dialect import Dialect
+from clients.fix_message import SIDES, FixMessage, Tags
+from clients.prices import from_wire
+from protocol.fix import tags
+from protocol.fix.fields import Fields, parse
+
+_SIDE_WORDS = {letter: word for word, letter in SIDES.items()}
+_EVENTS = {"2": "start-of-day", "3": "end-of-day"}
+
+
+@dataclass
+class Chain:
+    tags: Tags  # As sent, or else as echoed.
+    open: int = 0
+    prevented: int = 0  # The client's totals count these shares, and OrderQty does not.
+
+
+class FixReports(Dialect):
+    reject_reasons: ClassVar[dict[str, str]]
+    cancel_reasons: ClassVar[dict[str, str]]
+
+    def __init__(self) -> None:
+        self._chains: dict[str, Chain] = {}  # By the latest ClOrdID, and by each unanswered.
+        self._replacing: set[str] = set()
+        self._timestamp = 0
+
+    def report(self, data: bytes) -> reports.Report:
+        m = parse(data)
+        if tags.TRANSACT_TIME in m.values:
+            self._timestamp = _eastern(m.time(tags.TRANSACT_TIME))
+        token = m.get(tags.CL_ORD_ID)
+        of = {"timestamp": self._timestamp, "token": token, "raw": FixMessage(m.type, m.values)}
+        if m.type == tags.EXECUTION_REPORT:
+            return self._execution(m, token, of)
+        if m.type == tags.CANCEL_REJECT:
+            self._chains.pop(token, None)
+            if token in self._replacing:
+                self._replacing.remove(token)
+                return self._rejected(m.get(tags.TEXT), of)
+            return reports.CancelRejected(**_about(m.text(tags.ORIG_CL_ORD_ID), of))
+        if m.type == tags.TRADING_SESSION_STATUS:
+            status = m.text(tags.TRAD_SES_STATUS)
+            return reports.SystemEvent(_EVENTS.get(status, status), **_about("", of))
+        if m.get(tags.PURGE_REQUEST_RESPONSE) == "0":
+            return self._rejected(m.get(tags.PURGE_REJECT_REASON), of)
+        return reports.Notice(**_about(token, of))
+
+    def _rejected(self, code: str, of: dict[str, Any]) -> reports.Report:
+        reason = codes.explain(self.reject_reasons, code) if code else "too late"
+        return reports.Rejected(reason, code, **of)
+
+    def _execution(self, m: Fields, token: str, of: dict[str, Any]) -> reports.Report:
+        kind, leaves, code = m.text(tags.EXEC_TYPE), m.number(tags.LEAVES_QTY), m.get(tags.TEXT)
+        if m.get(tags.EXEC_TRANS_TYPE) == "1":
+            return reports.TradeBroken(_match(m.text(tags.EXEC_REF_ID)), code, **of)
+        name, price = m.get(tags.ORIG_CL_ORD_ID, token), _dollars(m.price(tags.PRICE))
+        chain = self._chains.pop(name, None) or Chain(dict(m.values))
+        removed, chain.open = chain.open - leaves, leaves
+        if kind == "5":
+            self._replacing.discard(token)
+            chain.tags = self._chains.pop(token, Chain(dict(m.values))).tags
+        chain.tags = chain.tags | {tags.ORDER_QTY: m.number(tags.ORDER_QTY)}
+        if leaves:
+            self._chains[token if kind == "5" else name] = chain
+        if tags.DISPLAY_PRICE in chain.tags:
+            price = Decimal(chain.tags[tags.DISPLAY_PRICE])
+        reference = int(m.text(tags.ORDER_ID))
+        match kind:
+            case "0":
+                symbol, side = m.text(tags.SYMBOL), _SIDE_WORDS[m.text(tags.SIDE)]
+                return reports.Accepted(symbol, side, leaves, price, reference, True, **of)
+            case "1" | "2":
+                shares, paid = m.number(tags.LAST_SHARES), from_wire(m.price(tags.LAST_PX))
+                flag, match = m.get(tags.LIQUIDITY_FLAG), _match(m.text(tags.EXEC_ID))
+                return reports.Executed(shares, paid, flag, match, **of)
+            case "D" if not removed:
+                return reports.Restated(price, **of)
+            case "4" | "D":
+                chain.prevented += removed if code == "Q" else 0
+                reason = codes.explain(self.cancel_reasons, code)
+                return reports.Canceled(removed, reason, code, **_about(name, of))
+            case "5":
+                return reports.Replaced(name, leaves, price, reference, leaves > 0, **of)
+            case "6":
+                return reports.CancelPending(**_about(name, of))
+            case "8":
+                return self._rejected(code, of)
+        return reports.Notice(**of)
+
+
+def _about(token: str, of: dict[str, Any]) -> dict[str, Any]:
+    return of | {"token": token}
+
+
+def _dollars(price: int) -> Decimal | None:
+    return from_wire(price) if price else None
+
+
+def _match(exec_id: str) -> int:
+    return int(exec_id.rpartition("-")[2])
+
+
+def _eastern(epoch_ns: int) -> int:
+    seconds, rest = divmod(epoch_ns, 1_000_000_000)
+    local = datetime.fromtimestamp(seconds, ZoneInfo("America/New_York"))
+    return ((local.hour * 60 + local.minute) * 60 + local.second) * 1_000_000_000 + rest
