@@ -1,7 +1,8 @@
 """The whole exchange: OUCH 4.2 in over TCP, and OUCH and multicast ITCH out."""
 
 import asyncio
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, Operation, paired
 from benchmarks.liquibook_book import run_liquibook
@@ -9,6 +10,7 @@ from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, exchange_bytes, served
 from clients import Feed
 from protocol import itch50, ouch42, soup
+from protocol.layout import Codec, Message
 
 # The answer to one more order, in another stock, shows that all before it are done.
 _LAST_TOKEN = "THE-LAST-ORDER"
@@ -17,18 +19,23 @@ _LAST_SYMBOL = "ZVZZT"
 
 def run(plan: Plan) -> Iterator[Ratio]:
     flow = Flow(plan)
-    messages = [_message(operation) for operation in flow.operations]
-    messages.append(_enter(_LAST_TOKEN, _LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000)))
-    packets = b"".join(
-        soup.frame(soup.UnsequencedData(ouch42.inbound.encode(each))) for each in messages
-    )
+    packets = packets_of(ouch_messages(flow))
     yield compare(
         plan,
         "OUCH 4.2 over TCP with the feed on, against liquibook in process",
         "operations a second",
-        lambda: _run_exchange(flow, packets),
+        lambda: run_exchange(flow, packets),
         lambda: run_liquibook(flow),
     )
+
+
+def ouch_messages(flow: Flow) -> list[ouch42.Inbound]:
+    last = _enter(_LAST_TOKEN, _LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000))
+    return [*map(_message, flow.operations), last]
+
+
+def packets_of(messages: Iterable[Message]) -> bytes:
+    return b"".join(soup.frame(soup.UnsequencedData(each.LAYOUT.encode(each))) for each in messages)
 
 
 def _message(operation: Operation) -> ouch42.Inbound:
@@ -46,20 +53,18 @@ def _enter(token: str, symbol: str, operation: Operation) -> ouch42.Inbound:
     )
 
 
-def _run_exchange(flow: Flow, packets: bytes) -> Sample:
+def run_exchange(
+    flow: Flow, packets: bytes, service: str = "ouch42", codec: Codec[Any] = ouch42.outbound
+) -> Sample:
     with served("ci") as addresses:
-        seconds, answers = exchange_bytes(addresses["ouch42"], packets, _LAST_TOKEN.encode())
+        seconds, answers = exchange_bytes(addresses[service], packets, _LAST_TOKEN.encode())
         published = asyncio.run(_published_fills(addresses["itch"]))
-    reports = (ouch42.outbound.decode(answer) for answer in answers if answer[:1] == b"E")
+    reports = (codec.decode(answer) for answer in answers if answer[codec.type_at] == ord("E"))
     fills = paired(
-        [
-            (int(report.token), report.executed_shares, report.execution_price)
-            for report in reports
-            if isinstance(report, ouch42.Executed)
-        ]
+        [(int(report.token), report.executed_shares, report.execution_price) for report in reports]
     )
     if published != [fill.shares for fill in fills]:
-        raise Disagreement("the feed does not have the fills that OUCH reported")
+        raise Disagreement("the feed does not have the fills that the port reported")
     return Sample(len(flow.operations) / seconds, fills)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from exchange.config_file import parse_config
 from exchange.core import Core
 from exchange.engine.times import parse_time
-from protocol import itch50, ouch42, ouch50, soup
+from protocol import itch50, ouch42, ouch50, rash, soup
 
 TEN = 100_000
 CONFIG = """
@@ -44,6 +44,14 @@ def replace50(old, new, shares=100, price=TEN, **fields):
     return replace(ouch50.ReplaceOrder(old, new, shares, price, "5", "Y", "N", "next"), **fields)
 
 
+def enter_rash(token, side="B", shares=100, price=TEN, cross=None, **fields):
+    """With `cross`, a Cross Type, it is an Enter Order with Cross."""
+    values = [token, side, shares, "ZVZZT", price, 99999, "", "Y", 0, 0, "N", "+", 0, 0, "N", "+"]
+    values += [0, "A", 0, "INET", ""]
+    plain = rash.EnterOrderWithCross(*values, "N", cross) if cross else rash.EnterOrder(*values)
+    return replace(plain, **fields)
+
+
 def framed(*messages):
     payloads = [m if isinstance(m, bytes) else m.LAYOUT.encode(m) for m in messages]
     return b"".join(soup.frame(soup.UnsequencedData(payload)) for payload in payloads)
@@ -79,7 +87,7 @@ class Trader(Tap):
     def __init__(self, market, protocol, name):
         self.market = market
         self.account = market.core.login(market.now, protocol, name)
-        codec = {"ouch42": ouch42, "ouch50": ouch50}[protocol].outbound
+        codec = {"ouch42": ouch42, "ouch50": ouch50, "rash": rash}[protocol].outbound
         super().__init__(self.account.stream, codec.decode)
         market.core.flush()
         self.greeting = self.read()
@@ -105,6 +113,9 @@ class Market:
 
     def ouch50(self, name="EFGH"):
         return Trader(self, "ouch50", name)
+
+    def rash(self, name="IJKL"):
+        return Trader(self, "rash", name)
 
     def at(self, time):
         self.now = parse_time(time)

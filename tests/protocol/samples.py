@@ -2,9 +2,9 @@
 
 from hypothesis import strategies as st
 
-from protocol import itch50, mold, ouch42, ouch50, quotes, soup
+from protocol import drop, itch50, itto, mold, otto, ouch42, ouch50, quotes, rash, soup
 from protocol.appendage import Tag, TagValues
-from protocol.fields import Tail
+from protocol.fields import Column, Number, Tail
 from protocol.layout import is_fixed
 
 CODECS = [
@@ -14,6 +14,12 @@ CODECS = [
     ouch50.outbound,
     itch50.codec,
     quotes.codec,
+    rash.inbound,
+    rash.outbound,
+    drop.codec,
+    otto.inbound,
+    otto.outbound,
+    itto.codec,
     soup.inbound,
     soup.outbound,
     mold.downstream,
@@ -33,7 +39,21 @@ def appendages(draw):
     return b"".join(bytes([len(value) + 1, tag]) + value for tag, value in values.items())
 
 
+def digits(field):
+    def written(number):
+        whole, fraction = divmod(number, 10**field.decimals)
+        text = f"{whole}.{str(fraction).zfill(field.decimals)}" if field.decimals else str(whole)
+        return text.rjust(field.size, field.fill).encode()
+
+    sizes = st.integers(1, field.size - bool(field.decimals))
+    return sizes.flatmap(lambda size: st.integers(0, 10**size - 1)).map(written)
+
+
 def field_bytes(field):
+    if isinstance(field, Column):
+        return field_bytes(field.field).map(lambda raw: raw + b",")
+    if isinstance(field, Number):
+        return digits(field)
     if isinstance(field, Tail):
         return st.just(b"") | field_bytes(field.subcon)
     if isinstance(field, TagValues):
@@ -43,4 +63,5 @@ def field_bytes(field):
 
 def wire(layout):
     parts = st.tuples(*map(field_bytes, layout.fields.values()))
-    return parts.map(lambda values: layout.prefix + b"".join(values))
+    at = layout.type_at
+    return parts.map(b"".join).map(lambda raw: raw[:at] + layout.prefix + raw[at:])

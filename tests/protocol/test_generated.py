@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from librt.strings import BytesWriter
 
-from protocol import generate, itch50, ouch42, ouch50, quotes
+from protocol import drop, generate, itch50, itto, otto, ouch42, ouch50, quotes, rash
 from protocol.appendage import Tag, TagValues
 from protocol.errors import ProtocolError
 from protocol.fields import Letter, Tail, Text
@@ -16,6 +16,8 @@ from tests.protocol.samples import appendages, wire
 READ = {
     "ouch42": list(ouch42.inbound.layouts.values()),
     "ouch50": list(ouch50.inbound.layouts.values()),
+    "rash": list(rash.inbound.layouts.values()),
+    "otto": list(otto.inbound.layouts.values()),
     "itch50": [itch50.codec.layouts[bytes([letter])] for letter in b"SRHAFECXDUP"],
 }
 WRITTEN = {
@@ -23,12 +25,16 @@ WRITTEN = {
     "ouch50": ouch50.outbound,
     "itch50": itch50.codec,
     "quotes": quotes.codec,
+    "rash": rash.outbound,
+    "drop": drop.codec,
+    "otto": otto.outbound,
+    "itto": itto.codec,
 }
 
 
 def hot(field, value):
     """A value from construct, as the hot path holds it."""
-    field = field.subcon if isinstance(field, Tail) else field
+    field = generate.bare(field)
     if isinstance(field, Letter):
         return -1 if value is None else ord(value)
     if isinstance(field, TagValues):
@@ -62,7 +68,7 @@ def test_readers_refuse_the_lengths_that_the_layouts_refuse(name):
     for layout in READ[name]:
         reader = getattr(import_module(f"protocol.generated.{name}"), layout.kind.__name__)
         for length in range(1, layout.size + 5):
-            raw = layout.prefix.ljust(length, b"\0")
+            raw = layout.prefix.ljust(length, b"0" if name == "rash" else b"\0")
             try:
                 layout.decode(raw)
             except ProtocolError:
@@ -83,7 +89,7 @@ def test_writers_equal_construct(name, data):
         getattr(module, f"write_{snake}")(out, **values)
         optional = isinstance(layout.fields.get(layout.variable), Tail)
         assert out.getvalue() == (raw[:size] if optional and values.get("options") == b"" else raw)
-        assert getattr(module, snake.upper()) == raw[0]
+        assert not layout.prefix or getattr(module, snake.upper()) == raw[layout.type_at]
         assert optional or len(raw) == size + len(values.get("options", b""))
 
 

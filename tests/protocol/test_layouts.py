@@ -1,12 +1,11 @@
 from dataclasses import asdict, replace
-from itertools import accumulate
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from itch.parser import MessageParser
 
-from protocol import itch50, ouch42, ouch50, quotes, soup
+from protocol import itch50, itto, otto, ouch42, ouch50, quotes, rash, soup
 from protocol.appendage import Tag
 from protocol.errors import ProtocolError
 from tests.protocol.samples import CODECS, wire
@@ -27,6 +26,33 @@ OFFSETS = {
         D 1 9 13 17 18 22 30 31 32; E 1 9 13 17 25 26 34; B 1 9 13 21 22 36; J 1 9 13 15 29;
         P 1 9 13; I 1 9 13; T 1 9 13 21 22 30; M 1 9 13 14 18; R 1 9 13 14; Q 1 9 13;
         X 1 9 13 17 25; G 1 9 13 17; K 1 9 13 17""",
+    rash.inbound: """
+        O 1 15 16 22 30 40 45 49 50 56 62 63 64 74 84 85 86 96 97 103 107 139; Q 1 15 16 22 30
+        40 45 49 50 56 62 63 64 74 84 85 86 96 97 103 107 139 140 141; X 1 15 21""",
+    rash.outbound: """
+        S 0 9 10; A 0 9 23 24 30 38 48 53 57 58 67 73 79 80 81 91 101 102 103 113 114 120 124
+        156; R 0 9 23 24 30 38 48 53 57 58 67 73 79 80 81 91 101 102 103 113 114 120 124 156
+        157 158; C 0 9 23 29 30; J 0 9 23 24; E 0 9 23 29 39 40 49; G 0 9 23 29 39 40 49 59 60;
+        F 0 9 23 29 39 40 49 50; B 0 9 23 32 33""",
+    otto.inbound: """
+        B 1 5 9 25 26 27 28 29 37 39 40 41 42 46 47 49; A 1 5 9 25 29 33 37 47 50 51 52 53 54
+        62 66 70 71 72 73 77 78 79 80 82 83 84 86 88 90 91 95 96; R 1 5 21 37 41 42 50 51 61
+        62; C 1 5 21; U 1 5 21 22 23 25 29 42; K 1 5 21 25 26; F 1 5 21 37""",
+    otto.outbound: """
+        z 1 9 10; o 1 9 11 24 28 29 30 31 39 40 41 42 43 45 46 47 52; i 1 9 11 15 16; b 1 9 13
+        17 25 41 42 43 44 45 53 55 56 57 58 62 63 65; a 1 9 13 17 25 41 45 49 53 63 66 67 68 69
+        70 78 82 86 87 88 89 93 94 95 96 98 99 100 102 104 106 107 111 112; r 1 9 13 17 25 33
+        49 65 66 67 68 69 77 81 82 92 93 94 98 100 101; c 1 9 13 17 25 41 42; e 1 9 13 15 16 20
+        24 25 26 34 50 54 58 59 60 68 72 73; t 1 9 13 15 16 20 24 25 26 27 28 36 52 56 60 64 65
+        66 74 78 79 83 87 91 101 102 106 107 108; j 1 9 10 26 28; p 1 9 13 17 18 34 35; u 1 9
+        13 29 33 37; k 1 9 13 29 33 34; f 1 9 13 29""",
+    itto.codec: """
+        S 1 3 9 10; R 1 3 9 13 19 20 21 22 26 27 28 41 42 43 44; H 1 3 9 13 14; O 1 3 9 13 14;
+        a 1 3 9 17 18 22 24 26; A 1 3 9 17 18 22 26 30; j 1 3 9 17 25 29 31 33 35 37; J 1 3 9
+        17 25 29 33 37 41 45; E 1 3 9 17 21 25 29; C 1 3 9 17 21 25 26 30 34; X 1 3 9 17 21; u
+        1 3 9 17 25 27 29; U 1 3 9 17 25 29 33; D 1 3 9 17; G 1 3 9 17 18 22 26; k 1 3 9 17 25
+        33 41 43 45 47 49; K 1 3 9 17 25 33 41 45 49 53 57; Y 1 3 9 17 25; P 1 3 9 10 14 18 22
+        26 30; Q 1 3 9 13 17 21 22 26 30; B 1 3 9 13 17; I 1 3 9 13 14 18 19 23 27 31 32 35""",
     quotes.codec: "q 1 3 5 11 19 27 31 35 39 43; n 1 3 5 11 19 23 27 31 35",
 }
 ENTER = ouch42.EnterOrder("T1", "B", 100, "AAPL", 2000500, 0, "", "Y", "A", "N", 0, "N")
@@ -40,7 +66,7 @@ def by_name(value):
 def test_offsets_and_sizes_are_the_specifications(codec):
     rows = map(str.split, OFFSETS[codec].split(";"))
     assert {letter: list(map(int, offsets)) for letter, *offsets in rows} == {
-        letter.decode(): list(accumulate((f.sizeof() for f in layout.fixed.values()), initial=1))
+        letter.decode(): [*map(layout.offset, layout.fixed), layout.size]
         for letter, layout in codec.layouts.items()
     }
 
