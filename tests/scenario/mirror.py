@@ -1,26 +1,25 @@
 """A scenario seen in a mirror: buys become sells, and prices are reflected.
 
 Prices are reflected about their symbol's previous close, or about P after a comment
-`# mirror about P`. A word is a price if it is written with a decimal point or follows an `@`.
+`# mirror about P`. An options scenario is by default reflected about the middle of its own prices,
+which keeps them on one tick size. A word is a price if it has a decimal point or follows an `@`.
 A file that is not symmetric says so in a comment, `# not mirrored: WHY`. One that marks a sale
 short need not, since a buy has no such marking.
 """
 
 import re
 
-from exchange.engine.prices import DOLLAR, format_price, parse_price
+from exchange.engine.prices import CENT, DOLLAR, format_price, parse_price
 
 OPPOSITES = {"buy": "sell", "sell": "buy", "up": "down", "down": "up"}
-TWO_SIDED = (
-    "quote",
-    "expect bbo",
-    "expect nbbo",
-    "expect bands",
-)  # They end in a bid and an offer.
+# They end in a bid and an offer.
+TWO_SIDED = ("quote ", "expect bbo ", "expect nbbo ", "expect bands ")
 UNCHANGED = ("at", "wait", "set", "index", "port", "venue")
-DISTANCES = ("offset", "discretion-offset", "up", "down", "tif")  # Keys whose value is no price.
+# Keys whose value is no price on the book.
+DISTANCES = ("offset", "discretion-offset", "up", "down", "tif", "strike")
 
 _PRICE = re.compile(r"(?<=@)[0-9.]+|(?<![^=])[0-9]+\.[0-9]+$")
+_OPTIONS = re.compile(r"^\s*market\s+options\b", re.IGNORECASE | re.MULTILINE)
 
 
 def why_not_mirrored(text):
@@ -34,6 +33,7 @@ def why_not_mirrored(text):
 def mirrored(text):
     """Line for line, so that a failure names the line of the original."""
     centres, symbol, lines = {}, "", []
+    default = _middle(text) if _OPTIONS.search(text) else 10 * DOLLAR
     for line in text.split("\n"):
         code, _, comment = line.partition("#")
         words = code.split()
@@ -43,17 +43,23 @@ def mirrored(text):
             found := re.search(r"previous-close=(\S+)", code)
         ):
             centres[symbol] = parse_price(found[1])
-        lines.append(" ".join(_statement(words, centres.get(symbol, 10 * DOLLAR))))
+        lines.append(" ".join(_statement(words, centres.get(symbol, default))))
     return "\n".join(lines)
+
+
+def _middle(text):
+    """On a nickel, so that a reflection keeps a price on its nickel or its dime."""
+    code = re.sub("#.*", "", text)
+    prices = [parse_price(price) for price in re.findall("@([0-9.]+)", code)] or [0]
+    return (min(prices) + max(prices)) // (10 * CENT) * 5 * CENT
 
 
 def _statement(words, centre):
     if not words or words[0].lower() in UNCHANGED:
         return words
     words = [_word(word, centre) for word in words]
-    if " ".join(words).lower().startswith(tuple(f"{start} " for start in TWO_SIDED)):
-        if words[-1].lower() != "none":
-            words[-2:] = words[-1], words[-2]
+    if " ".join(words).lower().startswith(TWO_SIDED) and words[-1].lower() != "none":
+        words[-2:] = words[-1], words[-2]
     return words
 
 
