@@ -13,7 +13,7 @@ from benchmarks.flow import ADD, CANCEL, TAKE, Flow
 from benchmarks.measure import Disagreement, Plan, Sample, compare
 
 
-@pytest.mark.parametrize("name", ["engine", "replay", "wire"])
+@pytest.mark.parametrize("name", ["cross", "engine", "indicators", "rash", "replay", "wire"])
 def test_both_sides_do_the_same_work(name):
     pytest.importorskip("liquibook", reason="liquibook is built only for x86-64 Linux")
     benchmark = import_module(f"benchmarks.suite.{name}")

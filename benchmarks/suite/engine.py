@@ -24,7 +24,7 @@ def run(plan: Plan) -> Iterator[Ratio]:
         plan,
         "The engine alone, against liquibook",
         "operations a second",
-        lambda: _run_engine(flow),
+        lambda: run_engine(flow),
         lambda: run_liquibook(flow),
     )
 
@@ -39,7 +39,7 @@ class _Listener(Reports):
         self.executions.append((order.ticket, shares, price))
 
 
-def _run_engine(flow: Flow) -> Sample:
+def run_engine(flow: Flow) -> Sample:
     engine, listener = Engine(Feed(), Settings(), 10 * HOUR), _Listener()
     port = Port(PortKind.FIXED, "BNCH")
     engine.list_stock(Listing(SYMBOL))

@@ -125,11 +125,11 @@ def reaches(side, limit, price):
 
 def willing(lots, price):
     """Shares that would trade at the price: C, I and K of the buys, then of the sells."""
-    shares = Counter()
+    shares = {BUY: {"C": 0, "I": 0, "K": 0}, SELL: {"C": 0, "I": 0, "K": 0}}
     for lot in lots:
-        if reaches(lot.side, lot.working, price):
-            shares[lot.side, lot.group] += lot.shares
-    return [shares[side, group] for side in (BUY, SELL) for group in "CIK"]
+        if reaches(lot.side, lot.deemed or lot.price, price):
+            shares[lot.side][lot.group] += lot.shares
+    return *shares[BUY].values(), *shares[SELL].values()
 
 
 def measure(lots, price, halt=False):
@@ -152,8 +152,9 @@ def trades_through(lots, price, shares):
 def every_price(lots, market):
     named = {lot.working for lot in lots if lot.working} | {anchor(market)}
     ends = named | set(quote(market))
-    price, prices = max(1, min(ends) - 300), set(named)
-    while price < max(ends) + 300:
+    price, prices = max(1, min(ends) - 3 * tick(min(ends))), set(named)
+    last = max(ends) + 3 * tick(max(ends))
+    while price < last:
         price = step(price, 1)
         prices.add(price)
     return sorted(prices)
@@ -166,8 +167,9 @@ def choose(lots, prices, market):
     rows = [row for row in rows if row[1] == most]
     least = min(abs(imbalance) for _, _, imbalance in rows)
     rows = [row for row in rows if abs(row[2]) == least]
-    rows = [row for row in rows if not trades_through(lots, row[0], most)] or rows
-    return min(rows, key=lambda row: (abs(row[0] - anchor(market)), -row[0]))
+    middle = anchor(market)
+    rows.sort(key=lambda row: (abs(row[0] - middle), -row[0]))
+    return next((row for row in rows if not trades_through(lots, row[0], most)), rows[0])
 
 
 def rank(lot, price, halt):
@@ -248,8 +250,8 @@ def would_cross(market):
     return Outcome(price, shares, fills, notes)
 
 
-def cross(market):
-    outcome = would_cross(market)
+def cross(outcome):
+    """What really happens, given what `would_cross`."""
     return Outcome(notes=outcome.notes) if "failed opening tests" in outcome.notes else outcome
 
 
@@ -257,9 +259,9 @@ def direction(imbalance):
     return "B" if imbalance > 0 else "S" if imbalance < 0 else "N"
 
 
-def indicator(market):
+def indicator(market, near_price):
     """Paired shares, imbalance shares, direction, and the far, near and reference prices."""
-    lots, near_price = working_lots(market), would_cross(market).price
+    lots = working_lots(market)
     if market.cross == "halt":
         _, paired, imbalance = choose(lots, every_price(lots, market), market)
         if not paired:  # Only market orders are sure to be left over, whatever the price.

@@ -17,7 +17,7 @@ from tests.crosses import naive_model as model
 
 SYMBOL = "ZVZZT"
 OPEN, CLOSE = 9 * HOUR + 30 * MINUTE, 16 * HOUR
-START = {"open": OPEN - 10 * MINUTE, "halt": 11 * HOUR, "close": CLOSE - 11 * MINUTE}
+START = {"open": OPEN - 10 * MINUTE, "halt": 11 * HOUR, "close": CLOSE - 5 * MINUTE - SECOND}
 CROSS_TYPES = {
     "open": (OrderType.MOO, OrderType.LOO, OrderType.OIO),
     "halt": (OrderType.MOC, OrderType.LOC, OrderType.IO),  # To see that they stay out.
@@ -150,7 +150,8 @@ class SeededBook:
         for _ in range(self.random.randint(0, 5)):
             self.add_book_order(self.random.choice([0, 1, 3]))
         if self.random.random() < 0.5:
-            self.enter(self.random.choice([BUY, SELL]), 0, OrderType.PRICE_TO_COMPLY)
+            side = self.random.choice([BUY, SELL])
+            self.enter(side, 0, OrderType.NON_DISPLAYED, attributes=Attributes(peg=Peg.MARKET))
         self.engine.release(SYMBOL)
 
     def lots(self):
@@ -160,10 +161,9 @@ class SeededBook:
             marks = {"short": order.marking is Marking.SHORT, "group": group}
             if not order.open or (self.cross == "halt" and group != "K"):
                 continue
-            if piece is None and (group != "K" or self.cross == "halt"):
-                if not order.attributes.peg > Peg.NONE:
-                    limit = order.limit or None
-                    yield model.Lot(order.ticket, side, order.open, limit, order.stamp, **marks)
+            if piece is None and order.attributes.peg is not Peg.MIDPOINT:
+                limit = order.limit or None
+                yield model.Lot(order.ticket, side, order.open, limit, order.stamp, **marks)
             while piece is not None:
                 marks |= {"shown": piece.shown or None}
                 marks |= {"reserve": not piece.shown and order.shown == piece.ranked}
@@ -194,8 +194,28 @@ class SeededBook:
         )
 
     def run_to_last_indicator(self):
-        last = {"open": OPEN - 1, "halt": self.engine.now_ns + 2 * SECOND, "close": CLOSE - 1}
-        self.engine.advance(last[self.cross])
+        ends = {"open": OPEN, "halt": self.engine.now_ns + 3 * SECOND, "close": CLOSE}
+        self.engine.advance(ends[self.cross] - 2 * SECOND)
+        self.change_something()
+        self.engine.advance(ends[self.cross] - 1)
+
+    def change_something(self):
+        """After one indicator and before the next, which must not be a stale copy."""
+        roll = self.random.random()
+        on_book = [order for order in self.orders if order.piece is not None]
+        if roll < 0.15:
+            self.add_book_order()
+        elif roll < 0.3 and on_book:
+            order = self.random.choice(on_book)
+            self.engine.cancel(order, self.random.choice([0, order.open - 100]))
+        elif roll < 0.4:
+            side = self.random.choice([BUY, SELL])
+            self.enter(side, self.price(side, 2), CROSS_TYPES[self.cross][2], "I")
+        elif roll < 0.45 and self.cross != "halt":
+            self.engine.set_short_sale_test(SYMBOL, True)
+        elif roll < 0.55 and self.cross != "halt":
+            self.away = self.bid - self.tick, self.bid + 3 * self.tick
+            self.engine.quote(SYMBOL, "ARCA", self.away[0], 100, self.away[1], 100)
 
     def run_cross(self):
         if self.cross == "halt":

@@ -11,7 +11,8 @@ from tests.crosses.seeded_books import SeededBook
 
 BOOKS = 1000
 LETTERS = {Direction.BUY: "B", Direction.SELL: "S", Direction.NONE: "N"}
-EVERYWHERE = {"no cross", "adjusted", "deemed fill", "hidden fill", "reserve fill", "short fill"}
+FILLS = {"deemed fill", "hidden fill", "reserve fill", "short fill", "market fill"}
+EVERYWHERE = FILLS | {"no cross", "adjusted"}
 SCHEDULED = {"threshold", "short fill at the midpoint", "imbalance-only fill"}
 CASES = {
     "open": EVERYWHERE | SCHEDULED | {"failed opening tests"},
@@ -31,6 +32,7 @@ def cases(market, outcome):
         off_tick = lot.price and lot.price % model.tick(lot.price)
         restricted = lot.short and market.price_test
         happened = {
+            "market fill": lot.first,
             "deemed fill": lot.deemed,
             "hidden fill": lot.group == "K" and lot.price and not shown[lot.order],
             "reserve fill": 0 < shown[lot.order] < fill,
@@ -50,12 +52,13 @@ def compare(cross, seed):
     _, paired, imbalance, direction, reference, near, far = astuple(book.tape.indicators[-1])
     published = paired, imbalance, LETTERS.get(direction, "O"), far, near, reference
     book.run_cross()
-    outcome = model.cross(market)
+    untested = model.would_cross(market)
+    outcome = model.cross(untested)
 
     assert book.tape.crosses == [(outcome.shares, outcome.price)], f"price, seed {seed}"
     assert dict(book.fills.in_cross) == outcome.fills, f"fills, seed {seed}"
     assert book.fills.prices <= {outcome.price}
-    assert published == model.indicator(market), f"indicator, seed {seed}"
+    assert published == model.indicator(market, untested.price), f"indicator, seed {seed}"
     if outcome.shares:
         assert near == outcome.price, f"near price, seed {seed}"
     for lot in market.lots:

@@ -90,6 +90,6 @@ def adjusted_price(outcome: Outcome) -> int:
     for one in deemed:
         if 0 < filled[one.order] < one.order.open:
             traded = [other for other in outcome.buys + outcome.sells if other.filled]
-            allowed = all([_willing(other, one.ranked) for other in traded])
+            allowed = all(_willing(other, one.ranked) for other in traded)
             return one.ranked if allowed else outcome.chosen
     return outcome.chosen

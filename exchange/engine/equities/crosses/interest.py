@@ -28,6 +28,9 @@ def gather(stock: Stock, cross: Cross) -> Outcome:
         if joins and order.role is not Role.BYSTANDER:
             interest = _held(stock, order, deemed_buys or deemed_sells)
             (buys if order.side is BUY else sells).append(interest)
+    if cross is Cross.CLOSING and stock.halt is not None:
+        for interest in buys + sells:
+            interest.hidden = False  # Rule 4754(b)(6): it allocates by price and time alone.
     return Outcome(cross, buys, sells)
 
 
@@ -64,6 +67,8 @@ def _deem(book: list[Interest], post_only: int) -> bool:
 
 def _held(stock: Stock, order: Order, any_deemed: bool) -> Interest:
     interest = Interest(order, None, order.role, order.limit)
+    # In the open and the close, what waits ranks with displayed shares. A halt has no such class.
+    interest.hidden = order.waits_for is Cross.HALT and order.type is OrderType.NON_DISPLAYED
     if order.role is Role.IMBALANCE_ONLY:
         # Rule 4702(b)(10), (13): it goes no further than Nasdaq's quote on its own side.
         interest.ranked = order.side.worst(order.limit, best_price(stock, stock.side(order.side)))
