@@ -89,32 +89,34 @@ class BookSide:
         self.touched = False
 
     def add(self, piece: Piece) -> None:
-        level = self._level_at(piece.ranked)
+        level, shown = self._by_price.get(piece.ranked), piece.shown
+        if level is None:
+            level = self._level_at(piece.ranked)
         level.link(piece)
-        if piece.shown:
-            if piece.shown != piece.ranked:
-                level = self._level_at(piece.shown)
+        self.changes += 1
+        if shown:
+            if shown != piece.ranked:
+                level = self._level_at(shown)
             level.shown += piece.shares
-        self._changed(piece)
+            if (shown - self.watched) * self.side.sign >= 0 or not self.watched:
+                self.touched = True
 
     def reduce(self, piece: Piece, shares: int) -> None:
         """Takes shares off a piece, and the piece off the book when it has none left."""
         piece.shares -= shares
-        level = self._by_price[piece.ranked]
+        level, shown = self._by_price[piece.ranked], piece.shown
         if not piece.shares:
             level.unlink(piece)
-        if piece.shown == piece.ranked:
+        if shown == piece.ranked:
             level.shown -= shares
-        elif piece.shown:
-            shown_level = self._by_price[piece.shown]
+        elif shown:
+            shown_level = self._by_price[shown]
             shown_level.shown -= shares
             self._drop_if_empty(shown_level)
-        self._drop_if_empty(level)
-        self._changed(piece)
-
-    def _changed(self, piece: Piece) -> None:
+        if level.first is None:
+            self._drop_if_empty(level)
         self.changes += 1
-        if piece.shown and (not self.watched or self.side.reaches(piece.shown, self.watched)):
+        if shown and ((shown - self.watched) * self.side.sign >= 0 or not self.watched):
             self.touched = True
 
     def first(self) -> Piece | None:

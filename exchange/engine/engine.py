@@ -16,6 +16,7 @@ from exchange.engine.equities import (
     halts,
     inside,
     lifecycle,
+    plain,
     reopening,
     short_sale,
     trade_now,
@@ -135,6 +136,9 @@ class Engine:
         if stock is None:
             order.state, order.open = State.REJECTED, 0
             self.market.reports(order).rejected(self.now_ns, order, reasons.UNKNOWN_SYMBOL)
+        elif plain.enter(stock, order):
+            if self.market.routes:
+                self.advance(self.now_ns)
         elif (reason := admission.refusal(stock, order)) is not None:
             lifecycle.reject(stock, order, reason)
         else:
@@ -143,7 +147,11 @@ class Engine:
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
-        if leave < order.open and order.state is State.LIVE:
+        whole = order.piece is not None and not leave and reason is reasons.USER
+        if whole and plain.cancel(self.stocks[order.symbol], order):
+            if self.market.routes:
+                self.advance(self.now_ns)
+        elif leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
             self._finish(stock)

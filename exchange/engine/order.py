@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import IntEnum, auto
-from typing import final
+from typing import Final, final
 
 from exchange.engine.cause import Reason
 from exchange.engine.port import Port
@@ -19,6 +19,9 @@ from exchange.engine.terms import (
     TimeInForce,
 )
 from exchange.engine.timer_wheel import Timer
+
+_NEW: Final = State.NEW
+_UNKNOWN: Final = Standing.UNKNOWN
 
 
 class Role(IntEnum):
@@ -41,6 +44,18 @@ class Refused(IntEnum):
 @final
 class Order:
     """Made by whoever enters it, and from then on changed by the engine alone."""
+
+    # These matter only to an order that is more than a limit order at its limit.
+    priced_by: Reason | None = None  # Why it is not simply at its limit.
+    expiry: Timer | None = None
+    timer: Timer | None = None  # Its holding period.
+    away = 0  # Open shares that are at other venues.
+    away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.
+    collar = 0
+    updates = 0
+    waits_for: Cross = Cross.NONE  # While it is held off the book.
+    role: Role = Role.BYSTANDER
+    refused: Refused = Refused.NOTHING
 
     def __init__(
         self,
@@ -67,31 +82,19 @@ class Order:
         self.firm = firm or port.firm
         self.ticket = ticket  # The owner's own record, which the engine never reads.
 
-        self.state = State.NEW
+        self.state: State = _NEW
         self.open = shares
         self.spent = 0  # Filled, or decremented by self-match prevention, over the replace chain.
         self.reference = 0  # Its number on the feed, renewed whenever it loses priority.
         self.stamp = 0  # Its time priority: lower is earlier.
         self.ranked = limit  # The price at which it queues and trades; zero while it has none.
         self.shown = 0  # The price published for it; zero if hidden.
-        self.priced_by: Reason | None = None  # Why it is not simply at its limit.
-        self.standing = Standing.UNKNOWN
+        self.standing: Standing = _UNKNOWN
         self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
-        self.expiry: Timer | None = None
-
-        # The rest matters only to an order that is more than a limit order at its limit.
         self.tracked = False  # It may be in one of its stock's collections, off the book's queues.
         self.managed = False  # The exchange reprices it, rather than leave it or cancel it.
         self.wanted = 0  # Its price before away quotes and the book had their say.
         self.basis = 0  # Its ranked price before its minimum quantity had a say.
-        self.away = 0  # Open shares that are at other venues.
-        self.collar = 0
-        self.updates = 0
-        self.away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.
-        self.timer: Timer | None = None  # Its holding period.
-        self.waits_for = Cross.NONE  # While it is held off the book.
-        self.role = Role.BYSTANDER
-        self.refused = Refused.NOTHING
 
     @property
     def minimum(self) -> int:

@@ -118,10 +118,10 @@ def _adopt(stock: Stock, order: Order, prices: Prices) -> None:
     order.shown = prices.shown
     order.priced_by = prices.reason
     own = stock.side(order.side)
-    order.standing = _standing(stock, own, order) if own.away and order.shown else Standing.UNKNOWN
+    order.standing = standing(stock, own, order) if own.away and order.shown else Standing.UNKNOWN
 
 
-def _standing(stock: Stock, own: StockSide, order: Order) -> Standing:
+def standing(stock: Stock, own: StockSide, order: Order) -> Standing:
     behind = (own.national - order.shown) * own.side.sign
     if order.open >= stock.listing.round_lot:
         if behind < 0:
@@ -161,7 +161,7 @@ def _rest(stock: Stock, order: Order, prices: Prices) -> None:
     elif not prices.ranked:
         park(stock, order)
     else:
-        _post(stock, order)
+        post(stock, order)
 
 
 def park(stock: Stock, order: Order) -> None:
@@ -172,7 +172,7 @@ def park(stock: Stock, order: Order) -> None:
     lifecycle.note(stock, order, reasons.PARKED)
 
 
-def _post(stock: Stock, order: Order) -> None:
+def post(stock: Stock, order: Order) -> None:
     own, terms = stock.side(order.side), order.attributes
     lifecycle.acknowledge(stock, order)
     if terms.display and order.shown:
