@@ -14,7 +14,7 @@ from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.settings import Settings
 from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Liquidity, OrderType, TimeInForce
+from exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, TimeInForce
 from exchange.engine.times import HOUR
 
 
@@ -46,17 +46,20 @@ def run_engine(flow: Flow) -> Sample:
     engine.open_port(port, listener)
     engine.start()
     limit, day, ioc = OrderType.PRICE_TO_COMPLY, TimeInForce.DAY, TimeInForce.IOC
-    orders = {}
+    long, orders = Marking.LONG, {}
     start = perf_counter()
     for kind, name, buy, shares, price in flow.operations:
         side = BUY if buy else SELL
         if kind == ADD:
-            order = orders[name] = Order(port, SYMBOL, side, shares, price, limit, day, ticket=name)
+            order = Order(port, SYMBOL, side, shares, price, limit, day, long, PLAIN, "", name)
             engine.enter(order)
+            orders[name] = order
         elif kind == CANCEL:
             engine.cancel(orders.pop(name))
         else:
-            engine.enter(Order(port, SYMBOL, side, shares, price, limit, ioc, ticket=name))
+            engine.enter(
+                Order(port, SYMBOL, side, shares, price, limit, ioc, long, PLAIN, "", name)
+            )
     seconds = perf_counter() - start
     fills = paired(cast(list[tuple[int, int, int]], listener.executions))
     return Sample(len(flow.operations) / seconds, fills)

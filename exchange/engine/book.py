@@ -101,6 +101,20 @@ class BookSide:
             if (shown - self.watched) * self.side.sign >= 0 or not self.watched:
                 self.touched = True
 
+    def append(self, piece: Piece) -> None:
+        """A quicker `add`, for a piece that is shown at its price and is the newest of all."""
+        price = piece.shown
+        level = self._by_price.get(price)
+        if level is None or (last := level.last) is None or last is not level.last_displayed:
+            self.add(piece)
+            return
+        piece.ahead = last
+        last.behind = level.last = level.last_displayed = piece
+        level.shown += piece.shares
+        self.changes += 1
+        if (price - self.watched) * self.side.sign >= 0 or not self.watched:
+            self.touched = True
+
     def reduce(self, piece: Piece, shares: int) -> None:
         """Takes shares off a piece, and the piece off the book when it has none left."""
         piece.shares -= shares

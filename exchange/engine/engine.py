@@ -24,7 +24,7 @@ from exchange.engine.equities import (
 )
 from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.circuit_breaker import CircuitBreaker
-from exchange.engine.equities.settle import settle
+from exchange.engine.equities.settle import finish, settle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
 from exchange.engine.listeners import Feed, Reports
@@ -36,7 +36,7 @@ from exchange.engine.rulebook import round_lot
 from exchange.engine.settings import Settings
 from exchange.engine.side import Side
 from exchange.engine.strategy import DIRECTED, OPTIONS_STRATEGIES, Strategy
-from exchange.engine.terms import Marking, State
+from exchange.engine.terms import PLAIN, Marking, State
 from exchange.engine.venue import MAX_QUOTE_SHARES, Venue
 
 MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
@@ -125,7 +125,7 @@ class Engine:
             self._breaker.announce_levels()
         for stock in self._listed if settings.price_bands != old.price_bands else []:
             bands.start(stock, stock.reference_price)
-            self._finish(stock)
+            finish(stock)
 
     def advance(self, to_ns: int) -> None:
         """Moves the clock, firing all that is due. It never moves back."""
@@ -137,45 +137,43 @@ class Engine:
             order.state, order.open = State.REJECTED, 0
             self.market.reports(order).rejected(self.now_ns, order, reasons.UNKNOWN_SYMBOL)
         elif plain.enter(stock, order):
-            if self.market.routes:
-                self.advance(self.now_ns)
+            return
         elif (reason := admission.refusal(stock, order)) is not None:
             lifecycle.reject(stock, order, reason)
         else:
             entry.enter(stock, order)
-            self._finish(stock)
+            finish(stock)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
-        whole = order.piece is not None and not leave and reason is reasons.USER
-        if whole and plain.cancel(self.stocks[order.symbol], order):
-            if self.market.routes:
-                self.advance(self.now_ns)
+        piece = order.piece
+        if piece is not None and not leave and order.attributes is PLAIN and not order.tracked:
+            plain.cancel(self.stocks[order.symbol], piece, reason)
         elif leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
-            self._finish(stock)
+            finish(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.state is State.LIVE:
             stock = self.stocks[previous.symbol]
             amend.replace(stock, previous, order)
-            self._finish(stock)
+            finish(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
-            self._finish(stock)
+            finish(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
-            self._finish(stock)
+            finish(stock)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
@@ -185,7 +183,7 @@ class Engine:
         quote = stock.away_quote(venue)
         quote.set(bid, bid_shares, offer, offer_shares)
         inside.away_quote_changed(stock, quote)
-        self._finish(stock)
+        finish(stock)
 
     def add_midpoint_liquidity(self, symbol: str, venue: str, side: Side, shares: int) -> None:
         """Hidden shares at an away venue, which trade with routes at the NBBO midpoint."""
@@ -197,7 +195,7 @@ class Engine:
     def set_short_sale_test(self, symbol: str, on: bool) -> None:
         stock = self._stock(symbol)
         short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
-        self._finish(stock)
+        finish(stock)
 
     def halt(self, symbol: str) -> None:
         """A halt for news. It lasts until `release` or `resume`."""
@@ -205,7 +203,7 @@ class Engine:
         if stock.state is TradingState.HALTED:
             raise ValueError(f"{symbol} is already halted")
         halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
-        self._finish(stock)
+        finish(stock)
 
     def release(self, symbol: str) -> None:
         """Starts the display-only period of a news halt or an IPO."""
@@ -214,20 +212,20 @@ class Engine:
         if halted.timer is not None:
             raise ValueError(f"{symbol} is already on its way to reopening")
         reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
-        self._finish(stock)
+        finish(stock)
 
     def resume(self, symbol: str) -> None:
         """Runs the Halt Cross at once, and reopens."""
         stock = self._stock(symbol)
         self._halt_of(stock)
         halts.resume(stock)
-        self._finish(stock)
+        finish(stock)
 
     def launch(self, symbol: str, expected: int, up: int, down: int) -> bool:
         """Runs an IPO's cross if its price is within the bands, and says whether it was."""
         stock = self._stock(symbol)
         launched = reopening.launch(stock, self._halt_of(stock), expected, up, down)
-        self._finish(stock)
+        finish(stock)
         return launched
 
     def pause(self, symbol: str, side: Side) -> None:
@@ -238,16 +236,11 @@ class Engine:
         if not stock.bands.reference and not stock.reference_price:
             raise ValueError(f"{symbol} has no previous close or trade to draw price bands from")
         reopening.pause(stock, side)
-        self._finish(stock)
+        finish(stock)
 
     def index(self, value: int) -> None:
         """The S&P 500 now, which may trip a market-wide circuit breaker."""
         self._breaker.index(value)
-
-    def _finish(self, stock: Stock) -> None:
-        settle(stock)
-        if self.market.routes:  # A venue with no latency answers at this very instant.
-            self.advance(self.now_ns)
 
     def _stock(self, symbol: str) -> Stock:
         if symbol not in self.stocks:

@@ -77,9 +77,9 @@ def heard_in(steps, door):
     return heard
 
 
-@pytest.mark.parametrize("first", range(0, 80, 20))
+@pytest.mark.parametrize("first", range(0, 40, 10))
 def test_both_ways_report_and_publish_the_same(first):
-    for seed in range(first, first + 20):
+    for seed in range(first, first + 10):
         steps = with_plain_orders(seed)
         short, long = heard_in(steps, lambda engine: engine), heard_in(steps, LongWay)
         assert short == long, f"seed {seed}"

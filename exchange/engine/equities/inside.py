@@ -89,18 +89,19 @@ def midpoint(stock: Stock, side: Side) -> int:
 
 def publish(stock: Stock) -> None:
     buy, sell = stock.buy, stock.sell
-    if _unpublished(buy) or _unpublished(sell):
+    if (
+        buy.national_shares != buy.published_shares
+        or sell.national_shares != sell.published_shares
+        or buy.national != buy.published
+        or sell.national != sell.published
+    ):
         buy.published, buy.published_shares = buy.national, buy.national_shares
         sell.published, sell.published_shares = sell.national, sell.national_shares
         stock.market.feed.nbbo(
-            stock.market.now_ns,
+            stock.market.wheel.now_ns,
             stock.listing,
             buy.national,
             buy.national_shares,
             sell.national,
             sell.national_shares,
         )
-
-
-def _unpublished(own: StockSide) -> bool:
-    return own.national != own.published or own.national_shares != own.published_shares

@@ -8,7 +8,7 @@ from exchange.engine.terms import Cross
 def record(stock: Stock, shares: int, price: int) -> None:
     stock.last_sale = price
     stock.changes += 1
-    stock.last_sale_ns = stock.market.now_ns
+    stock.last_sale_ns = stock.market.wheel.now_ns
     if stock.followers and not (stock.buy.national and stock.sell.national):
         stock.disturb()  # A Market Maker Peg with no quote to follow follows the last sale.
     if not stock.in_market_hours:

@@ -35,7 +35,7 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
         elif not price:
             piece = book.following(piece)
         elif guarded and self_match.is_own(order, resting):
-            added = _added(piece)
+            added = added_by(piece)
             self_match.prevent(stock, order, resting, price, added, Liquidity.REMOVED)
             piece = book.first()
         elif order.attributes.minimum_each and piece.shares < order.minimum:
@@ -108,7 +108,7 @@ def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
         market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, match)
     if order.piece is not None:
         lifecycle.take_off(stock, order, shares)
-    lifecycle.fill(stock, resting, shares, price, _added(piece), match)
+    lifecycle.fill(stock, resting, shares, price, added_by(piece), match)
     lifecycle.fill(stock, order, shares, price, removed, match)
     last_sale.record(stock, shares, price)
 
@@ -126,7 +126,7 @@ def trade_off_book(
     last_sale.record(stock, shares, price)
 
 
-def _added(piece: Piece) -> Liquidity:
+def added_by(piece: Piece) -> Liquidity:
     order = piece.order
     if not piece.shown:
         return Liquidity.ADDED_MIDPOINT if pegs.is_midpoint(order) else Liquidity.ADDED_HIDDEN

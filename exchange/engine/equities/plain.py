@@ -7,15 +7,27 @@ and `entry`, which would do just the same with the orders that it takes.
 from typing import Final
 
 from exchange.engine import reasons
-from exchange.engine.equities import arrival, lifecycle, matching
-from exchange.engine.equities.settle import settle
-from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.book import BookSide
+from exchange.engine.cause import Reason
+from exchange.engine.equities import arrival, last_sale, lifecycle, matching
+from exchange.engine.equities.settle import finish
+from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest, SystemEvent
 from exchange.engine.order import Order, Piece
 from exchange.engine.port import PortKind
 from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
 from exchange.engine.side import BUY
-from exchange.engine.terms import MAX_SHARES, PLAIN, Marking, OrderType, State, TimeInForce
+from exchange.engine.terms import (
+    MAX_SHARES,
+    PLAIN,
+    Liquidity,
+    Marking,
+    OrderType,
+    SelfMatch,
+    Standing,
+    State,
+    TimeInForce,
+)
 
 # Uncompiled, finding a member of an enum costs as much as a call.
 _PRICE_TO_COMPLY: Final = OrderType.PRICE_TO_COMPLY
@@ -27,7 +39,13 @@ _DAY: Final = TimeInForce.DAY
 _SYSTEM_DAY: Final = TimeInForce.SYSTEM_DAY
 _IOC: Final = TimeInForce.IOC
 _LIVE: Final = State.LIVE
+_FILLED: Final = State.FILLED
 _CANCELLED: Final = State.CANCELLED
+_SELF_MATCH_ALLOWED: Final = SelfMatch.OFF
+_UNKNOWN: Final = Standing.UNKNOWN
+_ADDED: Final = Liquidity.ADDED
+_REMOVED: Final = Liquidity.REMOVED
+_ALWAYS_ALLOWED_THROUGH: Final = 50 * CENT  # By Limit Order Protection.
 
 
 def enter(stock: Stock, order: Order) -> bool:
@@ -53,11 +71,11 @@ def enter(stock: Stock, order: Order) -> bool:
     if (
         (own.away_limit and (price - own.away_limit) * sign >= 0)
         or (own.band and (price - own.band) * sign > 0)
-        or (contra.national and (price - contra.national) * sign > 50 * CENT)
+        or (contra.national and (price - contra.national) * sign > _ALWAYS_ALLOWED_THROUGH)
     ):
         return False
     levels = contra.book.levels
-    marketable = len(levels) > 0 and (price - levels[-1].price) * sign >= 0
+    marketable = (price - levels[-1].price) * sign >= 0 if levels else False
     if order.marking is _SHORT and (marketable or stock.short_sale_test is not _NO_TEST):
         return False
     order.managed = port.kind is _MANAGED
@@ -66,40 +84,75 @@ def enter(stock: Stock, order: Order) -> bool:
     if own.away:
         order.standing = arrival.standing(stock, own, order)
     if marketable or lifetime is _IOC:
-        _take(stock, order)
+        _take(stock, order, contra.book)
         return True
     now_ns = market.wheel.now_ns
     order.state = _LIVE
     market.ports[port.number].accepted(now_ns, order, None)
     order.piece = piece = Piece(order, shares, price, price, serial, serial)
-    own.book.add(piece)
+    book = own.book
+    book.append(piece)
     market.feed.added(now_ns, stock.listing, piece, "")
-    if own.book.touched or contra.discretionary:
-        settle(stock)
+    if book.touched or contra.discretionary:
+        finish(stock)
     return True
 
 
-def _take(stock: Stock, order: Order) -> None:
-    matching.sweep(stock, order, order.limit, order.limit)
-    if order.open and order.time_in_force is _IOC:
-        lifecycle.cancel(stock, order, reasons.IOC)
-    elif order.open:
-        arrival.post(stock, order)
-    settle(stock)
+def _take(stock: Stock, order: Order, book: BookSide) -> None:
+    """It trades with displayed orders as plain as itself, and leaves any other to `matching`."""
+    levels, sign = book.levels, order.side.sign
+    while order.open and levels and (order.limit - levels[-1].price) * sign >= 0:
+        piece = levels[-1].first
+        if (
+            piece is None
+            or piece.shown != piece.ranked
+            or piece.order.attributes is not PLAIN
+            or piece.order.tracked
+            or order.port.self_match is not _SELF_MATCH_ALLOWED
+        ):
+            matching.sweep(stock, order, order.limit, order.limit)
+            break
+        _trade(stock, order, piece, book)
+    if order.open:
+        if order.time_in_force is _IOC:
+            lifecycle.cancel(stock, order, reasons.IOC)
+        else:
+            arrival.post(stock, order)
+    finish(stock)
 
 
-def cancel(stock: Stock, order: Order) -> bool:
-    """An owner's cancel of a whole order. Says whether it was done."""
-    piece = order.piece
-    if piece is None or order.attributes is not PLAIN or order.tracked or not piece.shown:
-        return False
-    market, shares = stock.market, order.open
-    own: StockSide = stock.buy if order.side is BUY else stock.sell
+def _trade(stock: Stock, order: Order, piece: Piece, book: BookSide) -> None:
+    market, resting, price = stock.market, piece.order, piece.ranked
+    now_ns, taker, match = market.wheel.now_ns, market.ports[order.port.number], market.next_match()
+    shares = order.open if order.open < piece.shares else piece.shares
+    if order.state is not _LIVE:
+        order.state = _LIVE
+        taker.accepted(now_ns, order, None)
+    book.reduce(piece, shares)
+    market.feed.executed(now_ns, stock.listing, piece, shares, price, match, True)
+    resting.open -= shares
+    resting.spent += shares
+    if not resting.open:
+        resting.piece, resting.state = None, _FILLED
+    added = _ADDED if resting.standing is _UNKNOWN else matching.added_by(piece)
+    market.ports[resting.port.number].executed(now_ns, resting, shares, price, added, match)
+    order.open -= shares
+    order.spent += shares
+    if not order.open:
+        order.state = _FILLED
+    taker.executed(now_ns, order, shares, price, _REMOVED, match)
+    last_sale.record(stock, shares, price)
+
+
+def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
+    """All of a resting order that has no attribute, and is in no other collection."""
+    market, order, shares = stock.market, piece.order, piece.shares
+    own = stock.buy if order.side is BUY else stock.sell
     now_ns = market.wheel.now_ns
     own.book.reduce(piece, shares)
     order.open, order.piece, order.state = 0, None, _CANCELLED
-    market.feed.deleted(now_ns, stock.listing, piece.reference)
-    market.ports[order.port.number].cancelled(now_ns, order, shares, reasons.USER)
+    if piece.shown:
+        market.feed.deleted(now_ns, stock.listing, piece.reference)
+    market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
     if own.book.touched or own.contra.discretionary:
-        settle(stock)
-    return True
+        finish(stock)

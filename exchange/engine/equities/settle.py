@@ -1,5 +1,7 @@
 """Finishes all that an input has set off, one step at a time, until nothing more changes."""
 
+from typing import Final
+
 from exchange.engine.equities import (
     amend,
     arrival,
@@ -18,6 +20,16 @@ from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.events import ShortSaleTest
 from exchange.engine.order import Order
 
+_NO_TEST: Final = ShortSaleTest.OFF
+
+
+def finish(stock: Stock) -> None:
+    """The last step of every input."""
+    settle(stock)
+    market = stock.market
+    if market.routes:  # A venue with no latency answers at this very instant.
+        market.wheel.advance(market.now_ns)
+
 
 def settle(stock: Stock) -> None:
     while stock.returned:
@@ -33,19 +45,14 @@ def settle(stock: Stock) -> None:
 
 
 def _has_dependents(stock: Stock) -> bool:
-    return (
-        stock.disturbed
-        or stock.bands.stale
-        or stock.may_route
-        or stock.short_sale_test is not ShortSaleTest.OFF
-        or len(stock.followers) + len(stock.depleted) + len(stock.holding) > 0
-        or _side_has_dependents(stock.buy)
-        or _side_has_dependents(stock.sell)
-    )
-
-
-def _side_has_dependents(own: StockSide) -> bool:
-    return len(own.discretionary) + len(own.supplemental) + len(own.melos) > 0
+    if stock.disturbed or stock.bands.stale or stock.may_route:
+        return True
+    if stock.followers or stock.depleted or stock.holding or stock.short_sale_test is not _NO_TEST:
+        return True
+    buy, sell = stock.buy, stock.sell
+    if buy.discretionary or buy.supplemental or buy.melos:
+        return True
+    return bool(sell.discretionary or sell.supplemental or sell.melos)
 
 
 def _run(stock: Stock) -> None:
