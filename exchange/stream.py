@@ -5,7 +5,7 @@ Only the last, unfinished chunk of a stream is in memory. The rest is in a tempo
 
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import IO, Final, final
 
 from librt.strings import BytesWriter, read_u16_be
@@ -15,6 +15,7 @@ from protocol.soup_server import write_sequenced_header
 CHUNK_BYTES: Final = 1 << 16
 _INDEX_EVERY: Final = 128
 _SCAN_BYTES: Final = 8192
+_BLOCK_MESSAGES: Final = 4 * _INDEX_EVERY
 
 
 @final
@@ -109,6 +110,16 @@ class Stream:
             offset += length
         return b"".join(parts)
 
+    def message(self, sequence: int) -> bytes:
+        """One message, flushed or not, without its packet's header."""
+        if sequence <= self.count:
+            offset = self.offset_of(sequence)
+            return self.read(offset + 3, int(read_u16_be(self.read(offset, 2), 0)) - 1)
+        data, at = self._out.getvalue(), 0
+        for _ in range(sequence - self.count - 1):
+            at += 2 + int(read_u16_be(data, at))
+        return data[at + 3 : at + 2 + int(read_u16_be(data, at))]
+
     def offset_of(self, sequence: int) -> int:
         """Where message `sequence` starts, or the end of the stream if it is yet to come."""
         if sequence > self.count:
@@ -121,3 +132,23 @@ class Stream:
                 skip -= 1
             offset += at
         return offset
+
+    def search(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes]]:
+        """The flushed messages from `last` back to `first` that hold `needle`, with their numbers.
+
+        A block without it is passed over in one step, so a rare needle is found quickly.
+        """
+        while last >= first:
+            start = max(last - (last - 1) % _BLOCK_MESSAGES, first)
+            offset = self.offset_of(start)
+            data = self.read(offset, self.offset_of(last + 1) - offset)
+            if needle in data:
+                found: list[tuple[int, bytes]] = []
+                at = 0
+                for sequence in range(start, last + 1):
+                    end = at + 2 + int(read_u16_be(data, at))
+                    if data.find(needle, at + 3, end) >= 0:
+                        found.append((sequence, data[at + 3 : end]))
+                    at = end
+                yield from found[::-1]
+            last = start - 1

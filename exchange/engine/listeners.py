@@ -16,6 +16,7 @@ from exchange.engine.events import (
 from exchange.engine.listing import Listing
 from exchange.engine.order import Order, Piece
 from exchange.engine.terms import Cross, Liquidity
+from exchange.engine.trade_break import BrokenFill
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -93,6 +94,9 @@ class Reports:
 
     def noted(self, now_ns: int, order: Order, reason: Reason) -> None:
         """A rule acted on it in a way that no protocol reports."""
+
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        """An earlier fill is void."""
 
     def day_ended(self, now_ns: int) -> None:
         """System Hours are over. The cancels of the remaining orders follow."""
