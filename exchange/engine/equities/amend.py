@@ -73,6 +73,7 @@ def _replace_on_return(stock: Stock, previous: Order, order: Order) -> None:
         _reject_replacement(stock, previous, order, reasons.CHANGE_PENDING)
     else:
         journey.replacement, journey.replacement_total = order, order.spent + order.open
+        lifecycle.note(stock, previous, reasons.AWAY)
 
 
 def settle_return(stock: Stock, order: Order, journey: Journey) -> None:

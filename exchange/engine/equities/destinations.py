@@ -59,20 +59,21 @@ def no_trade_through(stock: Stock, order: Order, price: int) -> int:
 
 def next_midpoint_route(stock: Stock, order: Order, journey: Journey) -> Route | None:
     """The whole remainder goes to each midpoint venue in turn, at most once."""
-    if not _midpoint_for(stock, order):
+    if not midpoint_for(stock, order):
         return None
     for venue in stock.market.routing_table(journey.strategy.name):
         if venue.midpoint and venue.name not in journey.tried:
             price = no_trade_through(stock, order, order.limit)
             route = Route(order, stock.away_quote(venue.name), order.open, price)
-            route.midpoint = partial(_midpoint_for, stock, order)
+            route.midpoint = partial(midpoint_for, stock, order)
             route.minimum = order.minimum
             return route
     return None
 
 
-def _midpoint_for(stock: Stock, order: Order) -> int:
+def midpoint_for(stock: Stock, order: Order) -> int:
     """Zero if there is none, or the order may not trade there."""
     price = midpoint(stock, order.side)
     usable = price and not stock.crossed and stock.halt is None and stock.in_market_hours
-    return price if usable and order.side.reaches(limit(stock, order), price) else 0
+    furthest = order.side.worst(limit(stock, order), order.limit)  # Discretion does not count.
+    return price if usable and order.side.reaches(furthest, price) else 0

@@ -138,7 +138,9 @@ def _cancel_on_return(stock: Stock, order: Order, reason: Reason, leave: int) ->
     journey, total = stock.journeys[order], leave and order.spent + leave
     if journey.cancel is None or total < journey.cancel_to:
         journey.cancel, journey.cancel_to = reason, total
-        if not leave:
+        if leave:
+            note(stock, order, reasons.AWAY)
+        else:
             stock.market.reports(order).cancel_pending(stock.market.now_ns, order, reasons.AWAY)
 
 

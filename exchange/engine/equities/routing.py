@@ -21,7 +21,7 @@ from exchange.engine.equities.repricing import priority
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.route import Route, send
-from exchange.engine.terms import Liquidity, Peg, State
+from exchange.engine.terms import Liquidity, OrderType, Peg, State
 from exchange.engine.venue import AwayQuote
 
 
@@ -29,6 +29,7 @@ def begin(stock: Stock, order: Order, posted: bool = False) -> None:
     journey = stock.journeys[order] = Journey(stock.market.strategies[order.attributes.route])
     journey.posted = posted
     order.tracked = True
+    _accept_at(order, order.ranked)
     proceed(stock, order, journey)
 
 
@@ -49,10 +50,17 @@ def proceed(stock: Stock, order: Order, journey: Journey) -> None:
         _come_home(stock, order, journey)
 
 
+def _accept_at(order: Order, price: int) -> None:
+    """It may be acknowledged before it has posted, and must not then pass for a hidden order."""
+    if order.state is State.NEW:
+        order.ranked = price
+        order.shown = 0 if order.type is OrderType.NON_DISPLAYED else price
+
+
 def _check_book(stock: Stock, order: Order) -> None:
     prices = pricing.work_out(stock, order)
-    if order.attributes.peg is not Peg.NONE and order.state is State.NEW:
-        order.ranked = prices.wanted
+    if order.attributes.peg is not Peg.NONE:
+        _accept_at(order, prices.wanted)
     enough = not order.attributes.minimum or matching.tradable(
         stock, order, prices.reach, prices.bid
     )
@@ -99,7 +107,7 @@ def _take_up_to(stock: Stock, order: Order, price: int) -> None:
 def _seek_midpoint(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
     """SR-NASDAQ-2019-004. Until it is home, a remainder below its minimum is cancelled."""
     if first:
-        if destinations.limit(stock, order) != inside.midpoint(stock, order.side):
+        if not destinations.midpoint_for(stock, order):
             return  # Note 8: a limit short of the midpoint posts, and never routes.
         _check_book(stock, order)
     if 0 < order.open < order.attributes.minimum:
