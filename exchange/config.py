@@ -13,6 +13,7 @@ from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import SECOND
 from exchange.engine.venue import Venue
+from exchange.flow.synthetic.habits import Habits
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
 
@@ -88,6 +89,7 @@ class Config:
     strategies: list[Strategy]  # Besides Nasdaq's own.
     routing_tables: dict[str, list[str]]
     quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
+    traders: dict[str, Habits]  # By symbol.
     accounts: dict[str, AccountTerms]
     any_login: AccountTerms | None
     network: Network

@@ -15,6 +15,7 @@ import msgspec
 
 from exchange import config_tables as tables
 from exchange.config import AccountTerms, Config, Limits, Log, Network, Sessions, Table
+from exchange.config_traders import read_traders
 from exchange.config_values import (
     Price,
     Rulebook,
@@ -74,12 +75,13 @@ def _config(file: tables.File, source: str) -> Config:
         for name, table in _named(file.routes, "routes", 8).items()
     }
     accounts = _named(file.accounts, "accounts", 6)
+    listings = [Listing(name, **_given(symbol)) for name, symbol in symbols.items()]
     config = Config(
         source=source,
         start_ns=None if clock.start is None else int(clock.start),
         speed=clock.speed,
         settings=Settings(**_given(_table(tables.Market, file.market, "market"))),
-        listings=[Listing(name, **_given(symbol)) for name, symbol in symbols.items()],
+        listings=listings,
         venues=[_venue(name, table) for name, table in venues.items()],
         strategies=[
             Strategy(name, **_given(route))
@@ -92,6 +94,7 @@ def _config(file: tables.File, source: str) -> Config:
             if route.venues is not None
         },
         quotes=dict(_quotes(symbols, list(venues))),
+        traders=read_traders(file.traders, listings, list(venues), _table),
         accounts={
             name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
         },

@@ -75,6 +75,7 @@ class File(Table, frozen=True):
     routes: dict[str, Any] = field(default_factory=dict)
     accounts: dict[str, Any] = field(default_factory=dict)
     any_login: Any = None
+    traders: Any = None
     network: Any = field(default_factory=dict)
     sessions: Any = field(default_factory=dict)
     limits: Any = field(default_factory=dict)

@@ -11,6 +11,7 @@ from exchange.engine.events import SystemEvent
 from exchange.engine.port import PortKind
 from exchange.errors import InputError
 from exchange.feeds.market_data import MarketData
+from exchange.flow.synthetic.traders import Traders, lead_in_ns
 from exchange.gateway.account import Account
 from exchange.gateway.drop_copy import DropCopy
 from exchange.gateway.drop_lines import Firms
@@ -45,7 +46,8 @@ class Core:
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
         self.drop = Firms(self.store)
-        self.engine = Engine(self._feed, config.settings, now_ns)
+        begin_ns = lead_in_ns(config.traders, config.settings, now_ns)
+        self.engine = Engine(self._feed, config.settings, begin_ns)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
         for away in config.venues:
@@ -64,6 +66,8 @@ class Core:
             except ValueError as error:
                 where = f"{config.source}: symbols.{symbol}.quotes.{venue}"
                 raise InputError(f"{where}: {error}") from None
+        self.traders = Traders(self.engine, config.traders)
+        self.engine.advance(now_ns)
 
     @property
     def ended(self) -> bool:

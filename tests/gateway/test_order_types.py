@@ -2,8 +2,9 @@
 
 import pytest
 
-from exchange.config_file import load_config
+from exchange.config_file import parse_config
 from exchange.core import Core
+from exchange.engine.times import parse_time
 from protocol import ouch42, ouch50, quotes
 from protocol.appendage import Tag
 from tests.gateway.harness import TEN, Market, Tap, enter42, enter50, framed, kinds, replace42
@@ -18,9 +19,11 @@ def quoted(market):
     return market
 
 
-def test_the_demo_publishes_its_away_quote_and_the_readmes_order_rests():
-    demo = load_config("demo")
-    core = Core(demo, demo.start_ns)
+def test_a_configs_away_quote_is_published_and_an_order_inside_it_rests():
+    config = parse_config(
+        '[any-login]\n[venues.ARCA]\n[symbols.AAPL]\nquotes.ARCA = "500@199.90 500@200.10"'
+    )
+    core = Core(config, parse_time("10:00:00"))
     feed, account = Tap(core.feeds["quotes"], quotes.decode), core.login(0, "ouch42", "BOT")
     core.receive(0, account, framed(enter42("a", price=2_000_500, stock="AAPL")))
     core.flush()

@@ -1,0 +1,25 @@
+"""How the traders of one symbol behave."""
+
+from dataclasses import dataclass
+from random import Random
+from typing import Final, final
+
+# In hundredths of the typical size. About a fifth are odd lots.
+_SIZES: Final = (7, 20, 45, 80, *[100] * 10, 200, 200, 200, 300, 500, 1000)
+
+
+@final
+@dataclass(frozen=True)
+class Habits:
+    turns_per_minute: int = 30  # At midday. The open and the close are busier.
+    volatility_bps: int = 120  # The fair value's standard deviation over Market Hours.
+    spread_bps: int = 4
+    levels: int = 5
+    shares: int = 100  # The typical order.
+    taker_percent: int = 20  # Of turns.
+    midpoint_percent: int = 3
+    auction_shares: int = 20_000
+    venues: tuple[str, ...] = ()
+
+    def draw_shares(self, random: Random) -> int:
+        return max(self.shares * _SIZES[int(random.random() * len(_SIZES))] // 100, 1)

@@ -1,0 +1,110 @@
+"""Market makers: a ladder of displayed orders on each side of the price that they believe in."""
+
+from random import Random
+from typing import Final, final
+
+from exchange.engine.engine import Engine
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order
+from exchange.engine.port import Port
+from exchange.engine.prices import MAX_PRICE, tick_at
+from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.terms import MAX_SHARES, State, TimeInForce
+from exchange.engine.times import MINUTE
+from exchange.flow.synthetic.habits import Habits
+
+_FINE: Final = 1000
+_ORDERS_TO_MOVE: Final = 5  # Typical orders that push the ladder by half a spread.
+_LEAN_FADES_NS: Final = MINUTE
+
+
+@final
+class Rung:
+    """One maker's order. Each rung is twice as far out as the last, and is moved less often."""
+
+    def __init__(self, side: Side, depth: int) -> None:
+        self.side = side
+        self.depth = depth
+        self.order: Order | None = None
+        self.price = 0  # Where its order is, or is about to go.
+        self.restless = False  # Its maker will quote afresh, wherever the price is.
+
+
+@final
+class Makers:
+    def __init__(
+        self, engine: Engine, stock: Stock, port: Port, habits: Habits, random: Random
+    ) -> None:
+        self.rungs = [Rung(side, depth) for depth in range(habits.levels) for side in (BUY, SELL)]
+        self.half_spread = 1
+        self._engine = engine
+        self._stock = stock
+        self._port = port
+        self._habits = habits
+        self._random = random
+        self._lean = 0  # How far their fills have pushed them from the fair value, times _FINE.
+
+    def filled(self, side: Side, shares: int) -> None:
+        push = shares * self.half_spread * _FINE // (_ORDERS_TO_MOVE * self._habits.shares)
+        self._lean -= side.sign * push
+
+    def relax(self, passed_ns: int) -> None:
+        self._lean = self._lean * _LEAN_FADES_NS // (_LEAN_FADES_NS + passed_ns)
+
+    def centre(self, fair: int) -> int:
+        """The fair value is held inside the price bands, so only trading can reach a band."""
+        stock = self._stock
+        if stock.buy.band:
+            margin = (stock.buy.band - stock.sell.band) // 8
+            fair = min(max(fair, stock.sell.band + margin), stock.buy.band - margin)
+        most = fair // 4 * _FINE
+        self._lean = min(max(self._lean, -most), most)
+        return fair + self._lean // _FINE
+
+    def retreat(self, fair: int) -> list[Rung]:
+        """Moves the orders that back away. Returns the rest, which might have traded with them."""
+        stock, centre = self._stock, self.centre(fair)
+        tick = tick_at(centre)
+        wary = 1 if stock.in_market_hours and stock.halt is None else 2
+        half = self.half_spread = max(centre * self._habits.spread_bps // 20_000, tick // 2, 1)
+        advancing = []
+        for rung in self.rungs:
+            side, order = rung.side, rung.order
+            wanted = min(half * wary << rung.depth, centre // 2)
+            if order is None or order.state is not State.LIVE:
+                order = rung.order = None
+            elif not rung.restless and (
+                wanted < 4 * (centre - rung.price) * side.sign <= 8 * wanted + 4 * tick
+            ):
+                continue
+            rung.restless = False
+            rung.price = side.round_worse(min(centre - side.sign * wanted, MAX_PRICE))
+            if order is not None and side.better(order.limit, rung.price):
+                self.place(rung)
+            else:
+                advancing.append(rung)
+        return advancing
+
+    def place(self, rung: Rung) -> None:
+        listing, old = self._stock.listing, rung.order
+        shares = self._habits.draw_shares(self._random)
+        if not rung.depth:
+            shares = max(shares, listing.round_lot)  # An odd lot would not count as a quote.
+        if rung.depth == self._habits.levels - 1:
+            shares *= 10  # The backstop, for a large order or a cross.
+        order = rung.order = Order(
+            self._port,
+            listing.symbol,
+            rung.side,
+            min(shares, MAX_SHARES),
+            rung.price,
+            time_in_force=TimeInForce.SYSTEM_DAY,
+        )
+        if old is None or old.state is not State.LIVE:
+            self._engine.enter(order)
+        else:
+            self._engine.replace(old, order)
+
+    def best(self, side: Side) -> int:
+        """The innermost rung, which is always a round lot when it is placed."""
+        return self.rungs[0 if side is BUY else 1].price

@@ -1,0 +1,25 @@
+"""When traders take their turns: in bursts, and most often near the open and the close."""
+
+from random import Random
+from typing import Final
+
+from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+
+USUAL: Final = 10
+
+
+def pace(now_ns: int, close_ns: int) -> int:
+    """How fast the market lives, where `USUAL` is midday."""
+    if now_ns < MARKET_OPEN_NS - 2 * MINUTE or now_ns >= close_ns:
+        return 1
+    if now_ns < MARKET_OPEN_NS + 5 * MINUTE or now_ns >= close_ns - 5 * MINUTE:
+        return 60
+    if now_ns < MARKET_OPEN_NS + 30 * MINUTE or now_ns >= close_ns - 15 * MINUTE:
+        return 20
+    return USUAL
+
+
+def draw_gap_ns(random: Random, turns_per_minute: int) -> int:
+    """At the usual pace. Multiplication, unlike a logarithm, rounds alike on every machine."""
+    burst = 8 * random.random() * random.random() * random.random()
+    return int(burst * (MINUTE // turns_per_minute)) + 1000

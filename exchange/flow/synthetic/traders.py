@@ -1,0 +1,42 @@
+"""The synthetic traders as one object. Making it is all there is to do: it schedules itself."""
+
+from typing import final
+
+from exchange.engine.engine import Engine
+from exchange.engine.listeners import Reports
+from exchange.engine.order import Order
+from exchange.engine.port import Port, PortKind
+from exchange.engine.settings import Settings
+from exchange.engine.terms import Liquidity
+from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
+from exchange.flow.synthetic.crowd import Crowd
+from exchange.flow.synthetic.habits import Habits
+
+
+def lead_in_ns(habits: dict[str, Habits], settings: Settings, start_ns: int) -> int:
+    """When the engine must begin, for traders to have met the cut-offs of a cross that is near."""
+    if any(each.auction_shares for each in habits.values()):
+        for cross_ns, lead_ns in ((MARKET_OPEN_NS, 2 * MINUTE), (settings.close_ns, 10 * MINUTE)):
+            if cross_ns - lead_ns <= start_ns < cross_ns:
+                return cross_ns - lead_ns - SECOND
+    return start_ns
+
+
+@final
+class Traders(Reports):
+    """Make it once the engine has started. `habits` is by symbol."""
+
+    def __init__(self, engine: Engine, habits: dict[str, Habits]) -> None:
+        self.crowds: dict[str, Crowd] = {}
+        if not habits:
+            return
+        makers, others = Port(PortKind.FIXED, "SYNM"), Port(PortKind.MANAGED, "SYNT")
+        engine.open_port(makers, self)
+        engine.open_port(others, Reports())
+        for symbol, each in habits.items():
+            self.crowds[symbol] = Crowd(engine, engine.stocks[symbol], each, makers, others)
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        self.crowds[order.symbol].maker_filled(order, shares)
