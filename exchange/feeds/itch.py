@@ -65,6 +65,8 @@ class ItchFeed(Feed):
     def trading_action(
         self, now_ns: int, listing: Listing, state: TradingState, reason: ActionReason
     ) -> None:
+        if state is TradingState.PAUSED and not listing.nasdaq_listed:
+            state = TradingState.HALTED  # ITCH keeps `P` for Nasdaq's own listings.
         for stream in self._both:
             wire.write_stock_trading_action(
                 stream.begin(wire.STOCK_TRADING_ACTION_SIZE), listing.locate, 0, now_ns,

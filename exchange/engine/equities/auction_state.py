@@ -6,6 +6,7 @@ from typing import final
 from exchange.engine.equities.crosses.outcome import Outcome
 from exchange.engine.events import ActionReason, Indicator
 from exchange.engine.order import Order
+from exchange.engine.side import Side
 from exchange.engine.timer_wheel import Timer
 
 
@@ -46,3 +47,4 @@ class Halt:
         self.reference = 0  # With the collars; zero if there are none.
         self.upper = 0
         self.lower = 0
+        self.pressed: Side | None = None  # The side whose collar moved last.

@@ -48,7 +48,7 @@ def pause(stock: Stock, side: Side) -> None:
 
 
 def _widen(halted: Halt, side: Side) -> None:
-    reference = halted.reference
+    reference, halted.pressed = halted.reference, side
     step = bands.nearest_cent(reference // 20) if reference > 3 * DOLLAR else 15 * CENT
     if side is BUY:
         halted.upper = min(halted.upper + step, MAX_PRICE)
@@ -57,6 +57,8 @@ def _widen(halted: Halt, side: Side) -> None:
 
 
 def _publish_collars(stock: Stock, halted: Halt) -> None:
+    if not stock.listing.nasdaq_listed:
+        return  # Its listing market holds the auction.
     market = stock.market
     market.feed.auction_collar(
         market.now_ns,
@@ -97,7 +99,7 @@ def _may_reopen(stock: Stock, halted: Halt) -> bool:
     # With collars, from the second extension on it reopens at the first moment that it can.
     if not ended and not (halted.reference and halted.extensions >= 2):
         return False
-    pressure = _pressure(stock, halted) if stock.listing.nasdaq_listed else None
+    pressure = imbalance(stock, halted, Cross.HALT) if stock.listing.nasdaq_listed else None
     if pressure is not None and ended:
         halted.extensions += 1
         halted.ends_ns += _PERIOD_NS if halted.reference else MINUTE
@@ -107,16 +109,17 @@ def _may_reopen(stock: Stock, halted: Halt) -> bool:
     return pressure is None
 
 
-def _pressure(stock: Stock, halted: Halt) -> Side | None:
-    outcome = calculation.calculate(stock, Cross.HALT, fills=False)
+def imbalance(stock: Stock, halted: Halt, cross: Cross) -> Side | None:
+    """The side whose market orders would stay unfilled, or that pushes the price too far."""
+    outcome = calculation.calculate(stock, cross, fills=False)
     price = outcome.price
     if outcome.market_left:
         return BUY if outcome.market_left > 0 else SELL
     if not price:
         return None
-    if halted.reference:
+    if halted.reference and cross is Cross.HALT:
         return BUY if price > halted.upper else SELL if price < halted.lower else None
-    earlier = halted.prices[0]  # Fifteen seconds ago.
+    earlier = halted.prices[0] if halted.prices else 0  # Fifteen seconds ago.
     if earlier and abs(price - earlier) > max(earlier // 20, 50 * CENT):
         return BUY if price > earlier else SELL
     return None

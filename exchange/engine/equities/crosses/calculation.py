@@ -1,25 +1,33 @@
 """What a cross would do now. The cross itself and the indicator both ask here."""
 
+from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.crosses import allocation, ladder
 from exchange.engine.equities.crosses.interest import best_price, gather
 from exchange.engine.equities.crosses.outcome import Candidate, Interest, Outcome
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason
 from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE, round_down, round_up
+from exchange.engine.side import BUY
 from exchange.engine.terms import Cross
 
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
     """Without `fills`, shares are allocated only where the price depends on it."""
     outcome = gather(stock, cross)
-    if stock.halt is None:
-        winner = _within_threshold(stock, outcome)
+    halted = stock.halt
+    if halted is None:
+        anchor, low, high = _threshold_range(stock, cross)
     else:
         anchor = halt_anchor(stock)
-        outcome.candidates = ladder.candidates(
-            outcome.buys, outcome.sells, [anchor], one_group=True
-        )
-        winner = _choose(outcome, outcome.candidates, anchor)
+        limited = cross is Cross.CLOSING and closes_within_limits(stock)
+        low, high = _closing_limits(halted) if limited else (0, 0)
+    outcome.candidates = ladder.candidates(
+        outcome.buys, outcome.sells, [low, anchor, high], one_group=halted is not None
+    )
+    winner = _choose(outcome, outcome.candidates, anchor)
+    if winner is not None and high and not low <= winner.price <= high:
+        outcome.low, outcome.high = low, high
+        winner = _choose(outcome, ladder.within(outcome.candidates, low, high), anchor)
     if winner is not None:
         outcome.imbalance = winner.imbalance
     if winner is not None and winner.volume:
@@ -46,19 +54,29 @@ def _choose(outcome: Outcome, found: list[Candidate], anchor: int) -> Candidate 
     return winner
 
 
-def _within_threshold(stock: Stock, outcome: Outcome) -> Candidate | None:
-    """Rules 4752(d)(2)(E) and 4754(b)(2)(E): a price too far from the quote is chosen again."""
+def _threshold_range(stock: Stock, cross: Cross) -> tuple[int, int, int]:
+    """Rules 4752(d)(2)(E) and 4754(b)(2)(E): the midpoint, and the lowest and highest price."""
     bid, offer = quote(stock)
     anchor = middle(bid, offer)
-    margin = max(50 * CENT, anchor * _threshold_percent(stock, outcome.cross, anchor) // 100)
-    low = round_up(max(bid - margin, 1)) if anchor else 0
-    high = round_down(min(offer + margin, MAX_PRICE)) if anchor else 0
-    outcome.candidates = ladder.candidates(outcome.buys, outcome.sells, [low, anchor, high])
-    winner = _choose(outcome, outcome.candidates, anchor)
-    if winner is None or not anchor or low <= winner.price <= high:
-        return winner
-    outcome.low, outcome.high = low, high
-    return _choose(outcome, ladder.within(outcome.candidates, low, high), anchor)
+    if not anchor:
+        return 0, 0, 0
+    margin = max(50 * CENT, anchor * _threshold_percent(stock, cross, anchor) // 100)
+    return anchor, round_up(max(bid - margin, 1)), round_down(min(offer + margin, MAX_PRICE))
+
+
+def closes_within_limits(stock: Stock) -> bool:
+    """Today's LULD Closing Cross has price limits. That of 2019 was extended instead."""
+    return stock.market.rulebook.halt_collars
+
+
+def _closing_limits(halted: Halt) -> tuple[int, int]:
+    """Rule 4754(b)(6): a margin beyond the band that was hit, or beyond an extension's collar."""
+    collar = halted.upper if halted.pressed is BUY else halted.lower
+    edge = collar if halted.extensions else halted.reference
+    margin = max(DOLLAR, edge // 10) if edge > DOLLAR else 50 * CENT
+    if halted.pressed is BUY:
+        return max(halted.lower, 1), round_down(min(edge + margin, MAX_PRICE))
+    return round_up(max(edge - margin, 1)), halted.upper
 
 
 def _threshold_percent(stock: Stock, cross: Cross, price: int) -> int:

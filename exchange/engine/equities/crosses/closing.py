@@ -1,18 +1,30 @@
 """The Closing Cross, Rule 4754, and the end of a stock's Market Hours."""
 
+from functools import partial
+from typing import Final
+
 from exchange.engine import reasons
-from exchange.engine.equities import admission, bands, halts, inside, lifecycle
+from exchange.engine.equities import admission, bands, halts, inside, lifecycle, reopening
 from exchange.engine.equities.crosses import calculation, execution, timetable
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import TradingState
 from exchange.engine.order import Refused
 from exchange.engine.terms import Cross, Peg
+from exchange.engine.times import HOUR, MINUTE
+
+_LONGEST_EXTENSION_NS: Final = HOUR
 
 
 def run(stock: Stock) -> None:
     # Rule 4754(b)(6): a paused stock closes in the LULD Closing Cross.
     paused = stock.state is TradingState.PAUSED
     crosses = stock.halt is None or (paused and stock.listing.nasdaq_listed)
+    if paused and crosses and _is_put_off(stock):
+        market = stock.market
+        if market.now_ns < market.settings.close_ns + _LONGEST_EXTENSION_NS:
+            stock.set_timer(market.now_ns + MINUTE, partial(run, stock))
+            return
+        crosses = False  # Its last sale stands as its closing price.
     if crosses:
         execution.execute(stock, calculation.calculate(stock, Cross.CLOSING))
     stock.in_market_hours = False
@@ -24,6 +36,13 @@ def run(stock: Stock) -> None:
     execution.release(
         stock, Cross.CLOSING, reasons.CROSS_LEFTOVER if crosses else reasons.HALTED_AT_CROSS
     )
+
+
+def _is_put_off(stock: Stock) -> bool:
+    """In 2019 an imbalance delays the LULD Closing Cross, a minute at a time."""
+    if stock.halt is None or calculation.closes_within_limits(stock):
+        return False
+    return reopening.imbalance(stock, stock.halt, Cross.CLOSING) is not None
 
 
 def _expire(stock: Stock) -> None:

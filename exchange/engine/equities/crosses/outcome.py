@@ -16,7 +16,7 @@ class Interest:
         self.role = role
         self.shares = order.open if piece is None else piece.shares
         self.stamp = order.stamp if piece is None else piece.stamp
-        self.hidden = piece is not None and piece.shown != piece.ranked
+        self.hidden = piece is not None and piece.shown != ranked
         self.market = not ranked  # First in the allocation, even if the short sale test prices it.
         self.ranked = ranked  # Decides whether it trades, and in what place. Zero is any price.
         self.deemed = 0  # Stands in for `ranked` in choosing the price.
