@@ -115,6 +115,26 @@ class BookSide:
         if (price - self.watched) * self.side.sign >= 0 or not self.watched:
             self.touched = True
 
+    def remove(self, piece: Piece) -> None:
+        """A quicker `reduce` of all its shares, for a displayed piece in the middle of a queue."""
+        ahead, behind, price = piece.ahead, piece.behind, piece.ranked
+        level = self._by_price[price]
+        if (
+            ahead is None
+            or behind is None
+            or piece.shown != price
+            or piece is level.last_displayed
+            or piece is level.last_inserted
+        ):
+            self.reduce(piece, piece.shares)
+            return
+        ahead.behind, behind.ahead = behind, ahead
+        level.shown -= piece.shares
+        piece.shares, piece.ahead, piece.behind = 0, None, None
+        self.changes += 1
+        if (price - self.watched) * self.side.sign >= 0 or not self.watched:
+            self.touched = True
+
     def reduce(self, piece: Piece, shares: int) -> None:
         """Takes shares off a piece, and the piece off the book when it has none left."""
         piece.shares -= shares

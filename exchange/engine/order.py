@@ -93,8 +93,8 @@ class Order:
         self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
         self.tracked = False  # It may be in one of its stock's collections, off the book's queues.
         self.managed = False  # The exchange reprices it, rather than leave it or cancel it.
-        self.wanted = 0  # Its price before away quotes and the book had their say.
-        self.basis = 0  # Its ranked price before its minimum quantity had a say.
+        self.wanted = limit  # Its price before away quotes and the book had their say.
+        self.basis = limit  # Its ranked price before its minimum quantity had a say.
 
     @property
     def minimum(self) -> int:
@@ -105,6 +105,18 @@ class Order:
 @final
 class Piece:
     """A place in a queue. An order has one, or with reserve size a few."""
+
+    __slots__ = (
+        "ahead",
+        "behind",
+        "order",
+        "ranked",
+        "reference",
+        "shares",
+        "shown",
+        "sibling",
+        "stamp",
+    )
 
     def __init__(
         self, order: Order, shares: int, ranked: int, shown: int, reference: int, stamp: int

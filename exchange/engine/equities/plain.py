@@ -45,7 +45,7 @@ _SELF_MATCH_ALLOWED: Final = SelfMatch.OFF
 _UNKNOWN: Final = Standing.UNKNOWN
 _ADDED: Final = Liquidity.ADDED
 _REMOVED: Final = Liquidity.REMOVED
-_ALWAYS_ALLOWED_THROUGH: Final = 50 * CENT  # By Limit Order Protection.
+_NEVER_PROTECTED: Final = 50 * CENT  # Limit Order Protection allows this much through the NBBO.
 
 
 def enter(stock: Stock, order: Order) -> bool:
@@ -58,29 +58,30 @@ def enter(stock: Stock, order: Order) -> bool:
         and (lifetime is _DAY or lifetime is _IOC or lifetime is _SYSTEM_DAY)
         and market.phase is _MARKET_HOURS
         and stock.halt is None
-        and 0 < shares <= port.max_shares
+        and shares > 0
+        and shares <= port.max_shares
         and shares <= MAX_SHARES
         and not port.max_notional
-        and 0 < price <= MAX_PRICE
+        and price > 0
+        and price <= MAX_PRICE
         and (price % CENT == 0 or price < DOLLAR)
     ):
         return False
-    side = order.side
-    own, sign = stock.buy if side is BUY else stock.sell, side.sign
+    own, sign = stock.buy if order.side is BUY else stock.sell, order.side.sign
     contra = own.contra
-    if (
-        (own.away_limit and (price - own.away_limit) * sign >= 0)
-        or (own.band and (price - own.band) * sign > 0)
-        or (contra.national and (price - contra.national) * sign > _ALWAYS_ALLOWED_THROUGH)
-    ):
-        return False
     levels = contra.book.levels
     marketable = (price - levels[-1].price) * sign >= 0 if levels else False
+    if own.band and (price - own.band) * sign > 0:
+        return False
+    if contra.away and (price - contra.away) * sign >= 0:
+        return False
+    if marketable and contra.national and (price - contra.national) * sign > _NEVER_PROTECTED:
+        return False
     if order.marking is _SHORT and (marketable or stock.short_sale_test is not _NO_TEST):
         return False
     order.managed = port.kind is _MANAGED
     order.reference = order.stamp = serial = market.next_serial()
-    order.wanted = order.basis = order.shown = price
+    order.shown = price
     if own.away:
         order.standing = arrival.standing(stock, own, order)
     if marketable or lifetime is _IOC:
@@ -149,7 +150,7 @@ def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
     market, order, shares = stock.market, piece.order, piece.shares
     own = stock.buy if order.side is BUY else stock.sell
     now_ns = market.wheel.now_ns
-    own.book.reduce(piece, shares)
+    own.book.remove(piece)
     order.open, order.piece, order.state = 0, None, _CANCELLED
     if piece.shown:
         market.feed.deleted(now_ns, stock.listing, piece.reference)
