@@ -155,5 +155,6 @@ def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
     if piece.shown:
         market.feed.deleted(now_ns, stock.listing, piece.reference)
     market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
-    if own.book.touched or own.contra.discretionary:
+    # A hidden order may have been holding back M-ELOs.
+    if own.book.touched or own.contra.discretionary or stock.melos_may_match:
         finish(stock)
