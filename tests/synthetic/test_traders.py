@@ -7,7 +7,7 @@ import pytest
 
 from exchange.config_file import load_config, parse_config
 from exchange.core import Core
-from exchange.engine.prices import MAX_PRICE, round_up
+from exchange.engine.prices import MAX_PRICE
 from exchange.engine.side import BUY, SELL
 from exchange.engine.times import MINUTE, SECOND, parse_time
 from exchange.errors import InputError
@@ -102,9 +102,10 @@ def test_a_marketable_order_always_fills_even_on_a_standing_clock(close, pause_n
 def test_a_large_order_is_filled_in_full_and_pays_for_it():
     day = Day()
     offer = day.stock.sell.national
-    reports = day.bot.send(enter42("big", shares=20_000, price=offer + 50_000))
+    bot = Trader(day, "rash", "BIG")  # OUCH would leave the order at the first away quote.
+    reports = bot.send(enter_rash("big", shares=20_000, price=offer + 50_000))
     day.wait(0)
-    fills = [m for m in reports + day.bot.read() if m.TYPE == "E"]
+    fills = [m for m in reports + bot.read() if m.TYPE == "E"]
     assert sum(m.executed_shares for m in fills) == 20_000
     assert fills[0].execution_price == offer < fills[-1].execution_price
     pushed = day.stock.sell.national - day.core.traders.crowds["ZVZZT"].fair.price
@@ -166,7 +167,7 @@ def test_an_ipo_can_launch_on_their_orders_alone():
 
 def test_a_bot_can_push_the_price_to_a_band_and_pause_the_stock():
     day = Day(market="price-bands = true")
-    day.bot.send(enter42("push", shares=999_999, price=round_up(day.stock.buy.band)))
+    Trader(day, "rash", "BIG").send(enter_rash("push", shares=999_999, price=day.stock.buy.band))
     day.wait(16 * SECOND)
     assert of_type(day.itch.read(), "H")[-1].trading_state == "P"
 
@@ -193,7 +194,7 @@ def test_they_trade_with_routes_that_are_in_flight():
     router = Trader(day, "rash", "ROUTE")
     for number in range(30):
         order = enter_rash(str(number), shares=1500, price=day.stock.sell.national + 5000)
-        reports = router.send(replace(order, route="SCAN"))
+        reports = router.send(replace(order, route_destination="SCAN"))
         day.wait(SECOND // 50)
         assert "E" in {m.TYPE for m in reports + router.read()}
         assert len([o for o in day.stock.orders() if o.firm == "SYNM"]) == 10

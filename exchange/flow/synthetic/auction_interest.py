@@ -46,7 +46,7 @@ def plan(market: Market, cross: Cross, shares: int, lot: int, random: Random) ->
         for side in (heavy, heavy.opposite):
             add(before_cut_off(15, 5), at_market, side, shares - excess)
             # These take up what is left at the end, a little further out each.
-            add(before_cut_off(15, 0), at_limit, side, shares, -4 * (number + 3))
+            add(before_cut_off(15, 0), at_limit, side, shares, -4 * (number + 4))
         add(before_cut_off(7, 0), at_market, heavy, excess)
         # They come ever faster, so that even the last ten seconds see some.
         left_ns = (cross_ns - cut_off_ns) * (number + 1) ** 2 // (_ORDERS + 1) ** 2

@@ -86,12 +86,12 @@ class Crowd:
             self._makers.place(rung)
 
     def _turn(self, passed_ns: int) -> None:
-        """`passed_ns` is at the usual pace: prices move faster when the market is busy."""
+        """`passed_ns` is the time since the last turn, which counts for less in the slow hours."""
         habits, random, now_ns = self._habits, self._turns, self._engine.now_ns
         settings = self._engine.market.settings
         if now_ns >= settings.end_ns:
             return
-        self.fair.walk(passed_ns // 2)
+        self.fair.walk(passed_ns)
         self._makers.relax(passed_ns)
         chance, side = int(random.random() * 100), BUY if random.random() < 0.5 else SELL
         shares, gap_ns = habits.draw_shares(random), draw_gap_ns(random, habits.turns_per_minute)
@@ -105,7 +105,7 @@ class Crowd:
         due_ns = now_ns + gap_ns * USUAL // pace(now_ns, settings.close_ns)
         if now_ns < timetable.OPENING_INDICATOR_NS < due_ns:
             due_ns = timetable.OPENING_INDICATOR_NS  # A slow hour's gap must not outlast it.
-        self._at(due_ns, partial(self._turn, gap_ns))
+        self._at(due_ns, partial(self._turn, min(gap_ns, due_ns - now_ns)))
 
     def _take(self, side: Side, shares: int) -> None:
         halted = self._stock.halt is not None
