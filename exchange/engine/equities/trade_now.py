@@ -36,6 +36,8 @@ def request(stock: Stock, order: Order) -> None:
 
 
 def _answers(stock: Stock, order: Order, midpoint: bool) -> bool:
+    if order.shown == order.ranked:
+        return False  # Only its reserve is hidden. Its price is not.
     row, terms, port = MATRIX[order.type], order.attributes, order.port
     # SR-NASDAQ-2018-090, note 9: the order's own choice overrides its port's.
     displayed = port.trade_now if terms.trade_now is None else terms.trade_now
