@@ -9,9 +9,8 @@ from benchmarks.measure import Plan
 SYMBOL = "AAPL"
 ADD, CANCEL, TAKE = range(3)  # A TAKE is immediate or cancel.
 
-_RESTING = 2000
-_MIDDLE = 2_000_000
-_TICK = 100
+MIDDLE = 2_000_000
+TICK = 100
 _LEVELS = 25
 
 
@@ -33,13 +32,14 @@ class Fill(NamedTuple):
 class Flow:
     """It keeps a book of its own, so that every cancel finds an order and every TAKE a fill."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, resting: int = 2000) -> None:
         self.operations: list[Operation] = []
         self.fills: list[Fill] = []
         self._random = Random(plan.seed)
         self._queues: dict[int, dict[int, int]] = defaultdict(dict)  # Shares by price and name.
         self._names: list[int] = []  # Of the resting orders, and some that have since filled.
         self._resting = 0
+        self._size = resting
         for name in range(plan.operations):
             self.operations.append(self._next(name))
 
@@ -48,13 +48,13 @@ class Flow:
         buy, shares = random.random() < 0.5, 100 * random.randint(1, 5)
         sign = 1 if buy else -1
         if random.random() < 0.08:
-            prices = (_MIDDLE + sign * _TICK * ticks for ticks in range(1, _LEVELS + 1))
+            prices = (MIDDLE + sign * TICK * ticks for ticks in range(1, _LEVELS + 1))
             if best := next((price for price in prices if self._queues[price]), 0):
-                return self._take(Operation(TAKE, name, buy, shares, best + sign * _TICK), best)
+                return self._take(Operation(TAKE, name, buy, shares, best + sign * TICK), best)
         # Cancels grow likelier with the book, and so hold it near its size.
-        if random.random() < 0.457 + (self._resting - _RESTING) / 1000:
+        if random.random() < 0.457 + (self._resting - self._size) * 2 / self._size:
             return self._cancel()
-        price = _MIDDLE - sign * _TICK * random.randint(1, _LEVELS)
+        price = MIDDLE - sign * TICK * random.randint(1, _LEVELS)
         self._queues[price][name] = shares
         self._names.append(name)
         self._resting += 1

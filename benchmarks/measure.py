@@ -38,6 +38,19 @@ class Ratio:
         )
 
 
+@dataclass(frozen=True)
+class Figure:
+    """A size, which needs no peer."""
+
+    title: str
+    unit: str
+    values: list[float]
+
+    def __str__(self) -> str:
+        spread = f"({min(self.values):,.0f} to {max(self.values):,.0f})"
+        return f"{self.title}\n  {median(self.values):,.0f} {self.unit} {spread}"
+
+
 def compare(
     plan: Plan, title: str, unit: str, ours: Callable[[], Sample], theirs: Callable[[], Sample]
 ) -> Ratio:

@@ -1,11 +1,13 @@
 """The real `bellcross serve` in its own process, and a client that costs next to nothing."""
 
 import json
+import mmap
 import socket
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
 from tempfile import TemporaryFile
 from threading import Thread
 from time import perf_counter
@@ -16,10 +18,19 @@ from protocol.soup_client import ClientSession
 PATIENCE_S = 60
 
 
+class Server(dict[str, str]):
+    """Its addresses, by name."""
+
+    pid: int
+
+
+def served(*arguments: str) -> AbstractContextManager[Server]:
+    return started("exchange", "serve", *arguments, "--any-ports")
+
+
 @contextmanager
-def served(*arguments: str) -> Iterator[dict[str, str]]:
-    """Yields its addresses."""
-    command = [sys.executable, "-m", "exchange", "serve", *arguments, "--any-ports"]
+def started(module: str, *arguments: str) -> Iterator[Server]:
+    command = [sys.executable, "-m", module, *arguments]
     with (
         TemporaryFile("w+") as log,
         subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as server,
@@ -28,19 +39,32 @@ def served(*arguments: str) -> Iterator[dict[str, str]]:
             assert server.stdout
             if not (line := server.stdout.readline()):
                 log.seek(0)
-                raise RuntimeError(f"bellcross serve did not start:\n{log.read()}")
-            yield json.loads(line)
+                raise RuntimeError(f"{module} did not start:\n{log.read()}")
+            addresses = Server(json.loads(line))
+            addresses.pid = server.pid
+            yield addresses
         finally:
             server.terminate()
 
 
+def resident_bytes(pid: int) -> int:
+    return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * mmap.PAGESIZE
+
+
+def log_in(address: str, user: str = "bench") -> tuple[socket.socket, ClientSession]:
+    """At the end of the account's stream."""
+    session = ClientSession(user, "", 0, sequence=0)
+    connection = socket.create_connection(host_and_port(address), PATIENCE_S)
+    connection.sendall(session.login)
+    while not session.logged_in:
+        session.receive(_read(connection), 0)
+    return connection, session
+
+
 def exchange_bytes(address: str, packets: bytes, last: bytes) -> tuple[float, list[bytes]]:
     """Logs in, and times sending `packets` until `last` is in the answer, which it returns."""
-    session = ClientSession("bench", "", 0)
-    with socket.create_connection(host_and_port(address), PATIENCE_S) as connection:
-        connection.sendall(session.login)
-        while not session.logged_in:
-            session.receive(_read(connection), 0)
+    connection, session = log_in(address)
+    with connection:
         sender = Thread(target=connection.sendall, args=(packets,))
         pieces, tail = [], b""
         start = perf_counter()

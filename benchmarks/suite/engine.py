@@ -39,12 +39,17 @@ class _Listener(Reports):
         self.executions.append((order.ticket, shares, price))
 
 
-def run_engine(flow: Flow) -> Sample:
-    engine, listener = Engine(Feed(), Settings(), 10 * HOUR), _Listener()
-    port = Port(PortKind.FIXED, "BNCH")
+def open_engine(listener: Reports) -> tuple[Engine, Port]:
+    engine, port = Engine(Feed(), Settings(), 10 * HOUR), Port(PortKind.FIXED, "BNCH")
     engine.list_stock(Listing(SYMBOL))
     engine.open_port(port, listener)
     engine.start()
+    return engine, port
+
+
+def run_engine(flow: Flow) -> Sample:
+    listener = _Listener()
+    engine, port = open_engine(listener)
     limit, day, ioc = OrderType.PRICE_TO_COMPLY, TimeInForce.DAY, TimeInForce.IOC
     long, orders = Marking.LONG, {}
     start = perf_counter()

@@ -14,7 +14,7 @@ from protocol.layout import Codec, Message
 
 # The answer to one more order, in another stock, shows that all before it are done.
 _LAST_TOKEN = "THE-LAST-ORDER"
-_LAST_SYMBOL = "ZVZZT"
+LAST_SYMBOL = "ZVZZT"
 
 
 def run(plan: Plan) -> Iterator[Ratio]:
@@ -30,18 +30,25 @@ def run(plan: Plan) -> Iterator[Ratio]:
 
 
 def ouch_messages(flow: Flow) -> list[ouch42.Inbound]:
-    last = _enter(_LAST_TOKEN, _LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000))
-    return [*map(_message, flow.operations), last]
+    return [*map(ouch_message, flow.operations), _last(_LAST_TOKEN)]
+
+
+def ouch_packets(operations: Iterable[Operation], last_token: str) -> bytes:
+    return packets_of(map(ouch_message, operations)) + packets_of([_last(last_token)])
+
+
+def _last(token: str) -> ouch42.Inbound:
+    return _enter(token, LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000))
 
 
 def packets_of(messages: Iterable[Message]) -> bytes:
     return b"".join(soup.frame(soup.UnsequencedData(each.LAYOUT.encode(each))) for each in messages)
 
 
-def _message(operation: Operation) -> ouch42.Inbound:
+def ouch_message(operation: Operation, symbol: str = SYMBOL) -> ouch42.Inbound:
     if operation.kind == CANCEL:
         return ouch42.CancelOrder(str(operation.name), 0)
-    return _enter(str(operation.name), SYMBOL, operation)
+    return _enter(str(operation.name), symbol, operation)
 
 
 def _enter(token: str, symbol: str, operation: Operation) -> ouch42.Inbound:
@@ -74,6 +81,6 @@ async def _published_fills(address: str) -> list[int]:
         async for message in feed:
             if isinstance(message, itch50.OrderExecuted):
                 shares.append(message.executed_shares)
-            elif isinstance(message, itch50.AddOrder) and message.stock == _LAST_SYMBOL:
+            elif isinstance(message, itch50.AddOrder) and message.stock == LAST_SYMBOL:
                 break
     return shares

@@ -1,0 +1,82 @@
+"""From sending one OUCH order to reading its Accepted, against an echo of the same bytes.
+
+The client and the server share one core, so a trip waits for all of the server's work, the feeds
+included. Each order improves the quote, and is cancelled before the next.
+"""
+
+import os
+import socket
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from statistics import quantiles
+from time import perf_counter_ns
+
+from benchmarks.flow import ADD, CANCEL, MIDDLE, Operation
+from benchmarks.measure import Plan, Ratio, Sample, compare
+from benchmarks.served import PATIENCE_S, log_in, served, started
+from benchmarks.suite.wire import ouch_message, packets_of
+from clients.opening import host_and_port
+
+_Trips = list[tuple[bytes, bytes]]
+
+
+def run(plan: Plan) -> Iterator[Ratio]:
+    orders = (Operation(ADD, name, True, 100, MIDDLE) for name in range(plan.operations // 20))
+    trips = [(_packet(order), _packet(order._replace(kind=CANCEL))) for order in orders]
+    title = "One order's round trip against a uvloop echo, on one core: "
+    tails = Ratio(title + "99th percentile", "ns", [], [])
+    with _one_core():
+        ours, theirs = partial(_exchange, trips, tails.ours), partial(_echo, trips, tails.theirs)
+        medians = compare(plan, title + "median", "ns", ours, theirs)
+    yield from (medians, tails)
+
+
+def _packet(operation: Operation) -> bytes:
+    return packets_of([ouch_message(operation)])
+
+
+@contextmanager
+def _one_core() -> Iterator[None]:
+    """The servers inherit it."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+def _exchange(trips: _Trips, tails: list[float]) -> Sample:
+    with served("ci") as server, log_in(server["ouch42"])[0] as connection:
+        return _measure(connection, trips, tails)
+
+
+def _echo(trips: _Trips, tails: list[float]) -> Sample:
+    with (
+        started("benchmarks.echo") as server,
+        socket.create_connection(host_and_port(server["echo"]), PATIENCE_S) as connection,
+    ):
+        return _measure(connection, trips, tails)
+
+
+def _measure(connection: socket.socket, trips: _Trips, tails: list[float]) -> Sample:
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    connection.settimeout(None)  # A timeout would add a system call to each side's trip.
+    times = []
+    for order, cancel in trips:
+        start = perf_counter_ns()
+        _trip(connection, order)
+        times.append(perf_counter_ns() - start)
+        _trip(connection, cancel)
+    percentiles = quantiles(times, n=100)
+    tails.append(percentiles[98])
+    return Sample(percentiles[49], len(times))
+
+
+def _trip(connection: socket.socket, packet: bytes) -> None:
+    token = packet[4:18]
+    connection.send(packet)
+    while token not in (answer := connection.recv(4096)):
+        if not answer:
+            raise ConnectionError("the server closed the connection")
