@@ -16,6 +16,7 @@ class Dialect(ABC):
     """
 
     name: str
+    answers_trade_now = False  # With a new token, which the next request must use.
 
     @abstractmethod
     def new_token(self) -> str:

@@ -18,13 +18,14 @@ class Flite(FixDialect):
     name = "FLITE"
     reject_reasons = codes.REJECT_REASONS_42
     cancel_reasons = codes.CANCEL_REASONS
+    answers_trade_now = True
 
     def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
         if kind == "market-maker-peg":
             self.refuse("a market-maker-peg order")
         display, cross_type, tif = codes.SHAPES[kind]
-        codes.wire_price(kind, price, "peg" in terms)
+        codes.wire_price(kind, price, "peg" in terms, self.name)
         return {
             tags.ORD_TYPE: "1" if price is None else "2",
             tags.PRICE: decimal(price),

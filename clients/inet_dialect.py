@@ -52,11 +52,13 @@ class Inet(FixDialect):
 
     def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
-        if kind == "supplemental":
-            self.refuse("a supplemental order")
-        if kind not in _MARKETABLE:
-            codes.wire_price(kind, price, "peg" in terms)
+        if kind in ("supplemental", "halt-cross"):
+            self.refuse(f"a {kind} order")
         display, cross_type, tif = codes.SHAPES[kind]
+        if kind not in _MARKETABLE:
+            codes.wire_price(kind, price, "peg" in terms, self.name)
+        elif price is None and "peg" not in terms:  # A market order, as on RASH.
+            tif = "ioc"
         peg = "Q" if kind == "market-maker-peg" else _PEGS[terms.pop("peg", None)]
         if peg == "M" and display == "N" and terms.get("midpoint_trade_now"):
             display = "M"

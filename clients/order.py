@@ -77,7 +77,7 @@ class Order:
                 lambda report: self.open <= leave or isinstance(report, _LOCKED_IN),
             )
         if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"cannot reduce {self}: it is locked into a cross")
+            raise OrderRejected(f"cannot reduce {self}: locked into a cross, or below its minimum")
 
     async def replace(
         self,
@@ -123,9 +123,17 @@ class Order:
             raise self._closed("modify")
 
     async def trade_now(self) -> None:
-        """Takes any orders that lock this one. Returns once sent, as there may be no answer."""
+        """Takes any orders that lock this one. Any fills come after it returns."""
         async with self._turn:
-            await self._line.tell(self._dialect.trade_now(self.token))
+            if not self._dialect.answers_trade_now:
+                await self._line.tell(self._dialect.trade_now(self.token))
+                return
+            report = await self._change(
+                lambda: self._dialect.trade_now(self.token),
+                lambda report: isinstance(report, reports.Replaced | reports.CancelRejected),
+            )
+        if isinstance(report, reports.CancelRejected):
+            raise OrderRejected(f"Trade Now for {self} was rejected")
 
     async def _change(
         self, build: Callable[[], Message], settles: Callable[[reports.Report], bool], *also: str

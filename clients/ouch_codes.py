@@ -40,7 +40,7 @@ SHAPES = {
     "extended-close": Shape("N", "A", "extended-close"),
 }
 _AT_MARKET = {"moo", "moc", "halt-cross"}
-_PEGGED = {"midpoint-post-only", "market-maker-peg", "melo"}
+_PEGGED = {"midpoint-post-only", "melo"}
 
 
 def default_type(peg: str | None) -> str:
@@ -50,6 +50,8 @@ def default_type(peg: str | None) -> str:
 def wire_price(kind: str, price: int | None, pegged: bool, protocol: str = "OUCH") -> int:
     if kind in _AT_MARKET and price is not None:
         raise ValueError(f"a {kind} order trades at the market, and takes no price")
+    if kind == "market-maker-peg" and price is None:
+        raise ValueError("a market-maker-peg order needs a limit price: Rule 4702(b)(7)")
     if price is None and not (pegged or kind in _AT_MARKET or kind in _PEGGED):
         raise Unsupported(f"a {kind} order needs a price on {protocol}")
     return MARKET_PRICE if price is None else price

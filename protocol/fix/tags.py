@@ -28,6 +28,7 @@ PRICE: Final = 44
 REF_SEQ_NUM: Final = 45
 CAPACITY: Final = 47
 SENDER_COMP_ID: Final = 49
+SENDER_SUB_ID: Final = 50
 SENDING_TIME: Final = 52
 SIDE: Final = 54
 SYMBOL: Final = 55

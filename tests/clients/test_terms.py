@@ -3,8 +3,10 @@ from decimal import Decimal, localcontext
 import pytest
 
 from clients import Unsupported, from_wire, to_wire
+from clients.inet_dialect import Inet
 from clients.ouch42_dialect import Ouch42
 from clients.ouch50_dialect import Ouch50
+from clients.rash_dialect import Rash
 from clients.terms import checked
 from protocol.appendage import Tag
 
@@ -66,6 +68,12 @@ def test_a_market_on_close_order_has_the_market_price(dialect):
     assert enter(dialect, price=None, type="moc").price == MARKET
     with pytest.raises(ValueError, match="takes no price"):
         enter(dialect, type="moc")
+
+
+@pytest.mark.parametrize("dialect", [Ouch50, Rash, lambda: Inet("BOT")])
+def test_a_market_maker_peg_needs_a_limit(dialect):
+    with pytest.raises(ValueError, match="needs a limit price"):
+        enter(dialect, price=None, type="market-maker-peg")
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from exchange.config_file import parse_config
 from exchange.core import Core
 from exchange.engine.times import parse_time
 from protocol import itch50, ouch42, ouch50, rash, soup
+from tests.fix.text import WALL_NS, read, wire
 
 TEN = 100_000
 CONFIG = """
@@ -100,6 +101,26 @@ class Trader(Tap):
         return self.read()
 
 
+class FixTrader(Tap):
+    """Logged on, with the greeting read. Messages are text, as in tests/fix/text.py."""
+
+    def __init__(self, market, protocol, name):
+        self.market, self.name, self.number = market, name, 0
+        market.core.tell_wall_time(WALL_NS)
+        self.account = market.core.login(market.now, protocol, name)
+        super().__init__(self.account.stream, read)
+        self.greeting = self.send("35=A|98=0|108=30")
+
+    def send(self, *texts):
+        for text in texts:
+            self.number += 1
+            self.market.core.receive(
+                self.market.now, self.account, wire(text, self.number, self.name)
+            )
+        self.market.core.flush()
+        return self.read()
+
+
 class Market:
     def __init__(self, extra="", start="10:00:00"):
         self.now = parse_time(start)
@@ -116,6 +137,12 @@ class Market:
 
     def rash(self, name="IJKL"):
         return Trader(self, "rash", name)
+
+    def flite(self, name="MNOP"):
+        return FixTrader(self, "flite", name)
+
+    def fix(self, name="QRST"):
+        return FixTrader(self, "fix", name)
 
     def at(self, time):
         self.now = parse_time(time)

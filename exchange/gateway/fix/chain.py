@@ -43,6 +43,12 @@ class Chain(Ticket):
         self.cancel_id = previous.cancel_id
 
     @property
+    def identity(self) -> str:
+        """The fields by which a Cancel Reject names the order."""
+        firm = self.fields.values.get(tags.CLIENT_ID)
+        return f"37={self.order_id}\x01109={firm}\x01" if firm else f"37={self.order_id}\x01"
+
+    @property
     def live_status(self) -> str:
         return PENDING_CANCEL if self.cancel_id else PARTLY_FILLED if self.filled else NEW
 

@@ -84,6 +84,7 @@ class Inet(FixTranslator):
         kind = request.text(tags.PURGE_REQUEST_TYPE)
         if kind not in (_CANCEL_ORDERS, _DISABLE, _ENABLE):
             raise FieldError(tags.PURGE_REQUEST_TYPE, OUT_OF_RANGE, "must be 1, 2 or 3")
+        account = request.text(tags.ACCOUNT, inet_terms.MAX_ACCOUNT)
         filters = [tag for tag in _FILTERS if tag in request.values]
         echo = "".join([f"{tag}={request.text(tag)}\x01" for tag in _PURGE_ECHO + filters])
         try:
@@ -99,7 +100,8 @@ class Inet(FixTranslator):
         else:
             for order in list(self.live.values()):
                 values = chain_of(order).fields.values
-                if order.firm == firm and all(values.get(t) == request.values[t] for t in filters):
+                theirs = order.firm == firm and values.get(tags.ACCOUNT, account) == account
+                if theirs and all(values.get(tag) == request.values[tag] for tag in filters):
                     self.engine.cancel(order, 0, reasons.USER)
 
 

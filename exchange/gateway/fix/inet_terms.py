@@ -15,7 +15,9 @@ from protocol.fix.fields import Fields
 
 NOT_LOCATED: Final = RejectCode("Y", 0x27)
 BAD_ORDER_TYPE: Final = RejectCode("V", 0x0F)
+MAX_ACCOUNT: Final = 32
 
+_MAX_GROUP: Final = 32_767
 _TIMES_IN_FORCE: Final = {
     "0": TimeInForce.DAY,
     "1": TimeInForce.SYSTEM_DAY,
@@ -28,6 +30,7 @@ _TIMES_IN_FORCE: Final = {
 }
 _CROSS_OF_TIME: Final = {"2": "O", "7": "C"}
 _PEGS: Final = {"N": Peg.NONE, "M": Peg.MIDPOINT, "P": Peg.MARKET, "R": Peg.PRIMARY, "Q": Peg.NONE}
+_PEGGED_TYPES: Final = (OrderType.MIDPOINT_POST_ONLY, OrderType.MARKET_MAKER_PEG)
 _FLAGS: Final = ("f", "B", "b")
 # All that `_translate` reads.
 _TERM_TAGS: Final = [54, 40, 59, 18, 9140, 9355, 76, 110, 111, 211, 8020, 9391, 9392, 9396]
@@ -37,7 +40,7 @@ _remembered: Final[dict[str, Terms]] = {}
 
 def _has_discretion(order: Fields) -> bool:
     """Then these tags and 9396 say where it is shown, and 44, 18 and 211 how far it reaches."""
-    return tags.DISPLAY_PRICE in order.values or tags.DISPLAY_EXEC_INST in order.values
+    return tags.DISPLAY_PRICE in order.values or order.get(tags.DISPLAY_EXEC_INST, "N") != "N"
 
 
 def limit_of(order: Fields) -> int:
@@ -49,6 +52,9 @@ def limit_of(order: Fields) -> int:
 def terms_of(order: Fields) -> Terms:
     if order.values[tags.SIDE] in ("5", "6") and order.get(tags.LOCATE_REQD) != "N":
         raise Refusal(NOT_LOCATED)
+    label = max(len(order.get(tags.ACCOUNT)), len(order.get(tags.SENDER_SUB_ID)))
+    if label > MAX_ACCOUNT or order.number(tags.GROUP_ID, 0) > _MAX_GROUP:
+        raise Refusal(codes.OTHER)
     if _has_discretion(order):
         return _translate(order)
     key = "\x01".join([order.get(tag) for tag in _TERM_TAGS])
@@ -81,7 +87,8 @@ def _translate(order: Fields) -> Terms:
         raise refusal(Cause.BAD_CROSS_ORDER)
     terms = _on_the_book(order, _TIMES_IN_FORCE[lifetime], cross)
     for_cross_alone = cross in "OC" and terms.time_in_force is TimeInForce.IOC
-    if kind == "1" and terms.attributes.peg is Peg.NONE and not (for_cross_alone or cross == "E"):
+    pegged = terms.attributes.peg is not Peg.NONE or terms.type in _PEGGED_TYPES or cross == "E"
+    if kind == "1" and not pegged and not for_cross_alone:
         terms.attributes = replace(terms.attributes, peg=Peg.MARKET)
     iso = "Y" if "f" in order.get(tags.EXEC_INST) else "N"
     terms.complete(ord(cross), ord(iso), kind == "1", terms.display == ord("I"))
@@ -92,7 +99,8 @@ def _on_the_book(order: Fields, time_in_force: TimeInForce, cross: str) -> Terms
     peg, sign = peg_of(order), 1 if order.values[tags.SIDE] == "1" else -1
     offset = order.price(tags.PEG_DIFFERENCE) * sign  # FIX adds it to the price.
     reach, reach_peg, reach_offset = 0, "N", 0
-    if order.values[tags.ORD_TYPE] == "P" and peg == "N" and not _has_discretion(order):
+    pegged = peg != "N" or order.get(tags.DISPLAY) in ("M", "m", "W") or _has_discretion(order)
+    if order.values[tags.ORD_TYPE] == "P" and not pegged:
         raise refusal(Cause.BAD_PEG)
     if _has_discretion(order):
         reach, reach_peg, reach_offset = price_at(order, tags.PRICE, "P") % MARKET, peg, offset

@@ -13,24 +13,26 @@ from exchange.gateway.fix import chain as status
 from exchange.gateway.fix.chain import Chain, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.port import FixPort
-from exchange.gateway.fix.venues import contra_broker
+from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
 from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import Fields
 from protocol.fix.outbox import Stamp
-from protocol.fix.values import format_decimal
+from protocol.fix.values import format_decimal, parse_decimal
 
 TO_CANCEL: Final = "1"  # CxlRejResponseTo (434).
 TO_REPLACE: Final = "2"
 
 _NO_FILL: Final = "32=0\x0131=0\x01"
+_UNKNOWN: Final = "37=Unknown\x01"
+_NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR)
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 
 
 class FixReports(FixPort):
     def __init__(self, engine: Engine, account: Account, stream: Stream, dialect: Dialect) -> None:
         super().__init__(engine, account, stream, dialect)
-        # Each ClOrdID of the day. Once its order is over, it has that order's status and OrderID.
+        # Each ClOrdID of the day. Once its order is over, it has that order's status and identity.
         self.used: dict[str, str] = {}
         self._reports = 0
         self._stamp = Stamp()
@@ -86,8 +88,11 @@ class FixReports(FixPort):
     ) -> None:
         protected = self.engine.market.venues[venue].protected
         contra = f"382=1\x01375={contra_broker(venue) if protected else 'offX'}\x01"
-        off_exchange = liquidity is Liquidity.ROUTED_MIDPOINT and not protected
-        flag = ord("w") if off_exchange else self.dialect.liquidity[liquidity]
+        flag = self.dialect.liquidity[liquidity]
+        if liquidity is Liquidity.ROUTED:
+            flag = ROUTED_FLAGS.get(venue, flag)
+        elif not protected:
+            flag = OFF_EXCHANGE_MIDPOINT
         self._fill(now_ns, order, shares, price, flag, match, contra)
 
     def _fill(
@@ -145,7 +150,7 @@ class FixReports(FixPort):
 
     def _forget(self, chain: Chain, state: str) -> None:
         self.live.pop(chain.name, None)
-        self.used[chain.name] = state + chain.order_id
+        self.used[chain.name] = state + chain.identity
 
     def report(
         self,
@@ -183,14 +188,16 @@ class FixReports(FixPort):
         return "".join(parts)
 
     def reject_order(self, name: str, order: Fields, code: RejectCode) -> None:
+        """It repeats no number that is malformed, since the report would be as well."""
+        values = order.values.items()
+        sound = {t: v for t, v in values if t not in _NUMBERS or parse_decimal(v, 40) is not None}
+        echo, shares = self.echo(Fields(sound)), order.number(tags.ORDER_QTY)
         self.used[name] = status.REJECTED
         number = f"22204={code.number}\x01" if self.dialect.numbers_rejects else ""
         self.send(
             tags.EXECUTION_REPORT,
             f"37=0\x0111={name}\x01{self._execution(self.engine.now_ns, 0)}150=8\x0139=8\x01"
-            f"55={order.text(tags.SYMBOL)}\x0154={order.text(tags.SIDE)}\x01"
-            f"76={self.dialect.comp_id}\x01"
-            f"38={order.number(tags.ORDER_QTY)}\x01151=0\x0114=0\x016=0\x01{_NO_FILL}"
+            f"{echo}38={shares}\x01151=0\x0114=0\x016=0\x01{_NO_FILL}"
             f"58={self.dialect.reject_text(code)}\x01{number}",
         )
 
@@ -198,12 +205,12 @@ class FixReports(FixPort):
         """With no code, the order is too far gone, or unknown."""
         order, past = self.live.get(target), self.used.get(target, "")
         if order is not None:
-            past = chain_of(order).live_status + chain_of(order).order_id
+            past = chain_of(order).live_status + chain_of(order).identity
         why = f"102={int(not past[1:])}\x01" if code is None or order is None else ""
         if code is not None:
             why += f"58={self.dialect.reject_text(code)}\x01"
         self.send(
             tags.CANCEL_REJECT,
-            f"37={past[1:] or 'Unknown'}\x0111={name}\x0141={target}\x01"
+            f"{past[1:] or _UNKNOWN}11={name}\x0141={target}\x01"
             f"39={past[:1] or status.REJECTED}\x01434={to}\x01{why}",
         )

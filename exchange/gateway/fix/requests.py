@@ -66,6 +66,8 @@ class FixTranslator(FixReports):
 
     def firm(self, message: Fields) -> Firm:
         name = message.text(tags.CLIENT_ID, 32) if tags.CLIENT_ID in message.values else ""
+        if name == self.account.name:  # A purge must name a firm, and this is the default one.
+            name = ""
         return self.account.firm(name.encode().ljust(4))
 
     def _chain(self, name: str, order: Fields) -> Chain:

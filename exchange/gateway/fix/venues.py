@@ -1,6 +1,9 @@
-"""ContraBroker (375) names an away venue by its market identifier code."""
+"""How a fill names an away venue: in ContraBroker (375), and for some in its liquidity flag."""
 
 from typing import Final
+
+ROUTED_FLAGS: Final = {"BX": ord("B"), "PSX": ord("P")}
+OFF_EXCHANGE_MIDPOINT: Final = ord("w")
 
 _CODES: Final = {
     "AMEX": "XASE",
