@@ -4,41 +4,59 @@ from typing import Final
 
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
 from exchange.engine.order import Role
+from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import Cross
 
-_STAMP_BITS: Final = 40
+_FIRST: Final = -1 << 40  # Ahead of any price.
 
 
 def allocate(outcome: Outcome) -> None:
     """Sets the fills for `outcome.shares` at `outcome.chosen`."""
     price, shares = outcome.chosen, outcome.shares
     halt = outcome.cross is Cross.HALT
-    buys, sells = _queue(outcome.buys, price, halt), _queue(outcome.sells, price, halt)
+    buys, other_buys = _queue(BUY, outcome.buys, price, halt)
+    sells, other_sells = _queue(SELL, outcome.sells, price, halt)
     # Imbalance-only shares trade only against the other side's on-open or on-close shares. So
     # where a side needs them to make up the volume, that many of those must fill.
     buys_need, sells_need = _shortfall(buys, shares), _shortfall(sells, shares)
-    bought = _fill(buys, shares, _total(sells, Role.CROSS), sells_need)
-    sold = _fill(sells, shares, _total(buys, Role.CROSS), buys_need)
-    _fill(buys, shares, sold, sells_need)
-    _fill(sells, shares, bought, buys_need)
-    outcome.buys = buys + [interest for interest in outcome.buys if not _willing(interest, price)]
-    outcome.sells = sells + [
-        interest for interest in outcome.sells if not _willing(interest, price)
-    ]
+    cross_buys, cross_sells = _total(buys, Role.CROSS), _total(sells, Role.CROSS)
+    bought = _fill(buys, shares, cross_sells, sells_need)
+    sold = _fill(sells, shares, cross_buys, buys_need)
+    if sold < cross_sells:
+        _fill(buys, shares, sold, sells_need)
+    if bought < cross_buys:
+        _fill(sells, shares, bought, buys_need)
+    outcome.buys, outcome.sells = buys + other_buys, sells + other_sells
 
 
-def _willing(interest: Interest, price: int) -> bool:
-    return not interest.ranked or interest.order.side.reaches(interest.ranked, price)
+def _willing(side: Side, interest: Interest, price: int) -> bool:
+    return not interest.ranked or side.reaches(interest.ranked, price)
 
 
-def _queue(interests: list[Interest], price: int, halt: bool) -> list[Interest]:
-    willing = [interest for interest in interests if _willing(interest, price)]
-    willing.sort(key=lambda interest: _place(interest, price, halt))
-    return willing
+def _queue(
+    side: Side, interests: list[Interest], price: int, halt: bool
+) -> tuple[list[Interest], list[Interest]]:
+    """Those that may trade, in their places, and the rest.
+
+    Each class comes almost in time order, so sorting one at a time takes linear time.
+    """
+    classes: dict[int, list[Interest]] = {}
+    queue: list[Interest] = []
+    unwilling = []
+    for interest in interests:
+        if not _willing(side, interest, price):
+            unwilling.append(interest)
+        elif (rank := _class_of(side, interest, price, halt)) in classes:
+            classes[rank].append(interest)
+        else:
+            classes[rank] = [interest]
+    for rank in sorted(classes):
+        queue += sorted(classes[rank], key=lambda interest: interest.stamp)
+    return queue, unwilling
 
 
-def _place(interest: Interest, price: int, halt: bool) -> tuple[int, int]:
-    """Market orders, then by ranked price and time. At the cross price hidden shares go behind.
+def _class_of(side: Side, interest: Interest, price: int, halt: bool) -> int:
+    """Market orders, then by ranked price. At the cross price hidden shares go behind.
 
     In a Halt Cross they go behind at every price.
 
@@ -46,9 +64,9 @@ def _place(interest: Interest, price: int, halt: bool) -> tuple[int, int]:
     ahead of every worse price.
     """
     if interest.market:
-        return -1 << _STAMP_BITS, interest.stamp
+        return _FIRST
     behind = 2 if interest.deemed else int(interest.hidden and (halt or interest.ranked == price))
-    return -interest.ranked * interest.order.side.sign, behind << _STAMP_BITS | interest.stamp
+    return -interest.ranked * side.sign * 3 + behind
 
 
 def _total(queue: list[Interest], role: Role) -> int:
@@ -90,6 +108,6 @@ def adjusted_price(outcome: Outcome) -> int:
     for one in deemed:
         if 0 < filled[one.order] < one.order.open:
             traded = [other for other in outcome.buys + outcome.sells if other.filled]
-            allowed = all(_willing(other, one.ranked) for other in traded)
+            allowed = all(_willing(other.order.side, other, one.ranked) for other in traded)
             return one.ranked if allowed else outcome.chosen
     return outcome.chosen

@@ -1,5 +1,7 @@
 """What a cross would do now. The cross itself and the indicator both ask here."""
 
+import gc
+
 from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.crosses import allocation, ladder
 from exchange.engine.equities.crosses.interest import best_price, gather
@@ -13,6 +15,18 @@ from exchange.engine.terms import Cross
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
     """Without `fills`, shares are allocated only where the price depends on it."""
+    # It makes an object for each order and no cycles. The collector would answer by walking
+    # every order of the market, which takes longer than a large cross does.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _work_out(stock, cross, fills)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _work_out(stock: Stock, cross: Cross, fills: bool) -> Outcome:
     outcome = gather(stock, cross)
     halted = stock.halt
     if halted is None:
@@ -29,13 +43,14 @@ def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
         outcome.low, outcome.high = low, high
         winner = _choose(outcome, ladder.within(outcome.candidates, low, high), anchor)
     if winner is not None:
-        outcome.imbalance = winner.imbalance
-    if winner is not None and winner.volume:
-        outcome.shares, outcome.chosen, outcome.price = winner.volume, winner.price, winner.price
-        if fills or any(one.deemed for one in outcome.buys + outcome.sells):
-            allocation.allocate(outcome)
-            outcome.price = allocation.adjusted_price(outcome)
+        outcome.shares, outcome.imbalance = winner.volume, winner.imbalance
     outcome.market_left = market_left(outcome.buys, outcome.sells, outcome.shares)
+    if winner is not None and winner.volume:
+        outcome.chosen = outcome.price = winner.price
+        if fills or outcome.any_deemed:
+            allocation.allocate(outcome)
+        if outcome.any_deemed:
+            outcome.price = allocation.adjusted_price(outcome)
     return outcome
 
 

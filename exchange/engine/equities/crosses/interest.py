@@ -18,20 +18,20 @@ def best_price(stock: Stock, own: StockSide) -> int:
 
 def gather(stock: Stock, cross: Cross) -> Outcome:
     buys, sells = _on_book(stock, stock.buy), _on_book(stock, stock.sell)
-    deemed_sells = _deem(sells, _best_post_only(buys))
-    deemed_buys = _deem(buys, _best_post_only(sells))
+    deemed_sells = _deem(sells, _locking_post_only(buys, stock.sell))
+    any_deemed = _deem(buys, _locking_post_only(sells, stock.buy)) or deemed_sells
     for order in stock.held:
         # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
         joins = order.waits_for is cross or (
             order.waits_for is Cross.HALT and stock.halt is not None
         )
         if joins and order.role is not Role.BYSTANDER:
-            interest = _held(stock, order, deemed_buys or deemed_sells)
+            interest = _held(stock, order, any_deemed)
             (buys if order.side is BUY else sells).append(interest)
     if cross is Cross.CLOSING and stock.halt is not None:
         for interest in buys + sells:
             interest.hidden = False  # Rule 4754(b)(6): it allocates by price and time alone.
-    return Outcome(cross, buys, sells)
+    return Outcome(cross, buys, sells, any_deemed)
 
 
 def _on_book(stock: Stock, own: StockSide) -> list[Interest]:
@@ -47,8 +47,13 @@ def _on_book(stock: Stock, own: StockSide) -> list[Interest]:
     return found
 
 
-def _best_post_only(book: list[Interest]) -> int:
-    for interest in book:
+def _locking_post_only(book: list[Interest], contra: StockSide) -> int:
+    """The price of the best Post-Only Order, if it reaches the other side of the book."""
+    first = contra.book.first()
+    best_contra = 0 if first is None else first.ranked
+    for interest in book if best_contra else []:
+        if not interest.order.side.reaches(interest.order.ranked, best_contra):
+            break
         if interest.order.type is OrderType.POST_ONLY:
             return interest.ranked
     return 0

@@ -39,10 +39,13 @@ class Candidate:
 
 @final
 class Outcome:
-    def __init__(self, cross: Cross, buys: list[Interest], sells: list[Interest]) -> None:
+    def __init__(
+        self, cross: Cross, buys: list[Interest], sells: list[Interest], any_deemed: bool
+    ) -> None:
         self.cross = cross
         self.buys = buys  # After allocation, those that may trade come first, in their places.
         self.sells = sells
+        self.any_deemed = any_deemed
         self.candidates: list[Candidate] = []
         self.step = ""  # The step that left one price: see `ladder.STEPS`.
         self.low = 0  # The threshold range, if it changed the price.
