@@ -2,14 +2,14 @@
 
 from typing import cast, final
 
-from exchange.engine.cause import Reason
+from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
 from exchange.engine.order import Order
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal, RejectCode
 from exchange.gateway.ouch42_terms import terms_of
-from exchange.gateway.terms import Ticket, capacity_of, check_customer_type
+from exchange.gateway.terms import Ticket, capacity_of, check_customer_type, is_market
 from exchange.gateway.translator import Translator, ticket_of
 from exchange.stream import Stream
 from protocol.errors import ProtocolError
@@ -24,6 +24,12 @@ def _seconds(order: Order) -> int:
     """The engine changes a time in force only to make it immediate."""
     terms = ticket_of(order).terms
     return terms.wire_time_in_force if order.time_in_force is terms.time_in_force else 0
+
+
+def _check_halt_price(cross_type: int, price: int) -> None:
+    """Of the protocols, 4.2 alone says that a Halt Cross order "must be market price"."""
+    if cross_type == ord("H") and not is_market(price):
+        raise codes.refusal(Cause.BAD_PRICE)
 
 
 @final
@@ -58,6 +64,7 @@ class Ouch42(Translator):
         self._used[new.token] = None
         try:
             check_customer_type(new.customer_type)
+            _check_halt_price(new.cross_type, new.price)
             terms = terms_of(
                 new.display, new.cross_type, new.iso, new.time_in_force, new.minimum_quantity,
                 new.price,
@@ -77,6 +84,7 @@ class Ouch42(Translator):
         self.check_room()
         old = ticket_of(previous)
         try:
+            _check_halt_price(old.terms.cross_type, new.price)
             terms = terms_of(
                 new.display, old.terms.cross_type, new.iso, new.time_in_force,
                 new.minimum_quantity, new.price,
@@ -88,7 +96,7 @@ class Ouch42(Translator):
 
     def _modify(self, request: wire.ModifyOrder) -> None:
         order = self.live.get(request.token)
-        if order is not None:
+        if order is not None and request.shares:  # Only on 5.0 is zero a way to cancel.
             self.check_room()
             self.modify(order, request.side, request.shares)
 
