@@ -9,6 +9,7 @@ from clients.ouch42_dialect import display_for, seconds_of, tokens
 from clients.prices import from_wire
 from clients.terms import TimeInForce
 from protocol import rash
+from protocol.errors import ProtocolError
 from protocol.layout import Message
 
 _PEGS = {None: "N", "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
@@ -138,6 +139,8 @@ class Rash(Dialect):
         timestamp = m.timestamp * 1_000_000
         of: dict[str, Any] = {"timestamp": timestamp, "token": getattr(m, "token", ""), "raw": m}
         match m:
+            case rash.Accepted() if m.side not in codes.SIDE_WORDS:
+                raise ProtocolError(f"RASH 1.1 has no side {m.side!a}")
             case rash.Accepted():
                 side, price = codes.SIDE_WORDS[m.side], codes.limit(m.price) or None
                 return reports.Accepted(

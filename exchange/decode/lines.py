@@ -9,7 +9,7 @@ from typing import Any
 from exchange.decode.records import Decoded, Fault, Fix, Record
 from exchange.engine.times import DAY, MILLISECOND
 from exchange.watch.words import clock
-from protocol import mold
+from protocol import itch50, mold
 from protocol.appendage import Tag
 from protocol.fix import tags
 
@@ -68,6 +68,8 @@ def _readable(body: Decoded, name: str, value: Any) -> Any:
         in_ms = body.protocol in ("rash", "drop")
         time_ns = value * MILLISECOND if in_ms else value
         return clock(time_ns)[: 12 if in_ms else None] if time_ns < DAY else value
+    if isinstance(body.message, itch50.MwcbDeclineLevels) and name.startswith("level"):
+        return f"{Decimal(value).scaleb(-8):f}"
     if isinstance(value, int) and _PRICE.search(name):
         cents = body.protocol == "itto" and body.message.TYPE.islower()
         return f"{Decimal(value).scaleb(-6 if body.protocol == 'otto' else -2 if cents else -4):f}"

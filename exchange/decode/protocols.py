@@ -6,9 +6,10 @@ from typing import Any
 
 from exchange.config import Network
 from exchange.decode.records import Decoded, Fault, Record, Undecoded
+from exchange.engine.times import DAY
 from protocol import drop, glimpse, itch50, itto, otto, ouch42, ouch50, quotes, rash
 from protocol.errors import ProtocolError
-from protocol.layout import Codec
+from protocol.layout import Codec, Message
 
 _Codecs = dict[str, Codec[Any]]
 
@@ -44,7 +45,16 @@ def read_as(protocol: str, body: Undecoded) -> Decoded | Fault:
 
 
 def fitting(body: Undecoded) -> list[str]:
-    return [name for name in PROTOCOLS if isinstance(read_as(name, body), Decoded)]
+    """A type and a length can fit by chance, so a reading that makes sense is preferred."""
+    readings = {name: read_as(name, body) for name in PROTOCOLS}
+    fits = {name: each.message for name, each in readings.items() if isinstance(each, Decoded)}
+    return [name for name, message in fits.items() if _makes_sense(message)] or list(fits)
+
+
+def _makes_sense(message: Message) -> bool:
+    values = [getattr(message, name) for name in message.LAYOUT.fields]
+    text = "".join(value for value in values if isinstance(value, str))
+    return text.isascii() and text.isprintable() and getattr(message, "timestamp", 0) < DAY
 
 
 class _Conversation:

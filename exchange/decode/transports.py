@@ -34,6 +34,7 @@ class StreamReader:
 
     def __init__(self) -> None:
         self._lost = False
+        self._proven = ""  # The middle of a packet can look like the start of another framing.
         self._start_over()
 
     def _start_over(self) -> None:
@@ -46,8 +47,11 @@ class StreamReader:
     def feed(self, place: Place, data: bytes) -> Iterator[Record]:
         try:
             self._framing = self._framing or self._recognise(data)
+            if self._proven not in ("", self._framing):
+                raise ProtocolError(f"these bytes are not {self._proven}")
             for body, sequence in self._fix_bodies(data) if self._fix else self._soup_bodies(data):
-                self._lost = False
+                if not isinstance(body, Fault):
+                    self._lost, self._proven = False, self._framing
                 yield Record(place, body, sequence)
         except ProtocolError as error:
             if not self._lost:
