@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import final
 
-from exchange.engine.times import HOUR
+from exchange.engine.prices import CENT, DOLLAR
+from exchange.engine.times import HOUR, SECOND
 
 
 @final
@@ -18,6 +19,16 @@ class Settings:
     sub_dollar_take_fee_ppm: int = 3000
     sub_dollar_rebate_ppm: int = 0
     index_close: int = 0  # The S&P 500's previous close, which sets the circuit breaker levels.
+    # The options market. Amounts are in whole cents.
+    options_rules: str = "nom"  # Or "bx" or "phlx".
+    route_timer_ns: int = SECOND
+    order_price_protection: bool = True
+    market_order_spread: int = 5 * DOLLAR  # The widest NBBO for a market order. Zero is any.
+    trade_range: int = 0  # The Acceptable Trade Range. Zero is off.
+    trade_range_pause_ns: int = SECOND
+    trade_range_pauses: int = 3
+    valid_width: int = 5 * DOLLAR  # The widest quote that an Opening Cross may rest on.
+    defined_range: int = 10 * CENT  # How far outside that quote it may print.
 
     @property
     def close_ns(self) -> int:

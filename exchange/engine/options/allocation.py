@@ -1,0 +1,65 @@
+"""Who gets the contracts that trade at one price: Chapter VI, Section 10."""
+
+from typing import Final
+
+from exchange.engine.options.instructions import Capacity
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.working import Working
+
+_CUSTOMERS: Final = 0
+_MARKET_MAKERS: Final = 1
+_OTHERS: Final = 2
+_ALL_OR_NONE: Final = 3  # They cannot take a share, so they come last.
+
+Allotment = tuple[Working, int]
+
+
+def share_out(listing: SeriesListing, queue: list[Working], contracts: int) -> list[Allotment]:
+    """`queue` is in time order."""
+    if listing.allocation != "pro-rata":
+        return _by_time(queue, contracts)
+    pools: list[list[Working]] = [[], [], [], []]
+    for working in queue:
+        pools[_pool_of(listing, working)].append(working)
+    allotted: list[Allotment] = []
+    for index, pool in enumerate(pools):
+        by_size = index in (_MARKET_MAKERS, _OTHERS)
+        shares = _by_size(pool, contracts) if by_size else _by_time(pool, contracts)
+        contracts -= total(shares)
+        allotted += shares
+    return allotted
+
+
+def total(allotted: list[Allotment]) -> int:
+    return sum([contracts for _, contracts in allotted])
+
+
+def _pool_of(listing: SeriesListing, working: Working) -> int:
+    if working.instructions.all_or_none:
+        return _ALL_OR_NONE
+    if working.capacity is Capacity.CUSTOMER and listing.customer_priority:
+        return _CUSTOMERS
+    if working.capacity is Capacity.MARKET_MAKER and listing.market_maker_priority:
+        return _MARKET_MAKERS
+    return _OTHERS
+
+
+def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
+    allotted = []
+    for working in queue:
+        size = min(working.here, contracts)
+        if size and (size == working.here or not working.instructions.all_or_none):
+            allotted.append((working, size))
+            contracts -= size
+    return allotted
+
+
+def _by_size(pool: list[Working], contracts: int) -> list[Allotment]:
+    """Each share is rounded down, and what that leaves goes one contract each, by time."""
+    size = sum([working.here for working in pool])
+    if size <= contracts:
+        return _by_time(pool, contracts)
+    shares = [contracts * working.here // size for working in pool]
+    for index in range(contracts - sum(shares)):
+        shares[index] += 1
+    return [(working, shares[index]) for index, working in enumerate(pool) if shares[index]]

@@ -1,0 +1,46 @@
+"""Sending contracts to the venues at the best away price: Chapter VI, Section 11(a)."""
+
+from functools import partial
+
+from exchange.engine.options import lifecycle
+from exchange.engine.options.series import Series
+from exchange.engine.options.working import Working
+from exchange.engine.route import Route, send
+from exchange.engine.terms import Liquidity
+
+
+def route(series: Series, working: Working) -> None:
+    """In table order, each for the size it shows that no earlier route is on its way to."""
+    order, market = working.order, series.market
+    contra = series.contra(order.side)
+    for venue in market.routing_table(working.routing.name):
+        quote = series.quotes.get(venue.name)
+        if quote is None or not venue.protected or quote.side(contra.side).price != contra.away:
+            continue
+        shares = min(working.here, quote.side(contra.side).unclaimed)
+        if shares:
+            lifecycle.acknowledge(series, order)
+            lifecycle.publish_leaving(series)
+            lifecycle.trim(series, order, working.here - shares)
+            attempt = Route(order, quote, shares, contra.away)
+            send(market, attempt, _unseen, partial(_answered, series, working, attempt))
+    if order.away and order.piece is None:
+        order.ranked = 0
+
+
+def _unseen() -> None:
+    """The venue's quote is read with the answer, so the fill is known before the order moves on."""
+
+
+def _answered(series: Series, working: Working, attempt: Route) -> None:
+    order, market = working.order, series.market
+    if order.open - order.away == attempt.shares:
+        order.stamp = market.next_serial()  # Section 11(a)(i): no part of it had stayed.
+    if attempt.filled:
+        lifecycle.spend(series, working, attempt.filled)
+        match, venue = market.next_match(), attempt.quote.venue.name
+        market.reports(order).executed_away(
+            market.now_ns, order, attempt.filled, attempt.price, Liquidity.ROUTED, match, venue
+        )
+    series.read_quotes()
+    series.settle(series, working)

@@ -1,0 +1,176 @@
+"""The steps that change an options order's contracts or its place, each with its reports."""
+
+from exchange.engine.cause import Reason
+from exchange.engine.options import reasons
+from exchange.engine.options.series import Series
+from exchange.engine.options.working import Phase, Working
+from exchange.engine.order import Order, Piece
+from exchange.engine.terms import Liquidity, State
+
+
+def acknowledge(series: Series, order: Order) -> None:
+    """Put off until the last moment, so that it can give the price the order really got."""
+    if order.state is State.NEW:
+        order.state = State.LIVE
+        series.market.reports(order).accepted(series.market.now_ns, order, series.replacing)
+
+
+def note(series: Series, order: Order, reason: Reason) -> None:
+    acknowledge(series, order)
+    series.market.reports(order).noted(series.market.now_ns, order, reason)
+
+
+def book(series: Series, working: Working, price: int, shown: int, why: Reason | None) -> bool:
+    """Puts its contracts here on the book, and says whether that is at a new price.
+
+    Only a new booked price costs it its timestamp, so returned contracts share the priority of
+    those that stayed: Section 11(a)(i).
+    """
+    order, market, old = working.order, series.market, working.order.piece
+    moved = old is None or order.ranked != price or order.shown != shown
+    if old is not None and not moved and old.shares == working.here and old.ranked == price:
+        return False
+    on_feed = series.leaving if order.state is State.NEW else 0
+    if old is not None:
+        on_feed = old.reference if old.shown else 0
+        series.side(order.side).book.reduce(old, old.shares)
+    if old is not None and order.ranked != price:
+        order.reference = order.stamp = market.next_serial()
+    elif working.published and not on_feed:
+        order.reference = market.next_serial()
+    order.ranked, order.shown, order.priced_by = price, shown, why
+    piece = order.piece = Piece(order, working.here, price, shown, order.reference, order.stamp)
+    series.side(order.side).book.add(piece)
+    if order.state is State.NEW:
+        series.leaving = 0
+        acknowledge(series, order)
+    elif price != working.told or (moved and old is not None):
+        market.reports(order).repriced(market.now_ns, order, why or reasons.AT_LIMIT)
+    working.told = price
+    working.published = working.published or shown > 0
+    _publish(series, piece, on_feed)
+    return moved
+
+
+def _publish(series: Series, piece: Piece, old_reference: int) -> None:
+    feed, now_ns = series.feed, series.market.now_ns
+    if not piece.shown:
+        if old_reference:
+            feed.deleted(now_ns, series.listing, old_reference)
+    elif not old_reference:
+        feed.added(now_ns, series.listing, piece)
+    elif old_reference == piece.reference:
+        feed.updated(now_ns, series.listing, piece)
+    else:
+        feed.replaced(now_ns, series.listing, old_reference, piece)
+
+
+def requeue(series: Series, piece: Piece, price: int) -> None:
+    """Changes only the price at which it would trade, which nobody is told."""
+    order = piece.order
+    moved = order.piece = Piece(
+        order, piece.shares, price, piece.shown, piece.reference, piece.stamp
+    )
+    series.side(order.side).book.reduce(piece, piece.shares)
+    series.side(order.side).book.add(moved)
+
+
+def shrink(series: Series, piece: Piece, shares: int) -> None:
+    """Takes contracts off the book without a word to the feed."""
+    order = piece.order
+    series.side(order.side).book.reduce(piece, shares)
+    if not piece.shares:
+        order.piece = None
+        order.ranked = order.shown = 0
+
+
+def trim(series: Series, order: Order, leave: int) -> None:
+    """Takes off the book and the feed any contracts beyond `leave`."""
+    piece = order.piece
+    if piece is None or piece.shares <= leave:
+        return
+    shares = piece.shares - leave
+    shrink(series, piece, shares)
+    if piece.shown and leave:
+        series.feed.reduced(series.market.now_ns, series.listing, piece.reference, shares)
+    elif piece.shown:
+        series.feed.deleted(series.market.now_ns, series.listing, piece.reference)
+
+
+def publish_leaving(series: Series) -> None:
+    if series.leaving:
+        series.feed.deleted(series.market.now_ns, series.listing, series.leaving)
+        series.leaving = 0
+
+
+def spend(series: Series, working: Working, shares: int) -> None:
+    order = working.order
+    acknowledge(series, order)
+    order.open -= shares
+    order.spent += shares
+    trim(series, order, working.here)
+    if not order.open:
+        retire(series, working, State.FILLED)
+
+
+def fill(
+    series: Series, working: Working, shares: int, price: int, liquidity: Liquidity, match: int
+) -> None:
+    spend(series, working, shares)
+    market, order = series.market, working.order
+    market.reports(order).executed(market.now_ns, order, shares, price, liquidity, match)
+
+
+def remove(series: Series, working: Working, shares: int) -> None:
+    """Removes contracts unfilled. The caller reports it."""
+    order = working.order
+    order.open -= shares
+    acknowledge(series, order)
+    trim(series, order, working.here)
+    if not order.open:
+        retire(series, working, State.CANCELLED)
+
+
+def cancel(series: Series, working: Working, reason: Reason, leave: int = 0) -> None:
+    """With contracts away it is settled when they return, but what stayed stops trading now."""
+    order, market = working.order, series.market
+    total = leave and order.spent + leave
+    if not order.away:
+        shares = order.open - leave
+        remove(series, working, shares)
+        market.reports(order).cancelled(market.now_ns, order, shares, reason)
+    elif working.cancel is None or total < working.cancel_to:
+        working.cancel, working.cancel_to = reason, total
+        working.cap = min(working.cap, total)
+        trim(series, order, working.here)
+        if not leave:
+            market.reports(order).cancel_pending(market.now_ns, order, reasons.AWAY)
+
+
+def stop_timer(series: Series, working: Working) -> None:
+    if working.timer is not None:
+        series.market.wheel.cancel(working.timer)
+        series.side(working.order.side).timed.pop(working, None)
+        working.timer = None
+
+
+def withdraw(series: Series, working: Working) -> None:
+    """It leaves the book, and all that would act on it there."""
+    own = series.side(working.order.side)
+    trim(series, working.order, 0)
+    stop_timer(series, working)
+    own.followers.pop(working, None)
+    own.all_or_none.pop(working, None)
+
+
+def queue(series: Series, working: Working) -> None:
+    withdraw(series, working)
+    working.phase, working.threshold = Phase.QUEUED, 0
+    note(series, working.order, reasons.QUEUED)
+    working.order.ranked = 0
+
+
+def retire(series: Series, working: Working, state: State) -> None:
+    withdraw(series, working)
+    working.order.state, working.phase = state, Phase.DONE
+    del series.working[working.order]

@@ -1,0 +1,163 @@
+"""The options market's one door, beside `Engine` and on the same `Market`.
+
+The clock, ports, venues, routing tables and settings are the Engine's. An order's faults are
+reported to its port. Any other input that cannot be used raises ValueError, and changes nothing.
+"""
+
+from typing import Final, final
+
+from exchange.engine.cause import Reason
+from exchange.engine.market import Market
+from exchange.engine.options import admission, amend, lifecycle, opening, reasons
+from exchange.engine.options.feed import OptionsEvent, OptionsFeed
+from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
+from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
+from exchange.engine.options.opening_price import Auction
+from exchange.engine.options.series import Series
+from exchange.engine.options.settle import settle
+from exchange.engine.options.ticks import TICKS
+from exchange.engine.options.trading_day import TradingDay
+from exchange.engine.options.working import Working
+from exchange.engine.order import Order
+from exchange.engine.prices import CENT, format_price
+from exchange.engine.reasons import USER
+from exchange.engine.terms import State
+from exchange.engine.venue import AwayQuote
+
+MAX_SERIES: Final = 100_000
+
+
+@final
+class OptionsMarket:
+    """Make one on `engine.market`, list the series, and `start` it after the engine."""
+
+    def __init__(self, market: Market, feed: OptionsFeed) -> None:
+        self.market = market
+        self.series: dict[str, Series] = {}
+        self.listings: list[SeriesListing] = []  # By option ID, less one.
+        self._feed = feed
+        self._day = TradingDay(market, feed, self.series)
+
+    @property
+    def phase(self) -> OptionsEvent:
+        return self._day.phase
+
+    def list_series(self, listing: SeriesListing) -> None:
+        if listing.symbol in self.series:
+            raise ValueError(f"{listing.symbol} is already listed")
+        if len(self.series) == MAX_SERIES:
+            raise ValueError(f"at most {MAX_SERIES:,} series can be listed")
+        if listing.ticks not in TICKS:
+            raise ValueError(f"the tick schedule is one of {', '.join(TICKS)}")
+        if listing.allocation not in ALLOCATIONS:
+            raise ValueError(f"the allocation is one of {', '.join(ALLOCATIONS)}")
+        _check_cents(listing.previous_close)
+        self.listings.append(listing)
+        listing.option_id = len(self.listings)
+        series = self.series[listing.symbol] = Series(self.market, self._feed, listing, settle)
+        self._feed.listed(self.market.now_ns, listing)
+        self._feed.trading_action(self.market.now_ns, listing, False)
+        if self._day.started:
+            self._day.join(series)
+
+    def start(self) -> None:
+        """Announces the part of the day that has passed, and schedules the rest."""
+        self._day.start()
+
+    def enter(self, order: Order, instructions: Instructions = NO_INSTRUCTIONS) -> None:
+        """`order.symbol` names the series, and a market order has no limit."""
+        series = self.series.get(order.symbol)
+        if series is None:
+            self._reject(order, reasons.UNKNOWN_SERIES)
+            return
+        working = Working(order, instructions, series.rules)
+        if (reason := admission.refusal(series, working)) is not None:
+            self._reject(order, reason)
+        else:
+            amend.enter(series, working)
+            self._finish(series)
+
+    def cancel(self, order: Order, leave: int = 0, reason: Reason = USER) -> None:
+        """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
+        if order.state is State.LIVE and 0 <= leave < order.open:
+            series = self.series[order.symbol]
+            lifecycle.cancel(series, series.working[order], reason, leave)
+            self._finish(series)
+
+    def replace(
+        self, previous: Order, order: Order, instructions: Instructions | None = None
+    ) -> None:
+        """`order` has the new open size, 0 if all is spent, and by default the old instructions."""
+        if previous.state is State.LIVE:
+            series = self.series[previous.symbol]
+            old = series.working[previous]
+            amend.replace(
+                series, old, Working(order, instructions or old.instructions, series.rules)
+            )
+            self._finish(series)
+
+    def quote(
+        self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
+    ) -> None:
+        """Replaces an away venue's quote. A side with no price or no contracts is empty."""
+        series = self._series(symbol)
+        if venue not in self.market.venues:
+            raise ValueError(f"there is no venue {venue}")
+        _check_cents(bid)
+        _check_cents(offer)
+        quote = series.quotes.get(venue) or AwayQuote(self.market.venues[venue])
+        quote.set(bid, bid_shares, offer, offer_shares)
+        series.quotes[venue] = quote
+        series.read_quotes()
+        self._finish(series)
+
+    def halt(self, symbol: str) -> None:
+        """It lasts until `release` or `resume`."""
+        series = self._series(symbol)
+        if series.halted:
+            raise ValueError(f"{symbol} is already halted")
+        self._set_halted(series, True)
+        opening.suspend(series)
+        self._day.await_opening(series)
+
+    def release(self, symbol: str) -> None:
+        """Ends a halt. The series opens once the conditions of the Opening Process are met."""
+        series = self._series(symbol)
+        if not series.halted:
+            raise ValueError(f"{symbol} is not halted")
+        self._set_halted(series, False)
+        self._finish(series)
+
+    def resume(self, symbol: str) -> None:
+        """Ends any halt, and within the series' hours opens it at once, whatever the quotes."""
+        series = self._series(symbol)
+        if series.halted:
+            self._set_halted(series, False)
+        elif not opening.may_open(series):
+            raise ValueError(f"{symbol} is not halted")
+        if opening.may_open(series):
+            opening.run(series, Auction(series))
+        self._finish(series)
+
+    def _set_halted(self, series: Series, halted: bool) -> None:
+        series.halted = halted
+        self._feed.trading_action(self.market.now_ns, series.listing, halted)
+
+    def _reject(self, order: Order, reason: Reason) -> None:
+        order.state, order.open = State.REJECTED, 0
+        self.market.reports(order).rejected(self.market.now_ns, order, reason)
+
+    def _finish(self, series: Series) -> None:
+        settle(series, None)
+        if self.market.routes:  # A venue with no latency answers at this very instant.
+            self.market.wheel.advance(self.market.now_ns)
+
+    def _series(self, symbol: str) -> Series:
+        if symbol not in self.series:
+            raise ValueError(f"there is no series {symbol}")
+        return self.series[symbol]
+
+
+def _check_cents(price: int) -> None:
+    if price % CENT:
+        raise ValueError(f"{format_price(price)} is not an options price: those are in whole cents")

@@ -1,0 +1,101 @@
+"""All that is known of one options series now. The rules that change it are elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import final
+
+from exchange.engine.book import BookSide
+from exchange.engine.events import Indicator, TradingState
+from exchange.engine.market import Market
+from exchange.engine.options.feed import OptionsFeed
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.rules import RULES, Rules
+from exchange.engine.options.ticks import TICKS
+from exchange.engine.options.working import Working
+from exchange.engine.order import Order
+from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.venue import AwayQuote
+
+
+@final
+class SeriesSide:
+    def __init__(self, side: Side) -> None:
+        self.side = side
+        self.book = BookSide(side)
+        self.away = 0  # This side of the ABBO.
+        self.followers: dict[Working, None] = {}  # Those that an away quote is holding back.
+        self.timed: dict[Working, None] = {}  # Under a timer, in the order set.
+        self.all_or_none: dict[Working, None] = {}
+
+    @property
+    def national(self) -> int:
+        level = self.book.best_shown()
+        return self.side.best(self.away, 0 if level is None else level.price)
+
+
+@final
+class Series:
+    def __init__(
+        self,
+        market: Market,
+        feed: OptionsFeed,
+        listing: SeriesListing,
+        settle: Callable[[Series, Working | None], None],
+    ) -> None:
+        self.market = market
+        self.feed = feed
+        self.listing = listing
+        self.settle = settle  # Ends every input. It is given the order whose route has answered.
+        self.ticks = TICKS[listing.ticks]
+        self.buy = SeriesSide(BUY)
+        self.sell = SeriesSide(SELL)
+        self.quotes: dict[str, AwayQuote] = {}
+        self.away_moved = False
+        self.working: dict[Order, Working] = {}
+        self.is_open = False
+        self.halted = False
+        self.closed = False
+        self.has_opened = False
+        self.last_price = listing.previous_close
+        self.auction = 0  # The number of the Opening Process under way.
+        # The latest of each that was published.
+        self.indicator: Indicator | None = None
+        self.cross = (0, 0)  # Contracts and price.
+        self.exposure: tuple[Side, int, int] | None = None
+        # During a replacement: the order that goes, and its reference on the feed.
+        self.replacing: Order | None = None
+        self.leaving = 0
+
+    @property
+    def rules(self) -> Rules:
+        return RULES[self.market.settings.options_rules]
+
+    @property
+    def state(self) -> TradingState:
+        if self.halted:
+            return TradingState.HALTED
+        return TradingState.TRADING if self.is_open else TradingState.QUOTATION_ONLY
+
+    def side(self, side: Side) -> SeriesSide:
+        return self.buy if side is BUY else self.sell
+
+    def contra(self, side: Side) -> SeriesSide:
+        return self.sell if side is BUY else self.buy
+
+    def read_quotes(self) -> None:
+        """Works out the ABBO. What a route takes from a quote is learnt only with its answer."""
+        for own in (self.buy, self.sell):
+            best = 0
+            for quote in self.quotes.values():
+                if quote.venue.protected:
+                    best = own.side.best(best, quote.side(own.side).price)
+            if best != own.away:
+                own.away, self.away_moved = best, True
+
+    def best_booked(self, own: SeriesSide) -> int:
+        """The best price on the book that any order can trade at, displayed or not."""
+        piece = own.book.first()
+        while piece is not None and self.working[piece.order] in own.all_or_none:
+            piece = own.book.following(piece)
+        return 0 if piece is None else piece.ranked

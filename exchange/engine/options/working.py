@@ -1,0 +1,82 @@
+"""A live options order: where it stands, and what is remembered of it."""
+
+from enum import IntEnum, auto
+from typing import Final, final
+
+from exchange.engine.cause import Reason
+from exchange.engine.options.instructions import Capacity, Instructions
+from exchange.engine.options.rules import DNR, ROUTINGS, Rules
+from exchange.engine.order import Order
+from exchange.engine.terms import MAX_SHARES, OrderType, TimeInForce
+from exchange.engine.timer_wheel import Timer
+
+UNCAPPED: Final = MAX_SHARES
+
+
+class Phase(IntEnum):
+    NEW = auto()
+    WAITING = auto()  # A WAIT order in its second.
+    QUEUED = auto()  # Off the book until an Opening Process.
+    AT_LIMIT = auto()
+    SLID = auto()  # Booked at the away price and shown a tick from it.
+    TIMER = auto()  # Priced as SLID, under a Route Timer.
+    LOCKED = auto()  # A SRCH at its limit, under a Route Timer.
+    AWAY = auto()  # Some contracts are at other venues. The others stay on the book.
+    PAUSED = auto()  # At the edge of the Acceptable Trade Range.
+    DONE = auto()
+
+
+@final
+class Working:
+    """`order.ranked` is its booked price, and its piece queues at the price it would trade at."""
+
+    def __init__(self, order: Order, instructions: Instructions, rules: Rules) -> None:
+        terms, all_or_none = order.attributes, instructions.all_or_none
+        self.order = order
+        self.instructions = instructions
+        self.capacity = instructions.capacity or (
+            Capacity.MARKET_MAKER if order.port.market_maker else Capacity.FIRM
+        )
+        self.limit = order.limit  # Zero for a market order.
+        self.post_only = order.type is OrderType.POST_ONLY
+        self.immediate = (
+            order.time_in_force is TimeInForce.IOC
+            or terms.minimum > 0
+            or (all_or_none and not rules.all_or_none_rests)
+        )
+        # Section 11(a): only an order "with no other contingencies" routes.
+        contingent = all_or_none or terms.minimum > 0 or terms.iso or self.post_only
+        self.routing = DNR if contingent else ROUTINGS.get(terms.route, DNR)
+        self.may_route = False
+        self.ignores_away = terms.iso  # Only while it arrives.
+        self.phase = Phase.NEW
+        self.timer: Timer | None = None
+        self.threshold = 0  # Of the Acceptable Trade Range.
+        self.pauses = 0
+        self.told = order.limit  # The price that its owner last heard.
+        self.published = False  # Its reference has been on the feed.
+        # What came while contracts were away. `cap` is a total, fills included, so none overfills.
+        self.cap = UNCAPPED
+        self.cancel: Reason | None = None
+        self.cancel_to = 0
+        self.replacement: Working | None = None
+        self.replacement_total = 0
+
+    @property
+    def here(self) -> int:
+        """The contracts that may trade on this exchange now."""
+        order = self.order
+        return max(min(order.open, self.cap - order.spent) - order.away, 0)
+
+    @property
+    def reach(self) -> int:
+        """Its limit, within the Acceptable Trade Range."""
+        side = self.order.side
+        return side.worst(self.limit or side.unlimited, self.threshold)
+
+
+def priority(working: Working) -> tuple[int, int]:
+    """Among orders of one side: best price, then earliest. Those off the book come last."""
+    order = working.order
+    piece = order.piece
+    return (1 << 40 if piece is None else -piece.ranked * order.side.sign), order.stamp
