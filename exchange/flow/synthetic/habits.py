@@ -4,19 +4,19 @@ from dataclasses import dataclass
 from random import Random
 from typing import Final, final
 
-# In hundredths of the typical size. About a fifth are odd lots.
-_SIZES: Final = (7, 20, 45, 80, *[100] * 10, 200, 200, 200, 300, 500, 1000)
+# In hundredths of the typical size.
+_SIZES: Final = (1, 5, 10, 20, 30, 50, 75, *[100] * 9, 200, 200, 300, 500)
 
 
 @final
 @dataclass(frozen=True)
 class Habits:
-    turns_per_minute: int = 30  # At midday. The open and the close are busier.
+    turns_per_minute: int = 40  # At midday. The open and the close are busier.
     volatility_bps: int = 120  # The fair value's standard deviation over Market Hours.
     spread_bps: int = 4
     levels: int = 5
     shares: int = 100  # The typical order.
-    taker_percent: int = 20  # Of turns.
+    taker_percent: int = 12  # Of turns.
     midpoint_percent: int = 3
     auction_shares: int = 20_000
     venues: tuple[str, ...] = ()

@@ -91,7 +91,7 @@ class Makers:
         if not rung.depth:
             shares = max(shares, listing.round_lot)  # An odd lot would not count as a quote.
         if rung.depth == self._habits.levels - 1:
-            shares *= 10  # The backstop, for a large order or a cross.
+            shares *= 5  # The backstop, for a large order or a cross.
         order = rung.order = Order(
             self._port,
             listing.symbol,

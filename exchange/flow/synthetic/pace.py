@@ -21,5 +21,6 @@ def pace(now_ns: int, close_ns: int) -> int:
 
 def draw_gap_ns(random: Random, turns_per_minute: int) -> int:
     """At the usual pace. Multiplication, unlike a logarithm, rounds alike on every machine."""
-    burst = 8 * random.random() * random.random() * random.random()
-    return int(burst * (MINUTE // turns_per_minute)) + 1000
+    mean_ns = MINUTE // turns_per_minute
+    mean_ns = mean_ns // 100 if random.random() < 0.5 else 2 * mean_ns  # A reaction, or news.
+    return int(4 * random.random() * random.random() * mean_ns) + 1000
