@@ -59,10 +59,9 @@ class FixDialect(FixReports):
         price: int | None,
         tif: TimeInForce | None,
     ) -> Message:
-        chain = self._chains.get(token)
-        if chain is None:  # It has just been replaced, and this is only for the record.
+        if token == new_token:  # It has just been replaced, and this is only for the record.
             return cast(Message, entered)
-        order = self.kept(token) | {tags.ORDER_QTY: shares - chain.prevented}
+        order = self.kept(token) | {tags.ORDER_QTY: shares - self._chains[token].prevented}
         # The sender vouches for a sweep only at the moment of entry.
         words = [word for word in order.pop(tags.EXEC_INST, "").split() if word != "f"]
         order[tags.EXEC_INST] = " ".join(words) or None

@@ -29,6 +29,18 @@ class FixMessage(Message):
     LAYOUT: ClassVar[Layout] = cast(Layout, _Encoder())
 
 
+# The client's errors name a request by its class.
+_REQUESTS: dict[str, type[FixMessage]] = {
+    kind: type(name, (FixMessage,), {})
+    for kind, name in [
+        (tags.NEW_ORDER, "NewOrder"),
+        (tags.CANCEL, "Cancel"),
+        (tags.REPLACE, "CancelReplace"),
+        (tags.PURGE_REQUEST, "PurgeRequest"),
+    ]
+}
+
+
 def build(kind: str, fields: Tags) -> FixMessage:
     """Leaves out a tag whose value is None."""
     given = {tag: str(value) for tag, value in fields.items() if value is not None}
@@ -38,7 +50,7 @@ def build(kind: str, fields: Tags) -> FixMessage:
         if isinstance(fields[tag], int) and fields[tag] >= 1 << 31:
             raise ValueError(f"{value} is too large for tag {tag}")
     given.setdefault(tags.TRANSACT_TIME, format_time(time_ns()))
-    return FixMessage(kind, given)
+    return _REQUESTS.get(kind, FixMessage)(kind, given)
 
 
 def decimal(price: int | None) -> str | None:

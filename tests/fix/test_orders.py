@@ -6,11 +6,6 @@ from tests.fix.text import cancel, change, check, order
 from tests.gateway.harness import TEN, Market, enter42, kinds
 
 
-@pytest.fixture(params=["flite", "fix"])
-def protocol(request):
-    return request.param
-
-
 @pytest.fixture
 def trader(market, protocol):
     return getattr(market, protocol)()
