@@ -15,6 +15,7 @@ class Auction:
     def __init__(self) -> None:
         self.indicator: Indicator | None = None  # The latest one worked out.
         self.indicator_version = -1
+        self.recorded = False  # A recorded day gives its indicators, and times its crosses.
         self.references: list[Indicator] = []  # Those that limit a late LOC or LOO.
         self.outcome: Outcome | None = None  # The latest cross, and why.
 

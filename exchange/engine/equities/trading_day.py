@@ -55,6 +55,8 @@ def _announce(market: Market, event: SystemEvent) -> None:
 def _reach(market: Market, stocks: list[Stock], event: SystemEvent) -> None:
     _announce(market, event)
     for stock in stocks:
+        if stock.auction.recorded and event < SystemEvent.END_OF_SYSTEM_HOURS:
+            continue
         if event is SystemEvent.START_OF_MARKET_HOURS:
             opening.run(stock)
         elif event is SystemEvent.END_OF_MARKET_HOURS:

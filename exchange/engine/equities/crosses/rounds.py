@@ -39,8 +39,8 @@ def _publish(market: Market, stocks: list[Stock], cross: Cross, round_ns: int, f
         cross is Cross.CLOSING and round_ns == timetable.early_indicator_ns(market, cross)
     )
     for stock in stocks[first : first + _SLICE]:
-        if stock.halt is not None:
-            continue  # It has its own indicator once quoting resumes.
+        if stock.halt is not None or stock.auction.recorded:
+            continue  # It has its own indicator: in a halt, once quoting resumes.
         known = indicator.current(stock, cross)
         if limits_late_orders and known.paired:
             stock.auction.references.append(known)
