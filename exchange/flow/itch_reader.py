@@ -3,6 +3,7 @@
 from typing import Final, final
 
 from exchange.engine.side import BUY, SELL, Side
+from exchange.flow.itch_notices import Notices, stock_offset
 from exchange.flow.recording import Player, Reading, Unreadable
 from protocol import itch50
 from protocol.errors import ProtocolError
@@ -14,11 +15,11 @@ _SIZES: Final[list[int]] = [
     itch50.codec.layouts[bytes([kind])].size if bytes([kind]) in itch50.codec.layouts else 0
     for kind in range(256)
 ]
+_STOCK_AT: Final[list[int]] = [stock_offset(kind) for kind in range(256)]
+_HALTS: Final[list[bool]] = [kind in b"Hh" for kind in range(256)]
 _BUY: Final = ord("B")
 _SELL: Final = ord("S")
 _NOT_PRINTABLE: Final = ord("N")
-_TRADING: Final = ord("T")
-_NASDAQ: Final = ord("Q")
 
 
 @final
@@ -26,12 +27,15 @@ class ItchReader:
     """Takes a file's bytes in pieces of any size."""
 
     def __init__(self, player: Player, reading: Reading) -> None:
-        self.recognised = False  # Whether any message was ITCH 5.0.
         self._player = player
         self._reading = reading
         self._rest = b""
         self._symbols: dict[bytes, str] = {}
-        self._halts: dict[str, set[int]] = {}  # The types of the messages that hold each symbol.
+        self._notices = Notices(player)
+        self._wants_notices = player.wants_notices()
+        self._chosen = {symbol.encode().ljust(8) for symbol in reading.symbols}
+        self._chooses = bool(reading.symbols)
+        self._chosen_locates = [False] * (1 << 16 if self._chooses else 0)
 
     def receive(self, piece: bytes) -> None:
         data = self._rest + piece
@@ -48,8 +52,8 @@ class ItchReader:
             if not stated:
                 self._reading.zero_lengths += 1
             if length:
-                self._read(kind, data, at + 2, length)
-            if not self.recognised:
+                self.read(kind, data, at + 2, length)
+            if not self._reading.recognised:
                 self._check_patience()
             at += 2 + length
         self._rest = data[at:]
@@ -64,11 +68,15 @@ class ItchReader:
         if self._reading.messages + self._reading.zero_lengths > _PATIENCE:
             raise Unreadable("no record has the type and length of a message")
 
-    def _read(self, kind: int, data: bytes, at: int, length: int) -> None:
+    def read(self, kind: int, data: bytes, at: int, length: int) -> None:
+        """One message, without its length."""
         reading = self._reading
         reading.messages += 1
         if length == _SIZES[kind]:
-            self.recognised = True
+            reading.recognised = True
+            if self._chooses and not self._is_chosen(kind, data, at):
+                reading.other_symbols += 1
+                return
             try:
                 self._play(kind, data, at, length)
             except ProtocolError:
@@ -107,37 +115,35 @@ class ItchReader:
             player.hidden_trade(p.timestamp, self._symbol(p.stock), p.shares, p.price)
         elif kind == wire.ORDER_EXECUTED_WITH_PRICE:
             self._play_priced(wire.OrderExecutedWithPrice(data, at, length))
-        elif kind == wire.STOCK_TRADING_ACTION:
-            h = wire.StockTradingAction(data, at, length)
-            self._hold(h.timestamp, self._symbol(h.stock), kind, h.trading_state != _TRADING)
-        elif kind == wire.OPERATIONAL_HALT:
-            halt = itch50.decode(data[at : at + length])
-            if isinstance(halt, itch50.OperationalHalt) and ord(halt.market_code) == _NASDAQ:
-                self._hold(halt.timestamp, halt.stock, kind, ord(halt.action) != _TRADING)
+        elif _HALTS[kind] or (self._wants_notices and _STOCK_AT[kind]):
+            self._notices.play(data[at : at + length])
 
     def _play_priced(self, fill: wire.OrderExecutedWithPrice) -> None:
         reference, shares = fill.order_reference, fill.executed_shares
         if fill.printable == _NOT_PRINTABLE:
-            self._player.filled_in_cross(fill.timestamp, reference, shares)
+            self._player.filled_in_cross(fill.timestamp, reference, shares, fill.execution_price)
         else:
             self._player.executed(fill.timestamp, reference, shares, fill.execution_price)
 
-    def _hold(self, time_ns: int, symbol: str, kind: int, held: bool) -> None:
-        """A regulatory and an operational halt may overlap, and trading needs both lifted."""
-        before = self._halts.pop(symbol, set())
-        after = before | {kind} if held else before - {kind}
-        if after:
-            self._halts[symbol] = after
-        if after and not before:
-            self._player.halted(time_ns, symbol)
-        elif before and not after:
-            self._player.resumed(time_ns, symbol)
+    def _is_chosen(self, kind: int, data: bytes, at: int) -> bool:
+        """Most messages name their stock by its locate alone, which the others teach us."""
+        locate, stock_at = data[at + 1] << 8 | data[at + 2], _STOCK_AT[kind]
+        if not stock_at:
+            return self._chosen_locates[locate]
+        if data[at + stock_at : at + stock_at + 8] not in self._chosen:
+            return False
+        self._chosen_locates[locate] = True
+        return True
 
     def _symbol(self, stock: bytes) -> str:
         symbol = self._symbols.get(stock)
         if symbol is None:
             symbol = self._symbols[stock] = stock.decode("latin-1").rstrip(" ")
         return symbol
+
+
+def is_message(data: bytes) -> bool:
+    return len(data) > 0 and len(data) == _SIZES[data[0]]
 
 
 def _side(letter: int) -> Side:

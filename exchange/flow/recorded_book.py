@@ -137,7 +137,7 @@ class RecordedBook:
 
     def resume(self, symbol: str) -> list[Order]:
         """Hands back the orders that waited, oldest first, to be added again."""
-        return [self.orders.pop(reference) for reference in self._halted.pop(symbol)]
+        return [self.orders.pop(reference) for reference in self._halted.pop(symbol, {})]
 
     def wait(self, order: Order) -> None:
         self.orders[reference_of(order)] = order

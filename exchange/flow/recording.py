@@ -4,12 +4,18 @@ from typing import final
 
 from mypy_extensions import mypyc_attr
 
+from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
+from exchange.engine.listing import Listing
 from exchange.engine.side import Side
+from exchange.engine.terms import Cross
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Player:
-    """Hears a recorded day. A `reference` is the recording's own, and may never have been added."""
+    """Hears a recorded day. A `reference` is the recording's own, and may never have been added.
+
+    One below zero stands for shares that a reader has inferred, whose orders the file never names.
+    """
 
     def added(
         self, time_ns: int, reference: int, symbol: str, side: Side, shares: int, price: int
@@ -28,21 +34,45 @@ class Player:
     def executed(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         """An incoming order hit this one. A `price` of zero means the displayed price."""
 
-    def filled_in_cross(self, time_ns: int, reference: int, shares: int) -> None: ...
+    def filled_in_cross(self, time_ns: int, reference: int, shares: int, price: int) -> None: ...
 
     def hidden_trade(self, time_ns: int, symbol: str, shares: int, price: int) -> None: ...
 
-    def halted(self, time_ns: int, symbol: str) -> None: ...
+    def halted(self, time_ns: int, symbol: str, state: TradingState, reason: ActionReason) -> None:
+        """It comes again when a halt changes its state, as when quoting begins."""
 
     def resumed(self, time_ns: int, symbol: str) -> None: ...
+
+    def wants_notices(self) -> bool:
+        """Unless it does, a reader may spare itself decoding for the methods below."""
+        return False
+
+    def listed(self, time_ns: int, listing: Listing) -> None: ...
+
+    def short_sale_test(self, time_ns: int, symbol: str, test: ShortSaleTest) -> None: ...
+
+    def imbalance(self, time_ns: int, symbol: str, indicator: Indicator) -> None: ...
+
+    def collar(
+        self, time_ns: int, symbol: str, reference: int, upper: int, lower: int, extension: int
+    ) -> None: ...
+
+    def crossed(self, time_ns: int, symbol: str, cross: Cross, shares: int, price: int) -> None:
+        """The print, which follows the cross's displayed fills."""
 
 
 @final
 class Reading:
-    """How far a reader has come, and what it could not use."""
+    """What a reader is to read, how far it has come, and what it could not use."""
 
-    def __init__(self) -> None:
+    def __init__(self, symbols: tuple[str, ...] = ()) -> None:
+        self.symbols = symbols  # None at all means every one.
+        self.recognised = False  # Whether the file has shown itself to be a recording.
         self.messages = 0  # While a player is called, the number of the message, from 1.
+        self.other_symbols = 0
+        self.missed = 0  # Sequence numbers that a capture lacks.
+        self.unseen_orders = 0  # Messages about an order whose shares were inferred.
+        self.inferred = 0  # Changes to the book that no message explains.
         self.unknown_types: dict[str, int] = {}
         self.malformed = 0
         self.zero_lengths = 0

@@ -22,6 +22,9 @@ _IF_ANY = {
     "off_price_fills": "fills away from the displayed price, not checked",
     "unknown_executions": "executions of unknown orders, not checked",
     "unknown_orders": "messages about unknown orders, as when a file starts mid-day",
+    "inferred": "changes to the book inferred from LOBSTER's order book file",
+    "other_symbols": "messages about other symbols, skipped",
+    "missed": "messages missing from the capture",
     "halts": "halts",
     "crossing_orders": "orders that locked or crossed the book outside a halt",
     "refused_orders": "orders that the engine refused",
@@ -39,7 +42,11 @@ def as_json(reading: Reading, verdict: Verdict) -> dict[str, Any]:
         "zero_lengths": reading.zero_lengths,
         "cut_off": reading.cut_off,
         "damage": reading.damage or None,
+        "other_symbols": reading.other_symbols,
+        "missed": reading.missed,
+        "inferred": reading.inferred,
         **asdict(verdict),
+        "unknown_orders": verdict.unknown_orders + reading.unseen_orders,
     }
 
 

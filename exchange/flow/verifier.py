@@ -2,6 +2,7 @@
 
 from typing import final
 
+from exchange.engine.events import ActionReason, TradingState
 from exchange.engine.order import Order
 from exchange.engine.prices import format_price
 from exchange.engine.side import Side
@@ -64,6 +65,9 @@ class Verifier(Player):
         order = self._find(reference)
         if order is None:
             self._verdict.unknown_executions += 1
+        elif reference < 0:  # Its place in the queue is a guess, so hitting it proves nothing.
+            self._verdict.unknown_executions += 1
+            self._book.reduce(order, shares)
         elif price and price != order.limit:  # It queued at a price that the feed never showed.
             self._verdict.off_price_fills += 1
             self._book.reduce(order, shares)
@@ -71,16 +75,17 @@ class Verifier(Player):
             self._verdict.executions += 1
             self._reproduce(time_ns, order, shares)
 
-    def filled_in_cross(self, time_ns: int, reference: int, shares: int) -> None:
+    def filled_in_cross(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         self._verdict.cross_fills += 1
         self.reduced(time_ns, reference, shares)
 
     def hidden_trade(self, time_ns: int, symbol: str, shares: int, price: int) -> None:
         self._verdict.hidden_trades += 1
 
-    def halted(self, time_ns: int, symbol: str) -> None:
-        self._verdict.halts += 1
-        self._book.halt(symbol)
+    def halted(self, time_ns: int, symbol: str, state: TradingState, reason: ActionReason) -> None:
+        if not self._book.is_halted(symbol):
+            self._verdict.halts += 1
+            self._book.halt(symbol)
 
     def resumed(self, time_ns: int, symbol: str) -> None:
         for order in self._book.resume(symbol):
@@ -104,7 +109,8 @@ class Verifier(Player):
             cause = f"the engine refused it: {book.refusal}"
         elif (first := book.first_in_line(order)) is not None and first is not order:
             ahead = reference_of(first)
-            cause = f"order {ahead} was ahead, with {first.open:,} at {format_price(first.limit)}"
+            name = f"order {ahead}" if ahead >= 0 else "an order that the file never names"
+            cause = f"{name} was ahead, with {first.open:,} at {format_price(first.limit)}"
             while (first := book.first_in_line(order)) is not None and first is not order:
                 book.set_aside(first)
         elif (filled := book.hit(order, shares)) == shares:

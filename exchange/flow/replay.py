@@ -1,0 +1,111 @@
+"""Plays a recorded day into a running engine, on the engine's own clock."""
+
+from contextlib import closing
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import structlog
+
+from exchange.engine.engine import Engine
+from exchange.engine.timer_wheel import Timer
+from exchange.engine.times import format_time
+from exchange.errors import InputError
+from exchange.flow.live_day import LiveDay
+from exchange.flow.live_orders import Counts
+from exchange.flow.past import Past
+from exchange.flow.recording import Player, Reading
+from exchange.flow.tape import Tape
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True)
+class Recording:
+    file: Path
+    symbols: tuple[str, ...] = ()  # None at all means every one.
+
+    def plays(self, symbol: str) -> bool:
+        return not self.symbols or symbol in self.symbols
+
+    def begins_ns(self) -> int:
+        """The time of its first order, trade or indicator."""
+        with closing(self.open(Reading(self.symbols))) as tape:
+            while (next_ns := tape.next_ns()) is not None and tape.first_trading_ns is None:
+                tape.play_through(next_ns, Player())
+            if tape.first_trading_ns is None:
+                chosen = f" in {', '.join(self.symbols)}" if self.symbols else ""
+                raise InputError(f"{self.file}: it has no order or trade{chosen}")
+            return tape.first_trading_ns
+
+    def open(self, reading: Reading) -> Tape:
+        if self.file.exists() and not self.file.is_file():
+            raise InputError(f"{self.file}: a replay needs a file, not a folder or a pipe")
+        return Tape(self.file, reading)
+
+
+class Replay:
+    """Make it once the engine has started. What it does depends on the file and the book alone."""
+
+    def __init__(self, engine: Engine, recording: Recording) -> None:
+        self.counts = Counts()
+        self.reading = Reading(recording.symbols)
+        self._engine = engine
+        self._tape = recording.open(self.reading)
+        self._day = LiveDay(engine, self.counts)
+        self._timer: Timer | None = None
+        self._catch_up()
+        for symbol in recording.symbols or filter(None, [self._tape.first_symbol]):
+            self._day.stock(symbol)
+        log.info(
+            "replay begins",
+            file=str(recording.file),
+            time=format_time(engine.now_ns),
+            skipped=self.counts.skipped,
+            unknown_orders=self.counts.unknown_orders,
+        )
+        self._schedule()
+
+    @property
+    def ended(self) -> bool:
+        return self._timer is None
+
+    def close(self) -> None:
+        if self._timer is not None:
+            self._engine.market.wheel.cancel(self._timer)
+            self._end("replay stopped")
+
+    def _catch_up(self) -> None:
+        past, now_ns = Past(), self._engine.now_ns
+        self.counts.skipped = self._tape.play_through(now_ns - 1, past)
+        self.counts.unknown_orders = past.unknown_orders
+        past.hand_over(now_ns, self._day)
+        for symbol, price in past.last_sales.items():
+            if stock := self._day.stock(symbol):
+                stock.last_sale, stock.traded_in_market_hours = price, stock.in_market_hours
+
+    def _play(self) -> None:
+        self.counts.played += self._tape.play_through(self._engine.now_ns, self._day)
+        self._schedule()
+
+    def _schedule(self) -> None:
+        next_ns = self._tape.next_ns()
+        if next_ns is None:
+            self._day.auctions.finish()
+            self._end("replay ended")
+        else:
+            self._timer = self._engine.market.wheel.set(next_ns, self._play)
+
+    def _end(self, event: str) -> None:
+        self._timer = None
+        self._tape.close()
+        reading, found = self.reading, asdict(self.counts)
+        found["unknown_orders"] += reading.unseen_orders
+        faults = {
+            "cut_off": reading.cut_off,
+            "damage": reading.damage,
+            "malformed": reading.malformed,
+            "missed": reading.missed,
+        }
+        found.update({name: fault for name, fault in faults.items() if fault})
+        say = log.warning if any(faults.values()) else log.info
+        say(event, time=format_time(self._engine.now_ns), **found)
