@@ -37,7 +37,8 @@ class Crowd:
     ) -> None:
         self._engine = engine
         self._stock = stock
-        self._habits = habits
+        self.habits = habits
+        self.followers: list[Callable[[], None]] = []  # Called when the fair value has moved.
         self._port = others
         self._turns = self._random("turns")
         price = stock.listing.ipo_price or stock.listing.previous_close
@@ -58,7 +59,11 @@ class Crowd:
         self._makers.filled(order.side, shares)
         if not order.open and not self._refill_due:
             self._refill_due = True
-            self._at(self._engine.now_ns, self._refill)
+            self.soon(self._refill)
+
+    def soon(self, action: Callable[[], None]) -> None:
+        """At this instant, once the engine has finished what it is doing."""
+        self._at(self._engine.now_ns, action)
 
     def _random(self, purpose: str) -> Random:
         seed = self._engine.market.settings.seed
@@ -87,7 +92,7 @@ class Crowd:
 
     def _turn(self, passed_ns: int) -> None:
         """`passed_ns` is the time since the last turn, which counts for less in the slow hours."""
-        habits, random, now_ns = self._habits, self._turns, self._engine.now_ns
+        habits, random, now_ns = self.habits, self._turns, self._engine.now_ns
         settings = self._engine.market.settings
         if now_ns >= settings.end_ns:
             return
@@ -98,6 +103,8 @@ class Crowd:
         rungs = self._makers.rungs
         rungs[int(random.random() * len(rungs))].restless = random.random() < 0.5
         self._quote()
+        for follow in self.followers:
+            follow()
         if chance < habits.taker_percent:
             self._take(side, shares)
         if chance >= 100 - habits.midpoint_percent:
@@ -113,7 +120,7 @@ class Crowd:
             self._waiting = [order for order in self._waiting if order.state is State.LIVE]
             if self._stock.state is TradingState.HALTED or len(self._waiting) == _MOST_WAITING:
                 return
-        limit = self._limit(side, self._habits.spread_bps * 3)
+        limit = self._limit(side, self.habits.spread_bps * 3)
         limit = side.best(limit, self._makers.best(side.opposite))
         order = self._order(side, shares, limit, OrderType.PRICE_TO_COMPLY)
         order.time_in_force = TimeInForce.IOC
@@ -133,7 +140,7 @@ class Crowd:
     def _plan(self, cross: Cross) -> None:
         market, lot = self._engine.market, self._stock.listing.round_lot
         if market.now_ns < timetable.indicator_ns(market, cross):
-            shares, random = self._habits.auction_shares, self._random(cross.name)
+            shares, random = self.habits.auction_shares, self._random(cross.name)
             for intent in auction_interest.plan(market, cross, shares, lot, random):
                 self._at(intent.time_ns, partial(self._join_cross, intent))
 

@@ -11,7 +11,7 @@ _SIZES: Final = (1, 5, 10, 20, 30, 50, 75, *[100] * 9, 200, 200, 300, 500)
 @final
 @dataclass(frozen=True)
 class Habits:
-    turns_per_minute: int = 40  # At midday. The open and the close are busier.
+    turns_per_minute: int = 30  # At midday. The open and the close are busier.
     volatility_bps: int = 120  # The fair value's standard deviation over Market Hours.
     spread_bps: int = 4
     levels: int = 5

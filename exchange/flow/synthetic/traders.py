@@ -4,6 +4,7 @@ from typing import final
 
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Reports
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.settings import Settings
@@ -11,6 +12,7 @@ from exchange.engine.terms import Liquidity
 from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
 from exchange.flow.synthetic.crowd import Crowd
 from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.option_maker import OptionMaker
 
 
 def lead_in_ns(habits: dict[str, Habits], settings: Settings, start_ns: int) -> int:
@@ -28,6 +30,9 @@ class Traders(Reports):
 
     def __init__(self, engine: Engine, habits: dict[str, Habits]) -> None:
         self.crowds: dict[str, Crowd] = {}
+        self._engine = engine
+        self._option_makers: dict[str, OptionMaker] = {}
+        self._options_port = Port(PortKind.MANAGED, "SYNM", market_maker=True)
         if not habits:
             return
         makers, others = Port(PortKind.FIXED, "SYNM"), Port(PortKind.MANAGED, "SYNT")
@@ -36,7 +41,21 @@ class Traders(Reports):
         for symbol, each in habits.items():
             self.crowds[symbol] = Crowd(engine, engine.stocks[symbol], each, makers, others)
 
+    def make_options(self, options: OptionsMarket) -> None:
+        """Gives a maker to each series whose underlying has traders."""
+        for series in options.series.values():
+            if (crowd := self.crowds.get(series.listing.underlying)) is not None:
+                if self._options_port.number < 0:
+                    self._engine.open_port(self._options_port, self)
+                port = self._options_port
+                maker = OptionMaker(options, series, port, crowd.habits, crowd.fair, crowd.soon)
+                self._option_makers[series.listing.symbol] = maker
+                crowd.followers.append(maker.follow)
+
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        self.crowds[order.symbol].maker_filled(order, shares)
+        if order.port is self._options_port:
+            self._option_makers[order.symbol].filled(order)
+        else:
+            self.crowds[order.symbol].maker_filled(order, shares)
