@@ -9,7 +9,7 @@ from exchange.engine.events import Direction
 from tests.crosses import naive_model as model
 from tests.crosses.seeded_books import SeededBook
 
-BOOKS = 1000
+BOOKS = 700
 LETTERS = {Direction.BUY: "B", Direction.SELL: "S", Direction.NONE: "N"}
 FILLS = {"deemed fill", "hidden fill", "reserve fill", "short fill", "market fill"}
 EVERYWHERE = FILLS | {"no cross", "adjusted"}

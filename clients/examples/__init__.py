@@ -1,0 +1,1 @@
+"""Small bots to read, run and copy."""
