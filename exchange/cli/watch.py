@@ -56,6 +56,7 @@ def watch(
         else:
             interface = interface or "127.0.0.1"
             opening = Feed.multicast(group, rerequest, interface=interface, timeout=timeout)
-        asyncio.run(watcher.watch(opening, wanted, view))
+        hint = watcher.TCP_HINT if tcp else watcher.MULTICAST_HINT
+        asyncio.run(watcher.watch(opening, wanted, view, hint))
     except (ClientError, ValueError) as error:  # A bad address, or bad bytes, is a ValueError.
         raise InputError(str(error)) from None

@@ -45,6 +45,8 @@ class StreamReader:
         self._sequence: int | None = None
 
     def feed(self, place: Place, data: bytes) -> Iterator[Record]:
+        if self._lost:  # What is held may be a false start, whose length would swallow packets.
+            self._start_over()
         try:
             self._framing = self._framing or self._recognise(data)
             if self._proven not in ("", self._framing):

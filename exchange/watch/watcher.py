@@ -14,15 +14,19 @@ from exchange.watch.views import Heard, View
 from protocol import itch50
 
 _HINT_AFTER_S = 3
-_HINT = (
-    "no message yet. Is `bellcross serve` running? If it printed other addresses, pass its"
-    " `mold` as --group and its `rerequest` as --rerequest. If it is in a container, use --tcp"
+_QUIET = "no message yet. Is `bellcross serve` running?"
+MULTICAST_HINT = (
+    f"{_QUIET} If it printed other addresses, pass its `mold` as --group and its `rerequest` as"
+    " --rerequest. If it is in a container, use --tcp"
 )
+TCP_HINT = f"{_QUIET} Check that --tcp is its `itch` address, and that a container publishes it"
 
 
-async def watch(opening: Opening[Feed], symbols: set[str], view: View) -> None:
+async def watch(opening: Opening[Feed], symbols: set[str], view: View, hint: str) -> None:
+    """`hint` says what to check if nothing is heard."""
     loop = asyncio.get_running_loop()
-    following = asyncio.create_task(_follow(opening, symbols, view))
+    hinting = loop.call_later(_HINT_AFTER_S, _say, hint)
+    following = asyncio.create_task(_follow(opening, symbols, view, hinting))
     for number in (signal.SIGINT, signal.SIGTERM):
         loop.add_signal_handler(number, following.cancel)
     output = sys.stdout.fileno()
@@ -41,13 +45,14 @@ async def watch(opening: Opening[Feed], symbols: set[str], view: View) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), output)  # Python flushes once more at exit.
 
 
-async def _follow(opening: Opening[Feed], symbols: set[str], view: View) -> None:
-    hint = asyncio.get_running_loop().call_later(_HINT_AFTER_S, _say, _HINT)
+async def _follow(
+    opening: Opening[Feed], symbols: set[str], view: View, hinting: asyncio.Handle
+) -> None:
     books, unlisted = BookBuilder(), set(symbols)
     by_locate: dict[int, str] = {}
     async with opening as feed:
         async for message in feed:
-            hint.cancel()
+            hinting.cancel()
             if stock := getattr(message, "stock", ""):
                 by_locate[message.stock_locate] = stock
                 unlisted.discard(stock)

@@ -117,6 +117,13 @@ def test_hex_as_people_save_it(saved, form, encoding):
     assert names(records(saved(text.encode(encoding)))) == ["AddOrder"]
 
 
+def test_ipv6(saved):
+    datagram, loopback = udp(MOLD)[20:], (1).to_bytes(16)
+    header = struct.pack(">B3xHBx", 0x60, len(datagram), 17) + loopback * 2
+    found = records(saved(pcap([header + datagram], 101, b"")))
+    assert [record["destination"] for record in found] == ["[::1]:9001"] * 2
+
+
 def test_a_doubt_is_told_and_the_option_settles_it():
     event = (b"S" + bytes(8) + b"S").hex()
     assert "ouch50" in run(event).stderr

@@ -65,7 +65,8 @@ async def test_joiners_meet_the_live_feed_with_no_gap_or_repeat(serve, sockets, 
             async for message in feed:
                 heard.append((feed.sequence, message))
                 if getattr(message, "side", "") and message.stock == "MSFT":
-                    return heard
+                    break
+        return heard
 
     joiners, flow = [], random_flow(seed, 2400)
     for start in range(0, len(flow), 20):
