@@ -57,7 +57,7 @@ class CompileIfPossible(build_ext):
         flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
         try:
             self.distribution.ext_modules = mypycify(
-                [*flags, *hot_modules()], group_name="bellcross", debug_level="0", multi_file=False
+                [*flags, *hot_modules()], group_name="bellcross", opt_level="1", debug_level="0"
             )
             self.swig_opts = None
             self.finalize_options()

@@ -20,9 +20,6 @@ from exchange.engine.terms import (
 )
 from exchange.engine.timer_wheel import Timer
 
-_NEW: Final = State.NEW
-_UNKNOWN: Final = Standing.UNKNOWN
-
 
 class Role(IntEnum):
     """An order's part in a cross."""
@@ -41,6 +38,13 @@ class Refused(IntEnum):
     CANCEL = auto()
 
 
+_NEW: Final = State.NEW
+_UNKNOWN: Final = Standing.UNKNOWN
+_NO_CROSS: Final = Cross.NONE
+_BYSTANDER: Final = Role.BYSTANDER
+_NOTHING: Final = Refused.NOTHING
+
+
 @final
 class Order:
     """Made by whoever enters it, and from then on changed by the engine alone."""
@@ -53,9 +57,9 @@ class Order:
     away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.
     collar = 0
     updates = 0
-    waits_for: Cross = Cross.NONE  # While it is held off the book.
-    role: Role = Role.BYSTANDER
-    refused: Refused = Refused.NOTHING
+    waits_for: Cross = _NO_CROSS  # While it is held off the book.
+    role: Role = _BYSTANDER
+    refused: Refused = _NOTHING
 
     def __init__(
         self,
