@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from exchange.engine.engine import Engine
+from exchange.engine.options.instructions import NO_INSTRUCTIONS
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.order import Order
 from exchange.engine.port import Port
 from exchange.engine.terms import TimeInForce
@@ -15,9 +17,16 @@ from exchange.scenario.words import PROTOCOLS
 
 
 class EngineDesk:
-    def __init__(self, engine: Engine, ledger: Ledger, protocol: str = "fix") -> None:
+    def __init__(
+        self,
+        engine: Engine,
+        ledger: Ledger,
+        protocol: str = "fix",
+        options: OptionsMarket | None = None,
+    ) -> None:
         """`protocol` is that of the default port, and of any port that names none."""
         self._engine = engine
+        self._options = options
         self._ledger = ledger
         self._protocol = protocol
         self._ports: dict[str, tuple[say.OpenPort, Port]] = {}
@@ -39,10 +48,24 @@ class EngineDesk:
         if statement.port not in self._ports:
             raise unknown("port", statement.port, self._ports)
         port = self._ports[statement.port][1]
-        self._engine.enter(self._new_order(port, symbol, completed(statement, port.kind)))
+        market = self.market_of(symbol)
+        if isinstance(market, OptionsMarket):
+            market.enter(self._new_order(port, symbol, statement), statement.instructions)
+        elif statement.instructions != NO_INSTRUCTIONS:
+            raise ValueError(
+                f"{symbol} is a stock: all-or-none, capacity, no-reprice and tif=gtc, opg or wait "
+                "are for options"
+            )
+        else:
+            market.enter(self._new_order(port, symbol, completed(statement, port.kind)))
+
+    def market_of(self, symbol: str) -> Engine | OptionsMarket:
+        options = self._options
+        return options if options is not None and symbol in options.series else self._engine
 
     def cancel(self, statement: say.Cancel) -> None:
-        self._engine.cancel(self._record(statement.id).order, statement.leave)
+        order = self._record(statement.id).order
+        self.market_of(order.symbol).cancel(order, statement.leave)
 
     def replace(self, statement: say.Replace) -> None:
         record = self._record(statement.id)
@@ -54,19 +77,26 @@ class EngineDesk:
             limit=record.terms.limit if statement.limit is None else statement.limit,
             marking=previous.marking,
         )
-        self._engine.replace(previous, self._new_order(previous.port, previous.symbol, terms))
+        order = self._new_order(previous.port, previous.symbol, terms)
+        self.market_of(order.symbol).replace(previous, order)
 
     def modify(self, statement: say.Modify) -> None:
-        order = self._record(statement.id).order
+        order = self._stock_order(statement.id)
         if statement.side is not order.side:
             raise ValueError(f"{statement.id} is a {order.side.name} order, and must stay one")
         self._engine.modify(order, statement.marking, statement.shares)
 
     def trade_now(self, statement: say.TradeNow) -> None:
-        self._engine.trade_now(self._record(statement.id).order)
+        self._engine.trade_now(self._stock_order(statement.id))
 
     def status(self, id: str) -> Status:
         return self._record(id).status()
+
+    def _stock_order(self, id: str) -> Order:
+        order = self._record(id).order
+        if self.market_of(order.symbol) is not self._engine:
+            raise ValueError(f"{id} is an options order, which can only be cancelled or replaced")
+        return order
 
     def _record(self, id: str) -> Record:
         if id not in self._records:

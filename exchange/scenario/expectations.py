@@ -9,6 +9,9 @@ from typing import Any
 from exchange.engine import reasons
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.events import Direction, ShortSaleTest, TradingState
+from exchange.engine.options import reasons as options_reasons
+from exchange.engine.options.series import Series, SeriesSide
+from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import State
 from exchange.feeds.itch_codes import price_variation
 from exchange.port_settings import parse_switch
@@ -22,7 +25,9 @@ from exchange.scenario.values import NO_LOT, Lot, Reader, one_of, show_price, sp
 class About(Enum):
     ORDER = auto()  # Its facts are found in a Status,
     STOCK = auto()  # in the current Stock,
-    INDICATOR = auto()  # or in that stock's latest Indicator.
+    SERIES = auto()  # in the current Series,
+    SYMBOL = auto()  # in either of those,
+    INDICATOR = auto()  # or in that symbol's latest Indicator.
 
 
 @dataclass(frozen=True)
@@ -88,24 +93,45 @@ def _show_lots(lots: tuple[Lot, ...]) -> str:
     return " ".join(map(str, lots)) or "none"
 
 
-def _quote(find: Callable[[StockSide], Lot]) -> Subject:
+def _quote(find: Callable[[Any, Any], Lot]) -> Subject:
     def read(line: Line) -> tuple[Lot, Lot]:
         return line.take("the bid", values.quote_side), line.take("the offer", values.quote_side)
 
-    fact = Fact(read, lambda stock: (find(stock.buy), find(stock.sell)), values.show_quote)
-    return _of_stock(fact)
+    fact = Fact(read, lambda it: (find(it, it.buy), find(it, it.sell)), values.show_quote)
+    return Subject(About.SYMBOL, {"": fact})
 
 
-def _best_shown(own: StockSide) -> Lot:
+def _best_shown(symbol: Stock | Series, own: StockSide | SeriesSide) -> Lot:
     level = own.book.best_shown()
     return NO_LOT if level is None else Lot(level.shown, level.price)
+
+
+def _national(symbol: Any, own: StockSide | SeriesSide) -> Lot:
+    if isinstance(own, StockSide):
+        return Lot(own.national_shares, own.national)
+    away = [quote.side(own.side) for quote in symbol.quotes.values() if quote.venue.protected]
+    lots = [_best_shown(symbol, own), *[Lot(side.shares, side.price) for side in away]]
+    return Lot(sum(lot.shares for lot in lots if lot.price == own.national), own.national)
+
+
+def _read_exposure(line: Line) -> tuple[Side, int, int] | tuple[()]:
+    if line.skip("none"):
+        return ()
+    side = line.take("the side, or none,", one_of("side", {"buy": BUY, "sell": SELL}))
+    return side, *line.take("the size and price", values.lot)[:2]
+
+
+def _show_exposure(exposure: tuple[Side, int, int] | tuple[()]) -> str:
+    return f"{exposure[0].name} {Lot(*exposure[1:])}" if exposure else "none"
 
 
 def _read_cross(line: Line) -> tuple[Lot, ...]:
     return () if line.skip("none") else (line.take("the cross, or none,", values.lot),)
 
 
-def _cross(stock: Stock) -> tuple[Lot, ...]:
+def _cross(stock: Stock | Series) -> tuple[Lot, ...]:
+    if isinstance(stock, Series):
+        return (Lot(*stock.cross),) if stock.cross[0] else ()
     outcome = stock.auction.outcome
     return (Lot(outcome.shares, outcome.price),) if outcome and outcome.shares else ()
 
@@ -126,7 +152,7 @@ def _of_stock(fact: Fact) -> Subject:
 
 _STATE = _member("state", [state for state in State if state is not State.NEW])
 _ROLE = word_among("role", [*ROLES.values(), "none"])
-_REASON = word_among("reason", [*reasons.BY_NAME, "none"])
+_REASON = word_among("reason", [*reasons.BY_NAME, *options_reasons.BY_NAME, "none"])
 _VARIATION = one_of("variation", {"none": "none", **{c.lower(): c for c in "L123456789ABC"}})
 _TRADING = _word("the state", _member("state", TradingState))
 
@@ -155,14 +181,17 @@ SUBJECTS = {
     ),
     "routes": Subject(About.ORDER, {"": Fact(_read_routes, attrgetter("routes"), _show_routes)}),
     "bbo": _quote(_best_shown),
-    "nbbo": _quote(lambda own: Lot(own.national_shares, own.national)),
-    "cross": _of_stock(Fact(_read_cross, _cross, _show_lots)),
+    "nbbo": _quote(_national),
+    "cross": Subject(About.SYMBOL, {"": Fact(_read_cross, _cross, _show_lots)}),
+    "exposure": Subject(
+        About.SERIES, {"": Fact(_read_exposure, lambda it: it.exposure or (), _show_exposure)}
+    ),
     "noii": Subject(About.INDICATOR, _INDICATOR),
     "official": Subject(
         About.STOCK, {"open": _price("official_open"), "close": _price("official_close")}
     ),
     "bands": _of_stock(Fact(_read_bands, attrgetter("sell.band", "buy.band"), _show_bands)),
-    "trading": _of_stock(Fact(_TRADING, attrgetter("state"), _show_member)),
+    "trading": Subject(About.SYMBOL, {"": Fact(_TRADING, attrgetter("state"), _show_member)}),
     "short-sale-test": _of_stock(
         Fact(
             _word("on or off", parse_switch),

@@ -1,5 +1,7 @@
 """Tells the timeline what happens to each order, and under which rule."""
 
+from collections.abc import Container
+
 from exchange.engine.cause import Reason
 from exchange.engine.order import Order, Piece
 from exchange.engine.prices import format_price
@@ -33,6 +35,7 @@ def _left(order: Order) -> str:
 class OrderStory(Ledger):
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
+        self.series: Container[str] = ()  # The options market's, once there is one.
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         super().accepted(now_ns, order, previous)
@@ -45,7 +48,8 @@ class OrderStory(Ledger):
 
     def filled(self, now_ns: int, order: Order, fill: Lot, liquidity: Liquidity) -> None:
         super().filled(now_ns, order, fill, liquidity)
-        if ROLES[liquidity] != "cross":  # A cross lists its own fills.
+        # A stock's cross lists its own fills.
+        if ROLES[liquidity] != "cross" or order.symbol in self.series:
             verb = "buys" if order.side is BUY else "sells"
             text = f" {verb} {fill} ({ROLES[liquidity]}){_left(order) or ', filled'}"
             self._tell(now_ns, order, text)

@@ -1,12 +1,17 @@
 """Applies statements to an engine, which may be fresh or in the middle of its day."""
 
+import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
 from exchange.engine.engine import Engine
 from exchange.engine.events import Indicator
 from exchange.engine.listing import Listing
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.options_market import OptionsMarket
+from exchange.engine.options.series import Series
+from exchange.engine.prices import parse_price
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import DAY, format_time
 from exchange.engine.venue import Venue
@@ -15,20 +20,28 @@ from exchange.scenario import expectations
 from exchange.scenario import statements as say
 from exchange.scenario.desk import Desk
 from exchange.scenario.expectations import About
-from exchange.scenario.values import spelled, unknown
+from exchange.scenario.values import spelled, ticker, unknown
 
 __all__ = ["Player"]
 
 
 class Player:
-    def __init__(self, engine: Engine, desk: Desk, indicators: Mapping[str, Indicator]) -> None:
-        """The engine's feed keeps `indicators` at the latest one published for each symbol."""
+    def __init__(
+        self,
+        engine: Engine,
+        desk: Desk,
+        indicators: Mapping[str, Indicator],
+        options: OptionsMarket | None = None,
+    ) -> None:
+        """The engine's feed keeps `indicators` at the latest one published for each stock."""
         self.engine = engine
         self.desk = desk
+        self.options = options
         self.symbol = ""
+        self._lists_series = False  # What a symbol that is not yet known becomes.
         self._indicators = indicators
         self._actions: dict[type[say.Statement], Callable[[Any], object]] = {
-            say.UseMarket: lambda it: None,
+            say.UseMarket: self._use_market,
             say.UseSymbol: self._use_symbol,
             say.AddVenue: self._add_venue,
             say.AddStrategy: lambda it: engine.add_strategy(Strategy(it.name, **it.fields)),
@@ -39,20 +52,20 @@ class Player:
             say.Wait: lambda it: self._move_clock(engine.now_ns + it.duration_ns),
             say.Quote: self._quote,
             say.Hidden: lambda it: engine.add_midpoint_liquidity(
-                self._current(), it.venue, it.side, it.shares
+                self._stock(), it.venue, it.side, it.shares
             ),
             say.Enter: lambda it: desk.enter(self._current(), it),
             say.Cancel: desk.cancel,
             say.Replace: desk.replace,
             say.Modify: desk.modify,
             say.TradeNow: desk.trade_now,
-            say.Halt: lambda it: engine.halt(self._current()),
-            say.Release: lambda it: engine.release(self._current()),
-            say.Resume: lambda it: engine.resume(self._current()),
-            say.Launch: lambda it: engine.launch(self._current(), it.expected, it.up, it.down),
-            say.Pause: lambda it: engine.pause(self._current(), it.side),
+            say.Halt: lambda it: self._market().halt(self._current()),
+            say.Release: lambda it: self._market().release(self._current()),
+            say.Resume: lambda it: self._market().resume(self._current()),
+            say.Launch: lambda it: engine.launch(self._stock(), it.expected, it.up, it.down),
+            say.Pause: lambda it: engine.pause(self._stock(), it.side),
             say.Index: lambda it: engine.index(it.level),
-            say.SetShortSaleTest: lambda it: engine.set_short_sale_test(self._current(), it.on),
+            say.SetShortSaleTest: lambda it: engine.set_short_sale_test(self._stock(), it.on),
         }
 
     def play(self, step: say.Step) -> str:
@@ -71,9 +84,28 @@ class Player:
         about = expectations.SUBJECTS[expect.subject].about
         if about is About.ORDER:
             return self.desk.status(expect.id)
+        series = self._series(self._current())
         if about is About.INDICATOR:
-            return self._indicators.get(self._current())
-        return self.engine.stocks[self._current()]
+            return series.indicator if series else self._indicators.get(self.symbol)
+        if about is About.SERIES and series is None:
+            raise ValueError(f"this is only for an options series, and {self.symbol} is a stock")
+        return series if series and about is not About.STOCK else self.engine.stocks[self._stock()]
+
+    def _series(self, symbol: str) -> Series | None:
+        return self.options.series.get(symbol) if self.options else None
+
+    def _market(self) -> Engine | OptionsMarket:
+        return self.options if self.options and self._series(self._current()) else self.engine
+
+    def _stock(self) -> str:
+        if self._series(self._current()):
+            raise ValueError(f"this is only for a stock, and {self.symbol} is an options series")
+        return self.symbol
+
+    def _use_market(self, statement: say.UseMarket) -> None:
+        if statement.name == "options" and self.options is None:
+            raise ValueError("this exchange has no options market")
+        self._lists_series = statement.name == "options"
 
     def _current(self) -> str:
         if not self.symbol:
@@ -81,11 +113,18 @@ class Player:
         return self.symbol
 
     def _use_symbol(self, statement: say.UseSymbol) -> None:
-        symbol = statement.symbol
-        if symbol not in self.engine.stocks:
-            self.engine.list_stock(Listing(symbol, **statement.fields))
-        for field, value in statement.fields.items():
-            if getattr(self.engine.stocks[symbol].listing, field) != value:
+        symbol, given = statement.symbol, dict(statement.fields)
+        known = self._series(symbol) or self.engine.stocks.get(symbol)
+        is_series = isinstance(known, Series) if known else self._lists_series
+        if not is_series and given.get("ticks") == "standard":  # Stocks have one schedule.
+            del given["ticks"]
+        _check_keys(given, is_series)
+        if known is None and is_series and self.options:
+            self.options.list_series(SeriesListing(symbol, **_contract(symbol) | given))
+        elif known is None:
+            self.engine.list_stock(Listing(ticker(symbol), **given))
+        for field, value in given.items():
+            if known and getattr(known.listing, field) != value:
                 raise ValueError(f"{symbol} is already listed, with another {spelled(field)}")
         self.symbol = symbol
 
@@ -106,6 +145,22 @@ class Player:
         if quote.venue not in self.engine.market.venues:
             raise unknown("venue", quote.venue, self.engine.market.venues)
         bid, offer = quote.bid, quote.offer
-        self.engine.quote(
+        self._market().quote(
             self._current(), quote.venue, bid.price, bid.shares, offer.price, offer.shares
         )
+
+
+def _check_keys(given: Mapping[str, Any], is_series: bool) -> None:
+    allowed = {field.name for field in fields(SeriesListing if is_series else Listing)}
+    for field in [field for field in given if field not in allowed]:
+        key = "type" if field == "call" else spelled(field)
+        owner = "a stock" if is_series else "an options series: put `market options` first"
+        raise ValueError(f"{key} is for {owner}")
+
+
+def _contract(symbol: str) -> dict[str, Any]:
+    """What a name like XYZ-C50 says of its series."""
+    found = re.fullmatch(r"([A-Z.]{1,5})-?([CP])([0-9]{1,5}(?:\.[0-9]{1,3})?)", symbol)
+    if found is None:
+        return {"underlying": symbol.partition("-")[0][:5]}
+    return {"underlying": found[1], "call": found[2] == "C", "strike": parse_price(found[3])}

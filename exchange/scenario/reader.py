@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from exchange.config_options import field_of
+from exchange.engine.options.instructions import Instructions, Lifetime
 from exchange.engine.port import PortKind
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
@@ -42,13 +44,11 @@ def _statement(code: str) -> say.Statement:
 
 
 def _fields(line: Line, readers: Mapping[str, Reader]) -> dict[str, Any]:
-    return {key.replace("-", "_"): value for key, value in line.keys(readers).items()}
+    return {field_of(key): value for key, value in line.keys(readers).items()}
 
 
 def _symbol(line: Line) -> say.UseSymbol:
-    symbol, fields = line.take("the symbol", values.ticker), _fields(line, words.SYMBOL_KEYS)
-    fields.pop("ticks", None)  # Equities have one schedule.
-    return say.UseSymbol(symbol, fields)
+    return say.UseSymbol(line.take("the symbol", values.symbol), _fields(line, words.SYMBOL_KEYS))
 
 
 def _port(line: Line) -> say.OpenPort:
@@ -110,7 +110,14 @@ def _order(line: Line) -> say.Enter:
     lifetime, lifetime_ns = keys.get("tif", (None, 0))
     attributes = _attributes(keys, lifetime_ns)
     port, firm = keys.get("port", ""), keys.get("firm", "")
-    return say.Enter(name, side, marking, shares, limit, kind, lifetime, attributes, port, firm)
+    special = lifetime if isinstance(lifetime, Lifetime) else None
+    options = Instructions(
+        keys.get("capacity"), special, "all-or-none" in keys, "no-reprice" in keys
+    )
+    lifetime = None if special else lifetime
+    return say.Enter(
+        name, side, marking, shares, limit, kind, lifetime, attributes, port, firm, options
+    )
 
 
 def _attributes(keys: Mapping[str, Any], lifetime_ns: int) -> Attributes:

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from exchange.engine.engine import Engine
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.settings import Settings
 from exchange.engine.times import HOUR
 from exchange.scenario import statements as say
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.market_story import MarketStory
+from exchange.scenario.options_story import OptionsStory
 from exchange.scenario.order_story import OrderStory
 from exchange.scenario.player import Player
 from exchange.scenario.timeline import Timeline
@@ -52,13 +54,18 @@ def run(steps: Sequence[say.Step], write: Callable[[str], None] = lambda line: N
     story = MarketStory(timeline)
     engine = Engine(story, *opening(steps))
     story.stocks = engine.stocks
-    player = Player(engine, EngineDesk(engine, OrderStory(timeline)), story.indicators)
+    options = OptionsMarket(engine.market, OptionsStory(timeline))
+    orders = OrderStory(timeline)
+    orders.series = options.series
+    desk = EngineDesk(engine, orders, options=options)
+    player = Player(engine, desk, story.indicators, options)
     set_up = list(takewhile(lambda step: isinstance(step.statement, say.SetUp), steps))
     for step in set_up:
         timeline.statement(engine.now_ns, step.text)
         if not isinstance(step.statement, say.Set):  # The engine was made with these.
             player.play(step)
     engine.start()
+    options.start()
     story.started = True
     for step in steps[len(set_up) :]:
         _play(player, timeline, step, result)

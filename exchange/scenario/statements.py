@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
 from exchange.engine.side import Side
 from exchange.engine.terms import Attributes, Marking, OrderType, TimeInForce
 from exchange.scenario.values import Lot
@@ -25,7 +26,7 @@ class UseMarket(SetUp):
 @dataclass(frozen=True)
 class UseSymbol(SetUp):
     symbol: str
-    fields: Mapping[str, Any]  # Of a Listing.
+    fields: Mapping[str, Any]  # Of a Listing or a SeriesListing.
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,7 @@ class Enter(Statement):
     attributes: Attributes
     port: str  # Empty for the default port.
     firm: str
+    instructions: Instructions = NO_INSTRUCTIONS  # For an options order.
 
 
 @dataclass(frozen=True)

@@ -145,5 +145,6 @@ def _code(longest: int) -> Callable[[str], str]:
     return read
 
 
-ticker = _code(8)  # A symbol or a venue.
+ticker = _code(8)  # A stock or a venue.
+symbol = _code(24)  # A stock or an options series.
 firm = _code(4)

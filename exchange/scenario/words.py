@@ -3,7 +3,9 @@
 from dataclasses import fields
 from functools import partial
 
+from exchange import config_options
 from exchange.config_values import Rulebook, decode_value
+from exchange.engine.options.instructions import Capacity, Lifetime
 from exchange.engine.port import PortKind
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import (
@@ -21,7 +23,7 @@ from exchange.port_settings import WORDS, parse_switch
 from exchange.scenario import values
 from exchange.scenario.values import Reader, between, one_of, spelled, word_among
 
-MARKETS = ("equities",)
+MARKETS = ("equities", "options")
 PROTOCOLS = {
     "ouch42": PortKind.FIXED,
     "ouch50": PortKind.HYBRID,
@@ -37,18 +39,21 @@ SIDES = {
 }
 TYPES = {spelled(kind.name): kind for kind in OrderType}
 TIMES_IN_FORCE = {spelled(one.name): one for one in TimeInForce if one is not TimeInForce.TIMED}
+_LIFETIMES = {spelled(one.name): one for one in Lifetime}
 _PEGS = {spelled(peg.name): peg for peg in Peg if peg is not Peg.NONE}
 _CROSSES = {spelled(cross.name): cross for cross in Cross if cross is not Cross.NONE}
 
 
-def _time_in_force(text: str) -> tuple[TimeInForce, int]:
+def _time_in_force(text: str) -> tuple[TimeInForce | Lifetime, int]:
     if text[0].isdigit():
         return TimeInForce.TIMED, parse_duration(text)
-    return values.choose("time in force", text, TIMES_IN_FORCE), 0
+    choices: dict[str, TimeInForce | Lifetime] = {**TIMES_IN_FORCE, **_LIFETIMES}
+    return values.choose("time in force", text, choices), 0
 
 
 # In these four, a key names its field.
 SYMBOL_KEYS: dict[str, Reader] = {
+    **config_options.SERIES_KEYS,
     "previous-close": values.price,
     "tier": between(1, 2),
     "round-lot": between(1, MAX_SHARES),
@@ -56,7 +61,6 @@ SYMBOL_KEYS: dict[str, Reader] = {
     "nasdaq-listed": parse_switch,
     "short-sale-test": parse_switch,
     "ipo-price": values.price,
-    "ticks": word_among("tick schedule", ["standard"]),
 }
 VENUE_KEYS: dict[str, Reader] = {
     "latency": parse_duration,
@@ -78,6 +82,10 @@ SETTING_KEYS: dict[str, Reader] = {
     "sub-dollar-take-fee-ppm": between(0, 1_000_000),
     "sub-dollar-rebate-ppm": between(0, 1_000_000),
     "index-close": values.price,
+    **{
+        "options-rules" if key == "rules" else key: read
+        for key, read in config_options.SETTING_KEYS.items()
+    },
 }
 
 PORT_KEYS: dict[str, Reader] = {
@@ -87,7 +95,7 @@ PORT_KEYS: dict[str, Reader] = {
 }
 
 # A key or flag that names a field of Attributes sets it. The reader places the others.
-ORDER_FLAGS = ("iso", "attributed", "continuous-book")
+ORDER_FLAGS = ("iso", "attributed", "continuous-book", "all-or-none", "no-reprice")
 ORDER_KEYS: dict[str, Reader] = {
     "port": values.name,
     "firm": values.firm,
@@ -107,5 +115,6 @@ ORDER_KEYS: dict[str, Reader] = {
     "self-match": one_of("action", {spelled(one.name): one for one in SelfMatch}),
     "self-match-group": values.name,
     "route": values.route,
+    "capacity": one_of("capacity", {spelled(one.name): one for one in Capacity}),
 }
 ATTRIBUTE_FIELDS = {spelled(field.name): field.name for field in fields(Attributes)}

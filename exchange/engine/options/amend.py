@@ -21,7 +21,7 @@ def enter(series: Series, working: Working) -> None:
         working.phase, working.ignores_away = Phase.WAITING, False
         lifecycle.note(series, order, reasons.WAITING)
         order.ranked = 0
-        routing.start_timer(series, working, SECOND)
+        lifecycle.start_timer(series, working, SECOND)
     else:
         routing.handle(series, working, routing.Event.ARRIVES)
 

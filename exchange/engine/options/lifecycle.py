@@ -1,5 +1,7 @@
 """The steps that change an options order's contracts or its place, each with its reports."""
 
+from functools import partial
+
 from exchange.engine.cause import Reason
 from exchange.engine.options import reasons
 from exchange.engine.options.series import Series
@@ -12,7 +14,10 @@ def acknowledge(series: Series, order: Order) -> None:
     """Put off until the last moment, so that it can give the price the order really got."""
     if order.state is State.NEW:
         order.state = State.LIVE
+        booked = order.piece is not None
+        order.shown = order.shown if booked else order.ranked  # Or it would pass for hidden.
         series.market.reports(order).accepted(series.market.now_ns, order, series.replacing)
+        order.shown = order.shown if booked else 0
 
 
 def note(series: Series, order: Order, reason: Reason) -> None:
@@ -145,6 +150,12 @@ def cancel(series: Series, working: Working, reason: Reason, leave: int = 0) -> 
         trim(series, order, working.here)
         if not leave:
             market.reports(order).cancel_pending(market.now_ns, order, reasons.AWAY)
+
+
+def start_timer(series: Series, working: Working, duration_ns: int) -> None:
+    wheel = series.market.wheel
+    working.timer = wheel.set(wheel.now_ns + duration_ns, partial(series.ring, series, working))
+    series.side(working.order.side).timed[working] = None
 
 
 def stop_timer(series: Series, working: Working) -> None:

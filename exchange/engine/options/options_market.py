@@ -13,6 +13,7 @@ from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
 from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
 from exchange.engine.options.opening_price import Auction
+from exchange.engine.options.routing import ring
 from exchange.engine.options.series import Series
 from exchange.engine.options.settle import settle
 from exchange.engine.options.ticks import TICKS
@@ -51,10 +52,12 @@ class OptionsMarket:
             raise ValueError(f"the tick schedule is one of {', '.join(TICKS)}")
         if listing.allocation not in ALLOCATIONS:
             raise ValueError(f"the allocation is one of {', '.join(ALLOCATIONS)}")
-        _check_cents(listing.previous_close)
+        check_cents(listing.previous_close)
         self.listings.append(listing)
         listing.option_id = len(self.listings)
-        series = self.series[listing.symbol] = Series(self.market, self._feed, listing, settle)
+        series = self.series[listing.symbol] = Series(
+            self.market, self._feed, listing, settle, ring
+        )
         self._feed.listed(self.market.now_ns, listing)
         self._feed.trading_action(self.market.now_ns, listing, False)
         if self._day.started:
@@ -103,8 +106,8 @@ class OptionsMarket:
         series = self._series(symbol)
         if venue not in self.market.venues:
             raise ValueError(f"there is no venue {venue}")
-        _check_cents(bid)
-        _check_cents(offer)
+        check_cents(bid)
+        check_cents(offer)
         quote = series.quotes.get(venue) or AwayQuote(self.market.venues[venue])
         quote.set(bid, bid_shares, offer, offer_shares)
         series.quotes[venue] = quote
@@ -158,6 +161,6 @@ class OptionsMarket:
         return self.series[symbol]
 
 
-def _check_cents(price: int) -> None:
+def check_cents(price: int) -> None:
     if price % CENT:
         raise ValueError(f"{format_price(price)} is not an options price: those are in whole cents")

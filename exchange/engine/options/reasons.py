@@ -1,5 +1,6 @@
 """Every reason that an options rule can give. One that equities have too has the same name."""
 
+# ruff: noqa: E501
 from typing import Final
 
 from exchange.engine.cause import Cause, Reason

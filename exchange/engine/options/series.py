@@ -42,11 +42,13 @@ class Series:
         feed: OptionsFeed,
         listing: SeriesListing,
         settle: Callable[[Series, Working | None], None],
+        ring: Callable[[Series, Working], None],
     ) -> None:
         self.market = market
         self.feed = feed
         self.listing = listing
         self.settle = settle  # Ends every input. It is given the order whose route has answered.
+        self.ring = ring  # Runs when an order's timer ends.
         self.ticks = TICKS[listing.ticks]
         self.buy = SeriesSide(BUY)
         self.sell = SeriesSide(SELL)

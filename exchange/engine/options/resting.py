@@ -1,0 +1,107 @@
+"""Where an order is booked and shown, and so which phase it is in: Section 11(a)(iii)."""
+
+from exchange.engine.cause import Reason
+from exchange.engine.options import lifecycle, reasons
+from exchange.engine.options.series import Series
+from exchange.engine.options.working import Phase, Working
+from exchange.engine.prices import CENT, MAX_PRICE
+
+
+def away_price(series: Series, working: Working) -> int:
+    return 0 if working.ignores_away else series.contra(working.order.side).away
+
+
+def rest(series: Series, working: Working) -> None:
+    """Books what is here at the away price or at its limit, which decides the next phase."""
+    order, side = working.order, working.order.side
+    if order.away:
+        working.phase = Phase.AWAY
+    if not working.here or (order.away and (working.immediate or _stays_put(series, working))):
+        return
+    if working.immediate:
+        lifecycle.cancel(series, working, reasons.IOC)
+        return
+    if working.instructions.all_or_none:
+        series.side(side).all_or_none[working] = None
+    price, away = working.reach, away_price(series, working)
+    why = None if price == working.limit else reasons.AT_THRESHOLD
+    contra = series.best_booked(series.contra(side)) if working.post_only else 0
+    if contra and side.reaches(price, contra):
+        price, why = contra - side.sign * CENT, reasons.BEHIND_BOOK
+    if away and side.reaches(price, away):
+        price, why = away, reasons.SLID
+    if (fault := _cannot_rest(working, price, why)) is not None:
+        lifecycle.cancel(series, working, fault)
+    elif why is reasons.SLID:
+        _rest_at_away_price(series, working, price)
+    else:
+        _rest_at_own_price(series, working, price, why)
+
+
+def _stays_put(series: Series, working: Working) -> bool:
+    """While others are away, booked contracts give up no priority to a better away quote."""
+    order, away = working.order, away_price(series, working)
+    piece = order.piece
+    whole = piece is not None and piece.shares == working.here
+    return whole and away > 0 and order.side.reaches(order.ranked, away)
+
+
+def _cannot_rest(working: Working, price: int, why: Reason | None) -> Reason | None:
+    port, asks = working.order.port, working.instructions.cancel_post_only
+    if why is reasons.BEHIND_BOOK and (asks or port.cancel_post_only_for_own_quote):
+        return reasons.POST_ONLY_BOOK
+    if why is reasons.SLID and working.post_only and (asks or port.cancel_post_only_for_away_quote):
+        return reasons.POST_ONLY_AWAY
+    unpriced = why is reasons.AT_THRESHOLD and not working.threshold  # A market order.
+    return reasons.NO_VALID_PRICE if unpriced or not 0 < price <= MAX_PRICE else None
+
+
+def _rest_at_away_price(series: Series, working: Working, price: int) -> None:
+    """(A), (B)(4): shown one tick away, but a routable order joins a lock that exists already."""
+    order, side = working.order, working.order.side
+    routable = working.may_route or order.away > 0
+    shown, why = series.ticks.one_worse(side, price), reasons.SLID
+    if routable and series.buy.away == series.sell.away:
+        shown, why = series.ticks.displayed(side, price), reasons.JOINS_LOCK
+    hidden = working.instructions.all_or_none
+    news = lifecycle.book(series, working, price, 0 if hidden else shown, why)
+    series.side(side).followers[working] = None
+    if order.away:
+        return
+    working.phase = Phase.TIMER if routable else Phase.SLID
+    if routable and working.timer is None:
+        start_route_timer(series, working)
+        news = True
+    if news and not hidden:
+        expose(series, working)
+
+
+def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason | None) -> None:
+    """(B)(3), (C)(3): a Price Improving order is booked at its limit, and shown on a tick."""
+    order, side = working.order, working.order.side
+    shown = 0 if working.instructions.all_or_none else series.ticks.displayed(side, price)
+    lifecycle.stop_timer(series, working)
+    lifecycle.book(series, working, price, shown, why)
+    series.side(side).followers.pop(working, None)
+    if order.away:
+        return
+    working.phase = Phase.PAUSED if why is reasons.AT_THRESHOLD else Phase.AT_LIMIT
+    if working.phase is Phase.PAUSED:
+        working.pauses += 1
+        lifecycle.start_timer(series, working, series.market.settings.trade_range_pause_ns)
+
+
+def start_route_timer(series: Series, working: Working) -> None:
+    lifecycle.start_timer(series, working, series.market.settings.route_timer_ns)
+    lifecycle.note(series, working.order, reasons.ROUTE_TIMER)
+
+
+def expose(series: Series, working: Working) -> None:
+    """Note 8 of the filing: price, size and side, on BX and Phlx alone."""
+    if series.rules.exposes:
+        market, side, price = series.market, working.order.side, away_price(series, working)
+        series.exposure = side, working.here, price
+        auction, capacity = market.next_serial(), working.capacity
+        series.feed.exposed(
+            market.now_ns, series.listing, auction, side, working.here, price, capacity
+        )
