@@ -121,6 +121,8 @@ class Ouch50Reports(Translator):
         wire.write_executed(out, now_ns, ticket.number, shares, price, flag, match, ticket.tail)
 
     def write_canceled(self, now_ns: int, order: Order, shares: int, reason: int) -> None:
+        if reason == ord("C"):  # 5.0 has no such reason, and its cross-only orders are IOC.
+            reason = ord("I")
         ticket = ticket50(order)
         out = self.stream.begin(wire.CANCELED_SIZE + tail_size(ticket.tail))
         wire.write_canceled(out, now_ns, ticket.number, shares, reason, ticket.tail)

@@ -190,7 +190,7 @@ def test_a_rerequest_gets_the_messages_that_it_names_or_nothing(data):
     server.connection_made(wire)
     server.datagram_received(data, ("127.0.0.1", 0))
     first, count = int.from_bytes(data[10:18]), int.from_bytes(data[18:])
-    sound = len(data) == 20 and data[:10].strip(b" ") == b"DAY" and first
+    sound = len(data) == 20 and data[:10].decode("latin-1").strip() == "DAY" and first
     got = mold.downstream.decode(wire.sent).messages() if wire.sent else []
     expected = wire.market.opening[first - 1 :][:count] if sound else []
     assert [itch50.decode(message) for message in got] == expected
