@@ -52,14 +52,15 @@ async def accepted_ns(client: OrderClient, order: Order) -> int:
 
 
 async def offset(client: OrderClient, noii: Noii, shares: int) -> Order:
-    """Its limit is the reference price, which can lie between ticks, rounded in its favour."""
+    """An IO order follows the quote, so its limit only says how far: 1% past the reference."""
     reference = noii.current_reference_price
-    tick = 100 if reference >= 10_000 else 1
+    lowest, highest = reference - reference // 100, reference + reference // 100
+    tick = 100 if highest >= 10_000 else 1
     if noii.imbalance_direction == "B":
-        limit = from_wire(reference + -reference % tick)
+        limit = from_wire(lowest + -lowest % tick)
         order = await client.sell(noii.stock, shares, limit, type="io")
     else:
-        limit = from_wire(reference - reference % tick)
+        limit = from_wire(highest - highest % tick)
         order = await client.buy(noii.stock, shares, limit, type="io")
     say(f"{noii.stock}: imbalance {noii.imbalance_shares}, so {order.side} {shares} at {limit}")
     return order

@@ -42,7 +42,7 @@ def pause(listing):
 def test_a_pause_is_a_trading_action_and_then_a_collar(close, band, collar):
     action, collars = pause(Listing("ZVZZT", close))
     assert (action.trading_state, action.reason) == ("P", "LUDP")
-    assert (collars.reference_price, collars.upper_price) == (band, collar)
+    assert (collars.reference_price, collars.upper_collar) == (band, collar)
 
 
 def test_a_pause_in_a_stock_listed_elsewhere_is_simply_a_halt():

@@ -68,7 +68,7 @@ async def trade_the_day(exchange, client, bot):
     await client.sell("ZVZZT", 200, type="moc")
     assert b"waiting" in await bot.stdout.readline()
     move_to("15:50:10")  # Two indicators, of which the bot must answer only the first.
-    assert await bot.stdout.readline() == b"ZVZZT: imbalance 800, so sell 800 at 10.02\n"
+    assert await bot.stdout.readline() == b"ZVZZT: imbalance 800, so sell 800 at 9.92\n"
     await moc.cancel()
     move_to("15:55:00")
     with pytest.raises(OrderRejected):
