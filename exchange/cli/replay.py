@@ -14,21 +14,24 @@ from exchange.text_file import printable
 
 
 def replay(
-    file: Annotated[Path, typer.Argument(help="TotalView-ITCH 5.0, plain or gzip.")],
+    file: Annotated[
+        Path, typer.Argument(help="ITCH 5.0, a capture of it, Databento MBO or LOBSTER.")
+    ],
     verify: Annotated[
         bool, typer.Option("--verify", help="Check that each execution hits the recorded order.")
     ] = False,
+    symbols: Annotated[str | None, typer.Option(metavar="A,B", help="Only these symbols.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Run a recorded day through the engine. Exits 1 if an execution is not reproduced."""
     if not verify:
-        raise InputError("replay needs --verify, which compares the file with the engine")
+        raise InputError("replay needs --verify, to check a file; serve --replay trades in one")
     from exchange.flow import summary
     from exchange.flow.recorded_file import play_file
     from exchange.flow.recording import Reading
     from exchange.flow.verifier import Verifier
 
-    reading = Reading()
+    reading = Reading(chosen_symbols(symbols))
     verifier = Verifier(reading)
     with _progress_bar(file) as progress:
         play_file(file, verifier, reading, progress)
@@ -44,6 +47,15 @@ def replay(
         print(f"bellcross: warning: {printable(str(file))} is cut off {after}", file=sys.stderr)
     if verdict.reproduced < verdict.executions:
         raise typer.Exit(1)
+
+
+def chosen_symbols(option: str | None) -> tuple[str, ...]:
+    from exchange.flow.recording import parse_symbols
+
+    try:
+        return () if option is None else parse_symbols(option.split(","))
+    except ValueError as error:
+        raise InputError(f"--symbols: {error}") from None
 
 
 @contextmanager

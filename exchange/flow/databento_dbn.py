@@ -14,7 +14,7 @@ def read_dbn(
     except ImportError:
         what = "it is compressed with zstd, as DBN is" if zstd else "it is Databento's DBN"
         raise Unreadable(f"{what}, which needs: pip install 'bellcross[databento]'") from None
-    decoder = dbn.DBNDecoder(compression=dbn.Compression.ZSTD if zstd else dbn.Compression.NONE)
+    decoder = dbn.DBNDecoder(compression=dbn.Compression("zstd" if zstd else "none"))
     records = MboRecords(player, reading)
     symbols: dict[int, str] = {}
     for piece in pieces:

@@ -12,7 +12,7 @@ _PER_PRICE_UNIT = 100_000  # Databento's prices are in billionths of a dollar.
 _NO_PRICE = (1 << 63) - 1
 
 
-@dataclass(slots=True)
+@dataclass
 class _Open:
     symbol: str
     price: int

@@ -1,7 +1,5 @@
 """Hands each event of a recorded day to a running engine."""
 
-import re
-
 from exchange.engine.engine import MAX_SYMBOLS, Engine
 from exchange.engine.equities import recorded, short_sale
 from exchange.engine.equities.stock import Stock
@@ -14,9 +12,8 @@ from exchange.engine.side import Side
 from exchange.engine.terms import Cross
 from exchange.flow.live_auctions import LiveAuctions
 from exchange.flow.live_orders import Counts, LiveOrders
-from exchange.flow.recording import Player
+from exchange.flow.recording import SYMBOL, Player
 
-SYMBOL = re.compile("[!-~]{1,8}")
 _MAX_PRINT = (1 << 32) - 1
 
 

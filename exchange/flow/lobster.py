@@ -10,7 +10,7 @@ from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import Cross
 from exchange.engine.times import DAY, HOUR
 from exchange.flow.csv_table import Table, billionths, names, whole
-from exchange.flow.lobster_book import Levels, LobsterBook
+from exchange.flow.lobster_book import LobsterBook
 from exchange.flow.recording import Player, Reading, Unreadable
 
 _ADD, _REDUCE, _DELETE, _EXECUTE, _HIDDEN, _CROSS, _HALT = range(1, 8)
@@ -59,19 +59,22 @@ def read_lobster(
         return
     book = LobsterBook(symbol, player, reading)
     book_rows = dropwhile(_is_text, books or [])
-    edge = None
+    edge: list[str] = []
     for message in _messages(messages):
         row = next(book_rows, [])
         if books is not None and not row:
             raise Unreadable("the order book file has fewer rows than the message file")
         reading.messages += 1
-        if books is not None and edge is None:
-            book.agree_with(message.time_ns, _before(message, _levels(books, row)), len(row))
+        time_ns, depth = message.time_ns, len(row) // _LEVEL_CELLS
+        if books is not None and not edge:
+            for side in (SELL, BUY):
+                levels = _before(message, side, _levels(books, row, side))
+                book.agree_with(time_ns, side, levels, depth)
         explained = _play(message, symbol, book, player, reading)
-        # Unseen orders come into view only at the deepest level.
+        # Unseen orders come into view only at the deepest level, on the message's side.
         if books is not None and (row[-_LEVEL_CELLS:] != edge or not explained):
             edge = row[-_LEVEL_CELLS:]
-            book.agree_with(message.time_ns, _levels(books, row), len(row) // _LEVEL_CELLS)
+            book.agree_with(time_ns, message.side, _levels(books, row, message.side), depth)
         yield
 
 
@@ -131,22 +134,24 @@ def _columns(table: Table) -> list[int]:
     return [at for at, cell in enumerate(first) if cell][: len(_COLUMNS)]
 
 
-def _levels(table: Table, row: list[str]) -> Levels:
+def _levels(table: Table, row: list[str], side: Side) -> dict[int, int]:
+    """The shares at each price. A level's cells are the offer, its size, the bid and its size."""
+    cells, first = list(filter(None, row)), 2 if side is BUY else 0
     try:
-        cells = [whole(cell, "order book's value") for cell in row if cell]
         if len(cells) % _LEVEL_CELLS:
             raise IndexError
+        return {
+            whole(cells[at], "order book's price"): whole(cells[at + 1], "order book's size")
+            for at in range(first, len(cells), _LEVEL_CELLS)
+            if cells[at + 1] != "0"
+        }
     except (ValueError, IndexError) as error:
         raise table.fault(error) from None
-    return {
-        side: {cells[at]: cells[at + 1] for at in range(first, len(cells), 4) if cells[at + 1]}
-        for side, first in ((SELL, 0), (BUY, 2))
-    }
 
 
-def _before(message: _Message, after: Levels) -> Levels:
+def _before(message: _Message, side: Side, after: dict[int, int]) -> dict[int, int]:
     """Each row of the order book file is the book after its message."""
-    if message.kind <= _EXECUTE:
+    if message.kind <= _EXECUTE and message.side is side:
         change = -message.shares if message.kind == _ADD else message.shares
-        after[message.side][message.price] = after[message.side].get(message.price, 0) + change
+        after[message.price] = after.get(message.price, 0) + change
     return after

@@ -7,8 +7,6 @@ Shares that the book file shows and no message explains become orders with refer
 from exchange.engine.side import BUY, SELL, Side
 from exchange.flow.recording import Player, Reading
 
-Levels = dict[Side, dict[int, int]]  # The shares at each price.
-
 
 class LobsterBook:
     def __init__(self, symbol: str, player: Player, reading: Reading) -> None:
@@ -42,22 +40,19 @@ class LobsterBook:
             self._shrink(side, price, reference, shares)
         return held >= shares
 
-    def agree_with(self, time_ns: int, shown: Levels, depth: int) -> None:
+    def agree_with(self, time_ns: int, side: Side, shown: dict[int, int], depth: int) -> None:
         """A side that shows all `depth` of its levels says nothing of the prices beyond them."""
-        for side, levels in shown.items():
-            queues = self._queues[side]
-            edge = min(price * side.sign for price in levels) if len(levels) >= depth else None
-            for price in [price for price in queues if edge is None or price * side.sign >= edge]:
-                extra = sum(queues[price].values()) - levels.get(price, 0)
-                if extra > 0:
-                    self._remove(time_ns, side, price, extra)
-        for side, levels in shown.items():
-            for price, shares in levels.items():
-                lacking = shares - sum(self._queues[side].get(price, {}).values())
-                if lacking > 0:
-                    self._reading.inferred += 1
-                    self._last_inferred -= 1
-                    self.add(time_ns, self._last_inferred, side, lacking, price)
+        queues, sign = self._queues[side], side.sign
+        edge = min([price * sign for price in shown]) if len(shown) >= depth else None
+        unshown = [p for p in queues if (edge is None or p * sign >= edge) and p not in shown]
+        for price in [*unshown, *shown]:
+            lacking = shown.get(price, 0) - sum(queues.get(price, {}).values())
+            if lacking < 0 and price in queues:
+                self._remove(time_ns, side, price, -lacking)
+            elif lacking > 0:
+                self._reading.inferred += 1
+                self._last_inferred -= 1
+                self.add(time_ns, self._last_inferred, side, lacking, price)
 
     def _remove(self, time_ns: int, side: Side, price: int, shares: int) -> None:
         """Which orders left unseen is a guess: one of just that size, or else the oldest."""

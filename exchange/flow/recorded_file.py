@@ -85,9 +85,9 @@ class _Source(RawIOBase):
         if self._failure is not None:
             raise self._failure
         # Unlike `read`, `read1` hands over what came before a cut in the compressed data.
-        data = self._file.read1(size)
+        piece: bytes = self._file.read1(size)
         self._moved()
-        return data
+        return piece
 
     def readable(self) -> bool:
         return True

@@ -1,6 +1,8 @@
 """What the reader of any recorded format says to whoever plays it."""
 
-from typing import final
+import re
+from collections.abc import Iterable
+from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
@@ -8,6 +10,16 @@ from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, Tradi
 from exchange.engine.listing import Listing
 from exchange.engine.side import Side
 from exchange.engine.terms import Cross
+
+SYMBOL: Final = re.compile("[!-~]{1,8}")
+
+
+def parse_symbols(names: Iterable[str]) -> tuple[str, ...]:
+    symbols = tuple(dict.fromkeys(name.strip().upper() for name in names))
+    for symbol in symbols:
+        if not SYMBOL.fullmatch(symbol):
+            raise ValueError(f"{symbol!a} must be 1 to 8 ASCII characters, without spaces")
+    return symbols
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)

@@ -47,8 +47,18 @@ def framed(*messages):
     return b"".join(len(record).to_bytes(2) + record for record in records)
 
 
-def verify_file(path):
-    reading = Reading()
+def unframed(content, skip=0):
+    """`skip` is 1 for Soup packets, which have a type of their own."""
+    messages, at = [], 0
+    while at < len(content):
+        end = at + 2 + int.from_bytes(content[at : at + 2])
+        messages.append(itch50.decode(content[at + 2 + skip : end]))
+        at = end
+    return messages
+
+
+def verify_file(path, symbols=()):
+    reading = Reading(symbols)
     verifier = Verifier(reading)
     play_file(path, verifier, reading)
     return as_json(reading, verifier.verdict())

@@ -99,16 +99,29 @@ def zipped(content):
     return buffer.getvalue()
 
 
+def test_a_zip_archive_of_one_file_is_that_file(verify):
+    assert verify(zipped(framed(*DAY))) == FOUND
+
+
+def test_other_symbols_are_skipped_by_their_locate(tmp_path):
+    others = [add(7, stock="MSFT"), execute(7), delete(8)]
+    for message in others:
+        message.stock_locate = 2
+    (tmp_path / "day").write_bytes(framed(*others[:1], *DAY, *others[1:]))
+    found = notable(verify_file(tmp_path / "day", ("ZVZZT",)))
+    assert found == {**FOUND, "messages": 6, "other_symbols": 3}
+
+
 NOT_ITCH = {
     "empty": (b"", "it is empty"),
-    "text": (b"time,price\n" * 9000, "not an ITCH 5.0 file"),
-    "utf-16": ("Symbol,Price\n".encode("utf-16-be") * 900, "not an ITCH 5.0 file"),
-    "zeros": (bytes(100_000), "not an ITCH 5.0 file"),
-    "noise": (Random(1).randbytes(100_000), "not an ITCH 5.0 file"),
-    "itch 4.1": (framed(b"T\0\0\0\1", b"S\0\0\0\0O"), "not an ITCH 5.0 file"),
-    "gzip of text": (gzip.compress(b"hello, world\n" * 999), "not an ITCH 5.0 file"),
+    "text": (b"time,price\n" * 9000, "not ITCH 5.0"),
+    "utf-16": ("Symbol,Price\n".encode("utf-16-be") * 900, "not ITCH 5.0"),
+    "zeros": (bytes(100_000), "not ITCH 5.0"),
+    "noise": (Random(1).randbytes(100_000), "not ITCH 5.0"),
+    "itch 4.1": (framed(b"T\0\0\0\1", b"S\0\0\0\0O"), "not ITCH 5.0"),
+    "gzip of text": (gzip.compress(b"hello, world\n" * 999), "not ITCH 5.0"),
     "broken gzip": (b"\x1f\x8b" + bytes(50), "the gzip data is damaged"),
-    "zip": (zipped(framed(*DAY)), "a zip archive"),
+    "broken zip": (zipped(framed(*DAY))[:-30], "the zip data is damaged"),
 }
 
 
