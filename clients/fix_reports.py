@@ -22,7 +22,7 @@ _EVENTS = {"2": "start-of-day", "3": "end-of-day"}
 class Chain:
     tags: Tags  # As sent, or else as echoed.
     open: int = 0
-    prevented: int = 0  # The client's totals count these shares, and OrderQty does not.
+    prevented: int = 0  # Self-matched or broken: the client's totals count them, OrderQty not.
 
 
 class FixReports(Dialect):
@@ -62,6 +62,9 @@ class FixReports(Dialect):
     def _execution(self, m: Fields, token: str, of: dict[str, Any]) -> reports.Report:
         kind, leaves, code = m.text(tags.EXEC_TYPE), m.number(tags.LEAVES_QTY), m.get(tags.TEXT)
         if m.get(tags.EXEC_TRANS_TYPE) == "1":
+            if chain := self._chains.get(token):
+                chain.prevented += m.number(tags.LAST_SHARES)
+                chain.tags = chain.tags | {tags.ORDER_QTY: m.number(tags.ORDER_QTY)}
             return reports.TradeBroken(_match(m.text(tags.EXEC_REF_ID)), code, **of)
         name, price = m.get(tags.ORIG_CL_ORD_ID, token), _dollars(m.price(tags.PRICE))
         chain = self._chains.pop(name, None) or Chain(dict(m.values))

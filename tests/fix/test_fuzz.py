@@ -27,8 +27,9 @@ SESSION = [
     "35=4|36=9", "35=4|123=Y|36=5", "35=5", "35=D|11=a|95=3|96=a|b", f"35=D|43=Y|122={WALL}|11=a",
 ]  # fmt: skip
 TERMS = [
-    "54=2", "54=5|114=N", "38=50", "38=300", "38=1000", "44=9.99", "44=10.02", "44=10.10", "40=1|44",
-    "59=3", "59=5", "59=7", "59=2", "59=4|110=100", "59=6|126=20260105-15:00:02", "110=100", "1=x",
+    "54=2", "54=5|114=N", "38=50", "38=300", "38=1000", "44=9.99", "44=10.02", "44=10.10",
+    "40=1|44", "59=3",
+    "59=5", "59=7", "59=2", "59=4|110=100", "59=6|126=20260105-15:00:02", "110=100", "1=x",
     "9140=N", "9140=P", "9140=W", "9140=m", "9140=n", "9140=A|18=Q", "9140=I|59=7", "9355=C",
     "9355=E|9140=M", "9355=S", "9355=H", "18=B", "18=f", "40=P|18=R", "40=P|18=P|211=-0.01",
     "111=100", "111=200|8020=100", "9392=9.98", "9391=R", "76=SCAN", "76=STGY", "76=IEX|59=3",
@@ -166,8 +167,9 @@ def test_reports_add_up_whatever_is_asked(seed, protocol):
     for step in range(40):
         name, more = f"n{step}", "|".join(random.sample(TERMS, random.randint(0, 2)))
         old = random.choice([*trader.account.live, "n0"])
-        text = random.choice([order(name, more)] * 3 + [change(old, name, f"{asked.get(old, '')}|{more}")] * 2 + [cancel(old, name, asked.get(old, ""))])  # fmt: skip
-        asked[name] = more if text.startswith("35=D") else f"{asked.get(old, '')}|{more}"
+        [kind] = random.choices("DGF", [3, 2, 1])
+        more = asked[name] = more if kind == "D" else f"{asked.get(old, '')}|{more}"
+        text = order(name, more) if kind == "D" else (change, cancel)[kind == "F"](old, name, more)
         if (draw := random.random()) < 0.6:
             reports += trader.send(text)
         elif draw < 0.7:
@@ -178,7 +180,9 @@ def test_reports_add_up_whatever_is_asked(seed, protocol):
             reports += trader.send(LOGON)
         elif draw < 0.8:
             price = TEN + 100 * random.randint(-3, 3)
-            market.core.engine.quote("ZVZZT", random.choice(["ARCA", "IEX"]), price, 100, price + 200, 100)  # fmt: skip
+            market.core.engine.quote(
+                "ZVZZT", random.choice(["ARCA", "IEX"]), price, 100, price + 200, 100
+            )
         elif draw < 0.9:
             other.send(enter42(name, random.choice("BS"), 150, display=random.choice("YPW")))
         else:

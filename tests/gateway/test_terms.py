@@ -16,6 +16,8 @@ from exchange.engine.terms import (
 )
 from exchange.engine.terms import OrderType as Type
 from exchange.gateway import codes, ouch42_terms, ouch50_terms
+from exchange.gateway.fix.flite import Flite
+from exchange.gateway.fix.inet import Inet
 from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
 from protocol.appendage import Tag, TagValues
@@ -29,8 +31,20 @@ def test_the_tables_are_complete():
     assert set(codes.BBO_WEIGHTS) == set(Standing)
 
 
+# OUCH never routes, and its Broken Trade is made in broken_trade.py.
+NOT_ON_OUCH = {"noted", "routed", "executed_away", "broken"}
+# FIX has no request that modifies or partly cancels, and no report of a route or a refill.
+NOT_ON_FIX = {"noted", "routed", "replenished", "modified", "cancel_rejected"}
+
+
 @pytest.mark.parametrize(
-    ("translator", "unsaid"), [(Ouch42, {"noted", "replenished"}), (Ouch50, {"noted"})]
+    ("translator", "unsaid"),
+    [
+        (Ouch42, NOT_ON_OUCH | {"replenished"}),
+        (Ouch50, NOT_ON_OUCH),
+        (Flite, NOT_ON_FIX),
+        (Inet, NOT_ON_FIX),
+    ],
 )
 def test_every_report_is_translated(translator, unsaid):
     own = translator.__mro__[: translator.__mro__.index(Reports)]

@@ -52,15 +52,15 @@ class Chain(Ticket):
     def live_status(self) -> str:
         return PENDING_CANCEL if self.cancel_id else PARTLY_FILLED if self.filled else NEW
 
-    @property
-    def average_price(self) -> str:
-        """To the nearest millionth of a dollar."""
-        if not self.filled:
-            return "0"
-        millionths = (self.cost * 200 + self.filled) // (2 * self.filled)
-        if millionths % 100:
-            return f"{millionths // 1_000_000}.{str(1_000_000 + millionths % 1_000_000)[1:]}"
-        return format_decimal(millionths // 100)
+
+def average_price(cost: int, shares: int) -> str:
+    """To the nearest millionth of a dollar."""
+    if not shares:
+        return "0"
+    millionths = (cost * 200 + shares) // (2 * shares)
+    if millionths % 100:
+        return f"{millionths // 1_000_000}.{str(1_000_000 + millionths % 1_000_000)[1:]}"
+    return format_decimal(millionths // 100)
 
 
 def chain_of(order: Order) -> Chain:

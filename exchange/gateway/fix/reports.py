@@ -6,17 +6,19 @@ from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
 from exchange.engine.order import Order
 from exchange.engine.terms import Liquidity, Standing
+from exchange.engine.trade_break import BrokenFill
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import RejectCode
 from exchange.gateway.fix import chain as status
-from exchange.gateway.fix.chain import Chain, chain_of
+from exchange.gateway.fix.busts import Busts
+from exchange.gateway.fix.chain import Chain, average_price, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
 from exchange.stream import Stream
 from protocol.fix import tags
-from protocol.fix.fields import Fields
+from protocol.fix.fields import Fields, parse
 from protocol.fix.outbox import Stamp
 from protocol.fix.values import format_decimal, parse_decimal
 
@@ -36,6 +38,9 @@ class FixReports(FixPort):
         self.used: dict[str, str] = {}
         self._reports = 0
         self._stamp = Stamp()
+        self._busts = Busts(stream)
+        self._echoed = [(tag, f"{tag}=") for tag in dialect.echoed]
+        self._not_routed = f"76={dialect.comp_id}\x01"
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         chain, more = chain_of(order), _NO_FILL
@@ -110,6 +115,16 @@ class FixReports(FixPort):
             if chain.cancel_id:
                 self.reject_change(chain.cancel_id, chain.name, TO_CANCEL, None)
 
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        told = parse(self.stream.message(fill.execution))
+        order_id, chains = told.text(tags.ORDER_ID), map(chain_of, self.live.values())
+        live = next((chain for chain in chains if chain.order_id == order_id), None)
+        self.send(
+            tags.EXECUTION_REPORT,
+            f"37={order_id}\x01{self._execution(now_ns, fill.match, '1')}"
+            f"{live.echo if live else self.echo(told)}{self._busts.fields(fill, told, live)}",
+        )
+
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         chain = chain_of(order)
         why = f"{_NO_FILL}58={chr(self.dialect.cancels.get(reason.cause, _SYSTEM))}\x01"
@@ -170,21 +185,23 @@ class FixReports(FixPort):
             tags.EXECUTION_REPORT,
             f"37={chain.order_id}\x0111={name}\x01{self._execution(now_ns, match)}"
             f"150={kind}\x0139={state}\x01{chain.echo}38={chain.quantity}\x01151={leaves}\x01"
-            f"14={chain.filled}\x016={chain.average_price}\x01{more}",
+            f"14={chain.filled}\x016={average_price(chain.cost, chain.filled)}\x01{more}",
         )
 
-    def _execution(self, now_ns: int, match: int) -> str:
+    def _execution(self, now_ns: int, match: int, transaction: str = "0") -> str:
         """A match number alone would not be unique: a session can be on both sides of it."""
         self._reports += 1
         name = f"{self._reports}-{match}" if match else str(self._reports)
-        return f"17={name}\x0120=0\x0160={self._stamp.of(self.wall.midnight_ns + now_ns)}\x01"
+        time = self._stamp.of(self.wall.midnight_ns + now_ns)
+        return f"17={name}\x0120={transaction}\x0160={time}\x01"
 
     def echo(self, order: Fields) -> str:
-        parts = [
-            f"{tag}={order.text(tag)}\x01" for tag in self.dialect.echoed if tag in order.values
-        ]
+        parts: list[str] = []
+        for tag, start in self._echoed:
+            if tag in order.values:
+                parts.append(f"{start}{order.text(tag)}\x01")
         if tags.EXEC_BROKER not in order.values or tags.EXEC_BROKER not in self.dialect.echoed:
-            parts.append(f"76={self.dialect.comp_id}\x01")
+            parts.append(self._not_routed)
         return "".join(parts)
 
     def reject_order(self, name: str, order: Fields, code: RejectCode) -> None:
