@@ -20,9 +20,7 @@ from protocol import itch50
 def run(plan: Plan) -> Iterator[Ratio]:
     flow = Flow(plan)
     with TemporaryDirectory() as folder:
-        path = Path(folder, "day.itch50")
-        records = map(itch50.encode, _messages(flow))
-        path.write_bytes(b"".join(len(record).to_bytes(2) + record for record in records))
+        path = write_day(flow, Path(folder))
         yield compare(
             plan,
             "replay --verify, against itchfeed's Python parser only reading",
@@ -30,6 +28,12 @@ def run(plan: Plan) -> Iterator[Ratio]:
             lambda: _verify(path, len(flow.fills)),
             lambda: _parse(path),
         )
+
+
+def write_day(flow: Flow, folder: Path) -> Path:
+    path, records = folder / "day.itch50", map(itch50.encode, _messages(flow))
+    path.write_bytes(b"".join(len(record).to_bytes(2) + record for record in records))
+    return path
 
 
 def _messages(flow: Flow) -> Iterator[itch50.ItchMessage]:

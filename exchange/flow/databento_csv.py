@@ -51,8 +51,8 @@ def read_databento(
             reading.other_symbols += 1
             continue
         try:
-            if not name:
-                raise IndexError
+            if not row[symbol]:
+                raise ValueError("its symbol is empty")
             if kind is not None and whole(row[kind], "rtype") != MBO:
                 raise ValueError(f"its rtype is not {MBO}: ask Databento for the mbo schema")
             fields = (
