@@ -61,7 +61,8 @@ class FixDialect(FixReports):
     ) -> Message:
         if token == new_token:  # It has just been replaced, and this is only for the record.
             return cast(Message, entered)
-        order = self.kept(token) | {tags.ORDER_QTY: shares - self._chains[token].prevented}
+        order = self.kept(token)
+        order[tags.ORDER_QTY] = shares - self._chains[token].prevented
         # The sender vouches for a sweep only at the moment of entry.
         words = [word for word in order.pop(tags.EXEC_INST, "").split() if word != "f"]
         order[tags.EXEC_INST] = " ".join(words) or None

@@ -142,7 +142,8 @@ class FixLink(SoupLink):
             raise
         except ConnectionError:
             raise ConnectionError(
-                "it hung up: check the username and password, and that nothing else uses them"
+                "it hung up: check the username and password, that nothing else uses them,"
+                " and that this is a FIX port"
             ) from None
         return sequence
 

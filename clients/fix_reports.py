@@ -16,6 +16,7 @@ from protocol.fix.fields import Fields, parse
 
 _SIDE_WORDS = {letter: word for word, letter in SIDES.items()}
 _EVENTS = {"2": "start-of-day", "3": "end-of-day"}
+_TOO_LATE = "it is locked into a cross, or already on its way out"
 
 
 @dataclass
@@ -44,10 +45,12 @@ class FixReports(Dialect):
             return self._execution(m, token, of)
         if m.type == tags.CANCEL_REJECT:
             self._chains.pop(token, None)
+            code, late = m.get(tags.TEXT), tags.CXL_REJ_REASON in m.values
+            reason = _TOO_LATE if late else codes.explain(self.reject_reasons, code)
             if token in self._replacing:
                 self._replacing.remove(token)
-                return self._rejected(m.get(tags.TEXT), of)
-            return reports.CancelRejected(**_about(m.text(tags.ORIG_CL_ORD_ID), of))
+                return reports.Rejected(reason, code, **of)
+            return reports.CancelRejected(reason, **_about(m.text(tags.ORIG_CL_ORD_ID), of))
         if m.type == tags.TRADING_SESSION_STATUS:
             status = m.text(tags.TRAD_SES_STATUS)
             return reports.SystemEvent(_EVENTS.get(status, status), **_about("", of))
@@ -55,9 +58,8 @@ class FixReports(Dialect):
             return self._rejected(m.get(tags.PURGE_REJECT_REASON), of)
         return reports.Notice(**_about(token, of))
 
-    def _rejected(self, code: str, of: dict[str, Any]) -> reports.Report:
-        reason = codes.explain(self.reject_reasons, code) if code else "too late"
-        return reports.Rejected(reason, code, **of)
+    def _rejected(self, code: str, of: dict[str, Any]) -> reports.Rejected:
+        return reports.Rejected(codes.explain(self.reject_reasons, code), code, **of)
 
     def _execution(self, m: Fields, token: str, of: dict[str, Any]) -> reports.Report:
         kind, leaves, code = m.text(tags.EXEC_TYPE), m.number(tags.LEAVES_QTY), m.get(tags.TEXT)

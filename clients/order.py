@@ -77,7 +77,7 @@ class Order:
                 lambda report: self.open <= leave or isinstance(report, _LOCKED_IN),
             )
         if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"cannot reduce {self}: locked into a cross, or below its minimum")
+            raise OrderRejected(f"cannot reduce {self}: {report.reason}")
 
     async def replace(
         self,
@@ -133,7 +133,7 @@ class Order:
                 lambda report: isinstance(report, reports.Replaced | reports.CancelRejected),
             )
         if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"Trade Now for {self} was rejected")
+            raise OrderRejected(f"Trade Now for {self} was rejected: {report.reason}")
 
     async def _change(
         self, build: Callable[[], Message], settles: Callable[[reports.Report], bool], *also: str

@@ -104,7 +104,9 @@ class CancelPending(Report):
 
 @dataclass(slots=True)
 class CancelRejected(Report):
-    """The order is locked into a cross, and was not reduced."""
+    """The order was not reduced or cancelled."""
+
+    reason: str = "it is locked into a cross"
 
 
 @dataclass(slots=True)

@@ -155,6 +155,15 @@ async def test_trade_now_and_then_a_replace(client, other):
     assert (order.filled, order.open, order.price) == (100, 200, Decimal("9.99"))
 
 
+async def test_a_refused_change_says_why(exchange, client):
+    order = await client.buy("ZVZZT", 200, "10", type="loc")
+    exchange.driver.move_to(16 * HOUR - 1)
+    with pytest.raises(OrderRejected, match="locked into a cross"):
+        await order.replace(100)
+    await order.cancel()
+    assert order.state == "live"
+
+
 async def test_what_a_dialect_cannot_express(client, protocol):
     order = await client.buy("ZVZZT", 200, "10")
     terms = [{"min_each": 100}, {"self_match": "oldest"}]

@@ -146,7 +146,7 @@ def test_an_order_locked_into_the_closing_cross(market, trader, protocol):
     market.at("15:59:00")
     check(
         trader.send(change("a", "b", "38=200"), cancel("a", "c"), cancel("a", "d")),
-        "35=9|11=b|434=2|39=0",
+        "35=9|11=b|434=2|39=0|102=0",
         "35=8|11=c|41=a|150=6|39=6|151=300",
         "35=9|11=d|434=1|39=6",
     )
@@ -230,3 +230,9 @@ def test_flite_reports_where_an_order_ranks_and_never_routes():
     market.quote(TEN - 100, TEN + 100)
     check(trader.read(), "150=D|378=3|44=10.00|151=100")
     check(trader.send(order("b", "40=P|18=R")), "150=8")
+
+
+def test_an_invalid_replace_cancels_the_order_only_on_flite(trader, protocol):
+    trader.send(order("a"))
+    after = ["150=4|11=a"] if protocol == "flite" else []
+    check(trader.send(change("a", "b", "44=10.001")), "35=9|11=b|58=X", *after)

@@ -28,6 +28,7 @@ TO_REPLACE: Final = "2"
 _NO_FILL: Final = "32=0\x0131=0\x01"
 _UNKNOWN: Final = "37=Unknown\x01"
 _NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR)
+_LOCKED_IN: Final = codes.REJECTS[Cause.REPLACE_NOT_ALLOWED]
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 
 
@@ -223,7 +224,8 @@ class FixReports(FixPort):
         order, past = self.live.get(target), self.used.get(target, "")
         if order is not None:
             past = chain_of(order).live_status + chain_of(order).identity
-        why = f"102={int(not past[1:])}\x01" if code is None or order is None else ""
+        late = code is None or code is _LOCKED_IN or order is None
+        why = f"102={int(not past[1:])}\x01" if late else ""
         if code is not None:
             why += f"58={self.dialect.reject_text(code)}\x01"
         self.send(
