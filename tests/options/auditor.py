@@ -81,7 +81,8 @@ class Auditor(Ledger):
         terms = record_of(order).terms
         assert order.attributes.route != "dnr", "a DNR order routed"
         contingent = order.attributes.iso or order.attributes.minimum
-        assert not (contingent or terms.instructions.all_or_none), "a contingent order routed"
+        assert not contingent, "a contingent order routed"
+        assert not terms.instructions.all_or_none, "an All-or-None order routed"
         assert order.type is not OrderType.POST_ONLY
         assert self.series.is_open
         assert limit == self.series.contra(order.side).away, "a route passed a better quote"

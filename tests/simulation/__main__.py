@@ -1,19 +1,30 @@
-"""`python -m tests.simulation STEPS [FIRST_SEED]` runs the simulation for longer."""
+"""`python -m tests.simulation STEPS [FIRST_SEED] [equities|options]` runs a longer simulation.
+
+Without a market's name, each of the two gets that many steps.
+"""
 
 import sys
 
-from tests.simulation.simulate import simulate
+from tests.options import simulation as options
+from tests.simulation import simulate as equities
 
 LENGTH = 200
-steps, first = int(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 0
-failures = 0
-for seed in range(first, first + steps // LENGTH):
-    try:
-        simulate(seed, LENGTH)
-    except AssertionError as failure:
-        failures += 1
-        print(failure, end="\n\n", flush=True)
-        if failures == 6:
-            break
-print(f"{(seed + 1 - first) * LENGTH:,} steps, {failures} failing days")
-sys.exit(bool(failures))
+MARKETS = {"equities": equities.simulate, "options": options.simulate}
+
+numbers = [word for word in sys.argv[1:] if word not in MARKETS]
+if len(numbers) not in (1, 2) or not all(word.isdecimal() for word in numbers):
+    sys.exit(__doc__)
+steps, first, *_ = [*map(int, numbers), 0]
+failed = False
+for market in [word for word in sys.argv[1:] if word in MARKETS] or MARKETS:
+    played = failures = 0
+    while played < steps and failures < 6:
+        try:
+            MARKETS[market](first + played // LENGTH, min(LENGTH, steps - played))
+        except AssertionError as failure:
+            failures += 1
+            print(failure, end="\n\n", flush=True)
+        played = min(played + LENGTH, steps)
+    print(f"{market}: {played:,} steps, {failures} failing days")
+    failed = failed or bool(failures)
+sys.exit(failed)

@@ -83,6 +83,8 @@ def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason
     lifecycle.stop_timer(series, working)
     lifecycle.book(series, working, price, shown, why)
     series.side(side).followers.pop(working, None)
+    if why is None and not working.routing.watches:
+        working.may_route = False  # (B)(5)
     if order.away:
         return
     working.phase = Phase.PAUSED if why is reasons.AT_THRESHOLD else Phase.AT_LIMIT
