@@ -40,7 +40,11 @@ class FixReports(Dialect):
         if tags.TRANSACT_TIME in m.values:
             self._timestamp = _eastern(m.time(tags.TRANSACT_TIME))
         token = m.get(tags.CL_ORD_ID)
-        of = {"timestamp": self._timestamp, "token": token, "raw": FixMessage(m.type, m.values)}
+        of: dict[str, Any] = {
+            "timestamp": self._timestamp,
+            "token": token,
+            "raw": FixMessage(m.type, m.values),
+        }
         if m.type == tags.EXECUTION_REPORT:
             return self._execution(m, token, of)
         if m.type == tags.CANCEL_REJECT:
