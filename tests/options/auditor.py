@@ -74,7 +74,7 @@ class Auditor(Ledger):
             self.open[order] = record_of(order).terms.shares
         else:
             assert order.open <= record_of(order).terms.shares, "a replacement grew"
-            self.open[order] = order.open
+            self.open[order] = order.open or None  # Dead on arrival: its cancel gives the size.
 
     def routed(self, now_ns, order, shares, limit, venue):
         super().routed(now_ns, order, shares, limit, venue)
@@ -110,8 +110,8 @@ class Auditor(Ledger):
     def ruled(self, now_ns, order, reason, verb, shares=0):
         super().ruled(now_ns, order, reason, verb, shares)
         self.seen[reason.name] += 1
-        if shares:
-            self.open[order] -= shares
+        if verb == "cancelled":
+            self.open[order] = (self.open[order] or shares) - shares
 
     def _through(self, side, price):
         away = self.series.contra(side).away

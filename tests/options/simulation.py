@@ -56,7 +56,7 @@ def _failure(steps, make_tape):
     try:
         play(steps, make_tape)
     except Exception as error:
-        return f"{type(error).__name__}: {error}".partition("\n")[0]
+        return re.sub(r" at 0x\w+|\n.*", "", f"{type(error).__name__}: {error}")
     return ""
 
 

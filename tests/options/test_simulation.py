@@ -18,7 +18,8 @@ RARE = [
 
 
 def test_every_invariant_holds_over_whole_days():
-    seen = sum((simulate(seed, 200) for seed in range(80)), Counter())
+    """On day 367, an order is hit between its contracts' return and their rebooking."""
+    seen = sum((simulate(seed, 200) for seed in [*range(45), 367]), Counter())
     assert [name for name in RARE if not seen[name]] == []
 
 

@@ -34,6 +34,12 @@ def total(allotted: list[Allotment]) -> int:
     return sum([contracts for _, contracts in allotted])
 
 
+def _size(working: Working) -> int:
+    """Contracts that have just come back count only once they have rejoined the book."""
+    piece = working.order.piece
+    return working.here if piece is None else piece.shares
+
+
 def _pool_of(listing: SeriesListing, working: Working) -> int:
     if working.instructions.all_or_none:
         return _ALL_OR_NONE
@@ -47,8 +53,8 @@ def _pool_of(listing: SeriesListing, working: Working) -> int:
 def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
     allotted = []
     for working in queue:
-        size = min(working.here, contracts)
-        if size and (size == working.here or not working.instructions.all_or_none):
+        size = min(_size(working), contracts)
+        if size and (size == _size(working) or not working.instructions.all_or_none):
             allotted.append((working, size))
             contracts -= size
     return allotted
@@ -56,10 +62,10 @@ def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
 
 def _by_size(pool: list[Working], contracts: int) -> list[Allotment]:
     """Each share is rounded down, and what that leaves goes one contract each, by time."""
-    size = sum([working.here for working in pool])
+    size = sum([_size(working) for working in pool])
     if size <= contracts:
         return _by_time(pool, contracts)
-    shares = [contracts * working.here // size for working in pool]
+    shares = [contracts * _size(working) // size for working in pool]
     for index in range(contracts - sum(shares)):
         shares[index] += 1
     return [(working, shares[index]) for index, working in enumerate(pool) if shares[index]]
