@@ -68,7 +68,7 @@ class Habit(Player):
     def executed(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         self._remove(time_ns, reference, shares, "executed")
 
-    def filled_in_cross(self, time_ns: int, reference: int, shares: int) -> None:
+    def filled_in_cross(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         self._remove(time_ns, reference, shares, "executed")
 
     def _remove(self, time_ns: int, reference: int, shares: int, how: str) -> None:

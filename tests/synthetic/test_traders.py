@@ -90,7 +90,7 @@ def test_the_closing_imbalance_builds_and_fades(seed):
     assert of_type(messages, "Q")[0].shares > 15_000
 
 
-@pytest.mark.parametrize("close", ["0.0020", "0.50", "1.00", "10", "200", "150000"])
+@pytest.mark.parametrize("close", ["0.0020", "0.50", "1.00", "10", "200", "199999.99"])
 @pytest.mark.parametrize("pause_ns", [0, 700_000_000])
 def test_a_marketable_order_always_fills_even_on_a_standing_clock(close, pause_ns):
     day = Day(symbol=f"previous-close = {close}")

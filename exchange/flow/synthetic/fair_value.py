@@ -25,5 +25,5 @@ class FairValue:
         throw = int(self._random.random() * _DIE) - int(self._random.random() * _DIE)
         scale = self._fine * self._volatility_bps * isqrt(passed_ns // MILLISECOND)
         step = scale * throw // (10_000 * _ROOT_OF_DAY_MS * _DEVIATION)
-        self._fine = min(max(self._fine + step, 10 * _FINE), MAX_PRICE // 2 * _FINE)
+        self._fine = min(max(self._fine + step, 10 * _FINE), MAX_PRICE * _FINE)
         self.price = self._fine // _FINE

@@ -7,7 +7,7 @@ from exchange.engine.engine import Engine
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
 from exchange.engine.port import Port
-from exchange.engine.prices import MAX_PRICE, tick_at
+from exchange.engine.prices import CENT, MAX_PRICE, tick_at
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import MAX_SHARES, State, TimeInForce
 from exchange.engine.times import MINUTE
@@ -59,7 +59,8 @@ class Makers:
             fair = min(max(fair, stock.sell.band + margin), stock.buy.band - margin)
         most = fair // 4 * _FINE
         self._lean = min(max(self._lean, -most), most)
-        return fair + self._lean // _FINE
+        # With no room for an offer above it, makers would trade with each other for ever.
+        return min(fair + self._lean // _FINE, MAX_PRICE - CENT)
 
     def retreat(self, fair: int) -> list[Rung]:
         """Moves the orders that back away. Returns the rest, which might have traded with them."""
