@@ -2,6 +2,8 @@
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from protocol.errors import ProtocolError
 from protocol.fix import tags
 from protocol.fix.values import is_text, parse_decimal, parse_time
@@ -24,6 +26,8 @@ _DATA_LENGTHS: Final = {89: 93, 91: 90, 96: 95, 213: 212, 349: 348, 351: 350, 35
 _MAX_TAG: Final = 999_999_999
 
 
+# Compiled, its __dict__ would overlay its base's weak references, and crash the collector.
+@mypyc_attr(native_class=False)
 class FieldError(ProtocolError):
     """What a session-level Reject says. Its text never quotes the peer."""
 

@@ -1,7 +1,10 @@
 """The session layer, with outcomes from FIX 4.2's own test cases."""
 
+import weakref
+
 import pytest
 
+from protocol.fix.fields import MISSING, FieldError
 from tests.fix.side import LOGON, Side, settle
 from tests.fix.text import WALL, check, read, sealed, wire
 
@@ -55,6 +58,12 @@ def test_an_answered_test_request_keeps_the_session(side):
     side.hear(2, "35=0|112=2")
     check(side.wait(35), "35=0")
     check(side.hear(3, "35=1|112=a=b c"), "35=0|112=a=b c")
+
+
+def test_a_field_error_keeps_its_weak_references_apart_from_its_attributes():
+    error = FieldError(11, MISSING, "is required")
+    assert FieldError.__dictoffset__ != FieldError.__weakrefoffset__
+    assert weakref.ref(error)().tag == 11
 
 
 def test_an_interval_of_zero_has_no_heartbeats():
