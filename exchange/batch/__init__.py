@@ -1,0 +1,1 @@
+"""Many runs of one bot, each on an exchange of its own."""

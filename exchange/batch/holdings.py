@@ -1,0 +1,57 @@
+"""What a run's accounts hold at its end, as the control API tells it."""
+
+from contextlib import closing
+from dataclasses import dataclass
+from decimal import Decimal
+from http.client import HTTPConnection, HTTPException
+from typing import TypeVar
+from urllib.parse import urlencode
+
+import msgspec
+
+from exchange.engine.times import parse_time
+from protocol import control as api
+
+_Answer = TypeVar("_Answer")
+
+
+@dataclass
+class Holding:
+    account: str = ""
+    symbol: str = ""
+    fills: int = 0
+    bought: int = 0
+    sold: int = 0
+    position: int = 0
+    fees: Decimal = Decimal(0)
+    profit: Decimal = Decimal(0)
+
+
+def read_holdings(address: str, until: str, timeout_s: float) -> list[Holding]:
+    """Raises OSError."""
+    with closing(HTTPConnection(address, timeout=timeout_s)) as control:
+        if until and _ask(control, "clock", api.Clock).time_ns < parse_time(until):
+            _ask(control, "script", api.Played, f"at {until}")
+        marks = {each.symbol: each.last_sale for each in _ask(control, "symbols", list[api.Symbol])}
+        holdings = []
+        for held in _ask(control, "positions", list[api.Position]):
+            query = urlencode({"account": held.account, "symbol": held.symbol})
+            fills = [f for f in _ask(control, f"fills?{query}", list[api.Fill]) if not f.broken]
+            mark = marks.get(held.symbol) or (fills[0].price if fills else 0)
+            profit = held.cash + held.shares * mark - held.fees
+            figures = len(fills), held.bought, held.sold, held.shares, held.fees, profit
+            holdings.append(Holding(held.account, held.symbol, *figures))
+        return holdings
+
+
+def _ask(control: HTTPConnection, path: str, kind: type[_Answer], script: str = "") -> _Answer:
+    try:
+        method, headers = "POST" if script else "GET", {"Content-Type": "text/plain"}
+        control.request(method, f"/v1/{path}", script or None, headers)
+        answer = control.getresponse()
+        body = answer.read()
+        if answer.status != 200:
+            raise OSError(f"{answer.status} {body.decode(errors='replace')}")
+        return msgspec.json.decode(body, type=kind)
+    except (OSError, HTTPException, msgspec.DecodeError) as error:
+        raise OSError(f"/v1/{path} failed: {error}") from None
