@@ -54,7 +54,7 @@ def test_a_plan_saved_on_windows_reads_the_same(plan):
     [
         ("seeds = 1", "missing required field `bot`"),
         ('bot = "true"', "there is nothing to run"),
-        ('bot = "true"\nseedz = 1', "seedz: unknown key; did you mean seeds"),
+        ('bot = "true"\nday = 1', "day: unknown key; did you mean days"),
         ('bot = "true"\nseeds = 100001', "seeds: .* <= 100000"),
         ("bot = []\nseeds = 1", "bot: give a command"),
         ('bot = "true \'"\nseeds = 1', "bot: No closing quotation"),
