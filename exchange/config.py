@@ -13,6 +13,7 @@ from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import SECOND
 from exchange.engine.venue import Venue
+from exchange.flow.replay import Recording
 from exchange.flow.synthetic.habits import Habits
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
@@ -96,6 +97,7 @@ class Config:
     sessions: Sessions
     limits: Limits
     log: Log
+    replay: Recording | None = None
 
     def on_any_ports(self) -> Self:
         free = {

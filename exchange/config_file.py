@@ -15,6 +15,7 @@ import msgspec
 
 from exchange import config_tables as tables
 from exchange.config import AccountTerms, Config, Limits, Log, Network, Sessions, Table
+from exchange.config_replay import ReplayTable, with_replay
 from exchange.config_traders import read_traders
 from exchange.config_values import (
     Price,
@@ -106,7 +107,10 @@ def _config(file: tables.File, source: str) -> Config:
         limits=_table(Limits, file.limits, "limits"),
         log=_table(Log, file.log, "log"),
     )
-    if not 0 < len(symbols) <= _MAX_SYMBOLS:
+    if file.replay is not None:
+        recording = _table(ReplayTable, file.replay, "replay").recording(source)
+        config = with_replay(config, recording, config.start_ns)
+    if not (symbols or config.replay) or len(symbols) > _MAX_SYMBOLS:
         raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
     if not (config.accounts or config.any_login):
         raise ValueError("accounts: nobody can log in: add [accounts.NAME] or [any-login]")

@@ -76,6 +76,7 @@ class File(Table, frozen=True):
     accounts: dict[str, Any] = field(default_factory=dict)
     any_login: Any = None
     traders: Any = None
+    replay: Any = None
     network: Any = field(default_factory=dict)
     sessions: Any = field(default_factory=dict)
     limits: Any = field(default_factory=dict)

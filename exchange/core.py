@@ -11,6 +11,7 @@ from exchange.engine.events import SystemEvent
 from exchange.engine.port import PortKind
 from exchange.errors import InputError
 from exchange.feeds.market_data import MarketData
+from exchange.flow.replay import Replay
 from exchange.flow.synthetic.traders import Traders, lead_in_ns
 from exchange.gateway.account import Account
 from exchange.gateway.drop_copy import DropCopy
@@ -66,6 +67,7 @@ class Core:
             except ValueError as error:
                 where = f"{config.source}: symbols.{symbol}.quotes.{venue}"
                 raise InputError(f"{where}: {error}") from None
+        self.replay = None if config.replay is None else Replay(self.engine, config.replay)
         self.traders = Traders(self.engine, config.traders)
         self.engine.advance(now_ns)
 
@@ -116,6 +118,8 @@ class Core:
         self.store.flush()
 
     def close(self) -> None:
+        if self.replay is not None:
+            self.replay.close()
         self.store.close()
 
     def _open(self, protocol: str, name: str) -> Translator:

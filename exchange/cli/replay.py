@@ -28,7 +28,7 @@ def replay(
         raise InputError("replay needs --verify, to check a file; serve --replay trades in one")
     from exchange.flow import summary
     from exchange.flow.recorded_file import play_file
-    from exchange.flow.recording import Reading
+    from exchange.flow.recording import Reading, chosen_symbols
     from exchange.flow.verifier import Verifier
 
     reading = Reading(chosen_symbols(symbols))
@@ -47,15 +47,6 @@ def replay(
         print(f"bellcross: warning: {printable(str(file))} is cut off {after}", file=sys.stderr)
     if verdict.reproduced < verdict.executions:
         raise typer.Exit(1)
-
-
-def chosen_symbols(option: str | None) -> tuple[str, ...]:
-    from exchange.flow.recording import parse_symbols
-
-    try:
-        return () if option is None else parse_symbols(option.split(","))
-    except ValueError as error:
-        raise InputError(f"--symbols: {error}") from None
 
 
 @contextmanager

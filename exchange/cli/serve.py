@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
@@ -45,16 +46,23 @@ def serve(
         str | None, typer.Option(metavar="N", help="Run at N times real time; 0 stands.")
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="Seed all randomness.")] = None,
+    replay: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Play a recorded day as others' orders.")
+    ] = None,
+    symbols: Annotated[
+        str | None, typer.Option(metavar="A,B", help="Replay only these symbols.")
+    ] = None,
 ) -> None:
     """Run the exchange."""
     import uvloop
 
     from exchange import logs
     from exchange.config_file import load_config
+    from exchange.config_replay import with_replay_options
     from exchange.config_values import parse_speed
     from exchange.engine.times import parse_time
 
-    chosen = load_config(config)
+    chosen = with_replay_options(load_config(config), replay, symbols)
     if any_ports:
         chosen = chosen.on_any_ports()
     if start is not None:

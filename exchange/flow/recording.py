@@ -10,6 +10,7 @@ from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, Tradi
 from exchange.engine.listing import Listing
 from exchange.engine.side import Side
 from exchange.engine.terms import Cross
+from exchange.errors import InputError
 
 SYMBOL: Final = re.compile("[!-~]{1,8}")
 
@@ -20,6 +21,13 @@ def parse_symbols(names: Iterable[str]) -> tuple[str, ...]:
         if not SYMBOL.fullmatch(symbol):
             raise ValueError(f"{symbol!a} must be 1 to 8 ASCII characters, without spaces")
     return symbols
+
+
+def chosen_symbols(option: str | None) -> tuple[str, ...]:
+    try:
+        return () if option is None else parse_symbols(option.split(","))
+    except ValueError as error:
+        raise InputError(f"--symbols: {error}") from None
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
