@@ -18,7 +18,9 @@ def join_of_the_best_bid(real):
     """From Nasdaq's messages alone: a time to join a queue, its price, and when its turn comes."""
     book, joined = {}, None
     for message, following in pairwise(real):
-        if joined and message.TYPE == "E":
+        if joined and message.TYPE == "P" and message.price <= joined["price"]:
+            joined = None  # A hidden trade could fill it too, so this queue proves less.
+        elif joined and message.TYPE == "E":
             side, price, _ = book[message.order_reference]
             if side == "B" and message.order_reference in joined["ahead"]:
                 joined["fills_ahead"] += 1
