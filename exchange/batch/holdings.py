@@ -12,6 +12,7 @@ import msgspec
 from exchange.engine.times import parse_time
 from protocol import control as api
 
+_MOST_FILLS = 10_000  # That the API lists at once.
 _Answer = TypeVar("_Answer")
 
 
@@ -19,7 +20,7 @@ _Answer = TypeVar("_Answer")
 class Holding:
     account: str = ""
     symbol: str = ""
-    fills: int = 0
+    fills: int | None = 0  # None if there are too many to list.
     bought: int = 0
     sold: int = 0
     position: int = 0
@@ -35,11 +36,16 @@ def read_holdings(address: str, until: str, timeout_s: float) -> list[Holding]:
         marks = {each.symbol: each.last_sale for each in _ask(control, "symbols", list[api.Symbol])}
         holdings = []
         for held in _ask(control, "positions", list[api.Position]):
-            query = urlencode({"account": held.account, "symbol": held.symbol})
-            fills = [f for f in _ask(control, f"fills?{query}", list[api.Fill]) if not f.broken]
-            mark = marks.get(held.symbol) or (fills[0].price if fills else 0)
+            query = urlencode(
+                {"account": held.account, "symbol": held.symbol, "limit": _MOST_FILLS}
+            )
+            listed = _ask(control, f"fills?{query}", list[api.Fill])
+            fills = [fill for fill in listed if not fill.broken]
+            whole = sum(fill.shares for fill in fills) == held.bought + held.sold
+            mark = marks.get(held.symbol) or (fills[-1].price if fills else 0)
             profit = held.cash + held.shares * mark - held.fees
-            figures = len(fills), held.bought, held.sold, held.shares, held.fees, profit
+            count = len(fills) if whole else None
+            figures = count, held.bought, held.sold, held.shares, held.fees, profit
             holdings.append(Holding(held.account, held.symbol, *figures))
         return holdings
 

@@ -90,7 +90,7 @@ class Table:
             else:
                 for holding in result.holdings or [Holding()]:
                     names = {"account": as_text(holding.account), "symbol": as_text(holding.symbol)}
-                    figures = {name: str(getattr(holding, name)) for name in _FIGURES}
+                    figures = {name: getattr(holding, name) for name in _FIGURES}
                     table.writerow(row | {"status": "ok"} | names | figures)
         return text.getvalue()
 
