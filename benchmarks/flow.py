@@ -43,6 +43,10 @@ class Flow:
         for name in range(plan.operations):
             self.operations.append(self._next(name))
 
+    def rows(self) -> list[tuple[int, int, bool, int, int]]:
+        """The operations as plain tuples, which cost a timed loop far less to unpack."""
+        return [(*operation,) for operation in self.operations]
+
     def _next(self, name: int) -> Operation:
         random = self._random
         buy, shares = random.random() < 0.5, 100 * random.randint(1, 5)

@@ -31,9 +31,9 @@ def run_liquibook(flow: Flow) -> Sample:
     book.set_order_listener(listener)
     make, ioc = liquibook.SimpleOrder, liquibook.oc_immediate_or_cancel
     first_id = make(True, 1, 1).order_id_ + 1  # It numbers its orders as they are made.
-    orders = {}
+    orders, rows = {}, flow.rows()
     start = perf_counter()
-    for kind, name, buy, shares, price in flow.operations:
+    for kind, name, buy, shares, price in rows:
         if kind == ADD:
             order = orders[name] = make(buy, price, shares)
             book.add(order)

@@ -60,7 +60,9 @@ def compare(
         outcomes = []
         for contender, figures in turns:
             gc.collect()
+            gc.freeze()  # So that neither side pays for walking the benchmark's own data.
             sample = contender()
+            gc.unfreeze()
             figures.append(sample.figure)
             outcomes.append(sample.outcome)
         if outcomes[0] != outcomes[1]:

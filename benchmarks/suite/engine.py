@@ -51,9 +51,9 @@ def run_engine(flow: Flow) -> Sample:
     listener = _Listener()
     engine, port = open_engine(listener)
     limit, day, ioc = OrderType.PRICE_TO_COMPLY, TimeInForce.DAY, TimeInForce.IOC
-    long, orders = Marking.LONG, {}
+    long, orders, rows = Marking.LONG, {}, flow.rows()
     start = perf_counter()
-    for kind, name, buy, shares, price in flow.operations:
+    for kind, name, buy, shares, price in rows:
         side = BUY if buy else SELL
         if kind == ADD:
             order = Order(port, SYMBOL, side, shares, price, limit, day, long, PLAIN, "", name)

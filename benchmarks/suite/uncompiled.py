@@ -42,9 +42,9 @@ def _compare(plan: Plan) -> Ratio:
 
 def _run_peer(flow: Flow) -> Sample:
     """It has no immediate-or-cancel order, so what is left of one is cancelled at once."""
-    engine, orders, takes = LightMatchingEngine(), {}, []
+    engine, orders, takes, rows = LightMatchingEngine(), {}, [], flow.rows()
     start = perf_counter()
-    for kind, name, buy, shares, price in flow.operations:
+    for kind, name, buy, shares, price in rows:
         side = Side.BUY if buy else Side.SELL
         if kind == ADD:
             orders[name] = engine.add_order(SYMBOL, price, shares, side)[0]

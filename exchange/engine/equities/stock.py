@@ -132,7 +132,8 @@ class Stock:
 
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        orders = {*self.held, *self.followers, *self.holding, *self.journeys}
+        orders = dict.fromkeys([*self.held, *self.followers, *self.holding, *self.journeys])
         for own in (self.buy, self.sell):
-            orders.update(own.supplemental, own.melos, [piece.order for piece in own.book.pieces()])
+            on_book = [piece.order for piece in own.book.pieces()]
+            orders.update(dict.fromkeys([*own.supplemental, *own.melos, *on_book]))
         return sorted(orders, key=lambda order: order.stamp)
