@@ -23,6 +23,7 @@ class Clock:
         self.is_wall = start_ns is None and speed == 1
         # The real time of day goes on while a laptop sleeps; a simulated one does not.
         self._source = time.time_ns if self.is_wall else time.monotonic_ns
+        self.speed = speed or Fraction(1)  # While it stands, the speed that it would go on at.
         self._times, self._per = speed.as_integer_ratio()
         self._anchor_ns = self._source()
         self._start_ns = time_of_day(time.time_ns()) if start_ns is None else start_ns
@@ -35,6 +36,15 @@ class Clock:
 
     def move_to(self, time_ns: int) -> None:
         self._anchor_ns, self._start_ns = self._source(), time_ns
+
+    @property
+    def standing(self) -> bool:
+        return not self._times
+
+    def run_at(self, speed: Fraction) -> None:
+        self.move_to(self.now_ns())
+        self.speed = speed or self.speed
+        self._times, self._per = speed.as_integer_ratio()
 
     def stop(self) -> None:
         self._start_ns, self._times = self.now_ns(), 0

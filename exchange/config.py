@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 import msgspec
 from msgspec import Meta
 
-from exchange.config_values import Address, Duration, Group, Host, Switch
+from exchange.config_values import Address, Duration, Group, Host, Price, Switch
 from exchange.engine.listing import Listing
 from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
@@ -43,6 +43,7 @@ class Network(Table, frozen=True):
     quotes_rerequest: Address = Address("", 15022)
     imbalances_mold: Group = Group("239.192.0.3", 15031)
     imbalances_rerequest: Address = Address("", 15032)
+    control: Address = Address("", 15080)
 
     def address(self, name: str) -> Address:
         address: Address = getattr(self, name)
@@ -60,6 +61,22 @@ class Limits(Table, frozen=True):
     accounts: _Count = 10_000
     open_orders: _Count = 2_000_000
     messages: _Count = 50_000_000
+
+
+class Control(Table, frozen=True):
+    token: Annotated[str, Meta(pattern=r"^[!-~]{0,200}\Z")] = ""
+    script: str = ""  # A file. A relative name starts from the config's folder.
+
+
+class Fees(Table, frozen=True):
+    """For each share at one dollar or more."""
+
+    take: Price = Price(30)
+    rebate: Price = Price(20)
+    hidden_rebate: Price = Price(0)
+    cross: Price = Price(15)
+    melo: Price = Price(4)
+    route: Price = Price(30)
 
 
 class Log(Table, frozen=True):
@@ -97,6 +114,9 @@ class Config:
     sessions: Sessions
     limits: Limits
     log: Log
+    control: Control
+    fees: Fees
+    script: str = ""  # The text of `control.script`.
     replay: Recording | None = None
 
     def on_any_ports(self) -> Self:

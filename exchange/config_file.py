@@ -4,8 +4,9 @@ import difflib
 import os
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from importlib.resources import files
 from pathlib import Path
@@ -13,8 +14,19 @@ from typing import Any, TypeVar
 
 import msgspec
 
+from exchange import config_environment
 from exchange import config_tables as tables
-from exchange.config import AccountTerms, Config, Limits, Log, Network, Sessions, Table
+from exchange.config import (
+    AccountTerms,
+    Config,
+    Control,
+    Fees,
+    Limits,
+    Log,
+    Network,
+    Sessions,
+    Table,
+)
 from exchange.config_replay import ReplayTable, with_replay
 from exchange.config_traders import read_traders
 from exchange.config_values import (
@@ -40,7 +52,7 @@ _MAX_SYMBOLS = 0xFFFF  # ITCH's Stock Locate has two bytes.
 _Table = TypeVar("_Table", bound=Table)
 
 
-def load_config(name: str) -> Config:
+def load_config(name: str, environment: Mapping[str, str] | None = None) -> Config:
     """`name` is a TOML file, or one of the bundled configs."""
     bundled = {
         entry.name.removesuffix(".toml"): entry
@@ -48,16 +60,22 @@ def load_config(name: str) -> Config:
         if entry.name.endswith(".toml")
     }
     if name in bundled:
-        return parse_config(bundled[name].read_text("utf-8"), name)
+        return parse_config(bundled[name].read_text("utf-8"), name, environment)
     if not os.path.exists(name):
         names = ", ".join(sorted(bundled))
         raise InputError(f"{name}: no such file, and not a bundled config ({names})")
-    return parse_config(read_text(Path(name)), name)
+    return parse_config(read_text(Path(name)), name, environment)
 
 
-def parse_config(text: str, source: str = "config") -> Config:
+def parse_config(
+    text: str, source: str = "config", environment: Mapping[str, str] | None = None
+) -> Config:
     try:
-        return _config(_table(tables.File, tomllib.loads(text, parse_float=Decimal), ""), source)
+        document = tomllib.loads(text, parse_float=Decimal)
+        config_environment.apply(environment or {}, document, _table)
+        config = _config(_table(tables.File, document, ""), source)
+        script = config.control.script
+        return replace(config, script=script and read_text(Path(source).parent / script))
     except (ValueError, ArithmeticError) as error:
         raise InputError(f"{source}: {error}") from None
     except RecursionError:
@@ -106,6 +124,8 @@ def _config(file: tables.File, source: str) -> Config:
         sessions=_table(Sessions, file.sessions, "sessions"),
         limits=_table(Limits, file.limits, "limits"),
         log=_table(Log, file.log, "log"),
+        control=_table(Control, file.control, "control"),
+        fees=_table(Fees, file.fees, "fees"),
     )
     if file.replay is not None:
         recording = _table(ReplayTable, file.replay, "replay").recording(source)

@@ -81,3 +81,5 @@ class File(Table, frozen=True):
     sessions: Any = field(default_factory=dict)
     limits: Any = field(default_factory=dict)
     log: Any = field(default_factory=dict)
+    control: Any = field(default_factory=dict)
+    fees: Any = field(default_factory=dict)

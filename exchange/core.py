@@ -1,11 +1,16 @@
 """The whole market as a function of its inputs, with no socket and no wall clock.
 
-Every input enters by one of six methods, with its time. Nothing leaves before `flush`.
+Every input enters by one of seven methods, with its time. Nothing leaves before `flush`.
 """
 
 from dataclasses import replace
 
+from msgspec.structs import asdict
+
 from exchange.config import Config
+from exchange.control.history import History
+from exchange.control.script import Outcome, Stage
+from exchange.control.story import Announcer
 from exchange.engine.engine import Engine
 from exchange.engine.events import SystemEvent
 from exchange.engine.port import PortKind
@@ -22,7 +27,9 @@ from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.wall_time import WallTime
 from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
+from exchange.gateway.positions import FeeSchedule
 from exchange.gateway.rash import Rash
+from exchange.gateway.tape import Tape
 from exchange.gateway.translator import Translator
 from exchange.port_settings import make_port
 from exchange.stream import Store, Stream
@@ -42,13 +49,19 @@ class Core:
     def __init__(self, config: Config, now_ns: int) -> None:
         self.config = config
         self.store = Store()
-        self._feed = MarketData(self.store, bool(config.network.imbalance_feed))
-        self.feeds: dict[str, Stream] = self._feed.streams
+        self.market_data = MarketData(self.store, bool(config.network.imbalance_feed))
+        self.feeds: dict[str, Stream] = self.market_data.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
         self.drop = Firms(self.store)
+        self.tape = Tape()
+        self.history = History(self.tape)
+        self.announcer = self.market_data.observer = Announcer(self.tape)
+        self.stage: Stage | None = None  # Made by the first script.
         begin_ns = lead_in_ns(config.traders, config.settings, now_ns)
-        self.engine = Engine(self._feed, config.settings, begin_ns)
+        self.engine = Engine(self.market_data, config.settings, begin_ns)
+        rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
+        self.fees = FeeSchedule(rates, self.engine.market)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
         for away in config.venues:
@@ -70,11 +83,12 @@ class Core:
         self.replay = None if config.replay is None else Replay(self.engine, config.replay)
         self.traders = Traders(self.engine, config.traders)
         self.engine.advance(now_ns)
+        self.announcer.started = True
 
     @property
     def ended(self) -> bool:
         """The feed has sent its last message of the day."""
-        return self._feed.phase is SystemEvent.END_OF_MESSAGES
+        return self.market_data.phase is SystemEvent.END_OF_MESSAGES
 
     def tell_wall_time(self, epoch_ns: int) -> None:
         """FIX stamps what it sends with the latest, whichever input is the cause."""
@@ -114,6 +128,12 @@ class Core:
         self.engine.advance(now_ns)
         account.disconnected()
 
+    def control(self, now_ns: int, script: str) -> Outcome:
+        """Every control action that changes the market. It may leave the engine's clock later."""
+        self.engine.advance(now_ns)
+        self.stage = self.stage or Stage(self)
+        return self.stage.play(script)
+
     def flush(self) -> None:
         self.store.flush()
 
@@ -121,6 +141,7 @@ class Core:
         if self.replay is not None:
             self.replay.close()
         self.store.close()
+        self.tape.store.close()
 
     def _open(self, protocol: str, name: str) -> Translator:
         kind_of_translator, kind = PROTOCOLS[protocol]
@@ -134,8 +155,9 @@ class Core:
         translator = kind_of_translator(self.engine, account, Stream(self.store))
         if isinstance(translator, FixPort):
             translator.wall = self._wall
-        self.engine.open_port(port, DropCopy(translator, name, self.drop))
+        holder = self.tape.add_holder(name, protocol)
+        self.engine.open_port(port, DropCopy(translator, holder, self.tape, self.fees, self.drop))
         translator.day_started(self.engine.now_ns)
-        if self._feed.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
+        if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)
         return translator

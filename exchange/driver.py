@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from exchange.clock import Clock
+from exchange.control.script import Outcome
 from exchange.core import Core
 from exchange.engine.timer_wheel import NEVER
 from exchange.gateway.fix.port import FixPort
@@ -42,6 +43,15 @@ class Driver:
     def disconnect(self, account: Translator) -> None:
         if not self.stopped:
             self.core.disconnect(self._now_ns(), account)
+            self.flush()
+
+    def control(self, script: str) -> Outcome:
+        try:
+            return self.core.control(self._now_ns(), script)
+        finally:
+            if self.core.engine.now_ns > self.clock.now_ns():
+                self.clock.move_to(self.core.engine.now_ns)
+            self._disarm()
             self.flush()
 
     def move_to(self, time_ns: int) -> None:

@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from exchange.cli.ctl import ctl
 from exchange.cli.decode import decode
 from exchange.cli.replay import replay
 from exchange.cli.run import run
@@ -20,6 +21,7 @@ app = typer.Typer(
 )
 app.command()(serve)
 app.command()(run)
+app.command()(ctl)
 app.command()(replay)
 app.command()(watch)
 app.command()(decode)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -33,11 +34,14 @@ _SERVICES = {
     "quotes_rerequest": "Quotes re-requests",
     "imbalances_mold": "Imbalances multicast",
     "imbalances_rerequest": "Imbalances re-requests",
+    "control": "Control API (HTTP)",
 }
 
 
 def serve(
-    config: Annotated[str, typer.Argument(help="A TOML file, or a bundled name.")] = "demo",
+    config: Annotated[
+        str, typer.Argument(envvar="BELLCROSS_CONFIG", help="A TOML file, or a bundled name.")
+    ] = "demo",
     any_ports: Annotated[bool, typer.Option("--any-ports", help="Take free ports.")] = False,
     start: Annotated[
         str | None, typer.Option(metavar="TIME", help="Start the clock here, like 09:29:50.")
@@ -62,7 +66,7 @@ def serve(
     from exchange.config_values import parse_speed
     from exchange.engine.times import parse_time
 
-    chosen = with_replay_options(load_config(config), replay, symbols)
+    chosen = with_replay_options(load_config(config, os.environ), replay, symbols)
     if any_ports:
         chosen = chosen.on_any_ports()
     if start is not None:
@@ -97,6 +101,8 @@ async def _run(config: Config) -> None:
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
     async with Exchange(config) as exchange:
         gc.freeze()  # The collector need never again walk what was imported.
+        if exchange.token != config.control.token:  # Not a log line, which a level could hide.
+            print(f"control token: {exchange.token}", file=sys.stderr, flush=True)
         _announce(exchange.addresses)
         time = format_time(exchange.clock.now_ns())[:8]
         structlog.get_logger().info("listening", session=exchange.session, time=time)

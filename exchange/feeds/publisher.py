@@ -24,11 +24,6 @@ class Multicast:
         self, stream: Stream, session: str, group: Address, interface: str, ttl: int
     ) -> None:
         """With port 0 it takes a port that no other exchange on this machine can have."""
-        self._stream = stream
-        self._session = session.encode().ljust(10)
-        self._next = stream.count + 1
-        self._idle_count = mold.HEARTBEAT
-        self._sent_ns = 0
         self._failed = False
         self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         try:
@@ -45,7 +40,19 @@ class Multicast:
             sender.close()
             raise
         self.address = (group.host, group.port or sender.getsockname()[1])
+        self._follow(stream, session)
+
+    def _follow(self, stream: Stream, session: str) -> None:
+        self._stream = stream
+        self._session = session.encode().ljust(10)
+        self._next = stream.count + 1
+        self._idle_count = mold.HEARTBEAT
+        self._sent_ns = 0
         stream.followers.append(self._published)
+
+    def switch_to(self, stream: Stream, session: str) -> None:
+        self._stream.followers.remove(self._published)
+        self._follow(stream, session)
 
     def _published(self, packets: bytes) -> None:
         first, self._next = self._next, self._stream.count + 1
@@ -85,9 +92,12 @@ class Rerequests(asyncio.DatagramProtocol):
     _transport: asyncio.DatagramTransport
 
     def __init__(self, stream: Stream, session: str) -> None:
+        self._paused = False
+        self.switch_to(stream, session)
+
+    def switch_to(self, stream: Stream, session: str) -> None:
         self._stream = stream
         self._session = session
-        self._paused = False
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.DatagramTransport, transport)

@@ -50,6 +50,10 @@ class Connection(asyncio.Protocol):
 
     def __init__(self, connections: Connections, service: str) -> None:
         sessions = connections.config.sessions
+        self.service = service
+        self.peer = ""
+        self._user: str | None = None
+        self.received = 0  # Bytes.
         self._connections = connections
         self._log = log.bind(service=service)
         self._batch = Batch(self._login)
@@ -75,10 +79,28 @@ class Connection(asyncio.Protocol):
     def left(self) -> None:
         """Called once after a login, when the connection no longer follows the stream."""
 
+    @property
+    def user(self) -> str | None:
+        port = getattr(self, "_port", None)  # FIX logs on by itself.
+        return port.account.name if port else self._user
+
+    def fileno(self) -> int:
+        """Its socket's, or -1 once it reads no more."""
+        closing = self._transport.is_closing()
+        return -1 if closing else int(self._transport.get_extra_info("socket").fileno())
+
+    def progress(self) -> tuple[int, int]:
+        """The messages in its stream, and the bytes of them that its socket is yet to take."""
+        if not self._following:
+            return 0, 0
+        waiting = self._transport.get_write_buffer_size()
+        return self._stream.count, self._stream.size - self._offset + waiting
+
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
         peer = transport.get_extra_info("peername") or ("unknown", 0)
-        self._log = self._log.bind(peer=f"{peer[0]}:{peer[1]}")
+        self.peer = f"{peer[0]}:{peer[1]}"
+        self._log = self._log.bind(peer=self.peer)
         limit = self._connections.config.limits.connections
         self._connections.open[self] = None
         self._connections.empty.clear()
@@ -93,6 +115,7 @@ class Connection(asyncio.Protocol):
         self._unfollow()
 
     def data_received(self, data: bytes) -> None:
+        self.received += len(data)
         try:
             try:
                 self._receive(data)
@@ -142,7 +165,7 @@ class Connection(asyncio.Protocol):
         self._log.info("logged in", sequence=sequence)
         self._send(self._session.accept(name, sequence))
         self._offset = stream.offset_of(sequence)
-        self._following = True
+        self._user, self._following = login.username.upper(), True
         stream.followers.append(self._published)
         self._catch_up()
 

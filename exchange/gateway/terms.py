@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from exchange.engine.cause import Cause
 from exchange.engine.order import Order
 from exchange.engine.terms import PLAIN, Attributes, Cross, OrderType, Peg, TimeInForce
@@ -110,7 +112,21 @@ class Firm:
         self.field = name.encode().ljust(4)[:4]
 
 
-class Ticket:
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Trace:
+    """Where an order's records are on the tape."""
+
+    def __init__(self, shares: int) -> None:
+        self.shares = shares
+        self.first = 0
+        self.last = 0
+
+    def label(self) -> bytes:
+        """Its owner's name for it."""
+        raise NotImplementedError
+
+
+class Ticket(Trace):
     """A translator's record of one order, for as long as it lives."""
 
     def __init__(
@@ -123,14 +139,18 @@ class Ticket:
         price: int,
         capacity: int,
     ) -> None:
+        super().__init__(shares)
         self.key = key
         self.terms = terms
         self.symbol = symbol
         self.firm = firm
-        self.shares = shares
         self.price = price
         self.capacity = capacity
         self.dead_on_arrival = False
+
+    def label(self) -> bytes:
+        key = self.key
+        return key.encode() if isinstance(key, str) else self.token()
 
     def token(self) -> bytes:
         """The order's name in the 14 bytes that DROP has for it. A longer one keeps its end."""

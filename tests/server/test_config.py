@@ -11,6 +11,7 @@ from exchange.engine.listing import Listing
 from exchange.engine.port import Port, PortKind, Slid
 from exchange.engine.settings import Settings
 from exchange.engine.times import HOUR, SECOND
+from exchange.engine.venue import Venue
 from exchange.errors import InputError
 from exchange.port_settings import WORDS, make_port
 
@@ -47,7 +48,7 @@ def test_the_manual_has_every_key_and_its_example_loads():
 
 def test_ci():
     ci = load_config("ci")
-    assert (ci.start_ns, ci.speed, ci.venues, ci.quotes) == (10 * HOUR, 0, ["ARCA"], {})
+    assert (ci.start_ns, ci.speed, ci.venues, ci.quotes) == (10 * HOUR, 0, [Venue("ARCA")], {})
     closes = {listing.symbol: listing.previous_close for listing in ci.listings}
     assert closes == {"ZVZZT": 100_000, "AAPL": 2_000_000, "MSFT": 4_000_000}
     assert ci.sessions.heartbeat_timeout > 20 * SECOND

@@ -1,0 +1,49 @@
+"""How soon `serve ci` is ready, against importing its dependencies; and a reset against a start."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from time import perf_counter
+
+from benchmarks.measure import Plan, Ratio, Sample, compare
+from benchmarks.served import served
+from clients.control import Control
+
+# Those that `serve` loads. dpkt and rich serve other commands, and would flatter the ratio.
+_IMPORTS = "import aiohttp.web, construct, librt.strings, msgspec, structlog, typer, uvloop"
+_UNIT = "microseconds"
+
+
+def run(plan: Plan) -> Iterator[Ratio]:
+    yield compare(plan, "serve ci until ready, against its imports", _UNIT, _start, _import)
+    with served("ci") as addresses:
+        control = Control(addresses["control"])
+        yield compare(plan, "A reset, against a start", _UNIT, lambda: _reset(control), _start)
+
+
+def _since(start: float) -> Sample:
+    return Sample((perf_counter() - start) * 1e6, None)
+
+
+def _import() -> Sample:
+    """Timed to a line of output, as the start is, so that neither pays for its exit."""
+    start, command = perf_counter(), [sys.executable, "-c", f"{_IMPORTS}; print(flush=True)"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        if not (process.stdout and process.stdout.readline()):
+            raise RuntimeError("the dependencies cannot be imported")
+        return _since(start)
+
+
+def _start() -> Sample:
+    start = perf_counter()
+    with served("ci") as addresses:
+        Control(addresses["control"]).clock()
+        return _since(start)
+
+
+def _reset(control: Control) -> Sample:
+    sides = ("buy", "sell")
+    control.script("symbol ZVZZT", *(f"order o{n} {sides[n % 2]} 100@10.00" for n in range(100)))
+    start = perf_counter()
+    control.reset()
+    return _since(start)

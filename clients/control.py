@@ -1,0 +1,202 @@
+"""The control API's client. `Control` blocks, and `Control.aio` has the same calls to await."""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+from http.client import HTTPConnection, HTTPException
+from typing import Any, Concatenate, Literal, ParamSpec, TypeVar
+from urllib.parse import quote, urlencode
+
+import msgspec
+
+from clients.errors import ClientError, Disconnected, NoAnswer
+from clients.opening import host_and_port
+from protocol import control as api
+
+__all__ = ["AsyncControl", "Control", "ControlError", "ExpectationFailed"]
+
+_Arguments = ParamSpec("_Arguments")
+_Answer = TypeVar("_Answer")
+
+
+class ControlError(ClientError):
+    """The exchange refused. `line` is that of the statement at fault, if one was."""
+
+    def __init__(self, status: int, problem: api.Problem) -> None:
+        super().__init__("\n".join(dict.fromkeys([*problem.failures, problem.error])))
+        self.status = status
+        self.line = problem.line
+        self.failures = problem.failures
+
+
+class ExpectationFailed(ControlError, AssertionError):
+    """The whole script was played, and `failures` did not hold."""
+
+
+class Control:
+    def __init__(
+        self, address: str = api.DEFAULT_ADDRESS, token: str = "", *, timeout: float = 60
+    ) -> None:
+        if not (token.isascii() and token.isprintable()):
+            raise ValueError("a token is printable ASCII")
+        self.address = address.removeprefix("http://").rstrip("/")
+        self.aio = AsyncControl(self)
+        self._host, self._port = host_and_port(self.address)
+        self._headers = {"Authorization": f"Bearer {token}"} if token else {}
+        self._timeout = timeout
+
+    def script(self, *statements: str) -> api.Played:
+        """Each argument is one or more lines. Returns once their effects have been sent."""
+        __tracebackhide__ = True
+        return self._call("script", api.Played, "\n".join(statements))
+
+    def reset(self) -> api.Clock:
+        return self._call("reset", api.Clock, "")
+
+    def break_trade(
+        self,
+        match: int,
+        reason: Literal["erroneous", "consent", "supervisory", "external"] = "erroneous",
+    ) -> api.Played:
+        return self._call(f"trades/{match:d}/break", api.Played, api.Break(reason))
+
+    def clock(self) -> api.Clock:
+        return self._call("clock", api.Clock)
+
+    def set_clock(
+        self,
+        *,
+        paused: bool | None = None,
+        speed: float | None = None,
+        time: str | None = None,
+        wait: str | None = None,
+    ) -> api.Clock:
+        change = {"paused": paused, "speed": speed, "time": time, "wait": wait}
+        return self._call("clock", api.Clock, change)
+
+    def addresses(self) -> dict[str, str]:
+        """A service that listens on every interface is given at the control address's host."""
+        found = self._call("addresses", dict[str, str])
+        return {
+            name: f"{self._host}{at.removeprefix('0.0.0.0')}" if at.startswith("0.0.0.0:") else at
+            for name, at in found.items()
+        }
+
+    def symbols(self) -> list[api.Symbol]:
+        return self._call("symbols", list[api.Symbol])
+
+    def book(
+        self, symbol: str, *, depth: int = 10, account: str = "", hidden: bool = False
+    ) -> api.Book:
+        path = f"books/{quote(symbol, '')}"
+        return self._call(path, api.Book, depth=depth, account=account, hidden=int(hidden))
+
+    def cross(self, symbol: str) -> api.Cross:
+        return self._call(f"crosses/{quote(symbol, '')}", api.Cross)
+
+    def indicator(self, symbol: str) -> api.Indicator | None:
+        return next(iter(self.indicators(symbol, limit=1)), None)
+
+    def indicators(self, symbol: str, *, limit: int = 100) -> list[api.Indicator]:
+        path = f"indicators/{quote(symbol, '')}/history"
+        return self._call(path, list[api.Indicator], limit=limit)
+
+    def orders(
+        self, *, account: str = "", symbol: str = "", state: str = "all", limit: int = 100
+    ) -> list[api.Order]:
+        kind = list[api.Order]
+        return self._call("orders", kind, account=account, symbol=symbol, state=state, limit=limit)
+
+    def order(self, id: str) -> api.History:
+        """By a script's ID, or as ACCOUNT:TOKEN."""
+        return self._call(f"orders/{quote(id, '')}", api.History)
+
+    def fills(self, *, account: str = "", symbol: str = "", limit: int = 100) -> list[api.Fill]:
+        return self._call("fills", list[api.Fill], account=account, symbol=symbol, limit=limit)
+
+    def trades(self, *, symbol: str = "", limit: int = 100) -> list[api.Trade]:
+        return self._call("trades", list[api.Trade], symbol=symbol, limit=limit)
+
+    def positions(self, *, account: str = "") -> list[api.Position]:
+        return self._call("positions", list[api.Position], account=account)
+
+    def routes(self) -> list[api.Route]:
+        return self._call("routes", list[api.Route])
+
+    def sessions(self) -> list[api.Session]:
+        return self._call("sessions", list[api.Session])
+
+    def timeline(self, *, limit: int = 100) -> list[str]:
+        return self._call("timeline", list[str], limit=limit)
+
+    def _call(
+        self, path: str, kind: type[_Answer], body: object = None, **query: str | int
+    ) -> _Answer:
+        __tracebackhide__ = True
+        status, data = self._request(f"/v1/{path}?{urlencode(query)}".rstrip("?"), body)
+        try:
+            if status == 200:
+                return msgspec.json.decode(data, type=kind)
+            problem = msgspec.json.decode(data, type=api.Problem)
+        except msgspec.DecodeError:
+            problem = api.Problem(f"{self.address} gave an unexpected answer, status {status}")
+        raise (ExpectationFailed if status == 409 else ControlError)(status, problem)
+
+    def _request(self, target: str, body: object) -> tuple[int, bytes]:
+        connection = HTTPConnection(self._host, self._port, timeout=self._timeout)
+        method, data, headers = "GET", None, dict(self._headers)
+        if isinstance(body, str):
+            method, data = "POST", body.encode("utf-8", "replace")
+            headers["Content-Type"] = "text/plain; charset=utf-8"
+        elif body is not None:
+            method, data = "POST", msgspec.json.encode(body)
+            headers["Content-Type"] = "application/json"
+        try:
+            connection.request(method, target, data, headers)
+            response = connection.getresponse()
+            return response.status, response.read()
+        except TimeoutError:
+            raise NoAnswer(f"{self.address} gave no answer in {self._timeout:g} s") from None
+        except (OSError, HTTPException) as error:
+            cause = getattr(error, "strerror", None) or "it does not answer in HTTP"
+            raise Disconnected(f"cannot reach the control API at {self.address}: {cause}") from None
+        finally:
+            connection.close()
+
+
+def _awaitable(
+    call: Callable[Concatenate[Control, _Arguments], _Answer],
+) -> Callable[Concatenate["AsyncControl", _Arguments], Coroutine[Any, Any, _Answer]]:
+    async def method(
+        self: "AsyncControl", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> _Answer:
+        return await asyncio.to_thread(call, self._control, *args, **kwargs)
+
+    method.__doc__ = call.__doc__
+    return method
+
+
+class AsyncControl:
+    """Each call waits in a thread, so the caller's own connections go on being served."""
+
+    def __init__(self, control: Control) -> None:
+        self._control = control
+
+    script = _awaitable(Control.script)
+    reset = _awaitable(Control.reset)
+    break_trade = _awaitable(Control.break_trade)
+    clock = _awaitable(Control.clock)
+    set_clock = _awaitable(Control.set_clock)
+    addresses = _awaitable(Control.addresses)
+    symbols = _awaitable(Control.symbols)
+    book = _awaitable(Control.book)
+    cross = _awaitable(Control.cross)
+    indicator = _awaitable(Control.indicator)
+    indicators = _awaitable(Control.indicators)
+    orders = _awaitable(Control.orders)
+    order = _awaitable(Control.order)
+    fills = _awaitable(Control.fills)
+    trades = _awaitable(Control.trades)
+    positions = _awaitable(Control.positions)
+    routes = _awaitable(Control.routes)
+    sessions = _awaitable(Control.sessions)
+    timeline = _awaitable(Control.timeline)

@@ -1,0 +1,1 @@
+"""Control of a running exchange: scripts, history and the HTTP API."""

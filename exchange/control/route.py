@@ -1,0 +1,93 @@
+"""A route is declared once. The router, the checks and the OpenAPI document all follow from it."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta
+
+from protocol.control import Problem
+
+_Limit = Annotated[int, Meta(ge=1, le=10_000)]
+
+
+class Query(msgspec.Struct, forbid_unknown_fields=True):
+    pass
+
+
+class Latest(Query):
+    limit: _Limit = 100
+
+
+class OfAccount(Query):
+    account: str = ""
+
+
+class OfSymbol(Latest):
+    symbol: str = ""
+
+
+class Selection(OfSymbol):
+    account: str = ""
+
+
+class OrderSelection(Selection):
+    state: Literal["live", "filled", "cancelled", "rejected", "all"] = "all"
+
+
+class Depth(OfAccount):
+    depth: _Limit = 10
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    path: str
+    handler: Callable[..., Any]  # Takes the exchange, the path's parts, then any query and body.
+    summary: str
+    answer: Any  # A type. `str` is plain text, here and for the body.
+    query: type[Query] = Query
+    body: Any = None
+
+
+def openapi(routes: Iterable[Route]) -> dict[str, Any]:
+    schemas: dict[str, Any] = {}
+
+    def content(kind: Any) -> dict[str, Any]:
+        (schema,), parts = msgspec.json.schema_components([kind], "#/components/schemas/{name}")
+        schemas.update(parts)
+        return {
+            "content": {"text/plain" if kind is str else "application/json": {"schema": schema}}
+        }
+
+    paths: dict[str, dict[str, Any]] = {}
+    for route in routes:
+        keys = msgspec.json.schema(route.query)["$defs"][route.query.__name__]["properties"]
+        operation = paths.setdefault(route.path, {})[route.method.lower()] = {
+            "operationId": route.handler.__name__,
+            "summary": route.summary,
+            "parameters": [
+                {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
+                for name in re.findall(r"{(\w+)}", route.path)
+            ]
+            + [{"name": name, "in": "query", "schema": schema} for name, schema in keys.items()],
+            "responses": {
+                "200": {"description": "Done", **content(route.answer)},
+                "4XX": {"description": "Refused", **content(Problem)},
+            },
+        }
+        if route.body:
+            operation["requestBody"] = content(route.body)
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "bellcross control API", "version": "1"},
+        "paths": paths,
+        "security": [{}, {"token": []}],
+        "components": {
+            "schemas": schemas,
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
+        },
+    }

@@ -1,0 +1,197 @@
+"""Every route of the control API. A handler runs in one step, so it sees one state."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from exchange.config_values import as_text, parse_speed
+from exchange.control import metrics, records, story, views
+from exchange.control import route as ask
+from exchange.control.guard import Refusal
+from exchange.control.route import Route
+from exchange.engine.times import format_time, parse_duration, parse_time
+from exchange.scenario.values import spelled, whole
+from protocol import control as api
+
+if TYPE_CHECKING:
+    from exchange.server import Exchange
+
+MAX_TIMELINE = 1000  # The events in a script's answer.
+ROUTES: list[Route] = []
+_Handler = TypeVar("_Handler", bound=Callable[..., Any])
+_Value = TypeVar("_Value")
+
+
+def _route(line: str, answer: Any, summary: str, **takes: Any) -> Callable[[_Handler], _Handler]:
+    def add(handler: _Handler) -> _Handler:
+        method, path = line.split()
+        ROUTES.append(Route(method, path, handler, summary, answer, **takes))
+        return handler
+
+    return add
+
+
+def _read(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise Refusal(400, f"{name}: {error}") from None
+
+
+def _symbol(exchange: Exchange, name: str) -> str:
+    return name and views.stock_of(exchange.core, name).listing.symbol
+
+
+@_route("GET /healthz", api.Health, "Answers once the exchange is ready")
+def health(exchange: Exchange) -> api.Health:
+    return api.Health("ok")
+
+
+@_route("POST /v1/script", api.Played, "Play scenario statements", body=str)
+def script(exchange: Exchange, text: str) -> api.Played:
+    core = exchange.core
+    first = core.tape.stream.written + 1
+    outcome = exchange.driver.control(text)
+    if outcome.error:
+        raise Refusal(400, outcome.error, outcome.failures)
+    if outcome.failures:
+        raise Refusal(409, outcome.failures[0], outcome.failures)
+    events = islice(core.history.back(first=first), MAX_TIMELINE)
+    lines = story.timeline(core.history, core.engine, events)
+    return api.Played(format_time(core.engine.now_ns), outcome.expectations, lines)
+
+
+@_route("POST /v1/reset", api.Clock, "End every session, and start the day again")
+def reset(exchange: Exchange) -> api.Clock:
+    exchange.reset()
+    return clock(exchange)
+
+
+@_route("POST /v1/trades/{match}/break", api.Played, "Break a trade", body=api.Break)
+def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
+    return script(exchange, f"break {_read('match', whole, match)} {body.reason}")
+
+
+@_route("GET /v1/clock", api.Clock, "Exchange time")
+def clock(exchange: Exchange) -> api.Clock:
+    own, phase = exchange.clock, spelled(exchange.core.engine.market.phase.name)
+    now_ns, speed = own.now_ns(), Decimal(own.speed.numerator) / own.speed.denominator
+    return api.Clock(format_time(now_ns), now_ns, speed, own.standing, phase)
+
+
+@_route("POST /v1/clock", api.Clock, "Move, pause or run the clock", body=api.ClockChange)
+def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
+    own, moves = exchange.clock, []
+    speed = None if change.speed is None else _read("speed", parse_speed, as_text(change.speed))
+    if change.time is not None:
+        moves.append(f"at {format_time(_read('time', parse_time, change.time))}")
+    if change.wait is not None:
+        moves.append(f"wait {_read('wait', parse_duration, change.wait)}ns")
+    if moves:
+        script(exchange, "\n".join(moves))
+    if not exchange.driver.stopped:
+        if speed is not None or change.paused is False:
+            own.run_at(own.speed if speed is None else speed)
+        if change.paused:
+            own.run_at(Fraction(0))
+        exchange.driver.wake()
+    return clock(exchange)
+
+
+@_route("GET /v1/addresses", dict[str, str], "Where each service listens")
+def addresses(exchange: Exchange) -> dict[str, str]:
+    return exchange.addresses
+
+
+@_route("GET /v1/symbols", list[api.Symbol], "Every symbol, with its state and NBBO")
+def symbols(exchange: Exchange) -> list[api.Symbol]:
+    return [views.symbol(stock) for stock in exchange.core.engine.stocks.values()]
+
+
+@_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
+def book(exchange: Exchange, symbol: str, query: ask.Depth) -> api.Book:
+    stock = views.stock_of(exchange.core, symbol)
+    return views.book(exchange.core, stock, query.depth, query.account, query.hidden)
+
+
+@_route("GET /v1/crosses/{symbol}", api.Cross, "What the next cross would do now")
+def cross(exchange: Exchange, symbol: str) -> api.Cross:
+    return views.cross(views.stock_of(exchange.core, symbol))
+
+
+@_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
+def indicator(exchange: Exchange, symbol: str) -> api.Indicator | None:
+    return next(iter(indicators(exchange, symbol, ask.Latest(1))), None)
+
+
+@_route(
+    "GET /v1/indicators/{symbol}/history",
+    list[api.Indicator],
+    "The latest indicators, oldest first",
+    query=ask.Latest,
+)
+def indicators(exchange: Exchange, symbol: str, query: ask.Latest) -> list[api.Indicator]:
+    found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
+    return list(islice(found, query.limit))[::-1]
+
+
+@_route("GET /v1/orders", list[api.Order], "Orders, by latest event", query=ask.OrderSelection)
+def orders(exchange: Exchange, query: ask.OrderSelection) -> list[api.Order]:
+    symbol, state = _symbol(exchange, query.symbol), "" if query.state == "all" else query.state
+    found = records.orders(exchange.core, query.account, symbol, state)
+    return list(islice(found, query.limit))[::-1]
+
+
+@_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
+def order(exchange: Exchange, id: str) -> api.History:
+    return records.order_history(exchange.core, id)
+
+
+@_route("GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=ask.Selection)
+def fills(exchange: Exchange, query: ask.Selection) -> list[api.Fill]:
+    found = records.fills(exchange.core, query.account, _symbol(exchange, query.symbol))
+    return list(islice(found, query.limit))[::-1]
+
+
+@_route("GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=ask.OfSymbol)
+def trades(exchange: Exchange, query: ask.OfSymbol) -> list[api.Trade]:
+    stock = views.stock_of(exchange.core, query.symbol) if query.symbol else None
+    return list(islice(records.trades(exchange.core, stock), query.limit))[::-1]
+
+
+@_route("GET /v1/positions", list[api.Position], "Positions and fees", query=ask.OfAccount)
+def positions(exchange: Exchange, query: ask.OfAccount) -> list[api.Position]:
+    return views.positions(exchange.core, query.account)
+
+
+@_route("GET /v1/routes", list[api.Route], "Routes in flight to other venues")
+def routes(exchange: Exchange) -> list[api.Route]:
+    return views.routes(exchange.core)
+
+
+@_route("GET /v1/sessions", list[api.Session], "Open connections")
+def sessions(exchange: Exchange) -> list[api.Session]:
+    return [
+        api.Session(one.service, one.peer, one.user, one.received, *one.progress())
+        for one in exchange.day.connections.open
+    ]
+
+
+@_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
+def timeline(exchange: Exchange, query: ask.Latest) -> list[str]:
+    history = exchange.core.history
+    return story.timeline(history, exchange.core.engine, islice(history.back(), query.limit))
+
+
+@_route("GET /metrics", str, "Figures for Prometheus")
+def prometheus(exchange: Exchange) -> str:
+    return metrics.render(exchange.day)
+
+
+@_route("GET /openapi.json", dict[str, Any], "This document")
+def openapi(exchange: Exchange) -> dict[str, Any]:
+    return ask.openapi(ROUTES)

@@ -1,0 +1,70 @@
+"""Breaks a trade: tells its owners, their drop copies and the feed, and corrects positions."""
+
+from __future__ import annotations
+
+from itertools import takewhile
+from typing import TYPE_CHECKING
+
+from exchange.control.history import SCRIPT, Event, History, execution
+from exchange.engine.side import BUY
+from exchange.engine.terms import Liquidity
+from exchange.engine.trade_break import BreakReason, BrokenFill
+from exchange.gateway import broken_trade, tape
+from exchange.scenario.ledger import ROLES
+from exchange.scenario.values import Lot
+
+if TYPE_CHECKING:
+    from exchange.core import Core
+
+
+def break_trade(core: Core, match: int, reason: BreakReason) -> None:
+    """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
+    history, now_ns = core.history, core.engine.now_ns
+    if match in history.broken:
+        raise ValueError(f"match {match} is already broken")
+    fills, printed = _fills_of(history, match)
+    if not fills:
+        raise ValueError(f"no account or script has a fill with match number {match}")
+    for fill in fills:
+        entry, told = history.entry(fill.first), execution(fill)
+        holder = entry.holder
+        holder.position(entry.symbol).add(entry.side is BUY, -fill.shares, fill.price, -told.fee)
+        if holder.protocol != SCRIPT:
+            broken = BrokenFill(
+                fill.match, fill.shares, fill.price, reason, entry.receipt, told.receipt
+            )
+            owner = core.accounts[holder.protocol, holder.account]
+            broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
+            broken_trade.tell_drop(now_ns, core.drop.lines(told.firm).stream, told.drop_line)
+        lot = Lot(fill.shares, fill.price, told.venue)
+        text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
+        core.tape.note(now_ns, tape.BROKEN, text, fill.match)
+    history.broken.update(printed, [match])
+    for number in printed:
+        core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
+
+
+def _in_cross(event: Event) -> bool:
+    return event.kind == tape.EXECUTED and ROLES[Liquidity(event.code)] == "cross"
+
+
+def _fills_of(history: History, match: int) -> tuple[list[Event], list[int]]:
+    """With the match numbers that the feed gave them. A cross pairs nobody, so it breaks whole."""
+    found: list[Event] = []
+    for event in history.back(match.to_bytes(8)):
+        if event.match == match and event.kind in (tape.EXECUTED, tape.CROSS):
+            found.insert(0, event)
+            if len(found) == 2 or event.kind == tape.CROSS:
+                break
+    if not found or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
+        return found, [match] if found and not execution(found[0]).venue else []
+    end = found[-1]
+    while end.kind != tape.CROSS:
+        end = history.at(end.number + 1)
+
+    def belongs(event: Event) -> bool:
+        other = event.kind == tape.CROSS or (event.kind == tape.EXECUTED and not _in_cross(event))
+        return event.number == end.number or (event.time_ns == end.time_ns and not other)
+
+    fills = [e for e in takewhile(belongs, history.back(last=end.number)) if _in_cross(e)]
+    return fills[::-1], sorted({end.match, *(fill.match for fill in fills)})

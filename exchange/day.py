@@ -1,0 +1,73 @@
+"""All that a reset replaces. The first day and every later one are made by this one path."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+
+from exchange.clock import Clock, new_york
+from exchange.config import Config
+from exchange.control.script import SOURCE
+from exchange.core import PROTOCOLS, Core
+from exchange.driver import Driver
+from exchange.engine.times import format_time
+from exchange.errors import InputError
+from exchange.feeds.glimpse import SnapshotReader, Snapshots
+from exchange.feeds.publisher import Subscriber
+from exchange.gateway.connection import Connection, Connections
+from exchange.gateway.drop_reader import DropReader
+from exchange.gateway.fix.flite import FLITE
+from exchange.gateway.fix.inet import INET
+from exchange.gateway.fix_connection import FixConnection
+from exchange.gateway.order_entry import OrderEntry
+
+_FIX_DIALECTS = {"flite": FLITE, "fix": INET}
+_TCP_FEEDS = ("itch", "quotes")
+_SIMULATED_SESSION = "BELLCROSS1"
+
+
+class Day:
+    def __init__(self, config: Config, over: Callable[[], None]) -> None:
+        """Raises InputError. Nothing is sent, and no timer is set, before `begin`."""
+        self.clock = Clock(config.start_ns, config.speed)
+        start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
+        self.core = Core(config, start_ns)
+        try:
+            self._set_up(config, start_ns)
+        except InputError:
+            self.core.close()
+            raise
+        today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
+        self.session = config.sessions.name or today or _SIMULATED_SESSION
+        self.driver = Driver(self.core, self.clock, over)
+        self.connections = Connections(config, self.session)
+        self.services = self._services()
+
+    def begin(self) -> None:
+        now_ns = self.clock.now_ns() if self.clock.is_wall else 0
+        self.clock.move_to(max(now_ns, self.core.engine.now_ns))
+        self.driver.wake()
+
+    def _set_up(self, config: Config, start_ns: int) -> None:
+        if self.core.ended:
+            raise InputError(
+                f"the trading day is over at {format_time(start_ns)[:8]} in New York: "
+                "choose another time with --start or clock.start"
+            )
+        if config.script:
+            outcome = self.core.control(start_ns, config.script)
+            if fault := outcome.error or next(iter(outcome.failures), ""):
+                raise InputError(config.control.script + fault.removeprefix(SOURCE))
+
+    def _services(self) -> dict[str, Callable[[], Connection]]:
+        core, everyone = self.core, self.connections
+        made: dict[str, Callable[[], Connection]] = {}
+        for name in PROTOCOLS:
+            made[name] = partial(OrderEntry, everyone, name, self.driver)
+            if name in _FIX_DIALECTS:
+                comp_id = _FIX_DIALECTS[name].comp_id
+                made[name] = partial(FixConnection, everyone, name, comp_id, self.driver)
+        made["drop"] = partial(DropReader, everyone, core.drop)
+        made["glimpse"] = partial(SnapshotReader, everyone, Snapshots(core.feeds["itch"]))
+        for name in _TCP_FEEDS:
+            made[name] = partial(Subscriber, everyone, name, core.feeds[name])
+        return made

@@ -1,0 +1,78 @@
+"""What each account has bought and sold, and what it was charged."""
+
+from typing import Final, final
+
+from exchange.engine.market import Market
+from exchange.engine.prices import DOLLAR
+from exchange.engine.terms import Liquidity
+
+_MILLION: Final = 1_000_000
+# Any other Liquidity is a cross's.
+_KINDS: Final = {
+    "REMOVED": "take",
+    "ROUTED": "route",
+    "MELO": "melo",
+    "ADDED_HIDDEN": "hidden_rebate",
+    "ADDED_MIDPOINT": "hidden_rebate",
+    "SUPPLEMENTAL": "hidden_rebate",
+    "ADDED": "rebate",
+}
+
+
+@final
+class FeeSchedule:
+    """After Equity 7, Section 118, without its tiers. A rebate is a fee below zero."""
+
+    def __init__(self, rates: dict[str, int], market: Market) -> None:
+        self._market = market
+        self._per_share: dict[Liquidity, int] = {}
+        self._kinds: dict[Liquidity, str] = {}
+        for one in Liquidity:
+            kind = next((k for start, k in _KINDS.items() if one.name.startswith(start)), "cross")
+            self._kinds[one] = kind
+            self._per_share[one] = -rates[kind] if kind.endswith("rebate") else rates[kind]
+
+    def fee(self, liquidity: Liquidity, shares: int, price: int) -> int:
+        """Below one dollar it is a part of the value, rounded in the exchange's favour."""
+        if price >= DOLLAR:
+            return shares * self._per_share[liquidity]
+        settings = self._market.settings
+        if self._kinds[liquidity].endswith("rebate"):
+            return -(shares * price * settings.sub_dollar_rebate_ppm // _MILLION)
+        return -(-shares * price * settings.sub_dollar_take_fee_ppm // _MILLION)
+
+
+@final
+class Position:
+    def __init__(self) -> None:
+        self.bought = 0
+        self.sold = 0
+        self.cash = 0
+        self.fees = 0
+
+    def add(self, buys: bool, shares: int, price: int, fee: int) -> None:
+        """A fill is taken back by adding it again with its shares and fee negated."""
+        if buys:
+            self.bought += shares
+            self.cash -= shares * price
+        else:
+            self.sold += shares
+            self.cash += shares * price
+        self.fees += fee
+
+
+@final
+class Holder:
+    """An account on one protocol, as the tape knows it."""
+
+    def __init__(self, number: int, account: str, protocol: str) -> None:
+        self.number = number
+        self.account = account
+        self.protocol = protocol
+        self.positions: dict[str, Position] = {}
+
+    def position(self, symbol: str) -> Position:
+        position = self.positions.get(symbol)
+        if position is None:
+            position = self.positions[symbol] = Position()
+        return position

@@ -1,0 +1,210 @@
+"""The JSON of the control API. Money is an exact decimal in dollars, sent as a string."""
+
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+DEFAULT_ADDRESS = "127.0.0.1:15080"
+
+
+class Problem(Struct):
+    """The body of every 4xx answer. `failures` has the expectations that did not hold."""
+
+    error: str
+    line: int | None = None
+    failures: list[str] = []
+
+
+class Health(Struct):
+    status: Literal["ok"]
+
+
+class Played(Struct):
+    time: str
+    expectations: int
+    timeline: list[str]
+
+
+class Clock(Struct):
+    time: str
+    time_ns: int
+    speed: Decimal
+    paused: bool
+    phase: str
+
+
+class ClockChange(Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """`time` moves to a time of day and `wait` by a duration. Neither can go back."""
+
+    paused: bool | None = None
+    speed: Decimal | None = None
+    time: str | None = None
+    wait: str | None = None
+
+
+class Break(Struct, forbid_unknown_fields=True):
+    reason: Literal["erroneous", "consent", "supervisory", "external"] = "erroneous"
+
+
+class Quote(Struct):
+    bid: Decimal | None
+    bid_shares: int
+    offer: Decimal | None
+    offer_shares: int
+
+
+class Symbol(Struct):
+    symbol: str
+    state: str
+    previous_close: Decimal | None
+    last_sale: Decimal | None
+    nbbo: Quote
+
+
+class Resting(Struct):
+    """A place in a queue. Only the orders of the account asked for have an `id`."""
+
+    shares: int
+    hidden: bool
+    reference: int
+    id: str | None
+
+
+class Level(Struct):
+    price: Decimal
+    shares: int
+    hidden_shares: int
+    own_shares: int
+    orders: list[Resting]
+
+
+class Book(Symbol):
+    bids: list[Level]
+    offers: list[Level]
+    away: dict[str, Quote]
+
+
+class Order(Struct):
+    id: str
+    account: str
+    protocol: str
+    time: str
+    symbol: str
+    side: str
+    type: str
+    time_in_force: str
+    shares: int
+    limit: Decimal | None
+    state: Literal["live", "filled", "cancelled", "rejected"]
+    open: int
+    filled: int
+    ranked: Decimal | None
+    shown: Decimal | None
+    reason: str | None
+    replaces: str | None
+
+
+class Fill(Struct):
+    """One side of a trade. A fee below zero is a rebate. `venue` is set if it traded away."""
+
+    match: int
+    time: str
+    order: str
+    account: str
+    symbol: str
+    side: str
+    shares: int
+    price: Decimal
+    liquidity: str
+    venue: str | None
+    fee: Decimal
+    broken: bool
+
+
+class Trade(Struct):
+    """A print on the feed. `cross` names the cross, if it was one."""
+
+    match: int
+    time: str
+    symbol: str
+    shares: int
+    price: Decimal
+    cross: str | None
+    broken: bool
+
+
+class Step(Struct):
+    time: str
+    text: str
+    reason: str | None
+    rule: str | None
+
+
+class History(Struct):
+    order: Order
+    steps: list[Step]
+    fills: list[Fill]
+
+
+class Position(Struct):
+    """`shares` is below zero when short. `cash` is before fees."""
+
+    account: str
+    symbol: str
+    shares: int
+    bought: int
+    sold: int
+    cash: Decimal
+    fees: Decimal
+
+
+class Session(Struct):
+    service: str
+    peer: str
+    user: str | None
+    bytes_received: int
+    messages_sent: int
+    bytes_behind: int
+
+
+class Indicator(Struct):
+    time: str
+    symbol: str
+    cross: str
+    paired: int
+    imbalance: int
+    side: str
+    reference: Decimal | None
+    near: Decimal | None
+    far: Decimal | None
+
+
+class Rung(Struct):
+    price: Decimal
+    demand: int
+    supply: int
+    volume: int
+    imbalance: int
+
+
+class Cross(Struct):
+    """What a cross would do now. An imbalance is above zero for buys."""
+
+    symbol: str
+    cross: str
+    price: Decimal | None
+    shares: int
+    imbalance: int
+    ladder: list[Rung]
+    explanation: list[str]
+
+
+class Route(Struct):
+    order: str
+    symbol: str
+    side: str
+    venue: str
+    shares: int
+    limit: Decimal | None
+    due: str
