@@ -42,6 +42,7 @@ def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Or
     """By their latest event."""
     history, holders = core.history, core.history.holders(account)
     live = {trace.last: order for order, trace in views.open_orders(core, account).items()}
+    lasts: Iterator[Event]
     if state == "live":
         lasts = (history.at(n) for n in sorted(live)[::-1] if symbol in ("", live[n].symbol))
     else:

@@ -57,7 +57,9 @@ def openapi(routes: Iterable[Route]) -> dict[str, Any]:
     schemas: dict[str, Any] = {}
 
     def content(kind: Any) -> dict[str, Any]:
-        (schema,), parts = msgspec.json.schema_components([kind], "#/components/schemas/{name}")
+        (schema,), parts = msgspec.json.schema_components(
+            [kind], ref_template="#/components/schemas/{name}"
+        )
         schemas.update(parts)
         return {
             "content": {"text/plain" if kind is str else "application/json": {"schema": schema}}

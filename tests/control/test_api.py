@@ -58,7 +58,11 @@ async def test_a_trade_is_explained_charged_and_broken(exchange, control, protoc
         told = await anext(r async for r in bot if isinstance(r, reports.TradeBroken))
         line = await anext(line async for line in copies if line.type == "B")
     assert [one.match_number for one in itch(exchange, itch50.BrokenTrade)] == [trade.match]
-    assert (told.match, line.match_or_time_in_force, line.shares) == (trade.match, trade.match, 100)
+    assert (told.match_number, line.match_or_time_in_force, line.shares) == (
+        trade.match,
+        trade.match,
+        100,
+    )
     assert {(p.shares, p.cash, p.fees) for p in await control.positions()} == {(0, 0, 0)}
     assert [fill.broken for fill in await control.fills()] == [True, True]
     with pytest.raises(ControlError, match="already broken"):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from exchange import config_tables
-from exchange.config import Limits, Log, Network, Sessions
+from exchange.config import Control, Fees, Limits, Log, Network, Sessions
 from exchange.config_file import load_config, parse_config
 from exchange.engine.listing import Listing
 from exchange.engine.port import Port, PortKind, Slid
@@ -24,7 +24,9 @@ def names(kind):
 
 
 def test_every_setting_of_the_engine_has_a_key():
-    assert set(config_tables.Market.__struct_fields__) == names(Settings)
+    settings = [field.name for field in fields(Settings)]
+    equities = settings[: settings.index("options_rules")]  # `serve` has no options market.
+    assert set(config_tables.Market.__struct_fields__) == set(equities)
     assert {*config_tables.Symbol.__struct_fields__, "symbol", "locate"} == {
         *names(Listing),
         "quotes",
@@ -40,7 +42,7 @@ def test_the_manual_has_every_key_and_its_example_loads():
         config_tables.Symbol,
         config_tables.Account,
     ]
-    tables += [Network, Sessions, Limits, Log]
+    tables += [Network, Sessions, Limits, Log, Control, Fees]
     keys = [key for table in tables for key in table.__struct_encode_fields__]
     assert [key for key in [*keys, *WORDS] if f"`{key}`" not in MANUAL] == []
     assert parse_config(re.search(r"```toml\n(.*?)```", MANUAL, re.S)[1]).accounts

@@ -167,7 +167,7 @@ async def test_a_client_that_does_not_read_only_falls_behind(serve, sockets):
     exchange, count = await serve(), 100_000
     slow = await sockets.login(exchange, sequence=0, buffer=4096)
     other = await sockets.login(exchange, "OTHER", sequence=0)
-    [connection, _] = exchange._connections.open
+    [connection, _] = exchange.day.connections.open
     template = framed(replace(enter42("#" * 14), time_in_force=0))
     await other.send(enter42("last", "S", price=100_100))
     await slow.write(b"".join(template.replace(b"#" * 14, b"%14d" % n) for n in range(count)))
