@@ -1,9 +1,12 @@
 """How soon `serve ci` is ready, against importing its dependencies; and a reset against a start."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
+from tempfile import TemporaryDirectory
 from time import perf_counter
+from unittest.mock import patch
 
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import served
@@ -15,10 +18,18 @@ _UNIT = "microseconds"
 
 
 def run(plan: Plan) -> Iterator[Ratio]:
-    yield compare(plan, "serve ci until ready, against its imports", _UNIT, _start, _import)
-    with served("ci") as addresses:
+    # Both sides run from bytecode, as an install does, even where the source tree keeps none.
+    with (
+        TemporaryDirectory() as cache,
+        patch.dict(os.environ, PYTHONPYCACHEPREFIX=cache, PYTHONDONTWRITEBYTECODE=""),
+        served("ci") as addresses,
+    ):
         control = Control(addresses["control"])
-        yield compare(plan, "A reset, against a start", _UNIT, lambda: _reset(control), _start)
+        ratios = [
+            compare(plan, "serve ci until ready, against its imports", _UNIT, _start, _import),
+            compare(plan, "A start, against a reset", _UNIT, _start, lambda: _reset(control)),
+        ]
+    yield from ratios
 
 
 def _since(start: float) -> Sample:

@@ -9,7 +9,7 @@ from exchange.control.history import SCRIPT, Event, History, execution
 from exchange.engine.side import BUY
 from exchange.engine.terms import Liquidity
 from exchange.engine.trade_break import BreakReason, BrokenFill
-from exchange.gateway import broken_trade, tape
+from exchange.gateway import tape
 from exchange.scenario.ledger import ROLES
 from exchange.scenario.values import Lot
 
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 def break_trade(core: Core, match: int, reason: BreakReason) -> None:
     """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
+    from exchange.gateway import broken_trade  # Its layouts would slow every start.
+
     history, now_ns = core.history, core.engine.now_ns
     if match in history.broken:
         raise ValueError(f"match {match} is already broken")
