@@ -1,7 +1,7 @@
 """From sending one OUCH order to reading its Accepted, against an echo of the same bytes.
 
 The client and the server share one core, so a trip waits for all of the server's work, the feeds
-included. Each order improves the quote, and is cancelled before the next.
+included. The plain flow is sent one operation at a time, and its orders are timed.
 """
 
 import os
@@ -12,28 +12,24 @@ from functools import partial
 from statistics import quantiles
 from time import perf_counter_ns
 
-from benchmarks.flow import ADD, CANCEL, MIDDLE, Operation
+from benchmarks.flow import CANCEL, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, log_in, served, started
 from benchmarks.suite.wire import ouch_message, packets_of
 from clients.opening import host_and_port
 
-_Trips = list[tuple[bytes, bytes]]
+_Trips = list[tuple[bytes, bool]]
 
 
 def run(plan: Plan) -> Iterator[Ratio]:
-    orders = (Operation(ADD, name, True, 100, MIDDLE) for name in range(plan.operations // 20))
-    trips = [(_packet(order), _packet(order._replace(kind=CANCEL))) for order in orders]
+    flow = Flow(Plan(plan.operations // 10, seed=plan.seed))
+    trips = [(packets_of([ouch_message(one)]), one.kind != CANCEL) for one in flow.operations]
     title = "One order's round trip against a uvloop echo, on one core: "
     tails = Ratio(title + "99th percentile", "ns", [], [])
     with _one_core():
         ours, theirs = partial(_exchange, trips, tails.ours), partial(_echo, trips, tails.theirs)
         medians = compare(plan, title + "median", "ns", ours, theirs)
     yield from (medians, tails)
-
-
-def _packet(operation: Operation) -> bytes:
-    return packets_of([ouch_message(operation)])
 
 
 @contextmanager
@@ -64,11 +60,11 @@ def _measure(connection: socket.socket, trips: _Trips, tails: list[float]) -> Sa
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     connection.settimeout(None)  # A timeout would add a system call to each side's trip.
     times = []
-    for order, cancel in trips:
+    for packet, is_order in trips:
         start = perf_counter_ns()
-        _trip(connection, order)
-        times.append(perf_counter_ns() - start)
-        _trip(connection, cancel)
+        _trip(connection, packet)
+        if is_order:
+            times.append(perf_counter_ns() - start)
     percentiles = quantiles(times, n=100)
     tails.append(percentiles[98])
     return Sample(percentiles[49], len(times))

@@ -1,10 +1,12 @@
 """One side of a book, in the priority of Rule 4757(a)(1): price, then display, then time."""
 
 from bisect import bisect_left, bisect_right
-from typing import final
+from typing import Final, final
 
 from exchange.engine.order import Piece
 from exchange.engine.side import Side
+
+_ANY: Final = 1 << 40  # Above every price.
 
 
 @final
@@ -85,8 +87,16 @@ class BookSide:
         self._keys: list[int] = []
         self._by_price: dict[int, Level] = {}
         self.changes = 0  # Rises with every change, so that what is derived can be kept.
-        self.watched = 0  # Shares shown at this price or better, or at any if zero, set `touched`.
         self.touched = False
+        self._watched_from, self._watched_to = 1, _ANY
+
+    def watch(self, price: int) -> None:
+        """From now, shares shown at this price or better, or at any if zero, set `touched`."""
+        self.touched = False
+        if self.side.sign > 0:
+            self._watched_from = price or 1
+        else:
+            self._watched_to = price or _ANY
 
     def add(self, piece: Piece) -> None:
         level, shown = self._by_price.get(piece.ranked), piece.shown
@@ -98,7 +108,7 @@ class BookSide:
             if shown != piece.ranked:
                 level = self._level_at(shown)
             level.shown += piece.shares
-            if (shown - self.watched) * self.side.sign >= 0 or not self.watched:
+            if self._watched_from <= shown <= self._watched_to:
                 self.touched = True
 
     def append(self, piece: Piece) -> None:
@@ -112,7 +122,7 @@ class BookSide:
         last.behind = level.last = level.last_displayed = piece
         level.shown += piece.shares
         self.changes += 1
-        if (price - self.watched) * self.side.sign >= 0 or not self.watched:
+        if price >= self._watched_from and price <= self._watched_to:
             self.touched = True
 
     def remove(self, piece: Piece) -> None:
@@ -132,7 +142,7 @@ class BookSide:
         level.shown -= piece.shares
         piece.shares, piece.ahead, piece.behind = 0, None, None
         self.changes += 1
-        if (price - self.watched) * self.side.sign >= 0 or not self.watched:
+        if price >= self._watched_from and price <= self._watched_to:
             self.touched = True
 
     def reduce(self, piece: Piece, shares: int) -> None:
@@ -150,7 +160,7 @@ class BookSide:
         if level.first is None:
             self._drop_if_empty(level)
         self.changes += 1
-        if shown and ((shown - self.watched) * self.side.sign >= 0 or not self.watched):
+        if self._watched_from <= shown <= self._watched_to:
             self.touched = True
 
     def first(self) -> Piece | None:
@@ -159,7 +169,7 @@ class BookSide:
     def following(self, piece: Piece) -> Piece | None:
         if piece.behind is not None:
             return piece.behind
-        return self._first_below(bisect_left(self._keys, piece.ranked * self.side.sign))
+        return self._first_below(bisect_left(self._keys, self.side.beyond(piece.ranked, 0)))
 
     def _first_below(self, index: int) -> Piece | None:
         while index:
@@ -171,7 +181,7 @@ class BookSide:
 
     def better_than(self, price: int) -> list[Level]:
         """Best first."""
-        return self.levels[bisect_right(self._keys, price * self.side.sign) :][::-1]
+        return self.levels[bisect_right(self._keys, self.side.beyond(price, 0)) :][::-1]
 
     def hidden_better_than(self, price: int) -> list[Piece]:
         """The pieces that are not shown at their ranked price, in priority order."""
@@ -215,7 +225,7 @@ class BookSide:
         level = self._by_price.get(price)
         if level is None:
             level = self._by_price[price] = Level(price)
-            key = price * self.side.sign
+            key = self.side.beyond(price, 0)
             index = bisect_left(self._keys, key)
             self._keys.insert(index, key)
             self.levels.insert(index, level)
@@ -223,5 +233,5 @@ class BookSide:
 
     def _drop_if_empty(self, level: Level) -> None:
         if level.first is None and not level.shown:
-            index = bisect_left(self._keys, level.price * self.side.sign)
+            index = bisect_left(self._keys, self.side.beyond(level.price, 0))
             del self._keys[index], self.levels[index], self._by_price[level.price]

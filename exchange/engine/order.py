@@ -5,6 +5,8 @@ from __future__ import annotations
 from enum import IntEnum, auto
 from typing import Final, final
 
+from mypy_extensions import i32
+
 from exchange.engine.cause import Reason
 from exchange.engine.port import Port
 from exchange.engine.side import Side
@@ -30,19 +32,10 @@ class Role(IntEnum):
     BYSTANDER = auto()
 
 
-class Refused(IntEnum):
-    """What its owner has asked of an order that is locked in for a cross."""
-
-    NOTHING = auto()
-    REDUCTION = auto()
-    CANCEL = auto()
-
-
 _NEW: Final = State.NEW
 _UNKNOWN: Final = Standing.UNKNOWN
 _NO_CROSS: Final = Cross.NONE
 _BYSTANDER: Final = Role.BYSTANDER
-_NOTHING: Final = Refused.NOTHING
 
 
 @final
@@ -54,12 +47,16 @@ class Order:
     expiry: Timer | None = None
     timer: Timer | None = None  # Its holding period.
     away = 0  # Open shares that are at other venues.
-    away_epoch = 0  # An ISO vouches for the away quotes of this epoch alone.
-    collar = 0
-    updates = 0
     waits_for: Cross = _NO_CROSS  # While it is held off the book.
     role: Role = _BYSTANDER
-    refused: Refused = _NOTHING
+    # The small ones stand together, so that compiled they share two words.
+    away_epoch: i32 = 0  # An ISO vouches for the away quotes of this epoch alone.
+    collar: i32 = 0
+    updates: i32 = 0
+    change_refused = False  # It is locked in for a cross, and its owner has been told.
+    cancel_pending = False  # What the cross leaves of it will be cancelled.
+    tracked: bool  # It may be in one of its stock's collections, off the book's queues.
+    managed: bool  # The exchange reprices it, rather than leave it or cancel it.
 
     def __init__(
         self,
@@ -95,8 +92,7 @@ class Order:
         self.shown = 0  # The price published for it; zero if hidden.
         self.standing: Standing = _UNKNOWN
         self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
-        self.tracked = False  # It may be in one of its stock's collections, off the book's queues.
-        self.managed = False  # The exchange reprices it, rather than leave it or cancel it.
+        self.tracked = self.managed = False
         self.wanted = limit  # Its price before away quotes and the book had their say.
         self.basis = limit  # Its ranked price before its minimum quantity had a say.
 

@@ -24,6 +24,7 @@ class Rulebook:
     bands_double_at_open: bool
     tier_2_bands_double: bool
     halt_collars: bool  # News halts and circuit breakers reopen inside collars, as pauses do.
+    luld_closing_limits: bool  # The LULD Closing Cross has price limits, rather than extensions.
 
 
 RULEBOOKS: Final = {
@@ -42,6 +43,7 @@ RULEBOOKS: Final = {
         bands_double_at_open=True,
         tier_2_bands_double=True,
         halt_collars=False,
+        luld_closing_limits=False,
     ),
     "current": Rulebook(
         round_lots=((10_000 * DOLLAR, 1), (1000 * DOLLAR, 10), (250 * DOLLAR, 40)),
@@ -58,6 +60,7 @@ RULEBOOKS: Final = {
         bands_double_at_open=False,
         tier_2_bands_double=False,
         halt_collars=True,
+        luld_closing_limits=True,
     ),
 }
 

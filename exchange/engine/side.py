@@ -22,6 +22,10 @@ class Side:
     def reaches(self, price: int, other: int) -> bool:
         return price >= other if self.sign > 0 else price <= other
 
+    def beyond(self, price: int, other: int) -> int:
+        """How much more aggressive `price` is. Compiled, multiplying by a negative sign is slow."""
+        return price - other if self.sign > 0 else other - price
+
     def best(self, price: int, other: int) -> int:
         """The more aggressive of two prices, either of which may be absent."""
         return other if not price or (other and self.better(other, price)) else price

@@ -36,7 +36,8 @@ def _check_halt_price(cross_type: int, price: int) -> None:
 class Ouch42(Translator):
     def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
         super().__init__(engine, account, stream)
-        self._used: dict[object, None] = {}  # Unlike a set, the collector never walks it.
+        # The used tokens that are not live. Unlike a set, the collector never walks it.
+        self._used: dict[object, None] = {}
 
     def handle(self, data: bytes, start: int, length: int) -> None:
         kind = data[start]
@@ -57,11 +58,14 @@ class Ouch42(Translator):
     def use_up(self, ticket: Ticket) -> None:
         self._used[ticket.key] = None
 
+    def forget(self, ticket: Ticket) -> None:
+        self.live.pop(ticket.key, None)
+        self._used[ticket.key] = None
+
     def _enter(self, new: wire.EnterOrder) -> None:
-        if new.token in self._used:
+        if new.token in self.live or new.token in self._used:
             return
         self.check_room()
-        self._used[new.token] = None
         try:
             check_customer_type(new.customer_type)
             _check_halt_price(new.cross_type, new.price)
@@ -79,7 +83,7 @@ class Ouch42(Translator):
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
         previous, token = self.live.get(new.existing_token), new.replacement_token
-        if previous is None or token in self._used:
+        if previous is None or token in self.live or token in self._used:
             return
         self.check_room()
         old = ticket_of(previous)
@@ -109,6 +113,7 @@ class Ouch42(Translator):
             self.engine.trade_now(order)
 
     def _reject(self, now_ns: int, token: bytes, code: RejectCode) -> None:
+        self._used[token] = None
         wire.write_rejected(self.stream.begin(wire.REJECTED_SIZE), now_ns, token, code.letter)
 
     def write_system_event(self, now_ns: int, code: int) -> None:

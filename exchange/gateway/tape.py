@@ -161,11 +161,11 @@ class Tape:
         if stream.written - stream.count >= _FLUSH_EVERY:
             self.store.flush()
         out = stream.begin(_HEAD_SIZE + more)
-        write_u32_be(out, trace.first)
+        write_u32_be(out, int(trace.first))
         out.append(kind)
         write_u32_be(out, holder)
         write_u64_be(out, match)
-        write_u32_be(out, trace.last)
+        write_u32_be(out, int(trace.last))
         write_u64_be(out, now_ns)
         write_u32_be(out, shares)
         write_u32_be(out, price)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i32, mypyc_attr, u8
 
 from exchange.engine.cause import Cause
 from exchange.engine.order import Order
@@ -118,8 +118,8 @@ class Trace:
 
     def __init__(self, shares: int) -> None:
         self.shares = shares
-        self.first = 0
-        self.last = 0
+        self.first: i32 = 0
+        self.last: i32 = 0
 
     def label(self) -> bytes:
         """Its owner's name for it."""
@@ -145,7 +145,7 @@ class Ticket(Trace):
         self.symbol = symbol
         self.firm = firm
         self.price = price
-        self.capacity = capacity
+        self.capacity: u8 = capacity
         self.dead_on_arrival = False
 
     def label(self) -> bytes:

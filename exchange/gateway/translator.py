@@ -124,7 +124,7 @@ class Translator(Reports):
         if previous is None:
             self.write_accepted(now_ns, order)
         else:
-            self.live.pop(ticket_of(previous).key, None)
+            self.forget(ticket_of(previous))
             self.use_up(ticket)
             self.write_replaced(now_ns, order, previous)
 
@@ -173,8 +173,11 @@ class Translator(Reports):
         """Forgets a finished order, and says whether to report: nothing follows Order State D."""
         ticket = ticket_of(order)
         if not order.open:
-            self.live.pop(ticket.key, None)
+            self.forget(ticket)
         return not ticket.dead_on_arrival
+
+    def forget(self, ticket: Ticket) -> None:
+        self.live.pop(ticket.key, None)
 
     # What each version supplies.
 

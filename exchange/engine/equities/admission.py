@@ -74,7 +74,7 @@ def _check_peg(stock: Stock, order: Order) -> Reason | None:
 def _limit_order_protection(stock: Stock, order: Order) -> Reason | None:
     """Rule 4757(c): no limit more than the greater of 10% and 50 cents through the NBBO."""
     reference = stock.side(order.side).contra.national
-    through = (order.limit - reference) * order.side.sign
+    through = order.side.beyond(order.limit, reference)
     if through <= 50 * CENT or through * 10 <= reference or not reference or not order.limit:
         return None
     terms = order.attributes

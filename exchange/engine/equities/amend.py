@@ -7,27 +7,27 @@ from exchange.engine.equities.crosses import cutoffs
 from exchange.engine.equities.journey import Journey
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order, Refused
+from exchange.engine.order import Order
 from exchange.engine.port import PortKind
 from exchange.engine.terms import MAX_SHARES, Cross, Marking, OrderType, State
 
 
 def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:
     if order.waits_for is not Cross.NONE and cutoffs.locked_in(stock, order):
-        _refuse(stock, order, Refused.REDUCTION if leave else Refused.CANCEL)
+        _refuse(stock, order, whole=not leave)
     else:
         lifecycle.cancel(stock, order, reason, leave)
         if order.type is OrderType.MELO:
             stock.melos_may_match = True  # Its minimum may have shrunk with it.
 
 
-def _refuse(stock: Stock, order: Order, request: Refused) -> None:
+def _refuse(stock: Stock, order: Order, whole: bool) -> None:
     """Each answer is given once."""
-    if request <= order.refused:
+    if order.cancel_pending or (order.change_refused and not whole):
         return
-    order.refused = request
+    order.change_refused, order.cancel_pending = True, whole
     reports, now_ns = stock.market.reports(order), stock.market.now_ns
-    if request is Refused.CANCEL:
+    if whole:
         reports.cancel_pending(now_ns, order, reasons.LOCKED_IN)
     else:
         reports.cancel_rejected(now_ns, order, reasons.LOCKED_IN)
@@ -116,7 +116,7 @@ def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
         stock.market.reports(order).cancel_rejected(stock.market.now_ns, order, reasons.AWAY)
         return
     if cutoffs.locked_in(stock, order):
-        _refuse(stock, order, Refused.REDUCTION)
+        _refuse(stock, order, whole=False)
         return
     more = shares > order.open
     if more and not _may_grow(stock, order, shares):

@@ -122,7 +122,7 @@ def _adopt(stock: Stock, order: Order, prices: Prices) -> None:
 
 
 def standing(stock: Stock, own: StockSide, order: Order) -> Standing:
-    behind = (own.national - order.shown) * own.side.sign
+    behind = own.side.beyond(own.national, order.shown)
     if order.open >= stock.listing.round_lot:
         if behind < 0:
             return Standing.IMPROVES_NBBO

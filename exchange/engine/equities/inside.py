@@ -26,8 +26,7 @@ def _requote(own: StockSide, round_lot: int) -> None:
             shares += level.shown
             if shares >= round_lot:
                 own.quote = level.price
-    own.book.watched = own.quote
-    own.book.touched = False
+    own.book.watch(own.quote)
     own.national = own.side.best(own.quote, own.away)
     own.national_shares = own.away_shares if own.national == own.away else 0
     if own.quote and own.national == own.quote:

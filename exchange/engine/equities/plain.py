@@ -67,15 +67,17 @@ def enter(stock: Stock, order: Order) -> bool:
         and (price % CENT == 0 or price < DOLLAR)
     ):
         return False
-    own, sign = stock.buy if order.side is BUY else stock.sell, order.side.sign
+    side = order.side
+    own = stock.buy if side is BUY else stock.sell
     contra = own.contra
     levels = contra.book.levels
-    marketable = (price - levels[-1].price) * sign >= 0 if levels else False
-    if own.band and (price - own.band) * sign > 0:
+    best = levels[-1].price if levels else 0
+    marketable = price >= best > 0 if side is BUY else price <= best
+    if (own.band and side.better(price, own.band)) or (
+        contra.away and side.reaches(price, contra.away)
+    ):
         return False
-    if contra.away and (price - contra.away) * sign >= 0:
-        return False
-    if marketable and contra.national and (price - contra.national) * sign > _NEVER_PROTECTED:
+    if marketable and contra.national and side.beyond(price, contra.national) > _NEVER_PROTECTED:
         return False
     if order.marking is _SHORT and (marketable or stock.short_sale_test is not _NO_TEST):
         return False
@@ -101,8 +103,8 @@ def enter(stock: Stock, order: Order) -> bool:
 
 def _take(stock: Stock, order: Order, book: BookSide) -> None:
     """It trades with displayed orders as plain as itself, and leaves any other to `matching`."""
-    levels, sign = book.levels, order.side.sign
-    while order.open and levels and (order.limit - levels[-1].price) * sign >= 0:
+    levels = book.levels
+    while order.open and levels and order.side.reaches(order.limit, levels[-1].price):
         piece = levels[-1].first
         if (
             piece is None

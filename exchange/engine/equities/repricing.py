@@ -18,7 +18,7 @@ from exchange.engine.terms import Marking, OrderType, Peg
 
 
 def priority(order: Order) -> tuple[int, bool, int]:
-    return -order.ranked * order.side.sign, order.shown != order.ranked, order.stamp
+    return order.side.beyond(0, order.ranked), order.shown != order.ranked, order.stamp
 
 
 def movers(stock: Stock, disturbed: bool) -> list[Order]:

@@ -66,7 +66,7 @@ def _class_of(side: Side, interest: Interest, price: int, halt: bool) -> int:
     if interest.market:
         return _FIRST
     behind = 2 if interest.deemed else int(interest.hidden and (halt or interest.ranked == price))
-    return -interest.ranked * side.sign * 3 + behind
+    return side.beyond(0, interest.ranked * 3) + behind
 
 
 def _total(queue: list[Interest], role: Role) -> int:

@@ -33,7 +33,7 @@ def _work_out(stock: Stock, cross: Cross, fills: bool) -> Outcome:
         anchor, low, high = _threshold_range(stock, cross)
     else:
         anchor = halt_anchor(stock)
-        limited = cross is Cross.CLOSING and closes_within_limits(stock)
+        limited = cross is Cross.CLOSING and stock.market.rulebook.luld_closing_limits
         low, high = _closing_limits(halted) if limited else (0, 0)
     outcome.candidates = ladder.candidates(
         outcome.buys, outcome.sells, [low, anchor, high], one_group=halted is not None
@@ -77,11 +77,6 @@ def _threshold_range(stock: Stock, cross: Cross) -> tuple[int, int, int]:
         return 0, 0, 0
     margin = max(50 * CENT, anchor * _threshold_percent(stock, cross, anchor) // 100)
     return anchor, round_up(max(bid - margin, 1)), round_down(min(offer + margin, MAX_PRICE))
-
-
-def closes_within_limits(stock: Stock) -> bool:
-    """Today's LULD Closing Cross has price limits. That of 2019 was extended instead."""
-    return stock.market.rulebook.halt_collars
 
 
 def _closing_limits(halted: Halt) -> tuple[int, int]:

@@ -8,7 +8,6 @@ from exchange.engine.equities import admission, bands, halts, inside, lifecycle,
 from exchange.engine.equities.crosses import calculation, execution, timetable
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import TradingState
-from exchange.engine.order import Refused
 from exchange.engine.terms import Cross, Peg
 from exchange.engine.times import HOUR, MINUTE
 
@@ -40,14 +39,14 @@ def run(stock: Stock) -> None:
 
 def _is_put_off(stock: Stock) -> bool:
     """In 2019 an imbalance delays the LULD Closing Cross, a minute at a time."""
-    if stock.halt is None or calculation.closes_within_limits(stock):
+    if stock.halt is None or stock.market.rulebook.luld_closing_limits:
         return False
     return reopening.imbalance(stock, stock.halt, Cross.CLOSING) is not None
 
 
 def _expire(stock: Stock) -> None:
     for order in stock.orders():
-        if timetable.cross_of(order.type) is not Cross.NONE or order.refused is Refused.CANCEL:
+        if timetable.cross_of(order.type) is not Cross.NONE or order.cancel_pending:
             continue
         if admission.ends_at_close(order):
             lifecycle.cancel(stock, order, reasons.EXPIRED)

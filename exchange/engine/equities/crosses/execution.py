@@ -13,7 +13,7 @@ from exchange.engine.equities.crosses import timetable
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason
-from exchange.engine.order import Order, Refused, Role
+from exchange.engine.order import Order, Role
 from exchange.engine.terms import Cross, Liquidity, OrderType
 
 
@@ -71,7 +71,7 @@ def release(stock: Stock, cross: Cross, leftover: Reason = reasons.CROSS_LEFTOVE
     """Orders for the cross alone are cancelled. The others join the book with their timestamps."""
     joining = []
     for order in waiting_for(stock, cross):
-        if order.refused is Refused.CANCEL:
+        if order.cancel_pending:
             lifecycle.cancel(stock, order, reasons.USER)
         elif timetable.cross_of(order.type) is not Cross.NONE:
             lifecycle.cancel(stock, order, leftover)
@@ -94,7 +94,7 @@ def _lives_on(order: Order) -> bool:
 def _join(stock: Stock, order: Order) -> None:
     del stock.held[order]
     stock.changes += 1
-    order.waits_for, order.refused = Cross.NONE, Refused.NOTHING
+    order.waits_for, order.change_refused = Cross.NONE, False
     lifecycle.note(stock, order, reasons.RELEASED)
     order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
     entry.go_to_book(stock, order, released=True)

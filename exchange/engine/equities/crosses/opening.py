@@ -7,7 +7,7 @@ from exchange.engine.equities import bands, inside, lifecycle
 from exchange.engine.equities.crosses import calculation, cutoffs, execution, timetable
 from exchange.engine.equities.crosses.outcome import Outcome
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Refused, Role
+from exchange.engine.order import Role
 from exchange.engine.prices import CENT
 from exchange.engine.terms import Cross
 from exchange.engine.times import MARKET_OPEN_NS, MINUTE
@@ -55,9 +55,9 @@ def _open_halted(stock: Stock) -> None:
     for order in execution.waiting_for(stock, Cross.OPENING):
         on_open = timetable.cross_of(order.type) is not Cross.NONE
         flagged = order.attributes.cross is not Cross.NONE
-        stays = not on_open and not flagged and order.refused is not Refused.CANCEL
+        stays = not on_open and not flagged and not order.cancel_pending
         if stays and cutoffs.waits_out_halt(order):
-            order.waits_for, order.refused = Cross.HALT, Refused.NOTHING
+            order.waits_for, order.change_refused = Cross.HALT, False
             order.role = Role.BYSTANDER if order.attributes.minimum else Role.CROSS
     stock.disturb()
     execution.release(stock, Cross.OPENING, reasons.HALTED_AT_CROSS)
