@@ -27,6 +27,7 @@ help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
 	@echo 'make test           test the source           ARGS="-k replay"'
 	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
+	@echo 'make test-image     build and run the Docker image with buildah, as root'
 	@echo 'make fuzz           test the parsers at length  EXAMPLES=5000 SEED=1'
 	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1'
 	@echo 'make lint           check style, types and import rules'
@@ -42,6 +43,12 @@ test: .venv/has-test
 
 test-compiled: .venv-compiled/has-wheel
 	$(call outside,python -m pytest -n auto $(ARGS))
+
+.PHONY: test-image
+test-image: .venv/has-test
+	$(BIN)/python $(INSTALL) --requirement tests/image/requirements.txt
+	sh tests/image/build.sh $(BIN)/python
+	$(BIN)/python -m pytest tests/image/built_image.py tests/image/test_bridge.py $(ARGS)
 
 fuzz: .venv/has-test
 	BELLCROSS_EXAMPLES=$(EXAMPLES) $(BIN)/python -m pytest -n auto -m fuzz --timeout 0 \
