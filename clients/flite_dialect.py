@@ -24,7 +24,7 @@ class Flite(FixDialect):
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
         if kind == "market-maker-peg":
             self.refuse("a market-maker-peg order")
-        display, cross_type, tif = codes.SHAPES[kind]
+        display, cross_type, tif = codes.shape_of(kind, terms)
         codes.wire_price(kind, price, "peg" in terms, self.name)
         return {
             tags.ORD_TYPE: "1" if price is None else "2",

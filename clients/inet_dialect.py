@@ -28,12 +28,14 @@ _AS_GIVEN = {
 
 
 def _lifetime(tif: TimeInForce, cross_type: str) -> Tags:
+    cross = {tags.CROSS_TYPE: cross_type if cross_type in "OCEA" else None}
     if isinstance(tif, int):
         now_ns = time_ns()
-        return {59: "6", 60: format_time(now_ns), 126: format_time(now_ns + tif * 1_000_000_000)}
+        expiry = format_time(now_ns + tif * 1_000_000_000)
+        return {59: "6", 60: format_time(now_ns), 126: expiry, **cross}
     if tif == "ioc" and cross_type in _FOR_CROSS_ALONE:
         return {tags.TIME_IN_FORCE: _FOR_CROSS_ALONE[cross_type]}
-    return {59: _TIMES_IN_FORCE[tif], 9355: cross_type if cross_type in "OCEA" else None}
+    return {59: _TIMES_IN_FORCE[tif], **cross}
 
 
 def _offset(terms: dict[str, Any], word: str, side: str) -> str | None:
@@ -54,7 +56,9 @@ class Inet(FixDialect):
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
         if kind in ("supplemental", "halt-cross"):
             self.refuse(f"a {kind} order")
-        display, cross_type, tif = codes.SHAPES[kind]
+        if terms.get("cross") == "halt":
+            self.refuse("an order for the Halt Cross")
+        display, cross_type, tif = codes.shape_of(kind, terms)
         if kind not in _MARKETABLE:
             codes.wire_price(kind, price, "peg" in terms, self.name)
         elif price is None and "peg" not in terms:  # A market order, as on RASH.

@@ -70,7 +70,9 @@ class Ouch42(Dialect):
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
         if kind == "market-maker-peg":
             self.refuse("a market-maker-peg order")
-        display, cross_type, tif = codes.SHAPES[kind]
+        if terms.get("cross") == "halt":
+            self.refuse("a limit order for the Halt Cross")
+        display, cross_type, tif = codes.shape_of(kind, terms)
         price = codes.wire_price(kind, price, "peg" in terms)
         display = display_for(display, terms)
         message = ouch42.EnterOrder(

@@ -18,6 +18,7 @@ _DISPLAYS: dict[str, tuple[str, Options]] = {
     "P": ("Y", {Tag.POST_ONLY: "P"}),
     "W": ("N", {Tag.PRICE_TYPE: "m", Tag.POST_ONLY: "P"}),
     "M": ("N", {Tag.PRICE_TYPE: "m"}),
+    "B": ("N", {Tag.PRICE_TYPE: "m", Tag.HANDLE_INST: "B"}),
     "I": ("Y", {Tag.HANDLE_INST: "I"}),
 }
 _PEGS = {"primary": "R", "market": "P", "midpoint": "m", "managed-midpoint": "M"}
@@ -82,7 +83,7 @@ class Ouch50(Dialect):
         terms: dict[str, Any],
     ) -> Message:
         kind = terms.pop("type", codes.default_type(terms.get("peg")))
-        display, cross_type, tif = codes.SHAPES[kind]
+        display, cross_type, tif = codes.shape_of(kind, terms)
         price = codes.wire_price(kind, price, "peg" in terms)
         display, implied = _DISPLAYS.get(display, (display, {}))
         options = {**implied}

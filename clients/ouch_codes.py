@@ -1,7 +1,7 @@
 """The letters that OUCH 4.2 and 5.0 share, and what their reason codes mean."""
 
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from clients.errors import Unsupported
 from clients.prices import from_wire
@@ -41,6 +41,19 @@ SHAPES = {
 }
 _AT_MARKET = {"moo", "moc", "halt-cross"}
 _PEGGED = {"midpoint-post-only", "melo"}
+_CROSSES = {"opening": "O", "closing": "C", "halt": "H"}
+
+
+def shape_of(kind: str, terms: dict[str, Any]) -> Shape:
+    """Takes out of `terms` the attributes that change it."""
+    shape = SHAPES[kind]
+    if kind == "melo" and terms.pop("continuous_book", False):
+        return shape._replace(display="B")
+    # With IOC, the letters of the Opening and Closing Crosses would mean a type of their own.
+    lives_on = terms.get("tif") != "ioc" or terms.get("cross") == "halt"
+    if "cross" in terms and shape.cross_type == "N" and lives_on:
+        return shape._replace(cross_type=_CROSSES[terms.pop("cross")])
+    return shape
 
 
 def default_type(peg: str | None) -> str:
@@ -53,7 +66,9 @@ def wire_price(kind: str, price: int | None, pegged: bool, protocol: str = "OUCH
     if kind == "market-maker-peg" and price is None:
         raise ValueError("a market-maker-peg order needs a limit price: Rule 4702(b)(7)")
     if price is None and not (pegged or kind in _AT_MARKET or kind in _PEGGED):
-        raise Unsupported(f"a {kind} order needs a price on {protocol}")
+        raise Unsupported(
+            f"{protocol} cannot express a {kind} order with no price: it needs a price"
+        )
     return MARKET_PRICE if price is None else price
 
 

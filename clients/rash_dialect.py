@@ -84,7 +84,7 @@ class Rash(Dialect):
             self.refuse(f"this {kind} order")
         if price is None and kind in _MARKETABLE and "peg" not in terms:  # A market order.
             terms = {"peg": "market", "tif": "ioc", **terms}
-        display, cross_type, tif = codes.SHAPES[kind]
+        display, cross_type, tif = codes.shape_of(kind, terms)
         codes.wire_price(kind, price, "peg" in terms, "RASH")
         peg = "Q" if kind == "market-maker-peg" else _PEGS[terms.pop("peg", None)]
         fields: list[Any] = [

@@ -46,6 +46,8 @@ class Terms(TypedDict, total=False):
     attributed: bool
     trade_now: bool
     midpoint_trade_now: bool
+    cross: Literal["opening", "closing", "halt"]
+    continuous_book: bool
     route: str
     firm: str
     capacity: Literal["agency", "principal", "riskless", "other"]
