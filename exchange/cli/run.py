@@ -1,13 +1,18 @@
 """`bellcross run`."""
 
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from exchange.errors import InputError
 from exchange.text_file import printable, read_text
+
+if TYPE_CHECKING:
+    from exchange.scenario.runner import Result
 
 
 def run(
@@ -15,17 +20,28 @@ def run(
     quiet: Annotated[
         bool, typer.Option("--quiet", "-q", help="Print only failures and the summary.")
     ] = False,
+    via: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PROTOCOL",
+            help="Send the orders through loopback sockets, with this as the default port: "
+            "ouch42, ouch50, rash, flite, fix or otto.",
+        ),
+    ] = None,
 ) -> None:
     """Play scenarios. Exits 1 if an expectation fails, and 2 if a file cannot be played."""
     from exchange.scenario import reader, runner
 
+    play = runner.run if via is None else _player_via(via)
     expectations = failures = unplayed = 0
     for file in files:
         try:
             steps = reader.parse(read_text(file), str(file))
+            if not steps:
+                raise InputError(f"{file}: there are no statements in it")
             if not quiet:
                 print(printable(f"== {file}"))
-            result = runner.run(steps) if quiet else runner.run(steps, print)
+            result = play(steps, (lambda line: None) if quiet else print)
         except InputError as error:
             sys.stdout.flush()
             print(f"bellcross: {printable(str(error))}", file=sys.stderr)
@@ -39,3 +55,17 @@ def run(
         rest = f"; {unplayed} of {len(files)} files could not be played" if unplayed else ""
         print(f"{expectations - failures} of {expectations} expectations hold{rest}")
     raise typer.Exit(2 if unplayed else 1 if failures else 0)
+
+
+def _player_via(protocol: str) -> "Callable[..., Result]":
+    from exchange import logs
+    from exchange.scenario.values import choose
+    from exchange.scenario.via import runner
+    from exchange.scenario.words import PROTOCOLS
+
+    try:
+        choose("protocol", protocol, PROTOCOLS)
+    except ValueError as error:
+        raise InputError(f"--via: {error}") from None
+    logs.configure(as_json=False, level="warning")
+    return partial(runner.run, protocol=protocol.lower())

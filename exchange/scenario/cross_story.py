@@ -1,10 +1,11 @@
 """Why a cross came out as it did: candidates, deciding step, deemed prices and allocation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from exchange.engine import reasons
 from exchange.engine.equities.crosses.ladder import STEPS
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
+from exchange.engine.order import Order
 from exchange.engine.prices import format_price
 from exchange.engine.terms import Cross
 from exchange.scenario.ledger import id_of
@@ -14,14 +15,16 @@ _RULES = {Cross.OPENING: "4752(d)", Cross.HALT: "4753(b)", Cross.CLOSING: "4754(
 _PRICES_EACH_WAY = 7
 _MAX_UNFILLED = 10  # Of one side. Every order that trades is listed.
 
+Namer = Callable[[Order], str]
 
-def explain(outcome: Outcome) -> Iterator[str]:
+
+def explain(outcome: Outcome, name: Namer = id_of) -> Iterator[str]:
     if not outcome.chosen and not any(one.piece is None for one in outcome.buys + outcome.sells):
         return  # No order was waiting for it.
     yield from _candidates(outcome)
-    yield from _decision(outcome)
-    yield from _allocation("buy", outcome.buys, outcome.chosen)
-    yield from _allocation("sell", outcome.sells, outcome.chosen)
+    yield from _decision(outcome, name)
+    yield from _allocation("buy", outcome.buys, outcome.chosen, name)
+    yield from _allocation("sell", outcome.sells, outcome.chosen, name)
 
 
 def _table(rows: Sequence[Sequence[object]]) -> Iterator[str]:
@@ -45,12 +48,12 @@ def _candidates(outcome: Outcome) -> Iterator[str]:
         yield f"({len(found) - len(near)} prices further away are not shown)"
 
 
-def _decision(outcome: Outcome) -> Iterator[str]:
+def _decision(outcome: Outcome, name: Namer) -> Iterator[str]:
     rule, chosen = _RULES[outcome.cross], format_price(outcome.chosen)
     for one in outcome.buys + outcome.sells:
         if one.deemed:
             yield (
-                f"{id_of(one.order)} at {format_price(one.ranked)} is deemed "
+                f"{name(one.order)} at {format_price(one.ranked)} is deemed "
                 f"{format_price(one.deemed)}: a Post-Only Order locks or crosses it [Rule 4703(l)]"
             )
     if outcome.high:
@@ -68,7 +71,7 @@ def _decision(outcome: Outcome) -> Iterator[str]:
         )
 
 
-def _allocation(side: str, interests: list[Interest], chosen: int) -> Iterator[str]:
+def _allocation(side: str, interests: list[Interest], chosen: int, name: Namer) -> Iterator[str]:
     rows: list[Sequence[object]] = [("place", side, "type", "price", "shares", "filled")]
     unfilled = 0
     for place, one in enumerate(interests, 1):
@@ -79,7 +82,7 @@ def _allocation(side: str, interests: list[Interest], chosen: int) -> Iterator[s
             price = format_price(one.ranked) if one.ranked else "market"
             kind = spelled(order.type.name)
             rows.append(
-                (place if willing else "-", id_of(order), kind, price, one.shares, one.filled)
+                (place if willing else "-", name(order), kind, price, one.shares, one.filled)
             )
     yield from _table(rows)
     if unfilled > _MAX_UNFILLED:

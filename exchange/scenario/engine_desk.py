@@ -1,4 +1,7 @@
-"""A desk that calls the engine itself, with no protocol in between."""
+"""A desk that calls the engine itself, with no protocol in between.
+
+A subclass keeps its names and checks, and overrides the `send_` methods to go another way.
+"""
 
 from dataclasses import replace
 
@@ -48,24 +51,21 @@ class EngineDesk:
         if statement.port not in self._ports:
             raise unknown("port", statement.port, self._ports)
         port = self._ports[statement.port][1]
-        market = self.market_of(symbol)
-        if isinstance(market, OptionsMarket):
-            market.enter(self._new_order(port, symbol, statement), statement.instructions)
-        elif statement.instructions != NO_INSTRUCTIONS:
-            raise ValueError(
-                f"{symbol} is a stock: all-or-none, capacity, no-reprice and tif=gtc, opg or wait "
-                "are for options"
-            )
-        else:
-            market.enter(self._new_order(port, symbol, completed(statement, port.kind)))
+        if self.market_of(symbol) is self._engine:
+            if statement.instructions != NO_INSTRUCTIONS:
+                raise ValueError(
+                    f"{symbol} is a stock: all-or-none, capacity, no-reprice and tif=gtc, opg or "
+                    "wait are for options"
+                )
+            statement = completed(statement, port.kind)
+        self.send_order(self._new_record(port, symbol, statement))
 
     def market_of(self, symbol: str) -> Engine | OptionsMarket:
         options = self._options
         return options if options is not None and symbol in options.series else self._engine
 
     def cancel(self, statement: say.Cancel) -> None:
-        order = self._record(statement.id).order
-        self.market_of(order.symbol).cancel(order, statement.leave)
+        self.send_cancel(self._record(statement.id), statement.leave)
 
     def replace(self, statement: say.Replace) -> None:
         record = self._record(statement.id)
@@ -77,33 +77,53 @@ class EngineDesk:
             limit=record.terms.limit if statement.limit is None else statement.limit,
             marking=previous.marking,
         )
-        order = self._new_order(previous.port, previous.symbol, terms)
-        self.market_of(order.symbol).replace(previous, order)
+        replacement = self._new_record(previous.port, previous.symbol, terms)
+        replacement.replaces = record
+        self.send_replace(record, replacement)
 
     def modify(self, statement: say.Modify) -> None:
-        order = self._stock_order(statement.id)
-        if statement.side is not order.side:
-            raise ValueError(f"{statement.id} is a {order.side.name} order, and must stay one")
-        self._engine.modify(order, statement.marking, statement.shares)
+        record = self._stock_record(statement.id)
+        if statement.side is not (side := record.terms.side):
+            raise ValueError(f"{statement.id} is a {side.name} order, and must stay one")
+        self.send_modify(record, statement)
 
     def trade_now(self, statement: say.TradeNow) -> None:
-        self._engine.trade_now(self._stock_order(statement.id))
+        self.send_trade_now(self._stock_record(statement.id))
 
     def status(self, id: str) -> Status:
         return self._record(id).status()
 
-    def _stock_order(self, id: str) -> Order:
-        order = self._record(id).order
-        if self.market_of(order.symbol) is not self._engine:
+    def send_order(self, record: Record) -> None:
+        market = self.market_of(record.order.symbol)
+        if isinstance(market, OptionsMarket):
+            market.enter(record.order, record.terms.instructions)
+        else:
+            market.enter(record.order)
+
+    def send_cancel(self, record: Record, leave: int) -> None:
+        self.market_of(record.order.symbol).cancel(record.order, leave)
+
+    def send_replace(self, previous: Record, record: Record) -> None:
+        self.market_of(record.order.symbol).replace(previous.order, record.order)
+
+    def send_modify(self, record: Record, statement: say.Modify) -> None:
+        self._engine.modify(record.order, statement.marking, statement.shares)
+
+    def send_trade_now(self, record: Record) -> None:
+        self._engine.trade_now(record.order)
+
+    def _stock_record(self, id: str) -> Record:
+        record = self._record(id)
+        if self.market_of(record.order.symbol) is not self._engine:
             raise ValueError(f"{id} is an options order, which can only be cancelled or replaced")
-        return order
+        return record
 
     def _record(self, id: str) -> Record:
         if id not in self._records:
             raise unknown("order", id, self._records)
         return self._records[id]
 
-    def _new_order(self, port: Port, symbol: str, terms: say.Enter) -> Order:
+    def _new_record(self, port: Port, symbol: str, terms: say.Enter) -> Record:
         if terms.id in self._records:
             raise ValueError(f"there is already an order {terms.id}")
         order = Order(
@@ -119,4 +139,4 @@ class EngineDesk:
             terms.firm,
         )
         self._records[terms.id] = Record(terms, order)
-        return order
+        return self._records[terms.id]

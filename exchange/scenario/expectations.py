@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from exchange.engine import reasons
@@ -41,6 +41,10 @@ class Fact:
 class Subject:
     about: About
     facts: Mapping[str, Fact]  # By key. A subject without keys has one fact, under "".
+
+
+class Published(dict[str, Any]):
+    """A subject's facts by key, as a feed gave them."""
 
 
 def _price(field: str) -> Fact:
@@ -227,9 +231,10 @@ def mismatch(expect: Expect, source: object) -> str:
     wanted, found = [], []
     for key, value in expect.wanted.items():
         fact, label = SUBJECTS[expect.subject].facts[key], key and f"{key}="
-        if source is None or fact.find(source) != value:
+        find: Callable[[Any], Any] = itemgetter(key) if isinstance(source, Published) else fact.find
+        if source is None or find(source) != value:
             wanted.append(label + fact.show(value))
-            found += [] if source is None else [label + fact.show(fact.find(source))]
+            found += [] if source is None else [label + fact.show(find(source))]
     if not wanted:
         return ""
     about = " ".join(filter(None, (expect.subject, expect.id)))

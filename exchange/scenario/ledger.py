@@ -28,15 +28,20 @@ class Record:
         self.routes: list[Lot] = []
         self.liquidity = "none"
         self.reason: Reason | None = None
+        self.replaces: Record | None = None
         order.ticket = self
 
     def status(self) -> Status:
         order = self.order
         live = order.state is State.LIVE
+        state = order.state
+        if state is State.NEW:
+            # A replacement waits for shares that are away. One for a finished order is ignored.
+            waits = self.replaces is not None and self.replaces.order.state is State.LIVE
+            state = State.LIVE if waits else State.REJECTED
         return Status(
-            # A replacement for a finished order never reaches the exchange.
-            State.REJECTED if order.state is State.NEW else order.state,
-            order.open if live else 0,
+            state,
+            order.open if state is State.LIVE else 0,
             order.ranked if live else 0,
             order.shown if live else 0,
             tuple(self.fills),
@@ -57,11 +62,17 @@ def id_of(order: Order) -> str:
 
 
 class Ledger(Reports):
+    def record_of(self, order: Order) -> Record:
+        return record_of(order)
+
+    def id_of(self, order: Order) -> str:
+        return id_of(order)
+
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
-        record = record_of(order)
+        record = self.record_of(order)
         record.order, record.reason = order, order.priced_by
         if previous is not None:
-            replaced = record_of(previous)
+            replaced = self.record_of(previous)
             replaced.order, replaced.reason = previous, reasons.USER
 
     def executed(
@@ -70,7 +81,7 @@ class Ledger(Reports):
         self.filled(now_ns, order, Lot(shares, price), liquidity)
 
     def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
-        record_of(order).routes.append(Lot(shares, 0, venue))
+        self.record_of(order).routes.append(Lot(shares, 0, venue))
 
     def executed_away(
         self,
@@ -85,8 +96,8 @@ class Ledger(Reports):
         self.filled(now_ns, order, Lot(shares, price, venue), liquidity)
 
     def filled(self, now_ns: int, order: Order, fill: Lot, liquidity: Liquidity) -> None:
-        record_of(order).fills.append(fill)
-        record_of(order).liquidity = ROLES[liquidity]
+        self.record_of(order).fills.append(fill)
+        self.record_of(order).liquidity = ROLES[liquidity]
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         self.ruled(now_ns, order, reason, "rejected")
@@ -126,4 +137,4 @@ class Ledger(Reports):
 
     def ruled(self, now_ns: int, order: Order, reason: Reason, verb: str, shares: int = 0) -> None:
         """Every report that carries a reason ends here."""
-        record_of(order).reason = reason
+        self.record_of(order).reason = reason

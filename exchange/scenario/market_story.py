@@ -15,8 +15,9 @@ from exchange.engine.listing import Listing
 from exchange.engine.prices import format_price
 from exchange.engine.terms import Cross
 from exchange.engine.times import format_time
-from exchange.scenario.cross_story import explain
+from exchange.scenario.cross_story import Namer, explain
 from exchange.scenario.expectations import SUBJECTS
+from exchange.scenario.ledger import id_of
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.values import Lot, show_quote, spelled
 
@@ -26,8 +27,9 @@ def _in_words(name: str) -> str:
 
 
 class MarketStory(Feed):
-    def __init__(self, timeline: Timeline) -> None:
+    def __init__(self, timeline: Timeline, name: Namer = id_of) -> None:
         self._timeline = timeline
+        self._name = name
         self.stocks: Mapping[str, Stock] = {}  # The engine's, once there is one.
         self.indicators: dict[str, Indicator] = {}
         self.started = False  # Until then, system events only catch up with the clock.
@@ -74,7 +76,7 @@ class MarketStory(Feed):
         traded = Lot(shares, price) if shares else "nothing trades"
         self._tell(now_ns, listing, f"{cross.name.title()} Cross: {traded}")
         outcome = self.stocks[listing.symbol].auction.outcome
-        for line in explain(outcome) if outcome else []:
+        for line in explain(outcome, self._name) if outcome else []:
             self._timeline.event(now_ns, f"  {line}")
 
     def auction_collar(

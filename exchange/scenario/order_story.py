@@ -7,12 +7,11 @@ from exchange.engine.order import Order, Piece
 from exchange.engine.prices import format_price
 from exchange.engine.side import BUY
 from exchange.engine.terms import Cross, Liquidity
-from exchange.scenario.ledger import ROLES, Ledger, id_of
+from exchange.engine.trade_break import BreakReason
+from exchange.scenario.ledger import ROLES, Ledger
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.values import Lot
-from exchange.scenario.words import SIDES
-
-_SIDE_WORDS = {meaning: word for word, meaning in SIDES.items()}
+from exchange.scenario.words import SIDE_WORDS
 
 
 def _prices(order: Order) -> str:
@@ -36,11 +35,45 @@ class OrderStory(Ledger):
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         self.series: Container[str] = ()  # The options market's, once there is one.
+        self._trades: dict[int, list[tuple[str, Lot]]] = {}  # By match number. Empty once broken.
+        self._crosses: dict[tuple[str, int], list[tuple[str, Lot]]] = {}
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         super().accepted(now_ns, order, previous)
-        verb = "accepted" if previous is None else f"replaces {id_of(previous)}"
+        verb = "accepted" if previous is None else f"replaces {self.id_of(previous)}"
         self._tell(now_ns, order, f" {verb}{_prices(order)}{_why(order.priced_by)}")
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        super().executed(now_ns, order, shares, price, liquidity, match)
+        if ROLES[liquidity] == "cross":  # It pairs nobody, so it breaks whole.
+            self._trades[match] = self._crosses.setdefault((order.symbol, now_ns), [])
+        self._trades.setdefault(match, []).append((self.id_of(order), Lot(shares, price)))
+
+    def executed_away(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        price: int,
+        liquidity: Liquidity,
+        match: int,
+        venue: str,
+    ) -> None:
+        super().executed_away(now_ns, order, shares, price, liquidity, match, venue)
+        self._trades[match] = [(self.id_of(order), Lot(shares, price, venue))]
+
+    def break_trade(self, now_ns: int, match: int, reason: BreakReason) -> None:
+        """Rule 11890. The orders, and what each has filled, stay as they are."""
+        if match not in self._trades:
+            raise ValueError(f"no order has a fill with match number {match}")
+        if not self._trades[match]:
+            raise ValueError(f"match {match} is already broken")
+        for id, fill in self._trades[match]:
+            why = f"broken as {reason.name.lower()} [Rule 11890]"
+            self._timeline.event(now_ns, f"{id} loses {fill}: {why}")
+        self._trades[match].clear()
 
     def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
         super().routed(now_ns, order, shares, limit, venue)
@@ -55,7 +88,7 @@ class OrderStory(Ledger):
             self._tell(now_ns, order, text)
 
     def modified(self, now_ns: int, order: Order) -> None:
-        side = _SIDE_WORDS.get((order.side, order.marking), order.side.name)
+        side = SIDE_WORDS.get((order.side, order.marking), order.side.name)
         self._tell(now_ns, order, f" is now {side} {order.open}")
 
     def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
@@ -68,4 +101,4 @@ class OrderStory(Ledger):
         self._tell(now_ns, order, f"{verb and ' '}{verb}{detail}{_why(reason)}")
 
     def _tell(self, now_ns: int, order: Order, text: str) -> None:
-        self._timeline.event(now_ns, id_of(order) + text)
+        self._timeline.event(now_ns, self.id_of(order) + text)

@@ -32,6 +32,7 @@ class Player:
         desk: Desk,
         indicators: Mapping[str, Indicator],
         options: OptionsMarket | None = None,
+        break_trade: Callable[[say.Break], None] | None = None,
     ) -> None:
         """The engine's feed keeps `indicators` at the latest one published for each stock."""
         self.engine = engine
@@ -59,6 +60,7 @@ class Player:
             say.Replace: desk.replace,
             say.Modify: desk.modify,
             say.TradeNow: desk.trade_now,
+            say.Break: break_trade or _keeps_no_trades,
             say.Halt: lambda it: self._market().halt(self._current()),
             say.Release: lambda it: self._market().release(self._current()),
             say.Resume: lambda it: self._market().resume(self._current()),
@@ -73,14 +75,14 @@ class Player:
         statement = step.statement
         try:
             if isinstance(statement, say.Expect):
-                failure = expectations.mismatch(statement, self._source_of(statement))
+                failure = expectations.mismatch(statement, self.source_of(statement))
                 return failure and f"{step.where}: {failure}"
             self._actions[type(statement)](statement)
         except ValueError as error:
             raise InputError(f"{step.where}: {error}") from None
         return ""
 
-    def _source_of(self, expect: say.Expect) -> object:
+    def source_of(self, expect: say.Expect) -> object:
         about = expectations.SUBJECTS[expect.subject].about
         if about is About.ORDER:
             return self.desk.status(expect.id)
@@ -148,6 +150,10 @@ class Player:
         self._market().quote(
             self._current(), quote.venue, bid.price, bid.shares, offer.price, offer.shares
         )
+
+
+def _keeps_no_trades(statement: say.Break) -> None:
+    raise ValueError("this exchange keeps no trades to break")
 
 
 def _check_keys(given: Mapping[str, Any], is_series: bool) -> None:

@@ -9,6 +9,7 @@ from exchange.engine.port import PortKind
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from exchange.engine.times import parse_duration, parse_time
+from exchange.engine.trade_break import BreakReason
 from exchange.errors import InputError
 from exchange.port_settings import make_port, parse_switch
 from exchange.scenario import expectations, values, words
@@ -148,6 +149,12 @@ def _launch(line: Line) -> say.Launch:
     return say.Launch(expected, **line.keys({"up": values.price, "down": values.price}))
 
 
+def _break(line: Line) -> say.Break:
+    match = line.take("the match number", values.whole)
+    return say.Break(match, line.take("the reason", _WHY) if line else BreakReason.ERRONEOUS)
+
+
+_WHY = one_of("reason", {reason.name.lower(): reason for reason in BreakReason})
 _MARKET = word_among("market", words.MARKETS)
 _BAND = one_of("direction", {"up": BUY, "down": SELL})
 
@@ -172,6 +179,7 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     ),
     "modify": _modify,
     "trade-now": lambda line: say.TradeNow(_id(line)),
+    "break": _break,
     "halt": lambda line: say.Halt(),
     "release": lambda line: say.Release(),
     "resume": lambda line: say.Resume(),

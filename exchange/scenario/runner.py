@@ -16,7 +16,7 @@ from exchange.scenario.order_story import OrderStory
 from exchange.scenario.player import Player
 from exchange.scenario.timeline import Timeline
 
-__all__ = ["Result", "opening", "run"]
+__all__ = ["Result", "opening", "perform", "run"]
 
 _DEFAULT_START_NS = 10 * HOUR
 # What to say when the exchange lets a statement pass without a word.
@@ -48,25 +48,47 @@ def opening(steps: Sequence[say.Step]) -> tuple[Settings, int]:
     return Settings(**fields), start_ns  # type: ignore[arg-type]
 
 
-def run(steps: Sequence[say.Step], write: Callable[[str], None] = lambda line: None) -> Result:
-    """`write` gets the timeline. Raises InputError at a step that cannot be played."""
-    timeline, result = Timeline(write), Result()
+def run(
+    steps: Sequence[say.Step],
+    write: Callable[[str], None] = lambda line: None,
+    protocol: str = "fix",
+) -> Result:
+    """`write` gets the timeline. Raises InputError at a step that cannot be played.
+
+    No message is made: `protocol` only gives the default port its kind.
+    """
+    timeline = Timeline(write)
     story = MarketStory(timeline)
     engine = Engine(story, *opening(steps))
     story.stocks = engine.stocks
     options = OptionsMarket(engine.market, OptionsStory(timeline))
     orders = OrderStory(timeline)
     orders.series = options.series
-    desk = EngineDesk(engine, orders, options=options)
-    player = Player(engine, desk, story.indicators, options)
+
+    def break_trade(statement: say.Break) -> None:
+        orders.break_trade(engine.now_ns, statement.match, statement.reason)
+
+    def start() -> None:
+        engine.start()
+        options.start()
+        story.started = True
+
+    desk = EngineDesk(engine, orders, protocol, options)
+    player = Player(engine, desk, story.indicators, options, break_trade)
+    return perform(steps, player, timeline, start)
+
+
+def perform(
+    steps: Sequence[say.Step], player: Player, timeline: Timeline, start: Callable[[], None]
+) -> Result:
+    """`start` is called after the opening set-up."""
+    result = Result()
     set_up = list(takewhile(lambda step: isinstance(step.statement, say.SetUp), steps))
     for step in set_up:
-        timeline.statement(engine.now_ns, step.text)
+        timeline.statement(player.engine.now_ns, step.text)
         if not isinstance(step.statement, say.Set):  # The engine was made with these.
             player.play(step)
-    engine.start()
-    options.start()
-    story.started = True
+    start()
     for step in steps[len(set_up) :]:
         _play(player, timeline, step, result)
     return result

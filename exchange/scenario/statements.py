@@ -7,6 +7,7 @@ from typing import Any
 from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
 from exchange.engine.side import Side
 from exchange.engine.terms import Attributes, Marking, OrderType, TimeInForce
+from exchange.engine.trade_break import BreakReason
 from exchange.scenario.values import Lot
 
 
@@ -124,6 +125,12 @@ class Modify(Statement):
 @dataclass(frozen=True)
 class TradeNow(Statement):
     id: str
+
+
+@dataclass(frozen=True)
+class Break(Statement):
+    match: int
+    reason: BreakReason
 
 
 class Halt(Statement):

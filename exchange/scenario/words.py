@@ -37,6 +37,7 @@ SIDES = {
     "short": (SELL, Marking.SHORT),
     "short-exempt": (SELL, Marking.SHORT_EXEMPT),
 }
+SIDE_WORDS = {meaning: word for word, meaning in SIDES.items()}
 TYPES = {spelled(kind.name): kind for kind in OrderType}
 TIMES_IN_FORCE = {spelled(one.name): one for one in TimeInForce if one is not TimeInForce.TIMED}
 _LIFETIMES = {spelled(one.name): one for one in Lifetime}

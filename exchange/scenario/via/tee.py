@@ -1,0 +1,29 @@
+"""Lets the timeline overhear what the engine tells a gateway or a feed."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar, cast
+
+_Listener = TypeVar("_Listener")
+
+
+def tee(kind: type[_Listener], first: _Listener, second: _Listener) -> _Listener:
+    both = _tee_of(cast(type, kind))()
+    both.listeners = first, second
+    listener: _Listener = both
+    return listener
+
+
+@cache
+def _tee_of(kind: type) -> Any:
+    """A subclass, because the compiled engine checks a listener's type."""
+    methods = {name: _forward(name) for name in vars(kind) if not name.startswith("_")}
+    return type(f"{kind.__name__}Tee", (kind,), methods)
+
+
+def _forward(name: str) -> Callable[..., None]:
+    def method(self: Any, *arguments: object, **named: object) -> None:
+        for listener in self.listeners:
+            getattr(listener, name)(*arguments, **named)
+
+    return method

@@ -1,0 +1,70 @@
+"""A scenario's order, in the words of the order clients."""
+
+from dataclasses import fields
+from enum import Enum
+from typing import Any
+
+from clients.dialect import Dialect
+from clients.ouch50_dialect import Ouch50
+from clients.rash_dialect import Rash
+from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
+from exchange.engine.equities.crosses.timetable import cross_of
+from exchange.engine.terms import PLAIN, Cross, OrderType, Peg, TimeInForce
+from exchange.engine.times import DAY, SECOND
+from exchange.scenario import statements as say
+from exchange.scenario.values import spelled
+
+_RENAMED = {"minimum": "min", "display_range": "random_display"}
+_IN_OTHER_WORDS = ("lifetime_ns", "minimum_each")
+_DISPLAYED = (OrderType.PRICE_TO_COMPLY, OrderType.PRICE_TO_DISPLAY, OrderType.POST_ONLY)
+
+
+def terms_of(order: say.Enter, dialect: Dialect, in_market_hours: bool) -> dict[str, Any]:
+    """Of a completed order for a stock. The dialect refuses any word that it cannot send."""
+    kind, attributes = spelled(order.type.name), order.attributes
+    if word := _changes_the_type(order, dialect):
+        dialect.refuse(f"a {kind} order with {word}: its fields would say another type")
+    terms = {"type": kind, "tif": _time_in_force(order, dialect, in_market_hours)}
+    for name in [field.name for field in fields(attributes) if field.name not in _IN_OTHER_WORDS]:
+        if (value := getattr(attributes, name)) != getattr(PLAIN, name):
+            word = "min_each" if name == "minimum" and attributes.minimum_each else name
+            said = spelled(value.name) if isinstance(value, Enum) else value
+            terms[_RENAMED.get(word, word)] = said
+    if order.firm:
+        terms["firm"] = order.firm
+    if attributes.cross is cross_of(order.type):  # Its type says so already.
+        terms.pop("cross", None)
+    elif attributes.cross is Cross.HALT and order.limit is None and kind == "price-to-comply":
+        terms["type"] = "halt-cross"
+        del terms["cross"]
+    return terms
+
+
+def _changes_the_type(order: say.Enter, dialect: Dialect) -> str:
+    """A wire has no field for the type, so a contradiction may spell some other, valid order."""
+    attributes = order.attributes
+    if attributes.attributed and MATRIX[order.type].attributed is Allowed.NO:
+        return "attribution"
+    at_midpoint = attributes.peg in (Peg.MIDPOINT, Peg.MANAGED_MIDPOINT)
+    if at_midpoint and order.type in _DISPLAYED and isinstance(dialect, Ouch50 | Rash):
+        return "a midpoint peg"
+    for_a_cross = cross_of(order.type) is not Cross.NONE or attributes.cross is not Cross.NONE
+    if for_a_cross and attributes.peg is Peg.MARKET and isinstance(dialect, Rash):
+        return "" if order.limit else "a market peg for a cross"
+    return ""
+
+
+def _time_in_force(order: say.Enter, dialect: Dialect, in_market_hours: bool) -> str | int:
+    lifetime = order.time_in_force or TimeInForce.DAY
+    if lifetime is TimeInForce.UNTIL_CLOSE:
+        dialect.refuse("tif=until-close")
+    if lifetime is TimeInForce.MARKET_IOC:
+        if not in_market_hours:  # In them it is the same as any IOC.
+            dialect.refuse("tif=market-ioc, a market order's default, outside Market Hours")
+        return "ioc"
+    if lifetime is not TimeInForce.TIMED:
+        return spelled(lifetime.name)
+    seconds, rest = divmod(order.attributes.lifetime_ns, SECOND)
+    if rest or not 0 < seconds < DAY // SECOND:
+        dialect.refuse("a time in force that is not from 1 to 86,399 whole seconds")
+    return seconds

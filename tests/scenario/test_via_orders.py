@@ -1,0 +1,65 @@
+"""Each type with each attribute is the same order through a socket as on the engine, or refused."""
+
+from dataclasses import replace
+
+import pytest
+
+from exchange.engine.engine import Engine
+from exchange.engine.listeners import Feed
+from exchange.engine.terms import State
+from exchange.errors import InputError
+from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.ledger import Ledger
+from exchange.scenario.player import Player
+from exchange.scenario.reader import parse
+from exchange.scenario.runner import opening
+from exchange.scenario.timeline import Timeline
+from exchange.scenario.via.runner import staged
+from exchange.scenario.words import TYPES
+from tests.scenario.test_via import EQUITIES
+
+ATTRIBUTES = """tif=day, tif=ioc, tif=system-day, tif=5s, peg=primary, peg=market, peg=midpoint,
+peg=managed-midpoint, peg=primary offset=-0.01, min=100, display=200 display-range=100,
+discretion=10.02, discretion-peg=primary discretion-offset=0.01, iso, attributed, trade-now=on,
+midpoint-trade-now=on, self-match=oldest, cross=opening, cross=closing, cross=closing tif=5s,
+cross=closing peg=market, cross=halt, continuous-book, route=scan, firm=ABCD"""
+ORDERS = [
+    f"sell {size} {kind} {attribute.strip()}"
+    for kind in TYPES
+    for size in ("500@10.03", "500")
+    for attribute in ATTRIBUTES.split(",")
+]
+SET_UP = parse("venue ARCA\nport P market-maker=yes", "set-up")
+
+
+def entered(player, number):
+    script = f"""symbol S{number} previous-close=10.00
+        quote ARCA 100@10.00 100@10.04
+        order A{number} {ORDERS[number]} port=P"""
+    for step in parse(script, ORDERS[number]):
+        player.play(step)
+    status = player.desk.status(f"A{number}")
+    # Of two faults, a port may notice the other first.
+    return replace(status, reason="") if status.state is State.REJECTED else status
+
+
+@pytest.mark.parametrize("protocol", EQUITIES)
+def test_an_order_means_the_same_on_the_wire(protocol):
+    engine = Engine(Feed(), *opening(SET_UP))
+    engine.start()
+    direct, compared = Player(engine, EngineDesk(engine, Ledger(), protocol), {}), 0
+    with staged(SET_UP, Timeline(lambda line: None), protocol) as wired:
+        for step in SET_UP:
+            direct.play(step)
+            wired.play(step)
+        for number, order in enumerate(ORDERS):
+            try:
+                found = entered(wired, number)
+            except InputError as error:
+                found = str(error)
+            if isinstance(found, str):
+                assert " cannot express " in found
+            else:
+                assert found == entered(direct, number), order
+                compared += 1
+    assert compared > 100
