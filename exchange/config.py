@@ -68,6 +68,11 @@ class Control(Table, frozen=True):
     script: str = ""  # A file. A relative name starts from the config's folder.
 
 
+class Journal(Table, frozen=True):
+    folder: Annotated[str, Meta(pattern=r"^[^\x00]*\Z")] = ""  # None is kept without one.
+    fsync: Switch = Switch(False)
+
+
 class Fees(Table, frozen=True):
     """For each share at one dollar or more."""
 
@@ -118,6 +123,7 @@ class Config:
     fees: Fees
     script: str = ""  # The text of `control.script`.
     replay: Recording | None = None
+    journal: Journal = Journal()  # noqa: RUF009
 
     def on_any_ports(self) -> Self:
         free = {

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from exchange import config_tables as tables
-from exchange.config import Control, Fees, Limits, Log, Network, Sessions, Table
+from exchange.config import Control, Fees, Journal, Limits, Log, Network, Sessions, Table
 from exchange.errors import InputError
 
 _PREFIX = "BELLCROSS_"
@@ -18,6 +18,7 @@ _TABLES: dict[str, type[Table]] = {
     "log": Log,
     "control": Control,
     "fees": Fees,
+    "journal": Journal,
 }
 _SHORT = {
     "host": "network_host",
@@ -25,6 +26,7 @@ _SHORT = {
     "ttl": "network_ttl",
     "token": "control_token",
     "script": "control_script",
+    "journal": "journal_folder",
     "start": "clock_start",
     "speed": "clock_speed",
     "seed": "market_seed",

@@ -21,6 +21,7 @@ from exchange.config import (
     Config,
     Control,
     Fees,
+    Journal,
     Limits,
     Log,
     Network,
@@ -72,6 +73,7 @@ def parse_config(
 ) -> Config:
     try:
         document = tomllib.loads(text, parse_float=Decimal)
+        _place_journal(document.get("journal"), source)
         config_environment.apply(environment or {}, document, _table)
         config = _config(_table(tables.File, document, ""), source)
         script = config.control.script
@@ -80,6 +82,12 @@ def parse_config(
         raise InputError(f"{source}: {error}") from None
     except RecursionError:
         raise InputError(f"{source}: values are nested too deeply") from None
+
+
+def _place_journal(table: object, source: str) -> None:
+    """A folder that the file names starts from the file's own, unlike the environment's."""
+    if isinstance(table, dict) and isinstance(folder := table.get("folder"), str) and folder:
+        table["folder"] = str(Path(source).parent / os.path.expanduser(folder))
 
 
 def _config(file: tables.File, source: str) -> Config:
@@ -126,6 +134,7 @@ def _config(file: tables.File, source: str) -> Config:
         log=_table(Log, file.log, "log"),
         control=_table(Control, file.control, "control"),
         fees=_table(Fees, file.fees, "fees"),
+        journal=_table(Journal, file.journal, "journal"),
     )
     if file.replay is not None:
         recording = _table(ReplayTable, file.replay, "replay").recording(source)

@@ -82,4 +82,5 @@ class File(Table, frozen=True):
     limits: Any = field(default_factory=dict)
     log: Any = field(default_factory=dict)
     control: Any = field(default_factory=dict)
+    journal: Any = field(default_factory=dict)
     fees: Any = field(default_factory=dict)

@@ -1,8 +1,9 @@
 """The whole market as a function of its inputs, with no socket and no wall clock.
 
-Every input enters by one of seven methods, with its time. Nothing leaves before `flush`.
+Every input enters by one of a few methods, with its time. Nothing leaves before `flush`.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from msgspec.structs import asdict
@@ -58,6 +59,7 @@ class Core:
         self.history = History(self.tape)
         self.announcer = self.market_data.observer = Announcer(self.tape)
         self.stage: Stage | None = None  # Made by the first script.
+        self._script: Iterator[None] = iter(())
         begin_ns = lead_in_ns(config.traders, config.settings, now_ns)
         self.engine = Engine(self.market_data, config.settings, begin_ns)
         rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
@@ -130,9 +132,21 @@ class Core:
 
     def control(self, now_ns: int, script: str) -> Outcome:
         """Every control action that changes the market. It may leave the engine's clock later."""
+        self.begin_script(now_ns, script, outcome := Outcome())
+        while outcome.waits_until_ns:
+            self.go_on(outcome.waits_until_ns)
+        return outcome
+
+    def begin_script(self, now_ns: int, script: str, outcome: Outcome) -> None:
+        """`control` in steps: `go_on` at each `outcome.waits_until_ns`, until there is none."""
         self.engine.advance(now_ns)
         self.stage = self.stage or Stage(self)
-        return self.stage.play(script)
+        self._script = self.stage.play(script, outcome)
+        self.go_on(now_ns)
+
+    def go_on(self, now_ns: int) -> None:
+        self.engine.advance(now_ns)
+        next(self._script, None)
 
     def flush(self) -> None:
         self.store.flush()

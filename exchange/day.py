@@ -19,6 +19,8 @@ from exchange.gateway.fix.flite import FLITE
 from exchange.gateway.fix.inet import INET
 from exchange.gateway.fix_connection import FixConnection
 from exchange.gateway.order_entry import OrderEntry
+from exchange.journal.day import JournalDay
+from exchange.journal.folder import Folder
 
 _FIX_DIALECTS = {"flite": FLITE, "fix": INET}
 _TCP_FEEDS = ("itch", "quotes")
@@ -26,26 +28,49 @@ _SIMULATED_SESSION = "BELLCROSS1"
 
 
 class Day:
-    def __init__(self, config: Config, over: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        config: Config,
+        over: Callable[[], None],
+        folder: Folder | None = None,
+        may_resume: bool = False,
+    ) -> None:
         """Raises InputError. Nothing is sent, and no timer is set, before `begin`."""
         self.clock = Clock(config.start_ns, config.speed)
         start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
+        today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
+        self.session = config.sessions.name or today or _SIMULATED_SESSION
+        self._journal = folder and JournalDay(folder, config, self.clock, may_resume)
+        if self._journal and (opening := self._journal.opening):
+            start_ns, self.session = opening.start_ns, opening.session
         self.core = Core(config, start_ns)
         try:
             self._set_up(config, start_ns)
+            writer = self._journal and self._journal.open(self.core, start_ns, self.session)
         except InputError:
             self.core.close()
             raise
-        today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
-        self.session = config.sessions.name or today or _SIMULATED_SESSION
-        self.driver = Driver(self.core, self.clock, over)
+        self.driver = Driver(self.core, self.clock, over, writer)
+        self.driver.on_halt = self._stop_order_entry
         self.connections = Connections(config, self.session)
         self.services = self._services()
 
     def begin(self) -> None:
+        if self._journal:
+            self._journal.begin(self.driver)
         now_ns = self.clock.now_ns() if self.clock.is_wall else 0
         self.clock.move_to(max(now_ns, self.core.engine.now_ns))
         self.driver.wake()
+
+    def close(self) -> None:
+        self.core.close()
+        if self.driver.journal:
+            self.driver.journal.close()
+
+    def _stop_order_entry(self) -> None:
+        for connection in list(self.connections.open):
+            if connection.service in PROTOCOLS:
+                connection.abort()
 
     def _set_up(self, config: Config, start_ns: int) -> None:
         if self.core.ended:

@@ -1,8 +1,12 @@
-"""Runs the core on the event loop: stamps each input, flushes, and wakes up for timers."""
+"""Runs the core on the event loop: stamps each input, journals, flushes, and wakes for timers."""
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
+from fractions import Fraction
+
+import structlog
 
 from exchange.clock import Clock
 from exchange.control.script import Outcome
@@ -10,64 +14,145 @@ from exchange.core import Core
 from exchange.engine.timer_wheel import NEVER
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.translator import Translator
+from exchange.journal import format as form
+from exchange.journal.outputs import account_name
+from exchange.journal.passwords import without_passwords
+from exchange.journal.writer import Writer
+from protocol.errors import LoginError
+from protocol.soup_server import SESSION_NOT_AVAILABLE
 
 _LEAST_WAIT_S = 0.001  # The loop's timers have no finer grain, and would spin on less.
 _MOST_WAIT_S = 1.0  # The time of day can jump, as when a laptop wakes.
+# A slice of a long advance ends at either. Neither is wall time, so a short jump is always whole.
+_SLICE_STEPS = 10_000
+_SLICE_MESSAGES = 10_000
+_COUNT_EVERY = 8
+
+log = structlog.get_logger()
 
 
 class Driver:
-    def __init__(self, core: Core, clock: Clock, day_over: Callable[[], None]) -> None:
+    def __init__(
+        self, core: Core, clock: Clock, day_over: Callable[[], None], journal: Writer | None = None
+    ) -> None:
         self.core = core
         self.clock = clock
+        self.journal = journal
         self.stopped = False
+        self.halted = ""  # Why nothing more can be stored, and so nothing more is sent.
+        self.on_halt: Callable[[], None] = lambda: None
         self._day_over = day_over
         self._alarm: asyncio.TimerHandle | None = None
         self._alarm_ns = NEVER
+        self._wall_ns = 0  # Of the batch in hand, if there is one.
+        self._speed = _speed_of(clock)
+        self._held = False  # Inputs take the engine's time, and not the clock's.
+        self._behind = False  # Likewise, until the alarm has caught up with the clock.
+        self._one_script = asyncio.Lock()
 
     def login(self, protocol: str, name: str) -> Translator:
-        try:
-            return self.core.login(self._now_ns(), protocol, name)
-        finally:
-            self.flush()
+        if not self.halted:
+            try:
+                now_ns = self._input(form.LOGIN, account_name(protocol, name))
+                account = self.core.login(now_ns, protocol, name)
+            finally:
+                self.flush()
+        if self.halted:
+            raise LoginError(self.halted, SESSION_NOT_AVAILABLE)
+        return account
 
     def receive(self, account: Translator, packets: bytes) -> None:
+        if self.halted:
+            return
+        if self.journal and isinstance(account, FixPort):
+            packets = without_passwords(packets)
         try:
-            self.core.receive(self._now_ns(), account, packets)
+            self.core.receive(self._input(form.RECEIVE, account, packets), account, packets)
         finally:
             self.flush()
 
     def log_out(self, account: FixPort, cause: str) -> None:
-        self.core.log_out(self._now_ns(), account, cause)
-        self.flush()
+        if not self.halted:
+            self.core.log_out(self._input(form.LOG_OUT, account, cause.encode()), account, cause)
+            self.flush()
 
     def disconnect(self, account: Translator) -> None:
         if not self.stopped:
-            self.core.disconnect(self._now_ns(), account)
+            self.core.disconnect(self._input(form.DISCONNECT, account), account)
             self.flush()
 
     def control(self, script: str) -> Outcome:
+        """In one step, however far it moves the clock."""
+        outcome = Outcome()
+        for _ in self._play(script, outcome):
+            pass
+        return outcome
+
+    async def play(self, script: str) -> Outcome:
+        """One script at a time. Clients are served between the slices of a long jump."""
+        outcome = Outcome()
+        async with self._one_script:
+            with closing(self._play(script, outcome)) as slices:
+                for _ in slices:
+                    await asyncio.sleep(0)
+        return outcome
+
+    def _play(self, script: str, outcome: Outcome) -> Generator[None, None, None]:
         try:
-            return self.core.control(self._now_ns(), script)
+            if not self._cut_off():
+                now_ns = self._input(form.SCRIPT, b"", script.encode(errors="surrogatepass"))
+                self.core.begin_script(now_ns, script, outcome)
+            while outcome.waits_until_ns and not self._cut_off():
+                if self._advance_slice(outcome.waits_until_ns):
+                    self._note(form.GO_ON, outcome.waits_until_ns)
+                    self.core.go_on(outcome.waits_until_ns)
+                    continue
+                with self.time_held():
+                    self._pull_clock()
+                    self.flush()
+                    yield
         finally:
-            if self.core.engine.now_ns > self.clock.now_ns():
-                self.clock.move_to(self.core.engine.now_ns)
+            self._pull_clock()
             self._disarm()
             self.flush()
+        outcome.error = self._cut_off() or outcome.error
+
+    def _cut_off(self) -> str:
+        """A day that merely ended still answers expectations."""
+        early = self.stopped and not self.core.ended
+        return self.halted or ("the exchange was reset or stopped meanwhile" if early else "")
 
     def move_to(self, time_ns: int) -> None:
         """Moves the clock forward, and sends all that happens on the way."""
+        while not (self.halted or self._advance_slice(time_ns)):
+            self.flush()
         self.clock.move_to(max(time_ns, self.clock.now_ns()))
         self.wake()
 
     def wake(self) -> None:
         self._disarm()
+        if self.halted:
+            return
+        self._behind = False
         try:
-            self.core.advance(self._now_ns())
+            self.core.advance(now_ns := self._input(form.ADVANCE))
+            if (speed := _speed_of(self.clock)) != self._speed and not self.stopped:
+                self._speed = speed
+                self._note(form.SPEED, now_ns, b"", str(speed).encode())
         finally:
             self.flush()
 
     def flush(self) -> None:
         core = self.core
+        if self.halted:
+            return
+        wall_ns, self._wall_ns = self._wall_ns, 0
+        if self.journal:
+            try:
+                self.journal.commit(wall_ns or time.time_ns())
+            except OSError as error:
+                self._halt(f"the journal cannot be written: {error.strerror}")
+                return
         core.flush()
         if self.stopped:
             return
@@ -82,9 +167,72 @@ class Driver:
         self.clock.stop()
         self._disarm()
 
-    def _now_ns(self) -> int:
-        self.core.tell_wall_time(time.time_ns())
-        return self.clock.now_ns()
+    def suspend(self) -> None:
+        """Stops in the middle of a day that the journal will let a later run go on with."""
+        if not self.stopped:
+            self.core.advance(now_ns := self._input(form.ADVANCE))
+            self._note(form.STOP, now_ns)
+            self.flush()
+        self.stop()
+
+    @contextmanager
+    def time_held(self) -> Iterator[None]:
+        self._held = True
+        try:
+            yield
+        finally:
+            self._held = False
+
+    def _halt(self, cause: str) -> None:
+        """The core is now ahead of the journal, so only a restart or a reset can go on."""
+        self.halted = f"{cause}: order entry is stopped until a restart"
+        self.stop()
+        self.on_halt()
+        log.error(self.halted)
+
+    def _input(self, kind: bytes, source: Translator | bytes = b"", data: bytes = b"") -> int:
+        """Notes it for the journal, and gives its time."""
+        self._read_wall()
+        engine, now_ns = self.core.engine, self.clock.now_ns()
+        if self._held or self._behind:
+            now_ns = engine.now_ns
+        elif now_ns >= engine.next_due_ns and not self._advance_slice(now_ns):
+            now_ns, self._behind = engine.now_ns, True
+            if not self.clock.is_wall:  # It slows to what the machine can do.
+                self.clock.move_to(now_ns)
+        if journal := self.journal:
+            name = source if isinstance(source, bytes) else journal.outputs.name_of(source)
+            journal.note(kind, now_ns, name, data)
+        return now_ns
+
+    def _note(self, kind: bytes, now_ns: int, name: bytes = b"", data: bytes = b"") -> None:
+        if self.journal:
+            self.journal.note(kind, now_ns, name, data)
+
+    def _read_wall(self) -> None:
+        """Once for each batch, since the journal keeps one wall time for it."""
+        if not self._wall_ns:
+            self._wall_ns = time.time_ns()
+            self.core.tell_wall_time(self._wall_ns)
+
+    def _advance_slice(self, to_ns: int) -> bool:
+        """Fires what is due by `to_ns`, and says whether that all fitted in one slice."""
+        self._read_wall()
+        core, engine = self.core, self.core.engine
+        try:
+            for step in range(1, _SLICE_STEPS):
+                if engine.next_due_ns > to_ns:
+                    return True
+                core.advance(engine.next_due_ns)
+                if step % _COUNT_EVERY == 0 and _unsent(core) >= _SLICE_MESSAGES:
+                    break
+            return engine.next_due_ns > to_ns
+        finally:
+            self._note(form.ADVANCE, engine.now_ns)
+
+    def _pull_clock(self) -> None:
+        if self.core.engine.now_ns > self.clock.now_ns():
+            self.clock.move_to(self.core.engine.now_ns)
 
     def _arm(self, due_ns: int) -> None:
         self._disarm()
@@ -98,3 +246,11 @@ class Driver:
         if self._alarm is not None:
             self._alarm.cancel()
         self._alarm, self._alarm_ns = None, NEVER
+
+
+def _unsent(core: Core) -> int:
+    return sum(stream.written - stream.count for stream in core.store.changed)
+
+
+def _speed_of(clock: Clock) -> Fraction:
+    return Fraction(0) if clock.standing else clock.speed

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import AsyncExitStack, contextmanager, suppress
 from functools import partial
 from ipaddress import ip_address
+from pathlib import Path
 from secrets import token_urlsafe
 from typing import Self
 
@@ -24,6 +25,7 @@ from exchange.driver import Driver
 from exchange.engine.times import format_time
 from exchange.errors import InputError
 from exchange.feeds.publisher import Multicast, Rerequests
+from exchange.journal.folder import Folder
 
 __all__ = ["Exchange"]
 
@@ -45,7 +47,14 @@ class Exchange:
     def __init__(self, config: Config) -> None:
         self.config = config
         self.addresses: dict[str, str] = {}
-        self.day = Day(config, self._end_session)
+        kept = config.journal
+        self._folder = Folder(Path(kept.folder), bool(kept.fsync)) if kept.folder else None
+        try:
+            self.day = Day(config, self._end_session, self._folder, may_resume=True)
+        except InputError:
+            if self._folder:
+                self._folder.close()
+            raise
         self._on_loopback = ip_address(config.network.address("control").host).is_loopback
         self.token = config.control.token or ("" if self._on_loopback else token_urlsafe(24))
         self._groups: dict[str, Multicast] = {}
@@ -73,7 +82,9 @@ class Exchange:
         return self.day.session
 
     async def __aenter__(self) -> Self:
-        self._held.callback(lambda: self.core.close())
+        if self._folder:
+            self._held.callback(self._folder.close)
+        self._held.callback(lambda: self.day.close())
         try:
             await self._bind()
             with self._opening("control") as address:
@@ -97,8 +108,14 @@ class Exchange:
             await self._control.cleanup()
             for server in self._servers:
                 server.close()
-            self.driver.stop()
-            self._end_session()
+            if self._folder and not self.core.ended:
+                # A restart goes on with the session, so no client may be told that it has ended.
+                self.driver.suspend()
+                for connection in list(self.day.connections.open):
+                    connection.abort()
+            else:
+                self.driver.stop()
+                self._end_session()
             await asyncio.gather(_close(self.day), *self._closing)
 
     async def handle_arrivals(self) -> None:
@@ -106,7 +123,7 @@ class Exchange:
 
     def reset(self) -> None:
         """Ends every session and starts the day again, on the same addresses."""
-        old, new = self.day, Day(self.config, self._end_session)
+        old, new = self.day, Day(self.config, self._end_session, self._folder)
         old.driver.stop()
         self._end_session()
         self.day = new
@@ -187,4 +204,4 @@ async def _close(day: Day) -> None:
         await asyncio.wait_for(day.connections.empty.wait(), _GRACE_S)
     for connection in list(day.connections.open):
         connection.abort()
-    day.core.close()
+    day.close()

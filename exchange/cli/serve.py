@@ -56,8 +56,12 @@ def serve(
     symbols: Annotated[
         str | None, typer.Option(metavar="A,B", help="Replay only these symbols.")
     ] = None,
+    journal: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Keep a journal here, and recover from it.")
+    ] = None,
 ) -> None:
     """Run the exchange."""
+    import msgspec
     import uvloop
 
     from exchange import logs
@@ -75,6 +79,9 @@ def serve(
         chosen = replace(chosen, speed=_option("--speed", parse_speed, speed))
     if seed is not None:
         chosen = replace(chosen, settings=replace(chosen.settings, seed=seed))
+    if journal is not None:
+        kept = msgspec.structs.replace(chosen.journal, folder=str(journal))
+        chosen = replace(chosen, journal=kept)
     logs.configure(chosen.log.format == "json", chosen.log.level)
     uvloop.run(_run(chosen))
 

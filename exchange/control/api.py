@@ -7,6 +7,7 @@ import logging
 import re
 from collections.abc import Awaitable, Callable
 from functools import partial
+from inspect import isawaitable
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -15,7 +16,7 @@ from aiohttp import web
 from exchange.control import arrivals, guard
 from exchange.control.guard import Refusal
 from exchange.control.route import Query, Route
-from exchange.control.routes import ROUTES, health
+from exchange.control.routes import ROUTES, health, prometheus, reset
 from exchange.control.script import SOURCE
 from exchange.control.views import Missing
 from exchange.errors import InputError
@@ -78,13 +79,22 @@ async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web
     if route.handler is not health:
         await exchange.handle_arrivals()
     try:
-        answer = route.handler(exchange, *arguments)
+        _check_halt(exchange, route)
+        if isawaitable(answer := route.handler(exchange, *arguments)):
+            answer = await answer
     finally:
+        _check_halt(exchange, route)
         if route.method != "GET":
             await arrivals.turns(_WRITE_TURNS)
     if route.answer is str:
         return web.Response(text=answer, headers=_HEADERS)
     return _json(200, answer)
+
+
+def _check_halt(exchange: Exchange, route: Route) -> None:
+    """The market then holds what the journal does not, and that must not be told to anyone."""
+    if exchange.driver.halted and route.handler not in (reset, prometheus):
+        raise Refusal(503, exchange.driver.halted)
 
 
 async def _body(request: web.Request, route: Route) -> object:

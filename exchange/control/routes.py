@@ -52,10 +52,10 @@ def health(exchange: Exchange) -> api.Health:
 
 
 @_route("POST /v1/script", api.Played, "Play scenario statements", body=str)
-def script(exchange: Exchange, text: str) -> api.Played:
+async def script(exchange: Exchange, text: str) -> api.Played:
     core = exchange.core
     first = core.tape.stream.written + 1
-    outcome = exchange.driver.control(text)
+    outcome = await exchange.driver.play(text)
     if outcome.error:
         raise Refusal(400, outcome.error, outcome.failures)
     if outcome.failures:
@@ -72,8 +72,8 @@ def reset(exchange: Exchange) -> api.Clock:
 
 
 @_route("POST /v1/trades/{match}/break", api.Played, "Break a trade", body=api.Break)
-def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
-    return script(exchange, f"break {_read('match', whole, match)} {body.reason}")
+async def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
+    return await script(exchange, f"break {_read('match', whole, match)} {body.reason}")
 
 
 @_route("GET /v1/clock", api.Clock, "Exchange time")
@@ -84,7 +84,7 @@ def clock(exchange: Exchange) -> api.Clock:
 
 
 @_route("POST /v1/clock", api.Clock, "Move, pause or run the clock", body=api.ClockChange)
-def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
+async def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
     own, moves = exchange.clock, []
     speed = None if change.speed is None else _read("speed", parse_speed, as_text(change.speed))
     if change.time is not None:
@@ -92,7 +92,7 @@ def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
     if change.wait is not None:
         moves.append(f"wait {_read('wait', parse_duration, change.wait)}ns")
     if moves:
-        script(exchange, "\n".join(moves))
+        await script(exchange, "\n".join(moves))
     if not exchange.driver.stopped:
         if speed is not None or change.paused is False:
             own.run_at(own.speed if speed is None else speed)

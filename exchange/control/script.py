@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from exchange.control.desk import LiveDesk
 from exchange.control.trade_break import break_trade
+from exchange.engine.times import DAY
 from exchange.engine.trade_break import BreakReason
 from exchange.errors import InputError
 from exchange.gateway import tape
@@ -29,6 +30,7 @@ class Outcome:
     expectations: int = 0
     failures: list[str] = field(default_factory=list)
     error: str = ""  # Why it stopped. What came before has been played.
+    waits_until_ns: int = 0  # It is paused until the clock has been brought there.
 
 
 @dataclass(frozen=True)
@@ -75,17 +77,17 @@ class Stage:
         if len(core.engine.stocks) == 1:
             (self._player.symbol,) = core.engine.stocks
 
-    def play(self, text: str) -> Outcome:
-        outcome = Outcome()
+    def play(self, text: str, outcome: Outcome) -> Iterator[None]:
+        """Pauses before each move of the clock, so that a long one can be made in slices."""
         try:
             for step in parse(text):
-                self._step(step, outcome)
+                yield from self._step(step, outcome)
         except InputError as error:
             outcome.error = str(error)
             self._note(tape.ANNOUNCEMENT, outcome.error)
         return outcome
 
-    def _step(self, step: say.Step, outcome: Outcome) -> None:
+    def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
         statement = step.statement
         if isinstance(statement, say.Expect):
             failure = self._player.play(step)
@@ -98,6 +100,17 @@ class Stage:
         if self._core.ended:
             raise InputError(f"{step.where}: the trading day is over: reset to start another")
         self._note(tape.STATEMENT, step.text)
+        if isinstance(statement, say.At | say.Wait):
+            now_ns = self._core.engine.now_ns
+            to_ns = (
+                statement.time_ns
+                if isinstance(statement, say.At)
+                else now_ns + statement.duration_ns
+            )
+            if now_ns < to_ns < DAY:
+                outcome.waits_until_ns, step = to_ns, replace(step, statement=say.At(to_ns))
+                yield
+                outcome.waits_until_ns = 0
         if not isinstance(statement, _Action):
             self._player.play(step)
             return

@@ -1,0 +1,161 @@
+"""Version 1 of the file, as docs/journal.md states it. Every later release must read it."""
+
+import os
+import struct
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+from zlib import crc32
+
+import msgspec
+
+from exchange.errors import InputError
+
+VERSION = 1
+_MAGIC = b"BELLCROSS JOURNAL\n"
+_MARK = b"\xb1BXJ"
+_START = struct.Struct(">18sH")
+_CHECKED = struct.Struct(">4sIIQ")  # The mark, the body's length and CRC-32, and the wall time.
+_HEAD_SIZE = _CHECKED.size + 4
+_PART = struct.Struct(">cQHI")
+_SCAN_BYTES = 1 << 20
+
+OPENING = b"H"
+# The inputs.
+ADVANCE = b"T"
+LOGIN = b"L"
+RECEIVE = b"R"
+LOG_OUT = b"O"
+DISCONNECT = b"D"
+SCRIPT = b"C"
+GO_ON = b"G"
+# What came of them.
+SENT = b"S"
+HOLDER = b"A"
+EVENTS = b"V"
+END = b"E"
+# What the process did.
+RUN = b"B"
+SPEED = b"P"
+STOP = b"Z"
+
+
+class Opening(msgspec.Struct):
+    release: str
+    date: str  # In New York.
+    session: str
+    start_ns: int
+    market: dict[str, Any]
+    liquidity: dict[int, str]
+
+
+class Part(NamedTuple):
+    kind: bytes
+    time_ns: int
+    name: bytes
+    data: bytes
+
+
+class Batch(NamedTuple):
+    offset: int
+    wall_ns: int
+    parts: list[Part]
+
+
+def part(kind: bytes, time_ns: int, name: bytes, data: bytes) -> tuple[bytes, bytes]:
+    return _PART.pack(kind, time_ns, len(name), len(data)) + name, data
+
+
+def batch(wall_ns: int, pieces: list[bytes]) -> tuple[bytes, bytes]:
+    body = b"".join(pieces)
+    head = _CHECKED.pack(_MARK, len(body), crc32(body), wall_ns)
+    return head + crc32(head).to_bytes(4), body
+
+
+def beginning(opening: Opening, wall_ns: int) -> bytes:
+    first = part(OPENING, opening.start_ns, b"", msgspec.json.encode(opening))
+    return b"".join([_START.pack(_MAGIC, VERSION), *batch(wall_ns, [*first])])
+
+
+def messages(packets: bytes) -> Iterator[bytes]:
+    """The payloads of SoupBinTCP packets."""
+    at = 0
+    while at < len(packets):
+        end = at + 2 + int.from_bytes(packets[at : at + 2])
+        yield packets[at + 3 : end]
+        at = end
+
+
+class Reader:
+    """Holds one batch at a time, and changes nothing. Raises InputError."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.end = 0  # Of the last sound batch that was read.
+        try:
+            with path.open("rb") as file:
+                self.size = os.fstat(file.fileno()).st_size  # What is added later is not read.
+                start = file.read(_START.size)
+                if len(start) < _START.size or not start.startswith(_MAGIC):
+                    raise InputError(f"{path}: not a journal, or damaged at its start")
+                if (version := _START.unpack(start)[1]) != VERSION:
+                    raise InputError(
+                        f"{path}: a journal of version {version}, and this release reads {VERSION}"
+                    )
+                first = self._batch(file, _START.size)
+                self._first = file.tell()
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+        try:
+            data = first.parts[0].data if first and first.parts else b""
+            self.opening = msgspec.json.decode(data, type=Opening)
+        except msgspec.DecodeError:
+            raise self._damage(_START.size) from None
+
+    def __iter__(self) -> Iterator[Batch]:
+        """All after the opening. It stops at a torn tail, and leaves `end` below `size`."""
+        try:
+            with self.path.open("rb") as file:
+                self.end = file.seek(self._first)
+                while found := self._batch(file, self.end):
+                    self.end = file.tell()
+                    yield found
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot be read: {error.strerror}") from None
+
+    def _batch(self, file: IO[bytes], offset: int) -> Batch | None:
+        head, after = file.read(_HEAD_SIZE), offset + 1
+        if _is_head(head):
+            _, length, checksum, wall_ns = _CHECKED.unpack_from(head)
+            after = offset + _HEAD_SIZE + length
+            if after <= self.size and crc32(body := file.read(length)) == checksum:
+                try:
+                    return Batch(offset, wall_ns, _parts(body))
+                except struct.error:
+                    raise self._damage(offset) from None
+        # Nothing is written after a write that was cut short, so a later batch means damage.
+        for at in range(after, self.size, _SCAN_BYTES):
+            file.seek(at)
+            data, found = file.read(min(_SCAN_BYTES + _HEAD_SIZE, self.size - at)), -1
+            while (found := data.find(_MARK, found + 1)) >= 0:
+                if _is_head(data[found : found + _HEAD_SIZE]):
+                    raise self._damage(offset)
+        return None
+
+    def _damage(self, offset: int) -> InputError:
+        return InputError(f"{self.path}: damaged: the batch at byte {offset} fails its checksum")
+
+
+def _is_head(head: bytes) -> bool:
+    whole = len(head) == _HEAD_SIZE and head.startswith(_MARK)
+    return whole and crc32(head[:-4]).to_bytes(4) == head[-4:]
+
+
+def _parts(body: bytes) -> list[Part]:
+    parts, at = [], 0
+    while at < len(body):
+        kind, time_ns, name_size, size = _PART.unpack_from(body, at)
+        start = at + _PART.size + name_size
+        at = start + size
+        parts.append(Part(kind, time_ns, body[start - name_size : start], body[start:at]))
+    return parts

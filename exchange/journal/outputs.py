@@ -1,0 +1,40 @@
+"""What the core has made since its last flush, with a name for each stream."""
+
+from exchange.core import Core
+from exchange.gateway.translator import Translator
+from exchange.stream import Stream
+
+
+class Outputs:
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self._names: dict[Stream, bytes] = {}
+
+    def unsent(self) -> list[tuple[bytes, bytes]]:
+        return [(self._name(one), one._out.getvalue()) for one in self._core.store.changed]
+
+    def name_of(self, account: Translator) -> bytes:
+        return self._name(account.stream)
+
+    def _name(self, stream: Stream) -> bytes:
+        if stream not in self._names:
+            self._learn()
+        return self._names.setdefault(stream, b"other")
+
+    def _learn(self) -> None:
+        """From the newest back, so that a new account costs the same however many there are."""
+        core, names = self._core, self._names
+        for feed, stream in core.feeds.items():
+            names[stream] = feed.encode()
+        for (protocol, name), account in reversed(core.accounts.items()):
+            if account.stream in names:
+                break
+            names[account.stream] = account_name(protocol, name)
+        for firm, lines in reversed(core.drop.known.items()):
+            if lines.stream in names:
+                break
+            names[lines.stream] = account_name("drop", firm)
+
+
+def account_name(protocol: str, name: str) -> bytes:
+    return f"{protocol}/{name}".encode()

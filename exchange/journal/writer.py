@@ -1,0 +1,74 @@
+"""Appends each batch to the day's file in one write, before any of it is sent."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from exchange.core import Core
+from exchange.errors import InputError
+from exchange.journal import format as form
+from exchange.journal.outputs import Outputs, account_name
+
+
+class Writer:
+    def __init__(self, core: Core, path: Path, fsync: bool, size: int, new: bool) -> None:
+        """Whatever the file has beyond `size` is cut off. Raises InputError."""
+        self.outputs = Outputs(core)
+        self.path = path
+        self._core = core
+        self._fsync = fsync
+        self._size = size
+        self._pieces: list[bytes] = []
+        self._holders = 0
+        self._ended = False
+        try:
+            self._file = os.open(path, os.O_WRONLY | os.O_APPEND)
+            if os.fstat(self._file).st_size > size:
+                os.ftruncate(self._file, size)
+        except OSError as error:
+            raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+        tape = core.tape.stream  # A start-up script may have flushed some of it already.
+        self._events = [tape.read(0, tape.size)] if new and tape.size else []
+        tape.followers.append(self._events.append)
+
+    def note(self, kind: bytes, time_ns: int, name: bytes = b"", data: bytes = b"") -> None:
+        self._pieces += form.part(kind, time_ns, name, data)
+
+    def commit(self, wall_ns: int) -> None:
+        """Stores what was noted, with all that the core is about to send. Raises OSError."""
+        core, now_ns = self._core, self._core.engine.now_ns
+        for name, packets in self.outputs.unsent():
+            self.note(form.SENT, now_ns, name, packets)
+        core.tape.store.flush()
+        if self._events:
+            for holder in core.tape.holders[self._holders :]:
+                name = account_name(holder.protocol, holder.account)
+                self.note(form.HOLDER, now_ns, name, holder.number.to_bytes(4))
+                self._holders += 1
+            for events in self._events:
+                self.note(form.EVENTS, now_ns, b"", events)
+            self._events.clear()
+        if core.ended and not self._ended:
+            self._ended = True
+            self.note(form.END, now_ns)
+        if self._pieces:
+            pieces, self._pieces = self._pieces, []
+            self._write(*form.batch(wall_ns, pieces))
+
+    def _write(self, head: bytes, body: bytes) -> None:
+        try:
+            written = os.writev(self._file, (head, body))
+            while written < len(head) + len(body):  # The next write says why that one fell short.
+                written += os.write(self._file, (head + body)[written:])
+            if self._fsync:
+                os.fsync(self._file)
+        except OSError:
+            with suppress(OSError):  # If it stays, it is a torn tail.
+                os.ftruncate(self._file, self._size)
+            raise
+        self._size += written
+
+    def close(self) -> None:
+        if self._file >= 0:
+            os.close(self._file)
+            self._file = -1
