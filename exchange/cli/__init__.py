@@ -6,6 +6,7 @@ import typer
 
 from exchange.cli.ctl import ctl
 from exchange.cli.decode import decode
+from exchange.cli.journal import journal
 from exchange.cli.replay import replay
 from exchange.cli.run import run
 from exchange.cli.serve import serve
@@ -25,6 +26,7 @@ app.command()(ctl)
 app.command()(replay)
 app.command()(watch)
 app.command()(decode)
+app.command()(journal)
 
 
 @app.callback()

@@ -77,6 +77,11 @@ def beginning(opening: Opening, wall_ns: int) -> bytes:
     return b"".join([_START.pack(_MAGIC, VERSION), *batch(wall_ns, [*first])])
 
 
+def is_journal(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(_MAGIC)) == _MAGIC
+
+
 def messages(packets: bytes) -> Iterator[bytes]:
     """The payloads of SoupBinTCP packets."""
     at = 0
