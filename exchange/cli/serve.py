@@ -129,4 +129,5 @@ def _announce(addresses: dict[str, str]) -> None:
     table = Table("Name", "Address", "Service", box=box.SIMPLE)
     for name, address in addresses.items():
         table.add_row(name, address, _SERVICES[name])
+    table.add_row("dashboard", f"http://{addresses['control']}/", "Open it in a browser")
     Console().print(table)

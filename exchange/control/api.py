@@ -14,6 +14,7 @@ import msgspec
 from aiohttp import web
 
 from exchange.control import arrivals, guard
+from exchange.control.dashboard import site
 from exchange.control.guard import Refusal
 from exchange.control.route import Query, Route
 from exchange.control.routes import ROUTES, health, prometheus, reset
@@ -65,6 +66,7 @@ def runner(exchange: Exchange, on_loopback: bool) -> web.AppRunner:
     for route in ROUTES:
         path = route.path.replace("}", ":[^/]+}")  # By default a part could not hold a brace.
         app.router.add_route(route.method, path, partial(_answer, exchange, route))
+    site.add_to(app, exchange)
     return web.AppRunner(app, access_log=None, logger=_log, shutdown_timeout=1)
 
 

@@ -6,7 +6,7 @@ from hmac import compare_digest
 from aiohttp import web
 
 _LOOPBACK_HOST = re.compile(r"(localhost|127(\.[0-9]{1,3}){3}|\[::1\])(:[0-9]{1,5})?", re.I)
-_OPEN_PATHS = ("/healthz",)
+_OPEN_PATH = re.compile(r"/|/healthz|/static/[a-z.]+")  # The dashboard's files hold no secret.
 _SCHEMES = ("http", "https")
 
 
@@ -23,7 +23,7 @@ def check(request: web.Request, token: str, on_loopback: bool) -> None:
         raise Refusal(403, "the Host header must name localhost or a loopback address")
     if origin is not None and origin.lower() not in (f"{s}://{host.lower()}" for s in _SCHEMES):
         raise Refusal(403, "requests from another origin are refused")
-    if token and request.path not in _OPEN_PATHS:
+    if token and not _OPEN_PATH.fullmatch(request.path):
         scheme, _, given = request.headers.get("Authorization", "").partition(" ")
         right = compare_digest(given.strip().encode("utf-8", "replace"), token.encode())
         if scheme.lower() != "bearer" or not right:

@@ -1,5 +1,6 @@
 """Reads the tape. Every search goes from the newest record back, and stops when it has enough."""
 
+import re
 import struct
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -107,6 +108,8 @@ class History:
     def find(self, id: str) -> Entry | None:
         """By a script's ID, or as ACCOUNT:TOKEN. Of several, it is the latest that was accepted."""
         account, colon, token = id.partition(":")
+        if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
+            return self._numbered(int(token))
         names = (id, f"{account.upper()}{colon}{token}" if colon else id)
         rejected = None
         for event in self.back((token or id).rpartition(".")[2].encode("utf-8", "replace")):
@@ -115,6 +118,13 @@ class History:
                     return entry
                 rejected = rejected or entry
         return rejected
+
+    def _numbered(self, number: int) -> Entry | None:
+        """`:NUMBER` is the dashboard's name for a client's order, whose token may be any text."""
+        if number > self.tape.stream.written or self.at(number).kind > tape.REJECTED:
+            return None
+        entry = self.entry(number)
+        return None if entry.holder.protocol == SCRIPT else entry
 
     def events(self, first: int, last: int = 0) -> list[Event]:
         """One order's, oldest first."""

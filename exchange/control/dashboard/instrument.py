@@ -1,0 +1,44 @@
+"""A stock or an options series, which the page shows alike."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from exchange.control.views import stock_of
+from exchange.core import Core
+from exchange.engine.equities.stock import Stock
+from exchange.engine.options.series import Series
+from exchange.engine.prices import format_price
+from exchange.scenario.values import spelled
+
+Instrument = Stock | Series
+Json = dict[str, Any]
+
+
+def price(amount: int) -> str | None:
+    return format_price(amount) if amount else None
+
+
+def _series(core: Core) -> dict[str, Series]:
+    options = getattr(core, "options", None)
+    return options.series if options else {}
+
+
+def instruments(core: Core) -> Iterator[Instrument]:
+    yield from core.engine.stocks.values()
+    yield from _series(core).values()
+
+
+def named(core: Core, symbol: str) -> Instrument:
+    return _series(core).get(symbol) or stock_of(core, symbol)
+
+
+def summary(one: Instrument) -> Json:
+    return {
+        "symbol": one.listing.symbol,
+        "series": isinstance(one, Series),
+        "state": spelled(one.state.name),
+        "previous_close": price(one.listing.previous_close),
+        "last": price(one.last_sale if isinstance(one, Stock) else one.last_price),
+        "bid": price(one.buy.national),
+        "offer": price(one.sell.national),
+    }

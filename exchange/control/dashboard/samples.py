@@ -1,0 +1,121 @@
+"""What the page asks for. These answers are the page's own, and no part of the control API."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import islice
+from secrets import token_hex
+from typing import TYPE_CHECKING, Annotated, Any
+from weakref import WeakKeyDictionary
+
+from msgspec import Meta
+
+from exchange.control import routes
+from exchange.control.dashboard import auction, blotter, prints, why
+from exchange.control.dashboard.instrument import Json, instruments, named, summary
+from exchange.control.dashboard.ladder import ladder
+from exchange.control.route import Query
+from exchange.control.views import Missing, stock_of
+from exchange.engine.prices import parse_price
+from exchange.engine.times import MARKET_OPEN_NS
+from exchange.errors import InputError
+
+if TYPE_CHECKING:
+    from exchange.core import Core
+    from exchange.server import Exchange
+
+MAX_LISTED = 100  # Symbols, and sessions.
+_MAX_ACCOUNTS = 1000
+_Number = Annotated[int, Meta(ge=0, lt=1 << 53)]
+_Sequence = Annotated[int, Meta(ge=1, lt=1 << 53)]
+_days: WeakKeyDictionary[Core, str] = WeakKeyDictionary()  # So that the page notices a reset.
+
+
+class Frame(Query):
+    symbol: str = ""
+    find: str = ""
+    account: str = ""
+    hidden: bool = False
+    depth: Annotated[int, Meta(ge=1, le=40)] = 10
+
+
+class Window(Query):
+    symbol: str
+    first: _Sequence
+    last: _Sequence
+
+
+class Subject(Query):
+    id: str = ""
+    record: _Number = 0
+    symbol: str = ""
+    match: _Number = 0
+    reference: _Number = 0
+    price: str = "0"
+
+
+def frame(exchange: Exchange, query: Frame) -> Json:
+    core, find = exchange.core, query.find.upper()
+    try:
+        chosen = named(core, query.symbol)
+    except Missing:
+        chosen = next(instruments(core), None)  # type: ignore[arg-type]
+    listed = (one for one in instruments(core) if find in one.listing.symbol)
+    live, events = (
+        blotter.live_orders(core, query.account),
+        blotter.recent_events(core, query.account),
+    )
+    connections = exchange.day.connections.open
+    return {
+        "day": _days.setdefault(core, token_hex(4)),
+        "clock": routes.clock(exchange),
+        "open_ns": MARKET_OPEN_NS,
+        "close_ns": core.engine.market.settings.close_ns,
+        "messages": core.feeds["itch"].count,
+        "symbols": [summary(one) for one in islice(listed, MAX_LISTED)],
+        "accounts": sorted({holder.account for holder in core.tape.holders[:_MAX_ACCOUNTS]}),
+        "venues": list(core.engine.market.venues),
+        "strategies": list(core.engine.market.strategies),
+        "chosen": chosen and summary(chosen),
+        "book": chosen and ladder(core, chosen, query.depth, query.hidden, query.account, live),
+        "auction": chosen and auction.auction(chosen),
+        "orders": blotter.orders(core, live, events),
+        "routes": blotter.routes(core, events),
+        "connections": len(connections),
+        "sessions": [
+            (one.service, one.user, one.peer, *one.progress())
+            for one in islice(connections, MAX_LISTED)
+        ],
+    }
+
+
+def window(exchange: Exchange, query: Window) -> Json:
+    core = exchange.core
+    return prints.window(core, stock_of(core, query.symbol), query.first, query.last)
+
+
+def explanation(exchange: Exchange, query: Subject) -> Json:
+    core = exchange.core
+    if query.id:
+        if (entry := core.history.find(query.id)) is None:
+            raise Missing(f"there is no order {query.id!r}")
+        return why.of_record(core, entry.event.number)
+    if query.record:
+        return why.of_record(core, query.record)
+    one = named(core, query.symbol)
+    if query.match:
+        return why.of_trade(core, one, query.match, query.reference)
+    if not query.reference:
+        raise InputError("name an order by id, record, match or reference")
+    try:
+        at = parse_price(query.price)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    return why.of_reference(core, one, query.reference, at)
+
+
+SAMPLES: dict[str, tuple[Callable[[Exchange, Any], Json], type[Query]]] = {
+    "frame": (frame, Frame),
+    "window": (window, Window),
+    "why": (explanation, Subject),
+}

@@ -1,0 +1,153 @@
+"""Why an order was repriced, filled or cancelled.
+
+The tape has every step of an account's order, with its rule. Of a synthetic or a recorded order
+there is only what the feed said, and what the book knows while it rests.
+"""
+
+from itertools import islice
+
+from exchange.control.dashboard import auction, blotter
+from exchange.control.dashboard.instrument import Instrument, Json, price
+from exchange.control.dashboard.ladder import front
+from exchange.control.dashboard.prints import Added, added
+from exchange.control.story import retold
+from exchange.control.views import Missing
+from exchange.core import Core
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Piece
+from exchange.engine.prices import format_price
+from exchange.engine.times import format_time
+from exchange.gateway import tape
+from exchange.scenario.cross_story import explain
+from exchange.scenario.values import spelled
+from exchange.stream import Stream
+from protocol import itch50
+
+MAX_STEPS = 100
+MAX_SEARCHED = 250_000  # Records of the tape, or messages of the feed.
+_MAX_REPLACEMENTS = 10  # That are followed, each way.
+_MAX_NEAR_MISSES = 2000  # Records that only happen to hold the bytes sought.
+
+
+def _step(time_ns: int, text: str, rule: str | None = None) -> Json:
+    return {"time": format_time(time_ns), "text": text, "rule": rule}
+
+
+def of_record(core: Core, number: int) -> Json:
+    """The order that a record of the tape belongs to, as it is now."""
+    history, count = core.history, core.tape.stream.written
+    if number > count or not (last := history.at(number)).first:
+        raise Missing("there is no such order today")
+    later = history.back(last.first.to_bytes(4), max(number, count - MAX_SEARCHED))
+    events = [next((e for e in islice(later, _MAX_NEAR_MISSES) if e.first == last.first), last)]
+    while events[-1].previous and len(events) < MAX_STEPS:
+        events.append(history.at(events[-1].previous))
+    order, steps = blotter.row(core, events[0]), []
+    events.reverse()
+    for event, text in zip(events, retold(history, events)[1], strict=True):
+        text = text.removeprefix(order["id"]).lstrip(": ")
+        if reason := history.reason(event):
+            text = text.removesuffix(f" [{reason.name}, Rule {reason.rule}]")
+        steps.append(_step(event.time_ns, text, reason and f"Rule {reason.rule} · {reason.name}"))
+    note = f"Only the latest {MAX_STEPS} steps are shown." if events[0].previous else ""
+    return {"title": order["id"], "order": order, "steps": steps, "note": note}
+
+
+def of_trade(core: Core, one: Instrument, match: int, reference: int) -> Json:
+    """A cross's working, or else an account's side of the trade, or else the resting order."""
+    first = max(core.tape.stream.written - MAX_SEARCHED, 1)
+    fill = 0
+    for event in islice(core.history.back(match.to_bytes(8), first), _MAX_NEAR_MISSES):
+        if event.match == match and event.kind == tape.CROSS and isinstance(one, Stock):
+            return _of_cross(one, event.time_ns, event.text)
+        if event.match == match and event.kind == tape.EXECUTED:
+            fill = fill or event.number
+    if fill:
+        return of_record(core, fill)
+    if reference:
+        return of_reference(core, one, reference, 0)
+    note = "The feed names no order for this trade, and no account's recent fill is part of it."
+    return {"title": f"Match {match}", "steps": [], "note": note}
+
+
+def _of_cross(stock: Stock, time_ns: int, text: str) -> Json:
+    outcome = stock.auction.outcome
+    found: Json = {"title": text, "steps": [_step(time_ns, text)], "note": ""}
+    if outcome is None or not text.endswith(f"{outcome.shares}@{format_price(outcome.price)}"):
+        return found | {"note": "The working is kept only for a stock's latest cross."}
+    if len(outcome.buys) + len(outcome.sells) > auction.MAX_ORDERS:
+        return found | {"note": f"It had over {auction.MAX_ORDERS:,} orders, too many to list."}
+    return found | {"working": "\n".join(explain(outcome))}
+
+
+def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Json:
+    """`at` is the price at which it was seen on the ladder, if it was."""
+    steps = _on_feed(core.feeds["itch"], reference) if isinstance(one, Stock) else []
+    note = "Rules are kept for accounts' orders only. This is what the feed and the book show."
+    if piece := _resting(one, reference, at):
+        order, why = piece.order, piece.order.priced_by
+        shown = f"shown at {price(piece.shown)}" if piece.shown else "hidden"
+        text = (
+            f"rests: {order.firm}'s {spelled(order.type.name)} order to {order.side.name} "
+            f"{order.open}, limit {price(order.limit) or 'none'}, ranked at {price(piece.ranked)}, "
+            f"{shown}{f': {why.sentence}' if why else ''}"
+        )
+        steps.append(_step(core.engine.now_ns, text, why and f"Rule {why.rule} · {why.name}"))
+    elif not steps:
+        note = "It has left the book, and no history of it is kept."
+    return {"title": f"{one.listing.symbol} #{reference}", "steps": steps, "note": note}
+
+
+def _resting(one: Instrument, reference: int, at: int) -> Piece | None:
+    books = (one.buy.book, one.sell.book)
+    # One that is shown a tick away from where it queues is at the best level.
+    for level in (level for book in books for level in (book.at(at), book.best()) if level):
+        for piece in (piece for part in front(level) for piece in part):
+            if reference in (piece.reference, piece.order.reference):
+                return piece
+    return None
+
+
+def _on_feed(itch: Stream, reference: int) -> list[Json]:
+    """Follows the order back and forth through its replacements."""
+    found: dict[int, object] = {}
+    start = added(itch, reference, itch.count)
+    chain = [(start[0] if start else max(itch.count - MAX_SEARCHED, 1), reference)]
+    while start and len(found) < _MAX_REPLACEMENTS:
+        number, found[number] = start
+        earlier = getattr(start[1], "original_order_reference", 0)
+        start = added(itch, earlier, number) if earlier else None
+        chain += [(start[0], earlier)] if start else []
+    left = MAX_SEARCHED
+    for first, wanted in islice(chain, 2 * _MAX_REPLACEMENTS):
+        end = min((n for n in found if n > first), default=itch.count)
+        needle, last = wanted.to_bytes(8), min(end, first + left)
+        left -= last - first
+        for number, data in islice(itch.search(needle, first + 1, last), MAX_STEPS):
+            if data[0] in b"ECXDU" and data.startswith(needle, 11) and number not in found:
+                told = found[number] = itch50.decode(data)
+                if isinstance(told, itch50.OrderReplace):
+                    chain.append((number, told.new_order_reference))
+                    left += last - number  # What follows it was not this reference's to pay for.
+    return [_told(found[number]) for number in sorted(found)][-MAX_STEPS:]
+
+
+def _told(told: object) -> Json:
+    match told:
+        case itch50.OrderReplace():
+            text = f"replaced or repriced: now {told.shares}@{price(told.price)}"
+            text += f", as #{told.new_order_reference}, with a new place in the queue"
+        case itch50.OrderExecuted():
+            text = f"executed {told.executed_shares} at its price [match {told.match_number}]"
+        case itch50.OrderExecutedWithPrice():
+            text = f"executed {told.executed_shares}@{price(told.execution_price)}"
+            text += f"{' in a cross' * (told.printable != 'Y')} [match {told.match_number}]"
+        case itch50.OrderCancel():
+            text = f"reduced by {told.canceled_shares}"
+        case itch50.OrderDelete():
+            text = "cancelled: the feed gives no cause"
+        case _:
+            assert isinstance(told, Added)
+            side = "buy" if told.side == "B" else "sell"
+            text = f"added to the book: {side} {told.shares}@{price(told.price)}"
+    return _step(told.timestamp, text)
