@@ -59,6 +59,13 @@ class Control:
     ) -> api.Played:
         return self._call(f"trades/{match:d}/break", api.Played, api.Break(reason))
 
+    def inject(self, *faults: str) -> list[api.Fault]:
+        """Each is like "drop rate=0.1" or "clear"."""
+        return self._call("faults", list[api.Fault], api.Injection(list(faults)))
+
+    def faults(self) -> list[api.Fault]:
+        return self._call("faults", list[api.Fault])
+
     def clock(self) -> api.Clock:
         return self._call("clock", api.Clock)
 
@@ -184,6 +191,8 @@ class AsyncControl:
     script = _awaitable(Control.script)
     reset = _awaitable(Control.reset)
     break_trade = _awaitable(Control.break_trade)
+    inject = _awaitable(Control.inject)
+    faults = _awaitable(Control.faults)
     clock = _awaitable(Control.clock)
     set_clock = _awaitable(Control.set_clock)
     addresses = _awaitable(Control.addresses)

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple, Self
 
 from clients import snapshot
+from clients.errors import Disconnected
 from clients.mold_link import MoldLink
 from clients.opening import Opening
 from clients.soup_link import SoupLink
@@ -29,6 +30,7 @@ _CHANNELS = {
     "imbalance": _Defaults(itch50.codec, None, "239.192.0.3:15031", "127.0.0.1:15032"),
 }
 _GLIMPSE = "127.0.0.1:15013"
+_SNAPSHOT_TRIES = 5
 
 
 def _defaults(channel: Channel, sequence: int, glimpse: str | bool) -> _Defaults:
@@ -90,8 +92,17 @@ class Feed(Subscription[ItchMessage]):
         # A second login would get another snapshot, so this link must not resume.
         link = SoupLink(_GLIMPSE if glimpse is True else glimpse, username, password, timeout, 0)
 
+        async def fetch() -> tuple[list[bytes], int]:
+            while True:
+                drops = link.drops
+                try:
+                    return await snapshot.fetch(link)
+                except Disconnected:  # One that was cut short is fetched again, from its start.
+                    if not drops < link.drops < _SNAPSHOT_TRIES:
+                        raise
+
         async def start() -> None:
-            messages, first_live = await snapshot.fetch(link)
+            messages, first_live = await fetch()
             self._snapshot.extend(messages)
             await self._link.open(first_live)
 

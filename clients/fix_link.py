@@ -24,6 +24,7 @@ class _Initiator:
 
     def __init__(self, sender: str, asked_again: Callable[[], None]) -> None:
         self.session, self.next_sequence, self.login = "", 0, b""
+        self.rolled = False
         self.fix = Session(sender, self._write, self._deliver, self._resend)
         self.unread: list[Fields] = []
         self._asked_again = asked_again
@@ -118,9 +119,12 @@ class FixLink(SoupLink):
             self._initiator.fix.expected = sequence
             await super().open(sequence)
         while self._connection and self._initiator.fix.has_gap:
-            await asyncio.wait_for(self._connection.read(), self._timeout)
+            try:
+                await asyncio.wait_for(self._connection.read(), self._timeout)
+            except ConnectionError as error:
+                await self._reconnect(error)
 
-    def _new_session(self, sequence: int) -> _Initiator:
+    def _new_session(self, name: str, sequence: int) -> _Initiator:
         # Silence ends a connection after 2.4 heartbeats.
         self._initiator.begin(self._target, max(1, int(self._timeout / 2.4)), self._more)
         return self._initiator

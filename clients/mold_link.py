@@ -3,6 +3,7 @@
 import asyncio
 import socket
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic, monotonic_ns
 
@@ -12,11 +13,23 @@ from protocol.errors import GapError, ProtocolError
 from protocol.mold_receiver import Receiver
 
 _RETRY_S = 0.1
+_QUIET_S = 1.5  # Longer than from one heartbeat to the next.
+_LINGER_PACKETS = 16  # After End of Session, in which the next session may show itself.
 _MAX_DATAGRAMS = 16_384  # Past this, a slow reader loses packets and asks for them again.
 _RECEIVE_BUFFER = 4 << 20
 
 
-class MoldLink(asyncio.DatagramProtocol):
+class _Listener(asyncio.DatagramProtocol):
+    def __init__(self, hear: Callable[[bytes], None]) -> None:
+        self.heard = monotonic()
+        self._hear = hear
+
+    def datagram_received(self, data: bytes, addr: object) -> None:
+        self.heard = monotonic()
+        self._hear(data)
+
+
+class MoldLink:
     def __init__(self, group: str, rerequest: str, interface: str, timeout: float) -> None:
         self._group = group
         self._rerequest = rerequest
@@ -25,7 +38,8 @@ class MoldLink(asyncio.DatagramProtocol):
         self._receiver = Receiver()
         self._datagrams: deque[bytes] = deque()
         self._arrived = asyncio.Event()
-        self._heard = 0.0
+        self._live, self._replies = _Listener(self._hear), _Listener(self._hear)
+        self._probed = 0.0
         self._transports: list[asyncio.DatagramTransport] = []
 
     @property
@@ -35,13 +49,14 @@ class MoldLink(asyncio.DatagramProtocol):
     async def open(self, sequence: int) -> None:
         attempts = max(1, round(self._timeout / _RETRY_S))
         self._receiver = Receiver(sequence, retry_ns=int(_RETRY_S * 1e9), max_attempts=attempts)
-        self._heard = monotonic()
+        self._live.heard = monotonic()
         endpoint = asyncio.get_running_loop().create_datagram_endpoint
         try:
             # Replies get their own socket: listeners on one host share the group's port.
-            asking, _ = await endpoint(lambda: self, remote_addr=host_and_port(self._rerequest))
+            server = host_and_port(self._rerequest)
+            asking, _ = await endpoint(lambda: self._replies, remote_addr=server)
             self._transports.append(asking)
-            listening, _ = await endpoint(lambda: self, sock=self._join())
+            listening, _ = await endpoint(lambda: self._live, sock=self._join())
             self._transports.append(listening)
         except OSError as error:
             raise Disconnected(
@@ -64,15 +79,15 @@ class MoldLink(asyncio.DatagramProtocol):
             raise
         return listener
 
-    def datagram_received(self, data: bytes, addr: object) -> None:
-        self._heard = monotonic()
+    def _hear(self, data: bytes) -> None:
         if len(self._datagrams) < _MAX_DATAGRAMS:
             self._datagrams.append(data)
         self._arrived.set()
 
     async def read(self) -> list[bytes]:
         """The next messages. None at all is the end of the session."""
-        while not self._receiver.ended:
+        lingered = 0
+        while lingered < _LINGER_PACKETS:
             messages = self._drain()
             if not self._datagrams:
                 self._ask()
@@ -80,6 +95,12 @@ class MoldLink(asyncio.DatagramProtocol):
                 return messages
             if not self._receiver.ended:
                 await self._wait()
+                self._check_silence()
+                continue
+            await self._wait()
+            if not self._datagrams:
+                break
+            lingered += 1
         return []
 
     def _drain(self) -> list[bytes]:
@@ -98,17 +119,28 @@ class MoldLink(asyncio.DatagramProtocol):
 
     def _ask(self) -> None:
         try:
-            if request := self._receiver.poll(monotonic_ns()):
+            if request := self._receiver.poll(monotonic_ns()) or self._probe():
                 self._transports[0].sendto(request)
         except GapError as error:
             raise GapError(f"{error}: is {self._rerequest} the re-request server?") from None
+
+    def _probe(self) -> bytes:
+        now, quiet_s = monotonic(), min(_QUIET_S, self._timeout / 3)
+        settled = self._receiver.behind or self._receiver.ended
+        if settled or now - self._live.heard < quiet_s or now - self._probed < _RETRY_S:
+            return b""
+        self._probed = now
+        return self._receiver.probe()
 
     async def _wait(self) -> None:
         self._arrived.clear()
         with suppress(TimeoutError):
             async with asyncio.timeout(_RETRY_S):
                 await self._arrived.wait()
-        silent = not self._datagrams and monotonic() - self._heard > self._timeout
+
+    def _check_silence(self) -> None:
+        heard = max(self._live.heard, self._replies.heard)
+        silent = not self._datagrams and monotonic() - heard > self._timeout
         if silent and not self._receiver.behind:  # An open gap ends in its own, exact error.
             raise Disconnected(
                 f"heard nothing from {self._group} on interface {self._interface} for"

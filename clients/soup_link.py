@@ -9,6 +9,7 @@ from typing import Protocol
 from clients.errors import Disconnected
 from clients.opening import host_and_port
 from protocol.errors import GapError, LoginError, SessionTimeout
+from protocol.session_name import follows
 from protocol.soup_client import LOGOUT, ClientSession
 from protocol.soup_lines import Lines
 
@@ -23,6 +24,7 @@ class _Session(Protocol):
     login: bytes
     session: str
     next_sequence: int
+    rolled: bool
 
     @property
     def logged_in(self) -> bool: ...
@@ -115,13 +117,28 @@ class SoupLink:
             return "nothing listens there. Is the exchange running?"
         return str(error) or f"no answer in {self._timeout:g} s"
 
-    def _new_session(self, sequence: int) -> _Session:
+    def _new_session(self, name: str, sequence: int) -> _Session:
         idle_ns = int(max(self._timeout, 2) * 1e9)  # Heartbeats are a second apart.
-        return ClientSession(*self._credentials, monotonic_ns(), self.session, sequence, idle_ns)
+        return ClientSession(*self._credentials, monotonic_ns(), name, sequence, idle_ns)
 
     async def _login(self, sequence: int) -> int:
+        """A session that was rolled is gone, and the current one goes on from the same number."""
+        try:
+            session = await self._connect(self.session, sequence)
+        except LoginError as error:
+            if error.code != "S" or not self.session:
+                raise
+            session = await self._connect("", sequence)
+            if not follows(self.session, session.session):
+                self._drop()
+                raise
+        self.session = session.session
+        self.up.set()
+        return session.next_sequence
+
+    async def _connect(self, name: str, sequence: int) -> _Session:
         self._drop()
-        session = self._new_session(sequence)
+        session = self._new_session(name, sequence)
         try:
             async with asyncio.timeout(self._timeout):
                 streams = await asyncio.open_connection(self._host, self._port)
@@ -131,9 +148,7 @@ class SoupLink:
         except BaseException:
             self._drop()
             raise
-        self.session = session.session
-        self.up.set()
-        return session.next_sequence
+        return session
 
     async def read(self) -> list[bytes]:
         """The next messages, resuming as often as it takes. None at all is End of Session."""
@@ -141,12 +156,14 @@ class SoupLink:
             if messages := connection.session.messages():
                 self.next_sequence += len(messages)
                 return messages
-            if connection.session.ended:
+            if connection.session.ended and not connection.session.rolled:
                 self._drop()
                 break
             try:
+                if connection.session.ended:
+                    raise ConnectionError("the session was rolled")
                 await connection.read()
-            except OSError as error:
+            except (OSError, SessionTimeout) as error:
                 await self._reconnect(error)
         return []
 
@@ -159,7 +176,7 @@ class SoupLink:
             delay = min(2 * delay, _LAST_RETRY_S)
             try:
                 sequence = await self._login(self.next_sequence)
-            except (OSError, LoginError) as error:
+            except (OSError, LoginError, SessionTimeout) as error:
                 cause = error
                 if isinstance(error, LoginError) and error.code == "S":
                     break

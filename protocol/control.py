@@ -26,6 +26,20 @@ class Played(Struct):
     timeline: list[str]
 
 
+class Fault(Struct):
+    """One that is not `active` waits for its time. `hits` is how often it has struck."""
+
+    statement: str
+    active: bool
+    hits: int
+
+
+class Injection(Struct, forbid_unknown_fields=True):
+    """Statements like `drop rate=0.1` and `clear`."""
+
+    inject: list[str]
+
+
 class Clock(Struct):
     time: str
     time_ns: int

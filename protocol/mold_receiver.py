@@ -2,6 +2,7 @@
 
 from protocol import mold
 from protocol.errors import GapError, ProtocolError
+from protocol.session_name import follows
 
 __all__ = ["Receiver"]
 
@@ -43,17 +44,20 @@ class Receiver:
         """The messages that are now in order. A bad packet raises and changes nothing."""
         packet = mold.downstream.decode(datagram)
         messages = packet.messages()
-        if self.session is not None and packet.session != self.session:
-            raise GapError(
-                f"the feed's session changed from {self.session!a} to {packet.session!a}"
-            )
+        session = self.session or packet.session
+        rolled, late = follows(session, packet.session), follows(packet.session, session)
+        if self.ended and not rolled:  # Whatever comes now is another day's.
+            return []
+        if packet.session != session and not (rolled or late):
+            raise GapError(f"the feed's session changed from {session!a} to {packet.session!a}")
         first = packet.sequence_number
         if first + len(messages) >= 1 << 64:
             raise ProtocolError(f"MoldUDP64 packet {first} runs past the last sequence number")
-        self.session = packet.session
+        self.session = packet.session if rolled else session
         self.next_sequence = self.next_sequence or first
         self._published = max(self._published, first + len(messages))
-        self._end_seen |= packet.message_count == mold.END_OF_SESSION
+        ends = packet.message_count == mold.END_OF_SESSION and not late
+        self._end_seen = ends or (self._end_seen and not rolled)
         if first <= self.next_sequence:
             return self._release(messages[self.next_sequence - first :])
         if len(self._held) + len(messages) <= self._max_held:  # If not, we ask for them later.
@@ -69,6 +73,16 @@ class Receiver:
                 ready.append(self._held.pop(first + len(ready)))
         self.next_sequence += len(ready)
         return ready
+
+    def probe(self) -> bytes:
+        """A request for when the group is silent. It starts at a known message, so it is answered.
+
+        Without heartbeats, nothing else would show that the last packets were lost.
+        """
+        if self.session is None:
+            return b""
+        first = max(1, self.next_sequence - 1)
+        return mold.upstream.encode(mold.Request(self.session, first, mold.MAX_COUNT))
 
     def poll(self, now_ns: int) -> bytes:
         """A request packet if one is due, or else no bytes. Raises GapError on giving up."""

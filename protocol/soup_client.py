@@ -3,6 +3,7 @@
 from protocol import soup
 from protocol.errors import LoginError, ProtocolError, SessionTimeout
 from protocol.layout import Message
+from protocol.session_name import ROLLED
 
 __all__ = ["LOGOUT", "ClientSession"]
 
@@ -34,6 +35,7 @@ class ClientSession:
         self.next_sequence = sequence
         self.logged_in = False
         self.ended = False
+        self.rolled = False  # The server said that another session follows this one.
         self._idle_timeout_ns = idle_timeout_ns
         self._received_ns = self._sent_ns = now_ns
         self._buffer = bytearray()
@@ -70,6 +72,7 @@ class ClientSession:
     def _control(self, packet: Message) -> None:
         if isinstance(packet, soup.LoginAccepted | soup.LoginRejected):
             raise ProtocolError("the server answered one login twice")
+        self.rolled |= isinstance(packet, soup.ServerDebug) and packet.text == ROLLED
         self.ended = isinstance(packet, soup.EndOfSession)
 
     def _answer(self, packet: Message) -> None:

@@ -2,6 +2,7 @@
 
 import asyncio
 import socket
+from collections.abc import Callable
 from time import monotonic_ns
 from typing import Any, cast
 
@@ -9,12 +10,16 @@ import structlog
 
 from exchange.config_values import Address
 from exchange.engine.times import SECOND
+from exchange.faults.lossy import Lossy
+from exchange.faults.plan import Dice
 from exchange.feeds.datagrams import datagrams, header
 from exchange.gateway.connection import Connection, Connections
 from exchange.stream import Stream
 from protocol import mold
 from protocol.errors import ProtocolError
 from protocol.soup_server import Login
+
+_ROLL_REPEATS = 3  # Of the old session's end, and of the new one's first heartbeat.
 
 log = structlog.get_logger()
 
@@ -40,6 +45,8 @@ class Multicast:
             sender.close()
             raise
         self.address = (group.host, group.port or sender.getsockname()[1])
+        self._lossy = Lossy(self._send)
+        self._emit: Callable[[bytes], None] = self._send  # A fault puts its own here.
         self._follow(stream, session)
 
     def _follow(self, stream: Stream, session: str) -> None:
@@ -57,8 +64,21 @@ class Multicast:
     def _published(self, packets: bytes) -> None:
         first, self._next = self._next, self._stream.count + 1
         for datagram in datagrams(self._session, first, packets, self._next - first):
-            self._send(datagram)
+            self._emit(datagram)
         self._sent_ns = monotonic_ns()
+
+    def impair(self, dice: dict[str, Dice]) -> None:
+        self._lossy.dice = dice
+        self._emit = self._lossy.send if dice else self._send
+        if not dice:
+            self._lossy.release_all()
+
+    def roll(self, session: str) -> None:
+        for _ in range(_ROLL_REPEATS):
+            self.end_session()
+        self._session, self._idle_count = session.encode().ljust(10), mold.HEARTBEAT
+        for _ in range(_ROLL_REPEATS):
+            self._send_idle()
 
     def _send(self, datagram: bytes) -> None:
         try:
@@ -69,11 +89,18 @@ class Multicast:
             self._failed = True
 
     def poll(self) -> None:
-        if monotonic_ns() - self._sent_ns >= SECOND:
+        if monotonic_ns() - self._sent_ns < SECOND:
+            return
+        self._lossy.release_held()
+        if self._idle_count == mold.HEARTBEAT and (stop := self._lossy.dice.get("stop-heartbeats")):
+            stop.hits += 1
+            self._sent_ns = monotonic_ns()
+        else:
             self._send_idle()
 
     def end_session(self) -> None:
         """From now on it says so in place of each heartbeat."""
+        self._lossy.release_all()
         self._idle_count = mold.END_OF_SESSION
         self._send_idle()
 
@@ -83,6 +110,7 @@ class Multicast:
 
     def close(self) -> None:
         self._stream.followers.remove(self._published)
+        self._lossy.release_all()
         self._socket.close()
 
 
@@ -92,11 +120,17 @@ class Rerequests(asyncio.DatagramProtocol):
     _transport: asyncio.DatagramTransport
 
     def __init__(self, stream: Stream, session: str) -> None:
+        self.mute: Dice | None = None
         self._paused = False
         self.switch_to(stream, session)
 
     def switch_to(self, stream: Stream, session: str) -> None:
         self._stream = stream
+        self._session = session
+        self._ended: dict[str, int] = {}  # Each session that was rolled, and its last message.
+
+    def roll(self, session: str) -> None:
+        self._ended[self._session] = self._stream.count
         self._session = session
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -114,10 +148,13 @@ class Rerequests(asyncio.DatagramProtocol):
         except ProtocolError:
             return
         stream, first = self._stream, request.sequence_number
-        if self._paused or request.session.strip() != self._session or first == 0:
+        session = request.session.strip()
+        last = stream.count if session == self._session else self._ended.get(session, 0)
+        if self._paused or not 0 < first <= last or (self.mute and self.mute.strike()):
             return
+        count = min(request.message_count, last + 1 - first)
         packets = stream.read(stream.offset_of(first), 2 * mold.MAX_BLOCK_BYTES)
-        for reply in datagrams(data[:10], first, packets, request.message_count)[:1]:
+        for reply in datagrams(data[:10], first, packets, count)[:1]:
             self._transport.sendto(reply, addr)
 
 

@@ -1,18 +1,30 @@
 """One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
 
 import asyncio
+from bisect import bisect_right
+from collections.abc import Callable
 from time import monotonic_ns
 from typing import cast
 
 import structlog
 
 from exchange.config import Config
+from exchange.faults.impairment import Impairment
+from exchange.faults.plan import Dice
 from exchange.gateway.batch import Batch
 from exchange.stream import Stream
 from exchange.text_file import printable
+from protocol import soup
 from protocol.errors import LoginError, ProtocolError
+from protocol.session_name import ROLLED
 from protocol.soup_lines import Lines, opens_lines
-from protocol.soup_server import END_OF_SESSION, SESSION_NOT_AVAILABLE, Login, ServerSession
+from protocol.soup_server import (
+    END_OF_SESSION,
+    NOT_AUTHORIZED,
+    SESSION_NOT_AVAILABLE,
+    Login,
+    ServerSession,
+)
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
@@ -31,6 +43,18 @@ class Connections:
         self.open: dict[Connection, None] = {}
         self.empty = asyncio.Event()
         self.empty.set()
+        # Where faults come in.
+        self.logged_in: Callable[[Connection], None] = lambda connection: None
+        self.refuses: Callable[[str, str], bool] = lambda service, account: False
+
+    def check_welcome(self, service: str, username: str) -> None:
+        if self.refuses(service, username.upper()):
+            raise LoginError("a fault refuses logins", NOT_AUTHORIZED)
+
+    def roll(self, session: str) -> None:
+        self.session = session
+        for connection in list(self.open):
+            connection.roll()
 
     def poll(self) -> None:
         for connection in list(self.open):
@@ -64,10 +88,13 @@ class Connection(asyncio.Protocol):
         self._lines: Lines | None = None
         self._offset = 0
         self._following = False
-        self._paused = False  # The client is not reading.
+        self._paused = 0  # How many buffers are full: the socket's, and a fault's.
         self._catching_up = False  # A turn of `_catch_up` is on its way.
         self._ending = False
+        self._farewell = END_OF_SESSION
         self._abort_ns = 0
+        self._faults: Impairment | None = None
+        self._deliver: Callable[[bytes], None] = self.deliver  # A fault puts its own here.
 
     def admit(self, login: Login) -> Stream:
         """Raises LoginError."""
@@ -85,9 +112,9 @@ class Connection(asyncio.Protocol):
         return port.account.name if port else self._user
 
     def fileno(self) -> int:
-        """Its socket's, or -1 once it reads no more."""
-        closing = self._transport.is_closing()
-        return -1 if closing else int(self._transport.get_extra_info("socket").fileno())
+        """Its socket's, or -1 while it does not read."""
+        deaf = self._transport.is_closing() or self._throttled
+        return -1 if deaf else int(self._transport.get_extra_info("socket").fileno())
 
     def progress(self) -> tuple[int, int]:
         """The messages in its stream, and the bytes of them that its socket is yet to take."""
@@ -113,6 +140,8 @@ class Connection(asyncio.Protocol):
             self._connections.empty.set()
         self._session.close()
         self._unfollow()
+        if self._faults is not None:
+            self._faults.writes.discard()
 
     def data_received(self, data: bytes) -> None:
         self.received += len(data)
@@ -121,15 +150,14 @@ class Connection(asyncio.Protocol):
                 self._receive(data)
             finally:  # What came before a broken frame still counts.
                 if packets := self._batch.take():
-                    self.deliver(packets)
+                    self._deliver(packets)
         except ProtocolError as error:
             self._fail(str(error))
         if self._session.closed:
-            if not self._ending:
-                self._close()
+            self.read_on()
         elif len(data) >= TURN_BYTES:
             self._transport.pause_reading()
-            asyncio.get_running_loop().call_soon(self._read_on)
+            asyncio.get_running_loop().call_soon(self.read_on)
 
     def _receive(self, data: bytes) -> None:
         if self._undecided:
@@ -141,12 +169,17 @@ class Connection(asyncio.Protocol):
             self._session.receive(self._lines.to_packets(data), monotonic_ns())
             self._lines.check()
 
-    def _send(self, packets: bytes) -> None:
+    def send(self, packets: bytes) -> None:
         self._transport.write(packets if self._lines is None else self._lines.to_lines(packets))
 
-    def _read_on(self) -> None:
-        if not self._transport.is_closing():
+    def read_on(self) -> None:
+        """Or closes after a logout, once all that came before it is in."""
+        if self._throttled or self._transport.is_closing():
+            return
+        if not self._session.closed:
             self._transport.resume_reading()
+        elif not self._ending:
+            self._close()
 
     def _login(self, login: Login) -> None:
         self._log = self._log.bind(user=printable(login.username))
@@ -156,16 +189,18 @@ class Connection(asyncio.Protocol):
                 raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
             if login.session not in ("", name):
                 raise LoginError(f"there is no session {login.session!a}", SESSION_NOT_AVAILABLE)
+            self._connections.check_welcome(self.service, login.username)
             stream = self._stream = self.admit(login)
         except LoginError as error:
             self._log.warning("login rejected", cause=str(error))
-            self._send(self._session.reject(error.code))
+            self.send(self._session.reject(error.code))
             return
         sequence = login.sequence if 0 < login.sequence <= stream.count else stream.count + 1
         self._log.info("logged in", sequence=sequence)
-        self._send(self._session.accept(name, sequence))
         self._offset = stream.offset_of(sequence)
         self._user, self._following = login.username.upper(), True
+        self._connections.logged_in(self)
+        self.send(self._session.accept(name, sequence))
         stream.followers.append(self._published)
         self._catch_up()
 
@@ -177,7 +212,10 @@ class Connection(asyncio.Protocol):
         self._offset += len(data)
         if not self._transport.is_closing():
             self._session.sent(monotonic_ns())
-            self._send(data)
+            if self._faults is None:
+                self.send(data)
+            else:
+                self._faults.write(data, self._offset - len(data))
 
     def _catch_up(self) -> None:
         self._catching_up = False
@@ -190,7 +228,8 @@ class Connection(asyncio.Protocol):
         if self._offset < self._stream.size:
             self._catch_up_soon()
         elif self._ending:
-            self._write(END_OF_SESSION)
+            if not self._transport.is_closing():
+                self.send(self._farewell)
             self._close()
 
     def _catch_up_soon(self) -> None:
@@ -199,10 +238,10 @@ class Connection(asyncio.Protocol):
             asyncio.get_running_loop().call_soon(self._catch_up)
 
     def pause_writing(self) -> None:
-        self._paused = True
+        self._paused += 1
 
     def resume_writing(self) -> None:
-        self._paused = False
+        self._paused -= 1
         self._catch_up_soon()
 
     def poll(self, now_ns: int) -> None:
@@ -215,8 +254,9 @@ class Connection(asyncio.Protocol):
             self._fail(str(error))
             return
         # One that is behind may be in the middle of a packet.
-        if heartbeat and not (self._paused or self._catching_up or self._transport.is_closing()):
-            self._send(heartbeat)
+        busy = self._paused or self._catching_up or self._transport.is_closing()
+        if heartbeat and not (busy or (self._faults and self._faults.withholds_heartbeat())):
+            self.send(heartbeat)
 
     def end_session(self) -> None:
         """Sends the rest of the stream, then End of Session."""
@@ -230,6 +270,65 @@ class Connection(asyncio.Protocol):
 
     def abort(self) -> None:
         self._transport.abort()
+
+    # What faults may do to a connection.
+
+    def roll(self) -> None:
+        if self._following:
+            self._farewell = soup.frame(soup.ServerDebug(ROLLED)) + END_OF_SESSION
+            self.end_session()
+
+    def impair(self, dice: dict[str, Dice]) -> None:
+        if dice and self._following and self._faults is None:
+            self._faults = Impairment(self, self._transport)
+            self._transport = cast(asyncio.Transport, self._faults.writes)
+            self._deliver = self._faults.deliver
+        if self._faults is not None:
+            self._faults.change(dice)
+
+    def mend(self) -> None:
+        if self._faults is not None:
+            self._transport, self._deliver = self._faults.writes.transport, self.deliver
+            self._faults = None
+
+    @property
+    def _throttled(self) -> bool:
+        return self._faults is not None and bool(self._faults.gate.waiting)
+
+    def messages_sent(self) -> int:
+        starts = range(2, self._stream.count + 2)  # A message ends where the next one starts.
+        return bisect_right(starts, self._offset, key=self._stream.offset_of)
+
+    def end_of_message(self, sequence: int) -> int | None:
+        return self._stream.offset_of(sequence + 1) if sequence <= self._stream.count else None
+
+    def split(self, packets: bytes) -> list[bytes]:
+        messages, at = [], 0
+        while at < len(packets):
+            messages.append(packets[at : (at := self._end_of(packets, at))])
+        return messages
+
+    def _end_of(self, packets: bytes, at: int) -> int:
+        return at + 2 + int.from_bytes(packets[at : at + 2])
+
+    def let_in(self, message: bytes) -> None:
+        """A message that was kept waiting. Heartbeats are stuck behind it, so it counts as one."""
+        try:
+            self._session.receive(b"", monotonic_ns())
+            self.deliver(message)
+        except ProtocolError as error:
+            self._fail(str(error))
+
+    def hang_up(self) -> None:
+        """With no farewell. It is safe in the middle of a flush."""
+        self._transport.close()
+        asyncio.get_running_loop().call_soon(self._close)
+
+    def disconnect(self) -> None:
+        """With no farewell, and without what a fault has kept waiting."""
+        if self._faults is not None:
+            self._faults.writes.discard()
+        self._close()
 
     def _fail(self, cause: str) -> None:
         self._log.warning("connection closed", cause=printable(cause))

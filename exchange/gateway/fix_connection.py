@@ -1,5 +1,6 @@
 """One FIX connection. The session is the account's, so this only frames, admits and sends."""
 
+import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import islice
@@ -13,12 +14,13 @@ from exchange.gateway.order_entry import authenticate
 from protocol.errors import LoginError, ProtocolError
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
-from protocol.fix.framing import BEGIN_STRING, Framer
+from protocol.fix.framing import BEGIN_STRING, Framer, end_of
 from protocol.fix.session import CLOSING
 
 _MAX_COMP_ID = 32
 _MAX_RESENDS = 100  # That wait for the client to read.
 _TURN_MESSAGES = 256
+_HEARTBEAT = re.compile(rb"8=[^\x01]+\x019=[0-9]+\x0135=0\x01")
 
 
 class FixConnection(Connection):
@@ -46,7 +48,7 @@ class FixConnection(Connection):
                 self._framer.feed(data, messages)
             finally:  # What came before a message that is too long still counts.
                 if messages and self._following:
-                    self._input(b"".join(messages))
+                    self._deliver(b"".join(messages))
                 elif messages:
                     self._log_on(messages)
         except ProtocolError as error:
@@ -69,6 +71,7 @@ class FixConnection(Connection):
         self._log.info("logged in" if port.session.logged_on else "logon answered")
         self._offset = self._stream.offset_of(port.before_logon + 1)
         self._following = True
+        self._connections.logged_in(self)
         self._stream.followers.append(self._published)
         self._catch_up_soon()
         self._notice_end()
@@ -84,14 +87,15 @@ class FixConnection(Connection):
         if self._connections.ended:
             raise LoginError("the session has ended")
         password = logon.values.get(tags.PASSWORD) or logon.values.get(tags.RAW_DATA, "")
+        self._connections.check_welcome(self.service, sender)
         name = authenticate(self._connections.config, sender, password)
         port = cast(FixPort, self._driver.login(self._protocol, name))
         if port.stream.followers:
             raise LoginError("the account is logged on from another connection")
         return port
 
-    def _input(self, messages: bytes) -> None:
-        self._driver.receive(self._port, messages)
+    def deliver(self, packets: bytes) -> None:
+        self._driver.receive(self._port, packets)
         if len(self._resends) > _MAX_RESENDS:
             self._resends.clear()
             self._log_out(f"more than {_MAX_RESENDS} Resend Requests are waiting")
@@ -119,8 +123,14 @@ class FixConnection(Connection):
     def poll(self, now_ns: int) -> None:
         if self._ending or not self._following:
             super().poll(now_ns)  # The limits on logging on and on closing.
-        elif time_ns() >= self._port.session.due_ns:
-            self._input(b"")
+        elif time_ns() >= self._port.session.due_ns and not (self._faults and self._faults.silent):
+            self.deliver(b"")
+
+    def roll(self) -> None:
+        """A FIX session has no name, and goes on."""
+
+    def _end_of(self, packets: bytes, at: int) -> int:
+        return end_of(packets, at)
 
     def left(self) -> None:
         self._port.on_resend = None
@@ -134,10 +144,16 @@ class FixConnection(Connection):
         if not self._ending:
             super()._published(data)
 
-    def _send(self, packets: bytes) -> None:
+    def send(self, packets: bytes) -> None:
         messages: list[bytes] = []
         packets = self._unfinished + packets
         self._unfinished = packets[unpack(packets, messages) :]
+        if (faults := self._faults) is not None:  # Even the answer to a Test Request.
+            messages = [
+                each
+                for each in messages
+                if not (_HEARTBEAT.match(each) and faults.withholds_heartbeat())
+            ]
         self._transport.write(b"".join(messages))
 
     def _catch_up(self) -> None:

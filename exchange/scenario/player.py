@@ -61,6 +61,7 @@ class Player:
             say.Modify: desk.modify,
             say.TradeNow: desk.trade_now,
             say.Break: break_trade or _keeps_no_trades,
+            say.Inject: _has_no_sockets,
             say.Halt: lambda it: self._market().halt(self._current()),
             say.Release: lambda it: self._market().release(self._current()),
             say.Resume: lambda it: self._market().resume(self._current()),
@@ -154,6 +155,10 @@ class Player:
 
 def _keeps_no_trades(statement: say.Break) -> None:
     raise ValueError("this exchange keeps no trades to break")
+
+
+def _has_no_sockets(statement: say.Inject) -> None:
+    raise ValueError("a fault needs sockets: send it to a running exchange with `bellcross ctl`")
 
 
 def _check_keys(given: Mapping[str, Any], is_series: bool) -> None:

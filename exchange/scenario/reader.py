@@ -11,6 +11,7 @@ from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from exchange.engine.times import parse_duration, parse_time
 from exchange.engine.trade_break import BreakReason
 from exchange.errors import InputError
+from exchange.faults import fault
 from exchange.port_settings import make_port, parse_switch
 from exchange.scenario import expectations, values, words
 from exchange.scenario import statements as say
@@ -187,5 +188,6 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     "pause": lambda line: say.Pause(line.take("up or down", _BAND)),
     "index": lambda line: say.Index(line.take("the level", values.price)),
     "short-sale-test": lambda line: say.SetShortSaleTest(line.take("on or off", parse_switch)),
+    "fault": lambda line: say.Inject(fault.read(line)),
     "expect": expectations.read,
 }

@@ -8,6 +8,7 @@ from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
 from exchange.engine.side import Side
 from exchange.engine.terms import Attributes, Marking, OrderType, TimeInForce
 from exchange.engine.trade_break import BreakReason
+from exchange.faults.fault import Fault
 from exchange.scenario.values import Lot
 
 
@@ -131,6 +132,11 @@ class TradeNow(Statement):
 class Break(Statement):
     match: int
     reason: BreakReason
+
+
+@dataclass(frozen=True)
+class Inject(Statement):
+    fault: Fault
 
 
 class Halt(Statement):

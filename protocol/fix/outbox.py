@@ -45,6 +45,9 @@ class Resend:
         """
         unsent = self.first
         for number, message in zip(range(self.first, self.last + 1), sent, strict=False):
+            if not message:  # Its number was skipped.
+                yield b""
+                continue
             _, _, kind, _, _, _, time, body = message[:-7].decode("latin-1").split("\x01", 7)
             if kind in _NOT_RESENT:
                 yield b""

@@ -86,6 +86,12 @@ class FixPort(Translator):
     def log_out(self, cause: str) -> None:
         self.session.log_out(cause, self.wall.now_ns)
 
+    def skip_numbers(self, count: int) -> None:
+        """Each is stored as an empty message, so that the stream stays in step with the numbers."""
+        self.session.out.next_number += count
+        for _ in range(count):
+            self._store(b"")
+
     def disconnected(self) -> None:
         self.session.disconnected()
         super().disconnected()

@@ -1,0 +1,1 @@
+"""Faults injected on purpose, between the market and its sockets."""
