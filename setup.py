@@ -4,7 +4,6 @@ BELLCROSS_COMPILE=1 makes a failed compilation an error; BELLCROSS_COMPILE=0 ski
 """
 
 import os
-import re
 import sys
 from pathlib import Path
 
@@ -55,16 +54,6 @@ def hot_modules() -> list[str]:
     return sorted(str(path) for path in paths if path.name != "__init__.py")
 
 
-def spare_module_bodies(source: Path) -> None:
-    """They run once, at import, yet optimising them would take three quarters of the build."""
-    macro = (
-        "#if defined(__clang__)\n#define RUN_ONCE __attribute__((optnone))\n#else\n"
-        '#define RUN_ONCE __attribute__((optimize("O0")))\n#endif\n'
-    )
-    bodies = re.compile(r"^(?=char CPyDef_\w+__top_level__\(void\) \{)", re.MULTILINE)
-    source.write_text(macro + bodies.sub("RUN_ONCE ", source.read_text("utf-8")), "utf-8")
-
-
 class CompileIfPossible(build_ext):
     """All of the modules or none: they share one library, so half a build cannot be imported."""
 
@@ -79,7 +68,9 @@ class CompileIfPossible(build_ext):
             self.distribution.ext_modules = mypycify(
                 [*flags, *hot_modules()], group_name="bellcross", opt_level="2", debug_level="0"
             )
-            spare_module_bodies(Path("build/__native_bellcross.c"))
+            for extension in self.distribution.ext_modules:
+                # GCC rereads the file for this warning, which would take most of the build.
+                extension.extra_compile_args.append("-Wno-misleading-indentation")
             self.swig_opts = None
             self.finalize_options()
             super().run()
