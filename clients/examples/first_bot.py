@@ -26,7 +26,8 @@ async def main(address: str = "127.0.0.1:15000") -> None:
                     left -= shares
             if not left:
                 break
-        print(f"bought {order.filled} at an average of {order.average_price}")
+        if order.filled:
+            print(f"bought {order.filled} at an average of {order.average_price}")
 
 
 if __name__ == "__main__":
@@ -34,3 +35,5 @@ if __name__ == "__main__":
         asyncio.run(main(*sys.argv[1:2]))
     except (ClientError, ValueError) as error:  # A bad address or login is a ValueError.
         sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        pass

@@ -80,9 +80,16 @@ def test_hadolint_passes_the_dockerfile():
     assert subprocess.call([hadolint, "--failure-threshold=style", PROJECT / "Dockerfile"]) == 0
 
 
-def test_compose_follows_its_schema():
-    check = [sys.executable, "-m", "check_jsonschema", "--builtin-schema=vendor.compose-spec"]
-    assert subprocess.call([*check, PROJECT / "compose.yaml"]) == 0
+def follows(schema, path):
+    check = [sys.executable, "-m", "check_jsonschema", f"--builtin-schema=vendor.{schema}"]
+    return subprocess.call([*check, path]) == 0
+
+
+def test_compose_and_the_documented_workflow_follow_their_schemas(tmp_path):
+    assert follows("compose-spec", PROJECT / "compose.yaml")
+    page, workflow = (PROJECT / "docs/docker.md").read_text(), tmp_path / "workflow.yaml"
+    workflow.write_text(re.search("```yaml\n(.*?)```", page, re.DOTALL)[1])
+    assert follows("github-workflows", workflow)
 
 
 def test_compose_publishes_only_exposed_ports_and_only_on_loopback(container):
@@ -148,21 +155,29 @@ async def test_as_process_1_it_ends_each_session_on_sigterm(container, bridge):
     assert "Traceback" not in exchange.stderr.read()
 
 
-def test_with_no_journal_each_start_is_a_new_day(container, bridge):
-    server, settings = bridge.host(), {"BELLCROSS_CONFIG": "ci", "BELLCROSS_TOKEN": "secret"}
-    control = Control("127.0.0.1:15080", "secret")
+def test_watch_hears_multicast_in_the_same_container(container, bridge):
+    server = bridge.host()
+    listening(container.run(server, container.default_command))
+    watch = container.run(server, ["bellcross", "watch", "--interface", "0.0.0.0", "--json"])
+    assert json.loads(watch.stdout.readline())["sequence"] == 1
+
+
+@pytest.mark.parametrize(("journal", "stopped_at"), [("", "11:00:00"), ("/journal", "20:10:00")])
+def test_with_no_journal_or_an_ended_day_a_new_day_begins(container, bridge, journal, stopped_at):
+    server, control = bridge.host(), Control("127.0.0.1:15080", "secret")
+    settings = {"BELLCROSS_CONFIG": "ci", "BELLCROSS_TOKEN": "secret", "BELLCROSS_JOURNAL": journal}
     for _ in range(2):
         exchange = container.run_as_process_1(server, container.default_command, **settings)
         listening(exchange)
         with server.entered():
             assert control.clock().time.startswith("10:00:00")
-            control.set_clock(time="20:10:00")
+            control.set_clock(time=stopped_at)
         assert stop(exchange) == 0
 
 
 async def test_an_order_outlives_a_kill_on_the_journal_volume(container, bridge):
     server, (volume,) = bridge.host(), container.config["Volumes"]
-    settings = {"BELLCROSS_CONFIG": "ci", "BELLCROSS_JOURNAL": volume}
+    settings = {"BELLCROSS_CONFIG": "ci", "BELLCROSS_JOURNAL": f"{volume}/killed"}
     with bridge.host().entered():
         exchange = container.run_as_process_1(server, container.default_command, **settings)
         listening(exchange)
