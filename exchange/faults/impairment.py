@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 class Impairment:
     def __init__(self, connection: Connection, transport: asyncio.Transport) -> None:
         self.writes = SlowWrites(transport, connection, self._settle)
+        self.writes.heartbeat = connection.stored_heartbeat
         self.gate = Gate(self._let_in, self._gate_emptied)
         self.silent = False
         self._connection = connection

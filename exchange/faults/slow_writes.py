@@ -1,6 +1,7 @@
 """Stands in for a connection's transport, and splits, delays or throttles what it is given."""
 
 import asyncio
+import re
 from collections import deque
 from collections.abc import Callable
 from time import monotonic
@@ -18,6 +19,7 @@ class SlowWrites:
     ) -> None:
         self.dice: dict[str, Dice] = {}
         self.transport = transport
+        self.heartbeat: re.Pattern[bytes] | None = None
         self.waiting = 0  # Bytes.
         self._protocol = protocol
         self._emptied = emptied
@@ -39,6 +41,9 @@ class SlowWrites:
         self._pump()
 
     def write(self, data: bytes) -> None:
+        if self.heartbeat and (stop := self.dice.get("stop-heartbeats")):
+            data, withheld = self.heartbeat.subn(b"", data)
+            stop.hits += withheld
         if not data or self.is_closing():
             return
         delay = self.dice.get("delay-writes")

@@ -1,6 +1,7 @@
 """One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
 
 import asyncio
+import re
 from bisect import bisect_right
 from collections.abc import Callable
 from time import monotonic_ns
@@ -71,6 +72,7 @@ class Connection(asyncio.Protocol):
 
     _transport: asyncio.Transport
     _stream: Stream
+    stored_heartbeat: re.Pattern[bytes] | None = None  # For a protocol that numbers them.
 
     def __init__(self, connections: Connections, service: str) -> None:
         sessions = connections.config.sessions

@@ -20,11 +20,11 @@ from protocol.fix.session import CLOSING
 _MAX_COMP_ID = 32
 _MAX_RESENDS = 100  # That wait for the client to read.
 _TURN_MESSAGES = 256
-_HEARTBEAT = re.compile(rb"8=[^\x01]+\x019=[0-9]+\x0135=0\x01")
 
 
 class FixConnection(Connection):
     _port: FixPort
+    stored_heartbeat = re.compile(rb"8=FIX\.4\.2\x019=\d+\x0135=0\x01.*?\x0110=\d{3}\x01")
 
     def __init__(
         self, connections: Connections, protocol: str, comp_id: str, driver: Driver
@@ -148,12 +148,6 @@ class FixConnection(Connection):
         messages: list[bytes] = []
         packets = self._unfinished + packets
         self._unfinished = packets[unpack(packets, messages) :]
-        if (faults := self._faults) is not None:  # Even the answer to a Test Request.
-            messages = [
-                each
-                for each in messages
-                if not (_HEARTBEAT.match(each) and faults.withholds_heartbeat())
-            ]
         self._transport.write(b"".join(messages))
 
     def _catch_up(self) -> None:
