@@ -50,7 +50,7 @@ def _curves(cross: Cross, at: int, shares: int, left: int, rungs: list[_Rung], n
         "price": price(at),
         "shares": shares,
         "imbalance": left,
-        "rungs": [(price(at), demand, supply) for at, demand, supply in rungs],
+        "rungs": [(price(each), demand, supply) for each, demand, supply in rungs],
         "note": note,
     }
 

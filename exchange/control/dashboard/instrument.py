@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from exchange.control.views import stock_of
 from exchange.core import Core
 from exchange.engine.equities.stock import Stock
 from exchange.engine.options.series import Series
@@ -18,18 +17,9 @@ def price(amount: int) -> str | None:
     return format_price(amount) if amount else None
 
 
-def _series(core: Core) -> dict[str, Series]:
-    options = getattr(core, "options", None)
-    return options.series if options else {}
-
-
 def instruments(core: Core) -> Iterator[Instrument]:
     yield from core.engine.stocks.values()
-    yield from _series(core).values()
-
-
-def named(core: Core, symbol: str) -> Instrument:
-    return _series(core).get(symbol) or stock_of(core, symbol)
+    yield from core.options.series.values()
 
 
 def summary(one: Instrument) -> Json:

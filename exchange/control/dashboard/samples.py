@@ -12,10 +12,11 @@ from msgspec import Meta
 
 from exchange.control import routes
 from exchange.control.dashboard import auction, blotter, prints, why
-from exchange.control.dashboard.instrument import Json, instruments, named, summary
+from exchange.control.dashboard.instrument import Json, instruments, summary
 from exchange.control.dashboard.ladder import ladder
+from exchange.control.dashboard.notices import Source
 from exchange.control.route import Query
-from exchange.control.views import Missing, stock_of
+from exchange.control.views import Missing, instrument_of
 from exchange.engine.prices import parse_price
 from exchange.engine.times import MARKET_OPEN_NS
 from exchange.errors import InputError
@@ -56,10 +57,8 @@ class Subject(Query):
 
 def frame(exchange: Exchange, query: Frame) -> Json:
     core, find = exchange.core, query.find.upper()
-    try:
-        chosen = named(core, query.symbol)
-    except Missing:
-        chosen = next(instruments(core), None)  # type: ignore[arg-type]
+    chosen = core.engine.stocks.get(query.symbol) or core.options.series.get(query.symbol)
+    chosen = chosen or next(instruments(core), None)
     listed = (one for one in instruments(core) if find in one.listing.symbol)
     live, events = (
         blotter.live_orders(core, query.account),
@@ -71,7 +70,7 @@ def frame(exchange: Exchange, query: Frame) -> Json:
         "clock": routes.clock(exchange),
         "open_ns": MARKET_OPEN_NS,
         "close_ns": core.engine.market.settings.close_ns,
-        "messages": core.feeds["itch"].count,
+        "messages": chosen and Source(core, chosen).stream.count,
         "symbols": [summary(one) for one in islice(listed, MAX_LISTED)],
         "accounts": sorted({holder.account for holder in core.tape.holders[:_MAX_ACCOUNTS]}),
         "venues": list(core.engine.market.venues),
@@ -91,7 +90,7 @@ def frame(exchange: Exchange, query: Frame) -> Json:
 
 def window(exchange: Exchange, query: Window) -> Json:
     core = exchange.core
-    return prints.window(core, stock_of(core, query.symbol), query.first, query.last)
+    return prints.window(core, instrument_of(core, query.symbol), query.first, query.last)
 
 
 def explanation(exchange: Exchange, query: Subject) -> Json:
@@ -102,7 +101,7 @@ def explanation(exchange: Exchange, query: Subject) -> Json:
         return why.of_record(core, entry.event.number)
     if query.record:
         return why.of_record(core, query.record)
-    one = named(core, query.symbol)
+    one = instrument_of(core, query.symbol)
     if query.match:
         return why.of_trade(core, one, query.match, query.reference)
     if not query.reference:

@@ -9,10 +9,11 @@ from itertools import islice
 from exchange.control.dashboard import auction, blotter
 from exchange.control.dashboard.instrument import Instrument, Json, price
 from exchange.control.dashboard.ladder import front
-from exchange.control.dashboard.prints import Added, added
+from exchange.control.dashboard.notices import Notice, Source
 from exchange.control.story import retold
 from exchange.control.views import Missing
 from exchange.core import Core
+from exchange.engine.cause import Reason
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Piece
 from exchange.engine.prices import format_price
@@ -20,17 +21,20 @@ from exchange.engine.times import format_time
 from exchange.gateway import tape
 from exchange.scenario.cross_story import explain
 from exchange.scenario.values import spelled
-from exchange.stream import Stream
-from protocol import itch50
 
 MAX_STEPS = 100
 MAX_SEARCHED = 250_000  # Records of the tape, or messages of the feed.
-_MAX_REPLACEMENTS = 10  # That are followed, each way.
+_STRIDE = MAX_SEARCHED // 20
+_MAX_REPLACEMENTS = 20  # Steps, after which no earlier reference is followed.
 _MAX_NEAR_MISSES = 2000  # Records that only happen to hold the bytes sought.
 
 
 def _step(time_ns: int, text: str, rule: str | None = None) -> Json:
     return {"time": format_time(time_ns), "text": text, "rule": rule}
+
+
+def _rule(reason: Reason | None) -> str | None:
+    return None if reason is None else f"Rule {reason.rule} · {reason.name}"
 
 
 def of_record(core: Core, number: int) -> Json:
@@ -48,7 +52,7 @@ def of_record(core: Core, number: int) -> Json:
         text = text.removeprefix(order["id"]).lstrip(": ")
         if reason := history.reason(event):
             text = text.removesuffix(f" [{reason.name}, Rule {reason.rule}]")
-        steps.append(_step(event.time_ns, text, reason and f"Rule {reason.rule} · {reason.name}"))
+        steps.append(_step(event.time_ns, text, _rule(reason)))
     note = f"Only the latest {MAX_STEPS} steps are shown." if events[0].previous else ""
     return {"title": order["id"], "order": order, "steps": steps, "note": note}
 
@@ -82,7 +86,7 @@ def _of_cross(stock: Stock, time_ns: int, text: str) -> Json:
 
 def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Json:
     """`at` is the price at which it was seen on the ladder, if it was."""
-    steps = _on_feed(core.feeds["itch"], reference) if isinstance(one, Stock) else []
+    steps = _on_feed(Source(core, one), reference)
     note = "Rules are kept for accounts' orders only. This is what the feed and the book show."
     if piece := _resting(one, reference, at):
         order, why = piece.order, piece.order.priced_by
@@ -92,7 +96,7 @@ def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Json:
             f"{order.open}, limit {price(order.limit) or 'none'}, ranked at {price(piece.ranked)}, "
             f"{shown}{f': {why.sentence}' if why else ''}"
         )
-        steps.append(_step(core.engine.now_ns, text, why and f"Rule {why.rule} · {why.name}"))
+        steps.append({"time": "now", "text": text, "rule": _rule(why)})
     elif not steps:
         note = "It has left the book, and no history of it is kept."
     return {"title": f"{one.listing.symbol} #{reference}", "steps": steps, "note": note}
@@ -108,46 +112,32 @@ def _resting(one: Instrument, reference: int, at: int) -> Piece | None:
     return None
 
 
-def _on_feed(itch: Stream, reference: int) -> list[Json]:
-    """Follows the order back and forth through its replacements."""
-    found: dict[int, object] = {}
-    start = added(itch, reference, itch.count)
-    chain = [(start[0] if start else max(itch.count - MAX_SEARCHED, 1), reference)]
-    while start and len(found) < _MAX_REPLACEMENTS:
-        number, found[number] = start
-        earlier = getattr(start[1], "original_order_reference", 0)
-        start = added(itch, earlier, number) if earlier else None
-        chain += [(start[0], earlier)] if start else []
-    left = MAX_SEARCHED
-    for first, wanted in islice(chain, 2 * _MAX_REPLACEMENTS):
-        end = min((n for n in found if n > first), default=itch.count)
-        needle, last = wanted.to_bytes(8), min(end, first + left)
-        left -= last - first
-        for number, data in islice(itch.search(needle, first + 1, last), MAX_STEPS):
-            if data[0] in b"ECXDU" and data.startswith(needle, 11) and number not in found:
-                told = found[number] = itch50.decode(data)
-                if isinstance(told, itch50.OrderReplace):
-                    chain.append((number, told.new_order_reference))
-                    left += last - number  # What follows it was not this reference's to pay for.
+def _on_feed(source: Source, reference: int) -> list[Json]:
+    """Follows the order back through its replacements, and then forward through them."""
+    found: dict[int, Notice] = {}
+    wanted, last = reference, source.stream.count
+    while wanted and len(found) < _MAX_REPLACEMENTS and (entry := source.entry(wanted, last)):
+        number, told = entry
+        if found:
+            found.update(islice(source.about(wanted, max(number, last - _STRIDE), last), MAX_STEPS))
+        found[number], wanted, last = told, told.reference, number - 1
+    first = max(found, default=max(source.stream.count - MAX_SEARCHED, 0))
+    for _ in range(MAX_SEARCHED // _STRIDE):
+        last = min(first + _STRIDE, source.stream.count)
+        later = dict(islice(source.about(reference, first + 1, last), MAX_STEPS))
+        found, first = found | later, last
+        if later and (told := later[max(later)]).new not in (0, reference):
+            reference, first = told.new, max(later)
     return [_told(found[number]) for number in sorted(found)][-MAX_STEPS:]
 
 
-def _told(told: object) -> Json:
-    match told:
-        case itch50.OrderReplace():
-            text = f"replaced or repriced: now {told.shares}@{price(told.price)}"
-            text += f", as #{told.new_order_reference}, with a new place in the queue"
-        case itch50.OrderExecuted():
-            text = f"executed {told.executed_shares} at its price [match {told.match_number}]"
-        case itch50.OrderExecutedWithPrice():
-            text = f"executed {told.executed_shares}@{price(told.execution_price)}"
-            text += f"{' in a cross' * (told.printable != 'Y')} [match {told.match_number}]"
-        case itch50.OrderCancel():
-            text = f"reduced by {told.canceled_shares}"
-        case itch50.OrderDelete():
-            text = "cancelled: the feed gives no cause"
-        case _:
-            assert isinstance(told, Added)
-            side = "buy" if told.side == "B" else "sell"
-            text = f"added to the book: {side} {told.shares}@{price(told.price)}"
-    return _step(told.timestamp, text)
+def _told(it: Notice) -> Json:
+    lot = f"{it.shares}@{price(it.price)}" if it.price else f"{it.shares}"
+    texts = {
+        "added": f"added to the book: {'buy' if it.detail == 'B' else 'sell'} {lot}",
+        "replaced": f"replaced or repriced: now {lot}, as #{it.new}",
+        "executed": f"executed {lot}{it.detail and ' '}{it.detail} [match {it.match}]",
+        "reduced": f"reduced by {lot}",
+        "deleted": "cancelled: the feed gives no cause",
+    }
+    return _step(it.time_ns, texts[it.kind])

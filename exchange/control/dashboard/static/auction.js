@@ -22,7 +22,7 @@ export function draw({ auction, chosen, clock, close_ns }) {
   set($("#cross-label"), which === "next" ? "Would-be price" : "Cross price");
   set($("#cross-price"), price(cross?.price));
   set($("#cross-paired"), cross ? count(cross.shares) : "–");
-  const imbalance = cross?.imbalance ? `${count(Math.abs(cross.imbalance))} ${side}` : "–";
+  const imbalance = cross?.imbalance ? `${count(Math.abs(cross.imbalance))} ${side}` : cross ? "0" : "–";
   set($("#cross-imbalance"), imbalance, signClass(cross?.imbalance));
   set($("#cross-near"), price(run.at(-1)?.near));
   set($("#cross-far"), price(run.at(-1)?.far));

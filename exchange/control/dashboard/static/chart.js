@@ -7,6 +7,7 @@ import { Plot, extent, priceAxis, tickOf, timeAxis } from "./plot.js";
 import { refresh } from "./state.js";
 
 const LEAST_SPAN = 20 * SECOND;
+const MAX_UNSEEN = 3 * SECOND; // The NBBO is not drawn across a jump of the clock.
 const BAR_PIXELS = 4;
 
 $("#span").onchange = () => refresh();
@@ -30,8 +31,10 @@ export function draw({ clock }) {
   const range = extent(prices, 0.08, 2 * tickOf(prices[0]));
   plot.axes(timeAxis([start, Math.max(now, start + SECOND)]), priceAxis(range), plot.top, floor);
   plot.legend(["— trades", "accent"], ["▪ NBBO", "dim"], ["● cross", "own"], ["● hidden", "hidden"]);
-  const edge = (side) => plot.steps(quotes.map((one) => [one.time_ns, +one[side]]));
-  plot.area([...edge("bid"), ...edge("offer").reverse()], "dim", 0.2);
+  for (const run of unbroken(quotes, MAX_UNSEEN * Math.max(clock.speed, 1))) {
+    const edge = (side) => plot.steps(run.map((one) => [one.time_ns, +one[side]]));
+    plot.area([...edge("bid"), ...edge("offer").reverse()], "dim", 0.2);
+  }
   if (!trades.length) return;
 
   const last = trades.at(-1);
@@ -43,6 +46,15 @@ export function draw({ clock }) {
   plot.tag(last.price, plot.y(+last.price), "accent");
 }
 
+function unbroken(quotes, longest) {
+  const runs = [];
+  quotes.forEach((one, index) => {
+    if (one.time_ns - quotes[index - 1]?.time_ns <= longest) runs.at(-1).push(one);
+    else runs.push([one]);
+  });
+  return runs;
+}
+
 const isCross = (trade) => trade.kind.endsWith("cross");
 
 function mark(plot, trade) {
@@ -51,7 +63,7 @@ function mark(plot, trade) {
   plot.dot(x, y, 4, "own");
   const leftward = x > (plot.left + plot.right) / 2;
   const label = `${count(trade.shares)} @ ${trade.price}`;
-  plot.text(label, x + (leftward ? -8 : 8), y - 9, "own", leftward ? "right" : "left");
+  plot.text(label, x + (leftward ? -8 : 8), Math.max(y - 9, plot.top + 6), "own", leftward ? "right" : "left");
 }
 
 function volume(plot, trades, floor) {

@@ -7,7 +7,7 @@ const MAX_KEPT = 20_000; // Of each kind.
 const MAX_GAPS = 500;
 const LISTED = 60; // Trades that are fetched without a gap, before the rest of the day is sampled.
 
-export const feed = { key: "", read: 0, gaps: [], trades: [], indicators: [], quotes: [] };
+export const feed = { key: "", read: 0, gaps: [], trades: [], indicators: [], quotes: [], turn: false };
 
 export async function follow(frame) {
   const { chosen, clock } = frame;

@@ -9,6 +9,8 @@ const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumFra
 export const count = (number) => grouped.format(number);
 export const brief = (number) => compact.format(number);
 export const price = (text) => text ?? "–";
+// Room for a half cent, so that the points line up in a column.
+export const aligned = (text) => (text ? text.padEnd(text.indexOf(".") + 4, "\u00a0") : "–");
 export const sideClass = (side) => (side === "buy" ? "buy" : "sell");
 export const signClass = (number) => (number > 0 ? "buy" : number < 0 ? "sell" : "");
 

@@ -1,7 +1,7 @@
 // The depth ladder, each price's queue, away quotes, and halting.
 
 import { $, make, pickable, set, sync, table } from "./dom.js";
-import { count, price } from "./format.js";
+import { aligned, count, price } from "./format.js";
 import { play } from "./link.js";
 import { act, refresh, state } from "./state.js";
 import { prepare } from "./ticket.js";
@@ -56,7 +56,7 @@ function side(parent, rows, most) {
     const ownShares = total(row.queue.filter((place) => place.own));
     const hiddenShares = total(row.queue.filter((place) => place.hidden));
     set(own, ownShares ? count(ownShares) : "");
-    set(at, row.price);
+    set(at, aligned(row.price));
     set(size, row.shares ? count(row.shares) : "");
     set(unseen, hiddenShares ? count(hiddenShares) + (row.more_hidden ? "+" : "") : "");
     size.style.setProperty("--share", `${(100 * row.shares) / most}%`);

@@ -11,7 +11,7 @@ function roundStep(least) {
 
 function ticks([low, high], step) {
   const found = [];
-  for (let at = Math.ceil(low / step); at * step <= high; at += 1) found.push(at * step);
+  for (let at = Math.ceil(low / step); at * step <= high; at += 1) found.push(at * step || 0);
   return found;
 }
 
@@ -46,6 +46,7 @@ export class Plot {
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     this.pen.font = `${0.88 * this.em}px ${this.style.getPropertyValue("--mono")}`;
     this.pen.textBaseline = "middle";
+    this.labelled = []; // The heights of the vertical axis's labels.
     Object.assign(this, { width, height, left: 8, top: 1.9 * this.em, bottom: height - 1.6 * this.em });
   }
 
@@ -81,6 +82,7 @@ export class Plot {
     for (const value of ticks(up.range, step(up, bottom - top, 1.7))) {
       this.line([[this.left, this.y(value)], [this.right, this.y(value)]], "line", 0.6);
       this.text(up.label(value), this.right + 5, this.y(value), "dim");
+      this.labelled.push(this.y(value));
     }
     if (!across) return;
     this.x = scale(across.range, this.left, this.right);
@@ -126,6 +128,9 @@ export class Plot {
   }
 
   tag(text, y, color) {
+    for (const covered of this.labelled.filter((at) => Math.abs(at - y) < 1.1 * this.em)) {
+      this.pen.clearRect(this.right + 1, covered - 0.5 * this.em, this.width, this.em);
+    }
     this.color(color);
     this.pen.fillRect(this.right + 1, y - 0.65 * this.em, this.width - this.right, 1.3 * this.em);
     this.text(text, this.right + 5, y, "page");

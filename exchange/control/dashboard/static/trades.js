@@ -2,7 +2,7 @@
 
 import { $, table } from "./dom.js";
 import { feed } from "./feed.js";
-import { count, price, signClass, time } from "./format.js";
+import { aligned, count, signClass, time } from "./format.js";
 import { state } from "./state.js";
 import { explain, explained } from "./why.js";
 
@@ -18,7 +18,7 @@ export function draw() {
     key: (trade) => trade.number,
     cells: (trade) => [
       [time(trade.time_ns, 3), "dim"],
-      [price(trade.price), signClass(trade.tick)],
+      [aligned(trade.price), signClass(trade.tick)],
       count(trade.shares),
       [trade.kind.replace(" cross", ""), trade.kind === "hidden" ? "unseen" : "warn"],
     ],
