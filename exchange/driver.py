@@ -12,6 +12,7 @@ from exchange.clock import Clock
 from exchange.control.script import Outcome
 from exchange.core import Core
 from exchange.engine.timer_wheel import NEVER
+from exchange.engine.times import SECOND
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.translator import Translator
 from exchange.journal import format as form
@@ -23,10 +24,11 @@ from protocol.soup_server import SESSION_NOT_AVAILABLE
 
 _LEAST_WAIT_S = 0.001  # The loop's timers have no finer grain, and would spin on less.
 _MOST_WAIT_S = 1.0  # The time of day can jump, as when a laptop wakes.
-# A slice of a long advance ends at either. Neither is wall time, so a short jump is always whole.
-_SLICE_STEPS = 10_000
-_SLICE_MESSAGES = 10_000
-_COUNT_EVERY = 8
+_SLICE_NS = 5_000_000  # Of wall time, after which a long advance flushes and serves the clients.
+# A script's jump is first given this much work, so that a short one is whole on any machine.
+_WHOLE_STEPS = 10_000
+_WHOLE_MESSAGES = 5_000
+_MOST_LEAD_NS = 10 * SECOND  # How far a simulated clock may run ahead of the market.
 
 log = structlog.get_logger()
 
@@ -83,6 +85,7 @@ class Driver:
 
     def control(self, script: str) -> Outcome:
         """In one step, however far it moves the clock."""
+        assert not self._one_script.locked(), "another script is paused"
         outcome = Outcome()
         for _ in self._play(script, outcome):
             pass
@@ -98,15 +101,17 @@ class Driver:
         return outcome
 
     def _play(self, script: str, outcome: Outcome) -> Generator[None, None, None]:
+        whole = True
         try:
             if not self._cut_off():
                 now_ns = self._input(form.SCRIPT, b"", script.encode(errors="surrogatepass"))
                 self.core.begin_script(now_ns, script, outcome)
             while outcome.waits_until_ns and not self._cut_off():
-                if self._advance_slice(outcome.waits_until_ns):
+                if self._advance_slice(outcome.waits_until_ns, whole):
                     self._note(form.GO_ON, outcome.waits_until_ns)
                     self.core.go_on(outcome.waits_until_ns)
                     continue
+                whole = False
                 with self.time_held():
                     self._pull_clock()
                     self.flush()
@@ -133,12 +138,14 @@ class Driver:
         self._disarm()
         if self.halted:
             return
+        if (speed := _speed_of(self.clock)) != self._speed and not self.stopped:
+            self._speed, now_ns = speed, self.core.engine.now_ns
+            self._note(form.SPEED, now_ns, b"", str(speed).encode())
+            if self._behind:  # A pause takes effect where the market is.
+                self.clock.move_to(now_ns)
         self._behind = False
         try:
-            self.core.advance(now_ns := self._input(form.ADVANCE))
-            if (speed := _speed_of(self.clock)) != self._speed and not self.stopped:
-                self._speed = speed
-                self._note(form.SPEED, now_ns, b"", str(speed).encode())
+            self.core.advance(self._input(form.ADVANCE))
         finally:
             self.flush()
 
@@ -199,7 +206,7 @@ class Driver:
         elif now_ns >= engine.next_due_ns and not self._advance_slice(now_ns):
             now_ns, self._behind = engine.now_ns, True
             if not self.clock.is_wall:  # It slows to what the machine can do.
-                self.clock.move_to(now_ns)
+                self.clock.move_to(min(self.clock.now_ns(), now_ns + _MOST_LEAD_NS))
         if journal := self.journal:
             name = source if isinstance(source, bytes) else journal.outputs.name_of(source)
             journal.note(kind, now_ns, name, data)
@@ -215,18 +222,20 @@ class Driver:
             self._wall_ns = time.time_ns()
             self.core.tell_wall_time(self._wall_ns)
 
-    def _advance_slice(self, to_ns: int) -> bool:
+    def _advance_slice(self, to_ns: int, whole: bool = False) -> bool:
         """Fires what is due by `to_ns`, and says whether that all fitted in one slice."""
         self._read_wall()
-        core, engine = self.core, self.core.engine
+        core, engine, steps = self.core, self.core.engine, 0
+        ends_ns = time.monotonic_ns() + _SLICE_NS
         try:
-            for step in range(1, _SLICE_STEPS):
-                if engine.next_due_ns > to_ns:
-                    return True
+            while engine.next_due_ns <= to_ns:
+                if not whole and steps and time.monotonic_ns() > ends_ns:
+                    return False
+                if whole and (steps == _WHOLE_STEPS or _unsent(core) >= _WHOLE_MESSAGES):
+                    return False
                 core.advance(engine.next_due_ns)
-                if step % _COUNT_EVERY == 0 and _unsent(core) >= _SLICE_MESSAGES:
-                    break
-            return engine.next_due_ns > to_ns
+                steps += 1
+            return True
         finally:
             self._note(form.ADVANCE, engine.now_ns)
 
