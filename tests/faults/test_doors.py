@@ -1,16 +1,19 @@
 """One vocabulary, from the config, the API and scenarios."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from clients import FixClient, OuchClient
+from clients import FixClient
 from clients.control import ControlError
-from exchange.config_file import parse_config
+from exchange.config import Journal
+from exchange.config_file import load_config, parse_config
 from exchange.errors import InputError
 from exchange.faults import fault
 from exchange.scenario import reader, runner
+from exchange.server import Exchange
 from tests.feeds.test_publisher import packet
 from tests.gateway.harness import CONFIG, config
 
@@ -73,6 +76,20 @@ async def test_a_timetable_and_a_reset(start):
     assert await listed(exchange) == at_first
     assert exchange.day.connections.session == "BELLCROSS1"
     assert await exchange.control.inject("fault clear") == []
+
+
+async def test_a_journal_restores_faults_rolls_and_skipped_numbers(start, tmp_path):
+    kept = replace(load_config("ci"), journal=Journal(str(tmp_path))).on_any_ports()
+    with pytest.raises(InputError, match="unknown feed"):  # It must not spoil the folder.
+        Exchange(replace(kept, faults=("drop feed=none",)))
+    async with Exchange(kept) as first, FixClient.connect(first.addresses["fix"]) as client:
+        await first.day.faults.play("fault mute\nfault roll\nfault skip-sequence\nfault disconnect")
+        await client.buy("ZVZZT", 100, "9.00")
+    second = await start(config=kept)
+    assert await listed(second) == [("mute", True)]
+    assert second.day.connections.session == "BELLCRR001"
+    async with FixClient.connect(second.addresses["fix"], replay=True) as client:
+        assert [order.open for order in client.orders] == [100]
 
 
 async def test_limits(start):

@@ -7,9 +7,18 @@ from functools import partial
 
 import pytest
 
-from clients import BookBuilder, DropCopy, Feed, FixClient, OuchClient, RashClient, reports
+from clients import (
+    BookBuilder,
+    DropCopy,
+    Feed,
+    FixClient,
+    OttoClient,
+    OuchClient,
+    RashClient,
+    reports,
+)
 from protocol import itch50
-from tests.gateway.harness import payloads
+from tests.gateway.harness import config, payloads
 
 CLIENTS = {
     "ouch42": OuchClient.connect,
@@ -99,6 +108,32 @@ async def test_the_right_book_and_no_lost_fill(start, case):
         assert sorted(order.open for order in client.orders) == [100, 101]
 
 
+async def test_the_options_clients_and_itto_survive_all_at_once(start):
+    series = "ZVZZT300118C00010000"
+    terms = 'underlying = "ZVZZT"\nexpiry = 2030-01-18\nstrike = 10\ntype = "call"'
+    exchange = await start(config=config(f"[series.{series}]\n{terms}"))
+    at, control = exchange.addresses, exchange.control
+    async with (
+        OttoClient.connect(at["otto"], "otto") as otto,
+        FixClient.connect(at["options_fix"], "fix", dialect="options") as fix,
+        Feed.multicast(at["itto_mold"], at["itto_rerequest"], channel="itto") as group,
+        Feed.tcp(at["itto"], channel="itto") as tcp,
+    ):
+        await control.inject(*STANDING)
+        for buyer, seller in (otto, fix), (fix, otto):
+            resting = await buyer.buy(series, 10, "1.00")
+            await buyer.buy(series, 3, "0.50")
+            await control.inject(*MOMENTARY)
+            orders = resting, await seller.sell(series, 10, "1.00")
+            await asyncio.gather(*(order.wait() for order in orders))
+            assert [order.filled for order in orders] == [10, 10]
+        for feed in group, tcp:
+            builder = BookBuilder()
+            while feed.sequence < exchange.core.feeds["itto"].count:
+                builder.apply(await anext(feed))
+            assert builder[series].bids() == [(Decimal("0.50"), 6)]
+
+
 async def test_late_joiners_get_the_whole_book_after_a_roll_and_a_cut_snapshot(start):
     exchange = await start("disconnect service=glimpse after=2 times=2")
     at = exchange.addresses
@@ -139,8 +174,9 @@ async def test_a_tcp_client_comes_back_from_silence_and_fix_from_a_cut_replay(st
         FixClient.connect(at["fix"], "fix", timeout=2) as fix,
     ):
         orders = [await client.buy("ZVZZT", 100, "10.00") for client in (ouch, fix)]
-        while not (ouch._link.drops and fix._link.drops):
-            await asyncio.sleep(0.05)
+        resumed = asyncio.Event(), asyncio.Event()
+        ouch._link.on_resume, fix._link.on_resume = (event.set for event in resumed)
+        await asyncio.gather(*(event.wait() for event in resumed))
         await exchange.control.script("order S sell 200@10.00")
         await asyncio.gather(*(order.wait() for order in orders))
         assert [order.filled for order in orders] == [100, 100]

@@ -126,8 +126,9 @@ async def test_heartbeats_stop_and_start_again(start, sockets):
     exchange = await start("stop-heartbeats account=ABCD", "stop-heartbeats feed=itch")
     group = sockets.join(exchange.addresses["mold"])
     link = await sockets.login(exchange, sequence=0)
-    while not all(fault.hits for fault in await exchange.control.faults()):
-        await asyncio.sleep(0.1)
+    later = await sockets.login(exchange, "OTHER", sequence=0)
+    assert await later.packet(heartbeats=True) == soup.ServerHeartbeat()
+    assert [fault.hits > 0 for fault in await exchange.control.faults()] == [True, True]
     for silent in link.socket, group:
         with pytest.raises(BlockingIOError):
             silent.recv(100)
