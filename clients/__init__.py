@@ -15,6 +15,7 @@ from clients.feed import Feed
 from clients.fix import FixClient
 from clients.order import Order
 from clients.order_client import OrderClient
+from clients.otto import OttoClient
 from clients.ouch import OuchClient
 from clients.prices import from_wire, to_wire
 from clients.rash import RashClient
@@ -37,6 +38,7 @@ __all__ = [
     "OrderClient",
     "OrderClosed",
     "OrderRejected",
+    "OttoClient",
     "OuchClient",
     "ProtocolError",
     "RashClient",

@@ -1,12 +1,13 @@
-"""Rebuilds the displayed order books from ITCH."""
+"""Rebuilds the displayed order books from ITCH or ITTO."""
 
 from bisect import bisect_left, insort
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from clients.prices import from_wire
-from protocol import itch50
+from protocol import itch50, itto
+from protocol.osi import Contract
 
 __all__ = ["Book", "BookBuilder", "Level", "RestingOrder", "Trade"]
 
@@ -34,6 +35,11 @@ class Trade:
     price: Decimal
     match_number: int
     kind: str  # "displayed", "hidden" or "cross"
+
+
+class _Print(Protocol):
+    timestamp: int
+    match_number: int
 
 
 class _Side:
@@ -94,7 +100,7 @@ class Book:
 
 
 class BookBuilder:
-    """Give every ITCH message to `apply`, and index by symbol for a Book.
+    """Give every message to `apply`, and index by symbol for a Book.
 
     `unknown` counts messages about orders never seen, as after joining a feed part way.
     """
@@ -102,6 +108,7 @@ class BookBuilder:
     def __init__(self) -> None:
         self.books: dict[str, Book] = {}
         self.orders: dict[int, RestingOrder] = {}
+        self.series: dict[int, str] = {}  # OSI symbols, by ITTO's option ID.
         self.unknown = 0
 
     def __getitem__(self, symbol: str) -> Book:
@@ -109,7 +116,7 @@ class BookBuilder:
             self.books[symbol] = Book(symbol)
         return self.books[symbol]
 
-    def apply(self, message: itch50.ItchMessage) -> Trade | None:
+    def apply(self, message: itch50.ItchMessage | itto.IttoMessage) -> Trade | None:
         """Returns the trade that the message prints, if any. These add up to the day's volume."""
         match m := message:
             case itch50.AddOrder() | itch50.AddOrderWithAttribution():
@@ -121,9 +128,7 @@ class BookBuilder:
             case itch50.OrderCancel():
                 self._reduce(m.order_reference, m.canceled_shares)
             case itch50.OrderReplace():
-                if old := self._reduce(m.original_order_reference):
-                    reference, price = m.new_order_reference, from_wire(m.price)
-                    self._add(replace(old, reference=reference, shares=m.shares, price=price))
+                self._replace(m.original_order_reference, m.new_order_reference, m.shares, m.price)
             case itch50.OrderExecuted():
                 if order := self._reduce(m.order_reference, m.executed_shares):
                     return self._print(m, order.symbol, m.executed_shares, order.price, "displayed")
@@ -136,7 +141,64 @@ class BookBuilder:
                 return self._print(m, m.stock, m.shares, from_wire(m.price), "hidden")
             case itch50.CrossTrade() if m.shares:
                 return self._print(m, m.stock, m.shares, from_wire(m.cross_price), "cross")
+            case itto.IttoMessage():
+                return self._apply_itto(m)
         return None
+
+    def _apply_itto(self, m: itto.IttoMessage) -> Trade | None:
+        unit = 100 if m.TYPE.islower() else 1  # The short forms count in cents.
+        match m:
+            case itto.AddOrderShort() | itto.AddOrderLong():
+                self._add_option(m.reference, m.option_id, m.side, m.volume, m.price * unit)
+            case itto.SingleSideDelete():
+                self._reduce(m.reference)
+            case itto.OrderCancel():
+                self._reduce(m.reference, m.cancelled_contracts)
+            case itto.SingleSideReplaceShort() | itto.SingleSideReplaceLong():
+                self._replace(m.original_reference, m.new_reference, m.volume, m.price * unit)
+            case itto.SingleSideUpdate():
+                order = self.orders.get(m.reference)
+                if order and m.volume and order.price == from_wire(m.price):  # It keeps its place.
+                    self._reduce(m.reference, order.shares - m.volume)
+                else:
+                    self._replace(m.reference, m.reference, m.volume, m.price)
+            case itto.AddQuoteShort() | itto.AddQuoteLong():
+                self._add_option(m.bid_reference, m.option_id, "B", m.bid_size, m.bid_price * unit)
+                self._add_option(m.ask_reference, m.option_id, "S", m.ask_size, m.ask_price * unit)
+            case itto.QuoteReplaceShort() | itto.QuoteReplaceLong():
+                bid, ask = m.bid_price * unit, m.ask_price * unit
+                self._replace(m.original_bid_reference, m.new_bid_reference, m.bid_size, bid)
+                self._replace(m.original_ask_reference, m.new_ask_reference, m.ask_size, ask)
+            case itto.QuoteDelete():
+                self._reduce(m.bid_reference)
+                self._reduce(m.ask_reference)
+            case itto.SingleSideExecuted():
+                if order := self._reduce(m.reference, contracts := m.executed_contracts):
+                    return self._print(m, order.symbol, contracts, order.price, "displayed")
+            case itto.SingleSideExecutedWithPrice():
+                if (order := self._reduce(m.reference, m.volume)) and m.printable == "Y":
+                    return self._print(m, order.symbol, m.volume, from_wire(m.price), "displayed")
+            case itto.Trade() | itto.CrossTrade() if m.volume:
+                kind = "hidden" if isinstance(m, itto.Trade) else "cross"
+                return self._print(m, self._name(m.option_id), m.volume, from_wire(m.price), kind)
+            case itto.OptionDirectory():
+                self.series[m.option_id] = Contract(
+                    m.security_symbol, m.expiration_year, m.expiration_month, m.expiration_day,
+                    m.option_type == "C", m.strike_price,
+                ).symbol  # fmt: skip
+        return None
+
+    def _name(self, option_id: int) -> str:
+        """One who has missed the directory has only the number."""
+        return self.series.get(option_id) or f"#{option_id}"
+
+    def _add_option(self, reference: int, option: int, side: str, size: int, price: int) -> None:
+        word = "buy" if side == "B" else "sell"
+        self._add(RestingOrder(reference, self._name(option), word, size, from_wire(price)))
+
+    def _replace(self, old_reference: int, reference: int, shares: int, price: int) -> None:
+        if old := self._reduce(old_reference):
+            self._add(replace(old, reference=reference, shares=shares, price=from_wire(price)))
 
     def _add(self, order: RestingOrder) -> None:
         if order.reference in self.orders:
@@ -155,17 +217,7 @@ class BookBuilder:
             del self.orders[reference]
         return order
 
-    def _print(
-        self,
-        message: itch50.OrderExecuted
-        | itch50.OrderExecutedWithPrice
-        | itch50.Trade
-        | itch50.CrossTrade,
-        symbol: str,
-        shares: int,
-        price: Decimal,
-        kind: str,
-    ) -> Trade:
+    def _print(self, message: _Print, symbol: str, shares: int, price: Decimal, kind: str) -> Trade:
         trade = Trade(message.timestamp, symbol, shares, price, message.match_number, kind)
         self[symbol].last_trade = trade
         return trade

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from clients.errors import Unsupported
 from clients.reports import Report
-from clients.terms import TimeInForce
+from clients.terms import TimeInForce, checked, suits
 from protocol.layout import Message
 
 
@@ -16,6 +16,7 @@ class Dialect(ABC):
     """
 
     name: str
+    trades_options = False
     answers_trade_now = False  # With a new token, which the next request must use.
 
     @abstractmethod
@@ -70,6 +71,13 @@ class Dialect(ABC):
 
     def set_order_entry(self, token: str, enabled: bool, firm: str) -> Message:
         self.refuse("turning order entry off and on")
+
+    def checked(self, name: str, value: Any) -> Any:
+        """The value of an argument, if it is of the right kind and of this protocol's market."""
+        value = checked(name, value)
+        if not suits(name, value, self.trades_options):
+            self.refuse(f"{name}={value!r}")
+        return value
 
     def refuse(self, what: str) -> NoReturn:
         raise Unsupported(f"{self.name} cannot express {what}")

@@ -1,6 +1,6 @@
 """Market data as an async iterator: every message once and in order, by multicast or TCP."""
 
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from clients import snapshot
 from clients.errors import Disconnected
@@ -8,17 +8,18 @@ from clients.mold_link import MoldLink
 from clients.opening import Opening
 from clients.soup_link import SoupLink
 from clients.subscription import Subscription
-from protocol import itch50, quotes
+from protocol import itch50, itto, quotes
 from protocol.itch50 import ItchMessage
+from protocol.itto import IttoMessage
 from protocol.layout import Codec
 
 __all__ = ["Channel", "Feed"]
 
-Channel = Literal["itch", "quotes", "imbalance"]
+Channel = Literal["itch", "quotes", "imbalance", "itto"]
 
 
 class _Defaults(NamedTuple):
-    codec: Codec[ItchMessage]
+    codec: Codec[Any]
     tcp: str | None
     group: str
     rerequest: str
@@ -28,6 +29,7 @@ _CHANNELS = {
     "itch": _Defaults(itch50.codec, "127.0.0.1:15010", "239.192.0.1:15011", "127.0.0.1:15012"),
     "quotes": _Defaults(quotes.codec, "127.0.0.1:15020", "239.192.0.2:15021", "127.0.0.1:15022"),
     "imbalance": _Defaults(itch50.codec, None, "239.192.0.3:15031", "127.0.0.1:15032"),
+    "itto": _Defaults(itto.codec, "127.0.0.1:15040", "239.192.0.4:15041", "127.0.0.1:15042"),
 }
 _GLIMPSE = "127.0.0.1:15013"
 _SNAPSHOT_TRIES = 5
@@ -41,7 +43,7 @@ def _defaults(channel: Channel, sequence: int, glimpse: str | bool) -> _Defaults
     return _CHANNELS[channel]
 
 
-class Feed(Subscription[ItchMessage]):
+class Feed(Subscription[ItchMessage | IttoMessage]):
     """With `glimpse`, an address or True for the default, it starts from a snapshot of the book.
 
     `sequence` is then 0 until the snapshot's last message.

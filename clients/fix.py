@@ -1,16 +1,23 @@
 """The order client over FIX."""
 
+from collections.abc import Callable
 from typing import Literal, Self
 
+from clients.fix_dialect import FixDialect
 from clients.fix_link import FixLink
 from clients.flite_dialect import Flite
 from clients.inet_dialect import Inet
 from clients.opening import Opening
+from clients.options_fix_dialect import OptionsFix
 from clients.order_client import OrderClient
 
 __all__ = ["FixClient"]
 
-_ADDRESSES = {"inet": "127.0.0.1:15004", "flite": "127.0.0.1:15003"}
+_DIALECTS: dict[str, tuple[Callable[[str], FixDialect], str]] = {
+    "inet": (Inet, "127.0.0.1:15004"),
+    "flite": (lambda account: Flite(), "127.0.0.1:15003"),
+    "options": (OptionsFix, "127.0.0.1:15006"),
+}
 
 
 class FixClient(OrderClient):
@@ -21,16 +28,16 @@ class FixClient(OrderClient):
         username: str = "bot",
         password: str = "",
         *,
-        dialect: Literal["inet", "flite"] = "inet",
+        dialect: Literal["inet", "flite", "options"] = "inet",
         replay: bool = False,
         timeout: float = 15,
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs on, with `username` as the SenderCompID. The rest is as in `OuchClient.connect`."""
-        if dialect not in _ADDRESSES:
-            raise ValueError(f'dialect must be "inet" or "flite", not {dialect!r}')
-        words = Inet(username) if dialect == "inet" else Flite()
-        address = address or _ADDRESSES[dialect]
+        if dialect not in _DIALECTS:
+            raise ValueError(f'dialect must be "inet", "flite" or "options", not {dialect!r}')
+        make, default = _DIALECTS[dialect]
+        words, address = make(username), address or default
         link = FixLink(address, username, words.target, password, timeout, resume)
         client = cls(link, words, timeout)
 

@@ -1,4 +1,4 @@
-"""What FLITE and INET FIX share for the order client: the requests."""
+"""What the kinds of FIX share for the order client: the requests."""
 
 from abc import abstractmethod
 from typing import Any, cast
@@ -16,6 +16,8 @@ _OF_AN_ORDER = (55, 54, 38, 40, 44, 18, 59, 110, 111, 211, 9140, 9391, 9392, 939
 
 class FixDialect(FixReports):
     target = "INET"
+    of_an_order: tuple[int, ...] = _OF_AN_ORDER
+    naming: tuple[int, ...] = (55, 54, 38)  # What a cancel repeats.
 
     def __init__(self) -> None:
         super().__init__()
@@ -27,6 +29,16 @@ class FixDialect(FixReports):
 
     @abstractmethod
     def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags: ...
+
+    def instrument(self, symbol: str) -> Tags:
+        return {tags.SYMBOL: symbol}
+
+    def owner(self, terms: dict[str, Any]) -> Tags:
+        return {
+            tags.CLIENT_ID: terms.pop("firm", "") or None,
+            tags.CAPACITY: codes.CAPACITIES[terms.pop("capacity", "agency")],
+            tags.CUSTOMER_TYPE: {None: None, True: "R", False: "N"}[terms.pop("retail", None)],
+        }
 
     def new_token(self) -> str:
         return next(self._tokens)
@@ -40,11 +52,8 @@ class FixDialect(FixReports):
         price: int | None,
         terms: dict[str, Any],
     ) -> Message:
-        fields = {11: token, 21: 1, 55: symbol, 54: SIDES[side], 38: shares}
-        fields |= self.order(side, price, terms)
-        fields[tags.CLIENT_ID] = terms.pop("firm", "") or None
-        fields[tags.CAPACITY] = codes.CAPACITIES[terms.pop("capacity", "agency")]
-        fields[tags.CUSTOMER_TYPE] = {None: None, True: "R", False: "N"}[terms.pop("retail", None)]
+        fields = {11: token, 21: 1, **self.instrument(symbol), 54: SIDES[side], 38: shares}
+        fields |= self.order(side, price, terms) | self.owner(terms)
         self.refuse_rest(terms)
         message = build(tags.NEW_ORDER, fields)
         self._chains[token] = Chain(message.tags)
@@ -72,7 +81,7 @@ class FixDialect(FixReports):
 
     def kept(self, token: str) -> Tags:
         order = self._chains[token].tags
-        return {tag: order[tag] for tag in _OF_AN_ORDER if tag in order}
+        return {tag: order[tag] for tag in self.of_an_order if tag in order}
 
     def amend(self, token: str, new_token: str, order: Tags) -> Message:
         message = build(tags.REPLACE, {41: token, 11: new_token, 21: 1} | order)
@@ -84,7 +93,7 @@ class FixDialect(FixReports):
         if shares:
             order[tags.ORDER_QTY] = shares - self._chains[token].prevented
             return self.amend(token, self.new_token(), order)
-        named = {tag: order[tag] for tag in (55, 54, 38)}
+        named = {tag: order[tag] for tag in self.naming}
         return build(tags.CANCEL, {41: token, 11: self.new_token()} | named)
 
     def modify(self, token: str, side: str, shares: int, raised: bool) -> Message:

@@ -37,6 +37,7 @@ _REQUESTS: dict[str, type[FixMessage]] = {
         (tags.CANCEL, "Cancel"),
         (tags.REPLACE, "CancelReplace"),
         (tags.PURGE_REQUEST, "PurgeRequest"),
+        (tags.MASS_CANCEL_REQUEST, "PurgeRequest"),
     ]
 }
 

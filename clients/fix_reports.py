@@ -27,8 +27,8 @@ class Chain:
 
 
 class FixReports(Dialect):
-    reject_reasons: ClassVar[dict[str, str]]
-    cancel_reasons: ClassVar[dict[str, str]]
+    reject_reasons: ClassVar[dict[str, str]] = {}
+    cancel_reasons: ClassVar[dict[str, str]] = {}
 
     def __init__(self) -> None:
         self._chains: dict[str, Chain] = {}  # By the latest ClOrdID, and by each unanswered.
@@ -50,7 +50,11 @@ class FixReports(Dialect):
         if m.type == tags.CANCEL_REJECT:
             self._chains.pop(token, None)
             code, late = m.get(tags.TEXT), tags.CXL_REJ_REASON in m.values
-            reason = _TOO_LATE if late else codes.explain(self.reject_reasons, code)
+            reason = (
+                _TOO_LATE
+                if late and not self.trades_options
+                else self.explain(self.reject_reasons, code)
+            )
             if token in self._replacing:
                 self._replacing.remove(token)
                 return reports.Rejected(reason, code, **of)
@@ -58,12 +62,21 @@ class FixReports(Dialect):
         if m.type == tags.TRADING_SESSION_STATUS:
             status = m.text(tags.TRAD_SES_STATUS)
             return reports.SystemEvent(_EVENTS.get(status, status), **_about("", of))
+        return self.other(m, of)
+
+    def symbol_in(self, report: Fields) -> str:
+        return report.text(tags.SYMBOL)
+
+    def explain(self, reasons: dict[str, str], code: str) -> str:
+        return codes.explain(reasons, code)
+
+    def other(self, m: Fields, of: dict[str, Any]) -> reports.Report:
         if m.get(tags.PURGE_REQUEST_RESPONSE) == "0":
             return self._rejected(m.get(tags.PURGE_REJECT_REASON), of)
-        return reports.Notice(**_about(token, of))
+        return reports.Notice(**of)
 
     def _rejected(self, code: str, of: dict[str, Any]) -> reports.Rejected:
-        return reports.Rejected(codes.explain(self.reject_reasons, code), code, **of)
+        return reports.Rejected(self.explain(self.reject_reasons, code), code, **of)
 
     def _execution(self, m: Fields, token: str, of: dict[str, Any]) -> reports.Report:
         kind, leaves, code = m.text(tags.EXEC_TYPE), m.number(tags.LEAVES_QTY), m.get(tags.TEXT)
@@ -86,7 +99,7 @@ class FixReports(Dialect):
         reference = int(m.text(tags.ORDER_ID))
         match kind:
             case "0":
-                symbol, side = m.text(tags.SYMBOL), _SIDE_WORDS[m.text(tags.SIDE)]
+                symbol, side = self.symbol_in(m), _SIDE_WORDS[m.text(tags.SIDE)]
                 return reports.Accepted(symbol, side, leaves, price, reference, True, **of)
             case "1" | "2":
                 shares, paid = m.number(tags.LAST_SHARES), from_wire(m.price(tags.LAST_PX))
@@ -96,12 +109,14 @@ class FixReports(Dialect):
                 return reports.Restated(price, **of)
             case "4" | "D":
                 chain.prevented += removed if code == "Q" else 0
-                reason = codes.explain(self.cancel_reasons, code)
+                reason = self.explain(self.cancel_reasons, code)
                 return reports.Canceled(removed, reason, code, **_about(name, of))
             case "5":
                 return reports.Replaced(name, leaves, price, reference, leaves > 0, **of)
             case "6":
                 return reports.CancelPending(**_about(name, of))
+            case "E":  # The replace is not answered yet.
+                return reports.Notice(**_about(name, of))
             case "8":
                 return self._rejected(code, of)
         return reports.Notice(**of)

@@ -88,7 +88,7 @@ class Order:
     ) -> None:
         """Changes the open size, price or time in force, at the back of the queue."""
         limit = None if price is None else checked("price", price)
-        tif = None if tif is None else checked("tif", tif)
+        tif = None if tif is None else self._dialect.checked("tif", tif)
         async with self._turn:
             total = self._total(self._new_size("replace", shares))
             token, entered = self._dialect.new_token(), self._entered

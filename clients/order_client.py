@@ -65,11 +65,11 @@ class OrderClient:
         token = self._dialect.new_token()
         message = self._dialect.enter(
             token,
-            checked("side", side),
+            self._dialect.checked("side", side),
             checked("symbol", symbol),
             checked("shares", shares),
             None if price is None else checked("price", price),
-            {word: checked(word, value) for word, value in terms.items()},
+            {word: self._dialect.checked(word, value) for word, value in terms.items()},
         )
         report = await self._line.ask(message, [token], lambda _: True)
         if report.order is None or self._dialect.answers_another(report):
@@ -83,7 +83,7 @@ class OrderClient:
     ) -> None:
         """Cancels the firm's open orders. Returns on the acknowledgement; the cancels follow."""
         symbol, firm = checked("symbol", symbol), checked("firm", firm)
-        side = side and checked("side", side)
+        side = None if side is None else self._dialect.checked("side", side)
         await self._command(lambda token: self._dialect.mass_cancel(token, symbol, side, firm))
 
     async def set_order_entry(self, enabled: bool, *, firm: str = "") -> None:
@@ -134,6 +134,11 @@ class OrderClient:
         if greeting := self._dialect.greeting():
             answer = await self._line.ask(greeting, [""], lambda r: isinstance(r, Notice))
             self._unread = deque((r for r in self._unread if r is not answer), MAX_UNREAD)
+
+    def _forget_the_past(self) -> None:
+        self._orders.clear()
+        self._unread.clear()
+        self._dropped = 0
 
     async def _listen(self) -> None:
         try:

@@ -7,7 +7,20 @@ from clients.prices import Price, to_wire
 __all__ = ["OrderType", "Side", "Terms", "TimeInForce"]
 
 Side = Literal["buy", "sell", "short", "short-exempt"]
-TimeInForce = Literal["day", "ioc", "system-day", "extended-close"] | int
+TimeInForce = (
+    Literal["day", "ioc", "system-day", "extended-close", "gtc", "opg", "fok", "wait"] | int
+)
+Capacity = Literal[
+    "agency",
+    "principal",
+    "riskless",
+    "other",
+    "customer",
+    "professional",
+    "broker-dealer",
+    "firm",
+    "market-maker",
+]
 OrderType = Literal[
     "price-to-comply",
     "price-to-display",
@@ -50,16 +63,25 @@ class Terms(TypedDict, total=False):
     continuous_book: bool
     route: str
     firm: str
-    capacity: Literal["agency", "principal", "riskless", "other"]
+    capacity: Capacity
     retail: bool
     self_match: Literal["off", "decrement", "oldest", "newest"]
     self_match_group: str
     group: int
     located: bool
     locate_broker: str
+    all_or_none: bool
+    no_reprice: bool
+    closing: bool
 
 
 _KINDS = {**Terms.__annotations__, "side": Side, "symbol": str, "shares": int, "price": Price}
+_FOR_OPTIONS = {
+    "side": ("buy", "sell"),
+    "tif": ("day", "ioc", "gtc", "opg", "fok", "wait"),
+    "capacity": ("customer", "professional", "broker-dealer", "firm", "market-maker"),
+}
+_FOR_BOTH = ("buy", "sell", "day", "ioc")
 _OFFSETS = {"offset", "discretion_offset"}
 
 
@@ -87,6 +109,13 @@ def checked(name: str, value: Any) -> Any:
     elif kind is str and not (value.isascii() and value.isprintable()):
         raise ValueError(f"{name} must be printable ASCII, not {value!a}")
     return value
+
+
+def suits(name: str, value: Any, options: bool) -> bool:
+    """Whether a checked value has a meaning in the options market, or else in equities."""
+    return (
+        name not in _FOR_OPTIONS or value in _FOR_BOTH or (value in _FOR_OPTIONS[name]) == options
+    )
 
 
 def _count(name: str, value: Any) -> int:

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 import msgspec
 from msgspec import Meta
 
+from exchange.config_options import OptionsConfig
 from exchange.config_values import Address, Duration, Group, Host, Price, Switch
 from exchange.engine.listing import Listing
 from exchange.engine.settings import Settings
@@ -34,6 +35,8 @@ class Network(Table, frozen=True):
     flite: Address = Address("", 15003)
     fix: Address = Address("", 15004)
     drop: Address = Address("", 15005)
+    options_fix: Address = Address("", 15006)
+    otto: Address = Address("", 15007)
     itch: Address = Address("", 15010)
     mold: Group = Group("239.192.0.1", 15011)
     rerequest: Address = Address("", 15012)
@@ -43,6 +46,9 @@ class Network(Table, frozen=True):
     quotes_rerequest: Address = Address("", 15022)
     imbalances_mold: Group = Group("239.192.0.3", 15031)
     imbalances_rerequest: Address = Address("", 15032)
+    itto: Address = Address("", 15040)
+    itto_mold: Group = Group("239.192.0.4", 15041)
+    itto_rerequest: Address = Address("", 15042)
     control: Address = Address("", 15080)
 
     def address(self, name: str) -> Address:
@@ -71,6 +77,10 @@ class Control(Table, frozen=True):
 class Journal(Table, frozen=True):
     folder: Annotated[str, Meta(pattern=r"^[^\x00]*\Z")] = ""  # None is kept without one.
     fsync: Switch = Switch(False)
+
+
+class Faults(Table, frozen=True):
+    inject: Annotated[tuple[str, ...], Meta(max_length=100)] = ()
 
 
 class Fees(Table, frozen=True):
@@ -112,6 +122,7 @@ class Config:
     strategies: list[Strategy]  # Besides Nasdaq's own.
     routing_tables: dict[str, list[str]]
     quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
+    options: OptionsConfig
     traders: dict[str, Habits]  # By symbol.
     accounts: dict[str, AccountTerms]
     any_login: AccountTerms | None
@@ -123,6 +134,7 @@ class Config:
     fees: Fees
     script: str = ""  # The text of `control.script`.
     replay: Recording | None = None
+    faults: tuple[str, ...] = ()  # Statements.
     journal: Journal = Journal()  # noqa: RUF009
 
     def on_any_ports(self) -> Self:

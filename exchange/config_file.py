@@ -20,6 +20,7 @@ from exchange.config import (
     AccountTerms,
     Config,
     Control,
+    Faults,
     Fees,
     Journal,
     Limits,
@@ -28,6 +29,7 @@ from exchange.config import (
     Sessions,
     Table,
 )
+from exchange.config_options import read_options
 from exchange.config_replay import ReplayTable, with_replay
 from exchange.config_traders import read_traders
 from exchange.config_values import (
@@ -44,6 +46,7 @@ from exchange.engine.settings import Settings
 from exchange.engine.strategy import BUILT_IN, Strategy
 from exchange.engine.venue import Venue
 from exchange.errors import InputError
+from exchange.faults.fault import from_config
 from exchange.port_settings import WORDS, make_port
 from exchange.text_file import read_text
 
@@ -103,11 +106,14 @@ def _config(file: tables.File, source: str) -> Config:
     }
     accounts = _named(file.accounts, "accounts", 6)
     listings = [Listing(name, **_given(symbol)) for name, symbol in symbols.items()]
+    options = read_options(file.options, file.series, symbols, venues)
     config = Config(
         source=source,
         start_ns=None if clock.start is None else int(clock.start),
         speed=clock.speed,
-        settings=Settings(**_given(_table(tables.Market, file.market, "market"))),
+        settings=Settings(
+            **_given(_table(tables.Market, file.market, "market")), **options.settings
+        ),
         listings=listings,
         venues=[_venue(name, table) for name, table in venues.items()],
         strategies=[
@@ -121,6 +127,7 @@ def _config(file: tables.File, source: str) -> Config:
             if route.venues is not None
         },
         quotes=dict(_quotes(symbols, list(venues))),
+        options=options,
         traders=read_traders(file.traders, listings, list(venues), _table),
         accounts={
             name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
@@ -134,12 +141,13 @@ def _config(file: tables.File, source: str) -> Config:
         log=_table(Log, file.log, "log"),
         control=_table(Control, file.control, "control"),
         fees=_table(Fees, file.fees, "fees"),
+        faults=from_config(_table(Faults, file.faults, "faults").inject),
         journal=_table(Journal, file.journal, "journal"),
     )
     if file.replay is not None:
         recording = _table(ReplayTable, file.replay, "replay").recording(source)
         config = with_replay(config, recording, config.start_ns)
-    if not (symbols or config.replay) or len(symbols) > _MAX_SYMBOLS:
+    if not (symbols or config.replay or options.series) or len(symbols) > _MAX_SYMBOLS:
         raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
     if not (config.accounts or config.any_login):
         raise ValueError("accounts: nobody can log in: add [accounts.NAME] or [any-login]")

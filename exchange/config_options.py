@@ -11,6 +11,7 @@ from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
 from exchange.engine.options.options_market import MAX_SERIES, check_cents
 from exchange.engine.options.rules import RULES
 from exchange.engine.options.ticks import TICKS
+from exchange.engine.prices import DOLLAR
 from exchange.engine.times import MILLISECOND, SECOND, parse_duration
 from exchange.port_settings import parse_switch
 from exchange.scenario import values
@@ -51,6 +52,8 @@ def _cents(text: str) -> int:
 def _strike(text: str) -> int:
     if not values.price(text):
         raise ValueError("a strike is above zero")
+    if values.price(text) % 10 or values.price(text) >= 100_000 * DOLLAR:
+        raise ValueError("a strike is under 100,000, with at most three decimals")
     return values.price(text)
 
 

@@ -73,6 +73,8 @@ class File(Table, frozen=True):
     symbols: dict[str, Any] = field(default_factory=dict)
     venues: dict[str, Any] = field(default_factory=dict)
     routes: dict[str, Any] = field(default_factory=dict)
+    options: Any = field(default_factory=dict)
+    series: Any = field(default_factory=dict)
     accounts: dict[str, Any] = field(default_factory=dict)
     any_login: Any = None
     traders: Any = None
@@ -84,3 +86,4 @@ class File(Table, frozen=True):
     control: Any = field(default_factory=dict)
     journal: Any = field(default_factory=dict)
     fees: Any = field(default_factory=dict)
+    faults: Any = field(default_factory=dict)

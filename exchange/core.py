@@ -14,18 +14,25 @@ from exchange.control.script import Outcome, Stage
 from exchange.control.story import Announcer
 from exchange.engine.engine import Engine
 from exchange.engine.events import SystemEvent
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.port import PortKind
 from exchange.errors import InputError
+from exchange.faults import fault
+from exchange.faults.plan import Plan
 from exchange.feeds.market_data import MarketData
+from exchange.feeds.options_data import OptionsData
 from exchange.flow.replay import Replay
 from exchange.flow.synthetic.traders import Traders, lead_in_ns
 from exchange.gateway.account import Account
-from exchange.gateway.drop_copy import DropCopy
+from exchange.gateway.drop_copy import DropCopy, Recorder
 from exchange.gateway.drop_lines import Firms
 from exchange.gateway.fix.flite import Flite
 from exchange.gateway.fix.inet import Inet
+from exchange.gateway.fix.options import OptionsFix
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.wall_time import WallTime
+from exchange.gateway.options_floor import Floor
+from exchange.gateway.otto import Otto
 from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
 from exchange.gateway.positions import FeeSchedule
@@ -44,6 +51,7 @@ PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
     "flite": (Flite, PortKind.FIXED),
     "fix": (Inet, PortKind.MANAGED),
 }
+OPTIONS_PROTOCOLS: dict[str, type[OptionsFix | Otto]] = {"options_fix": OptionsFix, "otto": Otto}
 
 
 class Core:
@@ -62,8 +70,12 @@ class Core:
         self._script: Iterator[None] = iter(())
         begin_ns = lead_in_ns(config.traders, config.settings, now_ns)
         self.engine = Engine(self.market_data, config.settings, begin_ns)
+        self.feeds["itto"] = Stream(self.store)
+        options_data = OptionsData(self.feeds["itto"], self.feeds["quotes"])
+        self.options = OptionsMarket(self.engine.market, options_data)
+        self._floor = Floor(self.options, options_data)
         rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
-        self.fees = FeeSchedule(rates, self.engine.market)
+        self.fees = FeeSchedule(rates, self.options)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
         for away in config.venues:
@@ -82,15 +94,26 @@ class Core:
             except ValueError as error:
                 where = f"{config.source}: symbols.{symbol}.quotes.{venue}"
                 raise InputError(f"{where}: {error}") from None
+        self._start_options()
         self.replay = None if config.replay is None else Replay(self.engine, config.replay)
         self.traders = Traders(self.engine, config.traders)
+        self.traders.make_options(self.options)
         self.engine.advance(now_ns)
         self.announcer.started = True
+        options_data.observers.append(self.announcer.options)
+        self.faults = Plan(self.engine, self.accounts)
+        for statement in config.faults:
+            self.faults.set(fault.parse(statement))
 
     @property
     def ended(self) -> bool:
         """The feed has sent its last message of the day."""
         return self.market_data.phase is SystemEvent.END_OF_MESSAGES
+
+    def open_orders(self) -> int:
+        """Those of accounts and of a replay. Scripts and synthetic traders have few."""
+        replayed = 0 if self.replay is None else self.replay.open_orders
+        return replayed + sum(len(account.live) for account in self.accounts.values())
 
     def tell_wall_time(self, epoch_ns: int) -> None:
         """FIX stamps what it sends with the latest, whichever input is the cause."""
@@ -157,8 +180,20 @@ class Core:
         self.store.close()
         self.tape.store.close()
 
+    def _start_options(self) -> None:
+        config = self.config
+        for listing in config.options.series:
+            self.options.list_series(replace(listing))
+        self.options.start()
+        for (symbol, venue), quote in config.options.quotes.items():
+            try:
+                self.options.quote(symbol, venue, *quote)
+            except ValueError as error:
+                where = f"{config.source}: series.{symbol}.quotes.{venue}"
+                raise InputError(f"{where}: {error}") from None
+
     def _open(self, protocol: str, name: str) -> Translator:
-        kind_of_translator, kind = PROTOCOLS[protocol]
+        kind = PROTOCOLS[protocol][1] if protocol in PROTOCOLS else PortKind.MANAGED
         terms, limits = self.config.accounts.get(name) or self.config.any_login, self.config.limits
         if terms is None:
             raise LoginError("there is no such account", NOT_AUTHORIZED)
@@ -166,11 +201,17 @@ class Core:
         account = Account(
             name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
         )
-        translator = kind_of_translator(self.engine, account, Stream(self.store))
+        stream, holder = Stream(self.store), self.tape.add_holder(name, protocol)
+        recorder: Recorder
+        if protocol in PROTOCOLS:
+            translator = PROTOCOLS[protocol][0](self.engine, account, stream)
+            recorder = DropCopy(translator, holder, self.tape, self.fees, self.drop)
+        else:  # DROP has no room for a series' name.
+            translator = OPTIONS_PROTOCOLS[protocol](self.engine, account, stream, self._floor)
+            recorder = Recorder(translator, stream, holder, self.tape, self.fees)
         if isinstance(translator, FixPort):
             translator.wall = self._wall
-        holder = self.tape.add_holder(name, protocol)
-        self.engine.open_port(port, DropCopy(translator, holder, self.tape, self.fees, self.drop))
+        self.engine.open_port(port, recorder)
         translator.day_started(self.engine.now_ns)
         if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)

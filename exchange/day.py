@@ -7,23 +7,25 @@ from functools import partial
 from exchange.clock import Clock, new_york
 from exchange.config import Config
 from exchange.control.script import SOURCE
-from exchange.core import PROTOCOLS, Core
+from exchange.core import OPTIONS_PROTOCOLS, PROTOCOLS, Core
 from exchange.driver import Driver
 from exchange.engine.times import format_time
 from exchange.errors import InputError
+from exchange.faults.injector import Injector
 from exchange.feeds.glimpse import SnapshotReader, Snapshots
 from exchange.feeds.publisher import Subscriber
 from exchange.gateway.connection import Connection, Connections
 from exchange.gateway.drop_reader import DropReader
 from exchange.gateway.fix.flite import FLITE
 from exchange.gateway.fix.inet import INET
+from exchange.gateway.fix.options import OPTIONS
 from exchange.gateway.fix_connection import FixConnection
 from exchange.gateway.order_entry import OrderEntry
 from exchange.journal.day import JournalDay
 from exchange.journal.folder import Folder
 
-_FIX_DIALECTS = {"flite": FLITE, "fix": INET}
-_TCP_FEEDS = ("itch", "quotes")
+_FIX_DIALECTS = {"flite": FLITE, "fix": INET, "options_fix": OPTIONS}
+_TCP_FEEDS = ("itch", "quotes", "itto")
 _SIMULATED_SESSION = "BELLCROSS1"
 
 
@@ -54,6 +56,11 @@ class Day:
         self.driver.on_halt = self._stop_order_entry
         self.connections = Connections(config, self.session)
         self.services = self._services()
+        try:
+            self.faults = Injector(self.driver, self.connections, self.services)
+        except InputError:
+            self.close()
+            raise
 
     def begin(self) -> None:
         if self._journal:
@@ -69,7 +76,7 @@ class Day:
 
     def _stop_order_entry(self) -> None:
         for connection in list(self.connections.open):
-            if connection.service in PROTOCOLS:
+            if isinstance(connection, OrderEntry | FixConnection):
                 connection.abort()
 
     def _set_up(self, config: Config, start_ns: int) -> None:
@@ -86,7 +93,7 @@ class Day:
     def _services(self) -> dict[str, Callable[[], Connection]]:
         core, everyone = self.core, self.connections
         made: dict[str, Callable[[], Connection]] = {}
-        for name in PROTOCOLS:
+        for name in (*PROTOCOLS, *OPTIONS_PROTOCOLS):
             made[name] = partial(OrderEntry, everyone, name, self.driver)
             if name in _FIX_DIALECTS:
                 comp_id = _FIX_DIALECTS[name].comp_id

@@ -16,6 +16,7 @@ import structlog
 from aiohttp.web import SockSite
 
 from exchange.clock import Clock
+from exchange.collector import collect_if_cheap
 from exchange.config import Config
 from exchange.config_values import Address
 from exchange.control import api, arrivals
@@ -34,7 +35,9 @@ _FEEDS = {
     "itch": ("mold", "rerequest"),
     "quotes": ("quotes_mold", "quotes_rerequest"),
     "imbalances": ("imbalances_mold", "imbalances_rerequest"),
+    "itto": ("itto_mold", "itto_rerequest"),
 }
+_FOR_OPTIONS = ("options_fix", "otto", "itto")
 _POLL_S = 0.1
 _GRACE_S = 3  # How long a stopping exchange waits for its clients to read the rest.
 
@@ -93,6 +96,7 @@ class Exchange:
             await self._held.aclose()
             raise
         self._opened("control", listener.getsockname())
+        self.day.faults.start(self._groups, self._rerequests)
         self.day.begin()
         self._poll()
         self._held.callback(lambda: self._next_poll.cancel())
@@ -127,19 +131,25 @@ class Exchange:
         old.driver.stop()
         self._end_session()
         self.day = new
-        for feed, stream in new.core.feeds.items():
+        for feed in self._groups:
+            stream = new.core.feeds[feed]
             self._groups[feed].switch_to(stream, new.session)
             self._rerequests[feed].switch_to(stream, new.session)
+        new.faults.start(self._groups, self._rerequests)
         new.begin()
         closing = asyncio.create_task(_close(old))
         self._closing.add(closing)
         closing.add_done_callback(self._closing.discard)
 
     async def _bind(self) -> None:
+        unused = () if self.config.options.series else _FOR_OPTIONS
         for name in self.day.services:
-            await self._listen(name)
+            if name not in unused:
+                await self._listen(name)
         network, loop = self.config.network, asyncio.get_running_loop()
         for feed, stream in self.core.feeds.items():
+            if feed in unused:
+                continue
             mold, rerequest = _FEEDS[feed]
             with self._opening(mold, f" from {network.interface}") as address:
                 group = Multicast(stream, self.session, address, network.interface, network.ttl)
@@ -185,6 +195,7 @@ class Exchange:
     def _poll(self) -> None:
         self._next_poll = asyncio.get_running_loop().call_later(_POLL_S, self._poll)
         self.day.connections.poll()
+        collect_if_cheap(self.core.open_orders)
         for group in self._groups.values():
             group.poll()
         if self.core.store.failure and not self._warned_of_disk:

@@ -215,3 +215,6 @@ class Noii(IttoMessage):
     imbalance_volume: U32
     customer_or_firm: Char
     reserved: Text3
+
+
+PRINTS = (SingleSideExecuted, SingleSideExecutedWithPrice, Trade, CrossTrade)

@@ -12,6 +12,7 @@ def watch(
     symbols: Annotated[list[str] | None, typer.Argument(help="Show only these.")] = None,
     book: Annotated[bool, Option("--book", help="Show the books.")] = False,
     imbalances: Annotated[bool, Option("--imbalances", help="Show only imbalances.")] = False,
+    options: Annotated[bool, Option("--options", help="Watch ITTO, the options feed.")] = False,
     depth: Annotated[int, Option(metavar="N", min=1, max=1000, help="Levels of a book.")] = 5,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object a line.")] = False,
     tcp: Annotated[
@@ -38,25 +39,33 @@ def watch(
     from rich.console import Console
 
     from clients import ClientError, Feed
+    from clients.feed import Channel
     from exchange.watch import ladders, views, watcher
-    from protocol import itch50
+    from protocol import itch50, itto
 
     console = Console()
     view: views.View
-    if not book:
+    if not book and options:
+        view = views.Messages(itto.Noii if imbalances else itto.IttoMessage, as_json, console)
+    elif not book:
         view = views.Messages(itch50.Noii if imbalances else itch50.ItchMessage, as_json, console)
     elif console.is_interactive and not as_json:
         view = ladders.Ladders(depth, console)
     else:
         view = views.BookLines(depth, as_json)
     wanted = {symbol.upper() for each in symbols or () for symbol in each.split(",") if symbol}
+    channel: Channel = "itto" if options else "itch"
     try:
         if tcp:
-            opening = Feed.tcp(tcp, timeout=timeout, resume=timeout)
+            opening = Feed.tcp(tcp, channel=channel, timeout=timeout, resume=timeout)
         else:
             interface = interface or "127.0.0.1"
-            opening = Feed.multicast(group, rerequest, interface=interface, timeout=timeout)
+            opening = Feed.multicast(
+                group, rerequest, channel=channel, interface=interface, timeout=timeout
+            )
         hint = watcher.TCP_HINT if tcp else watcher.MULTICAST_HINT
+        if options:
+            hint = watcher.OPTIONS_HINT
         asyncio.run(watcher.watch(opening, wanted, view, hint))
     except (ClientError, ValueError) as error:  # A bad address, or bad bytes, is a ValueError.
         raise InputError(str(error)) from None

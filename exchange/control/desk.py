@@ -70,7 +70,7 @@ class LiveDesk(EngineDesk):
         self._core = core
         self.recorder = ScriptRecorder(core)
         self._opened: set[str] = set()
-        super().__init__(core.engine, cast(Ledger, self.recorder))
+        super().__init__(core.engine, cast(Ledger, self.recorder), options=core.options)
 
     def open_port(self, statement: say.OpenPort) -> None:
         if len(self._opened) > MAX_PORTS and statement.name not in self._opened:
@@ -86,7 +86,7 @@ class LiveDesk(EngineDesk):
         if (entry := self._from_wire(statement.id)) is None:
             super().cancel(statement)
         elif order := self.live(entry):
-            self._core.engine.cancel(order, statement.leave)
+            self.market_of(order.symbol).cancel(order, statement.leave)
 
     def replace(self, statement: say.Replace) -> None:
         self._check_own(statement.id)
@@ -101,6 +101,8 @@ class LiveDesk(EngineDesk):
         if (entry := self._from_wire(statement.id)) is None:
             super().trade_now(statement)
         elif order := self.live(entry):
+            if order.symbol not in self._core.engine.stocks:
+                raise ValueError(f"{statement.id} is an options order, which has no Trade Now")
             self._core.engine.trade_now(order)
 
     def status(self, id: str) -> Status:

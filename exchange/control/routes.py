@@ -14,6 +14,7 @@ from exchange.control import route as ask
 from exchange.control.guard import Refusal
 from exchange.control.route import Route
 from exchange.engine.times import format_time, parse_duration, parse_time
+from exchange.faults import fault
 from exchange.scenario.values import spelled, whole
 from protocol import control as api
 
@@ -43,7 +44,7 @@ def _read(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
 
 
 def _symbol(exchange: Exchange, name: str) -> str:
-    return name and views.stock_of(exchange.core, name).listing.symbol
+    return name and views.instrument_of(exchange.core, name).listing.symbol
 
 
 @_route("GET /healthz", api.Health, "Answers once the exchange is ready")
@@ -55,7 +56,7 @@ def health(exchange: Exchange) -> api.Health:
 async def script(exchange: Exchange, text: str) -> api.Played:
     core = exchange.core
     first = core.tape.stream.written + 1
-    outcome = await exchange.driver.play(text)
+    outcome = await exchange.day.faults.play(text)
     if outcome.error:
         raise Refusal(400, outcome.error, outcome.failures)
     if outcome.failures:
@@ -74,6 +75,20 @@ def reset(exchange: Exchange) -> api.Clock:
 @_route("POST /v1/trades/{match}/break", api.Played, "Break a trade", body=api.Break)
 async def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
     return await script(exchange, f"break {_read('match', whole, match)} {body.reason}")
+
+
+@_route("GET /v1/faults", list[api.Fault], "The faults in force, and those yet to come")
+def faults(exchange: Exchange) -> list[api.Fault]:
+    plan = exchange.core.faults
+    in_force = [api.Fault(each.fault.text, True, each.hits) for each in plan.standing.values()]
+    return in_force + [api.Fault(each.text, False, 0) for each in plan.scheduled.values()]
+
+
+@_route("POST /v1/faults", list[api.Fault], "Inject or clear faults", body=api.Injection)
+async def inject(exchange: Exchange, body: api.Injection) -> list[api.Fault]:
+    read = [_read(f"inject[{n}]", fault.parse, text) for n, text in enumerate(body.inject)]
+    await script(exchange, "\n".join(f"fault {each.text}" for each in read))
+    return faults(exchange)
 
 
 @_route("GET /v1/clock", api.Clock, "Exchange time")
@@ -112,9 +127,14 @@ def symbols(exchange: Exchange) -> list[api.Symbol]:
     return [views.symbol(stock) for stock in exchange.core.engine.stocks.values()]
 
 
+@_route("GET /v1/series", list[api.Symbol], "Every options series, with its state and NBBO")
+def series(exchange: Exchange) -> list[api.Symbol]:
+    return [views.symbol(one) for one in exchange.core.options.series.values()]
+
+
 @_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
 def book(exchange: Exchange, symbol: str, query: ask.Depth) -> api.Book:
-    stock = views.stock_of(exchange.core, symbol)
+    stock = views.instrument_of(exchange.core, symbol)
     return views.book(exchange.core, stock, query.depth, query.account, query.hidden)
 
 

@@ -44,6 +44,10 @@ def _break(line: Line) -> _Action:
     return _Action(partial(break_trade, match=match, reason=reason))
 
 
+def _inject(statement: say.Inject, core: Core) -> None:
+    core.faults.set(statement.fault)
+
+
 # What only a running exchange can do.
 _OWN: dict[str, Callable[[Line], _Action]] = {"break": _break}
 
@@ -60,11 +64,7 @@ def parse(text: str) -> list[say.Step]:
                 line.end()
             except ValueError as error:
                 raise InputError(f"{SOURCE}:{number}: {error}") from None
-    steps = sorted(reader.parse("\n".join(lines), SOURCE) + own, key=lambda step: step.line)
-    for step in steps:
-        if isinstance(step.statement, say.UseMarket) and step.statement.name != "equities":
-            raise InputError(f"{step.where}: scripts act on the equities market only")
-    return steps
+    return sorted(reader.parse("\n".join(lines), SOURCE) + own, key=lambda step: step.line)
 
 
 class Stage:
@@ -73,7 +73,7 @@ class Stage:
     def __init__(self, core: Core) -> None:
         self._core = core
         self.desk = LiveDesk(core)
-        self._player = Player(core.engine, self.desk, core.announcer.indicators)
+        self._player = Player(core.engine, self.desk, core.announcer.indicators, core.options)
         if len(core.engine.stocks) == 1:
             (self._player.symbol,) = core.engine.stocks
 
@@ -111,6 +111,8 @@ class Stage:
                 outcome.waits_until_ns, step = to_ns, replace(step, statement=say.At(to_ns))
                 yield
                 outcome.waits_until_ns = 0
+        if isinstance(statement, say.Inject):
+            statement = _Action(partial(_inject, statement))
         if not isinstance(statement, _Action):
             self._player.play(step)
             return

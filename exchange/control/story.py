@@ -16,6 +16,7 @@ from exchange.scenario.cross_story import explain
 from exchange.scenario.desk import Status
 from exchange.scenario.ledger import ROLES, Record
 from exchange.scenario.market_story import MarketStory
+from exchange.scenario.options_story import OptionsStory
 from exchange.scenario.order_story import OrderStory
 from exchange.scenario.statements import Enter
 from exchange.scenario.timeline import Timeline
@@ -61,6 +62,7 @@ class Announcer(MarketStory):
 
     def __init__(self, to: Tape) -> None:
         super().__init__(_ToTape(to))
+        self.options = OptionsStory(_ToTape(to))
         self._tape = to
 
     def crossed(

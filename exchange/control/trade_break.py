@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
@@ -19,12 +20,15 @@ if TYPE_CHECKING:
 
 def break_trade(core: Core, match: int, reason: BreakReason) -> None:
     """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
-    from exchange.gateway import broken_trade  # Its layouts would slow every start.
+    from exchange.gateway import (  # Their layouts would slow every start.
+        broken_options,
+        broken_trade,
+    )
 
     history, now_ns = core.history, core.engine.now_ns
     if match in history.broken:
         raise ValueError(f"match {match} is already broken")
-    fills, printed = _fills_of(history, match)
+    fills, printed = _fills_of(history, match, core.options.series)
     if not fills:
         raise ValueError(f"no account or script has a fill with match number {match}")
     for fill in fills:
@@ -36,29 +40,41 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
                 fill.match, fill.shares, fill.price, reason, entry.receipt, told.receipt
             )
             owner = core.accounts[holder.protocol, holder.account]
-            broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
-            broken_trade.tell_drop(now_ns, core.drop.lines(told.firm).stream, told.drop_line)
+            if entry.symbol in core.options.series:
+                broken_options.tell_owner(now_ns, owner, broken)
+            else:
+                broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
+                broken_trade.tell_drop(now_ns, core.drop.lines(told.firm).stream, told.drop_line)
         lot = Lot(fill.shares, fill.price, told.venue)
         text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
         core.tape.note(now_ns, tape.BROKEN, text, fill.match)
     history.broken.update(printed, [match])
     for number in printed:
-        core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
+        if entry.symbol in core.options.series:
+            broken_options.tell_feed(now_ns, core.feeds["itto"], number)
+        else:
+            core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
 
 
 def _in_cross(event: Event) -> bool:
     return event.kind == tape.EXECUTED and ROLES[Liquidity(event.code)] == "cross"
 
 
-def _fills_of(history: History, match: int) -> tuple[list[Event], list[int]]:
+def _fills_of(
+    history: History, match: int, series: Container[str]
+) -> tuple[list[Event], list[int]]:
     """With the match numbers that the feed gave them. A cross pairs nobody, so it breaks whole."""
     found: list[Event] = []
+    of_option = False  # All the fills of its Opening Cross have the one number.
     for event in history.back(match.to_bytes(8)):
         if event.match == match and event.kind in (tape.EXECUTED, tape.CROSS):
             found.insert(0, event)
-            if len(found) == 2 or event.kind == tape.CROSS:
+            of_option = event.kind == tape.EXECUTED and history.entry(event.first).symbol in series
+            if (len(found) == 2 or event.kind == tape.CROSS) and not (
+                of_option and _in_cross(event)
+            ):
                 break
-    if not found or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
+    if not found or of_option or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
         return found, [match] if found and not execution(found[0]).venue else []
     end = found[-1]
     while end.kind != tape.CROSS:

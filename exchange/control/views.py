@@ -9,6 +9,8 @@ from exchange.engine.book import BookSide
 from exchange.engine.equities.crosses import calculation
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import SystemEvent
+from exchange.engine.options.admission import SHARES_PER_CONTRACT
+from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.order import Order
 from exchange.engine.prices import format_price
 from exchange.engine.route import Route
@@ -37,10 +39,18 @@ def price(amount: int) -> Decimal | None:
     return money(amount) if amount else None
 
 
+def instrument_of(core: Core, name: str) -> Stock | Series:
+    found = core.engine.stocks.get(name.upper()) or core.options.series.get(name.upper())
+    if found is None:
+        raise Missing(unknown("symbol", name, [*core.engine.stocks, *core.options.series]))
+    return found
+
+
 def stock_of(core: Core, name: str) -> Stock:
-    if name.upper() not in core.engine.stocks:
-        raise Missing(unknown("symbol", name, core.engine.stocks))
-    return core.engine.stocks[name.upper()]
+    found = instrument_of(core, name)
+    if isinstance(found, Series):
+        raise Missing(f"this is only for a stock, and {found.listing.symbol} is an options series")
+    return found
 
 
 def trace_of(core: Core, order: Order) -> Trace | None:
@@ -64,22 +74,38 @@ def open_orders(core: Core, account: str) -> dict[Order, Trace]:
     return {order: trace for order in orders if (trace := trace_of(core, order))}
 
 
-def symbol(stock: Stock) -> api.Symbol:
-    buy, sell = stock.buy, stock.sell
-    nbbo = _quote(buy.national, buy.national_shares, sell.national, sell.national_shares)
-    close, last = price(stock.listing.previous_close), price(stock.last_sale)
-    return api.Symbol(stock.listing.symbol, spelled(stock.state.name), close, last, nbbo)
+def symbol(stock: Stock | Series) -> api.Symbol:
+    if isinstance(stock, Series):
+        bids, offers = _contracts(stock, stock.buy), _contracts(stock, stock.sell)
+        last = stock.last_price
+    else:
+        bids, offers, last = stock.buy.national_shares, stock.sell.national_shares, stock.last_sale
+    nbbo = _quote(stock.buy.national, bids, stock.sell.national, offers)
+    close = price(stock.listing.previous_close)
+    return api.Symbol(stock.listing.symbol, spelled(stock.state.name), close, price(last), nbbo)
+
+
+def _contracts(series: Series, own: SeriesSide) -> int:
+    """At its side of the NBBO."""
+    away = [one.side(own.side) for one in series.quotes.values() if one.venue.protected]
+    level, best = own.book.best_shown(), own.national
+    here = level.shown if level is not None and level.price == best else 0
+    return here + sum(one.shares for one in away if one.price == best)
 
 
 def _quote(bid: int, bid_shares: int, offer: int, offer_shares: int) -> api.Quote:
     return api.Quote(price(bid), bid_shares, price(offer), offer_shares)
 
 
-def book(core: Core, stock: Stock, depth: int, account: str, hidden: bool) -> api.Book:
+def book(core: Core, stock: Stock | Series, depth: int, account: str, hidden: bool) -> api.Book:
     own = open_orders(core, account) if account else {}
-    bids, offers = (_levels(core, side, depth, own, hidden) for side in (stock.bids, stock.offers))
+    if isinstance(stock, Series):
+        sides, quotes = (stock.buy.book, stock.sell.book), stock.quotes
+    else:
+        sides, quotes = (stock.bids, stock.offers), stock.away
+    bids, offers = (_levels(core, side, depth, own, hidden) for side in sides)
     away = {}
-    for venue, quote in stock.away.items():
+    for venue, quote in quotes.items():
         bid, offer = quote.side(BUY), quote.side(SELL)
         away[venue] = _quote(bid.price, bid.shares, offer.price, offer.shares)
     top = symbol(stock)
@@ -150,6 +176,8 @@ def positions(core: Core, account: str) -> list[api.Position]:
     found = []
     for (owner, name), some in sorted(parts.items()):
         bought, sold = sum(one.bought for one in some), sum(one.sold for one in some)
-        cash, fees = money(sum(one.cash for one in some)), money(sum(one.fees for one in some))
+        multiplier = SHARES_PER_CONTRACT if name in core.options.series else 1
+        cash = money(multiplier * sum(one.cash for one in some))
+        fees = money(sum(one.fees for one in some))
         found.append(api.Position(owner, name, bought - sold, bought, sold, cash, fees))
     return found

@@ -54,7 +54,7 @@ _MESSAGES: dict[str, Callable[[int, Stream, BrokenFill], bytes]] = {
 
 def tell_owner(now_ns: int, protocol: str, owner: Translator, fill: BrokenFill) -> None:
     if protocol in _MESSAGES:
-        _send(owner.stream, _MESSAGES[protocol](now_ns, owner.stream, fill))
+        send(owner.stream, _MESSAGES[protocol](now_ns, owner.stream, fill))
     else:
         owner.broken(now_ns, fill)
 
@@ -62,8 +62,8 @@ def tell_owner(now_ns: int, protocol: str, owner: Translator, fill: BrokenFill) 
 def tell_drop(now_ns: int, stream: Stream, line: int) -> None:
     """The fill's own line again, as type B."""
     told = drop.decode(stream.message(line))
-    _send(stream, drop.encode(replace(told, timestamp=now_ns // MILLISECOND, type="B")))
+    send(stream, drop.encode(replace(told, timestamp=now_ns // MILLISECOND, type="B")))
 
 
-def _send(stream: Stream, message: bytes) -> None:
+def send(stream: Stream, message: bytes) -> None:
     stream.begin(len(message)).write(message)

@@ -91,7 +91,7 @@ class Recorder(Reports):
             self._owner.executed_away(now_ns, order, shares, price, liquidity, match, venue)
         else:
             self._owner.executed(now_ns, order, shares, price, liquidity, match)
-        fee = self._fees.fee(liquidity, shares, price)
+        fee = self._fees.fee(order.symbol, liquidity, shares, price)
         holder.position(order.symbol).add(order.side is BUY, shares, price, fee)
         self._tape.fill(
             now_ns, holder, self.trace_of(order), order, shares, price, liquidity, match, venue,

@@ -2,7 +2,8 @@
 
 from typing import Final, final
 
-from exchange.engine.market import Market
+from exchange.engine.options.admission import SHARES_PER_CONTRACT
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.prices import DOLLAR
 from exchange.engine.terms import Liquidity
 
@@ -23,8 +24,9 @@ _KINDS: Final = {
 class FeeSchedule:
     """After Equity 7, Section 118, without its tiers. A rebate is a fee below zero."""
 
-    def __init__(self, rates: dict[str, int], market: Market) -> None:
-        self._market = market
+    def __init__(self, rates: dict[str, int], options: OptionsMarket) -> None:
+        self._market = options.market
+        self._series = options.series
         self._per_share: dict[Liquidity, int] = {}
         self._kinds: dict[Liquidity, str] = {}
         for one in Liquidity:
@@ -32,8 +34,10 @@ class FeeSchedule:
             self._kinds[one] = kind
             self._per_share[one] = -rates[kind] if kind.endswith("rebate") else rates[kind]
 
-    def fee(self, liquidity: Liquidity, shares: int, price: int) -> int:
+    def fee(self, symbol: str, liquidity: Liquidity, shares: int, price: int) -> int:
         """Below one dollar it is a part of the value, rounded in the exchange's favour."""
+        if self._series and symbol in self._series:
+            return shares * SHARES_PER_CONTRACT * self._per_share[liquidity]
         if price >= DOLLAR:
             return shares * self._per_share[liquidity]
         settings = self._market.settings

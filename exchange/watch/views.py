@@ -9,8 +9,10 @@ from rich.console import Console
 from clients import Book, Level, RestingOrder
 from exchange.engine.prices import DOLLAR
 from exchange.text_file import printable
-from exchange.watch.words import clock, describe
-from protocol import itch50
+from exchange.watch import option_words, words
+from exchange.watch.words import clock
+from protocol.itch50 import ItchMessage
+from protocol.itto import IttoMessage
 
 _STYLES = {
     "trade": "bold yellow",
@@ -26,7 +28,7 @@ _STYLES = {
 
 class Heard(NamedTuple):
     sequence: int
-    message: itch50.ItchMessage
+    message: ItchMessage | IttoMessage
     book: Book | None  # None for a message about the whole market.
     order: RestingOrder | None  # The one that the message names, if it is known.
 
@@ -42,7 +44,9 @@ class View:
 class Messages(View):
     """A line for each message of one `kind`."""
 
-    def __init__(self, kind: type[itch50.ItchMessage], as_json: bool, console: Console) -> None:
+    def __init__(
+        self, kind: type[ItchMessage | IttoMessage], as_json: bool, console: Console
+    ) -> None:
         self._kind = kind
         self._as_json = as_json
         self._console = console
@@ -55,7 +59,10 @@ class Messages(View):
             head = {"sequence": heard.sequence, "type": message.TYPE, "symbol": symbol}
             print(json.dumps(head | asdict(message)), flush=True)
             return
-        verb, rest = describe(message, heard.order)
+        if isinstance(message, IttoMessage):
+            verb, rest = option_words.describe(message, heard.order)
+        else:
+            verb, rest = words.describe(message, heard.order)
         line = printable(f"{clock(message.timestamp)}  {symbol or '':8}  {verb:9}  {rest}".rstrip())
         if self._console.is_terminal:
             self._console.out(line, style=_STYLES.get(verb), highlight=False)

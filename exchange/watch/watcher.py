@@ -11,13 +11,19 @@ from clients import BookBuilder, Feed
 from clients.opening import Opening
 from exchange.text_file import printable
 from exchange.watch.views import Heard, View
-from protocol import itch50
+from protocol import itch50, itto
 
 _HINT_AFTER_S = 3
+_NAMING = ("original_order_reference", "order_reference", "original_reference", "reference")
+_OSI_TERMS = 15  # The characters that follow the root.
 _QUIET = "no message yet. Is `bellcross serve` running?"
 MULTICAST_HINT = (
     f"{_QUIET} If it printed other addresses, pass its `mold` as --group and its `rerequest` as"
     " --rerequest. If it is in a container, use --tcp"
+)
+OPTIONS_HINT = (
+    f"{_QUIET} Its config must list a series. If it printed other addresses, pass its `itto` as"
+    " --tcp, or its `itto_mold` as --group and its `itto_rerequest` as --rerequest"
 )
 TCP_HINT = f"{_QUIET} Check that --tcp is its `itch` address, and that a container publishes it"
 
@@ -53,23 +59,31 @@ async def _follow(
     async with opening as feed:
         async for message in feed:
             hinting.cancel()
-            if stock := getattr(message, "stock", ""):
-                by_locate[message.stock_locate] = stock
-                unlisted.discard(stock)
+            named = next((getattr(message, name) for name in _NAMING if hasattr(message, name)), 0)
+            order = books.orders.get(named)
+            if isinstance(message, itto.IttoMessage):
+                books.apply(message)  # Only its order says which series a message is about.
+                symbol = books.series.get(getattr(message, "option_id", 0), "")
+                symbol = order.symbol if order else symbol
+                names = {symbol, symbol[:-_OSI_TERMS]}
+            else:
+                if stock := getattr(message, "stock", ""):
+                    by_locate[message.stock_locate] = stock
+                symbol = stock or by_locate.get(message.stock_locate or -1, "")
+                names = {symbol}
+            unlisted -= names
             if unlisted and _follows_the_directory(message):
                 _say(f"the feed does not list {', '.join(sorted(unlisted))}")
                 unlisted.clear()
-            symbol = stock or (by_locate.get(message.stock_locate) if message.stock_locate else "")
-            if symbols and symbol and symbol not in symbols:
+            if symbols and symbol and not names & symbols:
                 continue
-            named = getattr(message, "original_order_reference", None)
-            order = books.orders.get(named or getattr(message, "order_reference", 0))
-            books.apply(message)
+            if isinstance(message, itch50.ItchMessage):
+                books.apply(message)
             view.show(Heard(feed.sequence, message, books[symbol] if symbol else None, order))
 
 
-def _follows_the_directory(message: itch50.ItchMessage) -> bool:
-    return isinstance(message, itch50.SystemEvent) and message.event_code == "S"
+def _follows_the_directory(message: object) -> bool:
+    return isinstance(message, itch50.SystemEvent | itto.SystemEvent) and message.event_code == "S"
 
 
 def _say(text: str) -> None:

@@ -6,9 +6,9 @@ from dataclasses import fields
 from clients import RestingOrder
 from exchange.engine.prices import format_price
 from exchange.engine.times import SECOND, format_time
-from protocol import itch50
+from protocol import itch50, itto
 
-_SIDES = {"B": "buy", "S": "sell"}
+SIDES = {"B": "buy", "S": "sell"}
 _CROSSES = {"O": "opening", "C": "closing", "H": "halt", "A": "extended close"}
 _STATES = {"H": "halted", "P": "paused", "Q": "quotation only", "T": "trading"}
 _EVENTS = {
@@ -31,12 +31,12 @@ def describe(message: itch50.ItchMessage, order: RestingOrder | None) -> tuple[s
     side, price = (order.side, order.price) if order else ("?", "?")
     match m := message:
         case itch50.AddOrder() | itch50.AddOrderWithAttribution():
-            terms = f"{_SIDES.get(m.side, m.side)} {_lot(m.shares, m.price)}"
+            terms = f"{SIDES.get(m.side, m.side)} {lot_at(m.shares, m.price)}"
             return "add", f"{terms}  #{m.order_reference} {getattr(m, 'attribution', '')}"
         case itch50.OrderExecuted():
             return "trade", f"{m.executed_shares:,} at {price}  against {side} #{m.order_reference}"
         case itch50.OrderExecutedWithPrice():
-            lot = _lot(m.executed_shares, m.execution_price)
+            lot = lot_at(m.executed_shares, m.execution_price)
             verb = "trade" if m.printable == "Y" else "fill"
             return verb, f"{lot}  against {side} #{m.order_reference}"
         case itch50.OrderCancel():
@@ -45,11 +45,11 @@ def describe(message: itch50.ItchMessage, order: RestingOrder | None) -> tuple[s
             return "delete", f"{side} at {price}  #{m.order_reference}"
         case itch50.OrderReplace():
             references = f"#{m.new_order_reference}, was #{m.original_order_reference}"
-            return "replace", f"{side} {_lot(m.shares, m.price)}  {references}"
+            return "replace", f"{side} {lot_at(m.shares, m.price)}  {references}"
         case itch50.Trade():
-            return "trade", f"{_lot(m.shares, m.price)}  hidden"
+            return "trade", f"{lot_at(m.shares, m.price)}  hidden"
         case itch50.CrossTrade():
-            lot = _lot(m.shares, m.cross_price) if m.shares else "no shares"
+            lot = lot_at(m.shares, m.cross_price) if m.shares else "no shares"
             return "cross", f"{lot}  {_CROSSES.get(m.cross_type, m.cross_type)}"
         case itch50.Noii():
             return "imbalance", _imbalance(m)
@@ -59,15 +59,15 @@ def describe(message: itch50.ItchMessage, order: RestingOrder | None) -> tuple[s
             return "system", _EVENTS.get(m.event_code, m.event_code)
         case itch50.StockDirectory():
             return "listed", f"round lot {m.round_lot_size}"
-    return "notice", _plainly(message)
+    return "notice", plainly(message)
 
 
-def _lot(shares: int, price: int) -> str:
+def lot_at(shares: int, price: int) -> str:
     return f"{shares:,} at {format_price(price)}"
 
 
 def _imbalance(noii: itch50.Noii) -> str:
-    side = _SIDES.get(noii.imbalance_direction)
+    side = SIDES.get(noii.imbalance_direction)
     prices = {
         "reference": noii.current_reference_price,
         "near": noii.near_price,
@@ -83,7 +83,7 @@ def _imbalance(noii: itch50.Noii) -> str:
     )
 
 
-def _plainly(message: itch50.ItchMessage) -> str:
+def plainly(message: itch50.ItchMessage | itto.IttoMessage) -> str:
     words = [re.sub(r"\B([A-Z])", r" \1", type(message).__name__).lower() + ":"]
     for field in fields(message):
         value = getattr(message, field.name)

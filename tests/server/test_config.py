@@ -7,6 +7,7 @@ import pytest
 from exchange import config_tables
 from exchange.config import Control, Fees, Limits, Log, Network, Sessions
 from exchange.config_file import load_config, parse_config
+from exchange.config_options import SERIES_KEYS, SETTING_KEYS, field_of
 from exchange.engine.listing import Listing
 from exchange.engine.port import Port, PortKind, Slid
 from exchange.engine.settings import Settings
@@ -24,9 +25,8 @@ def names(kind):
 
 
 def test_every_setting_of_the_engine_has_a_key():
-    settings = [field.name for field in fields(Settings)]
-    equities = settings[: settings.index("options_rules")]  # `serve` has no options market.
-    assert set(config_tables.Market.__struct_fields__) == set(equities)
+    for_options = set(map(field_of, SETTING_KEYS))
+    assert {*config_tables.Market.__struct_fields__, *for_options} == names(Settings)
     assert {*config_tables.Symbol.__struct_fields__, "symbol", "locate"} == {
         *names(Listing),
         "quotes",
@@ -44,7 +44,9 @@ def test_the_manual_has_every_key_and_its_example_loads():
     ]
     tables += [Network, Sessions, Limits, Log, Control, Fees]
     keys = [key for table in tables for key in table.__struct_encode_fields__]
-    assert [key for key in [*keys, *WORDS] if f"`{key}`" not in MANUAL] == []
+    assert [
+        key for key in [*keys, *WORDS, *SETTING_KEYS, *SERIES_KEYS] if f"`{key}`" not in MANUAL
+    ] == []
     assert parse_config(re.search(r"```toml\n(.*?)```", MANUAL, re.S)[1]).accounts
 
 

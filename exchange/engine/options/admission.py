@@ -13,7 +13,7 @@ from exchange.engine.terms import MAX_SHARES, PLAIN, Marking, OrderType, TimeInF
 from exchange.engine.times import HOUR, MINUTE
 
 FIRST_ORDER_NS: Final = 7 * HOUR + 30 * MINUTE
-_SHARES_PER_CONTRACT: Final = 100
+SHARES_PER_CONTRACT: Final = 100
 
 
 def refusal(series: Series, working: Working) -> Reason | None:
@@ -40,7 +40,7 @@ def _size_and_price(series: Series, working: Working) -> Reason | None:
         return reasons.OFF_TICK
     if port.max_notional:
         price = order.limit or series.contra(order.side).national or series.last_price
-        if order.open * _SHARES_PER_CONTRACT * price > port.max_notional:
+        if order.open * SHARES_PER_CONTRACT * price > port.max_notional:
             return reasons.OVER_NOTIONAL_LIMIT
     return None
 

@@ -42,5 +42,5 @@ def _answered(series: Series, working: Working, attempt: Route) -> None:
         market.reports(order).executed_away(
             market.now_ns, order, attempt.filled, attempt.price, Liquidity.ROUTED, match, venue
         )
-    series.read_quotes()
+    series.read_quotes(attempt.quote)
     series.settle(series, working)

@@ -9,6 +9,7 @@ from exchange.engine.options.instructions import Capacity
 from exchange.engine.options.listing import SeriesListing
 from exchange.engine.order import Piece
 from exchange.engine.side import Side
+from exchange.engine.venue import AwayQuote
 
 
 class OptionsEvent(IntEnum):
@@ -37,6 +38,8 @@ class OptionsFeed:
     def trading_action(self, now_ns: int, listing: SeriesListing, halted: bool) -> None: ...
 
     def open_state(self, now_ns: int, listing: SeriesListing, is_open: bool) -> None: ...
+
+    def away_quote(self, now_ns: int, listing: SeriesListing, quote: AwayQuote) -> None: ...
 
     def added(self, now_ns: int, listing: SeriesListing, piece: Piece) -> None: ...
 

@@ -111,7 +111,7 @@ class OptionsMarket:
         quote = series.quotes.get(venue) or AwayQuote(self.market.venues[venue])
         quote.set(bid, bid_shares, offer, offer_shares)
         series.quotes[venue] = quote
-        series.read_quotes()
+        series.read_quotes(quote)
         self._finish(series)
 
     def halt(self, symbol: str) -> None:

@@ -85,8 +85,9 @@ class Series:
     def contra(self, side: Side) -> SeriesSide:
         return self.sell if side is BUY else self.buy
 
-    def read_quotes(self) -> None:
+    def read_quotes(self, changed: AwayQuote) -> None:
         """Works out the ABBO. What a route takes from a quote is learnt only with its answer."""
+        self.feed.away_quote(self.market.now_ns, self.listing, changed)
         for own in (self.buy, self.sell):
             best = 0
             for quote in self.quotes.values():

@@ -17,6 +17,7 @@ REPLACED: Final = "5"
 PENDING_CANCEL: Final = "6"
 REJECTED: Final = "8"
 RESTATED: Final = "D"
+PENDING_REPLACE: Final = "E"
 
 
 @final

@@ -24,10 +24,10 @@ from protocol.fix.values import format_decimal, parse_decimal
 
 TO_CANCEL: Final = "1"  # CxlRejResponseTo (434).
 TO_REPLACE: Final = "2"
+NO_FILL: Final = "32=0\x0131=0\x01"
 
-_NO_FILL: Final = "32=0\x0131=0\x01"
 _UNKNOWN: Final = "37=Unknown\x01"
-_NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR)
+_NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR, tags.STRIKE_PRICE)
 _LOCKED_IN: Final = codes.REJECTS[Cause.REPLACE_NOT_ALLOWED]
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 
@@ -41,10 +41,10 @@ class FixReports(FixPort):
         self._stamp = Stamp()
         self._busts = Busts(stream)
         self._echoed = [(tag, f"{tag}=") for tag in dialect.echoed]
-        self._not_routed = f"76={dialect.comp_id}\x01"
+        self.always_echoed = f"76={dialect.comp_id}\x01"  # Unless the order's own tag 76 is.
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
-        chain, more = chain_of(order), _NO_FILL
+        chain, more = chain_of(order), NO_FILL
         chain.order_id = str(order.reference)
         if previous is not None:
             chain.follow(chain_of(previous))
@@ -80,7 +80,7 @@ class FixReports(FixPort):
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        self._fill(now_ns, order, shares, price, self.dialect.liquidity[liquidity], match, "")
+        self.fill(now_ns, order, shares, price, self.dialect.liquidity[liquidity], match, "")
 
     def executed_away(
         self,
@@ -99,9 +99,9 @@ class FixReports(FixPort):
             flag = ROUTED_FLAGS.get(venue, flag)
         elif not protected:
             flag = OFF_EXCHANGE_MIDPOINT
-        self._fill(now_ns, order, shares, price, flag, match, contra)
+        self.fill(now_ns, order, shares, price, flag, match, contra)
 
-    def _fill(
+    def fill(
         self, now_ns: int, order: Order, shares: int, price: int, flag: int, match: int, more: str
     ) -> None:
         chain = chain_of(order)
@@ -128,7 +128,7 @@ class FixReports(FixPort):
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         chain = chain_of(order)
-        why = f"{_NO_FILL}58={chr(self.dialect.cancels.get(reason.cause, _SYSTEM))}\x01"
+        why = f"{NO_FILL}58={self.why_cancelled(reason)}\x01"
         if order.open:
             chain.quantity = chain.filled + order.open
             why += "378=5\x01"
@@ -151,11 +151,11 @@ class FixReports(FixPort):
         self.cancelled(now_ns, order, shares, reason)
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._answer_cancel(now_ns, order, status.PENDING_CANCEL, _NO_FILL)
+        self._answer_cancel(now_ns, order, status.PENDING_CANCEL, NO_FILL)
 
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         if self.dialect.reports_prices:
-            chain, more = chain_of(order), f"{_NO_FILL}378=3\x01"
+            chain, more = chain_of(order), f"{NO_FILL}378=3\x01"
             state = chain.live_status
             self.report(now_ns, order, status.RESTATED, state, order.open, chain.name, more)
 
@@ -186,7 +186,7 @@ class FixReports(FixPort):
             tags.EXECUTION_REPORT,
             f"37={chain.order_id}\x0111={name}\x01{self._execution(now_ns, match)}"
             f"150={kind}\x0139={state}\x01{chain.echo}38={chain.quantity}\x01151={leaves}\x01"
-            f"14={chain.filled}\x016={average_price(chain.cost, chain.filled)}\x01{more}",
+            f"14={chain.filled}\x016={self.average(chain)}\x01{more}",
         )
 
     def _execution(self, now_ns: int, match: int, transaction: str = "0") -> str:
@@ -202,7 +202,7 @@ class FixReports(FixPort):
             if tag in order.values:
                 parts.append(f"{start}{order.text(tag)}\x01")
         if tags.EXEC_BROKER not in order.values or tags.EXEC_BROKER not in self.dialect.echoed:
-            parts.append(self._not_routed)
+            parts.append(self.always_echoed)
         return "".join(parts)
 
     def reject_order(self, name: str, order: Fields, code: RejectCode) -> None:
@@ -211,12 +211,11 @@ class FixReports(FixPort):
         sound = {t: v for t, v in values if t not in _NUMBERS or parse_decimal(v, 40) is not None}
         echo, shares = self.echo(Fields(sound)), order.number(tags.ORDER_QTY)
         self.used[name] = status.REJECTED
-        number = f"22204={code.number}\x01" if self.dialect.numbers_rejects else ""
         self.send(
             tags.EXECUTION_REPORT,
             f"37=0\x0111={name}\x01{self._execution(self.engine.now_ns, 0)}150=8\x0139=8\x01"
-            f"{echo}38={shares}\x01151=0\x0114=0\x016=0\x01{_NO_FILL}"
-            f"58={self.dialect.reject_text(code)}\x01{number}",
+            f"{echo}38={shares}\x01151=0\x0114=0\x016=0\x01{NO_FILL}"
+            f"{self.why_rejected(order, code)}",
         )
 
     def reject_change(self, name: str, target: str, to: str, code: RejectCode | None) -> None:
@@ -224,12 +223,25 @@ class FixReports(FixPort):
         order, past = self.live.get(target), self.used.get(target, "")
         if order is not None:
             past = chain_of(order).live_status + chain_of(order).identity
-        late = code is None or code is _LOCKED_IN or order is None
-        why = f"102={int(not past[1:])}\x01" if late else ""
-        if code is not None:
-            why += f"58={self.dialect.reject_text(code)}\x01"
+        why = self.why_unchanged(past, order is not None, to, code)
         self.send(
             tags.CANCEL_REJECT,
             f"{past[1:] or _UNKNOWN}11={name}\x0141={target}\x01"
             f"39={past[:1] or status.REJECTED}\x01434={to}\x01{why}",
         )
+
+    def average(self, chain: Chain) -> str:
+        return average_price(chain.cost, chain.filled)
+
+    def why_cancelled(self, reason: Reason) -> str:
+        return chr(self.dialect.cancels.get(reason.cause, _SYSTEM))
+
+    def why_rejected(self, order: Fields, code: RejectCode) -> str:
+        number = f"22204={code.number}\x01" if self.dialect.numbers_rejects else ""
+        return f"58={self.dialect.reject_text(code)}\x01{number}"
+
+    def why_unchanged(self, past: str, live: bool, to: str, code: RejectCode | None) -> str:
+        """`past` is the order's status and identity, as in `used`."""
+        late = code is None or code is _LOCKED_IN or not live
+        why = f"102={int(not past[1:])}\x01" if late else ""
+        return why if code is None else f"{why}58={self.dialect.reject_text(code)}\x01"

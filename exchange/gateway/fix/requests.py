@@ -12,7 +12,7 @@ from exchange.gateway import codes
 from exchange.gateway.codes import Refusal
 from exchange.gateway.fix.chain import Chain, chain_of
 from exchange.gateway.fix.reports import TO_CANCEL, TO_REPLACE, FixReports
-from exchange.gateway.terms import Firm, Terms, check_customer_type
+from exchange.gateway.terms import Firm, Symbol, Terms, check_customer_type
 from protocol.errors import ProtocolError
 from protocol.fix import tags
 from protocol.fix.fields import INVALID_MSG_TYPE, FieldError, Fields
@@ -70,12 +70,25 @@ class FixTranslator(FixReports):
             name = ""
         return self.account.firm(name.encode().ljust(4))
 
-    def _chain(self, name: str, order: Fields) -> Chain:
+    def symbol_in(self, message: Fields) -> Symbol:
+        """Raises Refusal."""
+        return self.symbol(message.text(tags.SYMBOL).encode())
+
+    def _names(self, request: Fields, order: Order) -> bool:
+        try:
+            return self.symbol_in(request).name == order.symbol
+        except Refusal:
+            return False
+
+    def withdraw(self, order: Order) -> None:
+        self.engine.cancel(order, 0, reasons.USER)
+
+    def chain(self, name: str, order: Fields) -> Chain:
         if tags.CUSTOMER_TYPE in order.values:
             check_customer_type(ord(order.letter(tags.CUSTOMER_TYPE)))
         if order.letter(tags.HANDL_INST, "1") != "1":
             raise Refusal(codes.OTHER)
-        dialect, symbol = self.dialect, self.symbol(order.text(tags.SYMBOL).encode())
+        dialect, symbol = self.dialect, self.symbol_in(order)
         chain = Chain(
             name, order, dialect.terms(order), symbol, self.firm(order), dialect.limit(order)
         )
@@ -85,7 +98,7 @@ class FixTranslator(FixReports):
     def _enter(self, name: str, order: Fields) -> None:
         side = _SIDES.get(order.letter(tags.SIDE), 0)
         try:
-            chain = self._chain(name, order)
+            chain = self.chain(name, order)
             if chain.terms.time_in_force is TimeInForce.TIMED:
                 chain.expiry_ns = self._expiry_ns(order)
                 chain.terms = _lasting(chain.terms, chain.expiry_ns - self.engine.now_ns)
@@ -110,7 +123,7 @@ class FixTranslator(FixReports):
         order = self.live.get(target)
         if order is None or chain_of(order).cancel_id:
             self.reject_change(name or target, target, to, None)
-        elif request.values[tags.SYMBOL] != order.symbol:
+        elif not self._names(request, order):
             self.reject_change(name or target, target, to, codes.REJECTS[Cause.BAD_SYMBOL])
         elif request.values[tags.SIDE] != chain_of(order).fields.values[tags.SIDE]:
             self.reject_change(name or target, target, to, codes.BAD_SIDE)
@@ -123,7 +136,7 @@ class FixTranslator(FixReports):
         if order is not None:
             chain, written = chain_of(order), self.stream.written
             chain.cancel_id = name or chain.name
-            self.engine.cancel(order, 0, reasons.USER)
+            self.withdraw(order)
             if self.stream.written == written:  # A disconnect asked first, and had the answer.
                 self.cancel_pending(self.engine.now_ns, order, reasons.USER)
 
@@ -133,7 +146,7 @@ class FixTranslator(FixReports):
             return
         old = chain_of(previous)
         try:
-            self.change(previous, self._chain(name, self._merged(old.fields, request)))
+            self.change(previous, self.chain(name, self._merged(old.fields, request)))
         except Refusal as refusal:
             self.reject_change(name, old.name, TO_REPLACE, refusal.code)
 

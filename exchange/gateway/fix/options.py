@@ -1,0 +1,216 @@
+"""Options FIX 1.3g: series by their terms, routing in tag 76, and reasons as text."""
+
+from typing import Final, final
+
+from exchange.engine import reasons
+from exchange.engine.cause import Cause, Reason
+from exchange.engine.engine import Engine
+from exchange.engine.order import Order
+from exchange.engine.terms import Liquidity
+from exchange.gateway import codes
+from exchange.gateway.account import Account
+from exchange.gateway.codes import REJECTS, Refusal, RejectCode, refusal
+from exchange.gateway.fix import chain as status
+from exchange.gateway.fix import options_terms as terms
+from exchange.gateway.fix.chain import Chain, chain_of
+from exchange.gateway.fix.dialect import Dialect
+from exchange.gateway.fix.reports import NO_FILL, TO_CANCEL
+from exchange.gateway.fix.requests import FixTranslator
+from exchange.gateway.options_floor import KILL_SWITCH, KILLED, Floor
+from exchange.gateway.terms import Symbol, Ticket
+from exchange.stream import Stream
+from protocol.fix import tags
+from protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
+
+_PURGE: Final = "2"
+_RESET: Final = "8"
+_TIF_MISMATCH: Final = RejectCode("O", 0)
+_REJECT_TEXTS: Final = {
+    REJECTS[Cause.CLOSED]: "NOT OPEN FOR TRADING",
+    REJECTS[Cause.BAD_SYMBOL]: "UNKNOWN SYMBOL",
+    REJECTS[Cause.BAD_QUANTITY]: "INVALID VOLUME",
+    REJECTS[Cause.BAD_MINIMUM]: "INVALID VOLUME",
+    REJECTS[Cause.OVER_SHARE_LIMIT]: "UNACCEPTABLE VOLUME",
+    REJECTS[Cause.OVER_NOTIONAL_LIMIT]: "UNACCEPTABLE VOLUME",
+    REJECTS[Cause.BAD_PRICE]: "INVALID LIMIT PRICE",
+    REJECTS[Cause.BAD_CROSS_ORDER]: "INVALID TIME FOR ACCEPTANCE",
+    REJECTS[Cause.FAT_FINGER]: "REF PRICE OUT OF BOUND",
+    REJECTS[Cause.NO_QUOTE]: "REF PRICE OUT OF BOUND",
+    REJECTS[Cause.REPLACE_NOT_ALLOWED]: "TARGET CANCEL PENDING",
+    codes.FIRM_NOT_AUTHORIZED: "UNKNOWN CLEARING FIRM",
+    terms.NO_CLEARING_ACCOUNT: "MISSING ACCOUNT ID",
+    terms.BAD_CMTA: "INVALID CMTA NUMBER",
+    KILLED: "KILLSWITCH TRIGGERED",
+    _TIF_MISMATCH: "CANCEL TIF MISMATCH",
+}
+# OrdRejReason (103), where it is not 0.
+_REJECT_NUMBERS: Final = {"UNKNOWN SYMBOL": 1, "NOT OPEN FOR TRADING": 2, "UNACCEPTABLE VOLUME": 3}
+_CANCEL_TEXTS: Final = {
+    Cause.USER: "CANCELLED BY RECEIVER",
+    Cause.POST_ONLY_AWAY: "POST ONLY REPRICE",
+    Cause.POST_ONLY_DISPLAYED: "POST ONLY REPRICE",
+    Cause.COLLAR: "SUSPEND",
+    Cause.SELF_MATCH: "SELF MATCH",
+}
+_VENUE_FLAGS: Final = codes.letters(
+    {
+        "AMEX": "E", "ARCA": "P", "BOX": "B", "CBOE": "W", "ISE": "S", "PHLX": "U", "BATS": "Z",
+        "BZX": "Z", "C2": "2", "NOM": "Q", "BX": "T", "MIAX": "Y", "GEMINI": "H", "GEMX": "H",
+        "EDGX": "D", "MERCURY": "3", "MRX": "3", "PEARL": "4", "EMERALD": "5",
+    }
+)  # fmt: skip
+
+
+def _reject_text(code: RejectCode) -> str:
+    return _REJECT_TEXTS.get(code, "FEATURE NOT SUPPORTED")
+
+
+OPTIONS: Final = Dialect(
+    comp_id="NSDQ",
+    may_reset=False,
+    announces_day=False,
+    reports_prices=False,
+    numbers_rejects=False,
+    max_id=20,
+    required={
+        tags.NEW_ORDER: [11, 55, 54, 38, 40, 77, 201, 202],
+        tags.REPLACE: [41, 11, 55, 54, 38, 40, 201, 202],
+        tags.CANCEL: [41, 11, 55, 54, 38, 201, 202],
+        tags.MASS_CANCEL_REQUEST: [11, 311, 530],
+    },
+    echoed=[55, 54, 1, 44, 18, 59, 40, 47, 77, 201, 202, 440],
+    replaced=[38, 40, 44],
+    amended=[59, 1],
+    terms=terms.terms_of,
+    limit=terms.limit_of,
+    reject_text=_reject_text,
+    cancels={},
+    liquidity=codes.letters(
+        {
+            Liquidity.ADDED: "A",
+            Liquidity.ADDED_HIDDEN: "A",
+            Liquidity.REMOVED: "R",
+            Liquidity.OPENING_CROSS: "O",
+            Liquidity.HALT_CROSS: "O",
+        }
+    ),
+)
+
+
+@final
+class OptionsFix(FixTranslator):
+    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
+        super().__init__(engine, account, stream, OPTIONS)
+        self.always_echoed = "167=OPT\x01"
+        self._floor = floor
+        floor.ports.append(self)
+
+    # What the client says.
+
+    def act(self, name: str, message: Fields) -> None:
+        if message.type == tags.MASS_CANCEL_REQUEST:
+            self._purge(name, message)
+        else:
+            super().act(name, message)
+
+    def symbol_in(self, message: Fields) -> Symbol:
+        listing = self._floor.contracts.get(terms.contract_in(message))
+        if listing is None:
+            raise refusal(Cause.BAD_SYMBOL)
+        return Symbol(listing.symbol.encode())
+
+    def chain(self, name: str, order: Fields) -> Chain:
+        chain = super().chain(name, order)
+        year, month, day = self._floor.market.series[chain.symbol.name].listing.expiry
+        date = str(20_000_000 + year % 100 * 10_000 + month * 100 + day)
+        chain.echo += f"200={date[:6]}\x01205={date[6:]}\x01541={date}\x01"
+        return chain
+
+    def enter(self, ticket: Ticket, side: int) -> None:
+        assert isinstance(ticket, Chain)
+        self._floor.enter(self, ticket, side, terms.instructions_of(ticket.fields))
+
+    def change(self, previous: Order, chain: Chain) -> None:
+        old, written = chain_of(previous), self.stream.written
+        was, now = (one.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
+        if was != now and not (was in "013" and now in "013"):
+            raise Refusal(_TIF_MISMATCH)
+        self._floor.replace(self, previous, chain, terms.instructions_of(chain.fields))
+        if self.stream.written == written:  # It waits for contracts that are away.
+            self.report(
+                self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
+                previous.open, chain.name, f"{NO_FILL}41={old.name}\x01",
+            )  # fmt: skip
+
+    def withdraw(self, order: Order) -> None:
+        self._floor.market.cancel(order, 0, reasons.USER)
+
+    def disconnected(self) -> None:
+        self.session.disconnected()
+        self._floor.disconnected(self)
+
+    def _purge(self, name: str, request: Fields) -> None:
+        kind, underlying = request.text(tags.MASS_CANCEL_TYPE), request.text(tags.UNDERLYING, 32)
+        if kind != _PURGE and kind != _RESET:
+            raise FieldError(tags.MASS_CANCEL_TYPE, OUT_OF_RANGE, "must be 2 or 8")
+        echo = f"11={name}\x01311={underlying}\x01530={kind}\x01"
+        try:
+            firm = self.firm(request).name
+        except Refusal as refused:
+            echo += f"109={request.text(tags.CLIENT_ID)}\x0158={_reject_text(refused.code)}\x01"
+            self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=0\x01")
+            return
+        echo += f"109={firm}\x01"
+        if underlying not in self._floor.products:
+            self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=2\x01")
+            return
+        self.send(tags.MASS_CANCEL_REPORT, f"37=P{self.stream.written}\x01{echo}531=8\x01")
+        if kind == _PURGE:
+            self._floor.purge(firm, underlying, reasons.USER)
+
+    # What the engine says.
+
+    def executed_away(
+        self,
+        now_ns: int,
+        order: Order,
+        shares: int,
+        price: int,
+        liquidity: Liquidity,
+        match: int,
+        venue: str,
+    ) -> None:
+        flag = _VENUE_FLAGS.get(venue, ord("X"))
+        self.fill(now_ns, order, shares, price, flag, match, f"382=1\x01375={venue}\x01")
+
+    def average(self, chain: Chain) -> str:
+        return "0"
+
+    def why_cancelled(self, reason: Reason) -> str:
+        if reason is KILL_SWITCH:
+            return _reject_text(KILLED)
+        return _CANCEL_TEXTS.get(reason.cause) or reason.name.upper().replace("-", " ")
+
+    def why_rejected(self, order: Fields, code: RejectCode) -> str:
+        text = _reject_text(code)
+        if code is REJECTS[Cause.FAT_FINGER]:
+            text = "LIMIT TOO FAR " + ("ABOVE ASK" if order.get(tags.SIDE) == "1" else "BELOW BID")
+        return f"58={text}\x01103={_REJECT_NUMBERS.get(text, 0)}\x01"
+
+    def why_unchanged(self, past: str, live: bool, to: str, code: RejectCode | None) -> str:
+        if not past[1:]:
+            number, text = 1, "TARGET NOT FOUND"
+        elif past[0] == status.FILLED:
+            number, text = 0, "TARGET FILLED"
+        elif not live:
+            number, text = 2, "TARGET CANCELLED"
+        elif code is None or code is REJECTS[Cause.REPLACE_NOT_ALLOWED]:
+            number, text = 3, "TARGET CANCEL PENDING"
+        elif code is codes.BAD_SIDE:
+            number, text = 2, "CANCEL BUY SELL MISMATCH"
+        elif code is REJECTS[Cause.BAD_SYMBOL]:
+            number = 2
+            text = "CANCEL SYMBOL MISMATCH" if to == TO_CANCEL else "DON'T REPLACE SYMBOL"
+        else:
+            number, text = 2, _reject_text(code)
+        return f"102={number}\x0158={text}\x01"

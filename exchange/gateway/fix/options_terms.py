@@ -1,0 +1,97 @@
+"""What the tags of an options order say, in the engine's words."""
+
+from dataclasses import replace
+from typing import Final
+
+from exchange.engine.cause import Cause
+from exchange.engine.options.instructions import Instructions, Lifetime
+from exchange.engine.terms import PLAIN, OrderType, TimeInForce
+from exchange.gateway import codes
+from exchange.gateway.codes import Refusal, RejectCode, refusal
+from exchange.gateway.fix.prices import price_at
+from exchange.gateway.options_floor import CAPACITIES
+from exchange.gateway.terms import Terms
+from protocol.fix import tags
+from protocol.fix.fields import BAD_FORMAT, OUT_OF_RANGE, FieldError, Fields
+from protocol.fix.values import parse_decimal
+from protocol.osi import Contract
+
+NO_CLEARING_ACCOUNT: Final = RejectCode("O", 0)
+BAD_CMTA: Final = RejectCode("O", 0)
+IOC: Final = "3"  # Also what an absent TimeInForce means.
+
+_FILL_OR_KILL: Final = "4"
+_LIFETIMES: Final = {"1": Lifetime.GTC, "2": Lifetime.OPG}
+_STRATEGIES: Final = ("SEEK", "SRCH", "FIND")  # Any other value takes the default, DNR.
+
+
+def contract_in(message: Fields) -> Contract:
+    """Raises Refusal for what can name no series."""
+    if tags.MATURITY_DATE in message.values or tags.MATURITY_MONTH_YEAR not in message.values:
+        date = message.text(tags.MATURITY_DATE)
+    else:
+        date = message.text(tags.MATURITY_MONTH_YEAR) + message.text(tags.MATURITY_DAY).zfill(2)
+    if parse_decimal(message.text(tags.STRIKE_PRICE), 8) is None:
+        raise FieldError(tags.STRIKE_PRICE, BAD_FORMAT, "is not a price with at most 8 decimals")
+    strike, kind = parse_decimal(message.text(tags.STRIKE_PRICE), 4), message.text(tags.PUT_OR_CALL)
+    if (
+        strike is None
+        or kind not in ("0", "1")
+        or not (len(date) == 8 and date.isdigit() and date.startswith("20"))
+        or message.get(tags.MATURITY_MONTH_YEAR, date[:6]) != date[:6]
+        or message.get(tags.MATURITY_DAY, date[6:]).zfill(2) != date[6:]
+        or message.get(tags.SECURITY_TYPE, "OPT") != "OPT"
+    ):
+        raise refusal(Cause.BAD_SYMBOL)
+    year, month, day = int(date[2:4]), int(date[4:6]), int(date[6:])
+    return Contract(message.text(tags.SYMBOL), year, month, day, kind == "1", strike)
+
+
+def limit_of(order: Fields) -> int:
+    kind = order.letter(tags.ORD_TYPE)
+    if kind != "1" and kind != "2":
+        raise Refusal(codes.OTHER)
+    return price_at(order, tags.PRICE, kind)
+
+
+def terms_of(order: Fields) -> Terms:
+    _check_clearing(order)
+    lifetime, handling = order.letter(tags.TIME_IN_FORCE, IOC), order.get(tags.EXEC_BROKER)
+    words = order.get(tags.EXEC_INST).split()
+    if lifetime not in "012346" or any(word not in ("f", "G") for word in words):
+        raise Refusal(codes.OTHER)
+    minimum = order.number(tags.ORDER_QTY if lifetime == _FILL_OR_KILL else tags.MIN_QTY, 0)
+    route = handling.lower() if handling in _STRATEGIES else ""
+    attributes = PLAIN
+    if minimum or route or "f" in words:
+        attributes = replace(PLAIN, minimum=minimum, iso="f" in words, route=route)
+    return Terms(
+        OrderType.POST_ONLY if handling == "POST" else OrderType.PRICE_TO_COMPLY,
+        TimeInForce.DAY if lifetime in "012" else TimeInForce.IOC,
+        attributes,
+        0,
+        ord("Y"),
+    )
+
+
+def instructions_of(order: Fields) -> Instructions:
+    capacity = CAPACITIES.get(order.letter(tags.CAPACITY, "C"))
+    lifetime = _LIFETIMES.get(order.letter(tags.TIME_IN_FORCE, IOC))
+    waits = order.get(tags.EXEC_BROKER) == "WAIT"
+    if capacity is None or (waits and lifetime is not None):
+        raise Refusal(codes.OTHER)
+    all_or_none = "G" in order.get(tags.EXEC_INST)
+    return Instructions(capacity, Lifetime.WAIT if waits else lifetime, all_or_none)
+
+
+def _check_clearing(order: Fields) -> None:
+    if order.letter(tags.OPEN_CLOSE) not in "OC":
+        raise FieldError(tags.OPEN_CLOSE, OUT_OF_RANGE, "must be O or C")
+    for tag, limit in ((tags.ACCOUNT, 32), (tags.CLEARING_ACCOUNT, 5)):
+        if tag in order.values:
+            order.text(tag, limit)
+    if order.letter(tags.CAPACITY, "C") in "MO" and tags.CLEARING_ACCOUNT not in order.values:
+        raise Refusal(NO_CLEARING_ACCOUNT)
+    cmta = order.get(tags.CLEARING_FIRM, "0")
+    if len(cmta) > 5 or not cmta.isdigit():
+        raise Refusal(BAD_CMTA)

@@ -1,0 +1,85 @@
+"""What the options ports share: the market, its series by their terms, and the kill switch."""
+
+from typing import Final, final
+
+from exchange.engine.cause import Cause, Reason
+from exchange.engine.options.feed import OptionsFeed
+from exchange.engine.options.instructions import Capacity, Instructions
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.options_market import OptionsMarket
+from exchange.engine.order import Order
+from exchange.engine.reasons import DISCONNECT
+from exchange.feeds.itto import contract_of
+from exchange.feeds.options_data import OptionsData
+from exchange.gateway import codes
+from exchange.gateway.codes import Refusal, RejectCode
+from exchange.gateway.terms import Ticket
+from exchange.gateway.translator import Translator
+from protocol.osi import Contract
+
+KILL_SWITCH: Final = Reason("kill-switch", Cause.SYSTEM, "VI.6", "its firm used the kill switch")
+KILLED: Final = RejectCode("O", 0)
+# The letters of both protocols. Only this exchange's own market makers have their priority.
+CAPACITIES: Final = {
+    "C": Capacity.CUSTOMER,
+    "P": Capacity.PROFESSIONAL,
+    "B": Capacity.BROKER_DEALER,
+    "O": Capacity.BROKER_DEALER,
+    "F": Capacity.FIRM,
+    "J": Capacity.FIRM,
+    "M": Capacity.MARKET_MAKER,
+}
+
+_MAX_PRODUCT: Final = 0xFFFF
+
+
+@final
+class Floor(OptionsFeed):
+    """Make it before any series is listed."""
+
+    def __init__(self, market: OptionsMarket, data: OptionsData) -> None:
+        self.market = market
+        self.data = data
+        self.contracts: dict[Contract, SeriesListing] = {}
+        self.products: dict[str, int] = {}  # Each underlying's number. Past the last, it is 0.
+        self.ports: list[Translator] = []
+        self.killed: set[str] = set()  # Firms.
+        self.cross_fills = 0
+        data.observers.append(self)
+
+    def listed(self, now_ns: int, listing: SeriesListing) -> None:
+        self.contracts.setdefault(contract_of(listing), listing)
+        number = len(self.products) + 1
+        self.products.setdefault(listing.underlying, number if number <= _MAX_PRODUCT else 0)
+
+    def listing_of(self, order: Order) -> SeriesListing:
+        return self.market.series[order.symbol].listing
+
+    def enter(self, port: Translator, ticket: Ticket, side: int, how: Instructions) -> None:
+        """Raises Refusal."""
+        if side != ord("B") and side != ord("S"):
+            raise Refusal(codes.BAD_SIDE)
+        if ticket.firm.name in self.killed:
+            raise Refusal(KILLED)
+        if len(port.live) >= port.account.max_open_orders:
+            raise Refusal(codes.OTHER)
+        self.market.enter(port.new_order(ticket, side), how)
+
+    def replace(self, port: Translator, previous: Order, ticket: Ticket, how: Instructions) -> None:
+        """The ticket comes with the total for the whole chain. Raises Refusal."""
+        if not ticket.shares:
+            raise codes.refusal(Cause.BAD_QUANTITY)
+        ticket.shares = max(0, ticket.shares - previous.spent)
+        self.market.replace(previous, port.new_order(ticket, codes.side_letter(previous)), how)
+
+    def disconnected(self, port: Translator) -> None:
+        if port.account.cancel_on_disconnect:
+            for order in list(port.live.values()):
+                self.market.cancel(order, 0, DISCONNECT)
+
+    def purge(self, firm: str, underlying: str, reason: Reason) -> None:
+        """Cancels the firm's orders on every port. With no underlying, it is all of them."""
+        for port in self.ports:
+            for order in list(port.live.values()):
+                if order.firm == firm and underlying in ("", self.listing_of(order).underlying):
+                    self.market.cancel(order, 0, reason)

@@ -1,0 +1,33 @@
+"""The numbers of OTTO 2.1.4 that simple orders can meet."""
+
+OPENING = 6  # The liquidity indicator of an Opening Cross.
+REJECT_CODES = {
+    10: "bad firm",
+    11: "bad instrument",
+    12: "bad instrument type",
+    13: "bad quantity",
+    14: "bad price",
+    15: "bad side",
+    16: "bad time in force",
+    17: "bad ISO",
+    18: "bad auction type",
+    19: "bad auction ID",
+    20: "bad order type",
+    22: "bad post-only instruction",
+    23: "bad capacity",
+    26: "bad format",
+    28: "bad minimum quantity",
+    29: "bad price protection",
+    30: "bad reserve",
+    33: "bad product",
+    34: "bad scope",
+    36: "bad position effect",
+    39: "bad client order ID",
+    40: "bad kill action",
+    101: "not in free trading",
+    105: "kill switch on",
+    106: "system closed",
+    108: "order not found",
+    111: "instrument state",
+    112: "action not allowed",
+}
