@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from exchange.cli.batch import batch
 from exchange.cli.ctl import ctl
 from exchange.cli.decode import decode
 from exchange.cli.journal import journal
@@ -27,6 +28,7 @@ app.command()(replay)
 app.command()(watch)
 app.command()(decode)
 app.command()(journal)
+app.command()(batch)
 
 
 @app.callback()

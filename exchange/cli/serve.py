@@ -34,6 +34,11 @@ _SERVICES = {
     "quotes_rerequest": "Quotes re-requests",
     "imbalances_mold": "Imbalances multicast",
     "imbalances_rerequest": "Imbalances re-requests",
+    "options_fix": "Options FIX order entry",
+    "otto": "OTTO options order entry",
+    "itto": "ITTO 4.0 over SoupBinTCP",
+    "itto_mold": "ITTO 4.0 multicast",
+    "itto_rerequest": "ITTO 4.0 re-requests",
     "control": "Control API (HTTP)",
 }
 
@@ -95,25 +100,25 @@ def _option(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
 
 async def _run(config: Config) -> None:
     import asyncio
-    import gc
     import signal
 
     import structlog
 
+    from exchange.collector import young_only
     from exchange.engine.times import format_time
     from exchange.server import Exchange
 
     stop = asyncio.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    async with Exchange(config) as exchange:
-        gc.freeze()  # The collector need never again walk what was imported.
-        if exchange.token != config.control.token:  # Not a log line, which a level could hide.
-            print(f"control token: {exchange.token}", file=sys.stderr, flush=True)
-        _announce(exchange.addresses)
-        time = format_time(exchange.clock.now_ns())[:8]
-        structlog.get_logger().info("listening", session=exchange.session, time=time)
-        await stop.wait()
+    with young_only():
+        async with Exchange(config) as exchange:
+            if exchange.token != config.control.token:  # Not logged, or a level could hide it.
+                print(f"control token: {exchange.token}", file=sys.stderr, flush=True)
+            _announce(exchange.addresses)
+            time = format_time(exchange.clock.now_ns())[:8]
+            structlog.get_logger().info("listening", session=exchange.session, time=time)
+            await stop.wait()
 
 
 def _announce(addresses: dict[str, str]) -> None:

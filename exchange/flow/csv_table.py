@@ -7,7 +7,7 @@ from io import BufferedReader, TextIOWrapper
 from itertools import chain, islice
 
 from exchange.flow.recording import Unreadable
-from exchange.text_file import _INVISIBLE, _encoding_of
+from exchange.text_file import INVISIBLE, encoding_of
 
 _LONGEST_LINE = 1 << 16
 _TOP_LINES = 20  # Titles and the header must be among these.
@@ -22,7 +22,7 @@ class Table:
     def __init__(self, file: BufferedReader) -> None:
         self.line = 0  # Of the latest row.
         self._unfinished = False
-        self._text = TextIOWrapper(file, _encoding_of(file.peek(4)), errors="replace")
+        self._text = TextIOWrapper(file, encoding_of(file.peek(4)), errors="replace")
         self._lines = self._read_lines()
         self._top = list(islice(self._lines, _TOP_LINES))
         self._delimiter = max(_DELIMITERS, key="".join(self._top).count)
@@ -46,7 +46,7 @@ class Table:
         while line := self._text.readline(_LONGEST_LINE):
             if len(line) == _LONGEST_LINE:
                 raise Unreadable(f"a line is longer than {_LONGEST_LINE:,} characters")
-            yield line if line.isascii() and "\x1a" not in line else line.translate(_INVISIBLE)
+            yield line if line.isascii() and "\x1a" not in line else line.translate(INVISIBLE)
 
     def _cells(self, line: str) -> list[str]:
         if '"' in line or " " in line:

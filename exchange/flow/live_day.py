@@ -23,8 +23,8 @@ class LiveDay(Player):
         self._counts = counts
         port = Port(PortKind.FIXED, "NSDQ")
         engine.open_port(port, Reports())
-        self._orders = LiveOrders(engine, port, counts)
-        self.auctions = LiveAuctions(engine, port, self._orders, counts)
+        self.orders = LiveOrders(engine, port, counts)
+        self.auctions = LiveAuctions(engine, port, self.orders, counts)
 
     def stock(self, symbol: str, listing: Listing | None = None) -> Stock | None:
         """Lists it at first sight. None, and counted, if the feed could not name it."""
@@ -40,28 +40,28 @@ class LiveDay(Player):
         self, time_ns: int, reference: int, symbol: str, side: Side, shares: int, price: int
     ) -> None:
         if stock := self.stock(symbol):
-            self._orders.add(reference, stock, side, shares, price)
+            self.orders.add(reference, stock, side, shares, price)
 
     def replaced(
         self, time_ns: int, reference: int, new_reference: int, shares: int, price: int
     ) -> None:
-        self._orders.replace(reference, new_reference, shares, price)
+        self.orders.replace(reference, new_reference, shares, price)
 
     def reduced(self, time_ns: int, reference: int, shares: int) -> None:
-        self._orders.cancel(reference, shares)
+        self.orders.cancel(reference, shares)
 
     def deleted(self, time_ns: int, reference: int) -> None:
-        self._orders.cancel(reference)
+        self.orders.cancel(reference)
 
     def executed(self, time_ns: int, reference: int, shares: int, price: int) -> None:
-        self._orders.execute(reference, shares, price if self._fits(shares, price) else 0)
+        self.orders.execute(reference, shares, price if self._fits(shares, price) else 0)
 
     def filled_in_cross(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         self.auctions.filled(reference, shares, price)
 
     def hidden_trade(self, time_ns: int, symbol: str, shares: int, price: int) -> None:
         if price and self._fits(shares, price) and (stock := self.stock(symbol)):
-            self._orders.hidden_trade(stock, shares, price)
+            self.orders.hidden_trade(stock, shares, price)
 
     def halted(self, time_ns: int, symbol: str, state: TradingState, reason: ActionReason) -> None:
         if stock := self.stock(symbol):

@@ -38,6 +38,9 @@ class LiveOrders:
         self._counts = counts
         self._open: dict[int, Recorded] = {}
 
+    def __len__(self) -> int:
+        return len(self._open)
+
     def find(self, reference: int) -> Recorded | None:
         known = self._open.get(reference)
         if known is None:

@@ -69,6 +69,10 @@ class Replay:
     def ended(self) -> bool:
         return self._timer is None
 
+    @property
+    def open_orders(self) -> int:
+        return len(self._day.orders)
+
     def close(self) -> None:
         if self._timer is not None:
             self._engine.market.wheel.cancel(self._timer)

@@ -9,14 +9,18 @@ from protocol.soup_server import Handler, Login
 @final
 class Batch(Handler):
     def __init__(self, login: Callable[[Login], None]) -> None:
-        self._login = login
+        self._login: Callable[[Login], None] | None = login
         self._earlier: list[bytes] = []
         self._data = b""
         self._start = 0
         self._end = 0
 
     def on_login(self, login: Login) -> None:
-        self._login(login)
+        if self._login is not None:
+            self._login(login)
+
+    def close(self) -> None:
+        self._login = None
 
     def on_message(self, data: bytes, start: int, length: int) -> None:
         if not self._end or start - 3 != self._end:  # Another kind of packet came between.

@@ -144,6 +144,10 @@ class Connection(asyncio.Protocol):
         self._unfollow()
         if self._faults is not None:
             self._faults.writes.discard()
+        # These hold it in cycles, which the collector may not look for while the book is large.
+        self._faults = None
+        self._batch.close()
+        del self._deliver
 
     def data_received(self, data: bytes) -> None:
         self.received += len(data)
