@@ -30,6 +30,7 @@ PROTOCOLS = {
     "flite": PortKind.FIXED,
     "rash": PortKind.MANAGED,
     "fix": PortKind.MANAGED,
+    "otto": PortKind.MANAGED,
 }
 SIDES = {
     "buy": (BUY, Marking.LONG),

@@ -16,7 +16,7 @@ from exchange.scenario.via import runner as via
 from exchange.scenario.words import PROTOCOLS
 from tests.scenario.test_scenarios import TEXTS
 
-FLOORS = {"ouch42": 1, "ouch50": 1, "rash": 1, "flite": 1, "fix": 1}
+FLOORS = {"ouch42": 48, "ouch50": 55, "rash": 72, "flite": 46, "fix": 96, "otto": 7}
 PASSES, UNSUITED, INEXPRESSIBLE = "pass", "do not suit it", "cannot be expressed"
 
 EQUITIES = ("ouch42", "ouch50", "rash", "flite", "fix")
@@ -30,6 +30,9 @@ FILINGS = {
     "cross-deemed-price-adjusted.scn": EQUITIES,
     "cross-locked-order-ahead-of-midpoint.scn": EQUITIES,
     "cross-short-sale-permitted-price.scn": EQUITIES,
+    "options-dnr.scn": ("fix", "otto"),
+    "options-seek.scn": ("fix",),
+    "options-srch.scn": ("fix",),
 }
 
 

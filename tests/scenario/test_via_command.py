@@ -16,6 +16,7 @@ from exchange.scenario.via import runner as via
 from tests.scenario.test_via import EQUITIES
 
 MARKET = "symbol ZVZZT previous-close=10.00\nvenue ARCA latency=5ms\n"
+SERIES = "market options\nsymbol XYZ-C50\n"
 TRADE = "order A buy 300@10.00\norder B sell 100@10.00\n"
 
 
@@ -80,6 +81,18 @@ def test_a_broken_trade_leaves_its_orders_as_they_are(how, protocol):
         play(text + "break 9", protocol, how)
 
 
+@pytest.mark.parametrize("protocol", ["fix", "otto"])
+def test_an_options_order_is_reduced_and_replaced(protocol):
+    text = """cancel A leave=150
+        expect A state=live filled=100 open=150
+        expect bbo 150@10.00 -
+        replace A C 50@9.90
+        expect A state=cancelled
+        expect C state=live filled=0 open=50
+        expect bbo 50@9.90 -"""
+    assert play(SERIES + TRADE + text, protocol)[0] == []
+
+
 @pytest.mark.parametrize("options", [[], ["--via", "OUCH42"]])
 def test_the_script_for_every_itch_message_plays(options):
     script = files("exchange.configs") / "every-message.scn"
@@ -101,6 +114,9 @@ def test_the_script_for_every_itch_message_plays(options):
             "order A buy 100@10.00 route=scan\nexpect A state=rejected reason=routing-not-allowed",
             "4: OUCH 5.0 cannot express a rule's reason: the port rejected A",
         ),
+        ("otto", TRADE, "3: OTTO cannot express an order for a stock"),
+        ("rash", SERIES + TRADE, "5: RASH 1.1 cannot express an order for an options series"),
+        ("fix", SERIES + "symbol XYZC50", "5: the wire cannot express XYZC50"),
         ("fix", "cancel A", "3: unknown order 'A'"),
     ],
 )

@@ -6,6 +6,8 @@ import pytest
 
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Feed
+from exchange.engine.options.feed import OptionsFeed
+from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.terms import State
 from exchange.errors import InputError
 from exchange.scenario.engine_desk import EngineDesk
@@ -29,37 +31,53 @@ ORDERS = [
     for size in ("500@10.03", "500")
     for attribute in ATTRIBUTES.split(",")
 ]
-SET_UP = parse("venue ARCA\nport P market-maker=yes", "set-up")
+OPTIONS_ATTRIBUTES = """tif=day, tif=ioc, tif=gtc, tif=opg, tif=wait, tif=5s, min=100, min=500,
+min=500 tif=ioc, all-or-none, all-or-none tif=ioc, no-reprice, iso, iso tif=ioc, route=dnr,
+route=seek, route=srch tif=gtc, capacity=customer, firm=ABCD, peg=primary"""
+OPTIONS_ORDERS = [
+    f"sell {size} {kind} {attribute.strip()}"
+    for kind in ("", "post-only")
+    for size in ("500@10.10", "500@10.00", "500")
+    for attribute in OPTIONS_ATTRIBUTES.split(",")
+]
 
 
-def entered(player, number):
+def entered(player, number, order):
     script = f"""symbol S{number} previous-close=10.00
-        quote ARCA 100@10.00 100@10.04
-        order A{number} {ORDERS[number]} port=P"""
-    for step in parse(script, ORDERS[number]):
+        quote ARCA 100@10.00 100@10.20
+        order A{number} {order} port=P"""
+    for step in parse(script, order):
         player.play(step)
     status = player.desk.status(f"A{number}")
     # Of two faults, a port may notice the other first.
     return replace(status, reason="") if status.state is State.REJECTED else status
 
 
-@pytest.mark.parametrize("protocol", EQUITIES)
-def test_an_order_means_the_same_on_the_wire(protocol):
-    engine = Engine(Feed(), *opening(SET_UP))
+@pytest.mark.parametrize(
+    ("market", "protocol"),
+    [*[("equities", one) for one in EQUITIES], ("options", "fix"), ("options", "otto")],
+)
+def test_an_order_means_the_same_on_the_wire(market, protocol):
+    set_up = parse(f"market {market}\nvenue ARCA\nport P market-maker=yes", "set-up")
+    orders = ORDERS if market == "equities" else OPTIONS_ORDERS
+    engine = Engine(Feed(), *opening(set_up))
+    options = OptionsMarket(engine.market, OptionsFeed())
     engine.start()
-    direct, compared = Player(engine, EngineDesk(engine, Ledger(), protocol), {}), 0
-    with staged(SET_UP, Timeline(lambda line: None), protocol) as wired:
-        for step in SET_UP:
+    options.start()
+    direct = Player(engine, EngineDesk(engine, Ledger(), protocol, options), {}, options)
+    compared = 0
+    with staged(set_up, Timeline(lambda line: None), protocol) as wired:
+        for step in set_up:
             direct.play(step)
             wired.play(step)
-        for number, order in enumerate(ORDERS):
+        for number, order in enumerate(orders):
             try:
-                found = entered(wired, number)
+                found = entered(wired, number, order)
             except InputError as error:
                 found = str(error)
             if isinstance(found, str):
                 assert " cannot express " in found
             else:
-                assert found == entered(direct, number), order
+                assert found == entered(direct, number, order), order
                 compared += 1
-    assert compared > 100
+    assert compared > len(orders) / 8

@@ -43,7 +43,7 @@ class Loopback:
             with self._loop:
                 self.run(self._close())
         finally:
-            self.core.close()
+            self._day.close()
 
     def run(self, work: Coroutine[Any, Any, _T]) -> _T:
         return self._loop.get_loop().run_until_complete(asyncio.wait_for(work, _PATIENCE_S))

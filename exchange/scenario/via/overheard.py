@@ -26,6 +26,6 @@ class Overheard(OrderStory):
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         if previous is None or self.record_of(previous) is not self.record_of(order):
             super().accepted(now_ns, order, previous)
-        else:  # FIX reduces an order by replacing it.
+        else:  # FIX and OTTO reduce an order by replacing it.
             self.record_of(order).order = order
             self.ruled(now_ns, order, reasons.USER, f"reduced to {order.open}")

@@ -9,6 +9,8 @@ from clients.dialect import Dialect
 from clients.fix_link import FixLink
 from clients.flite_dialect import Flite
 from clients.inet_dialect import Inet
+from clients.options_fix_dialect import OptionsFix
+from clients.otto_dialect import Otto
 from clients.ouch42_dialect import Ouch42
 from clients.ouch50_dialect import Ouch50
 from clients.rash_dialect import Rash
@@ -26,6 +28,8 @@ DIALECTS: dict[str, Callable[[str], Dialect]] = {
     "rash": lambda account: Rash(),
     "flite": lambda account: Flite(),
     "fix": Inet,
+    "options_fix": OptionsFix,
+    "otto": lambda account: Otto(),
 }
 
 
@@ -78,6 +82,7 @@ class Session:
         self.port = exchange.core.accounts[service, account].account.port
         # FIX's Logon is in the stream, and a link does not pass it on.
         self._unseen = int(isinstance(self._link, FixLink))
+        exchange.run(self.read())  # OTTO begins with its directory of series.
 
     async def _log_in(self, account: str) -> Link:
         address = await self._exchange.address(self.service)
@@ -109,7 +114,7 @@ class Session:
 
     def _about(self, report: reports.Report) -> Heard | None:
         if isinstance(report, reports.Replaced):
-            # FIX renames an order to reduce it, or for Trade Now.
+            # FIX and OTTO rename an order to reduce it, and FLITE for Trade Now.
             old = self.orders[report.previous_token]
             new = self.orders.setdefault(report.token, old)
             old.state, old.open, new.spent = State.CANCELLED, 0, old.spent

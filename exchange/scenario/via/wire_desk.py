@@ -6,31 +6,25 @@ from clients import Unsupported, reports, to_wire
 from exchange.config import AccountTerms
 from exchange.engine.events import SystemEvent
 from exchange.engine.listeners import Reports
-from exchange.engine.terms import Liquidity, State
-from exchange.gateway import codes
-from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
+from exchange.engine.terms import State
+from exchange.feeds.itto import contract_of
 from exchange.scenario import statements as say
 from exchange.scenario.desk import Status
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.ledger import ROLES, Record
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.values import Lot
+from exchange.scenario.via.fills import liquidity_of, lot_of
 from exchange.scenario.via.loopback import Loopback
 from exchange.scenario.via.overheard import Overheard
 from exchange.scenario.via.session import Heard, Session
 from exchange.scenario.via.tee import tee
-from exchange.scenario.via.wording import terms_of
+from exchange.scenario.via.wording import options_terms_of, terms_of
 from exchange.scenario.words import SIDE_WORDS
 from protocol.fix import tags
 from protocol.layout import Message
 
 MAX_SESSIONS = 100  # Each takes two of the process's files.
-
-_CONTRA_BROKER = 375
-_LIQUIDITY = {
-    **{chr(flag): Liquidity.ROUTED for flag in (*ROUTED_FLAGS.values(), OFF_EXCHANGE_MIDPOINT)},
-    **{chr(flag): liquidity for liquidity, flag in codes.LIQUIDITY.items()},
-}
 
 
 class WireDesk(EngineDesk):
@@ -39,7 +33,7 @@ class WireDesk(EngineDesk):
     def __init__(
         self, exchange: Loopback, overheard: Overheard, timeline: Timeline, protocol: str
     ) -> None:
-        super().__init__(exchange.core.engine, overheard, protocol)
+        super().__init__(exchange.core.engine, overheard, protocol, exchange.core.options)
         self._exchange = exchange
         self._overheard = overheard
         self._timeline = timeline
@@ -48,17 +42,25 @@ class WireDesk(EngineDesk):
 
     def send_order(self, record: Record) -> None:
         order, session = record.terms, self._session(record)
-        in_market_hours = self._engine.market.phase is SystemEvent.START_OF_MARKET_HOURS
-        terms = terms_of(order, session.dialect, in_market_hours)
+        symbol, dialect = record.order.symbol, session.dialect
+        series = self._exchange.core.options.series.get(symbol)
+        if dialect.trades_options != (series is not None):
+            dialect.refuse(f"an order for {'an options series' if series else 'a stock'}")
+        if series:
+            symbol = contract_of(series.listing).symbol
+            terms = options_terms_of(order, dialect, session.port.market_maker)
+        else:
+            in_market_hours = self._engine.market.phase is SystemEvent.START_OF_MARKET_HOURS
+            terms = terms_of(order, dialect, in_market_hours)
         heard, side = self._name(record, session), SIDE_WORDS[order.side, order.marking]
         try:
-            heard.entered = session.dialect.enter(
-                heard.token, side, record.order.symbol, order.shares, order.limit, terms
+            heard.entered = dialect.enter(
+                heard.token, side, symbol, order.shares, order.limit, terms
             )
         except Unsupported:
             raise
         except ValueError as error:
-            session.dialect.refuse(f"this order: {error}")
+            dialect.refuse(f"this order: {error}")
         session.send(heard.entered)
 
     # Like a client, these send nothing about an order that is known to be finished.
@@ -102,13 +104,14 @@ class WireDesk(EngineDesk):
         if state is State.NEW:  # A replacement, which waits only as long as the old order lives.
             waits = record.replaces is not None and self._heard[record.replaces].open
             state, open_shares = (State.LIVE, record.terms.shares) if waits else (State.REJECTED, 0)
-        venues = [fill.venue for fill in inside.fills] + [""] * len(heard.fills)
+        fills, service = heard.fills, heard.session.service
+        venues = [fill.venue for fill in inside.fills] + [""] * len(fills)
         return replace(
             inside,
             state=state,
             open=open_shares,
-            fills=tuple(map(self._fill, heard.fills, venues)),
-            liquidity=ROLES[_LIQUIDITY[heard.fills[-1].liquidity_flag]] if heard.fills else "none",
+            fills=tuple(lot_of(fill, service, venues[at]) for at, fill in enumerate(fills)),
+            liquidity=ROLES[liquidity_of(fills[-1], service)] if fills else "none",
         )
 
     def check_reason_known(self, id: str) -> None:
@@ -117,18 +120,10 @@ class WireDesk(EngineDesk):
             why = f"the port rejected {id} before any rule saw it, as {heard.rejection.reason}"
             heard.session.dialect.refuse(f"a rule's reason: {why}")
 
-    def _fill(self, report: reports.Executed, venue: str) -> Lot:
-        """`venue` is the engine's. It stands only if the report agrees, as far as that can tell."""
-        named = getattr(report.raw, "tags", {}).get(_CONTRA_BROKER, "offX")
-        if not _LIQUIDITY[report.liquidity_flag].name.startswith("ROUTED"):
-            venue = ""
-        elif named not in ("offX", contra_broker(venue)):
-            venue = named
-        return Lot(report.shares, to_wire(report.price), venue)
-
     def _change(self, heard: Heard, request: Message) -> None:
-        # In FIX each request has a name of its own, which the order may take.
-        if token := getattr(request, "tags", {}).get(tags.CL_ORD_ID):
+        # In FIX and OTTO a request may have a name of its own, which the order then takes.
+        fix_name = getattr(request, "tags", {}).get(tags.CL_ORD_ID)
+        if token := fix_name or getattr(request, "cl_ord_id", ""):
             self._overheard.sent[heard.session.port.number, token] = heard.record
         heard.session.send(request)
 
@@ -143,6 +138,8 @@ class WireDesk(EngineDesk):
         service = port.protocol or self._protocol
         if self._exchange.core.ended:
             raise Unsupported(f"{service} cannot express an order after its session has ended")
+        if service == "fix" and self.market_of(record.order.symbol) is not self._engine:
+            service = "options_fix"
         if (port.name, service) not in self._sessions:
             if len(self._sessions) == MAX_SESSIONS:
                 raise ValueError(f"at most {MAX_SESSIONS} ports can send orders through sockets")

@@ -5,14 +5,18 @@ from enum import Enum
 from typing import Any
 
 from clients.dialect import Dialect
+from clients.otto_dialect import Otto
 from clients.ouch50_dialect import Ouch50
 from clients.rash_dialect import Rash
+from clients.terms import suits
 from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
 from exchange.engine.equities.crosses.timetable import cross_of
+from exchange.engine.options.instructions import Capacity
 from exchange.engine.terms import PLAIN, Cross, OrderType, Peg, TimeInForce
 from exchange.engine.times import DAY, SECOND
 from exchange.scenario import statements as say
 from exchange.scenario.values import spelled
+from exchange.scenario.words import SIDE_WORDS
 
 _RENAMED = {"minimum": "min", "display_range": "random_display"}
 _IN_OTHER_WORDS = ("lifetime_ns", "minimum_each")
@@ -25,18 +29,43 @@ def terms_of(order: say.Enter, dialect: Dialect, in_market_hours: bool) -> dict[
     if word := _changes_the_type(order, dialect):
         dialect.refuse(f"a {kind} order with {word}: its fields would say another type")
     terms = {"type": kind, "tif": _time_in_force(order, dialect, in_market_hours)}
-    for name in [field.name for field in fields(attributes) if field.name not in _IN_OTHER_WORDS]:
-        if (value := getattr(attributes, name)) != getattr(PLAIN, name):
-            word = "min_each" if name == "minimum" and attributes.minimum_each else name
-            said = spelled(value.name) if isinstance(value, Enum) else value
-            terms[_RENAMED.get(word, word)] = said
-    if order.firm:
-        terms["firm"] = order.firm
+    terms |= _attributes(order)
     if attributes.cross is cross_of(order.type):  # Its type says so already.
         terms.pop("cross", None)
     elif attributes.cross is Cross.HALT and order.limit is None and kind == "price-to-comply":
         terms["type"] = "halt-cross"
         del terms["cross"]
+    return terms
+
+
+def options_terms_of(order: say.Enter, dialect: Dialect, market_maker: bool) -> dict[str, Any]:
+    how, lifetime = order.instructions, order.time_in_force or TimeInForce.DAY
+    # The wire's own default is a customer, who may go first.
+    capacity = how.capacity or (Capacity.MARKET_MAKER if market_maker else Capacity.FIRM)
+    side, tif = SIDE_WORDS[order.side, order.marking], spelled((how.lifetime or lifetime).name)
+    for name, value in (("side", side), ("tif", tif)):
+        if not suits(name, value, options=True):
+            dialect.refuse(f"{name}={value}")
+    if order.attributes.iso and order.type is OrderType.POST_ONLY and isinstance(dialect, Otto):
+        dialect.refuse("a post-only sweep")  # Its specification forbids the pair.
+    flags = {"all_or_none": how.all_or_none, "no_reprice": how.cancel_post_only}
+    return {
+        "type": spelled(order.type.name),
+        "tif": tif,
+        "capacity": spelled(capacity.name),
+        **{word: True for word, given in flags.items() if given},
+        **_attributes(order),
+    }
+
+
+def _attributes(order: say.Enter) -> dict[str, Any]:
+    attributes = order.attributes
+    terms: dict[str, Any] = {"firm": order.firm} if order.firm else {}
+    for name in [field.name for field in fields(attributes) if field.name not in _IN_OTHER_WORDS]:
+        if (value := getattr(attributes, name)) != getattr(PLAIN, name):
+            word = "min_each" if name == "minimum" and attributes.minimum_each else name
+            said = spelled(value.name) if isinstance(value, Enum) else value
+            terms[_RENAMED.get(word, word)] = said
     return terms
 
 
