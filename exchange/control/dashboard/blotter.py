@@ -16,7 +16,7 @@ from exchange.gateway.drop_copy import Recorder
 from exchange.scenario.values import spelled
 
 MAX_ROWS = 25  # Of live orders, of other recent ones, and of routes.
-_MAX_LOOKED_AT = 256  # Records, or a script's orders.
+_MAX_LOOKED_AT = 256  # Records, or orders.
 _MAX_RECORDS_BACK = 20_000
 _ENDS = {tape.REJECTED: "rejected", tape.EXECUTED: "filled", tape.REPLACED: "replaced"}
 
@@ -29,7 +29,7 @@ def holder_name(core: Core, order: Order) -> str:
 
 def live_orders(core: Core, account: str) -> list[Order]:
     """The newest of one account, or with no name of all."""
-    return list(islice(_live(core, account), MAX_ROWS))
+    return list(islice(_live(core, account), _MAX_LOOKED_AT))
 
 
 def _live(core: Core, account: str) -> Iterator[Order]:
@@ -56,7 +56,7 @@ def orders(core: Core, live: list[Order], events: list[Event]) -> list[Json]:
     for event in events:
         if len(latest) < MAX_ROWS:
             latest.setdefault(event.first, event)
-    for order in live:
+    for order in live[:MAX_ROWS]:
         if (trace := trace_of(core, order)) and trace.first not in latest:
             latest[trace.first] = core.history.at(trace.last)
     return [row(core, latest[first]) for first in sorted(latest, reverse=True)]

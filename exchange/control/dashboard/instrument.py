@@ -22,9 +22,19 @@ def instruments(core: Core) -> Iterator[Instrument]:
     yield from core.options.series.values()
 
 
+def _label(one: Instrument) -> str:
+    """A series goes by its terms, as in `AAPL 200C 1/18/30`: an OSI symbol is hard to read."""
+    if isinstance(one, Stock) or not (one.listing.strike and all(one.listing.expiry)):
+        return one.listing.symbol
+    listing, (year, month, day) = one.listing, one.listing.expiry
+    strike = format_price(listing.strike).removesuffix(".00")
+    return f"{listing.underlying} {strike}{'PC'[listing.call]} {month}/{day}/{year % 100:02d}"
+
+
 def summary(one: Instrument) -> Json:
     return {
         "symbol": one.listing.symbol,
+        "label": _label(one),
         "series": isinstance(one, Series),
         "state": spelled(one.state.name),
         "previous_close": price(one.listing.previous_close),

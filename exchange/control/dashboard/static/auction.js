@@ -18,7 +18,7 @@ export function draw({ auction, chosen, clock, close_ns }) {
   const cross = auction?.[which];
   const run = cross ? latestRun(cross.cross) : [];
   const side = cross?.imbalance > 0 ? "buy" : "sell";
-  set($("#cross"), cross ? `${chosen.symbol} ${cross.cross} cross${which === "next" ? "" : ", done"}` : "");
+  set($("#cross"), cross ? `${chosen.label} ${cross.cross} cross${which === "next" ? "" : ", done"}` : "");
   set($("#cross-label"), which === "next" ? "Would-be price" : "Cross price");
   set($("#cross-price"), price(cross?.price));
   set($("#cross-paired"), cross ? count(cross.shares) : "–");

@@ -31,7 +31,7 @@ export function draw({ clock }) {
   const range = extent(prices, 0.08, 2 * tickOf(prices[0]));
   plot.axes(timeAxis([start, Math.max(now, start + SECOND)]), priceAxis(range), plot.top, floor);
   plot.legend(["— trades", "accent"], ["▪ NBBO", "dim"], ["● cross", "own"], ["● hidden", "hidden"]);
-  for (const run of unbroken(quotes, MAX_UNSEEN * Math.max(clock.speed, 1))) {
+  for (const run of unbroken(quotes)) {
     const edge = (side) => plot.steps(run.map((one) => [one.time_ns, +one[side]]));
     plot.area([...edge("bid"), ...edge("offer").reverse()], "dim", 0.2);
   }
@@ -46,11 +46,13 @@ export function draw({ clock }) {
   plot.tag(last.price, plot.y(+last.price), "accent");
 }
 
-function unbroken(quotes, longest) {
+function unbroken(quotes) {
   const runs = [];
   quotes.forEach((one, index) => {
-    if (one.time_ns - quotes[index - 1]?.time_ns <= longest) runs.at(-1).push(one);
-    else runs.push([one]);
+    const before = quotes[index - 1];
+    if (before && one.time_ns - before.time_ns <= MAX_UNSEEN * Math.max(one.speed, before.speed, 1)) {
+      runs.at(-1).push(one);
+    } else runs.push([one]);
   });
   return runs;
 }

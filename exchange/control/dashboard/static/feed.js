@@ -10,13 +10,13 @@ const LISTED = 60; // Trades that are fetched without a gap, before the rest of 
 export const feed = { key: "", read: 0, gaps: [], trades: [], indicators: [], quotes: [], turn: false };
 
 export async function follow(frame) {
-  const { chosen, clock } = frame;
+  const { chosen, clock, messages } = frame;
   const key = `${frame.day} ${chosen?.symbol}`;
   if (key !== feed.key) Object.assign(feed, { key, read: 0, gaps: [], trades: [], indicators: [], quotes: [] });
   if (!chosen) return;
+  const { bid, offer } = chosen;
   if (feed.quotes.at(-1)?.time_ns === clock.time_ns) feed.quotes.pop();
-  keep("quotes", [{ number: clock.time_ns, time_ns: clock.time_ns, bid: chosen.bid, offer: chosen.offer }]);
-  const messages = frame.messages;
+  keep("quotes", [{ number: clock.time_ns, time_ns: clock.time_ns, speed: +clock.speed, bid, offer }]);
   if (messages > feed.read) {
     feed.gaps.push([feed.read + 1, messages]);
     feed.read = messages;

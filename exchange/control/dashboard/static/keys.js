@@ -26,7 +26,7 @@ function move(list, from, by) {
 
 addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || $("#sign-in").open) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || $("main").inert || $("#sign-in").open) return;
   if (key === "Escape") return target.blur();
   if (target.matches("input:not([type=checkbox]), select")) return;
   const list = target.closest("[data-list]");

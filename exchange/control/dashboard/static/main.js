@@ -36,6 +36,7 @@ async function update() {
   await why.follow(frame);
   const waited = performance.now() - started;
   state.frame = frame;
+  $("header").inert = $("main").inert = false;
   if (changes === state.changes) state.symbol = frame.chosen?.symbol ?? "";
   for (const panel of PANELS) panel.draw(frame);
   show("live", `Connected to ${location.host}`);

@@ -9,7 +9,8 @@ const STATES = { live: "accent", filled: "buy", rejected: "sell" };
 
 $("#account").onchange = ({ target }) => refresh({ account: target.value });
 
-export function draw({ accounts, orders }) {
+export function draw({ accounts, orders, symbols }) {
+  const labels = new Map(symbols.map(({ symbol, label }) => [symbol, label]));
   const names = new Set(["", ...accounts, state.account]);
   options($("#account"), [...names].map((name) => [name, name || "All accounts"]));
   set($("#whose"), state.account || "all accounts");
@@ -17,7 +18,7 @@ export function draw({ accounts, orders }) {
     key: (order) => order.first,
     cells: (order) => [
       order.id,
-      order.symbol,
+      labels.get(order.symbol) ?? order.symbol,
       [order.side, sideClass(order.side)],
       count(order.shares),
       order.limit ?? "mkt",

@@ -21,16 +21,17 @@ function change({ state, last, previous_close }) {
 }
 
 export function draw({ symbols, chosen }) {
-  for (const label of document.querySelectorAll("[data-symbol]")) set(label, chosen?.symbol ?? "");
+  for (const label of document.querySelectorAll("[data-symbol]")) set(label, chosen?.label ?? "");
   document.title = chosen ? `${chosen.symbol} ${chosen.last ?? ""} · bellcross` : "bellcross";
   table($("#symbols"), symbols, {
     key: (one) => one.symbol,
     cells: (one) => [
-      [one.symbol, "fill"],
+      [one.label, "fill"],
       [price(one.last ?? one.previous_close), one.last ? "" : "dim"],
       change(one),
     ],
     pick: ({ symbol }) => refresh({ symbol }),
     chosen: (one) => one.symbol === chosen?.symbol,
+    finish: (row, one) => (row.cells[0].title = one.symbol),
   });
 }

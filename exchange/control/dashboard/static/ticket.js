@@ -1,7 +1,7 @@
 // The order ticket. It writes an `order` statement, on a port of its own.
 
 import { $, options, set } from "./dom.js";
-import { count, sideClass } from "./format.js";
+import { sideClass } from "./format.js";
 import { cause, play } from "./link.js";
 import { refresh, state } from "./state.js";
 import { explain } from "./why.js";
@@ -31,7 +31,8 @@ export function prepare(values) {
 function label() {
   const side = value("side");
   const limit = value("limit") ? `@ ${value("limit")}` : "at market";
-  const text = `${side[0].toUpperCase()}${side.slice(1)} ${value("quantity")} ${symbol} ${limit}`;
+  const what = state.frame.chosen?.series ? "contracts" : symbol;
+  const text = `${side[0].toUpperCase()}${side.slice(1)} ${value("quantity")} ${what} ${limit}`;
   set($("#send"), text, `wide ${side === "buy" ? "" : sideClass(side)}`);
 }
 
@@ -60,7 +61,7 @@ form.onsubmit = async (event) => {
   }
   const { order, steps } = (await explain({ id })) ?? {};
   if (!order) tell(`${id} was sent.`, "dim");
-  else if (order.open) tell(`${id} is live, ${count(order.open)} open.`, "accent");
+  else if (order.open) tell(`${id} was accepted.`, "accent");
   else if (order.state === "filled") tell(`${id} is filled.`, "buy");
   else tell(`${id} ${steps.at(-1).text}`, order.state === "rejected" ? "sell" : "warn");
   refresh();

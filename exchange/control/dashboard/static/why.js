@@ -11,11 +11,12 @@ const HINT = "Click an order in the ladder or in Orders, or a trade, to see why 
 let subject = null;
 let order = null;
 let asked = 0;
+let mayChange = false;
 
 export const explained = () => ({ ...subject, ...order });
 
 export async function explain(next) {
-  [subject, order] = [next, null];
+  [subject, order, mayChange] = [next, null, false];
   if (!next) return draw({ note: HINT });
   const answer = await load().catch((error) => draw({ note: `No explanation: ${cause(error)}.` }));
   $("#why .body").scrollTop = 0;
@@ -32,7 +33,6 @@ export function cancel({ id, handle }) {
 
 // An order that may still change is asked about again, from its latest known record.
 export async function follow() {
-  const mayChange = order ? order.open : subject?.price;
   if (!mayChange || performance.now() - asked < FOLLOW_MS) return;
   await load().catch((error) => error instanceof Refused || Promise.reject(error));
 }
@@ -43,6 +43,7 @@ async function load() {
   const answer = await sample("why", order ? { record: order.record } : subject);
   if (mine === subject) {
     order = answer.order ?? null;
+    mayChange = order ? order.open > 0 : answer.steps.at(-1)?.time === "now";
     draw(answer);
   }
   return answer;
