@@ -42,13 +42,14 @@ class Day:
         start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
         today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
         self.session = config.sessions.name or today or _SIMULATED_SESSION
-        self._journal = folder and JournalDay(folder, config, self.clock, may_resume)
+        self._journal = JournalDay(folder, config, self.clock, may_resume) if folder else None
         if self._journal and (opening := self._journal.opening):
             start_ns, self.session = opening.start_ns, opening.session
         self.core = Core(config, start_ns)
         try:
             self._set_up(config, start_ns)
-            writer = self._journal and self._journal.open(self.core, start_ns, self.session)
+            kept = self._journal
+            writer = kept.open(self.core, start_ns, self.session) if kept else None
         except InputError:
             self.core.close()
             raise

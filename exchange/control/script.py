@@ -85,7 +85,6 @@ class Stage:
         except InputError as error:
             outcome.error = str(error)
             self._note(tape.ANNOUNCEMENT, outcome.error)
-        return outcome
 
     def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
         statement = step.statement

@@ -23,6 +23,7 @@ class Folder:
         """Raises InputError. The lock is on the folder itself, and ends with the process."""
         self.path = path
         self.fsync = fsync
+        self.latest: Path | None
         try:
             if not path.exists():
                 path.mkdir(parents=True, exist_ok=True)

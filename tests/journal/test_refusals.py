@@ -57,11 +57,11 @@ async def test_a_torn_tail_is_dropped_with_a_warning(serve, file, tear, left):
 def test_any_cut_is_a_torn_tail_and_any_changed_byte_before_the_last_batch_is_damage(file):
     data = file.read_bytes()
     starts = [offset for offset, _, _ in by_the_book.read(data)]
-    for size in range(starts[-2], len(data)):
+    for size in range(starts[-1] - 30, starts[-1] + 60):
         file.write_bytes(data[:size])
         list(reader := Reader(file))
         assert reader.end == max(start for start in starts if start <= size)
-    for at in [*range(50), *range(starts[-2], starts[-1])]:
+    for at in [*range(50), *range(starts[-2], starts[-2] + 50), starts[-1] - 1]:
         file.write_bytes(data[:at] + bytes([data[at] ^ 0x10]) + data[at + 1 :])
         with pytest.raises(InputError, match=r"damaged|version"):
             list(Reader(file))

@@ -16,10 +16,12 @@ from exchange.config import Journal
 from exchange.config_file import load_config, parse_config
 from exchange.engine.times import HOUR, SECOND, parse_time
 from exchange.server import Exchange
-from protocol import itch50, ouch42, soup
+from protocol import itch50, otto, ouch42, soup
 from tests.fix.text import order
 from tests.gateway.harness import config, enter42
 from tests.journal.conftest import contents, kept_in
+from tests.journal.test_command import bellcross, fills
+from tests.options_wire import harness as options
 
 
 def api(exchange):
@@ -143,12 +145,33 @@ async def test_the_clock_is_as_the_api_left_it_unless_the_speed_is_changed(serve
 async def test_traders_and_the_start_up_script_go_on_as_if_never_stopped(serve, folder, crash):
     script = "symbol ZVZZT\norder A buy 100@1.00\nwait 1s\nexpect A state=live"
     first = await serve(kept_in(folder, "demo", speed=Fraction(0), script=script))
-    await api(first).script("wait 30s")
+    await api(first).script("wait 12s")
     second = await serve(kept_in(crash(first), "demo", speed=Fraction(0), script=script))
     for exchange in (first, second):
-        await api(exchange).script("wait 30s", "cancel A")
+        await api(exchange).script("wait 5s", "cancel A")
     assert feeds(first) == feeds(second)
     assert await api(first).orders() == await api(second).orders() != []
+
+
+async def test_options_orders_and_a_rolled_session(serve, folder, crash, sockets, links):
+    first = await serve(kept_in(folder, config(options.SERIES)))
+    await api(first).script("fault roll")
+    link, fix = await sockets.login(first, service="otto"), await links.open(first, "options_fix")
+    await link.send(options.new("BID", cents=200))
+    fix.name = "SELLER"
+    fix.send("35=A|56=NSDQ|98=0|108=30", options.order("ASK", "54=2|44=2.10"))
+    assert len(await api(first).orders(state="live")) == 2
+    told, session = first.core.accounts["otto", "ABCD"].stream.count, link.answer.session.strip()
+
+    second = await serve(kept_in(copy := crash(first), config(options.SERIES)))
+    link = await sockets.login(second, service="otto", session=session, sequence=told + 1)
+    assert link.answer.session.strip() == session == "BELLCRR001"
+    assert feeds(second) == feeds(first)
+    await api(second).script("symbol XYZ-C50", "order S sell 4@2.00", "order B buy 3@2.10")
+    assert otto.outbound.decode(*await link.payloads(1)).cl_ord_id == "BID"
+    traded = {(row["protocol"], row["order"], row["shares"], row["price"]) for row in fills(copy)}
+    assert traded > {("otto", "BID", "4", "2.0000"), ("options_fix", "ASK", "3", "2.1000")}
+    assert "error" not in bellcross(copy).stdout
 
 
 async def test_a_reset_keeps_the_old_day_and_a_restart_takes_the_new(serve, folder, crash):
