@@ -60,10 +60,11 @@ class Messages(View):
             print(json.dumps(head | asdict(message)), flush=True)
             return
         if isinstance(message, IttoMessage):
-            verb, rest = option_words.describe(message, heard.order)
+            (verb, rest), width = option_words.describe(message, heard.order), 20
         else:
-            verb, rest = words.describe(message, heard.order)
-        line = printable(f"{clock(message.timestamp)}  {symbol or '':8}  {verb:9}  {rest}".rstrip())
+            (verb, rest), width = words.describe(message, heard.order), 8
+        line = f"{clock(message.timestamp)}  {symbol or '':{width}}  {verb:9}  {rest}"
+        line = printable(line.rstrip())
         if self._console.is_terminal:
             self._console.out(line, style=_STYLES.get(verb), highlight=False)
         else:

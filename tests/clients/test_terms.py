@@ -90,7 +90,7 @@ def test_a_market_maker_peg_needs_a_limit(dialect):
         ("price", "1e-999999999", "more than four decimals"),
         ("shares", 1.0, "whole number"),
         ("shares", -1, "negative"),
-        ("tif", "gtc", "one of day, ioc"),
+        ("tif", "gtd", "one of day, ioc"),
         ("tif", 99_999, "from 1 to 86,399"),
         ("type", "limit", "one of price-to-comply"),
         ("iso", "no", "must be a bool"),

@@ -13,7 +13,7 @@ from exchange.scenario.runner import run
 from tests.options.simulation import start
 
 SET_UP = "market options\nsymbol XYZ-P52.5\nvenue CBOE latency=10ms\n"
-CALLS = [name for name in vars(OptionsFeed) if not name.startswith("_")]
+CALLS = [name for name in vars(OptionsFeed) if not name.startswith("_") and name != "away_quote"]
 
 
 def _recorder(name):

@@ -20,7 +20,8 @@ SIZES = [0, 1, 5, 30, 0xFFFF]
 FIELDS = {
     "side": "BST", "order_type": "LM", "time_in_force": "DIF", "alo_instruction": "RC", "iso": "I",
     "capacity": "MO R", "auction_type": "O", "instrument_id": [0, 2], "quantity": SIZES,
-    "price": [0, 10_000, 1_950_000, 2_030_000, 2_200_000, -(1 << 63), (1 << 63) - 1], "firm": ["ZZ"],
+    "price": [0, 10_000, 1_950_000, 2_030_000, 2_200_000, -(1 << 63), (1 << 63) - 1],
+    "firm": ["ZZ"],
 }  # fmt: skip
 TAGS = {
     54: "125x", 40: "12P", 59: "0123456", 47: "CMPx", 77: "Cx", 18: ["f", "G", "f G", " "],
@@ -37,7 +38,8 @@ def otto_request(random, name, old):
         [
             *[new(name, random.choice("BS"))] * 4, new_long(name), swap(old, name, 7),
             swap(old, name), otto.CancelOrder("", old), otto.SubscriptionRequest("", name, "T"),
-            otto.MassCancel("", name, "A", "P", 1, 0, ""), otto.KillSwitchRequest("", name, "ZZ", "A"),
+            otto.MassCancel("", name, "A", "P", 1, 0, ""),
+            otto.KillSwitchRequest("", name, "ZZ", "A"),
         ]
     )  # fmt: skip
     chosen = [field for field in random.sample(list(FIELDS), 2) if hasattr(message, field)]

@@ -71,7 +71,8 @@ def test_a_cross_id_for_each_price_and_a_match_id_for_each_side(market):
         (otto.MassCancel("", "x", "A", "F", 0, 1, ""), 11),
         (otto.MassCancel("", "x", "A", "P", 1, 0, "ABC"), 33),
         (otto.MassCancel("", "x", "A", "Z", 0, 0, ""), 34),
-        (otto.KillSwitchRequest("", "x", "", "R"), 40), (otto.SubscriptionRequest("", "x", "Z"), 26),
+        (otto.KillSwitchRequest("", "x", "", "R"), 40),
+        (otto.SubscriptionRequest("", "x", "Z"), 26),
     ],
 )  # fmt: skip
 def test_a_reject_has_the_specifications_code_and_uses_up_the_name(market, message, code):

@@ -1,6 +1,7 @@
 """The clients against a running exchange."""
 
 import asyncio
+import sys
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -135,12 +136,13 @@ async def test_a_replace_returns_only_once_the_contracts_are_back(exchange):
 async def test_a_route_timer_fires_under_a_running_clock_with_no_other_traffic():
     quotes = 'quotes.CBOE = "1@1.00 10@2.20"\nquotes.MIAX = "1@1.00 10@2.30"\n'
     running = replace(config(f'{SERIES}{quotes}[options]\nroute-timer = "50ms"'), speed=Fraction(1))
-    async with Exchange(running.on_any_ports()) as exchange:
-        # The first heartbeat would be due in ten minutes.
-        async with connect(exchange, "options_fix", timeout=1440) as bot:
-            order = await bot.buy(PUT, 20, "2.35", route="seek")
-            await asyncio.wait_for(order.wait(), 30)
-            _, first, second = [await anext(bot) for _ in range(3)]
+    async with (
+        Exchange(running.on_any_ports()) as exchange,
+        connect(exchange, "options_fix", timeout=1440) as bot,  # No heartbeat for ten minutes.
+    ):
+        order = await bot.buy(PUT, 20, "2.35", route="seek")
+        await asyncio.wait_for(order.wait(), 30)
+        _, first, second = [await anext(bot) for _ in range(3)]
     assert (first.price, second.price) == (Decimal("2.20"), Decimal("2.30"))
     assert second.timestamp - first.timestamp == 55_000_000  # The timer, and the venue's latency.
 
@@ -168,3 +170,18 @@ async def test_a_bot_trades_with_the_demos_makers_and_itto_shows_it():
         exchange.reset()
         async with Feed.tcp(at["itto"], channel="itto") as feed:
             assert (await anext(feed)).event_code == "O"
+
+
+async def test_watch_shows_the_series_of_one_underlying(exchange):
+    play(exchange, f"symbol {PUT}\norder P buy 1@0.10\nsymbol XYZ-C50\norder A buy 10@2.03")
+    play(exchange, "order B sell 4@2.00\ncancel A")
+    words = ["-m", "exchange", "watch", "--options", "XYZ", "--tcp", exchange.addresses["itto"]]
+    watch = await asyncio.create_subprocess_exec(sys.executable, *words, stdout=-1)
+    lines = [" ".join((await watch.stdout.readline()).decode().split()[1:]) for _ in range(9)]
+    watch.terminate()
+    await watch.communicate()
+    assert lines[-3:] == [
+        f"{CALL} add buy 10 at 2.00 #2",
+        f"{CALL} trade 4 at 2.03 against buy #2",
+        f"{CALL} delete buy at 2.00 #2",
+    ]
