@@ -62,7 +62,7 @@ def serve(
         str | None, typer.Option(metavar="A,B", help="Replay only these symbols.")
     ] = None,
     journal: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Keep a journal here, and recover from it.")
+        str | None, typer.Option(metavar="DIR", help="Keep a journal here, and recover from it.")
     ] = None,
 ) -> None:
     """Run the exchange."""
@@ -85,7 +85,7 @@ def serve(
     if seed is not None:
         chosen = replace(chosen, settings=replace(chosen.settings, seed=seed))
     if journal is not None:
-        kept = msgspec.structs.replace(chosen.journal, folder=str(journal))
+        kept = msgspec.structs.replace(chosen.journal, folder=journal)
         chosen = replace(chosen, journal=kept)
     logs.configure(chosen.log.format == "json", chosen.log.level)
     uvloop.run(_run(chosen))

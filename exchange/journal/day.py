@@ -1,7 +1,6 @@
 """One day's place in the journal: a new file, or the rest of one that an earlier run began."""
 
 import time
-from importlib.metadata import version
 
 import structlog
 
@@ -40,6 +39,8 @@ class JournalDay:
             self._recovery = Recovery(core, past)
             path, size = past.path, past.end
         else:
+            from importlib.metadata import version  # It would slow every start.
+
             opening = form.Opening(
                 version("bellcross"), self._date, session, start_ns, market.describe(self._config),
                 {int(each): each.name.lower().replace("_", "-") for each in Liquidity},
