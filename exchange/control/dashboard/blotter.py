@@ -12,7 +12,7 @@ from exchange.engine.order import Order
 from exchange.engine.route import Route
 from exchange.engine.times import format_time
 from exchange.gateway import tape
-from exchange.gateway.drop_copy import Recorder
+from exchange.gateway.recorder import Recorder
 from exchange.scenario.values import spelled
 
 MAX_ROWS = 25  # Of live orders, of other recent ones, and of routes.

@@ -38,6 +38,7 @@ class Source:
         self.stream = core.feeds["itch" if self.is_itch else "itto"]
         self._new_at = _ITCH_NEW_AT if self.is_itch else _ITTO_NEW_AT
         self.read = _from_itch if self.is_itch else _from_itto
+        self.searched = 0  # About how many messages `entry` has passed over.
 
     def about(self, reference: int, first: int, last: int) -> Iterator[tuple[int, Notice]]:
         """Newest first, with their sequence numbers."""
@@ -52,7 +53,9 @@ class Source:
             end = min(self._place_of(reference, last) + 2 * WINDOW, last) if search else last
             for number, told in self.about(reference, end - 4 * WINDOW, end):
                 if told.new == reference:
+                    self.searched += end - number
                     return number, told
+            self.searched += 8 * WINDOW  # With what the halving is worth.
         return None
 
     def _place_of(self, reference: int, high: int) -> int:

@@ -6,6 +6,7 @@ from exchange.core import Core
 from exchange.engine.equities.stock import Stock
 
 MAX_READ = 64  # Of a window's trades and indicators.
+_MAX_SEARCHED = 24 * WINDOW  # For the prices of executed orders, which may be old.
 _MAX_REPLACEMENTS = 8  # Followed back to learn an order's series, which only its Add names.
 
 
@@ -28,7 +29,7 @@ def window(core: Core, one: Instrument, first: int, last: int) -> Json:
             if told.option_id == option_id:
                 found["trades"].append(_trade(core, number, told))
         left -= 1
-        if not left:
+        if not left or source.searched > _MAX_SEARCHED:
             first = number
             break
     return found | {"first": first}
