@@ -24,8 +24,7 @@ from exchange.feeds.options_data import OptionsData
 from exchange.flow.replay import Replay
 from exchange.flow.synthetic.traders import Traders, lead_in_ns
 from exchange.gateway.account import Account
-from exchange.gateway.drop_copy import DropCopy, Recorder
-from exchange.gateway.drop_lines import Firms
+from exchange.gateway.drop_copy import DropCopy
 from exchange.gateway.fix.flite import Flite
 from exchange.gateway.fix.inet import Inet
 from exchange.gateway.fix.options import OptionsFix
@@ -37,6 +36,7 @@ from exchange.gateway.ouch42 import Ouch42
 from exchange.gateway.ouch50 import Ouch50
 from exchange.gateway.positions import FeeSchedule
 from exchange.gateway.rash import Rash
+from exchange.gateway.recorder import Recorder
 from exchange.gateway.tape import Tape
 from exchange.gateway.translator import Translator
 from exchange.port_settings import make_port
@@ -62,8 +62,8 @@ class Core:
         self.feeds: dict[str, Stream] = self.market_data.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
-        self.drop = Firms(self.store)
         self.tape = Tape()
+        self.drop = DropCopy(self.tape, PROTOCOLS)  # It has no room for a series' name.
         self.history = History(self.tape)
         self.announcer = self.market_data.observer = Announcer(self.tape)
         self.stage: Stage | None = None  # Made by the first script.
@@ -173,12 +173,14 @@ class Core:
 
     def flush(self) -> None:
         self.store.flush()
+        self.drop.flush()
 
     def close(self) -> None:
         if self.replay is not None:
             self.replay.close()
         self.store.close()
         self.tape.store.close()
+        self.drop.store.close()
 
     def _start_options(self) -> None:
         config = self.config
@@ -202,16 +204,13 @@ class Core:
             name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
         )
         stream, holder = Stream(self.store), self.tape.add_holder(name, protocol)
-        recorder: Recorder
         if protocol in PROTOCOLS:
             translator = PROTOCOLS[protocol][0](self.engine, account, stream)
-            recorder = DropCopy(translator, holder, self.tape, self.fees, self.drop)
-        else:  # DROP has no room for a series' name.
+        else:
             translator = OPTIONS_PROTOCOLS[protocol](self.engine, account, stream, self._floor)
-            recorder = Recorder(translator, stream, holder, self.tape, self.fees)
         if isinstance(translator, FixPort):
             translator.wall = self._wall
-        self.engine.open_port(port, recorder)
+        self.engine.open_port(port, Recorder(translator, stream, holder, self.tape, self.fees))
         translator.day_started(self.engine.now_ns)
         if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)

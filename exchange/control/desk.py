@@ -9,8 +9,8 @@ from exchange.control.history import SCRIPT, Entry
 from exchange.control.story import retold
 from exchange.engine.order import Order
 from exchange.engine.terms import State
-from exchange.gateway.drop_copy import Recorder
 from exchange.gateway.positions import Holder
+from exchange.gateway.recorder import Recorder
 from exchange.gateway.terms import Trace
 from exchange.gateway.translator import ticket_of
 from exchange.scenario import statements as say

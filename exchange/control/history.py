@@ -33,6 +33,9 @@ class Event(NamedTuple):
     shown: int
     code: int
     waits_for: int
+    reference: int
+    side: int
+    standing: int
     tail: bytes
 
     @property
@@ -55,16 +58,13 @@ class Entry(NamedTuple):
 
 class Execution(NamedTuple):
     receipt: int
-    drop_line: int
     fee: int
     venue: str
-    firm: str
 
 
 def execution(fill: Event) -> Execution:
-    receipt, drop_line, fee = _FILL.unpack_from(fill.tail)
-    venue, _, firm = fill.tail[_FILL.size :].decode().partition("\0")
-    return Execution(receipt, drop_line, fee, venue, firm)
+    receipt, fee = _FILL.unpack_from(fill.tail)
+    return Execution(receipt, fee, fill.tail[_FILL.size :].decode())
 
 
 def _event(number: int, data: bytes) -> Event:
@@ -93,8 +93,8 @@ class History:
         return self._entry(self.at(number))
 
     def _entry(self, event: Event) -> Entry:
-        receipt, limit, marking, kind, lifetime, size = _ENTRY.unpack_from(event.tail)
-        text, holder = event.tail[_ENTRY.size :], self.tape.holders[event.holder - 1]
+        receipt, limit, marking, kind, lifetime, size, *_, firm = _ENTRY.unpack_from(event.tail)
+        text, holder = event.tail[_ENTRY.size + firm :], self.tape.holders[event.holder - 1]
         name = text[size:].decode("utf-8", "replace").rstrip(" ")
         if holder.protocol == "ouch50":
             name = ".".join(name.split())

@@ -44,10 +44,9 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
                 broken_options.tell_owner(now_ns, owner, broken)
             else:
                 broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
-                broken_trade.tell_drop(now_ns, core.drop.lines(told.firm).stream, told.drop_line)
         lot = Lot(fill.shares, fill.price, told.venue)
         text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
-        core.tape.note(now_ns, tape.BROKEN, text, fill.match)
+        core.tape.note(now_ns, tape.BROKEN, text, fill.match, fill.number)
     history.broken.update(printed, [match])
     for number in printed:
         if entry.symbol in core.options.series:

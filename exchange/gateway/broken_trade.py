@@ -1,13 +1,12 @@
 """Broken Trade on each protocol, made from the stored messages that reported the fill."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from exchange.engine.times import MILLISECOND
 from exchange.engine.trade_break import BreakReason, BrokenFill
 from exchange.gateway.translator import Translator
 from exchange.stream import Stream
-from protocol import drop, ouch42, ouch50, rash
+from protocol import ouch42, ouch50, rash
 
 _LETTERS = {
     BreakReason.ERRONEOUS: "E",
@@ -57,12 +56,6 @@ def tell_owner(now_ns: int, protocol: str, owner: Translator, fill: BrokenFill) 
         send(owner.stream, _MESSAGES[protocol](now_ns, owner.stream, fill))
     else:
         owner.broken(now_ns, fill)
-
-
-def tell_drop(now_ns: int, stream: Stream, line: int) -> None:
-    """The fill's own line again, as type B."""
-    told = drop.decode(stream.message(line))
-    send(stream, drop.encode(replace(told, timestamp=now_ns // MILLISECOND, type="B")))
 
 
 def send(stream: Stream, message: bytes) -> None:

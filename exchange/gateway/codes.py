@@ -115,12 +115,12 @@ BBO_WEIGHTS: Final = letters(
     }
 )
 
-_SALES: Final = letters({Marking.LONG: "S", Marking.SHORT: "T", Marking.SHORT_EXEMPT: "E"})
-SALE_MARKINGS: Final = {letter: marking for marking, letter in _SALES.items()}
+SALES: Final = letters({Marking.LONG: "S", Marking.SHORT: "T", Marking.SHORT_EXEMPT: "E"})
+SALE_MARKINGS: Final = {letter: marking for marking, letter in SALES.items()}
 
 
 def side_letter(order: Order) -> int:
-    return ord("B") if order.side is BUY else _SALES[order.marking]
+    return ord("B") if order.side is BUY else SALES[order.marking]
 
 
 def refusal(cause: Cause) -> Refusal:

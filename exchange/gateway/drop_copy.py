@@ -1,201 +1,167 @@
-"""Stands between the engine and any port, and copies its events to the tape and to DROP."""
+"""Each firm's DROP stream, made from the tape. Until someone asks for one, none is made."""
 
-from typing import Final, cast, final
+from collections.abc import Container
+from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from librt.strings import read_u16_be, read_u32_be, read_u64_be
 
-from exchange.engine import reasons
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order, Piece
-from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity
+from exchange.engine.cause import Cause
+from exchange.engine.terms import Liquidity, Marking, OrderType, Standing, TimeInForce
+from exchange.engine.times import MILLISECOND
 from exchange.gateway import codes, tape
-from exchange.gateway.drop_lines import NO_TOKEN, Firms, column, seconds_of
-from exchange.gateway.positions import FeeSchedule, Holder
 from exchange.gateway.tape import Tape
-from exchange.gateway.terms import Trace
-from exchange.gateway.translator import Translator, ticket_of
-from exchange.stream import Stream
+from exchange.stream import CHUNK_BYTES, Store, Stream
+from protocol import ouch42
+from protocol.generated import drop as wire
 
+_NO_TOKEN: Final = b"          "
+_MAX_KEPT: Final = 50_000  # Entries at hand. Any other is read from the tape again.
+_SAFE: Final = bytes([b if 32 <= b < 127 and b != ord(",") else ord("?") for b in range(256)])
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
+# The tape has the engine's words as numbers, and so do these tables.
+_SIDES: Final = {0: ord("B")} | {int(one): codes.SALES[one] for one in Marking}
+_FLAGS: Final = {int(one): codes.LIQUIDITY[one] for one in Liquidity}
+_WEIGHTS: Final = {int(one): codes.BBO_WEIGHTS[one] for one in Standing}
+_SECONDS: Final = {
+    int(TimeInForce.DAY): ouch42.MARKET_HOURS,
+    int(TimeInForce.UNTIL_CLOSE): ouch42.MARKET_HOURS,
+    int(TimeInForce.SYSTEM_DAY): ouch42.SYSTEM_HOURS,
+}
+_DISPLAYS: Final = codes.letters(
+    {
+        int(OrderType.PRICE_TO_DISPLAY): "A",
+        int(OrderType.NON_DISPLAYED): "N",
+        int(OrderType.POST_ONLY): "P",
+        int(OrderType.MIDPOINT_POST_ONLY): "W",
+        int(OrderType.SUPPLEMENTAL): "N",
+        int(OrderType.MARKET_MAKER_PEG): "A",
+        int(OrderType.OIO): "I",
+        int(OrderType.IO): "I",
+        int(OrderType.MELO): "M",
+    }
+)
 
 
-@mypyc_attr(allow_interpreted_subclasses=True)
-class Recorder(Reports):
-    """It must pass on every method of Reports that the engine calls."""
+def _column(text: bytes, size: int) -> bytes:
+    """Text that cannot break a line or add a column to it."""
+    return text.translate(_SAFE).ljust(size)[:size]
 
-    def __init__(
-        self, owner: Reports, sent: Stream, holder: Holder, to: Tape, fees: FeeSchedule
-    ) -> None:
-        """`sent` is where the owner writes its messages."""
-        self._owner = owner
-        self._sent = sent
-        self._holder = holder
-        self._tape = to
-        self._fees = fees
 
-    def trace_of(self, order: Order) -> Trace:
-        return cast(Trace, order.ticket)
-
-    def holder_of(self, order: Order) -> Holder:
-        return self._holder
-
-    def copy(self, now_ns: int, kind: int, order: Order, shares: int, code: int) -> None:
-        """For DROP."""
-
-    def copy_accepted(self, now_ns: int, order: Order, previous: Order | None) -> None: ...
-
-    def copy_fill(
-        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
-    ) -> int:
-        """The number of DROP's line, or zero if there is none."""
-        return 0
-
-    def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
-        receipt, replaces = self._sent.written + 1, 0
-        self._owner.accepted(now_ns, order, previous)
-        if previous is not None:
-            replaces = self.trace_of(previous).first
-            self._event(now_ns, tape.REPLACED, previous, 0, reasons.USER)
-        self._entry(now_ns, tape.ACCEPTED, order, order.priced_by, replaces, receipt)
-        self.copy_accepted(now_ns, order, previous)
-
-    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._owner.rejected(now_ns, order, reason)
-        self._entry(now_ns, tape.REJECTED, order, reason, 0, 0)
-
-    def replace_rejected(
-        self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
-    ) -> None:
-        self._owner.replace_rejected(now_ns, previous, order, reason, cancels)
-        self._entry(now_ns, tape.REJECTED, order, reason, self.trace_of(previous).first, 0)
-
-    def executed(
-        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
-    ) -> None:
-        self.executed_away(now_ns, order, shares, price, liquidity, match, "")
-
-    def executed_away(
-        self,
-        now_ns: int,
-        order: Order,
-        shares: int,
-        price: int,
-        liquidity: Liquidity,
-        match: int,
-        venue: str,
-    ) -> None:
-        receipt, holder = self._sent.written + 1, self.holder_of(order)
-        if venue:
-            self._owner.executed_away(now_ns, order, shares, price, liquidity, match, venue)
-        else:
-            self._owner.executed(now_ns, order, shares, price, liquidity, match)
-        fee = self._fees.fee(order.symbol, liquidity, shares, price)
-        holder.position(order.symbol).add(order.side is BUY, shares, price, fee)
-        self._tape.fill(
-            now_ns, holder, self.trace_of(order), order, shares, price, liquidity, match, venue,
-            receipt, self.copy_fill(now_ns, order, shares, price, liquidity, match), fee,
-        )  # fmt: skip
-
-    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
-        self._owner.cancelled(now_ns, order, shares, reason)
-        self._event(now_ns, tape.CANCELLED, order, shares, reason)
-        if shares:
-            self.copy(now_ns, ord("X"), order, shares, codes.CANCELS.get(reason.cause, _SYSTEM))
-
-    def self_matched(
-        self,
-        now_ns: int,
-        order: Order,
-        shares: int,
-        prevented: int,
-        price: int,
-        liquidity: Liquidity,
-        incoming: Order,
-        reason: Reason,
-    ) -> None:
-        self._owner.self_matched(
-            now_ns, order, shares, prevented, price, liquidity, incoming, reason
-        )
-        self._event(now_ns, tape.CANCELLED, order, shares, reason)
-        self.copy(now_ns, ord("Y"), order, shares, ord("Q"))
-
-    def modified(self, now_ns: int, order: Order) -> None:
-        self._owner.modified(now_ns, order)
-        self._event(now_ns, tape.MODIFIED, order, int(order.marking), None)
-        self.copy(now_ns, ord("M"), order, order.open, ord(" "))
-
-    def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
-        self._owner.routed(now_ns, order, shares, limit, venue)
-        holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.said(now_ns, tape.ROUTED, holder, trace, order, shares, limit, venue.encode())
-
-    def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._owner.repriced(now_ns, order, reason)
-        self._event(now_ns, tape.REPRICED, order, 0, reason)
-
-    def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
-        self._owner.replenished(now_ns, order, piece)
-        self._event(now_ns, tape.REPLENISHED, order, piece.shares, None)
-
-    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._owner.cancel_pending(now_ns, order, reason)
-        self._event(now_ns, tape.CANCEL_PENDING, order, 0, reason)
-
-    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._owner.cancel_rejected(now_ns, order, reason)
-        self._event(now_ns, tape.CHANGE_REFUSED, order, 0, reason)
-
-    def noted(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._owner.noted(now_ns, order, reason)
-        self._event(now_ns, tape.NOTED, order, 0, reason)
-
-    def day_ended(self, now_ns: int) -> None:
-        self._owner.day_ended(now_ns)
-
-    def _entry(
-        self, now_ns: int, kind: int, order: Order, why: Reason | None, replaces: int, receipt: int
-    ) -> None:
-        holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.entry(now_ns, kind, holder, trace, order, why, replaces, receipt)
-
-    def _event(self, now_ns: int, kind: int, order: Order, shares: int, why: Reason | None) -> None:
-        holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.event(now_ns, kind, holder, trace, order, shares, why)
+def _display(kind: int, marks: int) -> int:
+    """OUCH 4.2's letter for the order, whichever protocol it came by."""
+    letter = _DISPLAYS.get(kind, ord("Y"))
+    if letter == ord("N") and marks & tape.MIDPOINT:
+        return ord("M")
+    return ord("L") if letter == ord("P") and marks & tape.ATTRIBUTED else letter
 
 
 @final
-class DropCopy(Recorder):
-    """The port's orders must each hold a Ticket."""
+class _Entry:
+    """What every line about one order repeats."""
 
-    def __init__(
-        self, owner: Translator, holder: Holder, to: Tape, fees: FeeSchedule, firms: Firms
-    ) -> None:
-        super().__init__(owner, owner.stream, holder, to, fees)
-        self._source = column(holder.account.encode(), 6)
-        self._firms = firms
+    def __init__(self, record: bytes) -> None:
+        at, marks = tape.HEAD_SIZE, record[tape.HEAD_SIZE + 17]
+        firm_at = at + tape.ENTRY_SIZE
+        symbol_at = firm_at + record[at + 18]
+        label_at = symbol_at + record[at + 11]
+        self.limit = int(read_u32_be(record, at + 4))
+        self.display = _display(record[at + 9], marks)
+        self.seconds = _SECONDS.get(record[at + 10], 0) or int(read_u32_be(record, at + 12))
+        self.capacity: int = record[at + 16]
+        self.iso = ord("Y") if marks & tape.ISO else ord("N")
+        self.firm = record[firm_at:symbol_at]
+        self.stock = _column(record[symbol_at:label_at], 8)
+        self.token = _column(record[label_at:][-14:], 14)  # A longer name keeps its end.
 
-    def copy(self, now_ns: int, kind: int, order: Order, shares: int, code: int) -> None:
-        self._line(now_ns, kind, order, NO_TOKEN, shares, code)
 
-    def copy_accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
-        kind, replaced = ord("A"), NO_TOKEN
-        if previous is not None:
-            kind, replaced = ord("U"), column(ticket_of(previous).token().rstrip()[-10:], 10)
-        self._line(now_ns, kind, order, replaced, order.open or ticket_of(order).shares, ord(" "))
+@final
+class DropCopy:
+    def __init__(self, source: Tape, protocols: Container[str]) -> None:
+        self.store = Store()
+        self.firms: dict[str, Stream] = {}
+        self._tape = source
+        self._protocols = protocols
+        self._wanted = False
+        self._released = 0  # Records whose effects have been sent. No line may run ahead of those.
+        self._copied = 0
+        self._offset = 0
+        self._entries: dict[int, _Entry] = {}
+        self._sources: list[bytes] = []  # By holder; empty for one whose orders are not copied.
 
-    def copy_fill(
-        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
-    ) -> int:
-        lines, flag = self._firms.lines(order.firm), codes.LIQUIDITY[liquidity]
-        lines.write(now_ns, ord("E"), self._source, order, NO_TOKEN, shares, price, match, flag)
-        return lines.stream.written
+    def stream(self, firm: str) -> Stream:
+        """It starts with the firm's first order. The first call reads the whole day so far."""
+        self._wanted = True
+        self._catch_up()
+        return self._stream(firm)
 
-    def _line(
-        self, now_ns: int, kind: int, order: Order, replaced: bytes, shares: int, code: int
-    ) -> None:
-        self._firms.lines(order.firm).write(
-            now_ns, kind, self._source, order, replaced, shares, order.limit, seconds_of(order),
-            code,
+    def flush(self) -> None:
+        self._released = self._tape.stream.written
+        if self._wanted and self._copied < self._released:
+            self._catch_up()
+
+    def _stream(self, firm: str) -> Stream:
+        stream = self.firms.get(firm)
+        if stream is None:
+            stream = self.firms[firm] = Stream(self.store)
+        return stream
+
+    def _catch_up(self) -> None:
+        self._tape.store.flush()
+        for holder in self._tape.holders[len(self._sources) :]:
+            copied = holder.protocol in self._protocols
+            self._sources.append(_column(holder.account.encode(), 6) if copied else b"")
+        while self._copied < self._released:
+            data, at = self._tape.stream.read(self._offset, CHUNK_BYTES), 0
+            while self._copied < self._released and at + 2 <= len(data):
+                end = at + 2 + int(read_u16_be(data, at))
+                if end > len(data):
+                    break
+                self._copy(data[at + 3 : end])
+                self._copied += 1
+                at = end
+            self._offset += at
+            self.store.flush()
+
+    def _copy(self, record: bytes) -> None:
+        kind, time_ns = record[4], int(read_u64_be(record, 21))
+        if kind == tape.BROKEN:  # The fill's own line again.
+            record = self._tape.stream.message(int(read_u32_be(record, 17)))
+        elif kind not in (tape.ACCEPTED, tape.EXECUTED, tape.CANCELLED, tape.MODIFIED):
+            return
+        source = self._sources[int(read_u32_be(record, 5)) - 1]
+        if not source:
+            return
+        entry = self._entry(int(read_u32_be(record, 0)), record if kind == tape.ACCEPTED else b"")
+        number, code = int(read_u64_be(record, 9)), int(read_u16_be(record, 45))
+        shares, price, replaced = int(read_u32_be(record, 29)), entry.limit, _NO_TOKEN
+        if kind == tape.ACCEPTED:
+            if number:
+                replaced = _column(self._entry(number, b"").token.rstrip()[-10:], 10)
+            letter, number, code = ord("U") if number else ord("A"), entry.seconds, ord(" ")
+        elif kind == tape.MODIFIED:
+            letter, number, code = ord("M"), entry.seconds, ord(" ")
+            shares = int(read_u32_be(record, 37))
+        elif kind == tape.CANCELLED:
+            reason = self._tape.reasons[code]
+            if reason is None or not shares:
+                return
+            letter = ord("Y") if reason.cause is Cause.SELF_MATCH else ord("X")
+            number, code = entry.seconds, codes.CANCELS.get(reason.cause, _SYSTEM)
+        else:
+            letter = ord("B") if kind == tape.BROKEN else ord("E")
+            price, code = int(read_u32_be(record, 33)), _FLAGS[code]
+        wire.write_event(
+            self._stream(entry.firm.decode()).begin(wire.EVENT_SIZE), time_ns // MILLISECOND,
+            letter, source, entry.token[:4], entry.token[4:], replaced, _SIDES[record[56]], shares,
+            entry.stock, price, _column(entry.firm, 4), int(read_u64_be(record, 48)), number,
+            entry.capacity, code, ord("Q"), entry.iso, entry.display, _WEIGHTS[record[57]], 0,
+            ord(" "),
         )  # fmt: skip
+
+    def _entry(self, number: int, record: bytes) -> _Entry:
+        entry = self._entries.get(number)
+        if entry is None:
+            if len(self._entries) >= _MAX_KEPT:
+                self._entries.clear()
+            entry = self._entries[number] = _Entry(record or self._tape.stream.message(number))
+        return entry

@@ -1,7 +1,7 @@
 """A connection on which an account reads its firm's DROP stream."""
 
 from exchange.gateway.connection import Connection, Connections
-from exchange.gateway.drop_lines import Firms
+from exchange.gateway.drop_copy import DropCopy
 from exchange.gateway.order_entry import authenticate
 from exchange.stream import Stream
 from protocol.errors import LoginError, ProtocolError
@@ -9,22 +9,22 @@ from protocol.soup_server import NOT_AUTHORIZED, Login
 
 
 class DropReader(Connection):
-    def __init__(self, connections: Connections, firms: Firms) -> None:
+    def __init__(self, connections: Connections, copies: DropCopy) -> None:
         super().__init__(connections, "drop")
-        self._firms = firms
+        self._copies = copies
 
     def admit(self, login: Login) -> Stream:
         config = self._connections.config
         name = authenticate(config, login.username, login.password)
         if account := config.accounts.get(name):
-            return self._firms.lines(account.firm_of(name)).stream
+            return self._copies.stream(account.firm_of(name))
         assert config.any_login is not None
         firm, limit = config.any_login.firm_of(name), config.limits.accounts
         if any(firm in (t.firm_of(n), *(t.firms or ())) for n, t in config.accounts.items()):
             raise LoginError("that firm belongs to a configured account", NOT_AUTHORIZED)
-        if firm not in self._firms.known and len(self._firms.known) >= limit:
+        if firm not in self._copies.firms and len(self._copies.firms) >= limit:
             raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
-        return self._firms.lines(firm).stream
+        return self._copies.stream(firm)
 
     def deliver(self, packets: bytes) -> None:
         raise ProtocolError("DROP takes no Unsequenced Data")

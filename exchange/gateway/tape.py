@@ -9,11 +9,13 @@ from typing import Final, final
 from librt.strings import BytesWriter, write_i64_be, write_u16_be, write_u32_be, write_u64_be
 
 from exchange.engine.cause import Reason
+from exchange.engine.equities.pegs import is_midpoint
 from exchange.engine.order import Order
 from exchange.engine.side import BUY
-from exchange.engine.terms import Cross, Liquidity
+from exchange.engine.terms import PLAIN, Cross, Liquidity
+from exchange.engine.times import SECOND
 from exchange.gateway.positions import Holder
-from exchange.gateway.terms import Trace
+from exchange.gateway.terms import Ticket, Trace
 from exchange.stream import Store, Stream
 
 # The kinds of record. The first two are an order's entry.
@@ -36,14 +38,30 @@ ANNOUNCEMENT: Final = 15
 CROSS: Final = 16
 
 # In the words of `struct`: what `_begin` writes, and what follows it in an entry and in a fill.
-HEAD: Final = ">IBIQIQIIIIHB"
-ENTRY: Final = ">IIBBBB"
-FILL: Final = ">IIq"
-_HEAD_SIZE: Final = 48
-_ENTRY_SIZE: Final = 12
-_FILL_SIZE: Final = 16
+HEAD: Final = ">IBIQIQIIIIHBQBB"
+ENTRY: Final = ">IIBBBBIBBB"
+FILL: Final = ">Iq"
+HEAD_SIZE: Final = 58
+ENTRY_SIZE: Final = 19
+_FILL_SIZE: Final = 12
+# The marks of an entry.
+ISO: Final = 1
+ATTRIBUTED: Final = 2
+MIDPOINT: Final = 4
+
 _MOST: Final = 0xFFFFFFFF  # Only a rejected order can ask for more.
+_NO_ORDER: Final = bytes(21)
 _FLUSH_EVERY: Final = 1024
+
+
+def _short(text: str) -> bytes:
+    data = text.encode()
+    return data if len(data) <= 255 else data[:255]
+
+
+def _marks(order: Order) -> int:
+    terms = order.attributes
+    return ISO * terms.iso + ATTRIBUTED * terms.attributed + MIDPOINT * is_midpoint(order)
 
 
 @final
@@ -72,12 +90,12 @@ class Tape:
         receipt: int,
     ) -> None:
         """`replaces` is another order's first record. `receipt` numbers the owner's message."""
-        symbol, label = order.symbol.encode()[:255], trace.label()
+        firm, symbol, label = _short(order.firm), _short(order.symbol), trace.label()
         trace.first = self.stream.written + 1
-        shares, size = min(order.open or trace.shares, _MOST), len(symbol) + len(label)
+        shares, size = min(order.open or trace.shares, _MOST), len(firm) + len(symbol) + len(label)
         out = self._begin(
             now_ns, kind, holder.number, trace, order, shares, min(order.ranked, _MOST), replaces,
-            self._code(reason), _ENTRY_SIZE + size,
+            self._code(reason), ENTRY_SIZE + size,
         )  # fmt: skip
         write_u32_be(out, receipt)
         write_u32_be(out, min(order.limit, _MOST))
@@ -85,6 +103,12 @@ class Tape:
         out.append(int(order.type))
         out.append(int(order.time_in_force))
         out.append(len(symbol))
+        terms = order.attributes
+        write_u32_be(out, 0 if terms is PLAIN else min(terms.lifetime_ns // SECOND, _MOST))
+        out.append(trace.capacity if isinstance(trace, Ticket) else 0)
+        out.append(0 if terms is PLAIN else _marks(order))
+        out.append(len(firm))
+        out.write(firm)
         out.write(symbol)
         out.write(label)
 
@@ -127,22 +151,22 @@ class Tape:
         match: int,
         venue: str,
         receipt: int,
-        drop_line: int,
         fee: int,
     ) -> None:
-        text = f"{venue}\0{order.firm}".encode()
+        text = venue.encode()
         out = self._begin(
             now_ns, EXECUTED, holder.number, trace, order, shares, price, match, int(liquidity),
             _FILL_SIZE + len(text),
         )  # fmt: skip
         write_u32_be(out, receipt)
-        write_u32_be(out, drop_line)
         write_i64_be(out, fee)
         out.write(text)
 
-    def note(self, now_ns: int, kind: int, text: str, match: int = 0) -> None:
-        data = text.encode("utf-8", "replace")[:4096]
-        self._begin(now_ns, kind, 0, Trace(0), None, 0, 0, match, 0, len(data)).write(data)
+    def note(self, now_ns: int, kind: int, text: str, match: int = 0, about: int = 0) -> None:
+        """`about` is the number of an earlier record."""
+        data, trace = text.encode("utf-8", "replace")[:4096], Trace(0)
+        trace.last = about
+        self._begin(now_ns, kind, 0, trace, None, 0, 0, match, 0, len(data)).write(data)
 
     def _begin(
         self,
@@ -160,7 +184,7 @@ class Tape:
         stream = self.stream
         if stream.written - stream.count >= _FLUSH_EVERY:
             self.store.flush()
-        out = stream.begin(_HEAD_SIZE + more)
+        out = stream.begin(HEAD_SIZE + more)
         write_u32_be(out, int(trace.first))
         out.append(kind)
         write_u32_be(out, holder)
@@ -169,10 +193,16 @@ class Tape:
         write_u64_be(out, now_ns)
         write_u32_be(out, shares)
         write_u32_be(out, price)
-        write_u32_be(out, 0 if order is None else order.open)
-        write_u32_be(out, 0 if order is None else order.shown)
-        write_u16_be(out, code)
-        out.append(0 if order is None or order.waits_for is Cross.NONE else int(order.waits_for))
+        if order is None:
+            out.write(_NO_ORDER)
+        else:
+            write_u32_be(out, order.open)
+            write_u32_be(out, order.shown)
+            write_u16_be(out, code)
+            out.append(0 if order.waits_for is Cross.NONE else int(order.waits_for))
+            write_u64_be(out, order.reference)
+            out.append(0 if order.side is BUY else int(order.marking))
+            out.append(int(order.standing))
         trace.last = stream.written
         self.counts[kind] += 1
         return out
@@ -180,7 +210,8 @@ class Tape:
     def _code(self, reason: Reason | None) -> int:
         if reason is None:
             return 0
-        if reason not in self._codes:
-            self._codes[reason] = len(self.reasons)
+        code = self._codes.get(reason)
+        if code is None:
+            code = self._codes[reason] = len(self.reasons)
             self.reasons.append(reason)
-        return self._codes[reason]
+        return code

@@ -18,9 +18,9 @@ _HEADER = (
     *("date", "time", "match", "account", "protocol", "order", "symbol", "side", "shares"),
     *("price", "liquidity", "venue", "fee", "broken"),
 )
-_EVENT = struct.Struct(">IBIQ4xQIII7x")  # Order, kind, holder, match, time, shares, price, open.
-_ENTRY = struct.Struct(">8xB2xB")  # The side, and the length of the symbol.
-_FILL = struct.Struct(">8xq")  # The fee.
+_EVENT = struct.Struct(">IBIQ4xQIII17x")  # Order, kind, holder, match, time, shares, price, open.
+_ENTRY = struct.Struct(">8xB2xB6xB")  # The side, and the lengths of the symbol and the firm.
+_FILL = struct.Struct(">4xq")  # The fee.
 _ACCEPTED, _EXECUTED, _REPLACED, _BROKEN = 1, 3, 5, 13
 _SIDES = ("buy", "sell", "short", "short-exempt")
 _KEPT_FINISHED = 10_000  # An order's last fills may all be reported after it has nothing open.
@@ -41,7 +41,7 @@ def write_fills(day: form.Reader, out: IO[str]) -> int:
         elif kind == _EXECUTED:
             protocol, _, account = holders[holder].partition("/")
             name, symbol, side = _entry(orders[order])
-            venue = tail[_FILL.size :].partition(b"\0")[0].decode(errors="replace")
+            venue = tail[_FILL.size :].decode(errors="replace")
             texts = (day.opening.date, clock(time_ns), str(match), account, protocol, name, symbol)
             table.writerow([
                 *map(as_text, texts), side, shares, _dollars(price),
@@ -67,8 +67,8 @@ def _events(day: form.Reader) -> Iterator[tuple[bytes, dict[int, str]]]:
 
 
 def _entry(tail: bytes) -> tuple[str, str, str]:
-    side, size = _ENTRY.unpack_from(tail)
-    text = tail[_ENTRY.size :]
+    side, size, firm = _ENTRY.unpack_from(tail)
+    text = tail[_ENTRY.size + firm :]
     name = text[size:].decode(errors="replace").strip(" ")
     return name, text[:size].decode(errors="replace"), _SIDES[side]
 

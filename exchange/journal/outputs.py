@@ -30,10 +30,6 @@ class Outputs:
             if account.stream in names:
                 break
             names[account.stream] = account_name(protocol, name)
-        for firm, lines in reversed(core.drop.known.items()):
-            if lines.stream in names:
-                break
-            names[lines.stream] = account_name("drop", firm)
 
 
 def account_name(protocol: str, name: str) -> bytes:

@@ -20,7 +20,7 @@ firm = "BURO"
 
 
 def drop(market, firm="ABCD"):
-    return Tap(market.core.drop.lines(firm).stream, bytes.decode)
+    return Tap(market.core.drop.stream(firm), bytes.decode)
 
 
 def test_the_lines_of_an_orders_life(market):

@@ -104,7 +104,7 @@ def test_odd_and_damaged_requests_leave_the_market_sound(protocol, draws, random
     assert "S" in kinds(trader.read())
     assert not trader.account.live
     assert not unfinished_on_itch(market.itch.read())
-    copy = Tap(market.core.drop.lines("FUZZ").stream, bytes)
+    copy = Tap(market.core.drop.stream("FUZZ"), bytes)
     copy.offset = 0
     assert all(drop.decode(line) and line.count(b",") == 20 for line in copy.read())
     market.core.close()
