@@ -191,10 +191,11 @@ class SoupLink:
             return
         raise Disconnected(f"lost the connection to {self.address}: {self._why(cause)}")
 
-    def send(self, message: bytes) -> None:
-        """Does nothing while the link is down: `on_resume` is the time to send it again."""
+    def send(self, *messages: bytes) -> None:
+        """Does nothing while the link is down: `on_resume` is the time to send them again."""
         if self._connection and self.up.is_set():
-            self._connection.write(self._connection.session.send(message, monotonic_ns()))
+            pack, now_ns = self._connection.session.send, monotonic_ns()
+            self._connection.write(b"".join([pack(message, now_ns) for message in messages]))
 
     def _drop(self) -> None:
         self.up.clear()

@@ -76,7 +76,10 @@ class ServerDebug(Message):
 
 def frame(packet: Message) -> bytes:
     """A packet of either direction, with its length in front."""
-    data = packet.LAYOUT.encode(packet)
+    return with_length(packet.LAYOUT.encode(packet))
+
+
+def with_length(data: bytes) -> bytes:
     if len(data) > 0xFFFF:
         raise ProtocolError(f"a SoupBinTCP packet holds at most 65,535 bytes, not {len(data):,}")
     return len(data).to_bytes(2) + data

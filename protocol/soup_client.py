@@ -11,6 +11,7 @@ LOGOUT = soup.frame(soup.LogoutRequest())
 
 _SECOND_NS = 1_000_000_000
 _SEQUENCED = ord(soup.SequencedData.TYPE)
+_UNSEQUENCED = soup.UnsequencedData.TYPE.encode()
 _REJECTIONS = {"A": "wrong username or password", "S": "the session is not available"}
 
 
@@ -89,7 +90,7 @@ class ClientSession:
     def send(self, message: bytes, now_ns: int) -> bytes:
         """The Unsequenced Data packet for one application message."""
         self._sent_ns = now_ns
-        return soup.frame(soup.UnsequencedData(message))
+        return soup.with_length(_UNSEQUENCED + message)
 
     def poll(self, now_ns: int) -> bytes:
         """A heartbeat if one is due, or else no bytes. Raises SessionTimeout."""

@@ -8,6 +8,7 @@ from exchange.cli.batch import batch
 from exchange.cli.ctl import ctl
 from exchange.cli.decode import decode
 from exchange.cli.journal import journal
+from exchange.cli.load import load
 from exchange.cli.replay import replay
 from exchange.cli.run import run
 from exchange.cli.serve import serve
@@ -28,6 +29,7 @@ app.command()(replay)
 app.command()(watch)
 app.command()(decode)
 app.command()(journal)
+app.command()(load)
 app.command()(batch)
 
 

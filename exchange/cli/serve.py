@@ -79,9 +79,9 @@ def serve(
     if any_ports:
         chosen = chosen.on_any_ports()
     if start is not None:
-        chosen = replace(chosen, start_ns=_option("--start", parse_time, start))
+        chosen = replace(chosen, start_ns=option("--start", parse_time, start))
     if speed is not None:
-        chosen = replace(chosen, speed=_option("--speed", parse_speed, speed))
+        chosen = replace(chosen, speed=option("--speed", parse_speed, speed))
     if seed is not None:
         chosen = replace(chosen, settings=replace(chosen.settings, seed=seed))
     if journal is not None:
@@ -91,7 +91,7 @@ def serve(
     uvloop.run(_run(chosen))
 
 
-def _option(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
+def option(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
     try:
         return parse(text)
     except ValueError as error:

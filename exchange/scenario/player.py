@@ -158,7 +158,9 @@ def _keeps_no_trades(statement: say.Break) -> None:
 
 
 def _has_no_sockets(statement: say.Inject) -> None:
-    raise ValueError("a fault acts on the sockets of `bellcross serve`: send it with `bellcross ctl`")
+    raise ValueError(
+        "a fault acts on the sockets of `bellcross serve`: send it with `bellcross ctl`"
+    )
 
 
 def _check_keys(given: Mapping[str, Any], is_series: bool) -> None:
