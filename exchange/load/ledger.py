@@ -116,6 +116,7 @@ class Ledger:
         """It asked for the same total, so what is open stays as it was."""
         if shares != order.open:
             self._tally.fault(order.token, f"had {order.open} shares open, and now has {shares}")
+        self._tally.replaced += 1
         self.orders[order.change] = self.orders.pop(order.token)
         order.token, order.shape = order.change, order.shape.moved or order.shape
         self._changed(order, now_ns)

@@ -104,7 +104,7 @@ class Load:
 
     async def _watch(self) -> None:
         """It counts its own turns, so that a pause of this process is not blamed on the other."""
-        heard, quiet = [0] * len(self._traders), [0] * len(self._traders)
+        heard, quiet, drops = ([0] * len(self._traders) for _ in range(3))
         while not self.failure:
             await asyncio.sleep(_WATCH_S)
             for number, trader in enumerate(self._traders):
@@ -112,10 +112,21 @@ class Load:
                 waits = ledger.asked or (self._ending and ledger.orders)
                 quiet[number] = quiet[number] + 1 if waits and ledger.heard == heard[number] else 0
                 heard[number] = ledger.heard
-                if quiet[number] * _WATCH_S > self.plan.timeout:
-                    what = "stopped answering" if trader.wire.link.up.is_set() else "went away"
-                    silence = f"no answer from {self.plan.address} in {self.plan.timeout:g} s"
-                    self.failure = self.failure or f"the exchange {what}: {silence}"
+                if not quiet[number]:
+                    drops[number] = trader.wire.link.drops
+                elif quiet[number] * _WATCH_S > self.plan.timeout:
+                    self.failure = self.failure or self._silence(trader.wire, drops[number])
+
+    def _silence(self, wire: Wire, earlier_drops: int) -> str:
+        plan = self.plan
+        silence = f"no answer from {plan.address} in {plan.timeout:g} s"
+        if wire.link.drops > earlier_drops + 1:
+            return (
+                f"the exchange takes each login and then hangs up: {silence}."
+                f" Is that its {plan.protocol} port? Its log has the cause"
+            )
+        what = "stopped answering" if wire.link.up.is_set() else "went away"
+        return f"the exchange {what}: {silence}"
 
     async def _close(self) -> None:
         for task in self._tasks:

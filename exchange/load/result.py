@@ -29,6 +29,7 @@ class Orders(Struct):
     cancelled: int
     rejected: int
     unaccounted: int
+    replaced: int
     shares_executed: int
 
 
@@ -67,7 +68,7 @@ def result_of(
         ),
         Orders(
             tally.entered, tally.filled, tally.cancelled, tally.rejected, unaccounted,
-            tally.shares_executed,
+            tally.replaced, tally.shares_executed,
         ),
         tally.percentiles_us(),
         tally.histogram_us(),

@@ -25,6 +25,7 @@ class Tally:
     filled: int = 0
     cancelled: int = 0
     rejected: int = 0
+    replaced: int = 0
     shares_executed: int = 0
     faults: list[str] = field(default_factory=list)  # The first reports that do not add up.
     latency: Any = field(default_factory=lambda: HdrHistogram(1, _LONGEST_US, _DIGITS))
@@ -41,7 +42,8 @@ class Tally:
         if not self.latency.get_total_count():
             return {}
         found = self.latency.get_percentile_to_value_dict(_PERCENTILES)
-        return {f"p{at}": found[at] for at in _PERCENTILES} | {"max": self.latency.max_value}
+        most = self.latency.max_value  # A percentile is the top of its bucket, which may be more.
+        return {f"p{at}": min(found[at], most) for at in _PERCENTILES} | {"max": most}
 
     def histogram_us(self) -> list[tuple[int, int]]:
         """How many took less than each power of two, and no less than the one before."""
