@@ -7,6 +7,7 @@ PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.1
 ARGS ?=
 EXAMPLES ?= 5000
 STEPS ?= 10000000
+OPERATIONS ?= 10000000
 SEED ?= 1
 
 PACKAGES := exchange protocol clients
@@ -21,7 +22,7 @@ outside = folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
 	cp -R $(filter-out $(PACKAGES) build dist %.egg-info,$(wildcard *)) "$$folder" && \
 	cd "$$folder" && BELLCROSS_COMPILE=1 PATH="$(COMPILED):$$PATH" $(1)
 
-.PHONY: help run test test-compiled fuzz simulate lint bench wheel clean
+.PHONY: help run test test-compiled fuzz simulate soak lint bench wheel clean
 
 help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
@@ -30,6 +31,7 @@ help:
 	@echo 'make test-image     build and run the Docker image with buildah, as root'
 	@echo 'make fuzz           test the parsers at length  EXAMPLES=5000 SEED=1'
 	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1'
+	@echo 'make soak           load the compiled wheel, with faults  OPERATIONS=10000000'
 	@echo 'make lint           check style, types and import rules'
 	@echo 'make bench          measure the compiled wheel  ARGS="--help"'
 	@echo 'make wheel          build the compiled wheel in dist/'
@@ -56,6 +58,9 @@ fuzz: .venv/has-test
 
 simulate: .venv/has-test
 	$(BIN)/python -m tests.simulation $(STEPS) $(SEED)
+
+soak: .venv-compiled/has-wheel
+	@$(call outside,python -m tests.soak $(OPERATIONS))
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .
