@@ -17,26 +17,19 @@ COMPILED = [
     "protocol/soup_lines.py",
     "protocol/soup_server.py",
     "exchange/engine/**/*.py",
+    "exchange/clock.py",
+    "exchange/core.py",
+    "exchange/driver.py",
     "exchange/stream.py",
     "exchange/feeds/datagrams.py",
+    "exchange/feeds/glimpse.py",
     "exchange/feeds/itch*.py",
     "exchange/feeds/itto.py",
     "exchange/feeds/market_data.py",
+    "exchange/feeds/multicast.py",
     "exchange/feeds/options_data.py",
-    "exchange/gateway/account.py",
-    "exchange/gateway/batch.py",
-    "exchange/gateway/codes.py",
-    "exchange/gateway/drop_copy.py",
-    "exchange/gateway/fix/*.py",
-    "exchange/gateway/options_floor.py",
-    "exchange/gateway/otto*.py",
-    "exchange/gateway/ouch*.py",
-    "exchange/gateway/positions.py",
-    "exchange/gateway/rash*.py",
-    "exchange/gateway/recorder.py",
-    "exchange/gateway/tape.py",
-    "exchange/gateway/terms.py",
-    "exchange/gateway/translator.py",
+    "exchange/feeds/subscriber.py",
+    "exchange/gateway/**/*.py",
     "exchange/flow/csv_table.py",
     "exchange/flow/databento_csv.py",
     "exchange/flow/databento_mbo.py",
@@ -75,6 +68,8 @@ class CompileIfPossible(build_ext):
             for extension in self.distribution.ext_modules:
                 # GCC rereads the file for this warning, which would take most of the build.
                 extension.extra_compile_args.append("-Wno-misleading-indentation")
+                if sys.platform == "linux":  # Most of its calls go into libpython.
+                    extension.extra_compile_args.append("-fno-plt")
             self.swig_opts = None
             self.finalize_options()
             super().run()

@@ -13,7 +13,7 @@ from exchange.engine.times import format_time
 from exchange.errors import InputError
 from exchange.faults.injector import Injector
 from exchange.feeds.glimpse import SnapshotReader, Snapshots
-from exchange.feeds.publisher import Subscriber
+from exchange.feeds.subscriber import Subscriber
 from exchange.gateway.connection import Connection, Connections
 from exchange.gateway.drop_reader import DropReader
 from exchange.gateway.fix.flite import FLITE

@@ -10,22 +10,22 @@ from functools import partial
 from ipaddress import ip_address
 from pathlib import Path
 from secrets import token_urlsafe
-from typing import Self
+from typing import Self, cast
 
 import structlog
-from aiohttp.web import SockSite
 
 from exchange.clock import Clock
 from exchange.collector import collect_if_cheap
 from exchange.config import Config
 from exchange.config_values import Address
-from exchange.control import api, arrivals
+from exchange.control import api, arrivals, door
 from exchange.core import Core
 from exchange.day import Day
 from exchange.driver import Driver
 from exchange.engine.times import format_time
 from exchange.errors import InputError
-from exchange.feeds.publisher import Multicast, Rerequests
+from exchange.feeds.multicast import Multicast
+from exchange.feeds.rerequests import Rerequests
 from exchange.journal.folder import Folder
 
 __all__ = ["Exchange"]
@@ -103,12 +103,12 @@ class Exchange:
         for server in self._servers:
             await server.start_serving()
         self._control = api.runner(self, self._on_loopback)
-        await self._control.setup()
-        await SockSite(self._control, listener).start()
+        self._door = await door.listen(self._control, listener)
         return self
 
     async def __aexit__(self, *_: object) -> None:
         async with self._held:
+            self._door.close()
             await self._control.cleanup()
             for server in self._servers:
                 server.close()
@@ -171,7 +171,10 @@ class Exchange:
             listener = socket.create_server((address.host, address.port), backlog=1024)
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # Connections inherit it.
         server = await asyncio.get_running_loop().create_server(
-            lambda: self.day.services[name](), sock=listener, backlog=1024, start_serving=False
+            lambda: cast(asyncio.Protocol, self.day.services[name]()),
+            sock=listener,
+            backlog=1024,
+            start_serving=False,
         )
         self._held.callback(server.close)
         self._servers.append(server)

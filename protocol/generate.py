@@ -29,7 +29,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import {typing}
 
 from librt.strings import {librt}
-
+{marks}
 {digits}from protocol.errors import ProtocolError
 '''
 
@@ -131,7 +131,8 @@ def reader(layout: Layout) -> list[str]:
             value = f'data[start + {at + 2} : start + length] if length > {at + 2} else b""'
         body.append(f"self.{name}: {python_type(field)} = {value}")
     signature = "    def __init__(self, data: bytes, start: int, length: int) -> None:"
-    return ["@final", f"class {layout.kind.__name__}:", signature, *indent(body, 2)]
+    marks = ["@final", "@mypyc_attr(acyclic=True, free_list_len=1)"]  # Each is dropped at once.
+    return [*marks, f"class {layout.kind.__name__}:", signature, *indent(body, 2)]
 
 
 def writer(
@@ -200,7 +201,10 @@ def module(
     typing = "Final, final" if readers else "Final"
     used = ", ".join(sorted(set(re.findall(r"\b(?:read|write)_(?:digits|spaced)\b", code))))
     digits = used and f"from protocol.digits import {used}\n"
-    header = HEADER.format(title=title, typing=typing, librt=", ".join(librt), digits=digits)
+    marks = "from mypy_extensions import mypyc_attr\n" if readers else ""
+    header = HEADER.format(
+        title=title, typing=typing, librt=", ".join(librt), marks=marks, digits=digits
+    )
     return f"{header}\n{code}\n"
 
 

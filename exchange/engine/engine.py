@@ -40,6 +40,8 @@ from exchange.engine.terms import PLAIN, Marking, State
 from exchange.engine.venue import MAX_QUOTE_SHARES, Venue
 
 MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
+MAX_VENUES: Final = 100
+MAX_STRATEGIES: Final = 1000
 
 
 @final
@@ -86,6 +88,8 @@ class Engine:
         market, name = self.market, venue.name
         if name in market.venues:
             raise ValueError(f"there is already a venue {name}")
+        if len(market.venues) >= MAX_VENUES:
+            raise ValueError(f"there can be at most {MAX_VENUES:,} venues")
         market.venues[name] = venue
         for route in (name.lower(), venue.code.lower() or DIRECTED.get(name, name.lower())):
             market.strategies.setdefault(route, Strategy(route, book_first=False, directed_to=name))
@@ -93,6 +97,8 @@ class Engine:
     def add_strategy(self, strategy: Strategy) -> None:
         if strategy.name in self.market.strategies:
             raise ValueError(f"there is already a route {strategy.name}")
+        if len(self.market.strategies) >= MAX_STRATEGIES:
+            raise ValueError(f"there can be at most {MAX_STRATEGIES:,} routes")
         self.market.strategies[strategy.name] = strategy
 
     def set_routing_table(self, strategy: str, venues: list[str]) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import IntEnum, auto
 from typing import Final, final
 
-from mypy_extensions import i32
+from mypy_extensions import i32, mypyc_attr
 
 from exchange.engine.cause import Reason
 from exchange.engine.port import Port
@@ -39,6 +39,7 @@ _BYSTANDER: Final = Role.BYSTANDER
 
 
 @final
+@mypyc_attr(free_list_len=1)
 class Order:
     """Made by whoever enters it, and from then on changed by the engine alone."""
 
@@ -103,6 +104,7 @@ class Order:
 
 
 @final
+@mypyc_attr(free_list_len=1)
 class Piece:
     """A place in a queue. An order has one, or with reserve size a few."""
 

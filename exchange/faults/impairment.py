@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from exchange.faults.gate import Gate
 from exchange.faults.plan import Dice
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 class Impairment:
     def __init__(self, connection: Connection, transport: asyncio.Transport) -> None:
-        self.writes = SlowWrites(transport, connection, self._settle)
+        self.writes = SlowWrites(transport, cast(asyncio.Protocol, connection), self._settle)
         self.writes.heartbeat = connection.stored_heartbeat
         self.gate = Gate(self._let_in, self._gate_emptied)
         self.silent = False

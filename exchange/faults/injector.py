@@ -11,7 +11,8 @@ from exchange.control.script import Outcome, parse
 from exchange.driver import Driver
 from exchange.errors import InputError
 from exchange.faults.fault import Fault
-from exchange.feeds.publisher import Multicast, Rerequests
+from exchange.feeds.multicast import Multicast
+from exchange.feeds.rerequests import Rerequests
 from exchange.gateway.connection import Connection, Connections
 from exchange.scenario import statements as say
 from exchange.scenario.values import unknown

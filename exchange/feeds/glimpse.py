@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from exchange.feeds.itch_snapshot import Snapshot
-from exchange.feeds.publisher import Subscriber
+from exchange.feeds.subscriber import Subscriber
 from exchange.gateway.connection import Connections
 from exchange.stream import Store, Stream
 from protocol import glimpse
@@ -31,6 +31,7 @@ class Snapshots:
         """Fills `out` with the book as it is now, for as long as `out` has a follower."""
         if not self._waiting:
             asyncio.get_running_loop().call_soon(self._turn)
+        self._waiting = deque(each for each in self._waiting if each[0].followers)
         self._waiting.append((out, self._steps(out, store, self._itch.size)))
 
     def _turn(self) -> None:

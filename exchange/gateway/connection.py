@@ -67,17 +67,21 @@ class Connections:
             connection.end_session()
 
 
-class Connection(asyncio.Protocol):
-    """A subclass says which stream a login gets, and what becomes of the client's messages."""
+class Connection:
+    """A subclass says which stream a login gets, and what becomes of the client's messages.
+
+    It is an `asyncio.Protocol` in all but its base, which a compiled class cannot have.
+    """
 
     _transport: asyncio.Transport
     _stream: Stream
-    stored_heartbeat: re.Pattern[bytes] | None = None  # For a protocol that numbers them.
+    __deletable__ = ("_deliver",)
 
     def __init__(self, connections: Connections, service: str) -> None:
         sessions = connections.config.sessions
         self.service = service
         self.peer = ""
+        self.stored_heartbeat: re.Pattern[bytes] | None = None  # If the protocol numbers them.
         self._user: str | None = None
         self.received = 0  # Bytes.
         self._connections = connections
@@ -148,6 +152,9 @@ class Connection(asyncio.Protocol):
         self._faults = None
         self._batch.close()
         del self._deliver
+
+    def eof_received(self) -> None:
+        """Answering None closes the transport."""
 
     def data_received(self, data: bytes) -> None:
         self.received += len(data)

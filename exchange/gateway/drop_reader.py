@@ -20,7 +20,7 @@ class DropReader(Connection):
             return self._copies.stream(account.firm_of(name))
         assert config.any_login is not None
         firm, limit = config.any_login.firm_of(name), config.limits.accounts
-        if any(firm in (t.firm_of(n), *(t.firms or ())) for n, t in config.accounts.items()):
+        if any(firm == t.firm_of(n) or firm in (t.firms or ()) for n, t in config.accounts.items()):
             raise LoginError("that firm belongs to a configured account", NOT_AUTHORIZED)
         if firm not in self._copies.firms and len(self._copies.firms) >= limit:
             raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)

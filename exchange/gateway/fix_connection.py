@@ -20,16 +20,17 @@ from protocol.fix.session import CLOSING
 _MAX_COMP_ID = 32
 _MAX_RESENDS = 100  # That wait for the client to read.
 _TURN_MESSAGES = 256
+_HEARTBEAT = re.compile(rb"8=FIX\.4\.2\x019=\d+\x0135=0\x01.*?\x0110=\d{3}\x01")
 
 
 class FixConnection(Connection):
     _port: FixPort
-    stored_heartbeat = re.compile(rb"8=FIX\.4\.2\x019=\d+\x0135=0\x01.*?\x0110=\d{3}\x01")
 
     def __init__(
         self, connections: Connections, protocol: str, comp_id: str, driver: Driver
     ) -> None:
         super().__init__(connections, protocol)
+        self.stored_heartbeat = _HEARTBEAT
         self._protocol = protocol
         self._comp_id = comp_id
         self._driver = driver

@@ -11,6 +11,7 @@ from exchange.gateway.codes import Refusal
 from exchange.gateway.options_floor import KILL_SWITCH, Floor
 from exchange.gateway.otto_reports import FAILED_REPLACE, OttoReports, ticket_of
 from exchange.gateway.otto_terms import OttoTicket, check_text, code_for, require
+from exchange.gateway.used_tokens import UsedTokens
 from exchange.stream import Stream
 from protocol.errors import ProtocolError
 from protocol.generated import otto as wire
@@ -20,7 +21,7 @@ from protocol.generated import otto as wire
 class Otto(OttoReports):
     def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
         super().__init__(engine, account, stream, floor)
-        self._used: dict[bytes, None] = {}
+        self._used = UsedTokens()
         self._name = b""  # Of the request in hand.
 
     def handle(self, data: bytes, start: int, length: int) -> None:
@@ -56,10 +57,11 @@ class Otto(OttoReports):
     def _is_new(self, name: bytes, text: bytes) -> bool:
         """Uses up the request's name. `text` is its other text."""
         check_text(name + text)
-        if name in self._used:
+        if self._used.has(name):
             return False
         self.check_room()
-        self._used[name], self._name = None, name
+        self._used.add(name)
+        self._name = name
         require(bool(name.strip()), "bad client order ID")
         return True
 

@@ -11,6 +11,7 @@ from exchange.gateway.codes import Refusal, RejectCode
 from exchange.gateway.ouch42_terms import terms_of
 from exchange.gateway.terms import Ticket, capacity_of, check_customer_type, is_market
 from exchange.gateway.translator import Translator, ticket_of
+from exchange.gateway.used_tokens import UsedTokens
 from exchange.stream import Stream
 from protocol.errors import ProtocolError
 from protocol.generated import ouch42 as wire
@@ -36,8 +37,7 @@ def _check_halt_price(cross_type: int, price: int) -> None:
 class Ouch42(Translator):
     def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
         super().__init__(engine, account, stream)
-        # The used tokens that are not live. Unlike a set, the collector never walks it.
-        self._used: dict[object, None] = {}
+        self._used = UsedTokens()
 
     def handle(self, data: bytes, start: int, length: int) -> None:
         kind = data[start]
@@ -56,16 +56,13 @@ class Ouch42(Translator):
             raise ProtocolError(f"OUCH 4.2 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
     def use_up(self, ticket: Ticket) -> None:
-        self._used[ticket.key] = None
-
-    def forget(self, ticket: Ticket) -> None:
-        self.live.pop(ticket.key, None)
-        self._used[ticket.key] = None
+        self._used.add(cast(bytes, ticket.key))
 
     def _enter(self, new: wire.EnterOrder) -> None:
-        if new.token in self.live or new.token in self._used:
+        if self._used.has(new.token):
             return
         self.check_room()
+        self._used.add(new.token)
         try:
             check_customer_type(new.customer_type)
             _check_halt_price(new.cross_type, new.price)
@@ -83,7 +80,7 @@ class Ouch42(Translator):
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
         previous, token = self.live.get(new.existing_token), new.replacement_token
-        if previous is None or token in self.live or token in self._used:
+        if previous is None or self._used.has(token):
             return
         self.check_room()
         old = ticket_of(previous)
@@ -113,7 +110,6 @@ class Ouch42(Translator):
             self.engine.trade_now(order)
 
     def _reject(self, now_ns: int, token: bytes, code: RejectCode) -> None:
-        self._used[token] = None
         wire.write_rejected(self.stream.begin(wire.REJECTED_SIZE), now_ns, token, code.letter)
 
     def write_system_event(self, now_ns: int, code: int) -> None:

@@ -12,6 +12,7 @@ from exchange.gateway.rash_codes import reject_letter
 from exchange.gateway.rash_terms import terms_of
 from exchange.gateway.terms import Firm, Symbol, Terms, Ticket, capacity_of, check_customer_type
 from exchange.gateway.translator import Translator
+from exchange.gateway.used_tokens import UsedTokens
 from exchange.stream import Stream
 from protocol import ouch42
 from protocol.errors import ProtocolError
@@ -52,7 +53,7 @@ def _accepted_price(order: Order, entered: int) -> int:
 class Rash(Translator):
     def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
         super().__init__(engine, account, stream)
-        self._used: dict[object, None] = {}
+        self._used = UsedTokens()
 
     def handle(self, data: bytes, start: int, length: int) -> None:
         # Text is echoed, and a line feed in it would break the account's SoupTCP connections.
@@ -71,10 +72,10 @@ class Rash(Translator):
             raise ProtocolError(f"RASH 1.1 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
     def _enter(self, new: wire.EnterOrder, cross: wire.EnterOrderWithCross | None) -> None:
-        if new.token in self._used:
+        if self._used.has(new.token):
             return
         self.check_room()
-        self._used[new.token] = None
+        self._used.add(new.token)
         try:
             if cross is None:
                 check_customer_type(new.customer_type)

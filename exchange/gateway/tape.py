@@ -59,6 +59,11 @@ def _short(text: str) -> bytes:
     return data if len(data) <= 255 else data[:255]
 
 
+def _number(member: int) -> int:
+    """Compiled, this is free, where `int` of an enum's member is a call that makes a copy."""
+    return member
+
+
 def _marks(order: Order) -> int:
     terms = order.attributes
     return ISO * terms.iso + ATTRIBUTED * terms.attributed + MIDPOINT * is_midpoint(order)
@@ -99,9 +104,9 @@ class Tape:
         )  # fmt: skip
         write_u32_be(out, receipt)
         write_u32_be(out, min(order.limit, _MOST))
-        out.append(0 if order.side is BUY else int(order.marking))
-        out.append(int(order.type))
-        out.append(int(order.time_in_force))
+        out.append(0 if order.side is BUY else _number(order.marking))
+        out.append(_number(order.type))
+        out.append(_number(order.time_in_force))
         out.append(len(symbol))
         terms = order.attributes
         write_u32_be(out, 0 if terms is PLAIN else min(terms.lifetime_ns // SECOND, _MOST))
@@ -155,7 +160,7 @@ class Tape:
     ) -> None:
         text = venue.encode()
         out = self._begin(
-            now_ns, EXECUTED, holder.number, trace, order, shares, price, match, int(liquidity),
+            now_ns, EXECUTED, holder.number, trace, order, shares, price, match, _number(liquidity),
             _FILL_SIZE + len(text),
         )  # fmt: skip
         write_u32_be(out, receipt)
@@ -199,10 +204,10 @@ class Tape:
             write_u32_be(out, order.open)
             write_u32_be(out, order.shown)
             write_u16_be(out, code)
-            out.append(0 if order.waits_for is Cross.NONE else int(order.waits_for))
+            out.append(0 if order.waits_for is Cross.NONE else _number(order.waits_for))
             write_u64_be(out, order.reference)
-            out.append(0 if order.side is BUY else int(order.marking))
-            out.append(int(order.standing))
+            out.append(0 if order.side is BUY else _number(order.marking))
+            out.append(_number(order.standing))
         trace.last = stream.written
         self.counts[kind] += 1
         return out

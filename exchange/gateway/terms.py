@@ -112,7 +112,7 @@ class Firm:
         self.field = name.encode().ljust(4)[:4]
 
 
-@mypyc_attr(allow_interpreted_subclasses=True)
+@mypyc_attr(allow_interpreted_subclasses=True, acyclic=True)
 class Trace:
     """Where an order's records are on the tape."""
 
@@ -126,6 +126,7 @@ class Trace:
         raise NotImplementedError
 
 
+@mypyc_attr(acyclic=True)
 class Ticket(Trace):
     """A translator's record of one order, for as long as it lives."""
 

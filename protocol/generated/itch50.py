@@ -11,6 +11,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import mypyc_attr
 
 from protocol.errors import ProtocolError
 
@@ -63,6 +64,7 @@ DIRECT_LISTING_SIZE: Final = 48
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SystemEvent:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 12:
@@ -74,6 +76,7 @@ class SystemEvent:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class StockDirectory:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 39:
@@ -98,6 +101,7 @@ class StockDirectory:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class StockTradingAction:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 25:
@@ -112,6 +116,7 @@ class StockTradingAction:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AddOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 36:
@@ -127,6 +132,7 @@ class AddOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AddOrderWithAttribution:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 40:
@@ -143,6 +149,7 @@ class AddOrderWithAttribution:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class OrderExecuted:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 31:
@@ -156,6 +163,7 @@ class OrderExecuted:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class OrderExecutedWithPrice:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 36:
@@ -171,6 +179,7 @@ class OrderExecutedWithPrice:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class OrderCancel:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 23:
@@ -183,6 +192,7 @@ class OrderCancel:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class OrderDelete:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 19:
@@ -194,6 +204,7 @@ class OrderDelete:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class OrderReplace:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 35:
@@ -208,6 +219,7 @@ class OrderReplace:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Trade:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 44:

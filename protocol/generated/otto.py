@@ -11,6 +11,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_i64_be, read_u16_be, read_u32_be, write_i64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import mypyc_attr
 
 from protocol.errors import ProtocolError
 
@@ -59,6 +60,7 @@ SUBSCRIPTION_RESPONSE_SIZE: Final = 29
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class NewOrderShort:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 49:
@@ -81,6 +83,7 @@ class NewOrderShort:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class NewOrderLong:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 96:
@@ -119,6 +122,7 @@ class NewOrderLong:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 62:
@@ -135,6 +139,7 @@ class ReplaceOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 21:
@@ -144,6 +149,7 @@ class CancelOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class MassCancel:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 42:
@@ -158,6 +164,7 @@ class MassCancel:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class KillSwitchRequest:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 26:
@@ -169,6 +176,7 @@ class KillSwitchRequest:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SubscriptionRequest:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 37:

@@ -11,6 +11,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u32_be, write_u32_be, write_u64_be
+from mypy_extensions import mypyc_attr
 
 from protocol.errors import ProtocolError
 
@@ -57,6 +58,7 @@ TRADE_NOW_ACK_SIZE: Final = 23
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 48 and length != 49:
@@ -77,6 +79,7 @@ class EnterOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 47:
@@ -92,6 +95,7 @@ class ReplaceOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 19:
@@ -101,6 +105,7 @@ class CancelOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ModifyOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 20:
@@ -111,6 +116,7 @@ class ModifyOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class TradeNow:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 15:

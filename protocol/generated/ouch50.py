@@ -11,6 +11,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_i32_be, read_u16_be, read_u32_be, read_u64_be, write_i32_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import mypyc_attr
 
 from protocol.errors import ProtocolError
 
@@ -67,6 +68,7 @@ ENABLE_ORDER_ENTRY_RESPONSE_SIZE: Final = 19
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length < 47 or length != 47 + int(read_u16_be(data, start + 45)):
@@ -86,6 +88,7 @@ class EnterOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length < 40 or length != 40 + int(read_u16_be(data, start + 38)):
@@ -102,6 +105,7 @@ class ReplaceOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 9 and (length < 11 or length != 11 + int(read_u16_be(data, start + 9))):
@@ -112,6 +116,7 @@ class CancelOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ModifyOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 10 and (length < 12 or length != 12 + int(read_u16_be(data, start + 10))):
@@ -123,6 +128,7 @@ class ModifyOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AccountQuery:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 1 and (length < 3 or length != 3 + int(read_u16_be(data, start + 1))):
@@ -131,6 +137,7 @@ class AccountQuery:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class MassCancel:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length < 19 or length != 19 + int(read_u16_be(data, start + 17)):
@@ -142,6 +149,7 @@ class MassCancel:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class DisableOrderEntry:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):
@@ -152,6 +160,7 @@ class DisableOrderEntry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class EnableOrderEntry:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):

@@ -11,6 +11,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 from typing import Final, final
 
 from librt.strings import BytesWriter
+from mypy_extensions import mypyc_attr
 
 from protocol.digits import read_digits, write_digits
 from protocol.errors import ProtocolError
@@ -42,6 +43,7 @@ BROKEN_TRADE_SIZE: Final = 33
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 139 and length != 140 and length != 141:
@@ -72,6 +74,7 @@ class EnterOrder:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrderWithCross:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 141 and length != 142 and length != 143:
@@ -104,6 +107,7 @@ class EnterOrderWithCross:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
     def __init__(self, data: bytes, start: int, length: int) -> None:
         if length != 21:

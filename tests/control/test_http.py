@@ -75,12 +75,16 @@ async def test_the_start_up_script_is_played_at_each_reset(serve, tmp_path):
 async def test_openapi_describes_the_real_routes(exchange, control):
     paths = msgspec.json.decode((await ask(exchange, "GET", "/openapi.json"))[1])["paths"]
     served = {
-        (r.method.lower(), r.resource.canonical) for r in exchange._control.app.router.routes()
+        (r.method.lower(), r.resource.canonical)
+        for r in exchange._control.app.router.routes()
+        if r.resource.canonical.split("/")[1] not in ("", "static", "dashboard")
     }
     assert {(method, path) for path in paths for method in paths[path]} == served
     await control.script("symbol AAPL", "order A buy 100@200", "order B sell 50@200")
     for route in sorted(ROUTES, key=lambda route: route.path == "/v1/reset"):
         path = route.path.format(symbol="AAPL", id="A", match=1)
+        if (route.method, path) == ("POST", "/v1/faults"):
+            continue  # It needs a body, and has tests of its own.
         status, body = await ask(exchange, route.method, path)
         assert status == 200, path
         if route.answer is str:

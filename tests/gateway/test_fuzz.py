@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exchange.feeds.publisher import Rerequests
+from exchange.feeds.rerequests import Rerequests
 from exchange.gateway.connection import Connections
 from exchange.gateway.order_entry import OrderEntry
 from protocol import drop, itch50, mold, ouch42, ouch50, rash

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import AsyncExitStack
 from dataclasses import replace
-from typing import Any, Self, TypeVar
+from typing import Any, Self, TypeVar, cast
 
 from exchange.config import AccountTerms
 from exchange.config_file import load_config
@@ -54,7 +54,8 @@ class Loopback:
     async def address(self, service: str) -> str:
         if service not in self._addresses:
             loop = asyncio.get_running_loop()
-            server = await loop.create_server(self._day.services[service], _HOST, 0)
+            factory = cast(Callable[[], asyncio.Protocol], self._day.services[service])
+            server = await loop.create_server(factory, _HOST, 0)
             self._held.callback(server.close)
             self._addresses[service] = f"{_HOST}:{server.sockets[0].getsockname()[1]}"
         return self._addresses[service]

@@ -1,10 +1,8 @@
-"""Publishes any stream: to a MoldUDP64 group, to those who re-request, and over SoupBinTCP."""
+"""Publishes a stream to a MoldUDP64 group."""
 
-import asyncio
 import socket
 from collections.abc import Callable
 from time import monotonic_ns
-from typing import Any, cast
 
 import structlog
 
@@ -13,11 +11,8 @@ from exchange.engine.times import SECOND
 from exchange.faults.lossy import Lossy
 from exchange.faults.plan import Dice
 from exchange.feeds.datagrams import datagrams, header
-from exchange.gateway.connection import Connection, Connections
 from exchange.stream import Stream
 from protocol import mold
-from protocol.errors import ProtocolError
-from protocol.soup_server import Login
 
 _ROLL_REPEATS = 3  # Of the old session's end, and of the new one's first heartbeat.
 
@@ -41,10 +36,11 @@ class Multicast:
             )
             sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, ttl)
             sender.setblocking(False)
+            self.address = (group.host, group.port or sender.getsockname()[1])
+            sender.connect(self.address)  # So that no send has to look up the route.
         except OSError:
             sender.close()
             raise
-        self.address = (group.host, group.port or sender.getsockname()[1])
         self._lossy = Lossy(self._send)
         self._emit: Callable[[bytes], None] = self._send  # A fault puts its own here.
         self._follow(stream, session)
@@ -82,7 +78,7 @@ class Multicast:
 
     def _send(self, datagram: bytes) -> None:
         try:
-            self._socket.sendto(datagram, self.address)
+            self._socket.send(datagram)
         except OSError as error:  # It is UDP: listeners ask again for what is lost.
             if not self._failed:
                 log.warning("multicast packets are being lost", cause=error.strerror)
@@ -112,61 +108,3 @@ class Multicast:
         self._stream.followers.remove(self._published)
         self._lossy.release_all()
         self._socket.close()
-
-
-class Rerequests(asyncio.DatagramProtocol):
-    """One reply for each request. MoldUDP64 has no error packet, so a bad request gets none."""
-
-    _transport: asyncio.DatagramTransport
-
-    def __init__(self, stream: Stream, session: str) -> None:
-        self.mute: Dice | None = None
-        self._paused = False
-        self.switch_to(stream, session)
-
-    def switch_to(self, stream: Stream, session: str) -> None:
-        self._stream = stream
-        self._session = session
-        self._ended: dict[str, int] = {}  # Each session that was rolled, and its last message.
-
-    def roll(self, session: str) -> None:
-        self._ended[self._session] = self._stream.count
-        self._session = session
-
-    def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self._transport = cast(asyncio.DatagramTransport, transport)
-
-    def pause_writing(self) -> None:
-        self._paused = True
-
-    def resume_writing(self) -> None:
-        self._paused = False
-
-    def datagram_received(self, data: bytes, addr: tuple[str | Any, int]) -> None:
-        try:
-            request = mold.upstream.decode(data)
-        except ProtocolError:
-            return
-        stream, first = self._stream, request.sequence_number
-        session = request.session.strip()
-        last = stream.count if session == self._session else self._ended.get(session, 0)
-        if self._paused or not 0 < first <= last or (self.mute and self.mute.strike()):
-            return
-        count = min(request.message_count, last + 1 - first)
-        packets = stream.read(stream.offset_of(first), 2 * mold.MAX_BLOCK_BYTES)
-        for reply in datagrams(data[:10], first, packets, count)[:1]:
-            self._transport.sendto(reply, addr)
-
-
-class Subscriber(Connection):
-    """A feed over SoupBinTCP. Market data is public, so any login will do."""
-
-    def __init__(self, connections: Connections, service: str, stream: Stream) -> None:
-        super().__init__(connections, service)
-        self._stream = stream
-
-    def admit(self, login: Login) -> Stream:
-        return self._stream
-
-    def deliver(self, packets: bytes) -> None:
-        raise ProtocolError("a feed takes no Unsequenced Data")
