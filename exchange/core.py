@@ -78,8 +78,11 @@ class Core:
         self.fees = FeeSchedule(rates, self.options)
         for listing in config.listings:
             self.engine.list_stock(replace(listing))
-        for away in config.venues:
-            self.engine.add_venue(away)
+        try:
+            for away in config.venues:
+                self.engine.add_venue(away)
+        except ValueError as error:
+            raise InputError(f"{config.source}: venues: {error}") from None
         try:
             for strategy in config.strategies:
                 self.engine.add_strategy(strategy)

@@ -88,7 +88,20 @@ def serve(
         kept = msgspec.structs.replace(chosen.journal, folder=journal)
         chosen = replace(chosen, journal=kept)
     logs.configure(chosen.log.format == "json", chosen.log.level)
-    uvloop.run(_run(chosen))
+    uvloop.run(_run(_within_open_files(chosen)))
+
+
+def _within_open_files(config: Config) -> Config:
+    """With no file to spare, the journal could not start a day and the API could not answer."""
+    import msgspec
+    import structlog
+
+    from exchange.open_files import make_room
+
+    room = make_room(config.limits.connections)
+    if room < config.limits.connections:
+        structlog.get_logger().warning("`ulimit -n` allows fewer connections", connections=room)
+    return replace(config, limits=msgspec.structs.replace(config.limits, connections=room))
 
 
 def option(name: str, parse: Callable[[str], _Value], text: str) -> _Value:

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 MAX_BODY_BYTES = 1 << 20
 _BODY_WAIT_S = 10
+_IDLE_S = 75  # Then a connection gives up its place.
 _WRITE_TURNS = 2  # uvloop hands writes to the kernel at the end of a turn.
 _HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
@@ -67,7 +68,9 @@ def runner(exchange: Exchange, on_loopback: bool) -> web.AppRunner:
         path = route.path.replace("}", ":[^/]+}")  # By default a part could not hold a brace.
         app.router.add_route(route.method, path, partial(_answer, exchange, route))
     site.add_to(app, exchange)
-    return web.AppRunner(app, access_log=None, logger=_log, shutdown_timeout=1)
+    return web.AppRunner(
+        app, access_log=None, logger=_log, shutdown_timeout=1, keepalive_timeout=_IDLE_S
+    )
 
 
 async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web.Response:
