@@ -77,8 +77,8 @@ def parse_config(
     try:
         document = tomllib.loads(text, parse_float=Decimal)
         _place_journal(document.get("journal"), source)
-        config_environment.apply(environment or {}, document, _table)
-        config = _config(_table(tables.File, document, ""), source)
+        config_environment.apply(environment or {}, document, read_table)
+        config = _config(read_table(tables.File, document, ""), source)
         script = config.control.script
         return replace(config, script=script and read_text(Path(source).parent / script))
     except (ValueError, ArithmeticError) as error:
@@ -94,14 +94,14 @@ def _place_journal(table: object, source: str) -> None:
 
 
 def _config(file: tables.File, source: str) -> Config:
-    clock = _table(tables.Clock, file.clock, "clock")
+    clock = read_table(tables.Clock, file.clock, "clock")
     symbols = {
-        name: _table(tables.Symbol, table, f"symbols.{name}")
+        name: read_table(tables.Symbol, table, f"symbols.{name}")
         for name, table in _named(file.symbols, "symbols", 8).items()
     }
     venues = _named(file.venues, "venues", 8)
     routes = {
-        name.lower(): _table(tables.Route, table, f"routes.{name.lower()}")
+        name.lower(): read_table(tables.Route, table, f"routes.{name.lower()}")
         for name, table in _named(file.routes, "routes", 8).items()
     }
     accounts = _named(file.accounts, "accounts", 6)
@@ -112,7 +112,7 @@ def _config(file: tables.File, source: str) -> Config:
         start_ns=None if clock.start is None else int(clock.start),
         speed=clock.speed,
         settings=Settings(
-            **_given(_table(tables.Market, file.market, "market")), **options.settings
+            **_given(read_table(tables.Market, file.market, "market")), **options.settings
         ),
         listings=listings,
         venues=[_venue(name, table) for name, table in venues.items()],
@@ -128,24 +128,24 @@ def _config(file: tables.File, source: str) -> Config:
         },
         quotes=dict(_quotes(symbols, list(venues))),
         options=options,
-        traders=read_traders(file.traders, listings, list(venues), _table),
+        traders=read_traders(file.traders, listings, list(venues), read_table),
         accounts={
             name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
         },
         any_login=None
         if file.any_login is None
         else _account(tables.AnyLogin, file.any_login, "any-login"),
-        network=_table(Network, file.network, "network"),
-        sessions=_table(Sessions, file.sessions, "sessions"),
-        limits=_table(Limits, file.limits, "limits"),
-        log=_table(Log, file.log, "log"),
-        control=_table(Control, file.control, "control"),
-        fees=_table(Fees, file.fees, "fees"),
-        faults=from_config(_table(Faults, file.faults, "faults").inject),
-        journal=_table(Journal, file.journal, "journal"),
+        network=read_table(Network, file.network, "network"),
+        sessions=read_table(Sessions, file.sessions, "sessions"),
+        limits=read_table(Limits, file.limits, "limits"),
+        log=read_table(Log, file.log, "log"),
+        control=read_table(Control, file.control, "control"),
+        fees=read_table(Fees, file.fees, "fees"),
+        faults=from_config(read_table(Faults, file.faults, "faults").inject),
+        journal=read_table(Journal, file.journal, "journal"),
     )
     if file.replay is not None:
-        recording = _table(ReplayTable, file.replay, "replay").recording(source)
+        recording = read_table(ReplayTable, file.replay, "replay").recording(source)
         config = with_replay(config, recording, config.start_ns)
     if not (symbols or config.replay or options.series) or len(symbols) > _MAX_SYMBOLS:
         raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
@@ -154,7 +154,7 @@ def _config(file: tables.File, source: str) -> Config:
     return config
 
 
-def _table(kind: type[_Table], value: object, path: str, more: tuple[str, ...] = ()) -> _Table:
+def read_table(kind: type[_Table], value: object, path: str, more: tuple[str, ...] = ()) -> _Table:
     """The keys in `more` are allowed, and left for the caller."""
     known = [*kind.__struct_encode_fields__, *more]
     if not isinstance(value, dict):
@@ -209,7 +209,7 @@ def _given(table: Table) -> dict[str, Any]:
 
 
 def _venue(name: str, value: object) -> Venue:
-    table = _table(tables.Venue, value, f"venues.{name}")
+    table = read_table(tables.Venue, value, f"venues.{name}")
     return Venue(name, int(table.latency), code=table.code, **_given(table))
 
 
@@ -226,7 +226,7 @@ def _quotes(
 
 
 def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
-    table, words = _table(kind, value, path, tuple(WORDS)), {}
+    table, words = read_table(kind, value, path, tuple(WORDS)), {}
     for word in WORDS.keys() & value.keys():
         with _at(f"{path}.{word}"):
             words[word] = as_text(value[word])

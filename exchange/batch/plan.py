@@ -16,7 +16,7 @@ from msgspec import Meta
 
 from exchange.batch.run import Run
 from exchange.config import Table
-from exchange.config_file import _table, load_config
+from exchange.config_file import load_config, read_table
 from exchange.config_values import Duration, Speed, TimeOfDay
 from exchange.engine.times import MINUTE, SECOND, format_time
 from exchange.errors import InputError
@@ -43,7 +43,7 @@ class _Plan(Table, frozen=True):
 def read_plan(path: Path) -> list[Run]:
     text = read_text(path)
     try:
-        plan = _table(_Plan, tomllib.loads(text, parse_float=Decimal), "")
+        plan = read_table(_Plan, tomllib.loads(text, parse_float=Decimal), "")
         return _runs(plan, path.absolute().parent)
     except (ValueError, OSError, RecursionError) as error:
         raise InputError(f"{path}: {str(error).removeprefix(': ')}") from None

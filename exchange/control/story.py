@@ -21,10 +21,9 @@ from exchange.scenario.order_story import OrderStory
 from exchange.scenario.statements import Enter
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.values import Lot, spelled
-from exchange.scenario.words import SIDES
+from exchange.scenario.words import SIDE_WORDS
 
 _PORT = Port(PortKind.MANAGED, "")
-_SIDE_WORDS = {meaning: word for word, meaning in SIDES.items()}
 _VERBS = {
     tape.REJECTED: "rejected",
     tape.CANCELLED: "cancelled",
@@ -38,7 +37,7 @@ _ENDS = {tape.REJECTED: State.REJECTED, tape.EXECUTED: State.FILLED}
 
 
 def side_word(entry: Entry) -> str:
-    return _SIDE_WORDS[entry.side, entry.marking]
+    return SIDE_WORDS[entry.side, entry.marking]
 
 
 class _Lines(Timeline):

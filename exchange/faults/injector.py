@@ -7,13 +7,14 @@ from itertools import pairwise
 
 import structlog
 
-from exchange.control.script import Outcome, parse
+from exchange.control.script import SOURCE, Outcome
 from exchange.driver import Driver
 from exchange.errors import InputError
 from exchange.faults.fault import Fault
 from exchange.feeds.multicast import Multicast
 from exchange.feeds.rerequests import Rerequests
 from exchange.gateway.connection import Connection, Connections
+from exchange.scenario import reader
 from exchange.scenario import statements as say
 from exchange.scenario.values import unknown
 from protocol.session_name import rolled
@@ -64,7 +65,7 @@ class Injector:
     def _pieces(self, script: str) -> Iterator[str]:
         """Blank lines stand for those before a piece, so that errors have the right number."""
         try:
-            steps = parse(script) if re.search("(?i)fault", script) else []
+            steps = reader.parse(script, SOURCE) if re.search("(?i)fault", script) else []
         except InputError:
             steps = []  # The core refuses it whole.
         faults = [(one, it.fault) for one in steps if isinstance(it := one.statement, say.Inject)]

@@ -33,6 +33,7 @@ class Player:
         indicators: Mapping[str, Indicator],
         options: OptionsMarket | None = None,
         break_trade: Callable[[say.Break], None] | None = None,
+        inject: Callable[[say.Inject], None] | None = None,
     ) -> None:
         """The engine's feed keeps `indicators` at the latest one published for each stock."""
         self.engine = engine
@@ -61,7 +62,7 @@ class Player:
             say.Modify: desk.modify,
             say.TradeNow: desk.trade_now,
             say.Break: break_trade or _keeps_no_trades,
-            say.Inject: _has_no_sockets,
+            say.Inject: inject or _has_no_sockets,
             say.Halt: lambda it: self._market().halt(self._current()),
             say.Release: lambda it: self._market().release(self._current()),
             say.Resume: lambda it: self._market().resume(self._current()),
