@@ -52,6 +52,10 @@ class Impairment:
             self._hang_up()
 
     def deliver(self, packets: bytes) -> None:
+        counting = self._last_out or self._left_in > 0 or "throttle" in self._dice
+        if not (counting or self.gate.waiting or self.writes.is_closing()):
+            self._connection.deliver(packets)  # One at a time costs a flush for each.
+            return
         self.gate.take(self._connection.split(packets))
         if self.gate.waiting:
             self.writes.pause_reading()

@@ -217,3 +217,12 @@ async def test_a_skipped_fix_number_is_a_gap_that_is_filled(start, sockets):
     assert (await ask("1", "112=b\x01", "0")).number(34) == before + 4
     fill = await ask("2", f"7={before + 1}\x0116=0\x01", "4")
     assert [fill.number(34), fill.number(36)] == [before + 1, before + 5]
+
+
+async def test_a_fault_that_counts_no_messages_leaves_a_read_in_one_batch(start, sockets):
+    exchange = await start("stop-heartbeats service=ouch42")
+    link, group = await sockets.login(exchange), sockets.join(exchange.addresses["mold"])
+    await link.send(*(enter42(f"a{number}") for number in range(5)))
+    while not (count := (await packet(group)).message_count):
+        pass
+    assert count == 5

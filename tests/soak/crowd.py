@@ -51,7 +51,7 @@ class Crowd:
 
     def _cuts(self, counts):
         for name, load in self.loads.items():
-            most = max(2, counts[name] // len(_USERS) // (_CUTS + 1))
+            most = min(max(2, counts[name] // len(_USERS) // (_CUTS + 1)), _WINDOW)
             for user in load.plan.users[1:]:
                 after = self._random.randint(most // 2, most)
                 yield (
