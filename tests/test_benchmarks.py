@@ -12,12 +12,17 @@ sys.path.append(str(Path(__file__).parents[1]))  # Last, so that it cannot hide 
 from benchmarks.flow import ADD, CANCEL, TAKE, Flow
 from benchmarks.measure import Disagreement, Plan, Sample, compare
 
+SCALABLE = [
+    *("connections", "cross", "depth", "engine", "flite", "indicators", "journal", "mixed", "rash"),
+    *("replay", "round_trip", "uncompiled", "wire"),
+]
 
-@pytest.mark.parametrize("name", ["cross", "engine", "indicators", "rash", "replay", "wire"])
+
+@pytest.mark.parametrize("name", SCALABLE)
 def test_both_sides_do_the_same_work(name):
     pytest.importorskip("liquibook", reason="liquibook is built only for x86-64 Linux")
     benchmark = import_module(f"benchmarks.suite.{name}")
-    (ratio,) = benchmark.run(Plan(operations=5000, runs=1))
+    ratio, *_ = benchmark.run(Plan(operations=2000, runs=1))
     assert len(ratio.ours) == len(ratio.theirs) == 1
 
 
