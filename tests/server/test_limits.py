@@ -2,17 +2,25 @@
 
 import asyncio
 import json
+import re
 import resource
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 from clients.control import Control, ControlError
+from exchange.config import Limits
+from exchange.control import desk
 from exchange.control.door import MAX_CONNECTIONS
-from exchange.engine.engine import MAX_STRATEGIES, MAX_VENUES
+from exchange.engine.engine import MAX_STRATEGIES, MAX_SYMBOLS, MAX_VENUES
 from exchange.feeds.glimpse import Snapshots
 from exchange.stream import Store, Stream
+from protocol import soup_lines
+from protocol.fix import framing
 from tests.soak.server import child
+
+PAGE = (Path(__file__).parents[2] / "docs/limits.md").read_text(encoding="utf-8")
 
 
 async def test_control_connections(serve, sockets, causes):
@@ -60,3 +68,24 @@ async def test_connections_are_refused_before_files_run_out(sockets, hard, room)
         links = [await sockets.login(running, service="itch") for _ in range(130)]
         assert sum(link.answer is not None for link in links) == (room or 130)
         assert (b"ulimit -n" in await server.stderr.readline()) == bool(room)
+
+
+@pytest.mark.parametrize(
+    ("row", "limit"),
+    {
+        "TCP connections": Limits().connections,
+        "Accounts,": Limits().accounts,
+        "Open orders": Limits().open_orders,
+        "Messages sent": Limits().messages,
+        "A SoupTCP line": soup_lines.MAX_LINE,
+        "A FIX message": framing.MAX_BODY_BYTES,
+        "Symbols": MAX_SYMBOLS,
+        "Away venues": MAX_VENUES,
+        "Routes by name": MAX_STRATEGIES,
+        "Control connections": MAX_CONNECTIONS,
+        "Scripts' orders": desk.MAX_ORDERS,
+        "Scripts' ports": desk.MAX_PORTS,
+    }.items(),
+)
+def test_the_page_has_the_real_figure(row, limit):
+    assert re.search(rf"^\| {row}[^|]*\| {limit:,}[ ,.] ?\D", PAGE, re.M)

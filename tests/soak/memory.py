@@ -5,9 +5,9 @@ from typing import NamedTuple
 from tests.soak.findings import require
 
 MB = 1_000_000
-# The most that one may cost, with a table that has just doubled. OUCH 5.0 only counts upward.
-TOKEN_BYTES = {"ouch42": 120, "rash": 120, "otto": 120, "flite": 180, "fix": 180}
-TOKEN_BYTES |= {"options_fix": 180, "ouch50": 0}
+# The most that one may cost, as docs/limits.md states it. OUCH 5.0 keeps only its highest number.
+TOKEN_BYTES = {"ouch42": 25, "rash": 25, "otto": 25, "ouch50": 0}
+TOKEN_BYTES |= {"flite": 190, "fix": 190, "options_fix": 190}
 SLACK = 16 * MB  # The allocator's, and the buffers of one flood.
 SLACK_WITHOUT_TOKENS = 4 * MB
 
