@@ -2,11 +2,14 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from exchange.clock import Clock
+from exchange.driver import Driver
 from exchange.feeds.rerequests import Rerequests
 from exchange.gateway.connection import Connections
 from exchange.gateway.order_entry import OrderEntry
@@ -126,7 +129,7 @@ def unfinished_on_itch(messages):
 
 
 class Wire:
-    """Both what a connection writes to, and the driver that it hands its input to."""
+    """What a connection writes to."""
 
     def __init__(self):
         self.market, self.sent, self.closed = Market(), b"", False
@@ -146,22 +149,12 @@ class Wire:
     def is_closing(self):
         return self.closed
 
-    def login(self, protocol, name):
-        return getattr(self.market, protocol)(name).account
-
-    def receive(self, account, packets):
-        try:
-            self.market.core.receive(self.market.now, account, packets)
-        finally:
-            self.market.core.flush()
-
-    def disconnect(self, account):
-        pass
-
 
 def converse(protocol, chunks):
     wire = Wire()
-    connection = OrderEntry(Connections(wire.market.core.config, "DAY"), protocol, wire)
+    core = wire.market.core
+    driver = Driver(core, Clock(wire.market.now, Fraction(0)), lambda: None)
+    connection = OrderEntry(Connections(core.config, "DAY"), protocol, driver)
     connection.connection_made(wire)
     for chunk in chunks:
         if not wire.closed:

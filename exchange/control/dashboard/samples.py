@@ -22,14 +22,14 @@ from exchange.engine.times import MARKET_OPEN_NS
 from exchange.errors import InputError
 
 if TYPE_CHECKING:
-    from exchange.core import Core
+    from exchange.day import Day
     from exchange.server import Exchange
 
 MAX_LISTED = 100  # Symbols, and sessions.
 _MAX_ACCOUNTS = 1000
 _Number = Annotated[int, Meta(ge=0, lt=1 << 53)]
 _Sequence = Annotated[int, Meta(ge=1, lt=1 << 53)]
-_days: WeakKeyDictionary[Core, str] = WeakKeyDictionary()  # So that the page notices a reset.
+_days: WeakKeyDictionary[Day, str] = WeakKeyDictionary()  # So that the page notices a reset.
 
 
 class Frame(Query):
@@ -66,7 +66,7 @@ def frame(exchange: Exchange, query: Frame) -> Json:
     )
     connections = exchange.day.connections.open
     return {
-        "day": _days.setdefault(core, token_hex(4)),
+        "day": _days.setdefault(exchange.day, token_hex(4)),
         "clock": routes.clock(exchange),
         "open_ns": MARKET_OPEN_NS,
         "close_ns": core.engine.market.settings.close_ns,
