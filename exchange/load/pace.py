@@ -1,7 +1,7 @@
 """When each operation is sent.
 
 With a rate the loop is open: operation n is due at n / rate, whatever has become of those before
-it, and its latency counts from then. A server that stalls cannot slow the clock that it is timed by.
+it, and its latency counts from then. A server that stalls cannot slow the clock that times it.
 """
 
 import asyncio

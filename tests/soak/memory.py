@@ -8,7 +8,8 @@ MB = 1_000_000
 # The most that one may cost, as docs/limits.md states it. OUCH 5.0 keeps only its highest number.
 TOKEN_BYTES = {"ouch42": 25, "rash": 25, "otto": 25, "ouch50": 0}
 TOKEN_BYTES |= {"flite": 190, "fix": 190, "options_fix": 190}
-SLACK = 16 * MB  # The allocator's, and the buffers of one flood.
+INDEX_BYTES = 2  # For each operation: a stream notes where every 128th message starts.
+SLACK = 16 * MB  # The books while they fill, the buffers of one flood, and the allocator's.
 SLACK_WITHOUT_TOKENS = 4 * MB
 
 
@@ -16,7 +17,7 @@ class Sample(NamedTuple):
     operations: int
     resident: int
     tokens: int
-    allowed: int  # For those tokens.
+    allowed: int  # For those tokens, and the index.
 
 
 def sample(server, loads):
@@ -27,7 +28,7 @@ def sample(server, loads):
         used = tally.sent if cancels_have_one else tally.entered + tally.replaced
         operations += tally.sent
         tokens += used if TOKEN_BYTES[protocol] else 0
-        allowed += used * TOKEN_BYTES[protocol]
+        allowed += used * TOKEN_BYTES[protocol] + tally.sent * INDEX_BYTES
     return Sample(operations, server.memory(), tokens, allowed)
 
 

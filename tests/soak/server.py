@@ -51,17 +51,18 @@ async def child(*arguments, **pipes):
 
 
 @asynccontextmanager
-async def served(folder):
+async def served(folder, recovery_s=0):
     """It must stop cleanly, having logged no warning."""
     path, journal = folder / "log", folder / "journal"
     with path.open("w") as log:
         async with child("serve", CONFIG, "--any-ports", "--journal", journal, stderr=log) as it:
             try:
-                line = await it.stdout.readline()
+                line = await asyncio.wait_for(it.stdout.readline(), PATIENCE_S + recovery_s)
                 require(line, "the exchange did not start")
                 yield Server(it.pid, json.loads(line))
                 it.terminate()
-                require(await it.wait() == 0, "the exchange did not stop cleanly")
+                status = await asyncio.wait_for(it.wait(), PATIENCE_S)
+                require(status == 0, "the exchange did not stop cleanly")
             finally:
                 sys.stderr.write(logged := path.read_text()[-4000:])
     require(not logged, "the exchange logged trouble")

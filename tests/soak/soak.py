@@ -18,11 +18,12 @@ _FILLS_BUFFERS = 500_000  # Operations, whose feed is more than any socket's buf
 
 async def soak(operations, folder, say=print):
     """Raises Finding."""
+    opened = monotonic()
     async with served(folder) as server, AsyncExitStack() as stack:
         await Soak(server, stack, say).run(operations)
         before = await _state(server)
     began, size = monotonic(), sum(path.stat().st_size for path in folder.glob("journal/*"))
-    async with served(folder) as server:
+    async with served(folder, 2 * (began - opened)) as server:
         require(await _state(server) == before, "the journal restored another day")
         say(f"journal    {size / memory.MB:,.0f} MB, restored in {monotonic() - began:.0f} s")
 
