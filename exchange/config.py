@@ -14,7 +14,7 @@ from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import SECOND
 from exchange.engine.venue import Venue
-from exchange.flow.replay import Recording
+from exchange.flow.choice import Recording
 from exchange.flow.synthetic.habits import Habits
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]

@@ -8,8 +8,9 @@ from msgspec import field
 from exchange.config import Config, Table
 from exchange.engine.times import HOUR
 from exchange.errors import InputError
+from exchange.flow.choice import Recording
 from exchange.flow.recording import chosen_symbols, parse_symbols
-from exchange.flow.replay import Recording
+from exchange.flow.replay import begins_ns
 
 
 class ReplayTable(Table, frozen=True):
@@ -50,7 +51,7 @@ def with_replay(config: Config, recording: Recording, start_ns: int | None) -> C
     return replace(
         config,
         replay=recording,
-        start_ns=max(recording.begins_ns(), 4 * HOUR) if start_ns is None else start_ns,
+        start_ns=max(begins_ns(recording), 4 * HOUR) if start_ns is None else start_ns,
         settings=replace(config.settings, price_bands=False),
         listings=[
             replace(each, previous_close=0) if bundled and recording.plays(each.symbol) else each

@@ -32,7 +32,8 @@ from exchange.core import Core
 from exchange.engine.times import HOUR
 from exchange.flow.recorded_file import play_file
 from exchange.flow.recording import Reading
-from exchange.flow.replay import Recording, Replay
+from exchange.flow.choice import Recording
+from exchange.flow.replay import Replay
 from exchange.flow.verifier import Verifier
 path = Path(sys.argv[1])
 {}

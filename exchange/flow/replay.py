@@ -1,7 +1,7 @@
 """Plays a recorded day into a running engine, on the engine's own clock."""
 
 from contextlib import closing
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 import structlog
@@ -10,6 +10,7 @@ from exchange.engine.engine import Engine
 from exchange.engine.timer_wheel import Timer
 from exchange.engine.times import format_time
 from exchange.errors import InputError
+from exchange.flow.choice import Recording
 from exchange.flow.live_day import LiveDay
 from exchange.flow.live_orders import Counts
 from exchange.flow.past import Past
@@ -19,28 +20,21 @@ from exchange.flow.tape import Tape
 log = structlog.get_logger()
 
 
-@dataclass(frozen=True)
-class Recording:
-    file: Path
-    symbols: tuple[str, ...] = ()  # None at all means every one.
+def begins_ns(recording: Recording) -> int:
+    """The time of its first order, trade or indicator."""
+    with closing(_open(recording.file, Reading(recording.symbols))) as tape:
+        while (next_ns := tape.next_ns()) is not None and tape.first_trading_ns is None:
+            tape.play_through(next_ns, Player())
+        if tape.first_trading_ns is None:
+            chosen = f" in {', '.join(recording.symbols)}" if recording.symbols else ""
+            raise InputError(f"{recording.file}: it has no order or trade{chosen}")
+        return tape.first_trading_ns
 
-    def plays(self, symbol: str) -> bool:
-        return not self.symbols or symbol in self.symbols
 
-    def begins_ns(self) -> int:
-        """The time of its first order, trade or indicator."""
-        with closing(self.open(Reading(self.symbols))) as tape:
-            while (next_ns := tape.next_ns()) is not None and tape.first_trading_ns is None:
-                tape.play_through(next_ns, Player())
-            if tape.first_trading_ns is None:
-                chosen = f" in {', '.join(self.symbols)}" if self.symbols else ""
-                raise InputError(f"{self.file}: it has no order or trade{chosen}")
-            return tape.first_trading_ns
-
-    def open(self, reading: Reading) -> Tape:
-        if self.file.exists() and not self.file.is_file():
-            raise InputError(f"{self.file}: a replay needs a file, not a folder or a pipe")
-        return Tape(self.file, reading)
+def _open(file: Path, reading: Reading) -> Tape:
+    if file.exists() and not file.is_file():
+        raise InputError(f"{file}: a replay needs a file, not a folder or a pipe")
+    return Tape(file, reading)
 
 
 class Replay:
@@ -50,7 +44,7 @@ class Replay:
         self.counts = Counts()
         self.reading = Reading(recording.symbols)
         self._engine = engine
-        self._tape = recording.open(self.reading)
+        self._tape = _open(recording.file, self.reading)
         self._day = LiveDay(engine, self.counts)
         self._timer: Timer | None = None
         self._catch_up()

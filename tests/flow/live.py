@@ -9,7 +9,8 @@ from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.terms import OrderType, TimeInForce
 from exchange.engine.times import parse_time
-from exchange.flow.replay import Recording, Replay
+from exchange.flow.choice import Recording
+from exchange.flow.replay import Replay
 from tests.flow.itch_files import unframed
 
 
