@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
 
+from exchange import collector
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -60,9 +62,8 @@ def compare(
         outcomes = []
         for contender, figures in turns:
             gc.collect()
-            gc.freeze()  # So that neither side pays for walking the benchmark's own data.
-            sample = contender()
-            gc.unfreeze()
+            with collector.young_only():  # As in `serve`. Nor is the benchmark's own data walked.
+                sample = contender()
             figures.append(sample.figure)
             outcomes.append(sample.outcome)
         if outcomes[0] != outcomes[1]:
