@@ -26,6 +26,8 @@ ENV BELLCROSS_HOST=0.0.0.0 \
 
 # Order entry and DROP; ITCH, GLIMPSE and quotes over TCP; the control API; re-requests.
 EXPOSE 15000 15001 15002 15003 15004 15005 15010 15013 15020 15080 15012/udp 15022/udp 15032/udp
+# Options, if the config lists a series: FIX and OTTO; ITTO over TCP, and its re-requests.
+EXPOSE 15006 15007 15040 15042/udp
 
 # Used only with BELLCROSS_JOURNAL=/journal. Otherwise each start is a new day.
 VOLUME /journal
