@@ -70,6 +70,8 @@ class CompileIfPossible(build_ext):
                 extension.extra_compile_args.append("-Wno-misleading-indentation")
                 if sys.platform == "linux":  # Most of its calls go into libpython.
                     extension.extra_compile_args.append("-fno-plt")
+                # In a file this large, GCC would otherwise leave tiny helpers as calls.
+                extension.extra_compile_args.append("--param=early-inlining-insns=20")
             self.swig_opts = None
             self.finalize_options()
             super().run()

@@ -5,6 +5,8 @@ The steps run in this order: peg, price band, short sale test, away quotes, the 
 
 from typing import final
 
+from mypy_extensions import mypyc_attr
+
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities import market_maker_peg, pegs, post_only, short_sale
@@ -15,6 +17,7 @@ from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, State
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Prices:
     def __init__(self, price: int) -> None:
         self.wanted = price  # Before away quotes and the book have their say.
