@@ -1,12 +1,14 @@
 """The names that an account has given its orders today. None may be used twice."""
 
-from bisect import bisect_left
 from typing import final
 
+from librt.strings import BytesWriter
+from mypy_extensions import i64
 
-def _length(token: bytes) -> int:
+
+def _length(token: bytes) -> i64:
     """Without its padding."""
-    length = len(token)
+    length: i64 = len(token)
     while length and token[length - 1] == 32:
         length -= 1
     return length
@@ -17,9 +19,10 @@ class UsedTokens:
     """Most clients count upwards, and their tokens take only their own bytes, and no search."""
 
     def __init__(self) -> None:
-        self._rising = bytearray()  # Each token that was the highest when it came. One width.
+        # Each token that was the highest when it came, after its length. All have one width.
+        self._rising = BytesWriter()
         self._highest = b""
-        self._highest_length = -1
+        self._highest_length: i64 = -1
         self._others: dict[bytes, None] = {}  # Unlike a set, the collector never walks it.
 
     def has(self, token: bytes) -> bool:
@@ -32,22 +35,35 @@ class UsedTokens:
         length = _length(token)
         if self._is_highest(token, length):
             self._highest, self._highest_length = token, length
-            self._rising += token
+            self._rising.append(int(length))
+            self._rising.write(token)
         else:
             self._others[token] = None
 
-    def _is_highest(self, token: bytes, length: int) -> bool:
+    def _is_highest(self, token: bytes, length: i64) -> bool:
         """The longer is the higher, so that 10 comes after 9."""
         if length != self._highest_length:
             return length > self._highest_length
         return token > self._highest
 
-    def _rose(self, token: bytes, length: int) -> bool:
-        count = len(self._rising) // len(token)
-        place = bisect_left(range(count), (length, token), key=self._rank)
-        return self._rank(place)[1] == token
-
-    def _rank(self, place: int) -> tuple[int, bytes]:
-        width = len(self._highest)
-        token = bytes(self._rising[place * width : (place + 1) * width])
-        return _length(token), token
+    def _rose(self, token: bytes, length: i64) -> bool:
+        """A binary search that makes no object, since some clients need one for every order."""
+        rising = self._rising
+        width: i64 = len(token) + 1
+        low: i64 = 0
+        high: i64 = len(rising) // width
+        while low < high:
+            middle = (low + high) >> 1
+            start = middle * width
+            difference = length - i64(rising[start])
+            at: i64 = 0
+            while not difference and at < length:
+                difference = i64(token[at]) - i64(rising[start + 1 + at])
+                at += 1
+            if not difference:
+                return True
+            if difference < 0:
+                high = middle
+            else:
+                low = middle + 1
+        return False
