@@ -32,6 +32,14 @@ def is_depleted(stock: Stock, order: Order) -> bool:
     return reserve is not None and order.open - reserve.shares < stock.listing.round_lot
 
 
+def was_passed(stock: Stock, order: Order) -> bool:
+    """Its reserve stood at a worse price, so the other side has come to rest within its own."""
+    reserve, first = _reserve_of(order), stock.side(order.side.opposite).book.first()
+    if reserve is None or first is None or reserve.ranked == order.ranked:
+        return False
+    return order.side.reaches(order.ranked, first.ranked)
+
+
 def replenish(stock: Stock, order: Order) -> None:
     """The new piece gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
     market, pieces = stock.market, lifecycle.pieces_of(order)

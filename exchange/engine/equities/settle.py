@@ -104,7 +104,8 @@ def _replenish(stock: Stock, order: Order) -> None:
     if not reserve.is_depleted(stock, order):
         return
     prices = pricing.work_out(stock, order)
-    if prices.shown and order.side.reaches(prices.shown, order.shown):
+    allowed = prices.shown and order.side.reaches(prices.shown, order.shown)
+    if allowed and not reserve.was_passed(stock, order):
         reserve.replenish(stock, order)
         return
     lifecycle.take_off(stock, order, order.open)
