@@ -70,7 +70,10 @@ def _take(stock: Stock, order: Order, prices: Prices, announce: bool) -> Prices:
     matching.sweep(stock, order, prices.reach, prices.bid)
     follows_book = post_only or order.attributes.peg is Peg.MARKET
     restricted = order.marking is Marking.SHORT and stock.short_sale_test is not test
-    return _take_again(stock, order) if order.open and (follows_book or restricted) else prices
+    # It was to fill whole, and so kept its limit, but its trades put some shares out of reach.
+    unadjusted = order.ranked != prices.ranked or order.shown != prices.shown
+    again = follows_book or restricted or (unadjusted and not validation.is_ioc(order))
+    return _take_again(stock, order) if order.open and again else prices
 
 
 def _price_by_what_it_takes(stock: Stock, order: Order, prices: Prices) -> bool:

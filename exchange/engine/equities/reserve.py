@@ -33,8 +33,12 @@ def is_depleted(stock: Stock, order: Order) -> bool:
 
 
 def was_passed(stock: Stock, order: Order) -> bool:
-    """Its reserve stood at a worse price, so the other side has come to rest within its own."""
-    reserve, first = _reserve_of(order), stock.side(order.side.opposite).book.first()
+    """While it showed nothing, as after a cross, the other side came to rest within its price."""
+    contra = stock.side(order.side.opposite)
+    if contra.shown and order.side.reaches(order.shown, contra.shown):
+        return True
+    reserve, first = _reserve_of(order), contra.book.first()
+    # A hidden order that rests at or through the reserve itself has a reason not to trade with it.
     if reserve is None or first is None or reserve.ranked == order.ranked:
         return False
     return order.side.reaches(order.ranked, first.ranked)
