@@ -71,7 +71,7 @@ def _take(stock: Stock, order: Order, prices: Prices, announce: bool) -> Prices:
     follows_book = post_only or order.attributes.peg is Peg.MARKET
     restricted = order.marking is Marking.SHORT and stock.short_sale_test is not test
     # It was to fill whole, and so kept its limit, but its trades put some shares out of reach.
-    unadjusted = order.ranked != prices.ranked or order.shown != prices.shown
+    unadjusted = prices.differ_from(order)
     again = follows_book or restricted or (unadjusted and not validation.is_ioc(order))
     return _take_again(stock, order) if order.open and again else prices
 
@@ -104,8 +104,7 @@ def _take_again(stock: Stock, order: Order) -> Prices:
     prices = pricing.work_out(stock, order, swept=True)
     if prices.refusal is not None or not prices.ranked:
         return prices
-    moved = prices.ranked != order.ranked or prices.shown != order.shown
-    if moved and _why_not_post(order, prices) is None:
+    if prices.differ_from(order) and _why_not_post(order, prices) is None:
         _adopt(stock, order, prices)
         if order.state is not State.NEW:
             order.reference = order.stamp = stock.market.next_serial()

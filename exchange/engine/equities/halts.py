@@ -78,10 +78,10 @@ def reopen(stock: Stock, price: int = 0) -> None:
 def _fits(stock: Stock, order: Order) -> bool:
     order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
     prices = pricing.work_out(stock, order)
-    if prices.refusal is not None or prices.ranked != order.ranked or prices.shown != order.shown:
+    if prices.refusal is not None or prices.differ_from(order):
         return False
-    contra = stock.side(order.side).contra
-    first = contra.book.first()
-    if order.shown and contra.shown and order.side.reaches(order.shown, contra.shown):
+    own = stock.side(order.side)
+    first = own.contra.book.first()
+    if own.would_lock(order.shown):
         return False
     return first is None or not order.side.reaches(prices.reach, first.ranked)

@@ -33,6 +33,9 @@ class Prices:
         self.wanted = self.bid = self.reach = self.ranked = self.shown = price
         self.reason = reason
 
+    def differ_from(self, order: Order) -> bool:
+        return self.ranked != order.ranked or self.shown != order.shown
+
 
 def work_out(stock: Stock, order: Order, swept: bool = False) -> Prices:
     """`swept` says that the order has already taken all that it can."""

@@ -34,10 +34,10 @@ def is_depleted(stock: Stock, order: Order) -> bool:
 
 def was_passed(stock: Stock, order: Order) -> bool:
     """While it showed nothing, as after a cross, the other side came to rest within its price."""
-    contra = stock.side(order.side.opposite)
-    if contra.shown and order.side.reaches(order.shown, contra.shown):
+    own = stock.side(order.side)
+    if own.would_lock(order.shown):
         return True
-    reserve, first = _reserve_of(order), contra.book.first()
+    reserve, first = _reserve_of(order), own.contra.book.first()
     # A hidden order that rests at or through the reserve itself has a reason not to trade with it.
     if reserve is None or first is None or reserve.ranked == order.ranked:
         return False

@@ -43,6 +43,10 @@ class StockSide:
         self.supplemental: dict[Order, None] = {}
         self.melos: dict[Order, None] = {}  # Those that have served their holding period.
 
+    def would_lock(self, shown: int) -> bool:
+        """Showing this price would lock or cross what the other side of our own book shows."""
+        return shown != 0 and self.contra.shown != 0 and self.side.reaches(shown, self.contra.shown)
+
 
 @final
 class Stock:
