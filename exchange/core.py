@@ -30,6 +30,7 @@ from exchange.gateway.fix.inet import Inet
 from exchange.gateway.fix.options import OptionsFix
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.wall_time import WallTime
+from exchange.gateway.limits import AccountLimits
 from exchange.gateway.options_floor import Floor
 from exchange.gateway.otto import Otto
 from exchange.gateway.ouch42 import Ouch42
@@ -62,6 +63,7 @@ class Core:
         self.feeds: dict[str, Stream] = self.market_data.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
+        self._limits = AccountLimits(config.limits)
         self.tape = Tape()
         self.drop = DropCopy(self.tape, PROTOCOLS)  # It has no room for a series' name.
         self.history = History(self.tape)
@@ -155,6 +157,7 @@ class Core:
         """The account's last connection has closed."""
         self.engine.advance(now_ns)
         account.disconnected()
+        self.engine.advance(now_ns)
 
     def control(self, now_ns: int, script: str) -> Outcome:
         """Every control action that changes the market. It may leave the engine's clock later."""
@@ -199,13 +202,11 @@ class Core:
 
     def _open(self, protocol: str, name: str) -> Translator:
         kind = PROTOCOLS[protocol][1] if protocol in PROTOCOLS else PortKind.MANAGED
-        terms, limits = self.config.accounts.get(name) or self.config.any_login, self.config.limits
+        terms = self.config.accounts.get(name) or self.config.any_login
         if terms is None:
             raise LoginError("there is no such account", NOT_AUTHORIZED)
         port = make_port(kind, terms.firm_of(name), terms.port)
-        account = Account(
-            name, port, terms.firms, terms.cancel_on_disconnect, limits.open_orders, limits.messages
-        )
+        account = Account(name, port, terms.firms, terms.cancel_on_disconnect, self._limits)
         stream, holder = Stream(self.store), self.tape.add_holder(name, protocol)
         if protocol in PROTOCOLS:
             translator = PROTOCOLS[protocol][0](self.engine, account, stream)

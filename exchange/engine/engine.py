@@ -24,7 +24,7 @@ from exchange.engine.equities import (
 )
 from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.circuit_breaker import CircuitBreaker
-from exchange.engine.equities.settle import finish, settle
+from exchange.engine.equities.settle import settle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
 from exchange.engine.listeners import Feed, Reports
@@ -46,7 +46,11 @@ MAX_STRATEGIES: Final = 1000
 
 @final
 class Engine:
-    """Make one, list the stocks, `start` it, and `advance` it to the time of each input."""
+    """Make one, list the stocks, `start` it, and `advance` it to the time of each input.
+
+    Only `advance` fires timers. An input may leave some due at once, as does a route to a venue
+    with no latency, so `advance` again after it.
+    """
 
     def __init__(self, feed: Feed, settings: Settings, now_ns: int) -> None:
         self.market = Market(feed, settings, now_ns)
@@ -131,7 +135,7 @@ class Engine:
             self._breaker.announce_levels()
         for stock in self._listed if settings.price_bands != old.price_bands else []:
             bands.start(stock, stock.reference_price)
-            finish(stock)
+            settle(stock)
 
     def advance(self, to_ns: int) -> None:
         """Moves the clock, firing all that is due. It never moves back."""
@@ -148,7 +152,7 @@ class Engine:
             lifecycle.reject(stock, order, reason)
         else:
             entry.enter(stock, order)
-            finish(stock)
+            settle(stock)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
@@ -158,28 +162,28 @@ class Engine:
         elif leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
-            finish(stock)
+            settle(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.state is State.LIVE:
             stock = self.stocks[previous.symbol]
             amend.replace(stock, previous, order)
-            finish(stock)
+            settle(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
-            finish(stock)
+            settle(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
-            finish(stock)
+            settle(stock)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
@@ -189,7 +193,7 @@ class Engine:
         quote = stock.away_quote(venue)
         quote.set(bid, bid_shares, offer, offer_shares)
         inside.away_quote_changed(stock, quote)
-        finish(stock)
+        settle(stock)
 
     def add_midpoint_liquidity(self, symbol: str, venue: str, side: Side, shares: int) -> None:
         """Hidden shares at an away venue, which trade with routes at the NBBO midpoint."""
@@ -201,7 +205,7 @@ class Engine:
     def set_short_sale_test(self, symbol: str, on: bool) -> None:
         stock = self._stock(symbol)
         short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
-        finish(stock)
+        settle(stock)
 
     def halt(self, symbol: str) -> None:
         """A halt for news. It lasts until `release` or `resume`."""
@@ -209,7 +213,7 @@ class Engine:
         if stock.state is TradingState.HALTED:
             raise ValueError(f"{symbol} is already halted")
         halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
-        finish(stock)
+        settle(stock)
 
     def release(self, symbol: str) -> None:
         """Starts the display-only period of a news halt or an IPO."""
@@ -218,20 +222,20 @@ class Engine:
         if halted.timer is not None:
             raise ValueError(f"{symbol} is already on its way to reopening")
         reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
-        finish(stock)
+        settle(stock)
 
     def resume(self, symbol: str) -> None:
         """Runs the Halt Cross at once, and reopens."""
         stock = self._stock(symbol)
         self._halt_of(stock)
         halts.resume(stock)
-        finish(stock)
+        settle(stock)
 
     def launch(self, symbol: str, expected: int, up: int, down: int) -> bool:
         """Runs an IPO's cross if its price is within the bands, and says whether it was."""
         stock = self._stock(symbol)
         launched = reopening.launch(stock, self._halt_of(stock), expected, up, down)
-        finish(stock)
+        settle(stock)
         return launched
 
     def pause(self, symbol: str, side: Side) -> None:
@@ -242,7 +246,7 @@ class Engine:
         if not stock.bands.reference and not stock.reference_price:
             raise ValueError(f"{symbol} has no previous close or trade to draw price bands from")
         reopening.pause(stock, side)
-        finish(stock)
+        settle(stock)
 
     def index(self, value: int) -> None:
         """The S&P 500 now, which may trip a market-wide circuit breaker."""

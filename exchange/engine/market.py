@@ -23,17 +23,23 @@ class Market:
         self.routes: dict[object, None] = {}  # Each Route that is in flight.
         self.strategies = {strategy.name: strategy for strategy in STRATEGIES}
         self.routing_tables: dict[str, list[str]] = {}  # Venue names, by strategy.
-        self.wheel = TimerWheel(now_ns)
+        self.wheel = TimerWheel(now_ns, lambda: self._match)
         self.random = Random(settings.seed)
         self.phase = SystemEvent.START_OF_MESSAGES
         self.halted_until_ns = 0  # By a market-wide circuit breaker.
         self.ports: list[Reports] = []
         self._serial = 0
         self._match = 0
+        self.updates = 0  # Repricings that counted towards their order's limit.
 
     @property
     def now_ns(self) -> int:
         return self.wheel.now_ns
+
+    @property
+    def progress(self) -> int:
+        """Rises with each trade and each counted repricing. A step has only so many of either."""
+        return self._match + self.updates
 
     def reports(self, order: Order) -> Reports:
         return self.ports[order.port.number]

@@ -9,10 +9,14 @@ A bitmap of the occupied slots lets the clock leap straight to the next one.
 from collections.abc import Callable
 from typing import Final, final
 
+from exchange.engine.watchdog import Watchdog
+
 _BITS: Final = 5
 _SLOTS: Final = 1 << _BITS
 _WHEELS: Final = 10
 NEVER: Final = 1 << (_BITS * _WHEELS)  # Thirteen days.
+# At one instant a timer may start a chain of others: two for each venue that an order tries.
+_LONGEST_CHAIN: Final = 256
 
 
 @final
@@ -27,13 +31,16 @@ class Timer:
 
 @final
 class TimerWheel:
-    def __init__(self, now_ns: int) -> None:
+    def __init__(self, now_ns: int, trades: Callable[[], int] = lambda: 0) -> None:
+        """`trades` counts them: timers that trade may follow one another at one instant."""
         self.now_ns = now_ns
         self.next_due_ns = NEVER  # Nothing is due before this, but perhaps nothing at it either.
         self.pending = 0
         self._heads: list[Timer | None] = [None] * (_SLOTS * _WHEELS)
         self._tails: list[Timer | None] = [None] * (_SLOTS * _WHEELS)
         self._occupied = [0] * _WHEELS
+        self._trades = trades
+        self._firing = False
 
     def set(self, due_ns: int, action: Callable[[], None]) -> Timer:
         """A time in the past is due now: it fires in the next `advance`."""
@@ -50,13 +57,23 @@ class TimerWheel:
             self.pending -= 1
 
     def advance(self, to_ns: int) -> None:
-        """Fires all that is due up to and including `to_ns`, each at its own time."""
+        """Fires all that is due up to and including `to_ns`, each at its own time.
+
+        A timer's action must not call it. What the action sets for now fires in this same call.
+        """
+        if self._firing:
+            raise RuntimeError("the clock was advanced from inside a timer")
         if to_ns >= self.next_due_ns:
-            self._fire_until(min(to_ns, NEVER - 1))
+            self._firing = True
+            try:
+                self._fire_until(min(to_ns, NEVER - 1))
+            finally:
+                self._firing = False
         elif to_ns > self.now_ns:
             self.now_ns = to_ns
 
     def _fire_until(self, to_ns: int) -> None:
+        watchdog, most_pending = Watchdog("the timer wheel"), 0
         while self.pending:
             slot = self._first_slot()
             start_ns = self._start_of(slot)
@@ -64,6 +81,8 @@ class TimerWheel:
                 break
             self.now_ns = start_ns
             if slot < _SLOTS:
+                most_pending = max(most_pending, self.pending)
+                watchdog.count(start_ns + self._trades(), most_pending * _LONGEST_CHAIN)
                 self._fire(slot)
             else:
                 self._spread(slot)

@@ -4,6 +4,7 @@ from typing import Final, final
 
 from exchange.engine.port import Port
 from exchange.gateway.codes import FIRM_NOT_AUTHORIZED, Refusal
+from exchange.gateway.limits import AccountLimits
 from exchange.gateway.terms import Firm
 
 _BLANK: Final = b"    "
@@ -18,15 +19,14 @@ class Account:
         port: Port,
         other_firms: list[str] | None,
         cancel_on_disconnect: bool,
-        max_open_orders: int,
-        max_messages: int,
+        limits: AccountLimits,
     ) -> None:
         """With None for `other_firms`, it may enter orders for any firm."""
         self.name = name
         self.port = port
         self.cancel_on_disconnect = cancel_on_disconnect
-        self.max_open_orders = max_open_orders
-        self.max_messages = max_messages
+        self.max_open_orders = limits.open_orders
+        self.max_messages = limits.messages
         self._any_firm = other_firms is None
         self._own = Firm(port.firm)
         self._firms = {firm.field: firm for firm in [*map(Firm, other_firms or []), self._own]}

@@ -82,6 +82,7 @@ class Player:
             self._actions[type(statement)](statement)
         except ValueError as error:
             raise InputError(f"{step.where}: {error}") from None
+        self.engine.advance(self.engine.now_ns)  # What it set off may be due at once.
         return ""
 
     def source_of(self, expect: say.Expect) -> object:

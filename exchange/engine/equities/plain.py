@@ -10,7 +10,7 @@ from exchange.engine import reasons
 from exchange.engine.book import BookSide
 from exchange.engine.cause import Reason
 from exchange.engine.equities import arrival, last_sale, lifecycle, matching
-from exchange.engine.equities.settle import finish
+from exchange.engine.equities.settle import settle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest, SystemEvent
 from exchange.engine.order import Order, Piece
@@ -97,7 +97,7 @@ def enter(stock: Stock, order: Order) -> bool:
     book.append(piece)
     market.feed.added(now_ns, stock.listing, piece, "")
     if book.touched or contra.discretionary:
-        finish(stock)
+        settle(stock)
     return True
 
 
@@ -121,7 +121,7 @@ def _take(stock: Stock, order: Order, book: BookSide) -> None:
             lifecycle.cancel(stock, order, reasons.IOC)
         else:
             arrival.post(stock, order)
-    finish(stock)
+    settle(stock)
 
 
 def _trade(stock: Stock, order: Order, piece: Piece, book: BookSide) -> None:
@@ -159,4 +159,4 @@ def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
     market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
     # A hidden order may have been holding back M-ELOs.
     if own.book.touched or own.contra.discretionary or stock.melos_may_match:
-        finish(stock)
+        settle(stock)

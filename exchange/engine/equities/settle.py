@@ -23,15 +23,8 @@ from exchange.engine.order import Order
 _NO_TEST: Final = ShortSaleTest.OFF
 
 
-def finish(stock: Stock) -> None:
-    """The last step of every input."""
-    settle(stock)
-    market = stock.market
-    if market.routes:  # A venue with no latency answers at this very instant.
-        market.wheel.advance(market.now_ns)
-
-
 def settle(stock: Stock) -> None:
+    """The last step of every input."""
     while stock.returned:
         amend.settle_return(stock, *stock.returned.pop())
     inside.requote(stock)

@@ -78,14 +78,14 @@ class OptionsMarket:
             self._reject(order, reason)
         else:
             amend.enter(series, working)
-            self._finish(series)
+            settle(series, None)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if order.state is State.LIVE and 0 <= leave < order.open:
             series = self.series[order.symbol]
             lifecycle.cancel(series, series.working[order], reason, leave)
-            self._finish(series)
+            settle(series, None)
 
     def replace(
         self, previous: Order, order: Order, instructions: Instructions | None = None
@@ -97,7 +97,7 @@ class OptionsMarket:
             amend.replace(
                 series, old, Working(order, instructions or old.instructions, series.rules)
             )
-            self._finish(series)
+            settle(series, None)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
@@ -112,7 +112,7 @@ class OptionsMarket:
         quote.set(bid, bid_shares, offer, offer_shares)
         series.quotes[venue] = quote
         series.read_quotes(quote)
-        self._finish(series)
+        settle(series, None)
 
     def halt(self, symbol: str) -> None:
         """It lasts until `release` or `resume`."""
@@ -129,7 +129,7 @@ class OptionsMarket:
         if not series.halted:
             raise ValueError(f"{symbol} is not halted")
         self._set_halted(series, False)
-        self._finish(series)
+        settle(series, None)
 
     def resume(self, symbol: str) -> None:
         """Ends any halt, and within the series' hours opens it at once, whatever the quotes."""
@@ -140,7 +140,7 @@ class OptionsMarket:
             raise ValueError(f"{symbol} is not halted")
         if opening.may_open(series):
             opening.run(series, Auction(series))
-        self._finish(series)
+        settle(series, None)
 
     def _set_halted(self, series: Series, halted: bool) -> None:
         series.halted = halted
@@ -149,11 +149,6 @@ class OptionsMarket:
     def _reject(self, order: Order, reason: Reason) -> None:
         order.state, order.open = State.REJECTED, 0
         self.market.reports(order).rejected(self.market.now_ns, order, reason)
-
-    def _finish(self, series: Series) -> None:
-        settle(series, None)
-        if self.market.routes:  # A venue with no latency answers at this very instant.
-            self.market.wheel.advance(self.market.now_ns)
 
     def _series(self, symbol: str) -> Series:
         if symbol not in self.series:
