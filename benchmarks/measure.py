@@ -14,6 +14,10 @@ class Plan:
     operations: int = 200_000
     runs: int = 7
     seed: int = 1
+    # For the growth benchmarks.
+    cases: str = ""  # A regular expression, sought in each case's name.
+    size: int = 0  # N. Zero takes each case's own.
+    patience_s: float = 20  # The CPU time after which a case is stopped.
 
 
 class Sample(NamedTuple):
