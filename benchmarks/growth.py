@@ -12,7 +12,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from math import inf
 from multiprocessing.connection import Connection
-from time import process_time
+from time import thread_time
 
 from benchmarks.measure import Plan
 from exchange import collector
@@ -74,10 +74,11 @@ def sweep(plan: Plan, cases: Iterable[Case]) -> Iterator[Growth]:
 
 
 def cpu_seconds(work: Callable[[], object]) -> float:
+    """The thread's: while a CPU timer is set, Linux counts the process's only in ticks of 4 ms."""
     with collector.young_only():  # As in `serve`.
-        start = process_time()
+        start = thread_time()
         work()
-        return process_time() - start
+        return thread_time() - start
 
 
 def run_once(case: Case, size: int, meter: Meter = cpu_seconds) -> tuple[float, int]:
