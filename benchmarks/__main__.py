@@ -27,11 +27,18 @@ def main() -> None:
     growth.add_argument(
         "--patience", type=_positive, default=Plan.patience_s, help="CPU seconds for each case"
     )
+    growth.add_argument("--every-kind", action="store_true", help="each attribute on every type")
     chosen = parser.parse_args()
     if unknown := set(chosen.names) - set(known):
         parser.error(f"no benchmark is named {', '.join(unknown)}: choose from {', '.join(known)}")
     plan = Plan(
-        chosen.operations, chosen.runs, chosen.seed, chosen.cases, chosen.size, chosen.patience
+        chosen.operations,
+        chosen.runs,
+        chosen.seed,
+        chosen.cases,
+        chosen.size,
+        chosen.patience,
+        chosen.every_kind,
     )
     build = "uncompiled" if book.__file__.endswith(".py") else "compiled"
     print(f"bellcross {build}, Python {platform.python_version()}, {os.cpu_count()} cores")

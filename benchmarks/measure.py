@@ -18,6 +18,7 @@ class Plan:
     cases: str = ""  # A regular expression, sought in each case's name.
     size: int = 0  # N. Zero takes each case's own.
     patience_s: float = 20  # The CPU time after which a case is stopped.
+    every_kind: bool = False  # Sweep each attribute on every order type and kind of port.
 
 
 class Sample(NamedTuple):

@@ -5,7 +5,7 @@ import mmap
 import socket
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -13,6 +13,8 @@ from threading import Thread
 from time import perf_counter
 
 from clients.opening import host_and_port
+from protocol import soup
+from protocol.layout import Message
 from protocol.soup_client import ClientSession
 
 PATIENCE_S = 60
@@ -59,6 +61,10 @@ def log_in(address: str, user: str = "bench") -> tuple[socket.socket, ClientSess
     while not session.logged_in:
         session.receive(_read(connection), 0)
     return connection, session
+
+
+def packets_of(messages: Iterable[Message]) -> bytes:
+    return b"".join(soup.frame(soup.UnsequencedData(each.LAYOUT.encode(each))) for each in messages)
 
 
 def exchange_bytes(address: str, packets: bytes, last: bytes) -> tuple[float, list[bytes]]:

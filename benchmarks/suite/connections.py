@@ -12,8 +12,8 @@ from time import perf_counter
 
 from benchmarks.flow import SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, log_in, served
-from benchmarks.suite.wire import LAST_SYMBOL, ouch_message, ouch_packets, packets_of
+from benchmarks.served import PATIENCE_S, log_in, packets_of, served
+from benchmarks.suite.wire import LAST_SYMBOL, ouch_message, ouch_packets
 
 _CONNECTIONS = 100
 _SYMBOLS = 1000

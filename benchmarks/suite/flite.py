@@ -7,8 +7,8 @@ from time import perf_counter, time_ns
 
 from benchmarks.flow import Flow, paired
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, served
-from benchmarks.suite.wire import ouch_messages, packets_of, run_exchange
+from benchmarks.served import PATIENCE_S, packets_of, served
+from benchmarks.suite.wire import ouch_messages, run_exchange
 from clients.opening import host_and_port
 from protocol import ouch42
 from protocol.fix import tags

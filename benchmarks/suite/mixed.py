@@ -12,7 +12,7 @@ from benchmarks import mixed_flow as styles
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.mixed_flow import Mixed, turns
-from benchmarks.suite.wire import packets_of
+from benchmarks.served import packets_of
 from exchange.config_file import load_config
 from exchange.core import Core
 from exchange.engine.times import HOUR

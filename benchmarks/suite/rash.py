@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from benchmarks.flow import Flow
 from benchmarks.measure import Plan, Ratio, compare
-from benchmarks.suite.wire import ouch_messages, packets_of, run_exchange
+from benchmarks.served import packets_of
+from benchmarks.suite.wire import ouch_messages, run_exchange
 from protocol import ouch42, rash
 
 

@@ -14,8 +14,8 @@ from time import perf_counter_ns
 
 from benchmarks.flow import CANCEL, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, log_in, served, started
-from benchmarks.suite.wire import ouch_message, packets_of
+from benchmarks.served import PATIENCE_S, log_in, packets_of, served, started
+from benchmarks.suite.wire import ouch_message
 from clients.opening import host_and_port
 
 _Trips = list[tuple[bytes, bool]]

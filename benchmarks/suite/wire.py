@@ -7,10 +7,10 @@ from typing import Any
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, Operation, paired
 from benchmarks.liquibook_book import run_liquibook
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, exchange_bytes, served
+from benchmarks.served import PATIENCE_S, exchange_bytes, packets_of, served
 from clients import Feed
-from protocol import itch50, ouch42, soup
-from protocol.layout import Codec, Message
+from protocol import itch50, ouch42
+from protocol.layout import Codec
 
 # The answer to one more order, in another stock, shows that all before it are done.
 _LAST_TOKEN = "THE-LAST-ORDER"
@@ -39,10 +39,6 @@ def ouch_packets(operations: Iterable[Operation], last_token: str) -> bytes:
 
 def _last(token: str) -> ouch42.Inbound:
     return _enter(token, LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000))
-
-
-def packets_of(messages: Iterable[Message]) -> bytes:
-    return b"".join(soup.frame(soup.UnsequencedData(each.LAYOUT.encode(each))) for each in messages)
 
 
 def ouch_message(operation: Operation, symbol: str = SYMBOL) -> ouch42.Inbound:
