@@ -10,21 +10,19 @@ _CUSTOMERS: Final = 0
 _MARKET_MAKERS: Final = 1
 _OTHERS: Final = 2
 _ALL_OR_NONE: Final = 3  # They cannot take a share, so they come last.
+BY_SIZE: Final = (_MARKET_MAKERS, _OTHERS)
 
 Allotment = tuple[Working, int]
 
 
 def share_out(listing: SeriesListing, queue: list[Working], contracts: int) -> list[Allotment]:
     """`queue` is in time order."""
-    if listing.allocation != "pro-rata":
-        return _by_time(queue, contracts)
     pools: list[list[Working]] = [[], [], [], []]
     for working in queue:
-        pools[_pool_of(listing, working)].append(working)
+        pools[pool_of(listing, working)].append(working)
     allotted: list[Allotment] = []
     for index, pool in enumerate(pools):
-        by_size = index in (_MARKET_MAKERS, _OTHERS)
-        shares = _by_size(pool, contracts) if by_size else _by_time(pool, contracts)
+        shares = _by_size(pool, contracts) if index in BY_SIZE else _by_time(pool, contracts)
         contracts -= total(shares)
         allotted += shares
     return allotted
@@ -40,7 +38,10 @@ def _size(working: Working) -> int:
     return working.here if piece is None else piece.shares
 
 
-def _pool_of(listing: SeriesListing, working: Working) -> int:
+def pool_of(listing: SeriesListing, working: Working) -> int:
+    """At one price the pools fill in turn. Under price/time everyone fills as customers do."""
+    if listing.allocation != "pro-rata":
+        return _CUSTOMERS
     if working.instructions.all_or_none:
         return _ALL_OR_NONE
     if working.capacity is Capacity.CUSTOMER and listing.customer_priority:
@@ -61,10 +62,15 @@ def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
 
 
 def _by_size(pool: list[Working], contracts: int) -> list[Allotment]:
-    """Each share is rounded down, and what that leaves goes one contract each, by time."""
     size = sum([_size(working) for working in pool])
-    if size <= contracts:
-        return _by_time(pool, contracts)
+    return _by_time(pool, contracts) if size <= contracts else in_proportion(pool, contracts, size)
+
+
+def in_proportion(pool: list[Working], contracts: int, size: int) -> list[Allotment]:
+    """Each share is rounded down, and what that leaves goes one contract each, by time.
+
+    `size` is that of the whole pool, so orders that get nothing may be left out of `pool`.
+    """
     shares = [contracts * _size(working) // size for working in pool]
     for index in range(contracts - sum(shares)):
         shares[index] += 1

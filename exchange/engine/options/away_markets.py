@@ -36,6 +36,7 @@ def _answered(series: Series, working: Working, attempt: Route) -> None:
     order, market = working.order, series.market
     if order.open - order.away == attempt.shares:
         order.stamp = market.next_serial()  # Section 11(a)(i): no part of it had stayed.
+        series.side(order.side).followers.changed(working)
     if attempt.filled:
         lifecycle.spend(series, working, attempt.filled)
         match, venue = market.next_match(), attempt.quote.venue.name

@@ -11,17 +11,21 @@ from exchange.engine.prices import CENT
 def follow(series: Series, returned: Working | None) -> None:
     """`returned` has had a route answered, and takes its turn among the others."""
     moved, series.away_moved = series.away_moved, False
-    turns = []
+    turns: list[tuple[int, list[Working]]] = []
     for own in (series.buy, series.sell):
+        due: list[Working] = []
         if moved:
             _give_way(series, own)
-        due = dict(own.followers) if moved else {}
-        if returned is not None and returned.order.side is own.side:
-            due[returned] = None
+            due = own.followers.freed_by(series.contra(own.side).away)
+        if returned is not None and returned.order.side is own.side and returned not in due:
+            due.append(returned)
+            due.sort(key=priority)
         if due:
-            turns.append(sorted(due, key=priority))
-    for side in sorted(turns, key=lambda side: side[0].order.stamp):
-        for working in side:
+            # The side whose best follower is the older goes first, even if that one stays put.
+            first = own.followers.first() if moved else None
+            turns.append((min(due[0], first or due[0], key=priority).order.stamp, due))
+    for _, due in sorted(turns, key=lambda turn: turn[0]):
+        for working in due:
             if working is returned:
                 routing.handle(series, working, Event.RETURNS)
             _advance(series, working)
@@ -41,12 +45,23 @@ def trade_price(piece: Piece, away: int) -> int:
 def _give_way(series: Series, own: SeriesSide) -> None:
     """Before anything trades, orders that the away market has reached stop trading through it."""
     away = series.contra(own.side).away
-    for piece in own.book.pieces_better_than(away - own.side.sign) if away else []:
-        working, price = series.working[piece.order], trade_price(piece, away)
-        if price != piece.ranked:
-            lifecycle.requeue(series, piece, price)
-            own.followers[working] = None
+    if not away:
+        return
+    locked = sorted(own.followers.locked_by(away), key=_place_on_book)
+    # In time order, each is queued straight behind the last.
+    for working in sorted(own.followers.passed_by(away), key=lambda one: one.order.stamp):
+        piece = working.order.piece
+        assert piece is not None
+        lifecycle.requeue(series, piece, trade_price(piece, away))
+        own.followers.add(working)
+    for working in locked:
         routing.handle(series, working, Event.AWAY_LOCKS)
+
+
+def _place_on_book(working: Working) -> tuple[int, bool, int]:
+    piece = working.order.piece
+    assert piece is not None
+    return working.order.side.beyond(0, piece.ranked), piece.shown != piece.ranked, piece.stamp
 
 
 def _advance(series: Series, working: Working) -> None:
@@ -63,7 +78,7 @@ def _advance(series: Series, working: Working) -> None:
     piece = order.piece
     held_back = working.phase in (Phase.SLID, Phase.TIMER, Phase.AWAY)
     if piece is not None and piece.ranked == order.ranked and not held_back:
-        series.side(side).followers.pop(working, None)
+        series.side(side).followers.discard(working)
 
 
 def _recover(series: Series, working: Working, price: int) -> None:

@@ -1,6 +1,7 @@
 """The steps that change an options order's contracts or its place, each with its reports."""
 
 from functools import partial
+from typing import Final
 
 from exchange.engine.cause import Reason
 from exchange.engine.options import reasons
@@ -8,6 +9,9 @@ from exchange.engine.options.series import Series
 from exchange.engine.options.working import Phase, Working
 from exchange.engine.order import Order, Piece
 from exchange.engine.terms import Liquidity, State
+from exchange.engine.times import MILLISECOND
+
+SHORTEST_TIMER_NS: Final = MILLISECOND
 
 
 def acknowledge(series: Series, order: Order) -> None:
@@ -46,6 +50,7 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
     order.ranked, order.shown, order.priced_by = price, shown, why
     piece = order.piece = Piece(order, working.here, price, shown, order.reference, order.stamp)
     series.side(order.side).book.add(piece)
+    series.side(order.side).changed(working)
     if order.state is State.NEW:
         series.leaving = 0
         acknowledge(series, order)
@@ -78,12 +83,14 @@ def requeue(series: Series, piece: Piece, price: int) -> None:
     )
     series.side(order.side).book.reduce(piece, piece.shares)
     series.side(order.side).book.add(moved)
+    series.side(order.side).changed(series.working[order])
 
 
 def shrink(series: Series, piece: Piece, shares: int) -> None:
     """Takes contracts off the book without a word to the feed."""
     order = piece.order
     series.side(order.side).book.reduce(piece, shares)
+    series.side(order.side).changed(series.working[order])
     if not piece.shares:
         order.piece = None
         order.ranked = order.shown = 0
@@ -113,9 +120,7 @@ def spend(series: Series, working: Working, shares: int) -> None:
     acknowledge(series, order)
     order.open -= shares
     order.spent += shares
-    trim(series, order, working.here)
-    if not order.open:
-        retire(series, working, State.FILLED)
+    _fit(series, working, State.FILLED)
 
 
 def fill(
@@ -131,9 +136,17 @@ def remove(series: Series, working: Working, shares: int) -> None:
     order = working.order
     order.open -= shares
     acknowledge(series, order)
+    _fit(series, working, State.CANCELLED)
+
+
+def _fit(series: Series, working: Working, end: State) -> None:
+    """Its open size has fallen. If nothing is left, `end` is its last state."""
+    order = working.order
     trim(series, order, working.here)
+    if working.phase is Phase.QUEUED:
+        series.side(order.side).queued.count(working, working.here)
     if not order.open:
-        retire(series, working, State.CANCELLED)
+        retire(series, working, end)
 
 
 def cancel(series: Series, working: Working, reason: Reason, leave: int = 0) -> None:
@@ -153,8 +166,10 @@ def cancel(series: Series, working: Working, reason: Reason, leave: int = 0) -> 
 
 
 def start_timer(series: Series, working: Working, duration_ns: int) -> None:
+    """Time always passes before it ends, so no order can route or pause for ever at one instant."""
     wheel = series.market.wheel
-    working.timer = wheel.set(wheel.now_ns + duration_ns, partial(series.ring, series, working))
+    due_ns = wheel.now_ns + max(duration_ns, SHORTEST_TIMER_NS)
+    working.timer = wheel.set(due_ns, partial(series.ring, series, working))
     series.side(working.order.side).timed[working] = None
 
 
@@ -170,13 +185,17 @@ def withdraw(series: Series, working: Working) -> None:
     own = series.side(working.order.side)
     trim(series, working.order, 0)
     stop_timer(series, working)
-    own.followers.pop(working, None)
+    own.depth.forget(working)
+    own.followers.forget(working)
+    if working.phase is Phase.QUEUED:
+        own.queued.count(working, 0)
     own.all_or_none.pop(working, None)
 
 
 def queue(series: Series, working: Working) -> None:
     withdraw(series, working)
     working.phase, working.threshold = Phase.QUEUED, 0
+    series.side(working.order.side).queued.count(working, working.here)
     note(series, working.order, reasons.QUEUED)
     working.order.ranked = 0
 

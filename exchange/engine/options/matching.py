@@ -1,9 +1,8 @@
 """Trading with the book, best price first, at the resting order's price: Chapter VI, Section 10."""
 
-from exchange.engine.book import Level
-from exchange.engine.options import allocation, lifecycle, reasons
+from exchange.engine.book import BookSide
+from exchange.engine.options import lifecycle, reasons
 from exchange.engine.options.allocation import Allotment
-from exchange.engine.options.instructions import Capacity
 from exchange.engine.options.series import Series
 from exchange.engine.options.working import Working
 from exchange.engine.terms import Liquidity
@@ -12,23 +11,16 @@ from exchange.engine.terms import Liquidity
 def sweep(series: Series, taker: Working, reach: int) -> None:
     """Takes all it may up to `reach`, or nothing if that is less than it insists on."""
     order = taker.order
-    book = series.contra(order.side).book
-    best = book.best()
+    contra = series.contra(order.side)
+    best = contra.book.best()
     if best is None or taker.post_only or not order.side.reaches(reach, best.price):
         return
-    wanted = taker.here
-    allotted: list[Allotment] = []
     own: list[Working] = []
-    for level in book.better_than(reach + order.side.sign):
-        if not wanted:
-            break
-        queue = _queue(series, level, taker, wanted, own)
-        shares = allocation.share_out(series.listing, queue, wanted)
-        wanted -= allocation.total(shares)
-        allotted += shares
     least = taker.here if taker.instructions.all_or_none else order.minimum
-    if taker.here - wanted < least:
-        return
+    if least or contra.all_or_none or series.listing.allocation == "pro-rata":
+        allotted = contra.depth.allot(taker, reach, least, own)
+    else:
+        allotted = _from_the_front(series, contra.book, taker, reach, own)
     for resting in own:
         lifecycle.acknowledge(series, order)
         lifecycle.cancel(series, resting, reasons.SELF_MATCH)
@@ -39,38 +31,37 @@ def sweep(series: Series, taker: Working, reach: int) -> None:
         _trade(series, taker, resting, contracts, cross_number, match)
 
 
-def _queue(
-    series: Series, level: Level, taker: Working, wanted: int, own: list[Working]
-) -> list[Working]:
-    """The level in time order, as far as it matters. A market maker's own orders go to `own`.
+def _from_the_front(
+    series: Series, book: BookSide, taker: Working, reach: int, own: list[Working]
+) -> list[Allotment]:
+    """By price and time. A market maker's own orders go to `own`.
 
     The shared book queues displayed pieces before the others, but here display earns nothing.
     """
-    whole = series.listing.allocation == "pro-rata"
-    first_hidden = level.first_hidden()
-    displayed, hidden = level.first, first_hidden
-    queue = []
-    while whole or wanted > 0:
-        if displayed is first_hidden:
-            displayed = None
-        if displayed is not None and (hidden is None or displayed.stamp < hidden.stamp):
-            piece, displayed = displayed, displayed.behind
-        elif hidden is not None:
-            piece, hidden = hidden, hidden.behind
-        else:
+    wanted, firm = taker.here, taker.market_maker
+    allotted: list[Allotment] = []
+    for level in reversed(book.levels):
+        if not wanted or not taker.order.side.reaches(reach, level.price):
             break
-        resting = series.working[piece.order]
-        if _same_market_maker(taker, resting):
-            own.append(resting)
-        elif whole or piece.shares <= wanted or not resting.instructions.all_or_none:
-            queue.append(resting)
-            wanted -= piece.shares
-    return queue
-
-
-def _same_market_maker(one: Working, other: Working) -> bool:
-    makers = one.capacity is Capacity.MARKET_MAKER and other.capacity is Capacity.MARKET_MAKER
-    return makers and one.order.firm == other.order.firm
+        first_hidden = level.first_hidden()
+        displayed, hidden = level.first, first_hidden
+        while wanted:
+            if displayed is first_hidden:
+                displayed = None
+            if displayed is not None and (hidden is None or displayed.stamp < hidden.stamp):
+                piece, displayed = displayed, displayed.behind
+            elif hidden is not None:
+                piece, hidden = hidden, hidden.behind
+            else:
+                break
+            resting = series.working[piece.order]
+            if firm is not None and resting.market_maker == firm:
+                own.append(resting)
+            else:
+                contracts = min(piece.shares, wanted)
+                allotted.append((resting, contracts))
+                wanted -= contracts
+    return allotted
 
 
 def _trade(

@@ -113,9 +113,10 @@ def _through(working: Working, price: int) -> bool:
 
 def suspend(series: Series) -> None:
     """At a halt or the close, orders leave the book and their timers stop."""
-    if series.is_open:
-        series.is_open = False
-        series.feed.open_state(series.market.now_ns, series.listing, False)
+    if not series.is_open:
+        return
+    series.is_open = False
+    series.feed.open_state(series.market.now_ns, series.listing, False)
     for working in list(series.working.values()):
         if working.phase is Phase.AWAY:
             lifecycle.withdraw(series, working)

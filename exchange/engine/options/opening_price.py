@@ -5,7 +5,6 @@ from itertools import accumulate
 from typing import final
 
 from exchange.engine.events import Direction, Indicator
-from exchange.engine.options.instructions import Capacity
 from exchange.engine.options.series import Series
 from exchange.engine.options.working import Phase, Working
 from exchange.engine.prices import CENT, MAX_PRICE
@@ -26,34 +25,52 @@ def queued(series: Series, side: Side) -> list[Working]:
 
 @final
 class Interest:
-    """One side's orders that take part in the cross, in priority order."""
+    """One side's orders that take part in the cross. It holds only until they next change."""
 
     def __init__(self, series: Series, side: Side) -> None:
         self.side = side
-        self.orders = [
-            one
-            for one in queued(series, side)
-            if not (one.post_only or one.instructions.all_or_none)
-        ]
-        self._keys = [-one.reach * side.sign for one in self.orders]
-        self._totals = [0, *accumulate([one.here for one in self.orders])]
+        self._series = series
+        self._queued = series.side(side).queued
+        self._keys: list[int] = []
+        self._totals: list[int] = []
+
+    @property
+    def orders(self) -> list[Working]:
+        """In priority order."""
+        return [one for one in queued(self._series, self.side) if one.joins_cross]
+
+    @property
+    def limits(self) -> list[int]:
+        return self._queued.limits.prices
+
+    @property
+    def reach(self) -> int:
+        """That of the first order. Zero if there is none."""
+        side = self.side
+        return side.unlimited if self._queued.at_market else self._queued.limits.best(side)
 
     def at(self, price: int) -> int:
         """The contracts that are willing to trade at a price."""
-        return self._totals[bisect_right(self._keys, -price * self.side.sign)]
+        self._add_up()
+        return self._totals[bisect_right(self._keys, self.side.beyond(0, price))]
 
     def limit_after(self, contracts: int) -> int:
         """The limit of the order that holds the next contract. Zero if there is none."""
+        self._add_up()
         index = bisect_right(self._totals, contracts) - 1
-        return self.orders[index].limit if index < len(self.orders) else 0
+        return abs(self._keys[index]) if 0 <= index < len(self._keys) else 0
 
     def quoted(self) -> int:
         """The best quote: a market maker's resting order that does not route."""
-        for one in self.orders:
-            stays = not one.immediate and not one.routing.routes
-            if one.capacity is Capacity.MARKET_MAKER and one.limit and stays:
-                return one.limit
-        return 0
+        return self._queued.quotes.best(self.side)
+
+    def _add_up(self) -> None:
+        """Put off, because each input asks whether the series may open, but not at what price."""
+        if not self._totals:
+            prices = self.limits[::-1] if self.side is BUY else self.limits
+            contracts = [self._queued.limits.contracts[price] for price in prices]
+            self._keys = [self.side.beyond(0, price) for price in prices]
+            self._totals = list(accumulate(contracts, initial=self._queued.at_market))
 
 
 @final
@@ -77,8 +94,7 @@ class Auction:
 
     @property
     def could_trade(self) -> bool:
-        buys, sells = self.buys.orders, self.sells.orders
-        return bool(buys and sells) and buys[0].reach >= sells[0].reach
+        return 0 < self.sells.reach <= self.buys.reach
 
     def indicator(self) -> Indicator:
         cross = Cross.HALT if self.series.has_opened else Cross.OPENING
@@ -93,8 +109,9 @@ class Auction:
 
     def _price(self) -> int:
         """Most contracts first. Of several such prices, the one that an imbalance pushes to."""
-        prices = {one.limit for one in self.buys.orders + self.sells.orders}
-        prices |= {self.low, self.high}
+        if not self.could_trade:
+            return 0
+        prices = {self.low, self.high, *self.buys.limits, *self.sells.limits}
         volumes = {
             price: min(self.buys.at(price), self.sells.at(price))
             for price in (prices - {0} or {self.series.last_price})

@@ -65,7 +65,7 @@ def _rest_at_away_price(series: Series, working: Working, price: int) -> None:
         shown, why = series.ticks.displayed(side, price), reasons.JOINS_LOCK
     hidden = working.instructions.all_or_none
     news = lifecycle.book(series, working, price, 0 if hidden else shown, why)
-    series.side(side).followers[working] = None
+    series.side(side).followers.add(working)
     if order.away:
         return
     working.phase = Phase.TIMER if routable else Phase.SLID
@@ -82,7 +82,7 @@ def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason
     shown = 0 if working.instructions.all_or_none else series.ticks.displayed(side, price)
     lifecycle.stop_timer(series, working)
     lifecycle.book(series, working, price, shown, why)
-    series.side(side).followers.pop(working, None)
+    series.side(side).followers.discard(working)
     if why is None and not working.routing.watches:
         working.may_route = False  # (B)(5)
     if order.away:

@@ -2,6 +2,11 @@
 
 `_TRANSITIONS`, at the end, gives the action for each phase and event. A pair that it leaves out
 changes nothing. The strategies differ only by the three switches of `rules.Routing`.
+
+No chain of events at one instant is endless. An order routes only when it arrives, when the series
+opens and when its timer ends. An answer never routes it again, whatever the venue did: at most it
+starts a timer, and a timer always takes time. A timer starts again only while the order is
+marketable away or has pauses left, and the close stops them all.
 """
 
 from collections.abc import Callable
@@ -67,6 +72,8 @@ def _arrive(series: Series, working: Working) -> None:
 
 def _open(series: Series, working: Working) -> None:
     """(B)(1), (C)(1). Even a SEEK that had been booked at its limit may route again: (B)(5)."""
+    series.side(working.order.side).queued.count(working, 0)
+    working.phase = Phase.NEW
     _begin(series, working, series.cross[1], True)
 
 
@@ -117,6 +124,7 @@ def _watch(series: Series, working: Working) -> None:
     """(C)(5): a SRCH keeps its price and place under a timer. (B)(5): a SEEK is now a DNR."""
     if working.routing.watches:
         working.phase = Phase.LOCKED
+        series.side(working.order.side).followers.changed(working)
         resting.start_route_timer(series, working)
         resting.expose(series, working)
 
@@ -124,6 +132,7 @@ def _watch(series: Series, working: Working) -> None:
 def _route_from_limit(series: Series, working: Working) -> None:
     if not _marketable_away(series, working):
         working.phase = Phase.AT_LIMIT
+        series.side(working.order.side).followers.changed(working)
         return
     away_markets.route(series, working)
     if working.order.away:

@@ -2,36 +2,60 @@
 
 from __future__ import annotations
 
+from collections import OrderedDict
 from collections.abc import Callable
 from typing import final
 
 from exchange.engine.book import BookSide
 from exchange.engine.events import Indicator, TradingState
 from exchange.engine.market import Market
+from exchange.engine.options.depth import Depth
 from exchange.engine.options.feed import OptionsFeed
+from exchange.engine.options.followers import Followers
 from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.queued import QueuedTotals
 from exchange.engine.options.rules import RULES, Rules
-from exchange.engine.options.ticks import TICKS
+from exchange.engine.options.ticks import TICKS, WIDEST_TICK
 from exchange.engine.options.working import Working
 from exchange.engine.order import Order
+from exchange.engine.prices import CENT
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.venue import AwayQuote
 
 
 @final
 class SeriesSide:
-    def __init__(self, side: Side) -> None:
+    def __init__(self, listing: SeriesListing, side: Side) -> None:
         self.side = side
         self.book = BookSide(side)
         self.away = 0  # This side of the ABBO.
-        self.followers: dict[Working, None] = {}  # Those that an away quote is holding back.
-        self.timed: dict[Working, None] = {}  # Under a timer, in the order set.
+        self.depth = Depth(listing, side)
+        self.followers = Followers(side)
+        self.queued = QueuedTotals()
+        # Under a timer, in the order set. A plain dict is slow to find its first after removals.
+        self.timed: OrderedDict[Working, None] = OrderedDict()
         self.all_or_none: dict[Working, None] = {}
 
     @property
     def national(self) -> int:
-        level = self.book.best_shown()
-        return self.side.best(self.away, 0 if level is None else level.price)
+        return self.side.best(self.away, self._best_shown())
+
+    def changed(self, working: Working) -> None:
+        """Its piece on the book is new, smaller or gone."""
+        self.depth.changed(working)
+        self.followers.changed(working)
+
+    def _best_shown(self) -> int:
+        if not self.all_or_none:
+            level = self.book.best_shown()
+            return 0 if level is None else level.price
+        # They may hide at any number of prices. The others show within a tick of where they are.
+        booked = self.depth.best_divisible()
+        for behind in range(0, WIDEST_TICK + CENT, CENT):
+            level = self.book.at(booked - behind * self.side.sign)
+            if level is not None and level.shown:
+                return level.price
+        return 0
 
 
 @final
@@ -50,8 +74,8 @@ class Series:
         self.settle = settle  # Ends every input. It is given the order whose route has answered.
         self.ring = ring  # Runs when an order's timer ends.
         self.ticks = TICKS[listing.ticks]
-        self.buy = SeriesSide(BUY)
-        self.sell = SeriesSide(SELL)
+        self.buy = SeriesSide(listing, BUY)
+        self.sell = SeriesSide(listing, SELL)
         self.quotes: dict[str, AwayQuote] = {}
         self.away_moved = False
         self.working: dict[Order, Working] = {}
@@ -98,7 +122,7 @@ class Series:
 
     def best_booked(self, own: SeriesSide) -> int:
         """The best price on the book that any order can trade at, displayed or not."""
+        if own.all_or_none:
+            return own.depth.best_divisible()
         piece = own.book.first()
-        while piece is not None and self.working[piece.order] in own.all_or_none:
-            piece = own.book.following(piece)
         return 0 if piece is None else piece.ranked

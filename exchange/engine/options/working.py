@@ -37,6 +37,8 @@ class Working:
         self.capacity = instructions.capacity or (
             Capacity.MARKET_MAKER if order.port.market_maker else Capacity.FIRM
         )
+        # The firm, if it is a market maker's order.
+        self.market_maker = order.firm if self.capacity is Capacity.MARKET_MAKER else None
         self.limit = order.limit  # Zero for a market order.
         self.post_only = order.type is OrderType.POST_ONLY
         self.immediate = (
@@ -67,6 +69,10 @@ class Working:
         """The contracts that may trade on this exchange now."""
         order = self.order
         return max(min(order.open, self.cap - order.spent) - order.away, 0)
+
+    @property
+    def joins_cross(self) -> bool:
+        return not (self.post_only or self.instructions.all_or_none)
 
     @property
     def reach(self) -> int:

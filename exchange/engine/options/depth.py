@@ -1,0 +1,163 @@
+"""One side's booked contracts, indexed for the takers that cannot just start at the front.
+
+Those are takers under pro-rata, with a minimum, or facing All-or-None orders. The index catches up
+only when one of them asks, so other orders do not pay for it.
+"""
+
+from typing import final
+
+from exchange.engine.options import allocation
+from exchange.engine.options.allocation import Allotment
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.order_tree import Node, OrderTree, key_after, key_of
+from exchange.engine.options.working import Working
+from exchange.engine.side import Side
+
+_Terms = tuple[int, str | None]  # An All-or-None's size, and its firm if it is a market maker's.
+
+
+@final
+class Depth:
+    def __init__(self, listing: SeriesListing, side: Side) -> None:
+        self._listing = listing
+        self._side = side
+        self._stale: dict[Working, None] = {}
+        self._orders = OrderTree()  # In the order of allocation.
+        self._by_market_maker: dict[str, OrderTree] = {}
+        self._terms: dict[Working, _Terms] = {}
+        self._by_terms: dict[_Terms, OrderTree] = {}
+        self._leaders = OrderTree()
+
+    def changed(self, working: Working) -> None:
+        self._stale[working] = None
+
+    def forget(self, working: Working) -> None:
+        self._stale.pop(working, None)
+        if working in self._orders.nodes:
+            self._remove(working)
+
+    def best_divisible(self) -> int:
+        """The best price of an order that is not All-or-None."""
+        self._catch_up()
+        node = self._orders.first(0)
+        return 0 if node is None else _price(node)
+
+    def leaders(self) -> OrderTree:
+        """The first All-or-None of each size and market maker. If it cannot fill, nor can they."""
+        self._catch_up()
+        return self._leaders
+
+    def most_for(self, largest: int, reach: int) -> int:
+        """No taker of up to `largest` contracts can get more than this within `reach`."""
+        self._catch_up()
+        root, end = self._orders.root, key_after(self._side, reach)
+        if root is None or root.smallest_indivisible > largest:
+            return largest - self._orders.unfilled_before(end, largest)
+        return self._orders.total_before(end)
+
+    def allot(self, taker: Working, reach: int, least: int, own: list[Working]) -> list[Allotment]:
+        """Nothing, if that would be under `least`. A market maker's own orders go to `own`."""
+        self._catch_up()
+        wanted, end = taker.here, key_after(self._side, reach)
+        firm = taker.market_maker
+        mine = None if firm is None else self._by_market_maker.get(firm)
+        if mine is not None:
+            if self._orders.total_before(end) - mine.total_before(end) < least:
+                return []
+            self._set_aside(mine, wanted, end, own)
+        if least and wanted - self._orders.unfilled_before(end, wanted) < least:
+            own.clear()
+            return []
+        allotted: list[Allotment] = []
+        node = self._orders.first(wanted)
+        while wanted and node is not None and node.key < end:
+            if shares := self._by_size(node, wanted):
+                return allotted + shares
+            contracts = min(node.size, wanted)
+            allotted.append((node.working, contracts))
+            wanted -= contracts
+            node = self._orders.first_from(node.key + 1, wanted)
+        return allotted
+
+    def _set_aside(self, mine: OrderTree, wanted: int, end: int, own: list[Working]) -> None:
+        """Those that the taker comes to. Under pro-rata it comes to a whole price at once."""
+        pro_rata = self._listing.allocation == "pro-rata"
+        node = mine.first()
+        while node is not None and node.key < end:
+            place = key_of(self._side, _price(node)) if pro_rata else node.key
+            if not self._orders.unfilled_before(place, wanted):
+                return
+            own.append(node.working)
+            self._remove(node.working)
+            self.changed(node.working)  # It is put back unless it is cancelled.
+            node = mine.first()
+
+    def _by_size(self, first: Node, contracts: int) -> list[Allotment]:
+        """Nothing, unless the pool that `first` leads shares by size and has more than enough."""
+        pool = allocation.pool_of(self._listing, first.working)
+        if pool not in allocation.BY_SIZE:
+            return []
+        orders, end = self._orders, key_of(self._side, _price(first), pool + 1)
+        size = orders.total_before(end) - orders.total_before(first.key)
+        if size <= contracts:
+            return []
+        # Only two kinds get any: those whose share is a whole contract, and the earliest.
+        nodes = orders.between(first.key, end, size=-(-size // contracts))
+        sharing = {one.key: one.working for one in nodes}
+        node: Node | None = first
+        for _ in range(contracts - sum([contracts * one.size // size for one in nodes])):
+            assert node is not None
+            sharing[node.key] = node.working
+            node = orders.first_from(node.key + 1)
+        return allocation.in_proportion([sharing[key] for key in sorted(sharing)], contracts, size)
+
+    def _catch_up(self) -> None:
+        if self._stale:
+            stale, self._stale = self._stale, {}
+            for working in stale:
+                self.forget(working)
+                self._add(working)
+
+    def _add(self, working: Working) -> None:
+        piece, firm = working.order.piece, working.market_maker
+        if piece is None:
+            return
+        side, size, whole = self._side, piece.shares, working.instructions.all_or_none
+        key = key_of(side, piece.ranked, allocation.pool_of(self._listing, working), piece.stamp)
+        self._orders.put(working, key, size, size if whole else 0)
+        if firm is not None:
+            mine = self._by_market_maker.setdefault(firm, OrderTree())
+            mine.put(working, key_of(side, piece.ranked, 0, piece.stamp), size)
+        if whole:
+            terms = self._terms[working] = size, firm
+            alike = self._by_terms.setdefault(terms, OrderTree())
+            if (leader := alike.first()) is not None and key < leader.key:
+                self._leaders.discard(leader.working)
+            alike.put(working, key, size)
+            self._appoint_leader(terms)
+
+    def _remove(self, working: Working) -> None:
+        self._orders.discard(working)
+        firm = working.market_maker
+        if firm is not None:
+            self._by_market_maker[firm].discard(working)
+            if not self._by_market_maker[firm].nodes:
+                del self._by_market_maker[firm]
+        if working.instructions.all_or_none:
+            terms = self._terms.pop(working)
+            self._by_terms[terms].discard(working)
+            self._leaders.discard(working)
+            self._appoint_leader(terms)
+
+    def _appoint_leader(self, terms: _Terms) -> None:
+        leader = self._by_terms[terms].first()
+        if leader is None:
+            del self._by_terms[terms]
+        else:
+            self._leaders.put(leader.working, leader.key, leader.size, leader.size)
+
+
+def _price(node: Node) -> int:
+    piece = node.working.order.piece
+    assert piece is not None
+    return piece.ranked
