@@ -1,6 +1,8 @@
 """The whole market as a function of its inputs, with no socket and no wall clock.
 
 Every input enters by one of a few methods, with its time. Nothing leaves before `flush`.
+Each ends by firing what it has made due at once. After any exception but a refusal the state is
+unknown, and the core must not be flushed again.
 """
 
 from collections.abc import Iterator
@@ -17,6 +19,7 @@ from exchange.engine.events import SystemEvent
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.port import PortKind
 from exchange.errors import InputError
+from exchange.failure import came_through_engine
 from exchange.faults import fault
 from exchange.faults.plan import Plan
 from exchange.feeds.market_data import MarketData
@@ -42,7 +45,7 @@ from exchange.gateway.tape import Tape
 from exchange.gateway.translator import Translator
 from exchange.port_settings import make_port
 from exchange.stream import Store, Stream
-from protocol.errors import LoginError
+from protocol.errors import LoginError, ProtocolError
 from protocol.soup_server import NOT_AUTHORIZED, SESSION_NOT_AVAILABLE
 
 PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
@@ -53,6 +56,11 @@ PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
     "fix": (Inet, PortKind.MANAGED),
 }
 OPTIONS_PROTOCOLS: dict[str, type[OptionsFix | Otto]] = {"options_fix": OptionsFix, "otto": Otto}
+
+
+def is_refusal(error: Exception) -> bool:
+    """Whether `login` or `receive` raised it on purpose. A report that does not fit is not."""
+    return isinstance(error, ProtocolError) and not came_through_engine(error)
 
 
 class Core:
@@ -137,6 +145,7 @@ class Core:
             if len(self.accounts) >= limit and name not in self.config.accounts:
                 raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
             self.accounts[protocol, name] = self._open(protocol, name)
+            self.engine.advance(now_ns)
         return self.accounts[protocol, name]
 
     def receive(self, now_ns: int, account: Translator, packets: bytes) -> None:
@@ -147,11 +156,22 @@ class Core:
         self.engine.advance(now_ns)
         if not self.ended:
             account.receive(packets)
+            self.engine.advance(now_ns)
+
+    def receive_suspect(self, now_ns: int, account: Translator, packets: bytes) -> None:
+        """As `receive`, but each new order is rejected: these once caused an internal error."""
+        terms = account.account
+        limit, terms.max_open_orders = terms.max_open_orders, 0
+        try:
+            self.receive(now_ns, account, packets)
+        finally:
+            terms.max_open_orders = limit
 
     def log_out(self, now_ns: int, account: FixPort, cause: str) -> None:
         """Ends a FIX connection from our side. The Logout takes a number, even after the day."""
         self.engine.advance(now_ns)
         account.log_out(cause)
+        self.engine.advance(now_ns)
 
     def disconnect(self, now_ns: int, account: Translator) -> None:
         """The account's last connection has closed."""
@@ -176,6 +196,7 @@ class Core:
     def go_on(self, now_ns: int) -> None:
         self.engine.advance(now_ns)
         next(self._script, None)
+        self.engine.advance(now_ns)
 
     def flush(self) -> None:
         self.store.flush()

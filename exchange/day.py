@@ -6,10 +6,8 @@ from functools import partial
 
 from exchange.clock import Clock, new_york
 from exchange.config import Config
-from exchange.control.script import SOURCE
-from exchange.core import OPTIONS_PROTOCOLS, PROTOCOLS, Core
+from exchange.core import OPTIONS_PROTOCOLS, PROTOCOLS
 from exchange.driver import Driver
-from exchange.engine.times import format_time
 from exchange.errors import InputError
 from exchange.faults.injector import Injector
 from exchange.feeds.glimpse import SnapshotReader, Snapshots
@@ -23,6 +21,7 @@ from exchange.gateway.fix_connection import FixConnection
 from exchange.gateway.order_entry import OrderEntry
 from exchange.journal.day import JournalDay
 from exchange.journal.folder import Folder
+from exchange.start import start
 
 _FIX_DIALECTS = {"flite": FLITE, "fix": INET, "options_fix": OPTIONS}
 _TCP_FEEDS = ("itch", "quotes", "itto")
@@ -37,7 +36,7 @@ class Day:
         folder: Folder | None = None,
         may_resume: bool = False,
     ) -> None:
-        """Raises InputError. Nothing is sent, and no timer is set, before `begin`."""
+        """Raises InputError or InternalError. Nothing is sent, or timer set, before `begin`."""
         self.clock = Clock(config.start_ns, config.speed)
         start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
         today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
@@ -45,16 +44,15 @@ class Day:
         self._journal = JournalDay(folder, config, self.clock, may_resume) if folder else None
         if self._journal and (opening := self._journal.opening):
             start_ns, self.session = opening.start_ns, opening.session
-        self.core = Core(config, start_ns)
+        self.core = start(config, start_ns)
         try:
-            self._set_up(config, start_ns)
             kept = self._journal
             writer = kept.open(self.core, start_ns, self.session) if kept else None
         except InputError:
             self.core.close()
             raise
         self.driver = Driver(self.core, self.clock, over, writer)
-        self.driver.on_halt = self._stop_order_entry
+        self.driver.on_failure = self._stop_order_entry
         self.connections = Connections(config, self.session)
         self.services = self._services()
         try:
@@ -79,17 +77,6 @@ class Day:
         for connection in list(self.connections.open):
             if isinstance(connection, OrderEntry | FixConnection):
                 connection.abort()
-
-    def _set_up(self, config: Config, start_ns: int) -> None:
-        if self.core.ended:
-            raise InputError(
-                f"the trading day is over at {format_time(start_ns)[:8]} in New York: "
-                "choose another time with --start or clock.start"
-            )
-        if config.script:
-            outcome = self.core.control(start_ns, config.script)
-            if fault := outcome.error or next(iter(outcome.failures), ""):
-                raise InputError(config.control.script + fault.removeprefix(SOURCE))
 
     def _services(self) -> dict[str, Callable[[], Connection]]:
         core, everyone = self.core, self.connections

@@ -10,13 +10,14 @@ import structlog
 
 from exchange.clock import Clock
 from exchange.control.script import Outcome
-from exchange.core import Core
+from exchange.core import Core, is_refusal
 from exchange.engine.timer_wheel import NEVER
-from exchange.engine.times import SECOND
+from exchange.engine.times import SECOND, format_time
+from exchange.failure import InternalError, describe
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.translator import Translator
 from exchange.journal import format as form
-from exchange.journal.outputs import account_name
+from exchange.journal.outputs import Outputs, account_name
 from exchange.journal.passwords import without_passwords
 from exchange.journal.writer import Writer
 from protocol.errors import LoginError
@@ -41,46 +42,78 @@ class Driver:
         self.clock = clock
         self.journal = journal
         self.stopped = False
-        self.halted = ""  # Why nothing more can be stored, and so nothing more is sent.
-        self.on_halt: Callable[[], None] = lambda: None
+        self.failed = ""  # Why nothing more is sent: an internal error, or the journal's.
+        self.on_failure: Callable[[], None] = lambda: None
         self._day_over = day_over
         self._alarm: asyncio.TimerHandle | None = None
         self._alarm_ns = NEVER
-        self._wall_ns = 0  # Of the batch in hand, if there is one.
+        self._wall_ns = journal.recovered_ns if journal else 0  # Of the batch in hand, if any.
         self._speed = _speed_of(clock)
         self._held = False  # Inputs take the engine's time, and not the clock's.
         self._behind = False  # Likewise, until the alarm has caught up with the clock.
         self._one_script = asyncio.Lock()
 
     def login(self, protocol: str, name: str) -> Translator:
-        if not self.halted:
+        if not self.failed:
+            source = account_name(protocol, name)
             try:
-                now_ns = self._input(form.LOGIN, account_name(protocol, name))
-                account = self.core.login(now_ns, protocol, name)
+                account = self.core.login(self._input(form.LOGIN, source), protocol, name)
+            except Exception as error:
+                if is_refusal(error):
+                    raise
+                self._crash(error, form.LOGIN, source)
             finally:
                 self.flush()
-        if self.halted:
-            raise LoginError(self.halted, SESSION_NOT_AVAILABLE)
+        if self.failed:
+            raise LoginError(self.failed, SESSION_NOT_AVAILABLE)
         return account
 
     def receive(self, account: Translator, packets: bytes) -> None:
-        if self.halted:
+        journal = self.journal
+        if journal is None:
+            self._receive(account, packets, False)
             return
-        if self.journal and isinstance(account, FixPort):
+        if isinstance(account, FixPort):
             packets = without_passwords(packets)
+        if not journal.suspects.accounts:
+            self._receive(account, packets, False)
+            return
+        for suspect, run in journal.suspects.split(journal.outputs.name_of(account), packets):
+            self._receive(account, run, suspect)
+
+    def _receive(self, account: Translator, packets: bytes, suspect: bool) -> None:
+        if self.failed:
+            return
+        kind = form.RECEIVE_SUSPECT if suspect else form.RECEIVE
         try:
-            self.core.receive(self._input(form.RECEIVE, account, packets), account, packets)
+            now_ns = self._input(kind, account, packets)
+            if suspect:
+                self.core.receive_suspect(now_ns, account, packets)
+            else:
+                self.core.receive(now_ns, account, packets)
+        except Exception as error:
+            if is_refusal(error):
+                raise
+            stored = without_passwords(packets) if isinstance(account, FixPort) else packets
+            self._crash(error, kind, account, stored)
         finally:
             self.flush()
 
     def log_out(self, account: FixPort, cause: str) -> None:
-        if not self.halted:
-            self.core.log_out(self._input(form.LOG_OUT, account, cause.encode()), account, cause)
+        if not self.failed:
+            try:
+                now_ns = self._input(form.LOG_OUT, account, cause.encode())
+                self.core.log_out(now_ns, account, cause)
+            except Exception as error:
+                self._crash(error, form.LOG_OUT, account)
             self.flush()
 
     def disconnect(self, account: Translator) -> None:
         if not self.stopped:
-            self.core.disconnect(self._input(form.DISCONNECT, account), account)
+            try:
+                self.core.disconnect(self._input(form.DISCONNECT, account), account)
+            except Exception as error:
+                self._crash(error, form.DISCONNECT, account)
             self.flush()
 
     def control(self, script: str) -> Outcome:
@@ -101,11 +134,10 @@ class Driver:
         return outcome
 
     def _play(self, script: str, outcome: Outcome) -> Generator[None, None, None]:
-        whole = True
+        whole, text = True, script.encode(errors="surrogatepass")
         try:
             if not self._cut_off():
-                now_ns = self._input(form.SCRIPT, b"", script.encode(errors="surrogatepass"))
-                self.core.begin_script(now_ns, script, outcome)
+                self.core.begin_script(self._input(form.SCRIPT, b"", text), script, outcome)
             while outcome.waits_until_ns and not self._cut_off():
                 if self._advance_slice(outcome.waits_until_ns, whole):
                     self._note(form.GO_ON, outcome.waits_until_ns)
@@ -116,6 +148,8 @@ class Driver:
                     self._pull_clock()
                     self.flush()
                     yield
+        except Exception as error:
+            self._crash(error, form.SCRIPT, b"", text)
         finally:
             self._pull_clock()
             self._disarm()
@@ -125,18 +159,23 @@ class Driver:
     def _cut_off(self) -> str:
         """A day that merely ended still answers expectations."""
         early = self.stopped and not self.core.ended
-        return self.halted or ("the exchange was reset or stopped meanwhile" if early else "")
+        return self.failed or ("the exchange was reset or stopped meanwhile" if early else "")
 
     def move_to(self, time_ns: int) -> None:
-        """Moves the clock forward, and sends all that happens on the way."""
-        while not (self.halted or self._advance_slice(time_ns)):
-            self.flush()
+        """Moves the clock forward, and sends all that happens on the way. Raises InternalError."""
+        try:
+            while not (self.failed or self._advance_slice(time_ns)):
+                self.flush()
+        except Exception as error:
+            self._crash(error, form.ADVANCE)
         self.clock.move_to(max(time_ns, self.clock.now_ns()))
         self.wake()
+        if self.failed:
+            raise InternalError(self.failed)
 
     def wake(self) -> None:
         self._disarm()
-        if self.halted:
+        if self.failed:
             return
         if (speed := _speed_of(self.clock)) != self._speed and not self.stopped:
             self._speed, now_ns = speed, self.core.engine.now_ns
@@ -144,23 +183,31 @@ class Driver:
             if self._behind:  # A pause takes effect where the market is.
                 self.clock.move_to(now_ns)
         self._behind = False
+        self._advance()
+        self.flush()
+
+    def _advance(self) -> None:
         try:
             self.core.advance(self._input(form.ADVANCE))
-        finally:
-            self.flush()
+        except Exception as error:
+            self._crash(error, form.ADVANCE)
 
     def flush(self) -> None:
         core = self.core
-        if self.halted:
+        if self.failed:
             return
         wall_ns, self._wall_ns = self._wall_ns, 0
-        if self.journal:
-            try:
-                self.journal.commit(wall_ns or time.time_ns())
-            except OSError as error:
-                self._halt(f"the journal cannot be written: {error.strerror}")
-                return
-        core.flush()
+        try:
+            if self.journal:
+                try:
+                    self.journal.commit(wall_ns or time.time_ns())
+                except OSError as error:
+                    self._fail(f"the journal cannot be written: {error.strerror}")
+                    log.error(self.failed)
+                    return
+            core.flush()
+        except Exception as error:
+            self._crash(error, form.SENT)
         if self.stopped:
             return
         if core.ended:
@@ -177,8 +224,8 @@ class Driver:
     def suspend(self) -> None:
         """Stops in the middle of a day that the journal will let a later run go on with."""
         if not self.stopped:
-            self.core.advance(now_ns := self._input(form.ADVANCE))
-            self._note(form.STOP, now_ns)
+            self._advance()
+            self._note(form.STOP, self.core.engine.now_ns)
             self.flush()
         self.stop()
 
@@ -190,12 +237,27 @@ class Driver:
         finally:
             self._held = False
 
-    def _halt(self, cause: str) -> None:
-        """The core is now ahead of the journal, so only a restart or a reset can go on."""
-        self.halted = f"{cause}: order entry is stopped until a restart"
+    def _crash(
+        self, error: Exception, kind: bytes, source: Translator | bytes = b"", data: bytes = b""
+    ) -> None:
+        """Stops the market for an internal error. The first to hear of it names the input."""
+        if self.failed:
+            return
+        cause, now_ns = describe(error), self.core.engine.now_ns
+        name = source if isinstance(source, bytes) else Outputs(self.core).name_of(source)
+        self._fail(cause)
+        log.error(
+            self.failed, step=form.STEPS[kind], time=format_time(now_ns),
+            account=name.decode(errors="replace"), input=repr(data), exc_info=error,
+        )  # fmt: skip
+        if self.journal:
+            self.journal.fail(time.time_ns(), cause, form.Part(kind, now_ns, name, data))
+
+    def _fail(self, cause: str) -> None:
+        """The core is now ahead of what was sent, so only a restart or a reset can go on."""
+        self.failed = f"{cause}: order entry is stopped until a restart or a reset"
         self.stop()
-        self.on_halt()
-        log.error(self.halted)
+        self.on_failure()
 
     def _input(self, kind: bytes, source: Translator | bytes = b"", data: bytes = b"") -> int:
         """Notes it for the journal, and gives its time."""
@@ -236,6 +298,9 @@ class Driver:
                 core.advance(engine.next_due_ns)
                 steps += 1
             return True
+        except Exception as error:
+            self._crash(error, form.ADVANCE)  # Not the fault of the input that was waiting.
+            raise
         finally:
             self._note(form.ADVANCE, engine.now_ns)
 

@@ -54,7 +54,7 @@ class Exchange:
         self._folder = Folder(Path(kept.folder), bool(kept.fsync)) if kept.folder else None
         try:
             self.day = Day(config, self._end_session, self._folder, may_resume=True)
-        except InputError:
+        except Exception:
             if self._folder:
                 self._folder.close()
             raise
@@ -112,7 +112,7 @@ class Exchange:
             await self._control.cleanup()
             for server in self._servers:
                 server.close()
-            if self._folder and not self.core.ended:
+            if self._folder and (self.driver.failed or not self.core.ended):
                 # A restart goes on with the session, so no client may be told that it has ended.
                 self.driver.suspend()
                 for connection in list(self.day.connections.open):

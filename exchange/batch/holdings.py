@@ -1,6 +1,6 @@
 """What a run's accounts hold at its end, as the control API tells it."""
 
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from http.client import HTTPConnection, HTTPException
@@ -48,6 +48,18 @@ def read_holdings(address: str, until: str, timeout_s: float) -> list[Holding]:
             figures = count, held.bought, held.sold, held.shares, held.fees, profit
             holdings.append(Holding(held.account, held.symbol, *figures))
         return holdings
+
+
+def failure_of(address: str, timeout_s: float) -> str:
+    """Why the market has stopped, or nothing. One that is too busy to answer has not."""
+    with (
+        closing(HTTPConnection(address, timeout=timeout_s)) as control,
+        suppress(OSError, HTTPException),
+    ):
+        control.request("GET", "/healthz")
+        if (answer := control.getresponse()).status == 503:
+            return msgspec.json.decode(answer.read(), type=api.Problem).error
+    return ""
 
 
 def _ask(control: HTTPConnection, path: str, kind: type[_Answer], script: str = "") -> _Answer:

@@ -9,10 +9,11 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
-from exchange.batch.holdings import Holding, read_holdings
+from exchange.batch.holdings import Holding, failure_of, read_holdings
 from exchange.batch.processes import Group, Tail
 
 _POLL_S = 0.02
+_HEALTH_EVERY_S = 1
 _CAUSE_CHARACTERS = 300
 
 
@@ -61,6 +62,8 @@ class _Attempt:
         self._run = run
         self._stopped = stopped
         self._deadline = time.monotonic() + run.timeout_s
+        self._control = ""
+        self._checked = time.monotonic()
 
     def play(self, group: Group, thread: ThreadPoolExecutor) -> list[Holding]:
         run = self._run
@@ -75,7 +78,9 @@ class _Attempt:
         environment = {f"BELLCROSS_{name.upper()}": value for name, value in values.items()}
         bot = group.start(_fill_in(run.bot, values), environment, subprocess.STDOUT)
         self.tails["bot"] = Tail(bot.stdout)
+        self._control = addresses["control"]
         self._wait("the bot to exit", lambda: bot.poll() is not None)
+        self._check_health()  # If the market has stopped, that is why the bot did.
         if bot.returncode:
             raise self._ended("bot", bot.returncode)
 
@@ -91,8 +96,16 @@ class _Attempt:
                 raise _Failed("interrupted")
             if time.monotonic() > self._deadline:
                 raise _Failed(f"timed out after {self._run.timeout_s:g}s, waiting for {what}")
+            if self._control and time.monotonic() > self._checked + _HEALTH_EVERY_S:
+                self._check_health()
             time.sleep(_POLL_S)
         raise self._ended("exchange", self._exchange.returncode)
+
+    def _check_health(self) -> None:
+        """A bot may wait for ever on a market that has stopped."""
+        if cause := failure_of(self._control, _HEALTH_EVERY_S):
+            raise _Failed(f"the exchange failed: {cause}")
+        self._checked = time.monotonic()
 
     def _ended(self, name: str, status: int) -> _Failed:
         how = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"

@@ -1,6 +1,7 @@
 """The `bellcross` command. Each command imports what it needs only when it runs."""
 
 import sys
+import traceback
 
 import typer
 
@@ -14,6 +15,7 @@ from exchange.cli.run import run
 from exchange.cli.serve import serve
 from exchange.cli.watch import watch
 from exchange.errors import InputError
+from exchange.failure import EXIT_STATUS, InternalError
 from exchange.text_file import printable
 
 app = typer.Typer(
@@ -44,3 +46,8 @@ def main() -> None:
     except InputError as error:
         print(f"bellcross: {printable(str(error))}", file=sys.stderr)
         sys.exit(2)
+    except InternalError as error:
+        sys.stdout.flush()
+        traceback.print_exception(error.__cause__ or error)
+        print(f"bellcross: {printable(str(error))}", file=sys.stderr)
+        sys.exit(EXIT_STATUS)

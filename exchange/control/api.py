@@ -11,6 +11,7 @@ from inspect import isawaitable
 from typing import TYPE_CHECKING
 
 import msgspec
+import structlog
 from aiohttp import web
 
 from exchange.control import arrivals, guard
@@ -21,6 +22,7 @@ from exchange.control.routes import ROUTES, health, prometheus, reset
 from exchange.control.script import SOURCE
 from exchange.control.views import Missing
 from exchange.errors import InputError
+from exchange.failure import InternalError
 from exchange.text_file import decode_text
 from protocol.control import Problem
 
@@ -60,6 +62,9 @@ def runner(exchange: Exchange, on_loopback: bool) -> web.AppRunner:
             return _problem(404, str(error), [])
         except InputError as error:
             return _problem(400, str(error), [])
+        except InternalError as error:  # Of the new day that a reset tried to start.
+            structlog.get_logger().error(str(error), exc_info=error)
+            return _problem(500, str(error), [])
         except web.HTTPClientError as error:
             return _problem(error.status, f"{error.reason}: /openapi.json lists the routes", [])
 
@@ -84,11 +89,11 @@ async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web
     if route.handler is not health:
         await exchange.handle_arrivals()
     try:
-        _check_halt(exchange, route)
+        _check_failure(exchange, route)
         if isawaitable(answer := route.handler(exchange, *arguments)):
             answer = await answer
     finally:
-        _check_halt(exchange, route)
+        _check_failure(exchange, route)
         if route.method != "GET":
             await arrivals.turns(_WRITE_TURNS)
     if route.answer is str:
@@ -96,10 +101,10 @@ async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web
     return _json(200, answer)
 
 
-def _check_halt(exchange: Exchange, route: Route) -> None:
-    """The market then holds what the journal does not, and that must not be told to anyone."""
-    if exchange.driver.halted and route.handler not in (reset, prometheus):
-        raise Refusal(503, exchange.driver.halted)
+def _check_failure(exchange: Exchange, route: Route) -> None:
+    """The market then holds what was never sent, and that must not be told to anyone."""
+    if exchange.driver.failed and route.handler not in (reset, prometheus):
+        raise Refusal(503, exchange.driver.failed)
 
 
 async def _body(request: web.Request, route: Route) -> object:

@@ -29,7 +29,7 @@ def _family(name: str, about: str, label: str, values: Mapping[str, float]) -> I
 
 
 def render(day: Day) -> str:
-    core = day.core
+    core, failed = day.core, bool(day.driver.failed)
     connected = Counter(dict.fromkeys(day.services, 0))
     connected.update(one.service for one in day.connections.open)
     live, sent = Counter[str](), Counter[str]()
@@ -39,17 +39,17 @@ def render(day: Day) -> str:
     events = {name: core.tape.counts[kind] for name, kind in _EVENTS.items()}
     published = {name: stream.count for name, stream in core.feeds.items()}
     families: list[tuple[str, str, str, Mapping[str, float]]] = [
+        ("failed", "Whether an error has stopped the market.", "", {"": int(failed)}),
         ("clock_seconds", "Exchange time since midnight.", "", {"": day.clock.now_ns() / SECOND}),
         ("connections", "Open connections.", "service", connected),
-        ("open_orders", "Accounts' live orders.", "protocol", live),
-        ("order_events_total", "Events of accounts' and scripts' orders.", "event", events),
         ("sent_messages_total", "Sequenced messages to accounts.", "protocol", sent),
         ("feed_messages_total", "Messages published.", "feed", published),
-        (
-            "routes_in_flight",
-            "Routes yet to be answered.",
-            "",
-            {"": len(core.engine.market.routes)},
-        ),
     ]
+    if not failed:  # These would count the step that failed.
+        routes = {"": len(core.engine.market.routes)}
+        families += [
+            ("open_orders", "Accounts' live orders.", "protocol", live),
+            ("order_events_total", "Events of accounts' and scripts' orders.", "event", events),
+            ("routes_in_flight", "Routes yet to be answered.", "", routes),
+        ]
     return "".join(line for family in families for line in _family(*family))

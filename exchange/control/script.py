@@ -10,6 +10,7 @@ from exchange.control.desk import LiveDesk
 from exchange.control.trade_break import break_trade
 from exchange.engine.times import DAY
 from exchange.errors import InputError
+from exchange.failure import InternalError, came_through_engine, describe
 from exchange.gateway import tape
 from exchange.scenario import reader
 from exchange.scenario import statements as say
@@ -40,7 +41,7 @@ class Stage:
             self.desk,
             core.announcer.indicators,
             core.options,
-            break_trade=lambda it: break_trade(core, it.match, it.reason),
+            break_trade=self._break,
             inject=lambda it: core.faults.set(it.fault),
         )
         if len(core.engine.stocks) == 1:
@@ -52,6 +53,8 @@ class Stage:
             for step in reader.parse(text, SOURCE):
                 yield from self._step(step, outcome)
         except InputError as error:
+            if came_through_engine(error):  # A timer's, and so no fault of the script's.
+                raise
             outcome.error = str(error)
             self._note(tape.ANNOUNCEMENT, outcome.error)
 
@@ -81,5 +84,20 @@ class Stage:
                 outcome.waits_until_ns = 0
         self._player.play(step)
 
+    def _break(self, statement: say.Break) -> None:
+        """The player sees only the engine's state, which a break leaves alone."""
+        core = self._core
+        before = _written(core)
+        try:
+            break_trade(core, statement.match, statement.reason)
+        except ValueError as error:
+            if type(error) is not ValueError or _written(core) != before:
+                raise InternalError(describe(error)) from error
+            raise
+
     def _note(self, kind: int, text: str) -> None:
         self._core.tape.note(self._core.engine.now_ns, kind, text)
+
+
+def _written(core: Core) -> int:
+    return core.tape.stream.written + sum(stream.written for stream in core.store.changed)

@@ -92,7 +92,7 @@ class Injector:
 
     def _catch_up(self) -> None:
         fresh, self._fresh = self._fresh, []
-        if not fresh or self._connections.ended:
+        if not fresh or self._connections.ended or self._driver.failed:
             return
         self._apply()
         for fault in fresh:

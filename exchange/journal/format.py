@@ -25,19 +25,36 @@ OPENING = b"H"
 ADVANCE = b"T"
 LOGIN = b"L"
 RECEIVE = b"R"
+RECEIVE_SUSPECT = b"Q"
 LOG_OUT = b"O"
 DISCONNECT = b"D"
 SCRIPT = b"C"
 GO_ON = b"G"
+SALVAGE = b"X"
 # What came of them.
 SENT = b"S"
 HOLDER = b"A"
 EVENTS = b"V"
+REASON = b"N"
 END = b"E"
 # What the process did.
 RUN = b"B"
 SPEED = b"P"
 STOP = b"Z"
+FAILURE = b"F"
+FAILED_INPUT = b"I"
+
+# The steps that can fail, in words.
+STEPS = {
+    ADVANCE: "timers",
+    LOGIN: "login",
+    RECEIVE: "receive",
+    RECEIVE_SUSPECT: "receive",
+    LOG_OUT: "log out",
+    DISCONNECT: "disconnect",
+    SCRIPT: "script",
+    SENT: "flush",
+}
 
 
 class Opening(msgspec.Struct):

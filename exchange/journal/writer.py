@@ -8,6 +8,7 @@ from exchange.core import Core
 from exchange.errors import InputError
 from exchange.journal import format as form
 from exchange.journal.outputs import Outputs, account_name
+from exchange.journal.suspects import Suspects
 
 
 class Writer:
@@ -15,6 +16,8 @@ class Writer:
         """Whatever the file has beyond `size` is cut off. Raises InputError."""
         self.outputs = Outputs(core)
         self.path = path
+        self.suspects = Suspects()
+        self.recovered_ns = 0  # The wall time of a batch that recovery has begun.
         self._core = core
         self._fsync = fsync
         self._size = size
@@ -54,6 +57,14 @@ class Writer:
         if self._pieces:
             pieces, self._pieces = self._pieces, []
             self._write(*form.batch(wall_ns, pieces))
+
+    def fail(self, wall_ns: int, cause: str, step: form.Part) -> None:
+        """Stores why a step failed, in place of its batch. It is no input, and is not replayed."""
+        self._pieces = []
+        self.note(form.FAILURE, step.time_ns, b"", cause.encode(errors="replace"))
+        self.note(form.FAILED_INPUT, step.time_ns, step.kind + step.name, step.data)
+        with suppress(OSError):  # The log has it too.
+            self._write(*form.batch(wall_ns, self._pieces))
 
     def _write(self, head: bytes, body: bytes) -> None:
         try:

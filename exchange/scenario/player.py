@@ -16,13 +16,18 @@ from exchange.engine.strategy import Strategy
 from exchange.engine.times import DAY, format_time
 from exchange.engine.venue import Venue
 from exchange.errors import InputError
+from exchange.failure import came_through_engine
 from exchange.scenario import expectations
 from exchange.scenario import statements as say
 from exchange.scenario.desk import Desk
 from exchange.scenario.expectations import About
+from exchange.scenario.footprint import footprint
 from exchange.scenario.values import spelled, ticker, unknown
 
 __all__ = ["Player"]
+
+# The engine refuses none of these with an exception: it reports an order's faults to its port.
+_PLAYED_IN_FULL = (say.Enter, say.Cancel, say.Replace, say.Modify, say.TradeNow, say.At, say.Wait)
 
 
 class Player:
@@ -73,14 +78,25 @@ class Player:
         }
 
     def play(self, step: say.Step) -> str:
-        """Says how an expectation failed, or nothing. Raises InputError if it cannot be played."""
-        statement = step.statement
+        """Says how an expectation failed, or nothing. Raises InputError if it cannot be played.
+
+        Any other exception is an internal error, and leaves the market in an unknown state.
+        """
+        statement, symbol = step.statement, self.symbol
+        in_full = isinstance(statement, _PLAYED_IN_FULL)
+        before = None if in_full else footprint(self.engine, self.options, symbol)
         try:
             if isinstance(statement, say.Expect):
                 failure = expectations.mismatch(statement, self.source_of(statement))
                 return failure and f"{step.where}: {failure}"
             self._actions[type(statement)](statement)
         except ValueError as error:
+            if (
+                came_through_engine(error)
+                if in_full
+                else before != footprint(self.engine, self.options, symbol)
+            ):
+                raise
             raise InputError(f"{step.where}: {error}") from None
         self.engine.advance(self.engine.now_ns)  # What it set off may be due at once.
         return ""

@@ -8,6 +8,8 @@ from exchange.engine.engine import Engine
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.settings import Settings
 from exchange.engine.times import HOUR
+from exchange.errors import InputError
+from exchange.failure import InternalError, describe
 from exchange.scenario import statements as say
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.market_story import MarketStory
@@ -81,16 +83,23 @@ def run(
 def perform(
     steps: Sequence[say.Step], player: Player, timeline: Timeline, start: Callable[[], None]
 ) -> Result:
-    """`start` is called after the opening set-up."""
+    """`start` is called after the opening set-up. Raises InputError or InternalError."""
     result = Result()
     set_up = list(takewhile(lambda step: isinstance(step.statement, say.SetUp), steps))
-    for step in set_up:
-        timeline.statement(player.engine.now_ns, step.text)
-        if not isinstance(step.statement, say.Set):  # The engine was made with these.
-            player.play(step)
-    start()
-    for step in steps[len(set_up) :]:
-        _play(player, timeline, step, result)
+    step = None
+    try:
+        for step in set_up:
+            timeline.statement(player.engine.now_ns, step.text)
+            if not isinstance(step.statement, say.Set):  # The engine was made with these.
+                player.play(step)
+        start()
+        for step in steps[len(set_up) :]:
+            _play(player, timeline, step, result)
+    except (InputError, OSError):  # The second is the timeline's, as when its reader has gone.
+        raise
+    except Exception as error:
+        where = f"{step.where}: {step.text}: " if step else ""
+        raise InternalError(where + describe(error)) from error
     return result
 
 

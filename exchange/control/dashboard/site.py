@@ -43,8 +43,8 @@ async def _file(body: bytes, kind: str, _: web.Request) -> web.Response:
 
 async def _sample(exchange: Exchange, name: str, request: web.Request) -> web.Response:
     """Unlike the API, it does not wait for what clients have sent: any moment will do."""
-    if exchange.driver.halted:
-        raise Refusal(503, exchange.driver.halted)
+    if exchange.driver.failed:
+        raise Refusal(503, exchange.driver.failed)
     answer, kind = SAMPLES[name]
     try:
         query = msgspec.convert(dict(request.query), kind, strict=False)

@@ -1,0 +1,26 @@
+"""Internal errors: the exchange's own faults, after which its state is unknown."""
+
+from traceback import walk_tb
+
+from exchange import engine
+
+EXIT_STATUS = 70  # EX_SOFTWARE.
+_MOST_CHARACTERS = 300
+
+
+class InternalError(Exception):
+    """A step raised what it never should. The text says where, and `__cause__` has the rest."""
+
+
+def describe(error: BaseException) -> str:
+    """One line that names the error."""
+    if isinstance(error, InternalError):
+        return str(error)
+    text = " ".join(str(error).split())[:_MOST_CHARACTERS]
+    return f"internal error: {type(error).__name__}{text and ': '}{text}"
+
+
+def came_through_engine(error: BaseException) -> bool:
+    """Whether it interrupted a call of the engine, which may then have been left half done."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
+    return any(module.startswith(f"{engine.__name__}.") for module in modules)

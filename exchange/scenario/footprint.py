@@ -1,0 +1,21 @@
+"""Tells a statement that was refused, and so changed nothing, from one that broke half way."""
+
+from exchange.engine.engine import Engine
+from exchange.engine.options.options_market import OptionsMarket
+
+
+def footprint(engine: Engine, options: OptionsMarket | None, symbol: str) -> tuple[object, ...]:
+    """The state that each statement other than an order's changes first."""
+    market = engine.market
+    found: list[object] = [
+        market.settings, market.progress, market.wheel.pending, market.halted_until_ns,
+        len(market.venues), len(market.strategies), len(market.ports), len(engine.stocks),
+    ]  # fmt: skip
+    if stock := engine.stocks.get(symbol):
+        found += [stock.changes, stock.away_epoch, stock.state, stock.halt]
+    if options is not None:
+        found.append(len(options.series))
+        if series := options.series.get(symbol):
+            sides = [side for one in series.quotes.values() for side in (one.bid, one.offer)]
+            found += [series.state, series.cross, *(side.serial for side in sides)]
+    return tuple(found)
