@@ -66,6 +66,7 @@ class Limits(Table, frozen=True):
     connections: _Count = 1000
     accounts: _Count = 10_000
     open_orders: _Count = 2_000_000
+    total_open_orders: _Count | None = None  # The default depends on `open_orders`.
     messages: _Count = 50_000_000
 
 

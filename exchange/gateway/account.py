@@ -4,7 +4,7 @@ from typing import Final, final
 
 from exchange.engine.port import Port
 from exchange.gateway.codes import FIRM_NOT_AUTHORIZED, Refusal
-from exchange.gateway.limits import AccountLimits
+from exchange.gateway.limits import AccountLimits, Unanswered
 from exchange.gateway.terms import Firm
 
 _BLANK: Final = b"    "
@@ -27,6 +27,8 @@ class Account:
         self.cancel_on_disconnect = cancel_on_disconnect
         self.max_open_orders = limits.open_orders
         self.max_messages = limits.messages
+        self.limits = limits
+        self.unanswered = Unanswered(limits.messages)
         self._any_firm = other_firms is None
         self._own = Firm(port.firm)
         self._firms = {firm.field: firm for firm in [*map(Firm, other_firms or []), self._own]}

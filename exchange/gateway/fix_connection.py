@@ -10,7 +10,7 @@ from typing import cast
 from exchange.driver import Driver
 from exchange.gateway.connection import LINGER_NS, TURN_BYTES, Connection, Connections
 from exchange.gateway.fix.port import FixPort, unpack
-from exchange.gateway.order_entry import authenticate
+from exchange.gateway.order_entry import authenticate, log_in
 from protocol.errors import LoginError, ProtocolError
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
@@ -66,7 +66,7 @@ class FixConnection(Connection):
         port = self._port = self._admit(parse(messages[0]))
         port.on_resend = self._resend
         self._stream = port.stream
-        self._driver.receive(port, b"".join(messages))
+        self._enter(b"".join(messages))
         if self._transport.is_closing():  # The day ended just now.
             return
         self._log.info("logged in" if port.session.logged_on else "logon answered")
@@ -90,13 +90,22 @@ class FixConnection(Connection):
         password = logon.values.get(tags.PASSWORD) or logon.values.get(tags.RAW_DATA, "")
         self._connections.check_welcome(self.service, sender)
         name = authenticate(self._connections.config, sender, password)
-        port = cast(FixPort, self._driver.login(self._protocol, name))
+        port = cast(FixPort, log_in(self._driver, self._protocol, name))
         if port.stream.followers:
             raise LoginError("the account is logged on from another connection")
         return port
 
+    def _enter(self, packets: bytes) -> None:
+        port = self._port
+        if packets and port.account.unanswered.over_limit:
+            for message in self.split(packets):  # What follows the last is then not journalled.
+                if not port.session.ended:
+                    self._driver.receive(port, message)
+        else:
+            self._driver.receive(port, packets)
+
     def deliver(self, packets: bytes) -> None:
-        self._driver.receive(self._port, packets)
+        self._enter(packets)
         if len(self._resends) > _MAX_RESENDS:
             self._resends.clear()
             self._log_out(f"more than {_MAX_RESENDS} Resend Requests are waiting")

@@ -1,8 +1,13 @@
-"""The limits that all accounts of one day share."""
+"""The limits that all accounts of one day share, and an account's count of unanswered input."""
 
-from typing import final
+from typing import Final, final
 
 from exchange.config import Limits
+from protocol.errors import ProtocolError
+
+DEFAULT_TOTAL_OPEN_ORDERS: Final = 2_500_000
+BYTES_PER_COUNT: Final = 256  # A longer message counts several times, as it takes more disk.
+LOCKOUT_MARGIN: Final = 1000  # Beyond the limit, this much leaves room to come back and cancel.
 
 
 @final
@@ -10,3 +15,38 @@ class AccountLimits:
     def __init__(self, limits: Limits) -> None:
         self.open_orders = limits.open_orders
         self.messages = limits.messages
+        self.total_open_orders = limits.total_open_orders or max(
+            DEFAULT_TOTAL_OPEN_ORDERS, limits.open_orders
+        )
+        self.open_now = 0  # The live orders of all accounts.
+
+
+@final
+class Unanswered:
+    """Counts the input that is journalled, but sends nothing and so meets no other limit."""
+
+    def __init__(self, limit: int) -> None:
+        self._limit = limit
+        self._count = 0
+
+    @property
+    def over_limit(self) -> bool:
+        return self._count > self._limit
+
+    @property
+    def locked_out(self) -> bool:
+        """The account loses its open orders, and may not log in again today."""
+        return self._count > self._limit + LOCKOUT_MARGIN
+
+    @property
+    def cause(self) -> str:
+        return f"the account has passed its limit of {self._limit} unanswered messages a day"
+
+    def add(self, size: int) -> None:
+        """Counts an input of `size` bytes. The one that passes the limit leaves all the margin."""
+        count = self._count + (size + BYTES_PER_COUNT - 1) // BYTES_PER_COUNT
+        self._count = count if self.over_limit else min(count, self._limit + 1)
+
+    def check(self) -> None:
+        if self.over_limit:
+            raise ProtocolError(self.cause)

@@ -13,6 +13,7 @@ from exchange.feeds.itto import contract_of
 from exchange.feeds.options_data import OptionsData
 from exchange.gateway import codes
 from exchange.gateway.codes import Refusal, RejectCode
+from exchange.gateway.order_index import OrderIndex, Traits
 from exchange.gateway.terms import Ticket
 from exchange.gateway.translator import Translator
 from protocol.osi import Contract
@@ -42,15 +43,23 @@ class Floor(OptionsFeed):
         self.data = data
         self.contracts: dict[Contract, SeriesListing] = {}
         self.products: dict[str, int] = {}  # Each underlying's number. Past the last, it is 0.
+        self.underlyings: dict[int, str] = {}  # By number.
         self.ports: list[Translator] = []
         self.killed: set[str] = set()  # Firms.
         self.cross_fills = 0
+        self._index = OrderIndex()  # A port joins it when a mass cancel first concerns its orders.
+        self._unindexed: dict[str, dict[Translator, None]] = {}  # By each firm that they named.
         data.observers.append(self)
+
+    def add_port(self, port: Translator) -> None:
+        port.port_number = len(self.ports)
+        self.ports.append(port)
 
     def listed(self, now_ns: int, listing: SeriesListing) -> None:
         self.contracts.setdefault(contract_of(listing), listing)
         number = len(self.products) + 1
         self.products.setdefault(listing.underlying, number if number <= _MAX_PRODUCT else 0)
+        self.underlyings[self.products[listing.underlying]] = listing.underlying
 
     def listing_of(self, order: Order) -> SeriesListing:
         return self.market.series[order.symbol].listing
@@ -61,8 +70,9 @@ class Floor(OptionsFeed):
             raise Refusal(codes.BAD_SIDE)
         if ticket.firm.name in self.killed:
             raise Refusal(KILLED)
-        if len(port.live) >= port.account.max_open_orders:
-            raise Refusal(codes.OTHER)
+        port.check_open_orders()
+        if port.index is None:
+            self._unindexed.setdefault(ticket.firm.name, {})[port] = None
         self.market.enter(port.new_order(ticket, side), how)
 
     def replace(self, port: Translator, previous: Order, ticket: Ticket, how: Instructions) -> None:
@@ -73,13 +83,24 @@ class Floor(OptionsFeed):
         self.market.replace(previous, port.new_order(ticket, codes.side_letter(previous)), how)
 
     def disconnected(self, port: Translator) -> None:
-        if port.account.cancel_on_disconnect:
+        if port.count_disconnect():
             for order in list(port.live.values()):
                 self.market.cancel(order, 0, DISCONNECT)
 
     def purge(self, firm: str, underlying: str, reason: Reason) -> None:
         """Cancels the firm's orders on every port. With no underlying, it is all of them."""
-        for port in self.ports:
-            for order in list(port.live.values()):
-                if order.firm == firm and underlying in ("", self.listing_of(order).underlying):
-                    self.market.cancel(order, 0, reason)
+        for port in self._unindexed.pop(firm, {}):
+            port.join_index(self._index)
+        for order in self._index.find((None, firm, underlying or None, None)):
+            self.market.cancel(order, 0, reason)
+
+    def orders_of(
+        self, port: Translator, firm: str, underlying: str, option_id: int
+    ) -> list[Order]:
+        """A port's live orders for a firm, oldest first. An empty underlying or ID means any."""
+        port.join_index(self._index)
+        return self._index.find((port.port_number, firm, underlying or None, option_id or None))
+
+    def traits(self, port: Translator, order: Order) -> Traits:
+        listing = self.listing_of(order)
+        return port.port_number, order.firm, listing.underlying, listing.option_id

@@ -24,6 +24,16 @@ def authenticate(config: Config, username: str, password: str) -> str:
     return name
 
 
+def log_in(driver: Driver, protocol: str, name: str) -> Translator:
+    """The account. Raises LoginError. A login that can change nothing is not journalled."""
+    known = driver.core.accounts.get((protocol, name))
+    if known is not None and known.account.unanswered.locked_out:
+        raise LoginError(known.account.unanswered.cause, NOT_AUTHORIZED)
+    if known is not None and known.stream.followers and not driver.stopped:
+        return known
+    return driver.login(protocol, name)
+
+
 class OrderEntry(Connection):
     _account: Translator
 
@@ -34,11 +44,15 @@ class OrderEntry(Connection):
 
     def admit(self, login: Login) -> Stream:
         name = authenticate(self._connections.config, login.username, login.password)
-        self._account = self._driver.login(self._protocol, name)
+        self._account = log_in(self._driver, self._protocol, name)
         return self._account.stream
 
     def deliver(self, packets: bytes) -> None:
-        self._driver.receive(self._account, packets)
+        if self._account.account.unanswered.over_limit:
+            for message in self.split(packets):  # What follows the last is then not journalled.
+                self._driver.receive(self._account, message)
+        else:
+            self._driver.receive(self._account, packets)
 
     def left(self) -> None:
         if not self._account.stream.followers:

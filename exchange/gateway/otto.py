@@ -113,13 +113,11 @@ class Otto(OttoReports):
         firm, kind = self.account.firm(request.firm), chr(request.instrument_type)
         require(kind in "AOCS", "bad instrument type")
         underlying, count = self._underlying(request), 0
-        for order in list(self.live.values()) if kind in "AO" else []:
-            listing = ticket_of(order).listing
-            of_product = underlying in ("", listing.underlying)
-            of_series = request.instrument_id in (0, listing.option_id)
-            if order.firm == firm.name and of_product and of_series and order.state is State.LIVE:
-                self.floor.market.cancel(order)
-                count += 1
+        if kind in "AO":
+            for order in self.floor.orders_of(self, firm.name, underlying, request.instrument_id):
+                if order.state is State.LIVE:
+                    self.floor.market.cancel(order)
+                    count += 1
         out, now_ns = self.stream.begin(wire.MASS_CANCEL_RESPONSE_SIZE), self.engine.now_ns
         wire.write_mass_cancel_response(out, now_ns, firm.field, request.cl_request_id, count, 0)
 
@@ -133,10 +131,10 @@ class Otto(OttoReports):
         require((scope == "P") == bool(name or request.product_id), "bad product")
         if scope != "P":
             return ""
-        for underlying, number in self.floor.products.items():
-            if name in ("", underlying) and request.product_id in (0, number):
-                return underlying
-        raise Refusal(code_for("bad product"))
+        name = name or self.floor.underlyings.get(request.product_id, "")
+        number = self.floor.products.get(name)
+        require(number is not None and request.product_id in (0, number), "bad product")
+        return name
 
     def _kill(self, request: wire.KillSwitchRequest) -> None:
         if not self._is_new(request.cl_request_id, request.firm + request.target_firm):

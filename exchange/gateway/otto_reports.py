@@ -15,6 +15,7 @@ from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import RejectCode
 from exchange.gateway.options_floor import KILL_SWITCH, Floor
+from exchange.gateway.order_index import Traits
 from exchange.gateway.otto_terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
 from exchange.gateway.translator import Translator
 from exchange.stream import Stream
@@ -66,8 +67,11 @@ class OttoReports(Translator):
         super().__init__(engine, account, stream)
         self.floor = floor
         self.notices = Notices(stream, floor)
-        floor.ports.append(self)
+        floor.add_port(self)
         floor.data.observers.append(self.notices)
+
+    def traits(self, order: Order) -> Traits:
+        return self.floor.traits(self, order)
 
     def day_started(self, now_ns: int) -> None:
         """What the account would have heard, had it been there all day."""
@@ -104,10 +108,10 @@ class OttoReports(Translator):
         ticket = ticket_of(order)
         ticket.order_id, new, firm = order.reference, ticket.new, ticket.firm.field
         if order.open:
-            self.live[ticket.name] = order
+            self.keep(ticket, order)
         if previous is not None:
             old, latest = ticket_of(previous), ticket.latest
-            self.live.pop(old.name, None)
+            self.forget(old)
             wire.write_order_replaced(
                 self.stream.begin(wire.ORDER_REPLACED_SIZE), now_ns, firm, new.instrument_id,
                 old.order_id, ticket.order_id, old.name, ticket.name, new.alo_instruction, new.iso,
@@ -136,7 +140,7 @@ class OttoReports(Translator):
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         ticket = ticket_of(order)
-        self.live.pop(ticket.name, None)
+        self.forget(ticket)
         wire.write_order_canceled(
             self.stream.begin(wire.ORDER_CANCELED_SIZE), now_ns, ticket.firm.field,
             ticket.new.instrument_id, ticket.order_id, ticket.name,
@@ -153,7 +157,7 @@ class OttoReports(Translator):
             floor.products[ticket.listing.underlying],
         )
         if not order.open:
-            self.live.pop(ticket.name, None)
+            self.forget(ticket)
         auction, cross_id, match_id = _NO, floor.data.level, 2 * match + int(order.side is not BUY)
         if flag == otto_codes.OPENING:  # All its fills have one match number.
             floor.cross_fills += 1

@@ -9,6 +9,7 @@ from exchange.engine.side import BUY
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal
+from exchange.gateway.order_index import Traits
 from exchange.gateway.ouch50_options import (
     IN_ANY,
     IN_MASS_CANCEL,
@@ -178,14 +179,17 @@ class Ouch50(Ouch50Reports):
             raise codes.refusal(Cause.BAD_SYMBOL)
         if chr(side) not in " BSTE":
             raise Refusal(codes.BAD_SIDE)
-        return [
-            order
-            for order in self.live.values()
-            if ticket50(order).firm is firm
-            and symbol in ("", order.symbol)
-            and side in (ord(" "), codes.side_letter(order))
-            and group in (0, ticket50(order).group)
-        ]
+        letter = None if side == ord(" ") else side
+        return self.matching((firm, symbol or None, letter, group or None))
+
+    def traits(self, order: Order) -> Traits:
+        ticket = ticket50(order)
+        return ticket.firm, order.symbol, codes.side_letter(order), ticket.group
+
+    def modified(self, now_ns: int, order: Order) -> None:
+        super().modified(now_ns, order)
+        if self.index is not None and order.open:  # A sale may have a new marking.
+            self.index.update(ticket50(order), self.traits(order))
 
     def _allow_entry(self, allow: bool, number: int, field: bytes, data: bytes) -> None:
         channel, now_ns = channel_of(data), self.engine.now_ns

@@ -14,11 +14,13 @@ from exchange.engine.terms import MAX_SHARES, Liquidity, Marking
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal, RejectCode
+from exchange.gateway.order_index import OrderIndex, Traits
 from exchange.gateway.terms import Symbol, Ticket, limit_of
 from exchange.stream import Stream
 from protocol.errors import ProtocolError
 
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
+_SYMBOL_BYTES: Final = 8
 
 
 def ticket_of(order: Order) -> Ticket:
@@ -32,24 +34,51 @@ class Translator(Reports):
         self.engine = engine
         self.account = account
         self.stream = stream
-        self.live: dict[object, Order] = {}
+        self.live: dict[object, Order] = {}  # Only `keep` and `forget` may change it.
+        self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
+        self.port_number = 0  # Its place among the ports that share its index.
         self._symbols: dict[bytes, Symbol] = {}
+        self._silent_cancels = 0  # Taken, though the protocol has no Cancel Pending to say so.
 
     # What the client says.
 
     def receive(self, packets: bytes) -> None:
         """Whole Unsequenced Data packets. ProtocolError leaves those after the bad one unread."""
-        at, now_ns = 0, self.engine.now_ns
-        while at < len(packets):
-            length = int(read_u16_be(packets, at))
-            self.handle(packets, at + 3, length - 1)
-            self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
-            at += 2 + length
+        at, now_ns, stream = 0, self.engine.now_ns, self.stream
+        try:
+            while at < len(packets):
+                length, written = int(read_u16_be(packets, at)), stream.written
+                self.handle(packets, at + 3, length - 1)
+                self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
+                at += 2 + length
+                if stream.written == written:
+                    self._count_unanswered(2 + length)
+        except ProtocolError:
+            self.account.unanswered.add(len(packets) - at)
+            raise
+
+    def _count_unanswered(self, size: int) -> None:
+        if self._silent_cancels:
+            self._silent_cancels -= 1
+        else:
+            self.account.unanswered.add(size)
+            self.account.unanswered.check()
 
     def disconnected(self) -> None:
-        if self.account.cancel_on_disconnect:
+        if self.count_disconnect():
             for order in list(self.live.values()):
                 self.engine.cancel(order, 0, reasons.DISCONNECT)
+
+    def count_disconnect(self) -> bool:
+        """Counts it as unanswered input, and says whether the open orders must be cancelled."""
+        self.account.unanswered.add(1)
+        return self.account.cancel_on_disconnect or self.account.unanswered.locked_out
+
+    def check_open_orders(self) -> None:
+        """Raises Refusal if the account, or the exchange, has no room for another."""
+        account, limits = self.account, self.account.limits
+        if len(self.live) >= account.max_open_orders or limits.open_now >= limits.total_open_orders:
+            raise Refusal(codes.OTHER)
 
     def check_room(self) -> None:
         """For every message that can be answered without end. A cancel needs no room."""
@@ -61,7 +90,7 @@ class Translator(Reports):
         symbol = self._symbols.get(field)
         if symbol is None:
             symbol = Symbol(field)
-            if symbol.name in self.engine.stocks:
+            if symbol.name in self.engine.stocks and len(field) <= _SYMBOL_BYTES:  # FIX can pad.
                 self._symbols[field] = symbol
         return symbol
 
@@ -85,8 +114,7 @@ class Translator(Reports):
         )
 
     def enter(self, ticket: Ticket, side: int) -> None:
-        if len(self.live) >= self.account.max_open_orders:
-            raise Refusal(codes.OTHER)
+        self.check_open_orders()
         self.engine.enter(self.new_order(ticket, side))
 
     def replace(self, previous: Order, ticket: Ticket, side: int) -> None:
@@ -117,7 +145,7 @@ class Translator(Reports):
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         ticket = ticket_of(order)
         if order.open:
-            self.live[ticket.key] = order
+            self.keep(ticket, order)
             ticket.shares = order.open
         else:
             ticket.dead_on_arrival = True
@@ -163,6 +191,9 @@ class Translator(Reports):
             flag = codes.LIQUIDITY[liquidity]
             self.write_aiq_canceled(now_ns, order, shares, prevented, price, flag, incoming)
 
+    def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._silent_cancels += 1
+
     def day_started(self, now_ns: int) -> None:
         self.write_system_event(now_ns, ord("S"))
 
@@ -176,10 +207,38 @@ class Translator(Reports):
             self.forget(ticket)
         return not ticket.dead_on_arrival
 
+    # The live orders.
+
+    def keep(self, ticket: Ticket, order: Order) -> None:
+        self.live[ticket.key] = order
+        self.account.limits.open_now += 1
+        if self.index is not None:
+            self.index.add(ticket, order, self.traits(order), self.port_number)
+
     def forget(self, ticket: Ticket) -> None:
-        self.live.pop(ticket.key, None)
+        if self.live.pop(ticket.key, None) is not None:
+            self.account.limits.open_now -= 1
+            if self.index is not None:
+                self.index.remove(ticket)
+
+    def join_index(self, index: OrderIndex) -> None:
+        """Puts the live orders in it, now and from now on, unless they are in one."""
+        if self.index is None:
+            self.index = index
+            for order in self.live.values():
+                index.add(ticket_of(order), order, self.traits(order), self.port_number)
+
+    def matching(self, *filters: Traits) -> list[Order]:
+        """The live orders that match any filter, oldest first."""
+        index = self.index or OrderIndex()
+        self.join_index(index)
+        return index.find(*filters)
 
     # What each version supplies.
+
+    def traits(self, order: Order) -> Traits:
+        """What its mass cancel can filter by."""
+        raise NotImplementedError
 
     def handle(self, data: bytes, start: int, length: int) -> None:
         raise NotImplementedError

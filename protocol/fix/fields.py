@@ -24,6 +24,7 @@ INVALID_MSG_TYPE: Final = 11
 _REPEATED: Final = "\u0100"  # No byte decodes to it.
 _DATA_LENGTHS: Final = {89: 93, 91: 90, 96: 95, 213: 212, 349: 348, 351: 350, 355: 354}
 _MAX_TAG: Final = 999_999_999
+_MAX_TEXT: Final = 256
 
 
 # Compiled, its __dict__ would overlay its base's weak references, and crash the collector.
@@ -45,6 +46,15 @@ class Fields:
         self.values = values
         self.type = values.get(tags.MSG_TYPE, "")
         self.fault: FieldError | None = None  # The first field that could not be told apart.
+        self.raw = b""  # The message, if it was parsed from one.
+
+    def only(self, wanted: frozenset[int]) -> "Fields":
+        """A small copy to keep. A value that is too long for `text` is cut, and stays too long."""
+        values: dict[int, str] = {}
+        for tag, value in self.values.items():
+            if tag in wanted:
+                values[tag] = value if len(value) <= _MAX_TEXT else value[: _MAX_TEXT + 1]
+        return Fields(values)
 
     def get(self, tag: int, default: str = "") -> str:
         value = self.values.get(tag)
@@ -58,7 +68,7 @@ class Fields:
             raise FieldError(tag, BAD_FORMAT, "is not printable ASCII")
         return value
 
-    def text(self, tag: int, limit: int = 256) -> str:
+    def text(self, tag: int, limit: int = _MAX_TEXT) -> str:
         value = self.get(tag)
         if not value:
             raise FieldError(tag, MISSING, "is required")
@@ -128,5 +138,5 @@ def parse(message: bytes) -> Fields:
             values[tag] = text[at + 1 : end]
         at = end + 1
     fields = Fields(values)
-    fields.fault = fault
+    fields.fault, fields.raw = fault, message
     return fields

@@ -10,7 +10,7 @@ from typing import Final, final
 from protocol.errors import ProtocolError
 from protocol.fix import fields as faults
 from protocol.fix import tags
-from protocol.fix.fields import FieldError, Fields
+from protocol.fix.fields import FieldError, Fields, parse
 from protocol.fix.framing import BEGIN_STRING
 from protocol.fix.outbox import Outbox, Resend
 
@@ -24,6 +24,7 @@ _SECOND_NS: Final = 1_000_000_000
 _NEVER: Final = 1 << 63
 _MAX_HEARTBEAT_S: Final = 86_400
 _MAX_AHEAD: Final = 1000  # Messages kept from beyond a gap. Any more come again with the rest.
+_MAX_AHEAD_BYTES: Final = 512 * 1024
 _ASK_AGAIN_NS: Final = 2 * _SECOND_NS
 
 
@@ -56,7 +57,8 @@ class Session:
         self._heard_ns = 0
         self._tested_ns = 0
         self._sound_time = ""
-        self._ahead: dict[int, Fields | None] = {}  # None was acted on when it came.
+        self._ahead: dict[int, bytes] = {}  # An empty one was acted on when it came.
+        self._ahead_bytes = 0
         self._gap_end = 0
         self._gap_ns = 0  # When the gap was last asked for, or shrank.
 
@@ -79,7 +81,7 @@ class Session:
         self.logged_on, self._initiated, self.ended = False, False, ""
         self.logged_out_by_peer = False
         self._ahead.clear()
-        self._gap_end = 0
+        self._ahead_bytes = self._gap_end = 0
 
     @property
     def due_ns(self) -> int:
@@ -153,7 +155,7 @@ class Session:
         if not self._initiated:  # Ahead of any Resend Request, which a peer would refuse.
             self.log_on(self._peer, seconds, "141=Y\x01" if reset else "", now_ns)
         if number > self.expected:
-            self._hold(None, number, now_ns)
+            self._hold(b"", number, now_ns)
         else:
             self.expected += 1
 
@@ -176,14 +178,18 @@ class Session:
             urgent = kind == tags.RESEND_REQUEST or kind == tags.LOGOUT
             if urgent and number not in self._ahead:
                 self._act(message, number, now_ns)
-            self._hold(None if urgent else message, number, now_ns)
+            self._hold(b"" if urgent else message.raw, number, now_ns)
             return
         if self._ahead:
             self._release(now_ns)
 
-    def _hold(self, message: Fields | None, number: int, now_ns: int) -> None:
-        if len(self._ahead) < _MAX_AHEAD:
-            self._ahead.setdefault(number, message)
+    def _hold(self, message: bytes, number: int, now_ns: int) -> None:
+        room = (
+            len(self._ahead) < _MAX_AHEAD and len(message) <= _MAX_AHEAD_BYTES - self._ahead_bytes
+        )
+        if room and number not in self._ahead:
+            self._ahead[number] = message
+            self._ahead_bytes += len(message)
         if self.logged_on and (not self.has_gap or now_ns >= self._gap_ns + _ASK_AGAIN_NS):
             self._gap_end, self._gap_ns = number, now_ns
             self.out.send(tags.RESEND_REQUEST, f"7={self.expected}\x0116=0\x01", now_ns)
@@ -193,8 +199,9 @@ class Session:
         while self.logged_on and self.expected in self._ahead:
             message = self._ahead.pop(self.expected)
             self.expected += 1
-            if message is not None:
-                self._act(message, self.expected - 1, now_ns)
+            self._ahead_bytes -= len(message)
+            if message:
+                self._act(parse(message), self.expected - 1, now_ns)
 
     def _check(self, message: Fields) -> None:
         if message.fault is not None:
@@ -245,8 +252,11 @@ class Session:
         number = reset.number(tags.NEW_SEQ_NO)
         if number < self.expected:
             raise FieldError(tags.NEW_SEQ_NO, faults.OUT_OF_RANGE, f"is below {self.expected}")
+        few = number - self.expected < len(self._ahead)
+        for held in list(range(self.expected, number)) if few else list(self._ahead):
+            if held < number:
+                self._ahead_bytes -= len(self._ahead.pop(held, b""))
         self.expected = number
-        self._ahead = {held: kept for held, kept in self._ahead.items() if held >= number}
 
     def _reject(self, message: Fields, number: int, error: FieldError, now_ns: int) -> None:
         kind = message.type

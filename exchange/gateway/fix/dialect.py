@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import final
+from typing import Final, final
 
 from exchange.engine.cause import Cause
 from exchange.engine.terms import Liquidity
 from exchange.gateway.codes import RejectCode
 from exchange.gateway.terms import Terms
 from protocol.fix.fields import Fields
+
+_READ_BY_ALL: Final = [35, 21, 38, 47, 109, 20006]
 
 
 @final
@@ -24,8 +26,12 @@ class Dialect:
     echoed: list[int]  # An order's tags that its reports repeat.
     replaced: list[int]  # What a replacement takes from its request, present or not.
     amended: list[int]  # What it takes if present. All other tags carry over.
+    also_read: list[int]  # The other tags that its terms or symbol need. An order keeps no more.
     terms: Callable[[Fields], Terms]  # Raises Refusal or FieldError.
     limit: Callable[[Fields], int]  # As on OUCH: the market price if there is none.
     reject_text: Callable[[RejectCode], str]
     cancels: dict[Cause, int]
     liquidity: dict[Liquidity, int]
+
+    def order_tags(self) -> frozenset[int]:
+        return frozenset(_READ_BY_ALL + self.echoed + self.replaced + self.amended + self.also_read)

@@ -72,6 +72,7 @@ FLITE: Final = Dialect(
     echoed=[55, 54, 109, 9140, 59],
     replaced=[38, 40, 44, 18],
     amended=[59, 9140, 110],
+    also_read=[9355],
     terms=_terms,
     limit=_limit,
     reject_text=_letter,
@@ -98,7 +99,7 @@ class Flite(FixTranslator):
             raise Refusal(codes.OTHER)
         more = f"32=0\x0131=0\x01{self.supersede(chain)}"
         chain.key = chain.name = request.name
-        self.live[chain.name] = order
+        self.keep(chain, order)
         state = chain.live_status if chain.filled else REPLACED
         self.report(self.engine.now_ns, order, REPLACED, state, order.open, chain.name, more)
         self.engine.trade_now(order)

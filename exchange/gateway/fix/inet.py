@@ -14,6 +14,7 @@ from exchange.gateway.fix import inet_terms
 from exchange.gateway.fix.chain import Chain, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.requests import FixTranslator
+from exchange.gateway.order_index import Traits
 from exchange.gateway.rash_codes import reject_letter
 from exchange.gateway.terms import Ticket
 from exchange.stream import Stream
@@ -50,6 +51,7 @@ INET: Final = Dialect(
     echoed=[55, 54, 76, 1, 44, 211, 109, 18, 9140, 59, 40, 47, 111, 20107],
     replaced=[38, 40, 44, 18, 111],
     amended=[9391, 9392],
+    also_read=[50, 110, 114, 8020, 9355, 9396],
     terms=inet_terms.terms_of,
     limit=inet_terms.limit_of,
     reject_text=_letter,
@@ -98,11 +100,16 @@ class Inet(FixTranslator):
         elif kind == _ENABLE:
             self._disabled.discard(firm)
         else:
-            for order in list(self.live.values()):
-                values = chain_of(order).fields.values
-                theirs = order.firm == firm and values.get(tags.ACCOUNT, account) == account
-                if theirs and all(values.get(tag) == request.values[tag] for tag in filters):
-                    self.engine.cancel(order, 0, reasons.USER)
+            symbol, side, group = [request.values.get(tag) for tag in _FILTERS]
+            # An order that names no account belongs to each.
+            wanted: list[Traits] = [(firm, name, symbol, side, group) for name in (account, "")]
+            for order in self.matching(*wanted):
+                self.engine.cancel(order, 0, reasons.USER)
+
+    def traits(self, order: Order) -> Traits:
+        values = chain_of(order).fields.values
+        symbol, side, group = [values.get(tag) for tag in _FILTERS]
+        return order.firm, values.get(tags.ACCOUNT, ""), symbol, side, group
 
 
 def _peg(chain: Chain) -> tuple[Peg, bool]:

@@ -18,6 +18,7 @@ BAD_ORDER_TYPE: Final = RejectCode("V", 0x0F)
 MAX_ACCOUNT: Final = 32
 
 _MAX_GROUP: Final = 32_767
+_MAX_KEY: Final = 128  # Characters of a client's text that are worth remembering.
 _TIMES_IN_FORCE: Final = {
     "0": TimeInForce.DAY,
     "1": TimeInForce.SYSTEM_DAY,
@@ -60,6 +61,8 @@ def terms_of(order: Fields) -> Terms:
     key = "\x01".join([order.get(tag) for tag in _TERM_TAGS])
     terms = _remembered.get(key)
     if terms is None:
+        if len(key) > _MAX_KEY:
+            return _translate(order)
         if len(_remembered) >= MAX_REMEMBERED:
             _remembered.clear()
         terms = _remembered[key] = _translate(order)

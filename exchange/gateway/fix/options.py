@@ -17,6 +17,7 @@ from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.reports import NO_FILL, TO_CANCEL
 from exchange.gateway.fix.requests import FixTranslator
 from exchange.gateway.options_floor import KILL_SWITCH, KILLED, Floor
+from exchange.gateway.order_index import Traits
 from exchange.gateway.terms import Symbol, Ticket
 from exchange.stream import Stream
 from protocol.fix import tags
@@ -81,6 +82,7 @@ OPTIONS: Final = Dialect(
     echoed=[55, 54, 1, 44, 18, 59, 40, 47, 77, 201, 202, 440],
     replaced=[38, 40, 44],
     amended=[59, 1],
+    also_read=[76, 110, 167, 200, 205, 439, 541],
     terms=terms.terms_of,
     limit=terms.limit_of,
     reject_text=_reject_text,
@@ -103,7 +105,7 @@ class OptionsFix(FixTranslator):
         super().__init__(engine, account, stream, OPTIONS)
         self.always_echoed = "167=OPT\x01"
         self._floor = floor
-        floor.ports.append(self)
+        floor.add_port(self)
 
     # What the client says.
 
@@ -148,6 +150,9 @@ class OptionsFix(FixTranslator):
     def disconnected(self) -> None:
         self.session.disconnected()
         self._floor.disconnected(self)
+
+    def traits(self, order: Order) -> Traits:
+        return self._floor.traits(self, order)
 
     def _purge(self, name: str, request: Fields) -> None:
         kind, underlying = request.text(tags.MASS_CANCEL_TYPE), request.text(tags.UNDERLYING, 32)

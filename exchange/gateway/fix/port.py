@@ -59,12 +59,27 @@ class FixPort(Translator):
         """Whole, sound messages. With none, it is time for the session's timers."""
         at, now_ns, session = 0, self.engine.now_ns, self.session
         while at < len(packets) and not session.ended:
-            end = end_of(packets, at)
-            self._take(parse(packets[at:end]))
+            end, written, had_gap = end_of(packets, at), self.stream.written, session.has_gap
+            self._take(message := parse(packets[at:end]))
             self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
+            if self.stream.written == written:
+                self._count_silence(message, had_gap)
             at = end
+        if at < len(packets):
+            self.account.unanswered.add(len(packets) - at)
         if not packets:
             session.poll(self.wall.now_ns)
+
+    def _count_silence(self, message: Fields, had_gap: bool) -> None:
+        """A client that was cut off comes back with a gap, and must close that to cancel."""
+        unanswered = self.account.unanswered
+        unanswered.add(len(message.raw))
+        if unanswered.over_limit:
+            target = message.values.get(tags.ORIG_CL_ORD_ID)
+            cancels = message.type == tags.CANCEL and target in self.live
+            needed = had_gap and (cancels or message.type == tags.SEQUENCE_RESET)
+            if unanswered.locked_out or not needed:
+                self.log_out(unanswered.cause)
 
     def _take(self, message: Fields) -> None:
         written, orders = self.stream.written, len(self.live)

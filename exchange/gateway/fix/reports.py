@@ -37,6 +37,7 @@ class FixReports(FixPort):
         super().__init__(engine, account, stream, dialect)
         # Each ClOrdID of the day. Once its order is over, it has that order's status and identity.
         self.used: dict[str, str] = {}
+        self.order_tags = dialect.order_tags()
         self._reports = 0
         self._stamp = Stamp()
         self._busts = Busts(stream)
@@ -50,7 +51,7 @@ class FixReports(FixPort):
             chain.follow(chain_of(previous))
             more += self.supersede(chain_of(previous))
         if order.open:
-            self.live[chain.name] = order
+            self.keep(chain, order)
         if self.dialect.reports_prices and order.standing is not Standing.UNKNOWN:
             more += f"9883={chr(codes.BBO_WEIGHTS[order.standing])}\x01"
         # One that is dead on arrival is cancelled next.
@@ -165,7 +166,7 @@ class FixReports(FixPort):
         self.report(now_ns, order, state, state, order.open, chain.cancel_id or chain.name, more)
 
     def _forget(self, chain: Chain, state: str) -> None:
-        self.live.pop(chain.name, None)
+        self.forget(chain)
         self.used[chain.name] = state + chain.identity
 
     def report(

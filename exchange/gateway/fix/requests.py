@@ -84,6 +84,7 @@ class FixTranslator(FixReports):
         self.engine.cancel(order, 0, reasons.USER)
 
     def chain(self, name: str, order: Fields) -> Chain:
+        order = order.only(self.order_tags)
         if tags.CUSTOMER_TYPE in order.values:
             check_customer_type(ord(order.letter(tags.CUSTOMER_TYPE)))
         if order.letter(tags.HANDL_INST, "1") != "1":
