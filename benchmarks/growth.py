@@ -22,6 +22,7 @@ LIMIT = 15
 
 _SHORTEST_S = 0.0002  # A shorter time is mostly cache misses, and counts as this.
 _TRIES = 4
+_CASES_PER_CHILD = 20  # A fork costs more than most cases, but its end frees their markets.
 
 # An action may return how many events it reported. Where those grow faster than the orders, the
 # rules ask for that work, and the ratio is that of the work for each event.
@@ -67,10 +68,12 @@ class Growth:
 
 
 def sweep(plan: Plan, cases: Iterable[Case]) -> Iterator[Growth]:
-    """Measures each case whose name matches `plan.cases`, in a process of its own."""
-    for case in cases:
-        if re.search(plan.cases, case.name):
-            yield _measure_in_child(case, plan.size or case.size, plan.patience_s)
+    """Measures each case whose name matches `plan.cases`, in child processes."""
+    chosen, done = [case for case in cases if re.search(plan.cases, case.name)], 0
+    while done < len(chosen):
+        for growth in _measure_in_child(plan, chosen[done : done + _CASES_PER_CHILD]):
+            done += 1
+            yield growth
 
 
 def cpu_seconds(work: Callable[[], object]) -> float:
@@ -105,27 +108,32 @@ def measure(case: Case, size: int, meter: Meter = cpu_seconds) -> Growth:
     return Growth(case.name, size, small, large, ratio)
 
 
-def _measure_in_child(case: Case, size: int, patience_s: float) -> Growth:
-    """Compiled code runs no signal handler, so only the end of its process can stop it."""
+def _measure_in_child(plan: Plan, cases: list[Case]) -> Iterator[Growth]:
+    """Ends with the first case that fails or is stopped.
+
+    Compiled code runs no signal handler, so only the end of its process can stop it.
+    """
     context = multiprocessing.get_context("fork")
     reader, writer = context.Pipe(duplex=False)
-    child = context.Process(target=_report, args=(writer, case, size, patience_s))
+    child = context.Process(target=_report, args=(writer, plan, cases), daemon=True)
     with reader:
         with writer:
             child.start()
-        try:
-            growth: Growth = reader.recv()
-        except EOFError:
-            child.join()
-            stopped = child.exitcode == -signal.SIGPROF
-            failure = f"stopped after {patience_s:g} s of CPU" if stopped else "failed"
-            growth = Growth(case.name, size, failure=failure)
+        for case in cases:
+            try:
+                yield reader.recv()
+            except EOFError:
+                child.join()
+                stopped = child.exitcode == -signal.SIGPROF
+                failure = f"stopped after {plan.patience_s:g} s of CPU" if stopped else "failed"
+                yield Growth(case.name, plan.size or case.size, failure=failure)
+                break
     child.join()
-    return growth
 
 
-def _report(writer: Connection, case: Case, size: int, patience_s: float) -> None:
+def _report(writer: Connection, plan: Plan, cases: list[Case]) -> None:
     gc.freeze()
     signal.signal(signal.SIGPROF, signal.SIG_DFL)
-    signal.setitimer(signal.ITIMER_PROF, patience_s)
-    writer.send(measure(case, size))
+    for case in cases:
+        signal.setitimer(signal.ITIMER_PROF, plan.patience_s)
+        writer.send(measure(case, plan.size or case.size))
