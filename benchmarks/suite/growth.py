@@ -208,5 +208,5 @@ NAMED = [
     Case("closing indicator, N/200 ticks, no on-close order", partial(_many_ticks, False), 1000),
     Case("closing indicator, N/200 ticks, an on-close order", partial(_many_ticks, True), 1000),
     Case("two market pegs chase each other past N midpoint pegs", _chase, 50),
-    Case("N symbols with traders, and a SCAN order at a slow venue", _slow_route, 100),
+    Case("N symbols with traders, and a SCAN order at a slow venue", _slow_route, 50),
 ]
