@@ -9,6 +9,7 @@ EXAMPLES ?= 5000
 STEPS ?= 10000000
 OPERATIONS ?= 10000000
 SEED ?= 1
+JOBS ?= 2
 
 PACKAGES := exchange protocol clients
 BIN := .venv/bin
@@ -22,7 +23,7 @@ outside = folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
 	cp -R $(filter-out $(PACKAGES) build dist %.egg-info,$(wildcard *)) "$$folder" && \
 	cd "$$folder" && BELLCROSS_COMPILE=1 PATH="$(COMPILED):$$PATH" $(1)
 
-.PHONY: help run test test-compiled fuzz simulate soak lint bench wheel clean
+.PHONY: help run test test-compiled fuzz simulate simulate-coverage soak lint bench wheel clean
 
 help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
@@ -30,7 +31,8 @@ help:
 	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
 	@echo 'make test-image     build and run the Docker image with buildah, as root'
 	@echo 'make fuzz           test the parsers at length  EXAMPLES=5000 SEED=1'
-	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1'
+	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1 JOBS=2'
+	@echo 'make simulate-coverage  list the engine lines that it never reaches'
 	@echo 'make soak           load the compiled wheel, with faults  OPERATIONS=10000000'
 	@echo 'make lint           check style, types and import rules'
 	@echo 'make bench          measure the compiled wheel  ARGS="--help"'
@@ -56,8 +58,12 @@ fuzz: .venv/has-test
 	BELLCROSS_EXAMPLES=$(EXAMPLES) $(BIN)/python -m pytest -n auto -m fuzz --timeout 0 \
 		--hypothesis-seed $(SEED) $(ARGS)
 
-simulate: .venv/has-test
-	$(BIN)/python -m tests.simulation $(STEPS) $(SEED)
+simulate: .venv-compiled/has-wheel
+	@$(call outside,python -m tests.simulation $(STEPS) $(SEED) --jobs $(JOBS) $(ARGS))
+
+simulate-coverage: STEPS = 500000
+simulate-coverage: .venv/has-test
+	$(BIN)/python -m tests.simulation $(STEPS) $(SEED) --jobs $(JOBS) --coverage $(ARGS)
 
 soak: .venv-compiled/has-wheel
 	@$(call outside,python -m tests.soak $(OPERATIONS))

@@ -1,50 +1,68 @@
 """Holds the options market to its invariants, from what it reports and publishes."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
+from exchange.engine.engine import Engine
+from exchange.engine.listeners import Feed
 from exchange.engine.options.feed import OptionsFeed
+from exchange.engine.options.instructions import Lifetime
+from exchange.engine.options.options_market import OptionsMarket
+from exchange.engine.options.working import Phase
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Liquidity, OrderType, State, TimeInForce
-from exchange.scenario.ledger import Ledger, record_of
+from tests.simulation.witness import Witness, check_prices
+
+LIVE, WAITING = State.LIVE, Phase.WAITING
 
 
 class Tape(OptionsFeed):
     """The displayed book, rebuilt from the feed alone."""
 
     def __init__(self):
-        self.book = {}
+        self.books = defaultdict(dict)  # By symbol and reference: (sign, price, contracts).
+        self.changed = set()
         self.references = set()
         self.volume = 0
-        self.exposures = 0
+        self.seen = Counter()
         self.on_show = lambda piece: None
+
+    def book(self, listing):
+        self.changed.add(listing.symbol)
+        return self.books[listing.symbol]
 
     def added(self, now_ns, listing, piece):
         assert piece.reference not in self.references, "a reference is used twice"
         self.references.add(piece.reference)
-        self.book[piece.reference] = [piece.order.side, piece.shown, piece.shares]
+        self.book(listing)[piece.reference] = piece.order.side.sign, piece.shown, piece.shares
         self.on_show(piece)
 
     def replaced(self, now_ns, listing, old_reference, piece):
-        assert self.book.pop(old_reference)[0] is piece.order.side
+        assert self.book(listing).pop(old_reference)[0] == piece.order.side.sign
         self.added(now_ns, listing, piece)
 
     def updated(self, now_ns, listing, piece):
-        if self.book[piece.reference][1] != piece.shown:
+        book = self.book(listing)
+        sign, shown, _ = book[piece.reference]
+        if shown != piece.shown:
             self.on_show(piece)
-        self.book[piece.reference][1:] = piece.shown, piece.shares
+        book[piece.reference] = sign, piece.shown, piece.shares
 
     def reduced(self, now_ns, listing, reference, shares):
-        self.book[reference][2] -= shares
-        assert self.book[reference][2] > 0
+        assert self._take(listing, reference, shares) > 0, "a cancel removed a whole order"
 
     def deleted(self, now_ns, listing, reference):
-        del self.book[reference]
+        del self.book(listing)[reference]
 
     def executed(self, now_ns, listing, piece, shares, price, cross_number, match):
         self.volume += shares
-        self.book[piece.reference][2] -= shares
-        if not self.book[piece.reference][2]:
-            del self.book[piece.reference]
+        self._take(listing, piece.reference, shares)
+
+    def _take(self, listing, reference, shares):
+        book = self.book(listing)
+        sign, shown, had = book.pop(reference)
+        if had != shares:
+            book[reference] = sign, shown, had - shares
+        return had - shares
 
     def hidden_trade(self, now_ns, listing, side, shares, price, cross_number, match):
         self.volume += shares
@@ -52,48 +70,53 @@ class Tape(OptionsFeed):
     def crossed(self, now_ns, listing, shares, price, match):
         self.volume += shares
 
-    def exposed(self, *notice):
-        self.exposures += 1
+    def imbalance(self, now_ns, listing, auction, indicator):
+        check_prices(indicator.reference)
+
+    def exposed(self, now_ns, listing, auction, side, shares, price, capacity):
+        check_prices(price)
+        self.seen["exposed"] += 1
 
 
-class Auditor(Ledger):
-    def __init__(self, tape):
-        self.tape = tape
-        self.series = None
-        self.open = {}  # By order: its size, less every fill and cancel reported.
+class Auditor(Witness):
+    def __init__(self, tape, options):
+        super().__init__()
+        self.tape, self.series, self.market = tape, options.series, options.market
         self.traded = Counter()
-        self.seen = Counter()
         self._shown = {}
         self._resting = None
-        tape.on_show = self._check_display
+        self._day = options._day
+        self._idle = Engine(Feed(), self.market.settings, self.market.now_ns)  # It gets no orders.
+        self._idle.start()
+        OptionsMarket(self._idle.market, OptionsFeed()).start()
+        tape.on_show, tape.changed, tape.seen = self._check_display, self.changed, self.seen
 
     def accepted(self, now_ns, order, previous):
         super().accepted(now_ns, order, previous)
-        self.open.pop(previous, None)
+        orders, size = self.open[order.symbol], self.record_of(order).terms.shares
+        orders.pop(previous, None)
         if previous is None:
-            self.open[order] = record_of(order).terms.shares
+            orders[order] = size
         else:
-            assert order.open <= record_of(order).terms.shares, "a replacement grew"
-            self.open[order] = order.open or None  # Dead on arrival: its cancel gives the size.
+            assert order.open <= size, "a replacement grew"
+            orders[order] = order.open or None  # Dead on arrival: its cancel gives the size.
 
     def routed(self, now_ns, order, shares, limit, venue):
         super().routed(now_ns, order, shares, limit, venue)
-        terms = record_of(order).terms
+        series = self.series[order.symbol]
         assert order.attributes.route != "dnr", "a DNR order routed"
         contingent = order.attributes.iso or order.attributes.minimum
         assert not contingent, "a contingent order routed"
-        assert not terms.instructions.all_or_none, "an All-or-None order routed"
+        assert not self._instructions(order).all_or_none, "an All-or-None order routed"
         assert order.type is not OrderType.POST_ONLY
-        assert self.series.is_open
-        assert limit == self.series.contra(order.side).away, "a route passed a better quote"
+        assert series.is_open
+        assert limit == series.contra(order.side).away, "a route passed a better quote"
         if order.time_in_force is TimeInForce.IOC:
-            assert self.series.market.settings.options_rules == "nom"
+            assert self.market.settings.options_rules == "nom"
 
     def filled(self, now_ns, order, fill, liquidity):
         super().filled(now_ns, order, fill, liquidity)
-        self.seen[liquidity.name] += 1
-        self.open[order] -= fill.shares
-        assert fill.shares > 0
+        self.open[order.symbol][order] -= fill.shares
         assert not order.limit or order.side.reaches(order.limit, fill.price), "past its limit"
         if fill.venue:
             return
@@ -102,62 +125,87 @@ class Auditor(Ledger):
             assert order.type is not OrderType.POST_ONLY
             self._check_trade(order, self._resting, fill.price)
         elif liquidity.name.endswith("CROSS"):
-            assert not self._through(order.side, fill.price), "the cross traded through"
+            assert not self._through(order, fill.price), "the cross traded through"
         else:
             self._resting = order
-            assert not (record_of(order).terms.instructions.all_or_none and order.open)
+            assert not (self._instructions(order).all_or_none and order.open)
 
     def ruled(self, now_ns, order, reason, verb, shares=0):
         super().ruled(now_ns, order, reason, verb, shares)
-        self.seen[reason.name] += 1
         if verb == "cancelled":
-            self.open[order] = (self.open[order] or shares) - shares
+            orders = self.open[order.symbol]
+            orders[order] = (orders[order] or shares) - shares
 
-    def _through(self, side, price):
-        away = self.series.contra(side).away
-        return away and side.better(price, away)
+    def _instructions(self, order):
+        return self.record_of(order).terms.instructions
+
+    def _through(self, order, price):
+        away = self.series[order.symbol].contra(order.side).away
+        return away and order.side.better(price, away)
 
     def _check_trade(self, taker, resting, price):
-        assert self.series.is_open
-        assert taker.attributes.iso or not self._through(taker.side, price), "a trade-through"
+        assert self.series[taker.symbol].is_open
+        assert taker.attributes.iso or not self._through(taker, price), "a trade-through"
         shown = self._shown.get(resting)
-        crossed = shown and self._through(resting.side, shown)
-        excused = crossed or resting.attributes.iso
-        assert excused or not self._through(resting.side, price), "a resting trade-through"
+        excused = (shown and self._through(resting, shown)) or resting.attributes.iso
+        assert excused or not self._through(resting, price), "a resting trade-through"
 
     def _check_display(self, piece):
-        order, series = piece.order, self.series
+        order = piece.order
+        series = self.series[order.symbol]
         self._shown[order] = piece.shown
+        check_prices(piece.shown, piece.ranked)
         assert piece.shown == series.ticks.displayed(order.side, piece.shown), "off its tick"
         away = series.contra(order.side).away
         if away and order.side.reaches(piece.shown, away) and not order.attributes.iso:
             assert piece.shown == series.buy.away == series.sell.away, "it locks an away quote"
             assert order.attributes.route != "dnr"
 
-    def check_market(self, idle_timers):
-        """`idle_timers` is how many the market would have with no orders."""
-        series, market = self.series, self.series.market
-        away = Counter()
-        for route in market.routes:
-            away[route.order] += route.shares
-        for order, left in list(self.open.items()):
-            assert left == order.open >= order.away == away[order], "contracts do not add up"
-            assert (order.state is State.LIVE) == (left > 0) == (order in series.working)
-            if left:
-                self._check_order(order, series.working[order])
-            else:
-                del self.open[order]
-        assert len(self.open) == len(series.working)
-        timers = sum(one.timer is not None for one in series.working.values())
-        assert market.wheel.pending == idle_timers + timers + len(market.routes), "a stray timer"
-        assert self.traded[BUY] == self.traded[SELL] == self.tape.volume
-        self._check_book()
+    def check_step(self):
+        assert self.traded[BUY] == self.traded[SELL] == self.tape.volume, "the volumes differ"
+        away = {}
+        for route in self.market.routes:
+            away[route.order] = away.get(route.order, 0) + route.shares
+        for symbol in sorted(self.changed):
+            if symbol in self.series:
+                self._check_series(self.series[symbol], self.open[symbol], away)
+        self._check_timers()
 
-    def _check_order(self, order, working):
-        series, side = self.series, order.side
+    def _check_timers(self):
+        """Indicators share one timer, which needs no order."""
+        self._idle.advance(self.market.now_ns)
+        idle = self._idle.market.wheel.pending + self._day._indicating
+        held = [one.timer for series in self.series.values() for one in series.working.values()]
+        timers = len(held) - held.count(None) + len(self.market.routes)
+        assert self.market.wheel.pending == idle + timers, "a stray timer"
+
+    def check_end(self):
+        for orders in self.open.values():
+            for order in orders:
+                assert self._instructions(order).lifetime is Lifetime.GTC, (
+                    "an order outlived the day"
+                )
+
+    def displayed(self, symbol):
+        return self.tape.books[symbol]
+
+    def _check_series(self, series, orders, away):
+        working = series.working
+        for order, left in list(orders.items()):
+            assert left == order.open >= order.away == away.get(order, 0), "contracts do not add up"
+            assert (order.state is LIVE) == (left > 0) == (order in working), "an order is lost"
+            if left:
+                self._check_order(series, order, working[order])
+            else:
+                del orders[order]
+        assert len(orders) == len(working), "an order was never reported"
+        self._check_book(series)
+
+    def _check_order(self, series, order, working):
+        side = order.side
         booked = order.piece.shares if order.piece else 0
         changing = working.cancel or working.replacement
-        held = not series.is_open or working.phase.name == "WAITING"
+        held = not series.is_open or working.phase is WAITING
         if held or working.immediate:
             assert not booked
             assert held or order.away, "an IOC lives on"
@@ -171,14 +219,14 @@ class Auditor(Ledger):
         elif booked and not (order.away or working.post_only or working.timer):
             assert order.ranked == working.limit, "it stays slid with nothing to slide from"
 
-    def _check_book(self):
-        series = self.series
+    def _check_book(self, series):
         pieces = series.buy.book.pieces() + series.sell.book.pieces()
-        shown = {p.reference: [p.order.side, p.shown, p.shares] for p in pieces if p.shown}
-        assert shown == self.tape.book, "the feed does not rebuild the book"
+        shown = {p.reference: (p.order.side.sign, p.shown, p.shares) for p in pieces if p.shown}
+        assert shown == self.displayed(series.listing.symbol), "the feed does not rebuild the book"
         bid, offer = series.best_booked(series.buy), series.best_booked(series.sell)
         assert not 0 < offer <= bid, "the book is locked or crossed"
         for own in (series.buy, series.sell):
-            prices = [quote.side(own.side).price for quote in series.quotes.values()]
+            prices = [q.side(own.side).price for q in series.quotes.values() if q.venue.protected]
             best = (max if own.side is BUY else min)(filter(None, prices), default=0)
-            assert own.away == (own.side.best(best, own.away) if series.market.routes else best)
+            best = own.side.best(best, own.away) if series.market.routes else best
+            assert own.away == best, "the best away price is wrong"

@@ -1,101 +1,96 @@
 """Writes a seeded options day as a scenario."""
 
-from random import Random
-
-from exchange.engine.prices import CENT, format_price
-
-VENUES = ("CBOE", "MIAX", "ISE")
-_PORTS = ("", "", "", "port=M1", "port=M2", "capacity=customer")
-_EXTRAS = ("tif=ioc",) * 3 + ("post-only", "iso", "min=5", "all-or-none", "tif=gtc", "tif=wait")
-_WAITS = ("1ms", "3ms", "10ms", "40ms", "250ms", "1s")
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
+from exchange.engine.times import parse_time
+from tests.simulation import days
+from tests.simulation.vocabulary import VENUES
 
 
-class Day:
+class Day(days.Day):
     """A `symmetric` day leaves out the rules that treat buys and sells differently."""
 
-    def __init__(self, seed, length, symmetric=False):
-        self.random = random = Random(seed)
-        self.seed, self.length, self.symmetric = seed, length, symmetric
-        self.rules = random.choice(["nom", "nom", "nom", "bx", "phlx"])
-        self.centre = 200 if symmetric else random.choice([20, 200, 200, 300])
-        self.ids = []
+    options = True
+    protocols = ("fix", "otto")
+    names = ("XYZ-C50", "XYZ-P50", "XYZ-C55")
+    listing = SeriesListing
+    levels = [(2 * DOLLAR, 5 * CENT)] * 4 + [(2 * DOLLAR, CENT), (3 * DOLLAR, 5 * CENT)]
+    levels += [(20 * CENT, 5 * CENT), (3 * CENT, CENT), (MAX_PRICE - 9 * CENT, 5 * CENT)]
+    sides = ("buy", "sell")
+    sizes = (1, 3, 5, 8, 10, 12, 20, 40, 100, 300)
 
-    def lines(self):
-        yield from self._set_up()
-        start = "10:00" if self.symmetric else self.random.choice(["09:24", "09:29:58", "10:00"])
-        yield f"at {start}"
-        for step in range(self.length):
-            if step == self.length // 5 and start == "09:24":
-                yield "at 09:29:59.9"
-            elif step == self.length * 9 // 10 and not self.symmetric:
-                yield "resume"
-                yield "quote CBOE - -\nquote MIAX - -\nquote ISE - -"  # No timer runs for hours.
-                yield "at 15:59:59.5"
-            else:
-                yield self._action()
-        yield "at 20:30" if not self.symmetric else "wait 2s"
+    def __init__(self, seed, steps, wire=False, traders=False, symmetric=False):
+        super().__init__(seed, steps, wire)
+        self.symmetric = symmetric
+        if symmetric:
+            self.symbol = days.Symbol(self.names[0], 2 * DOLLAR, 5 * CENT)
+            self.symbols = [self.symbol]
+
+    def actions(self):
+        actions = super().actions()
+        kept = {verb: actions[verb] for verb in ("order", "quote", "cancel", "replace")}
+        halts = 0 if self.symmetric else 0.2 + 2 * self.halts
+        return kept | {
+            "wait": (20, self._wait),
+            "routing-table": actions["routing-table"],
+            "halt": (halts, str),
+            "release": (halts, str),
+            "resume": (2 * halts, str),
+        }
 
     def _set_up(self):
-        pick = self.random.choice
         yield "market options"
-        yield f"set seed={self.seed} options-rules={self.rules}"
-        yield f"set route-timer={pick(['20ms', '250ms', '1s'])} order-price-protection=off"
-        yield f"set trade-range={pick(['0', '0', '0.10'])} trade-range-pause=100ms"
-        yield (
-            f"symbol XYZ-C50 ticks={pick(['standard', 'standard', 'penny'])} "
-            f"allocation={pick(['price-time', 'pro-rata'])}  # mirror about 2.00"
-        )
-        yield "port M1 market-maker=yes\nport M2 market-maker=yes"
-        for venue in VENUES:
-            yield (
-                f"venue {venue} latency={pick(['0ms', '4ms', '30ms', '300ms'])} "
-                f"fade-percent={pick([0, 30])} refuse-percent={pick([0, 20])}"
-            )
-        if self.random.random() < 0.2:
-            yield "routing-table srch MIAX CBOE"
+        for line in super()._set_up():
+            if self.symmetric and line.startswith("symbol"):
+                line += "  # mirror about 2.00"
+            yield line
+        if self.symmetric:
+            yield "set order-price-protection=off"
 
-    def _action(self):
-        random = self.random
-        roll = random.randrange(100)
-        if roll < 40 or not self.ids:
-            return self._order()
-        if roll < 62:
-            return self._quote()
-        recent = random.choice(self.ids[-4:])
-        if roll < 70:
-            return f"cancel {recent} leave={random.choice([0, 0, 3, 12])}"
-        if roll < 77:
-            limit = random.choice(["", f"@{self._price(4, 5)}"])
-            return f"replace {recent} {self._id()} {random.randint(1, 30)}{limit}"
-        if roll < 81 and not self.symmetric:
-            return random.choice(["halt", "resume", "resume", "release"])
-        return f"wait {random.choice(_WAITS)}"
+    def words(self, table, chance=0.2):
+        said = super().words(table, chance)
+        return [word for word in said if not (self.symmetric and "max-notional" in word)]
 
-    def _id(self):
-        self.ids.append(f"O{len(self.ids)}")
-        return self.ids[-1]
+    def _stops(self):
+        if self.symmetric:
+            return [parse_time("10:00")]
+        first = self.pick([["09:24", "09:29:59.9"], ["09:29:58"], ["10:00"], ["10:00"]])
+        return [parse_time(stop) for stop in first + self.pick([[], ["15:59:58"]])]
 
-    def _price(self, steps, cents):
-        return format_price(max(self.centre + self.random.randint(-steps, steps) * cents, 1) * CENT)
+    def _go_to(self, time_ns):
+        if self.now_ns and time_ns > parse_time("10:00"):
+            yield from self._withdraw_quotes()
+        yield from super()._go_to(time_ns)
+
+    def _withdraw_quotes(self):
+        """Or else a Route Timer might run again and again for hours."""
+        for self.symbol in self.symbols:
+            yield f"symbol {self.symbol.name}"
+            yield "resume"
+            yield from (f"quote {venue} - -" for venue in VENUES)
+
+    def _end(self):
+        if not self.symmetric:
+            yield from self._withdraw_quotes()
+        yield "wait 2s" if self.symmetric else "at 20:30"
+
+    def _price(self, ticks, cents=0):
+        if self.symmetric:
+            self.symbol.middle = 2 * DOLLAR
+        price = self.symbol.middle + ticks * self.symbol.tick + cents * CENT
+        return days.written(min(max(price - price % CENT, CENT), MAX_PRICE))
 
     def _order(self):
-        pick, roll = self.random.choice, self.random.random()
-        limit = f"@{self._price(20, 1) if roll < 0.3 else self._price(5, 5)}"
-        if roll > 0.94 and not self.symmetric:
-            limit = ""
-        extra = pick((*_EXTRAS, "tif=opg")) if self.random.random() < 0.35 else ""
-        route = pick(["dnr", "srch", "find" if self.rules == "phlx" else "seek"])
-        size = self.random.randint(1, 40)
-        side = pick(["buy", "sell"])
-        return f"order {self._id()} {side} {size}{limit} route={route} {extra} {pick(_PORTS)}"
+        name, side, size, words = super()._order().split(" ", 3)
+        if self.random.random() < 0.25 or (self.symmetric and "@" not in size):  # Off its tick.
+            size = f"{size.partition('@')[0]}@{self._price(0, self.between(-20, 20))}"
+        return f"{name} {side} {size} {words}"
 
-    def _quote(self):
-        random = self.random
-        bid = self.centre + 5 * random.randint(-4, 1)
-        sides = [
-            f"{random.randint(1, 20)}@{format_price(cents * CENT)}"
-            if cents and random.random() < 0.9
-            else "-"
-            for cents in (bid, bid + 5 * random.randint(1, 4))
-        ]
-        return f"quote {random.choice(VENUES)} {' '.join(sides)}"
+    def _far(self):
+        return self.between(-10, 10)
+
+    def _odd_price(self):
+        return self._price(0) if self.symmetric else super()._odd_price()
+
+    def _wait(self):
+        return self.pick(["1ms", "3ms", "10ms", "40ms", "250ms", "1s"])

@@ -1,5 +1,3 @@
-from collections import Counter
-
 import pytest
 
 from exchange.engine.prices import DOLLAR
@@ -7,8 +5,9 @@ from exchange.scenario import statements as say
 from exchange.scenario.reader import parse
 from tests.options.auditor import Tape
 from tests.options.days import Day
-from tests.options.simulation import play, simulate
 from tests.scenario.mirror import mirrored
+from tests.simulation.play import Run
+from tests.simulation.simulate import scenario_of, simulate
 
 RARE = [
     *["ADDED_HIDDEN", "HALT_CROSS", "OPENING_CROSS", "ROUTED", "at-threshold", "away"],
@@ -18,15 +17,14 @@ RARE = [
 
 
 def test_every_invariant_holds_over_whole_days():
-    """On day 367, an order is hit between its contracts' return and their rebooking."""
-    seen = sum((simulate(seed, 200) for seed in [*range(45), 367]), Counter())
-    assert [name for name in RARE if not seen[name]] == []
+    tally, failures = simulate("options", range(56))
+    assert failures == []
+    assert [name for name in [*RARE, "otto", "options_fix"] if not tally.seen[name]] == []
 
 
 def outcomes(text, reflect):
-    steps = parse(text, "day")
-    desk = play(steps)[0].desk
-    ids = [step.statement.id for step in steps if isinstance(step.statement, say.Enter)]
+    run = Run([step.text for step in parse(text, "day")]).play()
+    ids = [step.statement.id for step in run.steps if isinstance(step.statement, say.Enter)]
     return [
         (
             one.state,
@@ -34,7 +32,7 @@ def outcomes(text, reflect):
             one.routes,
             [fill._replace(price=reflect(fill.price)) for fill in one.fills],
         )
-        for one in map(desk.status, ids)
+        for one in map(run.desk.status, ids)
     ]
 
 
@@ -51,6 +49,6 @@ def test_a_feed_that_loses_a_message_is_caught_with_a_short_scenario():
         def deleted(self, now_ns, listing, reference):
             pass
 
-    with pytest.raises(AssertionError, match=r"seed 2: .*does not rebuild") as failure:
-        simulate(2, 40, DeafTape)
-    assert len(str(failure.value).splitlines()) < 15
+    failure = simulate("options", [2], make_tape=DeafTape)[1][0]
+    assert "does not rebuild" in failure.what
+    assert len(scenario_of("options", failure, DeafTape).splitlines()) < 15

@@ -1,213 +1,233 @@
 """Seeded days, written in the scenario language so that any failure is already a scenario."""
 
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
 from random import Random
 
-from exchange.engine.prices import format_price
-from exchange.engine.times import HOUR, MILLISECOND, MINUTE, SECOND, format_time
+from exchange.core import PROTOCOLS
+from exchange.engine.listing import Listing
+from exchange.engine.prices import MAX_PRICE, format_price, round_down
+from exchange.engine.times import MILLISECOND, format_time, parse_time
+from exchange.scenario.reader import GRAMMAR
+from exchange.scenario.words import SIDES
+from tests.simulation import shapes, vocabulary
+from tests.simulation.vocabulary import NEAR, OWN_STRATEGY, VENUES, CannotDrawError
 
-PORTS = {
-    "FIX": "protocol=fix",
-    "MM": "protocol=rash market-maker=yes trade-now=on midpoint-trade-now=on",
-    "SELF": "protocol=fix firm=SELF self-match={action}",
-    "STAY": "protocol=ouch42 midpoint-trade-now=on",
-    "GONE": "protocol=flite slid=cancel post-only=cancel firm=SELF",
-    "SHOW": "protocol=ouch42 slid=show market-maker=yes",
-    "FIVE": "protocol=ouch50 market-maker=yes",
-}
-FIXED = ["STAY", "GONE", "SHOW"]
-MANAGED = ["FIX", "MM", "SELF"]
-VENUES = ["ARCA", "IEX", "DARK"]
-STOPS = ["09:20", "09:27:58", "09:29:58", "09:44:58", "12:00", "15:49:58", "15:54:58", "15:59:58"]
+# Comments to `bellcross run`. They tell the simulation how to play the day.
+WIRE = "# Orders go as protocol bytes."
+TRADERS = "# Synthetic traders take part."
+
+_SET_UP = {"market", "symbol", "venue", "strategy", "port", "set", "at"}
+_NOT_FOR_THE_ENGINE = {"expect", "fault", "break"}
+_STOPS = ["09:20", "09:27:58", "09:29:58", "09:44:58", "12:00", "12:00", "15:49:58", "15:54:58"]
+_STOPS += ["15:57:58", "15:59:58"]
+_CHANCES = {"market-maker": 0.6, "self-match": 0.3, "max-shares": 0.03, "max-notional": 0.03}
+_CHANCES |= {"ipo-price": 0.04, "early-close": 0.1, "price-bands": 0.8, "self-match-scope": 0.08}
+_CHANCES |= {"rulebook": 1, "options-rules": 1, "latency": 0.8, "midpoint": 0.9, "protected": 0.3}
+
+written = lru_cache(50_000)(format_price)
+
+
+@dataclass
+class Symbol:
+    name: str
+    middle: int
+    tick: int
+    ids: list = field(default_factory=list)
 
 
 class Day:
-    def __init__(self, seed, steps):
-        self.random = Random(seed)
-        self.seed, self.steps = seed, steps
-        self.close, self.tick = self.random.choice(
-            [(100_000, 100)] * 4 + [(10_000, 100), (6000, 5)]
-        )
-        self.middle = self.close
-        self.now_ns = 0
-        self.ids = []
-        # Most days use only a few kinds of order, so that rare ones meet each other often.
-        self.kinds = self.random.sample(KINDS, self.random.choice([3, 5, 8, 15, len(KINDS)]))
-        self.kinds += self.random.choice([[], [""], ["post-only"], ["midpoint-post-only"]])
-        self.depth = self.random.choice([1, 2, 5])
+    """A day in equities. Each has few shapes of order, so that rare ones meet each other often."""
+
+    options = False
+    protocols = tuple(PROTOCOLS)
+    names = ("ZVZZT", "ZWZZT", "ZXZZT")
+    listing = Listing
+    # The previous close, and the step between the day's prices.
+    levels = [(100_000, 100)] * 7 + [(10_000, 100), (10_000, 1), (10_100, 50), (6000, 5), (3, 1)]
+    levels += [(3_000_000, 100), (MAX_PRICE - 200, 100)]
+    sides = ("buy", "buy", "sell", *SIDES)
+    sizes = (30, 100, 100, 100, 150, 200, 200, 300, 300, 500, 900, 900)
+
+    def __init__(self, seed, steps, wire=False, traders=False):
+        self.random = random = Random(seed)
+        self.seed, self.steps, self.wire, self.traders = seed, steps, wire, traders
+        self.symbols = [
+            Symbol(name, *self.pick(self.levels)) for name in self.names[: self.pick([1, 1, 2, 3])]
+        ]
+        self.symbol = self.symbols[-1]
+        self.depth = self.pick([1, 2, 5])
+        self.plain_share = self.pick([0.05, 0.2, 0.4])
+        self.ports, self.shapes, self.side_of = {}, [], {}
+        self.now_ns = self.count = 0
+        self.halts = random.choice([0, 0.3, 0.6])
+
+    def pick(self, choices):
+        return choices[int(self.random.random() * len(choices))]
+
+    def between(self, low, high):
+        return low + int(self.random.random() * (high - low + 1))
+
+    def actions(self):
+        """By statement: its weight, and what writes the rest of its line."""
+        halts, pick = self.halts, self.pick
+        return {
+            "order": (56, self._order),
+            "quote": (16, self._quote),
+            "cancel": (9, lambda: f"{self._id()} leave={pick([0, 0, 0, pick(self.sizes)])}"),
+            "replace": (6, self._replace),
+            "modify": (3, self._modify),
+            "trade-now": (2, self._id),
+            "hidden": (2, lambda: f"{pick(VENUES)} {pick(['buy', 'sell'])} 300"),
+            "wait": (7, self._wait),
+            "routing-table": (0.2, self._routing_table),
+            "halt": (halts, str),
+            "release": (halts, str),
+            "resume": (0.3 + 5 * halts, str),
+            "launch": (0.2, lambda: f"{self._price(0)} up=0.05 down=0.05"),
+            "pause": (halts, lambda: pick(["up", "down"])),
+            "index": (halts / 4, lambda: pick(["2900", "2780", "2780", "2600", "2300"])),
+            "short-sale-test": (halts, lambda: pick(["on", "on", "off"])),
+        }
 
     def lines(self):
+        yield from [WIRE] * self.wire + [TRADERS] * self.traders
         yield from self._set_up()
-        pick = self.random
-        stops = sorted(pick.sample(STOPS, pick.randint(1, 4)))
-        actions = [
-            (60, self._order),
-            (14, self._quote),
-            (9, self._cancel),
-            (5, self._replace),
-            (3, self._modify),
-            (2, lambda: f"trade-now {self._id()}"),
-            (2, lambda: f"hidden {pick.choice(VENUES)} {pick.choice(['buy', 'sell'])} 300"),
-            (6, self._wait),
-            (pick.choice([0, 1, 2]), self._event),
+        random, actions = self.random, self.actions()
+        favourites = random.sample(shapes.WORDS, self.pick([0, 2, 3, 5]))
+        count = self.pick([3, 5, 8, 15, 25])
+        self.shapes = [shapes.draw(random, self.ports, favourites) for _ in range(count)]
+        weights, stops = [weight for weight, _ in actions.values()], self._stops()
+        for stop_ns in stops:
+            yield from self._go_to(stop_ns)
+            for verb in random.choices(list(actions), weights, k=self.steps // len(stops)):
+                if len(self.symbols) > 1 and random.random() < 0.08:
+                    self.symbol = self.pick(self.symbols)
+                    yield f"symbol {self.symbol.name}"
+                yield f"{verb} {actions[verb][1]()}".rstrip()
+        yield from self._end()
+
+    def _stops(self):
+        """Traders would fill the hours between two stops with their own orders."""
+        stops = self.random.sample(_STOPS, 1 if self.traders else self.between(1, 4))
+        early_ns = parse_time("03:00") * ("early-close=on" in self.settings)
+        times = map(parse_time, stops)
+        return sorted(at - early_ns * (at > parse_time("15:00")) for at in times)
+
+    def _go_to(self, time_ns):
+        self.now_ns = max(self.now_ns, time_ns)
+        yield f"at {format_time(self.now_ns)}"
+        for self.symbol in self.symbols:
+            if self.random.random() < 0.7:
+                yield f"symbol {self.symbol.name}"
+                yield f"quote {self._quote()}"
+        yield f"symbol {self.symbol.name}"
+
+    def _end(self):
+        yield "wait 20s" if self.traders else "at 20:30"
+
+    def words(self, table, chance=0.2):
+        random = self.random.random
+        return [
+            self.pick(ways) for word, ways in table.items() if random() < _CHANCES.get(word, chance)
         ]
-        for stop in stops:
-            hours, minutes, seconds = map(int, f"{stop}:0".split(":")[:3])
-            self.now_ns = max(self.now_ns, hours * HOUR + minutes * MINUTE + seconds * SECOND)
-            yield f"at {format_time(self.now_ns)}"
-            yield self._order()
-            for _ in range(self.steps // len(stops)):
-                yield pick.choices([act for _, act in actions], [n for n, _ in actions])[0]()
-        yield "at 20:06"
 
     def _set_up(self):
-        pick = self.random
-        yield f"set seed={self.seed} rulebook={pick.choice(['2019', '2019', 'current'])}"
-        yield f"set price-bands={pick.choice(['on', 'off'])}"
-        yield f"symbol ZVZZT previous-close={format_price(self.close)}"
+        self.settings = self.words(vocabulary.SETTINGS, 0.3)
+        yield " ".join([f"set seed={self.seed}", *self.settings])
+        yield from self._listings()
         for venue in VENUES:
-            yield (
-                f"venue {venue} latency={pick.choice([0, 1, 300])}ms midpoint=yes"
-                f" protected={'no' if venue == 'DARK' else 'yes'}"
-                f" fade-percent={pick.choice([0, 30])} refuse-percent={pick.choice([0, 30])}"
+            said = dict.fromkeys(self.words(vocabulary.VENUE, 0.4))
+            if venue == "DARK" and not self.options and "protected=on" not in said:
+                said["protected=off"] = None
+            yield " ".join([f"venue {venue}", *said])
+        yield " ".join([f"strategy {OWN_STRATEGY}", *self.words(vocabulary.STRATEGY, 0.6)])
+        key = "options-rules=" if self.options else "rulebook="
+        rules = next(word for word in self.settings if word.startswith(key)).removeprefix(key)
+        for number, protocol in enumerate([*self.protocols, "fix", self.pick(self.protocols)]):
+            said = self.words(vocabulary.PORT) + ["firm=SELF"] * (self.random.random() < 0.3)
+            self.ports[f"P{number}"] = shapes.Context(
+                self.options, rules, protocol, "market-maker=on" in said, self.wire
             )
-        action = pick.choice(["decrement", "oldest", "newest"])
-        for name, settings in PORTS.items():
-            yield f"port {name} {settings.format(action=action)}"
+            yield " ".join([f"port P{number} protocol={protocol}", *said])
+
+    def _listings(self):
+        keys = {one.name.replace("_", "-") for one in fields(self.listing)}
+        table = {word: ways for word, ways in vocabulary.SYMBOL.items() if word in keys}
+        for self.symbol in self.symbols:
+            close = self._price(0)
+            said = self.words(table, 0.6 if self.options else 0.15)
+            said += [f"previous-close={close}"] * (self.traders or self.random.random() < 0.95)
+            yield " ".join([f"symbol {self.symbol.name}", *said]).format(near=close)
 
     def _price(self, ticks):
-        price = max(self.middle + ticks * self.tick, self.tick)
-        return format_price(price - price % 100 if price >= 10_000 else price)
-
-    def _size(self):
-        return self.random.choice([30, 100, 100, 150, 200, 300, 500, 900])
+        price = self.symbol.middle + ticks * self.symbol.tick
+        return written(round_down(min(max(price, 1), MAX_PRICE)))
 
     def _id(self):
-        return self.random.choice(self.ids[-25:])
+        ids = self.symbol.ids
+        return self.pick(ids[-self.pick([1, 3, 20]) :]) if ids else "none"
 
-    def _new_id(self):
-        self.ids.append(f"o{len(self.ids) + 1}")
-        return self.ids[-1]
+    def _new_id(self, side):
+        self.count += 1
+        name = f"o{self.count}"
+        self.symbol.ids.append(name)
+        self.side_of[name] = side
+        return name
 
     def _order(self):
-        pick = self.random
-        side = pick.choice(["buy", "buy", "buy", "sell", "sell", "short", "short-exempt"])
+        roll, side = self.random.random(), self.pick(self.sides)
         sign = 1 if side == "buy" else -1
-        through = pick.choice(
-            [pick.randint(-self.depth, min(self.depth, 3))] * 9 + [pick.randint(-70, 70)]
-        )
-        price, ports, words = f"@{self._price(sign * through)}", list(PORTS), []
-        kind = pick.choice(self.kinds)
-        if "{far}" in kind:
-            kind = kind.format(far=self._price(sign * (through + 3)))
-        if "peg" in kind and "maker" not in kind and pick.random() < 0.4:
-            price = ""
-        if kind in ("moo", "moc", "market"):
-            price, kind = "", kind.replace("market", "")
-        if any(word in kind for word in NEED_MANAGING) and pick.random() < 0.95:
-            ports = MANAGED + ["FIVE"] * ("route" not in kind)
-        if kind == "supplemental":
-            ports = FIXED
-        if "tif" not in kind and pick.random() < 0.5:
-            words.append(f"tif={pick.choice(LIFETIMES)}")
-        words.append(f"port={pick.choice(ports)}")
-        size = max(self._size(), 200 * ("min" in kind))
-        return f"order {self._new_id()} {side} {size}{price} {kind} {' '.join(words)}"
+        if self.random.random() < self.plain_share:
+            words, priced = f"port=P{self.between(0, len(self.ports) - 1)}", True
+        else:
+            words, priced = self.pick(self.shapes)
+        through = self._far() if roll < 0.1 else self.between(-self.depth, min(self.depth, 3))
+        price = self._odd_price() if roll < 0.004 else self._price(sign * through)
+        if NEAR in words:
+            words = words.format(near=self._price(sign * (through + self.between(1, 4))))
+        size = self.pick(self.sizes)
+        if "min" in words:
+            size = max(size, self.pick(self.sizes), self.pick(self.sizes))
+        return f"{self._new_id(side)} {side} {size}{f'@{price}' if priced else ''} {words}"
+
+    def _far(self):
+        return self.between(-70, 70)
+
+    def _odd_price(self):
+        return written(self.pick([0, 1, 9999, 10_000, 10_001, MAX_PRICE, MAX_PRICE + 100]))
 
     def _quote(self):
-        pick = self.random
-        self.middle += pick.choice([-1, 0, 0, 1] * 10 + [-25, 25]) * self.tick
-        self.middle = max(self.middle, 10 * self.tick)
-        bid = pick.randint(-4, 0)
+        symbol, roll = self.symbol, self.random.random()
+        moved = symbol.middle + self.pick([-25, 25] if roll < 0.04 else [-1, 0, 0, 1]) * symbol.tick
+        symbol.middle = min(max(moved, symbol.tick), MAX_PRICE)
+        bid = self.between(-4, 0)
         sides = [
-            "-" if pick.random() < 0.08 else f"{self._size()}@{self._price(ticks)}"
-            for ticks in (bid, bid + pick.randint(1, 6))
+            "-" if self.random.random() < 0.08 else f"{self.pick(self.sizes)}@{self._price(ticks)}"
+            for ticks in (bid, bid + self.between(1, 6))
         ]
-        return f"quote {pick.choice(VENUES)} {' '.join(sides)}"
-
-    def _cancel(self):
-        return f"cancel {self._id()} leave={self.random.choice([0, 0, 0, 50, 200])}"
+        return f"{self.pick(VENUES)} {' '.join(sides)}"
 
     def _replace(self):
-        old, price = self._id(), f"@{self._price(self.random.randint(-4, 4))}"
-        return f"replace {old} {self._new_id()} {self._size()}{self.random.choice(['', price])}"
+        old, price = self._id(), self.pick(["", f"@{self._price(self.between(-4, 4))}"])
+        return f"{old} {self._new_id(self.side_of.get(old))} {self.pick(self.sizes)}{price}"
 
     def _modify(self):
-        return f"modify {self._id()} {self.random.choice(['buy', 'sell', 'short'])} {self._size()}"
+        name = self._id()
+        side = "buy" if self.side_of.get(name) == "buy" else self.pick(list(SIDES)[1:])
+        return f"{name} {side} {self.pick(self.sizes)}"
 
     def _wait(self):
-        milliseconds = self.random.choice([1, 1, 150, 150, 500, 1000, 16_000])
+        milliseconds = self.pick([1, 1, 10, 150, 150, 500, 1000, 1000, 16_000])
         self.now_ns += milliseconds * MILLISECOND
-        return f"wait {milliseconds}ms"
+        return f"{milliseconds}ms"
 
-    def _event(self):
-        events = ["halt", "release", "pause up", "pause down", "short-sale-test off"]
-        return self.random.choice(events + ["resume"] * 6 + ["short-sale-test on"] * 2)
+    def _routing_table(self):
+        route = self.pick(vocabulary.ORDER["route"]).removeprefix("route=")
+        return " ".join([route, *self.random.sample(VENUES, self.between(1, 3))])
 
 
-LIFETIMES = ["ioc", "market-ioc", "system-day", "system-day", "system-day", "until-close", "2s"]
-NEED_MANAGING = ["primary", "=market", "managed", "display=", "discretion", "route", " trade-now"]
-KINDS = [""] * 12 + ["non-displayed"] * 4 + ["post-only"] * 4
-KINDS += (
-    """
-price-to-display
-post-only attributed
-iso
-post-only iso
-non-displayed iso
-market
-midpoint-post-only
-midpoint-post-only
-midpoint-post-only min=200
-non-displayed peg=midpoint
-non-displayed peg=midpoint
-non-displayed peg=managed-midpoint
-non-displayed peg=midpoint min=200
-non-displayed midpoint-trade-now=on
-non-displayed trade-now=on
-non-displayed trade-now=on min=200
-non-displayed min=200
-non-displayed min-each=200
-min=200
-peg=primary
-peg=primary offset=0.01
-price-to-display peg=primary offset=-0.02
-peg=market
-peg=market offset=-0.02
-peg=market display=100
-non-displayed peg=market offset=0.01
-display=100
-display=100
-display=200 display-range=100
-discretion={far}
-discretion-peg=midpoint display=100
-supplemental
-supplemental
-market-maker-peg port=MM
-melo
-melo
-melo min=200
-melo continuous-book
-route=scan
-route=scan display=100
-route=scan discretion={far}
-route=scan peg=market
-route=stgy
-route=skip
-route=skny non-displayed
-route=mopp
-route=arca tif=ioc
-non-displayed peg=midpoint route=midp
-non-displayed peg=midpoint route=midp min=200
-moo
-loo
-oio
-moc
-loc
-io
-cross=opening
-cross=closing
-cross=halt
-""".replace(" port=MM", "")
-    .strip()
-    .splitlines()
-)
+def check_statements():
+    """Raises CannotDrawError if the scenario language has a statement that no day writes."""
+    if missing := set(GRAMMAR) - set(Day(0, 0).actions()) - _SET_UP - _NOT_FOR_THE_ENGINE:
+        raise CannotDrawError(f"no day has the statement {', '.join(sorted(missing))}")

@@ -1,77 +1,109 @@
-"""Plays a seeded day under the auditor, and cuts a failing one down to a short scenario."""
+"""Plays seeded days, and cuts a failing one down to a short scenario."""
 
 import re
 import traceback
+from contextlib import nullcontext
+from functools import partial
+from typing import NamedTuple
 
-from exchange.engine.engine import Engine
-from exchange.errors import InputError
-from exchange.scenario import statements as say
-from exchange.scenario.engine_desk import EngineDesk
-from exchange.scenario.player import Player
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import opening
-from tests.simulation.auditor import Auditor
-from tests.simulation.days import Day
-from tests.simulation.tape import Tape
+from tests.options import days as options
+from tests.simulation import days as equities
+from tests.simulation import reach
+from tests.simulation.bound import SPUN, isolated
+from tests.simulation.play import Run, Tally
 
-# What a random day, or one that has been cut down, may ask that the exchange refuses.
-_MISTAKES = "unknown|no venue|no symbol|not halted|already|must stay one|can be paused only|go back"
-
-
-def play(steps, make_tape):
-    """Returns how often each reason and each kind of fill was seen."""
-    tape = make_tape()
-    auditor = Auditor(tape)
-    engine = Engine(tape, *opening(steps))
-    player = Player(engine, EngineDesk(engine, auditor), {})
-    engine.start()
-    for step in steps:
-        try:
-            if not isinstance(step.statement, say.Set):
-                player.play(step)
-        except InputError as error:
-            if not re.search(_MISTAKES, str(error)):
-                raise
-        auditor.stock = engine.stocks.get("ZVZZT")
-        if auditor.stock is not None:
-            auditor.check_market()
-    if engine.now_ns > engine.market.settings.end_ns:
-        assert not auditor.open, "an order outlived the day"
-        assert not engine.market.wheel.pending, "a timer outlived the day"
-    return auditor.seen
+MARKETS = {"equities": equities.Day, "options": options.Day}
+LENGTH = 300
+ALARM_S = 5
+# These days cost several times as much. The two numbers share no factor, so some days are both.
+_WIRE_EVERY = 16
+_TRADERS_EVERY = 25
+_WORDS_NEEDED = {"order": 4, "set": 2, "port": 2, "venue": 2, "symbol": 2, "strategy": 2}
 
 
-def failure_of(steps, make_tape):
+class Failure(NamedTuple):
+    seed: int
+    what: str
+
+
+def day(market, seed, length=LENGTH):
+    wire, traders = seed % _WIRE_EVERY == 7, seed % _TRADERS_EVERY == 9
+    return list(MARKETS[market](seed, length, wire, traders).lines())
+
+
+def outcome(lines, make_tape=None):
+    """The run, and what failed in it or an empty string."""
+    run = Run(lines, make_tape)
     try:
-        play(steps, make_tape)
+        run.play()
     except Exception as error:
         where = traceback.extract_tb(error.__traceback__)[-1]
-        said = str(error).partition("\n")[0] if isinstance(error, AssertionError) else ""
-        return f"{type(error).__name__} in {where.name}, line {where.lineno}: {said}"
-    return ""
+        said = str(error).partition("\n")[0]
+        if not isinstance(error, AssertionError):
+            said = re.sub(r"0x\w+|\bo?\d[\d,.]*", "_", said)[:100]  # So that like failures match.
+        return run, f"{type(error).__name__} in {where.name}: {said or where.line}"
+    return run, ""
 
 
-def shrink(steps, failure, make_tape):
-    size = len(steps) // 2
-    while size:
-        start = 0
-        while start < len(steps):
-            fewer = steps[:start] + steps[start + size :]
-            if failure_of(fewer, make_tape) == failure:
-                steps = fewer
-            else:
-                start += size
-        size //= 2
-    return steps
+def simulate(market, seeds, measure=False, make_tape=None, alarm_s=ALARM_S):
+    """Returns the days' Tally and their Failures."""
+
+    def play():
+        tally, failures = Tally(), []
+        days = {seed: day(market, seed) for seed in seeds}  # Drawing them is no part of the reach.
+        with reach.measuring(tally.lines) if measure else nullcontext():
+            for seed, lines in days.items():
+                run, what = outcome(lines, make_tape)
+                tally.add(run.tally())
+                failures += [Failure(seed, what)] * bool(what)
+        return tally, failures
+
+    if result := isolated(play, alarm_s * (10 if measure else 1)):
+        return result
+    if len(seeds) == 1:
+        return Tally(), [Failure(seeds[0], SPUN)]
+    half = len(seeds) // 2
+    (tally, failures), (more, others) = (
+        simulate(market, part, measure, make_tape, alarm_s) for part in (seeds[:half], seeds[half:])
+    )
+    tally.add(more)
+    return tally, failures + others
 
 
-def simulate(seed, length, make_tape=Tape):
-    steps = parse("\n".join(Day(seed, length).lines()), f"seed {seed}")
-    try:
-        return play(steps, make_tape)
-    except Exception as error:
-        failure = failure_of(steps, make_tape)
-        for _ in range(2):
-            steps = shrink(steps, failure, make_tape)
-        scenario = "\n".join(step.text for step in steps)
-        raise AssertionError(f"seed {seed}: {failure}\n{scenario}") from error
+def shrink(lines, what, make_tape=None, alarm_s=ALARM_S):
+    """The fewest lines and words that fail in the same way."""
+
+    def failure_of(lines):
+        return outcome(lines, make_tape)[1]
+
+    def spins(lines):
+        return isolated(partial(failure_of, lines), alarm_s / 10) is None
+
+    if what != SPUN:
+        quick = partial(_shrink, lines, lambda fewer: failure_of(fewer) == what)
+        return isolated(quick, alarm_s) or lines
+    return _shrink(lines, spins)
+
+
+def _shrink(lines, fails):
+    before = None
+    while lines != before:
+        before, size = lines, len(lines) // 2
+        while size:
+            end = len(lines)
+            while end > 0:
+                fewer = lines[: max(end - size, 0)] + lines[end:]
+                lines, end = fewer if fails(fewer) else lines, end - size
+            size //= 2
+        for at in range(len(lines)):
+            words = lines[at].split()
+            for word in words[_WORDS_NEEDED.get(words[0], len(words)) :]:
+                shorter = " ".join(other for other in lines[at].split() if other != word)
+                fewer = [*lines[:at], shorter, *lines[at + 1 :]]
+                lines = fewer if fails(fewer) else lines
+    return lines
+
+
+def scenario_of(market, failure, make_tape=None, alarm_s=ALARM_S):
+    lines = shrink(day(market, failure.seed), failure.what, make_tape, alarm_s)
+    return "\n".join([f"# {market} seed {failure.seed}: {failure.what}", *lines, ""])
