@@ -14,6 +14,7 @@ class Day(days.Day):
     protocols = ("fix", "otto")
     names = ("XYZ-C50", "XYZ-P50", "XYZ-C55")
     listing = SeriesListing
+    favourites = ("route", "route", "route", "capacity")
     levels = [(2 * DOLLAR, 5 * CENT)] * 4 + [(2 * DOLLAR, CENT), (3 * DOLLAR, 5 * CENT)]
     levels += [(20 * CENT, 5 * CENT), (3 * CENT, CENT), (MAX_PRICE - 9 * CENT, 5 * CENT)]
     sides = ("buy", "sell")
@@ -29,13 +30,13 @@ class Day(days.Day):
     def actions(self):
         actions = super().actions()
         kept = {verb: actions[verb] for verb in ("order", "quote", "cancel", "replace")}
-        halts = 0 if self.symmetric else 0.2 + 2 * self.halts
+        halts = 0 if self.symmetric else 0.1 + self.halts
         return kept | {
             "wait": (20, self._wait),
             "routing-table": actions["routing-table"],
             "halt": (halts, str),
             "release": (halts, str),
-            "resume": (2 * halts, str),
+            "resume": (5 * halts, str),
         }
 
     def _set_up(self):
@@ -55,7 +56,7 @@ class Day(days.Day):
         if self.symmetric:
             return [parse_time("10:00")]
         first = self.pick([["09:24", "09:29:59.9"], ["09:29:58"], ["10:00"], ["10:00"]])
-        return [parse_time(stop) for stop in first + self.pick([[], ["15:59:58"]])]
+        return self.times(first + self.pick([[], [], ["15:59:50"]]))
 
     def _go_to(self, time_ns):
         if self.now_ns and time_ns > parse_time("10:00"):
@@ -64,8 +65,8 @@ class Day(days.Day):
 
     def _withdraw_quotes(self):
         """Or else a Route Timer might run again and again for hours."""
-        for self.symbol in self.symbols:
-            yield f"symbol {self.symbol.name}"
+        for symbol in self.symbols:
+            yield self.turn_to(symbol)
             yield "resume"
             yield from (f"quote {venue} - -" for venue in VENUES)
 

@@ -43,6 +43,7 @@ class Day:
     protocols = tuple(PROTOCOLS)
     names = ("ZVZZT", "ZWZZT", "ZXZZT")
     listing = Listing
+    favourites = ()  # Words that are tried more often on every day.
     # The previous close, and the step between the day's prices.
     levels = [(100_000, 100)] * 7 + [(10_000, 100), (10_000, 1), (10_100, 50), (6000, 5), (3, 1)]
     levels += [(3_000_000, 100), (MAX_PRICE - 200, 100)]
@@ -95,6 +96,7 @@ class Day:
         yield from self._set_up()
         random, actions = self.random, self.actions()
         favourites = random.sample(shapes.WORDS, self.pick([0, 2, 3, 5]))
+        favourites += self.favourites
         count = self.pick([3, 5, 8, 15, 25])
         self.shapes = [shapes.draw(random, self.ports, favourites) for _ in range(count)]
         weights, stops = [weight for weight, _ in actions.values()], self._stops()
@@ -102,14 +104,15 @@ class Day:
             yield from self._go_to(stop_ns)
             for verb in random.choices(list(actions), weights, k=self.steps // len(stops)):
                 if len(self.symbols) > 1 and random.random() < 0.08:
-                    self.symbol = self.pick(self.symbols)
-                    yield f"symbol {self.symbol.name}"
+                    yield self.turn_to(self.pick(self.symbols))
                 yield f"{verb} {actions[verb][1]()}".rstrip()
         yield from self._end()
 
     def _stops(self):
         """Traders would fill the hours between two stops with their own orders."""
-        stops = self.random.sample(_STOPS, 1 if self.traders else self.between(1, 4))
+        return self.times(self.random.sample(_STOPS, 1 if self.traders else self.between(1, 4)))
+
+    def times(self, stops):
         early_ns = parse_time("03:00") * ("early-close=on" in self.settings)
         times = map(parse_time, stops)
         return sorted(at - early_ns * (at > parse_time("15:00")) for at in times)
@@ -117,11 +120,14 @@ class Day:
     def _go_to(self, time_ns):
         self.now_ns = max(self.now_ns, time_ns)
         yield f"at {format_time(self.now_ns)}"
-        for self.symbol in self.symbols:
+        for symbol in self.symbols:
+            yield self.turn_to(symbol)
             if self.random.random() < 0.7:
-                yield f"symbol {self.symbol.name}"
                 yield f"quote {self._quote()}"
-        yield f"symbol {self.symbol.name}"
+
+    def turn_to(self, symbol):
+        self.symbol = symbol
+        return f"symbol {symbol.name}"
 
     def _end(self):
         yield "wait 20s" if self.traders else "at 20:30"
@@ -154,11 +160,11 @@ class Day:
     def _listings(self):
         keys = {one.name.replace("_", "-") for one in fields(self.listing)}
         table = {word: ways for word, ways in vocabulary.SYMBOL.items() if word in keys}
-        for self.symbol in self.symbols:
-            close = self._price(0)
+        for symbol in self.symbols:
+            line, close = self.turn_to(symbol), self._price(0)
             said = self.words(table, 0.6 if self.options else 0.15)
             said += [f"previous-close={close}"] * (self.traders or self.random.random() < 0.95)
-            yield " ".join([f"symbol {self.symbol.name}", *said]).format(near=close)
+            yield " ".join([line, *said]).format(near=close)
 
     def _price(self, ticks):
         price = self.symbol.middle + ticks * self.symbol.tick
@@ -179,16 +185,16 @@ class Day:
         roll, side = self.random.random(), self.pick(self.sides)
         sign = 1 if side == "buy" else -1
         if self.random.random() < self.plain_share:
-            words, priced = f"port=P{self.between(0, len(self.ports) - 1)}", True
+            words, priced, least = f"port=P{self.between(0, len(self.ports) - 1)}", True, 0
         else:
-            words, priced = self.pick(self.shapes)
+            words, priced, least = self.pick(self.shapes)
         through = self._far() if roll < 0.1 else self.between(-self.depth, min(self.depth, 3))
         price = self._odd_price() if roll < 0.004 else self._price(sign * through)
         if NEAR in words:
             words = words.format(near=self._price(sign * (through + self.between(1, 4))))
         size = self.pick(self.sizes)
-        if "min" in words:
-            size = max(size, self.pick(self.sizes), self.pick(self.sizes))
+        if size < least and roll < 0.95:
+            size += least
         return f"{self._new_id(side)} {side} {size}{f'@{price}' if priced else ''} {words}"
 
     def _far(self):

@@ -64,7 +64,7 @@ def _valid(context, *features):
 
 
 def _needs(feature, bases):
-    """By context and type, the least sets of features in which it is valid: an offset needs a peg."""
+    """By context and type, the least sets of features that allow it. An offset needs a peg."""
     alone = {base: [(feature,)] * bool(_valid(*base, feature)) for base in bases}
     if any(alone.values()) or feature in TYPES:
         return alone

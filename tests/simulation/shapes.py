@@ -31,7 +31,7 @@ from exchange.scenario.words import PROTOCOLS, TYPES
 from tests.simulation.reading import statement_of
 from tests.simulation.vocabulary import ORDER, OWN_STRATEGY, VENUES
 
-_KEEPS_REFUSED = 0.01
+_KEEPS_REFUSED = 0.005
 # A type that takes more attributes has more to try, and a word with more values likewise.
 _TYPE_WEIGHTS = [
     15 + sum(cell is not Allowed.NO for cell in MATRIX[kind].cells) ** 2 for kind in TYPES.values()
@@ -52,6 +52,7 @@ class Context(NamedTuple):
 class Shape(NamedTuple):
     words: str
     priced: bool
+    least: int = 0  # Its minimum quantity.
 
 
 def draw(random, ports, favourites):
@@ -67,14 +68,17 @@ def draw(random, ports, favourites):
     tried += random.choices(WORDS, k=random.choice([0, 2, 4, 8, 12]))
     random.shuffle(tried)
     for word in tried:
-        more = chosen | {word: random.choice(ORDER[word])}
-        verdict = is_valid(context, tuple(sorted(more.values())), priced)
-        if verdict or (verdict is False and random.random() < _KEEPS_REFUSED):
-            chosen = more
+        for way in random.choices(ORDER[word], k=1 + len(ORDER[word]) // 5):
+            more = chosen | {word: way}
+            verdict = is_valid(context, tuple(sorted(more.values())), priced)
+            if verdict or (verdict is False and random.random() < _KEEPS_REFUSED):
+                chosen = more
+                break
     said = tuple(sorted(chosen.values()))
     if random.random() < (0.3 if "peg" in chosen else 0.1) and is_valid(context, said, False):
         priced = False
-    return Shape(f"{' '.join(said)} port={port}", priced)
+    least = int(chosen.get("min", chosen.get("min-each", "=0")).partition("=")[2])
+    return Shape(f"{' '.join(said)} port={port}", priced, least)
 
 
 @lru_cache(200_000)
