@@ -34,6 +34,7 @@ class Symbol:
     middle: int
     tick: int
     ids: list = field(default_factory=list)
+    routable: list = field(default_factory=list)
 
 
 class Day:
@@ -61,6 +62,7 @@ class Day:
         self.plain_share = self.pick([0.05, 0.2, 0.4])
         self.ports, self.shapes, self.side_of = {}, [], {}
         self.now_ns = self.count = 0
+        self._target = ""  # The order that the next change is for, if that is not left to chance.
         self.halts = random.choice([0, 0.3, 0.6])
 
     def pick(self, choices):
@@ -105,8 +107,20 @@ class Day:
             for verb in random.choices(list(actions), weights, k=self.steps // len(stops)):
                 if len(self.symbols) > 1 and random.random() < 0.08:
                     yield self.turn_to(self.pick(self.symbols))
-                yield f"{verb} {actions[verb][1]()}".rstrip()
+                yield (line := f"{verb} {actions[verb][1]()}".rstrip())
+                if "route=" in line:
+                    self.symbol.routable.append(self.symbol.ids[-1])
+                if "route=" in line or (verb == "wait" and self.options):
+                    yield from self._change_while_away(actions)
         yield from self._end()
+
+    def _change_while_away(self, actions):
+        """Shares are away for so short a time that few changes would meet them by chance."""
+        changes = [verb for verb in ("cancel", "replace", "replace", "modify") if verb in actions]
+        for _ in range(self.pick([0, 0, 0, 0, 1, 2]) if self.symbol.routable else 0):
+            verb, self._target = self.pick(changes), self.symbol.routable[-1]
+            yield f"{verb} {actions[verb][1]()}"
+        self._target = ""
 
     def _stops(self):
         """Traders would fill the hours between two stops with their own orders."""
@@ -172,7 +186,7 @@ class Day:
 
     def _id(self):
         ids = self.symbol.ids
-        return self.pick(ids[-self.pick([1, 3, 20]) :]) if ids else "none"
+        return self._target or (self.pick(ids[-self.pick([2, 5, 20]) :]) if ids else "none")
 
     def _new_id(self, side):
         self.count += 1
