@@ -7,6 +7,7 @@ from random import Random
 from exchange.core import PROTOCOLS
 from exchange.engine.listing import Listing
 from exchange.engine.prices import MAX_PRICE, format_price, round_down
+from exchange.engine.strategy import BUILT_IN, OPTIONS_STRATEGIES
 from exchange.engine.times import MILLISECOND, format_time, parse_time
 from exchange.scenario.reader import GRAMMAR
 from exchange.scenario.words import SIDES
@@ -243,7 +244,7 @@ class Day:
         return f"{milliseconds}ms"
 
     def _routing_table(self):
-        route = self.pick(vocabulary.ORDER["route"]).removeprefix("route=")
+        route = self.pick(OPTIONS_STRATEGIES if self.options else [*BUILT_IN, OWN_STRATEGY])
         return " ".join([route, *self.random.sample(VENUES, self.between(1, 3))])
 
 

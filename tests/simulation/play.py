@@ -27,7 +27,7 @@ from tests.simulation.tape import Tape
 
 # What a random day, or one that has been cut down, may ask that the exchange refuses.
 _MISTAKES = re.compile(
-    "unknown (order|port|venue)|no venue|no symbol|no routing strategy|not halted|already|"
+    "unknown (order|port|venue)|no venue|no symbol|not halted|already|"
     "must stay one|can be paused only|go back|no previous close|Level 3|cannot express|IPO|"
     "index-close|are for options|is for an options series"
 )
