@@ -7,9 +7,11 @@ import asyncio
 import json
 import shutil
 import struct
+from numbers import Real
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import msgspec
 import pytest
 
 from clients import pytest_plugin
@@ -84,13 +86,22 @@ def test_config_keys_and_their_words(folder):
         assert parse_config(with_line(line), line).listings
 
 
+def plain(config):
+    """Its values as JSON, since an address compares by identity."""
+    return msgspec.json.encode(config, enc_hook=_plain_value)
+
+
+def _plain_value(value):
+    return str(value) if isinstance(value, Real | str) else vars(value)
+
+
 def test_variables(folder):
     """An unknown variable is ignored, so each must be seen to do what its key does."""
     base = released("base.toml")
     for variable, (value, line) in released("variables.json").items():
-        config = parse_config(base, environment={variable: value})
-        assert config == parse_config(with_line(line)), variable
-        assert config != parse_config(base), variable
+        config = plain(parse_config(base, environment={variable: value}))
+        assert config == plain(parse_config(with_line(line))), variable
+        assert config != plain(parse_config(base)), variable
 
 
 def test_scenario_words():
