@@ -3,80 +3,11 @@
 from bisect import bisect_left, bisect_right
 from typing import Final, final
 
+from exchange.engine.level import Level as Level
 from exchange.engine.order import Piece
 from exchange.engine.side import Side
 
 _ANY: Final = 1 << 40  # Above every price.
-
-
-@final
-class Level:
-    """One price. Its queue holds the displayed pieces, then the hidden ones."""
-
-    def __init__(self, price: int) -> None:
-        self.price = price
-        self.shown = 0  # Shares published at this price, some perhaps queued at a better one.
-        self.first: Piece | None = None
-        self.last: Piece | None = None
-        self.last_displayed: Piece | None = None
-        self.last_inserted: Piece | None = None
-
-    def first_hidden(self) -> Piece | None:
-        return self.first if self.last_displayed is None else self.last_displayed.behind
-
-    def link(self, piece: Piece) -> None:
-        displayed = piece.shown == piece.ranked
-        ahead = self.last_displayed if displayed else self.last
-        if ahead is not None and ahead.stamp > piece.stamp:
-            ahead = self._place_by_time(piece)
-        behind = self.first if ahead is None else ahead.behind
-        piece.ahead = ahead
-        piece.behind = behind
-        if ahead is None:
-            self.first = piece
-        else:
-            ahead.behind = piece
-        if behind is None:
-            self.last = piece
-        else:
-            behind.ahead = piece
-        if displayed and ahead is self.last_displayed:
-            self.last_displayed = piece
-
-    def unlink(self, piece: Piece) -> None:
-        ahead, behind = piece.ahead, piece.behind
-        if ahead is None:
-            self.first = behind
-        else:
-            ahead.behind = behind
-        if behind is None:
-            self.last = ahead
-        else:
-            behind.ahead = ahead
-        if piece is self.last_displayed:
-            self.last_displayed = ahead
-        if piece is self.last_inserted:
-            self.last_inserted = None
-        piece.ahead = piece.behind = None
-
-    def _place_by_time(self, piece: Piece) -> Piece | None:
-        """The piece that one with an old timestamp stands behind.
-
-        Held orders come in time order, so each search starts where the last one ended.
-        """
-        ahead = self.last_inserted
-        if ahead is None or not _precedes(ahead, piece):
-            ahead = None
-        behind = self.first if ahead is None else ahead.behind
-        while behind is not None and _precedes(behind, piece):
-            ahead, behind = behind, behind.behind
-        self.last_inserted = piece
-        return ahead
-
-
-def _precedes(piece: Piece, other: Piece) -> bool:
-    displayed = piece.shown == piece.ranked
-    return piece.stamp <= other.stamp if displayed == (other.shown == other.ranked) else displayed
 
 
 @final
@@ -85,6 +16,9 @@ class BookSide:
         self.side = side
         self.levels: list[Level] = []  # The best is last, where changes are cheapest.
         self._keys: list[int] = []
+        # Those with shares shown. Until a hidden piece comes, these are the lists above.
+        self.shown_levels = self.levels
+        self._shown_keys = self._keys
         self._by_price: dict[int, Level] = {}
         self.changes = 0  # Rises with every change, so that what is derived can be kept.
         self.touched = False
@@ -100,6 +34,8 @@ class BookSide:
 
     def add(self, piece: Piece) -> None:
         level, shown = self._by_price.get(piece.ranked), piece.shown
+        if shown != piece.ranked and self.shown_levels is self.levels:
+            self.shown_levels, self._shown_keys = self.levels.copy(), self._keys.copy()
         if level is None:
             level = self._level_at(piece.ranked)
         level.link(piece)
@@ -107,6 +43,8 @@ class BookSide:
         if shown:
             if shown != piece.ranked:
                 level = self._level_at(shown)
+            if not level.shown and self.shown_levels is not self.levels:
+                self._insert(level, self._shown_keys, self.shown_levels)
             level.shown += piece.shares
             if self._watched_from <= shown <= self._watched_to:
                 self.touched = True
@@ -151,12 +89,15 @@ class BookSide:
         level, shown = self._by_price[piece.ranked], piece.shown
         if not piece.shares:
             level.unlink(piece)
-        if shown == piece.ranked:
-            level.shown -= shares
-        elif shown:
-            shown_level = self._by_price[shown]
+        elif shown != piece.ranked:
+            level.note_minimum(piece)
+        if shown:
+            shown_level = level if shown == piece.ranked else self._by_price[shown]
             shown_level.shown -= shares
-            self._drop_if_empty(shown_level)
+            if not shown_level.shown and self.shown_levels is not self.levels:
+                self._delete(shown_level, self._shown_keys, self.shown_levels)
+            if shown_level is not level:
+                self._drop_if_empty(shown_level)
         if level.first is None:
             self._drop_if_empty(level)
         self.changes += 1
@@ -167,9 +108,11 @@ class BookSide:
         return self._first_below(len(self.levels))
 
     def following(self, piece: Piece) -> Piece | None:
-        if piece.behind is not None:
-            return piece.behind
-        return self._first_below(bisect_left(self._keys, self.side.beyond(piece.ranked, 0)))
+        return self.first_behind(piece.ranked) if piece.behind is None else piece.behind
+
+    def first_behind(self, price: int) -> Piece | None:
+        """The first piece at a worse price."""
+        return self._first_below(bisect_left(self._keys, self.side.beyond(price, 0)))
 
     def _first_below(self, index: int) -> Piece | None:
         while index:
@@ -193,6 +136,17 @@ class BookSide:
                 piece = piece.behind
         return pieces
 
+    def unshown_better_than(self, price: int) -> list[Piece]:
+        """The pieces that are shown at no price, in priority order."""
+        pieces = []
+        for level in self.better_than(price):
+            piece = level.first_hidden() if level.unshown else None
+            while piece is not None:
+                if not piece.shown:
+                    pieces.append(piece)
+                piece = piece.behind
+        return pieces
+
     def at(self, price: int) -> Level | None:
         return self._by_price.get(price)
 
@@ -200,10 +154,12 @@ class BookSide:
         return self.levels[-1] if self.levels else None
 
     def best_shown(self) -> Level | None:
-        for level in reversed(self.levels):
-            if level.shown:
-                return level
-        return None
+        return self.shown_levels[-1] if self.shown_levels else None
+
+    def shown_behind(self, price: int) -> Level | None:
+        """The best level with shares shown at a worse price."""
+        index = bisect_left(self._shown_keys, self.side.beyond(price, 0))
+        return self.shown_levels[index - 1] if index else None
 
     def pieces(self) -> list[Piece]:
         """All of them, in priority order."""
@@ -225,13 +181,20 @@ class BookSide:
         level = self._by_price.get(price)
         if level is None:
             level = self._by_price[price] = Level(price)
-            key = self.side.beyond(price, 0)
-            index = bisect_left(self._keys, key)
-            self._keys.insert(index, key)
-            self.levels.insert(index, level)
+            self._insert(level, self._keys, self.levels)
         return level
 
     def _drop_if_empty(self, level: Level) -> None:
         if level.first is None and not level.shown:
-            index = bisect_left(self._keys, self.side.beyond(level.price, 0))
-            del self._keys[index], self.levels[index], self._by_price[level.price]
+            self._delete(level, self._keys, self.levels)
+            del self._by_price[level.price]
+
+    def _insert(self, level: Level, keys: list[int], levels: list[Level]) -> None:
+        key = self.side.beyond(level.price, 0)
+        index = bisect_left(keys, key)
+        keys.insert(index, key)
+        levels.insert(index, level)
+
+    def _delete(self, level: Level, keys: list[int], levels: list[Level]) -> None:
+        index = bisect_left(keys, self.side.beyond(level.price, 0))
+        del keys[index], levels[index]

@@ -73,7 +73,7 @@ class TimerWheel:
             self.now_ns = to_ns
 
     def _fire_until(self, to_ns: int) -> None:
-        watchdog, most_pending = Watchdog("the timer wheel"), 0
+        watchdog = Watchdog("the timer wheel")
         while self.pending:
             slot = self._first_slot()
             start_ns = self._start_of(slot)
@@ -81,8 +81,7 @@ class TimerWheel:
                 break
             self.now_ns = start_ns
             if slot < _SLOTS:
-                most_pending = max(most_pending, self.pending)
-                watchdog.count(start_ns + self._trades(), most_pending * _LONGEST_CHAIN)
+                watchdog.count(start_ns + self._trades(), self.pending * _LONGEST_CHAIN)
                 self._fire(slot)
             else:
                 self._spread(slot)

@@ -25,14 +25,17 @@ class Watchdog:
         self._loop = loop
         self._progress = -1
         self._passes = 0
+        self._explained = 0
 
     def count(self, progress: int, explained: int) -> None:
         """`progress` can rise only so often, like `Market.progress`.
 
-        `explained` is how many passes the orders at hand could need between two rises.
+        `explained` is how many passes the orders at hand could need between two rises. The most
+        that it has been counts, since orders leave as the loop goes on.
         """
         if progress != self._progress:
             self._progress, self._passes = progress, 0
         self._passes += 1
-        if self._passes > _SPARE_PASSES + explained:
+        self._explained = max(self._explained, explained)
+        if self._passes > _SPARE_PASSES + self._explained:
             raise RunawayError(f"{self._loop} made {self._passes:,} passes without progress")

@@ -4,6 +4,7 @@ from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities import admission, arrival, entry, inside, lifecycle, routing
 from exchange.engine.equities.crosses import cutoffs
+from exchange.engine.equities.followers import ONE_ORDER
 from exchange.engine.equities.journey import Journey
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest
@@ -17,8 +18,6 @@ def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:
         _refuse(stock, order, whole=not leave)
     else:
         lifecycle.cancel(stock, order, reason, leave)
-        if order.type is OrderType.MELO:
-            stock.melos_may_match = True  # Its minimum may have shrunk with it.
 
 
 def _refuse(stock: Stock, order: Order, whole: bool) -> None:
@@ -123,8 +122,7 @@ def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
         return
     newly_short = marking is Marking.SHORT and order.marking is not Marking.SHORT
     if order.marking is not marking:
-        order.marking = marking
-        stock.disturb()
+        _mark(stock, order, marking)
     if more:
         order.open = shares
     elif shares < order.open:
@@ -138,6 +136,21 @@ def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
         stock.changes += 1
         if order.type is OrderType.MELO or order.type is OrderType.SUPPLEMENTAL:
             entry.activate(stock, order)
+
+
+def _mark(stock: Stock, order: Order, marking: Marking) -> None:
+    """All that the short sale test decided of the order is decided again."""
+    own = stock.side(order.side)
+    order.marking = marking
+    stock.changes += 1
+    stock.unreviewed |= ONE_ORDER
+    if order in stock.followers.orders:
+        stock.followers.add(order)
+    for index in (own.discretionary, own.routable):
+        if order in index.orders:
+            index.add(order)
+    if order.type is OrderType.MELO and stock.melo_restricted:
+        stock.melo_midpoint = -1
 
 
 def _may_grow(stock: Stock, order: Order, shares: int) -> bool:

@@ -19,6 +19,7 @@ from exchange.engine.equities.pricing import Prices
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order, Piece
 from exchange.engine.port import Slid
+from exchange.engine.prices import MAX_PRICE
 from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, Standing, State
 
 
@@ -93,8 +94,8 @@ def _price_by_what_it_takes(stock: Stock, order: Order, prices: Prices) -> bool:
     if first is not None and order.side.reaches(lock, first.ranked) and not never_rests:
         order.ranked = order.side.one_tick_worse(first.ranked)
         order.priced_by = reasons.BEHIND_SMALL_ORDER
-        if not order.ranked:
-            prices.refusal = reasons.NO_VALID_PRICE
+        if not 0 < order.ranked <= MAX_PRICE:
+            order.ranked, prices.refusal = 0, reasons.NO_VALID_PRICE
     return True
 
 
@@ -170,7 +171,7 @@ def park(stock: Stock, order: Order) -> None:
     """Rule 4703(d): with nothing to peg to, an order waits off the book."""
     lifecycle.take_off(stock, order, order.open)
     order.ranked = order.basis = order.shown = 0
-    lifecycle.track(order, stock.followers)
+    stock.followers.add(order)
     lifecycle.note(stock, order, reasons.PARKED)
 
 
@@ -185,17 +186,15 @@ def post(stock: Stock, order: Order) -> None:
         lifecycle.place(stock, piece)
     if terms is not PLAIN or order.priced_by is not None or order.tracked:
         follow(stock, order)
+    if order.shown != order.ranked:
+        trade_now.watch(stock, order)
     if stock.halt is not None:
         lifecycle.track(order, stock.halt.entered)
         return
-    if (
-        terms.iso
-        and order.shown
-        and own.away_limit
-        and own.side.reaches(order.shown, own.away_limit)
-    ):
-        own.opened = order.shown
-        inside.protect(stock)
+    if terms.iso:
+        own.swept = True
+        if order.shown and own.away_limit and own.side.reaches(order.shown, own.away_limit):
+            inside.open_price(stock, own, order.shown)
     first = own.contra.book.first()
     if first is not None and own.side.reaches(order.ranked, first.ranked):
         trade_now.answer(stock, order)
@@ -203,17 +202,15 @@ def post(stock: Stock, order: Order) -> None:
 
 def follow(stock: Stock, order: Order) -> None:
     """Puts a posted order where a quote change will find it, if a quote change could matter."""
-    pegged = order.attributes.peg is not Peg.NONE or order.type is OrderType.MARKET_MAKER_PEG
     held_back = order.basis != order.limit or (order.shown != 0 and order.shown != order.limit)
-    if pegged or (held_back and (order.managed or order.port.slid is not Slid.STAY)):
-        lifecycle.track(order, stock.followers)
+    if pegs.is_pegged(order) or (held_back and (order.managed or order.port.slid is not Slid.STAY)):
+        stock.followers.add(order)
     elif order.tracked:
-        stock.followers.pop(order, None)
+        stock.followers.discard(order)
     if validation.has_discretion(order):
-        own = stock.side(order.side)
-        lifecycle.track(order, own.discretionary)
-        limit = pricing.discretion_limit(stock, order)
-        own.discretion_bound = own.side.best(own.discretion_bound, limit)
+        stock.side(order.side).discretionary.add(order)
+    if order.attributes.route and order in stock.journeys:
+        stock.side(order.side).routable.add(order)
 
 
 def set_collar(stock: Stock, order: Order) -> None:

@@ -7,12 +7,13 @@ from exchange.engine.equities.inside import midpoint
 from exchange.engine.equities.journey import Journey
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
+from exchange.engine.prices import MAX_PRICE
 from exchange.engine.route import Route
 from exchange.engine.terms import Peg
 from exchange.engine.venue import AwayQuote
 
 
-def limit(stock: Stock, order: Order) -> int:
+def limit(stock: Stock, order: Order, discretion: int = 0) -> int:
     """The furthest price that it may be sent away at. Zero if it has nothing to peg to."""
     terms, side = order.attributes, order.side
     price = order.limit
@@ -20,14 +21,15 @@ def limit(stock: Stock, order: Order) -> int:
         price = price or side.unlimited
     elif terms.peg is not Peg.NONE:
         price = pegs.price_of(stock, order, terms.peg, terms.offset, price)
-    price = price and side.best(price, pricing.discretionary_price(stock, order))
+    price = price and side.best(price, discretion or pricing.discretionary_price(stock, order))
     price = price and side.worst(side.worst(price, order.collar), stock.side(side).band)
-    return price and short_sale.permitted(stock, order, price)
+    price = price and short_sale.permitted(stock, order, price)
+    return price if price <= MAX_PRICE else 0
 
 
 def quotes_within_limit(stock: Stock, order: Order, journey: Journey) -> list[AwayQuote]:
     """Best price first, then in table order. A quote that has turned it away is not asked again."""
-    side, strategy, furthest = order.side, journey.strategy, limit(stock, order)
+    side, strategy, furthest = order.side, journey.strategy, limit(stock, order, journey.discretion)
     found = []
     for venue in stock.market.routing_table(strategy.name) if furthest else []:
         quote = stock.away.get(venue.name)
@@ -50,6 +52,16 @@ def best_quotes(stock: Stock, order: Order, journey: Journey) -> list[AwayQuote]
     if best != no_trade_through(stock, order, best):
         return []
     return [quote for quote in found if quote.side(side.opposite).price == best]
+
+
+def wave(stock: Stock, order: Order, journey: Journey) -> tuple[list[AwayQuote], int]:
+    """MOPP's quotes, and how far it may go: up to the best protected quote that it leaves out."""
+    found, side = quotes_within_limit(stock, order, journey), order.side
+    furthest = side.unlimited
+    for other in stock.away.values():
+        if other not in found and other.venue.protected and stock.in_market_hours:
+            furthest = side.worst(furthest, other.side(side.opposite).price)
+    return [one for one in found if side.reaches(furthest, one.side(side.opposite).price)], furthest
 
 
 def no_trade_through(stock: Stock, order: Order, price: int) -> int:

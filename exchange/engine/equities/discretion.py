@@ -1,30 +1,37 @@
 """Discretion, Rule 4703(g): a resting order takes shares that come to rest inside its range."""
 
 from exchange.engine import reasons
-from exchange.engine.equities import lifecycle, matching, pricing
-from exchange.engine.equities.repricing import priority
+from exchange.engine.equities import lifecycle, matching, pricing, reach
 from exchange.engine.equities.stock import Stock, StockSide
-
-
-def rebound(stock: Stock, own: StockSide) -> None:
-    own.discretion_bound = 0
-    for order in own.discretionary:
-        limit = pricing.discretion_limit(stock, order)
-        own.discretion_bound = own.side.best(own.discretion_bound, limit)
+from exchange.engine.order import Order
 
 
 def exercise(stock: Stock, own: StockSide) -> bool:
-    """Lets the first order that can trade do so, and says whether one did."""
-    first, bound = own.contra.book.first(), own.discretion_bound
-    if first is None or not bound or not own.side.reaches(bound, first.ranked):
+    """Lets the first order that can trade do so, and says whether that used up any shares."""
+    index = own.discretionary
+    first = own.contra.book.first() if index.orders else None
+    if first is None:
         return False
-    for order in sorted(own.discretionary, key=priority):
-        reach = pricing.discretion_limit(stock, order)
-        if order.piece is None or not reach or not own.side.better(reach, order.ranked):
-            continue
-        if matching.tradable(stock, order, reach, reach):
-            lifecycle.note(stock, order, reasons.DISCRETION)
-            matching.sweep(stock, order, reach, reach)
-            return True
-    rebound(stock, own)
-    return False
+    price = first.ranked
+    allowed = own.side.worst(own.band, 0 if own.swept else own.away_limit)
+    if own.side.worst(price, allowed) != price:
+        return False
+    reach.wake(stock, own, index, price)
+    tried, took = [], False
+    while not took and (order := reach.next_candidate(stock, own, index, price)) is not None:
+        tried.append(order)
+        took = _take(stock, own, order)
+    for order in tried:
+        if order.open:
+            index.add(order)
+    return took
+
+
+def _take(stock: Stock, own: StockSide, order: Order) -> bool:
+    limit = pricing.discretion_limit(stock, order)
+    if not limit or not own.side.better(limit, order.ranked):
+        return False
+    if not matching.tradable(stock, order, limit, limit):
+        return False
+    lifecycle.note(stock, order, reasons.DISCRETION)
+    return matching.takes_any(stock, order, limit)

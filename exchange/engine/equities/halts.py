@@ -62,7 +62,7 @@ def reopen(stock: Stock, price: int = 0) -> None:
     for order in reversed(halted.entered):
         if order.piece is not None and not _fits(stock, order):
             lifecycle.take_off(stock, order, order.open)
-            stock.followers.pop(order, None)
+            stock.followers.discard(order)
             unfit.append(order)
             inside.requote(stock)
     stock.settle()

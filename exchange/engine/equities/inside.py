@@ -1,5 +1,7 @@
 """The inside market: Nasdaq's own quote, the away quotes, and the NBBO that they make."""
 
+from exchange.engine.equities.followers import AWAY, AWAY_QUOTED
+from exchange.engine.equities.reach_index import NEW_QUOTE
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.events import TradingState
 from exchange.engine.side import Side
@@ -15,17 +17,16 @@ def requote(stock: Stock) -> None:
 
 def _requote(own: StockSide, round_lot: int) -> None:
     """Rule 4756(c): the quote is the best price at which displayed shares add up to a round lot."""
-    levels = own.book.levels
+    levels = own.book.shown_levels
     index, shares = len(levels), 0
     own.shown = own.quote = 0
     while index and not own.quote:
         index -= 1
         level = levels[index]
-        if level.shown:
-            own.shown = own.shown or level.price
-            shares += level.shown
-            if shares >= round_lot:
-                own.quote = level.price
+        own.shown = own.shown or level.price
+        shares += level.shown
+        if shares >= round_lot:
+            own.quote = level.price
     own.book.watch(own.quote)
     own.national = own.side.best(own.quote, own.away)
     own.national_shares = own.away_shares if own.national == own.away else 0
@@ -46,16 +47,21 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
     )
     stock.away_epoch += 1
     stock.may_route = bool(stock.journeys)
+    stock.unreviewed |= AWAY_QUOTED
     for own in (stock.buy, stock.sell):
+        before = own.away
         own.away = own.away_shares = 0
         for venue_quote in stock.away.values():
             _count_away(stock, own, venue_quote)
         own.book.touched = True
+        own.routable.wake(NEW_QUOTE, 0)
+        if own.away != before:
+            stock.unreviewed |= own.change(AWAY)
     for own in (stock.buy, stock.sell):
         price = quote.side(own.contra.side).price
         if own.opened and price and own.side.reaches(own.opened, price):
-            own.opened = 0  # Rule 4703(j): the price has been quoted afresh.
-    protect(stock)
+            open_price(stock, own, 0)  # Rule 4703(j): the price has been quoted afresh.
+    _set_away_limits(stock)
 
 
 def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
@@ -68,7 +74,21 @@ def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
         own.away_shares += away.shares - away.shares % stock.listing.round_lot
 
 
+def open_price(stock: Stock, own: StockSide, price: int) -> None:
+    """Rule 4703(j): a displayed ISO opens its price to other orders. Zero closes it again."""
+    if price != own.opened:
+        own.opened = price
+        stock.unreviewed |= own.contra.change(AWAY)
+        _set_away_limits(stock)
+
+
 def protect(stock: Stock) -> None:
+    """Call it when the stock's hours or trading state change."""
+    _set_away_limits(stock)
+    stock.disturb()
+
+
+def _set_away_limits(stock: Stock) -> None:
     """Rules 610(d) and 611: away quotes bind only while the stock trades in Market Hours."""
     binding = stock.in_market_hours and stock.state is TradingState.TRADING
     for own in (stock.buy, stock.sell):
@@ -76,7 +96,7 @@ def protect(stock: Stock) -> None:
         if not away or not own.side.reaches(own.opened, away):
             own.opened = 0
         own.away_limit = own.opened or away
-    stock.disturb()
+    stock.changes += 1
 
 
 def midpoint(stock: Stock, side: Side) -> int:

@@ -14,6 +14,7 @@ class Journey:
         self.tried: dict[str, int] = {}  # The serial of the quote that each venue was tried at.
         self.begun = False
         self.posted = False  # It has been on the book under its present reference.
+        self.discretion = 0  # The end of its range, at the moment that it leaves the book.
         # What came while shares were away. Sizes are totals, fills included, so none overfills.
         self.cancel: Reason | None = None
         self.cancel_to = 0

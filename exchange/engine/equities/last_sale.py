@@ -1,6 +1,7 @@
 """What a trade does to the stock as a whole."""
 
 from exchange.engine.equities import bands, short_sale
+from exchange.engine.equities.followers import LAST_SALE
 from exchange.engine.equities.stock import Stock
 from exchange.engine.terms import Cross
 
@@ -9,8 +10,8 @@ def record(stock: Stock, shares: int, price: int) -> None:
     stock.last_sale = price
     stock.changes += 1
     stock.last_sale_ns = stock.market.wheel.now_ns
-    if stock.followers and not (stock.buy.national and stock.sell.national):
-        stock.disturb()  # A Market Maker Peg with no quote to follow follows the last sale.
+    if stock.followers.orders and not (stock.buy.national and stock.sell.national):
+        stock.unreviewed |= LAST_SALE  # A Market Maker Peg with no quote follows the last sale.
     if not stock.in_market_hours:
         return
     stock.traded_in_market_hours = True

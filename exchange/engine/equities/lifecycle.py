@@ -4,7 +4,7 @@ from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order, Piece
-from exchange.engine.terms import Liquidity, State
+from exchange.engine.terms import Liquidity, OrderType, State
 
 
 def acknowledge(stock: Stock, order: Order) -> None:
@@ -103,6 +103,8 @@ def spend(stock: Stock, order: Order, shares: int) -> None:
     order.spent += shares
     if not order.open:
         retire(stock, order, State.FILLED)
+    elif order.tracked:
+        _shrunk(stock, order)
 
 
 def fill(
@@ -121,7 +123,13 @@ def remove(stock: Stock, order: Order, shares: int) -> None:
     if not order.open:
         retire(stock, order, State.CANCELLED)
     elif order.tracked:
-        stock.changes += 1
+        _shrunk(stock, order)
+
+
+def _shrunk(stock: Stock, order: Order) -> None:
+    stock.changes += 1
+    if order.type is OrderType.MELO:
+        stock.side(order.side).melos.shrunk(order)  # Its minimum may have shrunk with it.
 
 
 def cancel(stock: Stock, order: Order, reason: Reason, leave: int = 0) -> None:
@@ -156,13 +164,20 @@ def untrack(stock: Stock, order: Order) -> None:
     own = stock.side(order.side)
     order.tracked = False
     stock.changes += 1
-    stock.followers.pop(order, None)
+    stock.followers.discard(order)
     stock.held.pop(order, None)
     stock.journeys.pop(order, None)
-    stock.holding.pop(order, None)
-    own.discretionary.pop(order, None)
-    own.supplemental.pop(order, None)
-    own.melos.pop(order, None)
+    own.moving.discard(order)
+    own.discretionary.discard(order)
+    own.routable.discard(order)
+    own.trade_now.discard(order)
+    own.midpoint_trade_now.discard(order)
+    if order.type is OrderType.SUPPLEMENTAL:
+        own.supplemental.pop(order, None)
+        own.supplemental_at_price.pop(order, None)
+    elif order.type is OrderType.MELO:
+        stock.holding.pop(order, None)
+        own.melos.discard(order)
     if stock.halt is not None:
         stock.halt.entered.pop(order, None)
     if order.timer is not None:

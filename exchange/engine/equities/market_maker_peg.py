@@ -4,7 +4,7 @@ from typing import Final
 
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
-from exchange.engine.prices import DOLLAR
+from exchange.engine.prices import DOLLAR, MAX_PRICE
 from exchange.engine.times import MARKET_OPEN_NS, MINUTE
 
 CALM_FROM_NS: Final = MARKET_OPEN_NS + 15 * MINUTE
@@ -23,7 +23,8 @@ def price_of(stock: Stock, order: Order) -> int:
     if not reference:
         return 0
     if order.attributes.offset:
-        return side.round_worse(max(reference + order.attributes.offset * side.sign, 1))
+        price = reference + order.attributes.offset * side.sign
+        return side.round_worse(min(max(price, 1), MAX_PRICE))
     designated = _designated_percentage(stock, reference)
     distance = (reference - order.wanted) * side.sign
     if (
@@ -45,4 +46,5 @@ def _designated_percentage(stock: Stock, reference: int) -> int:
 def _away_from(order: Order, reference: int, thousandths: int) -> int:
     """Rounded to a tick toward the reference."""
     side = order.side
-    return side.opposite.round_worse(reference - reference * thousandths // 1000 * side.sign)
+    price = reference - reference * thousandths // 1000 * side.sign
+    return side.opposite.round_worse(min(price, MAX_PRICE))

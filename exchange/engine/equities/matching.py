@@ -33,7 +33,7 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
             lifecycle.cancel(stock, resting, reasons.MIDPOINT_MOVED)
             piece = book.first()
         elif not price:
-            piece = book.following(piece)
+            piece = _pass_over(stock, piece, order.open - order.away, reach, bid)
         elif guarded and self_match.is_own(order, resting):
             added = added_by(piece)
             self_match.prevent(stock, order, resting, price, added, Liquidity.REMOVED)
@@ -50,6 +50,14 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
             piece, traded = following, True
 
 
+def takes_any(stock: Stock, order: Order, reach: int, takes: Takes = Takes.ANY) -> bool:
+    """Sweeps, and says whether shares were really used up, which a loop can count as progress."""
+    book = stock.side(order.side.opposite).book
+    shares, changes = order.open, book.changes
+    sweep(stock, order, reach, reach, takes)
+    return order.open != shares or book.changes != changes
+
+
 def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes.ANY) -> int:
     """The shares that `sweep` would fill, which is none unless they meet the order's minimum."""
     side, book, action = order.side, stock.side(order.side.opposite).book, self_match.setting(order)
@@ -58,18 +66,31 @@ def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Ta
     while piece is not None and left and side.reaches(reach, piece.ranked):
         size = min(left, piece.shares)
         dead = pegs.is_midpoint(piece.order) and stock.crossed
-        if not dead and _price(stock, order, left, piece, reach, bid, takes):
-            if action is SelfMatch.OFF or not self_match.is_own(order, piece.order):
-                if order.attributes.minimum_each and size < min(order.minimum, left):
-                    break
-                shares += size
-                left -= size
-            elif action is SelfMatch.NEWEST:
+        if dead or not _price(stock, order, left, piece, reach, bid, takes):
+            piece = _pass_over(stock, piece, left, reach, bid)
+            continue
+        if action is SelfMatch.OFF or not self_match.is_own(order, piece.order):
+            if order.attributes.minimum_each and size < min(order.minimum, left):
                 break
-            elif action is SelfMatch.DECREMENT and piece is piece.order.piece:
-                left -= min(left, piece.order.open)
+            shares += size
+            left -= size
+        elif action is SelfMatch.NEWEST:
+            break
+        elif action is SelfMatch.DECREMENT and piece is piece.order.piece:
+            left -= min(left, piece.order.open)
         piece = book.following(piece)
     return shares if shares >= order.minimum else 0
+
+
+def _pass_over(stock: Stock, piece: Piece, shares: int, reach: int, bid: int) -> Piece | None:
+    """The next piece to try. It is at another price if all that stand behind would fail too."""
+    own = stock.side(piece.order.side)
+    level = own.book.at(piece.ranked)
+    if piece.shown != piece.ranked and level is not None and not stock.crossed:
+        too_small = not level.without_minimum and shares < level.least_minimum
+        if too_small or (piece.ranked == reach and trade_price.is_locked(own.contra, reach, bid)):
+            return own.book.first_behind(piece.ranked)
+    return own.book.following(piece)
 
 
 def _price(

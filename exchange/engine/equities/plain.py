@@ -96,7 +96,7 @@ def enter(stock: Stock, order: Order) -> bool:
     book = own.book
     book.append(piece)
     market.feed.added(now_ns, stock.listing, piece, "")
-    if book.touched or contra.discretionary:
+    if book.touched or contra.discretionary.orders:
         settle(stock)
     return True
 
@@ -158,5 +158,5 @@ def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
         market.feed.deleted(now_ns, stock.listing, piece.reference)
     market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
     # A hidden order may have been holding back M-ELOs.
-    if own.book.touched or own.contra.discretionary or stock.melos_may_match:
+    if own.book.touched or own.contra.discretionary.orders or stock.melos_may_match:
         settle(stock)

@@ -25,8 +25,6 @@ def worth_taking(stock: Stock, order: Order) -> int:
 
 def displayed_lock(stock: Stock, order: Order, price: int, taken_to: int) -> int:
     """The best displayed contra price that `price` would lock or cross, beyond those it takes."""
-    side = order.side
-    for level in stock.side(side.opposite).book.better_than(price + side.sign):
-        if level.shown and not (taken_to and side.reaches(taken_to, level.price)):
-            return level.price
-    return 0
+    book = stock.side(order.side.opposite).book
+    level = book.shown_behind(taken_to) if taken_to else book.best_shown()
+    return level.price if level is not None and order.side.reaches(price, level.price) else 0

@@ -12,7 +12,7 @@ from exchange.engine.cause import Reason
 from exchange.engine.equities import market_maker_peg, pegs, post_only, short_sale
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
-from exchange.engine.prices import DOLLAR
+from exchange.engine.prices import DOLLAR, MAX_PRICE
 from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, State
 
 
@@ -61,6 +61,11 @@ def work_out(stock: Stock, order: Order, swept: bool = False) -> Prices:
         _post_only(stock, order, prices, swept)
     elif kind is OrderType.MIDPOINT_POST_ONLY:
         _midpoint_post_only(order, prices)
+    # A tick above the highest price is no price, just as a tick below the lowest is.
+    if prices.shown > MAX_PRICE:
+        prices.shown = 0
+    if prices.ranked > MAX_PRICE:
+        prices.ranked = 0
     if not prices.ranked:
         prices.refusal = reasons.NO_VALID_PRICE
     return prices

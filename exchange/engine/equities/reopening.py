@@ -111,7 +111,7 @@ def _may_reopen(stock: Stock, halted: Halt) -> bool:
 
 def imbalance(stock: Stock, halted: Halt, cross: Cross) -> Side | None:
     """The side whose market orders would stay unfilled, or that pushes the price too far."""
-    outcome = calculation.calculate(stock, cross, fills=False)
+    outcome = calculation.preview(stock, cross)
     price = outcome.price
     if outcome.market_left:
         return BUY if outcome.market_left > 0 else SELL
@@ -135,7 +135,7 @@ def launch(stock: Stock, halted: Halt, expected: int, up: int, down: int) -> boo
         raise ValueError("an IPO launches only after its release and 10 display-only minutes")
     if not (0 <= up <= _MAX_IPO_BAND and 0 <= down <= _MAX_IPO_BAND):
         raise ValueError("an IPO's price bands are from 0.00 to 0.50")
-    outcome = calculation.calculate(stock, Cross.HALT, fills=False)
+    outcome = calculation.preview(stock, Cross.HALT)
     if outcome.market_left or not outcome.shares:
         return False
     if expected - down <= outcome.price <= expected + up:

@@ -70,4 +70,4 @@ def keep_within_rules(stock: Stock, order: Order) -> None:
     book.reduce(reserve, shares)
     reserve.shares, reserve.ranked, reserve.stamp = shares, price, stock.market.next_serial()
     book.add(reserve)
-    lifecycle.track(order, stock.followers)
+    stock.followers.add(order)

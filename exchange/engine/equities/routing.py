@@ -13,11 +13,12 @@ from exchange.engine.equities import (
     lifecycle,
     matching,
     pricing,
+    reach,
     supplemental,
     validation,
 )
 from exchange.engine.equities.journey import Journey
-from exchange.engine.equities.repricing import priority
+from exchange.engine.equities.reach_index import NEW_QUOTE
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.route import Route, send
@@ -43,7 +44,8 @@ def proceed(stock: Stock, order: Order, journey: Journey) -> None:
         if strategy.midpoint:
             _seek_midpoint(stock, order, journey, first)
         elif strategy.all_at_once:
-            _sweep_everywhere(stock, order, journey, first)
+            if first:
+                _sweep_everywhere(stock, order, journey)
         else:
             _seek_best_price(stock, order, journey, strategy.book_first or not first)
     if order.open and not order.away:
@@ -78,25 +80,18 @@ def _seek_best_price(stock: Stock, order: Order, journey: Journey, book_first: b
             _send_for_displayed(stock, order, journey, quote)
 
 
-def _sweep_everywhere(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+def _sweep_everywhere(stock: Stock, order: Order, journey: Journey) -> None:
     """MOPP. The book may trade past a quote once a route has gone for all of it: Rule 611(b)(6)."""
-    if not first:
-        return
     _check_book(stock, order)
-    quotes = destinations.quotes_within_limit(stock, order, journey) if order.open else []
-    if not quotes or supplemental.fill(stock, order):
+    if not order.open or not destinations.quotes_within_limit(stock, order, journey):
         return
-    side = order.side
-    skipped = 0  # The best protected quote that its table leaves out.
-    for other in stock.away.values():
-        if other not in quotes and other.venue.protected and stock.in_market_hours:
-            skipped = side.worst(skipped, other.side(side.opposite).price)
+    if supplemental.fill(stock, order):
+        return
+    quotes, furthest = destinations.wave(stock, order, journey)
     for quote in quotes:
-        price = quote.side(side.opposite).price
-        if price == side.worst(price, skipped):
-            _take_up_to(stock, order, price)
-            _send_for_displayed(stock, order, journey, quote)
-    _take_up_to(stock, order, side.worst(side.unlimited, skipped))
+        _take_up_to(stock, order, quote.side(order.side.opposite).price)
+        _send_for_displayed(stock, order, journey, quote)
+    _take_up_to(stock, order, furthest)
 
 
 def _take_up_to(stock: Stock, order: Order, price: int) -> None:
@@ -179,27 +174,49 @@ def _come_home(stock: Stock, order: Order, journey: Journey) -> None:
 
 
 def route_again(stock: Stock) -> bool:
-    """Sends off the first resting order that an away quote now locks or crosses, if any."""
+    """Sends off the first resting order that an away quote has come within reach of, if any."""
     for own in (stock.buy, stock.sell):
-        for order in _within_reach(stock, own):
-            journey = stock.journeys[order]
-            if destinations.best_quotes(stock, order, journey):
-                lifecycle.take_off(stock, order, order.open)
-                stock.followers.pop(order, None)
-                inside.requote(stock)
-                lifecycle.note(stock, order, reasons.ROUTES_AGAIN)
-                proceed(stock, order, journey)
+        index = own.routable
+        price = _best_away_price(stock, own) if index.orders else 0
+        if not price:
+            continue
+        reach.wake(stock, own, index, price)
+        while (order := reach.next_candidate(stock, own, index, price)) is not None:
+            if _leave_book(stock, order, stock.journeys[order]):
                 return True
+            index.wait(order, NEW_QUOTE, 0)
     stock.may_route = False
     return False
 
 
-def _within_reach(stock: Stock, own: StockSide) -> list[Order]:
-    side, best = own.side, 0
+def _best_away_price(stock: Stock, own: StockSide) -> int:
+    best = 0
     for quote in stock.away.values():
-        best = side.worst(best, quote.side(side.opposite).price)
-    orders = dict(own.discretionary)
-    for piece in own.book.pieces_better_than(best - side.sign) if best else []:
-        orders[piece.order] = None
-    resting = [order for order in orders if order.piece is not None and order in stock.journeys]
-    return sorted(resting, key=priority)
+        best = own.side.worst(best, quote.side(own.contra.side).price)
+    return best
+
+
+def _leave_book(stock: Stock, order: Order, journey: Journey) -> bool:
+    """With nowhere to go it keeps its place. Otherwise it uses up the quotes that it left for."""
+    all_at_once = journey.strategy.all_at_once
+    quotes = destinations.best_quotes(stock, order, journey)
+    if all_at_once and quotes:
+        quotes = destinations.wave(stock, order, journey)[0]
+    if not quotes:
+        return False
+    # Rule 4703(g): the range is as it stood. A pegged one may move when the order leaves.
+    journey.discretion = pricing.discretionary_price(stock, order)
+    lifecycle.take_off(stock, order, order.open)
+    stock.followers.discard(order)
+    inside.requote(stock)
+    lifecycle.note(stock, order, reasons.ROUTES_AGAIN)
+    if all_at_once:
+        _sweep_everywhere(stock, order, journey)
+    else:
+        _seek_best_price(stock, order, journey, True)
+    journey.discretion = 0
+    if order.open and not order.away:
+        for quote in quotes:
+            journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+        _come_home(stock, order, journey)
+    return True

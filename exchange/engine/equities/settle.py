@@ -4,7 +4,6 @@ from typing import Final
 
 from exchange.engine.equities import (
     amend,
-    arrival,
     bands,
     discretion,
     inside,
@@ -13,14 +12,18 @@ from exchange.engine.equities import (
     pricing,
     repricing,
     reserve,
+    review,
     routing,
     supplemental,
 )
-from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.equities.followers import ONE_ORDER
+from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest
 from exchange.engine.order import Order
+from exchange.engine.watchdog import Watchdog
 
 _NO_TEST: Final = ShortSaleTest.OFF
+_PASSES_EACH: Final = 8  # More than one order needs without a trade or a repricing.
 
 
 def settle(stock: Stock) -> None:
@@ -38,58 +41,41 @@ def settle(stock: Stock) -> None:
 
 
 def _has_dependents(stock: Stock) -> bool:
-    if stock.disturbed or stock.bands.stale or stock.may_route:
+    if stock.unreviewed or stock.bands.stale or stock.may_route:
         return True
-    if stock.followers or stock.depleted or stock.holding or stock.short_sale_test is not _NO_TEST:
-        return True
-    buy, sell = stock.buy, stock.sell
-    if buy.discretionary or buy.supplemental or buy.melos:
-        return True
-    return bool(sell.discretionary or sell.supplemental or sell.melos)
+    return stock.dependents() > 0 or stock.short_sale_test is not _NO_TEST
 
 
 def _run(stock: Stock) -> None:
-    waiting: list[Order] = []  # The next to move is last.
+    """Each pass uses up something of which the step has only so much.
+
+    - A trade, a cancel or a self-match uses up shares. Only a trade depletes a reserve order or
+      makes the bands stale.
+    - A repricing uses up one of its order's updates: Rule 4703(d).
+    - A route uses up a quote, which its order never tries twice.
+    - A review is due only after one of those, and queues each order once.
+    """
+    market, watchdog = stock.market, Watchdog("the review of resting orders")
     while True:
+        watchdog.count(market.progress, _PASSES_EACH * (stock.dependents() + len(stock.journeys)))
         inside.requote(stock)
         if stock.depleted:
-            _replenish(stock, stock.depleted.pop(0))
+            _replenish(stock, stock.depleted.popleft())
         elif stock.bands.stale:
             bands.update(stock)
-        elif stock.disturbed or _moved(stock.buy) or _moved(stock.sell):
-            waiting = _review(stock)
-        elif waiting:
-            _move(stock, waiting.pop())
+        elif review.is_due(stock):
+            review.run(stock)
+        elif (order := review.next_to_move(stock)) is not None:
+            repricing.reprice(stock, order)
         elif not (
             discretion.exercise(stock, stock.buy)
             or discretion.exercise(stock, stock.sell)
             or (stock.may_route and routing.route_again(stock))
-            or (stock.melos_may_match and melo.match(stock))
+            or melo.match(stock)
         ):
-            return
-
-
-def _moved(own: StockSide) -> bool:
-    return own.national != own.reviewed_national or own.shown != own.reviewed_shown
-
-
-def _review(stock: Stock) -> list[Order]:
-    disturbed, stock.disturbed = stock.disturbed, False
-    for own in (stock.buy, stock.sell):
-        own.reviewed_national, own.reviewed_shown = own.national, own.shown
-        discretion.rebound(stock, own)
-        for order in own.supplemental:
-            supplemental.follow(stock, order)
-    if stock.holding or stock.buy.melos or stock.sell.melos:
-        melo.midpoint_moved(stock)
-    waiting = repricing.movers(stock, disturbed)
-    return waiting[::-1]
-
-
-def _move(stock: Stock, order: Order) -> None:
-    if order.open and repricing.must_move(stock, order, pricing.work_out(stock, order)):
-        order.updates += 1
-        arrival.move(stock, order)
+            break
+    supplemental.follow(stock, stock.buy)
+    supplemental.follow(stock, stock.sell)
 
 
 def _replenish(stock: Stock, order: Order) -> None:
@@ -102,5 +88,5 @@ def _replenish(stock: Stock, order: Order) -> None:
         reserve.replenish(stock, order)
         return
     lifecycle.take_off(stock, order, order.open)
-    lifecycle.track(order, stock.followers)
-    stock.disturbed = True
+    stock.followers.add(order)
+    stock.unreviewed |= ONE_ORDER

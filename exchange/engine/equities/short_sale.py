@@ -20,9 +20,13 @@ def test_trade(stock: Stock, price: int) -> None:
         set_test(stock, ShortSaleTest.TRIGGERED)
 
 
+def is_tested(stock: Stock, order: Order) -> bool:
+    return order.marking is Marking.SHORT and stock.short_sale_test is not ShortSaleTest.OFF
+
+
 def tested_bid(stock: Stock, order: Order) -> int:
     """The national best bid that the order must stay above, or zero if it is free."""
-    if order.marking is not Marking.SHORT or stock.short_sale_test is ShortSaleTest.OFF:
+    if not is_tested(stock, order):
         return 0
     return stock.buy.national if stock.halt is None else stock.halt.national_bid
 

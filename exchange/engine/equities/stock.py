@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections import OrderedDict, deque
 from collections.abc import Callable
 from typing import final
 
 from exchange.engine.book import BookSide
 from exchange.engine.equities.auction_state import Auction, Bands, Halt
+from exchange.engine.equities.followers import EVERYTHING, Followers
 from exchange.engine.equities.journey import Journey
+from exchange.engine.equities.melo_queue import MeloQueue
+from exchange.engine.equities.reach_index import ReachIndex
 from exchange.engine.events import ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market
 from exchange.engine.order import Order
+from exchange.engine.order_heap import OrderHeap
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.timer_wheel import Timer
 from exchange.engine.venue import AwayQuote
@@ -38,10 +43,23 @@ class StockSide:
         self.reviewed_shown = 0
         self.published = 0
         self.published_shares = 0
-        self.discretionary: dict[Order, None] = {}
-        self.discretion_bound = 0  # No discretionary range goes beyond it.
+        self.swept = False  # An ISO has posted since the latest away quote was reviewed.
+        self.moving = OrderHeap()  # Those that a review has found must be repriced.
+        self.discretionary = ReachIndex()
+        self.routable = ReachIndex()  # Those that may route again from the book.
+        self.trade_now = OrderHeap()  # Those that take a displayed order that locks them.
+        self.midpoint_trade_now = OrderHeap()
         self.supplemental: dict[Order, None] = {}
-        self.melos: dict[Order, None] = {}  # Those that have served their holding period.
+        self.supplemental_price = 0  # The national best price that they last followed.
+        self.supplemental_at_price: OrderedDict[Order, None] = OrderedDict()
+        self.melos = MeloQueue()
+
+    def change(self, of_bid: int) -> int:
+        """This side's form of one of the changes in `followers`."""
+        return of_bid if self.side is BUY else of_bid * 2
+
+    def dependents(self) -> int:
+        return len(self.discretionary.orders) + len(self.supplemental) + len(self.melos.orders)
 
     def would_lock(self, shown: int) -> bool:
         """Showing this price would lock or cross what the other side of our own book shows."""
@@ -65,6 +83,7 @@ class Stock:
         self.buy = StockSide(BUY)
         self.sell = StockSide(SELL)
         self.buy.contra, self.sell.contra = self.sell, self.buy
+        self.buy.melos.contra, self.sell.melos.contra = self.sell.melos, self.buy.melos
         self.bids = self.buy.book
         self.offers = self.sell.book
         self.away: dict[str, AwayQuote] = {}
@@ -83,14 +102,16 @@ class Stock:
         self.halt: Halt | None = None
 
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
-        self.followers: dict[Order, None] = {}  # Any change of the inside may move or cancel them.
+        self.followers = Followers()
         self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
         self.journeys: dict[Order, Journey] = {}  # Orders that are away, or may route again.
         self.returned: list[tuple[Order, Journey]] = []  # All their routes have answered.
         self.may_route = False  # An away quote has changed since resting orders were tested.
-        self.depleted: list[Order] = []  # Reserve orders whose displayed piece has just traded.
-        self.disturbed = False  # Away quotes, bands, hours or the short sale test have changed.
-        self.melos_may_match = False
+        self.depleted: deque[Order] = deque()  # Reserve orders whose displayed piece has traded.
+        self.unreviewed = 0  # The changes of `followers` that no review has yet seen.
+        self.melos_may_match = False  # A change of the book alone could let some match.
+        self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.
+        self.melo_restricted = False  # The short sale test then forbade that price.
         self.changes = 0  # Rises when something off the book changes that a cross depends on.
         self.replacing: Order | None = None  # What the order now arriving replaces.
         self.leaving = 0  # A reference that is off the book but not yet off the feed.
@@ -107,7 +128,8 @@ class Stock:
         return self.last_sale or self.listing.previous_close
 
     def disturb(self) -> None:
-        self.disturbed = True
+        """Bands, hours or the short sale test have changed, which may concern any order."""
+        self.unreviewed = EVERYTHING
         self.changes += 1
 
     def settle(self) -> None:
@@ -134,10 +156,15 @@ class Stock:
             self.away[venue] = AwayQuote(self.market.venues[venue])
         return self.away[venue]
 
+    def dependents(self) -> int:
+        """How many orders a change in the market can set to work. Some are counted twice."""
+        count = len(self.followers.orders) + len(self.depleted) + len(self.holding)
+        return count + self.buy.dependents() + self.sell.dependents()
+
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        orders = dict.fromkeys([*self.held, *self.followers, *self.holding, *self.journeys])
+        orders = dict.fromkeys([*self.held, *self.followers.orders, *self.holding, *self.journeys])
         for own in (self.buy, self.sell):
             on_book = [piece.order for piece in own.book.pieces()]
-            orders.update(dict.fromkeys([*own.supplemental, *own.melos, *on_book]))
+            orders.update(dict.fromkeys([*own.supplemental, *own.melos.orders, *on_book]))
         return sorted(orders, key=lambda order: order.stamp)

@@ -1,24 +1,35 @@
 """The Supplemental Order, Rule 4702(b)(6): hidden liquidity of last resort, at the NBBO."""
 
 from exchange.engine.equities import destinations, lifecycle, matching, pricing, self_match
-from exchange.engine.equities.stock import Stock
+from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.terms import Liquidity, SelfMatch
 
 
 def enter(stock: Stock, order: Order) -> None:
     own = stock.side(order.side)
-    own.supplemental.pop(order, None)
+    lifecycle.untrack(stock, order)
+    follow(stock, own)
     lifecycle.track(order, own.supplemental)
     lifecycle.acknowledge(stock, order)
-    follow(stock, order)
+    _stand(own, order)
 
 
-def follow(stock: Stock, order: Order) -> None:
+def follow(stock: Stock, own: StockSide) -> None:
+    price = own.national if stock.in_market_hours else 0
+    if price != own.supplemental_price:
+        own.supplemental_price = price
+        own.supplemental_at_price.clear()
+        for order in own.supplemental:
+            _stand(own, order)
+
+
+def _stand(own: StockSide, order: Order) -> None:
     """It stands at the national best price while that is within its limit, and sleeps otherwise."""
-    national = stock.side(order.side).national
-    active = stock.in_market_hours and order.side.reaches(order.limit, national)
-    order.ranked = national if active else 0
+    price = own.supplemental_price
+    order.ranked = price if order.side.reaches(order.limit, price) else 0
+    if order.ranked:
+        own.supplemental_at_price[order] = None
 
 
 def fill(stock: Stock, order: Order) -> bool:
@@ -29,19 +40,21 @@ def fill(stock: Stock, order: Order) -> bool:
     locked = own.national != 0 and own.side.reaches(own.national, price)
     if not contra.supplemental or locked or not price or not stock.in_market_hours:
         return False
+    if not own.side.reaches(destinations.limit(stock, order), price):
+        return False
+    follow(stock, contra)
     guarded = self_match.setting(order) is not SelfMatch.OFF
-    ready = [
-        other
-        for other in contra.supplemental
-        if other.side.reaches(other.limit, price)
-        and pricing.allowed(stock, other, price) == price
-        and not (guarded and self_match.is_own(order, other))
-    ]
-    within_limit = own.side.reaches(destinations.limit(stock, order), price)
-    if not within_limit or sum([other.open for other in ready]) < order.open:
+    ready, shares = [], 0
+    for other in contra.supplemental_at_price:
+        if shares >= order.open:
+            break
+        allowed = pricing.allowed(stock, other, price) == price
+        if allowed and not (guarded and self_match.is_own(order, other)):
+            ready.append(other)
+            shares += other.open
+    if shares < order.open:
         return False
     for other in ready:
-        if order.open:
-            added, removed = Liquidity.SUPPLEMENTAL, Liquidity.REMOVED
-            matching.trade_off_book(stock, order, other, price, added, removed)
+        added, removed = Liquidity.SUPPLEMENTAL, Liquidity.REMOVED
+        matching.trade_off_book(stock, order, other, price, added, removed)
     return True

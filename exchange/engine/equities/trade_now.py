@@ -7,7 +7,19 @@ from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
 from exchange.engine.equities.matching import Takes
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
+from exchange.engine.order_heap import book_rank
 from exchange.engine.terms import OrderType
+
+
+def watch(stock: Stock, order: Order) -> None:
+    """Puts an order that has posted at a hidden price where `answer` will find it."""
+    own = stock.side(order.side)
+    if _answers(stock, order, False):
+        order.tracked = True
+        own.trade_now.add(order, book_rank(order))
+    if _answers(stock, order, True):
+        order.tracked = True
+        own.midpoint_trade_now.add(order, book_rank(order))
 
 
 def answer(stock: Stock, posted: Order) -> None:
@@ -16,15 +28,21 @@ def answer(stock: Stock, posted: Order) -> None:
     if not posted.shown and not midpoint:
         return
     inside.requote(stock)  # A short sale may not take the bid that this order has just become.
-    contra = stock.side(posted.side.opposite).book
-    for piece in contra.hidden_better_than(posted.ranked + posted.side.sign):
-        order = piece.order
-        if not (posted.open and piece.shares and _answers(stock, order, midpoint)):
-            continue
+    contra = stock.side(posted.side.opposite)
+    waiting = contra.midpoint_trade_now if midpoint else contra.trade_now
+    locked, asked = contra.side.beyond(0, posted.ranked * 2) + 1, []
+    while posted.open and waiting.orders and waiting.first_rank() <= locked:
+        order = waiting.pop()
+        if order.piece is None or order.shown == order.ranked:
+            continue  # It is watched again when it next posts at a hidden price.
+        asked.append(order)
         if midpoint:
             _take(stock, order, Takes.MIDPOINT_POST_ONLY, reasons.MIDPOINT_TRADE_NOW)
         else:
             _take(stock, order, Takes.DISPLAYED, reasons.TRADE_NOW)
+    for order in asked:
+        if order.open:
+            waiting.add(order, book_rank(order))
 
 
 def request(stock: Stock, order: Order) -> None:
@@ -36,14 +54,15 @@ def request(stock: Stock, order: Order) -> None:
 
 
 def _answers(stock: Stock, order: Order, midpoint: bool) -> bool:
-    if order.shown == order.ranked:
-        return False  # Only its reserve is hidden. Its price is not.
-    row, terms, port = MATRIX[order.type], order.attributes, order.port
+    terms, port = order.attributes, order.port
     # SR-NASDAQ-2018-090, note 9: the order's own choice overrides its port's.
     displayed = port.trade_now if terms.trade_now is None else terms.trade_now
     hidden = (
         port.midpoint_trade_now if terms.midpoint_trade_now is None else terms.midpoint_trade_now
     )
+    if not displayed and not hidden:
+        return False
+    row = MATRIX[order.type]
     displayed = displayed and row.trade_now is not Allowed.NO
     hidden = hidden and row.midpoint_trade_now is not Allowed.NO
     if stock.market.rulebook.one_trade_now:

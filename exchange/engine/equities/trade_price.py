@@ -1,7 +1,7 @@
 """The price at which a resting piece will trade. Nearly always it is the ranked price."""
 
 from exchange.engine.equities import short_sale
-from exchange.engine.equities.stock import Stock
+from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order, Piece
 
 
@@ -16,11 +16,15 @@ def against(stock: Stock, piece: Piece, shares: int, bid: int) -> int:
         if shares < resting.minimum:
             return 0
         price = _behind_those_it_let_rest(stock, resting, price)
-    # Rules 4702(b)(4) and (5): a displayed order that locks this hidden price may not be passed
-    # by a later order at its own price.
     if takers.shown and takers.side.reaches(takers.shown, price):
-        return price if takers.side.better(bid, takers.shown) else 0
+        return 0 if is_locked(takers, price, bid) else price
     return price if piece.shown or price > short_sale.tested_bid(stock, resting) else 0
+
+
+def is_locked(takers: StockSide, hidden_price: int, bid: int) -> bool:
+    """Rules 4702(b)(4), (5): only a better bid passes a displayed order that locks it."""
+    side, shown = takers.side, takers.shown
+    return shown != 0 and side.reaches(shown, hidden_price) and not side.better(bid, shown)
 
 
 def working_price(stock: Stock, order: Order, ranked: int) -> int:

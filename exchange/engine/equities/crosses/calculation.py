@@ -15,19 +15,27 @@ from exchange.engine.terms import Cross
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
     """Without `fills`, shares are allocated only where the price depends on it."""
+    return _without_collector(stock, cross, fills, True)
+
+
+def preview(stock: Stock, cross: Cross) -> Outcome:
+    """The price, shares and imbalance alone, from no more of the book than they depend on."""
+    return _without_collector(stock, cross, False, False)
+
+
+def _without_collector(stock: Stock, cross: Cross, fills: bool, whole_book: bool) -> Outcome:
     # It makes an object for each order and no cycles. The collector would answer by walking
     # every order of the market, which takes longer than a large cross does.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _work_out(stock, cross, fills)
+        return _work_out(stock, cross, fills, whole_book)
     finally:
         if collecting:
             gc.enable()
 
 
-def _work_out(stock: Stock, cross: Cross, fills: bool) -> Outcome:
-    outcome = gather(stock, cross)
+def _work_out(stock: Stock, cross: Cross, fills: bool, whole_book: bool) -> Outcome:
     halted = stock.halt
     if halted is None:
         anchor, low, high = _threshold_range(stock, cross)
@@ -35,6 +43,7 @@ def _work_out(stock: Stock, cross: Cross, fills: bool) -> Outcome:
         anchor = halt_anchor(stock)
         limited = cross is Cross.CLOSING and stock.market.rulebook.luld_closing_limits
         low, high = _closing_limits(halted) if limited else (0, 0)
+    outcome = gather(stock, cross, whole_book or not anchor)  # Or the furthest orders give one.
     outcome.candidates = ladder.candidates(
         outcome.buys, outcome.sells, [low, anchor, high], one_group=halted is not None
     )

@@ -14,7 +14,7 @@ def current(stock: Stock, cross: Cross) -> Indicator:
     version = stock.changes + stock.bids.changes + stock.offers.changes
     known = auction.indicator
     if known is None or known.cross is not cross or auction.indicator_version != version:
-        outcome = calculation.calculate(stock, cross, fills=False)
+        outcome = calculation.preview(stock, cross)
         known = _scheduled(stock, outcome) if stock.halt is None else _in_halt(outcome)
         auction.indicator, auction.indicator_version = known, version
     return known

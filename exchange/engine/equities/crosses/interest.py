@@ -1,10 +1,12 @@
 """Who takes part in a cross, and at what price."""
 
 from exchange.engine.equities import short_sale
+from exchange.engine.equities.crosses import depth
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
 from exchange.engine.equities.inside import midpoint
 from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order, Role
+from exchange.engine.order import Order, Piece, Role
+from exchange.engine.prices import MAX_PRICE
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Cross, Marking, OrderType
 
@@ -16,17 +18,26 @@ def best_price(stock: Stock, own: StockSide) -> int:
     return own.quote or own.national
 
 
-def gather(stock: Stock, cross: Cross) -> Outcome:
-    buys, sells = _on_book(stock, stock.buy), _on_book(stock, stock.sell)
+def gather(stock: Stock, cross: Cross, whole_book: bool) -> Outcome:
+    """Without `whole_book`, it leaves out resting orders that cannot affect price or imbalance."""
+    # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
+    also = cross if stock.halt is None else Cross.HALT
+    held = [
+        order
+        for order in stock.held
+        if (order.waits_for is cross or order.waits_for is also)
+        and order.role is not Role.BYSTANDER
+    ]
+    if whole_book:
+        bids, offers = stock.bids.pieces(), stock.offers.pieces()
+    else:
+        bids, offers = depth.that_can_matter(stock, sum([order.open for order in held]))
+    buys, sells = _on_book(stock, bids), _on_book(stock, offers)
     deemed_sells = _deem(sells, _locking_post_only(buys, stock.sell))
     any_deemed = _deem(buys, _locking_post_only(sells, stock.buy)) or deemed_sells
-    for order in stock.held:
-        # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
-        joins = order.waits_for is cross or (
-            order.waits_for is Cross.HALT and stock.halt is not None
-        )
-        if joins and order.role is not Role.BYSTANDER:
-            interest = _held(stock, order, any_deemed)
+    for order in held:
+        interest = _held(stock, order, any_deemed)
+        if interest.ranked <= MAX_PRICE:  # A short sale may have no price above the bid.
             (buys if order.side is BUY else sells).append(interest)
     if cross is Cross.CLOSING and stock.halt is not None:
         for interest in buys + sells:
@@ -34,16 +45,14 @@ def gather(stock: Stock, cross: Cross) -> Outcome:
     return Outcome(cross, buys, sells, any_deemed)
 
 
-def _on_book(stock: Stock, own: StockSide) -> list[Interest]:
-    """Rule 4703(l): all that rests, but for Midpoint Peg Post-Only and minimum quantity orders."""
+def _on_book(stock: Stock, pieces: list[Piece]) -> list[Interest]:
     found = []
-    for piece in own.book.pieces():
+    for piece in pieces:
         order, price = piece.order, piece.ranked
-        if order.type is OrderType.MIDPOINT_POST_ONLY or order.attributes.minimum:
-            continue
         if order.marking is Marking.SHORT and price <= short_sale.tested_bid(stock, order):
             price = piece.shown or short_sale.permitted(stock, order, price)
-        found.append(Interest(order, piece, Role.BOOK, price))
+        if depth.takes_part(order) and price <= MAX_PRICE:
+            found.append(Interest(order, piece, Role.BOOK, price))
     return found
 
 
@@ -65,7 +74,8 @@ def _deem(book: list[Interest], post_only: int) -> bool:
     for interest in book if post_only else []:
         order = interest.order
         if order.shown != interest.ranked and order.side.reaches(interest.ranked, post_only):
-            interest.deemed = order.side.one_tick_worse(post_only)
+            deemed = order.side.one_tick_worse(post_only)
+            interest.deemed = deemed if deemed <= MAX_PRICE else 0
             found = True
     return found
 
