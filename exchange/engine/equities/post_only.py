@@ -4,7 +4,7 @@ from typing import Final
 
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
-from exchange.engine.prices import CENT, DOLLAR
+from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
 
 _MILLION: Final = 1_000_000
 
@@ -20,6 +20,8 @@ def worth_taking(stock: Stock, order: Order) -> int:
     cost = settings.sub_dollar_take_fee_ppm + settings.sub_dollar_rebate_ppm
     if order.side.sign > 0:
         return min(limit * _MILLION // (_MILLION + cost), limit - 1)
+    if cost >= _MILLION:
+        return MAX_PRICE + 1  # No price leaves a seller anything.
     return max(-(-limit * _MILLION // (_MILLION - cost)), limit + 1)
 
 

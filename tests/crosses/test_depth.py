@@ -1,0 +1,74 @@
+"""An indicator reads only the top of the book, and gets what the whole book would give."""
+
+from random import Random
+
+import pytest
+
+from exchange.engine.engine import Engine
+from exchange.engine.equities.crosses import calculation
+from exchange.engine.listeners import Feed, Reports
+from exchange.engine.listing import Listing
+from exchange.engine.order import Order
+from exchange.engine.port import Port, PortKind
+from exchange.engine.prices import CENT, DOLLAR
+from exchange.engine.settings import Settings
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import Attributes, Cross, Marking, OrderType, Peg, TimeInForce
+from exchange.engine.times import HOUR
+from exchange.engine.venue import Venue
+
+TEN = 10 * DOLLAR
+RESTING = [
+    (OrderType.PRICE_TO_COMPLY, Attributes()),
+    (OrderType.PRICE_TO_COMPLY, Attributes(display=100)),
+    (OrderType.POST_ONLY, Attributes()),
+    (OrderType.NON_DISPLAYED, Attributes()),
+    (OrderType.NON_DISPLAYED, Attributes(minimum=100)),
+    (OrderType.NON_DISPLAYED, Attributes(peg=Peg.MIDPOINT)),
+]
+HELD = [(kind, Attributes()) for kind in (OrderType.MOC, OrderType.LOC, OrderType.IO)]
+
+
+def seeded_stock(random, halted):
+    engine, port = Engine(Feed(), Settings(), 15 * HOUR), Port(PortKind.MANAGED, "FIRM")
+    engine.list_stock(Listing("ZVZZT", TEN, short_sale_test=random.random() < 0.3))
+    engine.add_venue(Venue("ARCA"))
+    engine.open_port(port, Reports())
+    engine.start()
+    bid, offer = TEN - random.randrange(1, 5) * CENT, TEN + random.randrange(1, 5) * CENT
+    engine.quote("ZVZZT", "ARCA", bid, 100, offer, 100)
+
+    def enter(count, kinds, through):
+        for _ in range(count):
+            side, (kind, terms) = random.choice([BUY, SELL]), random.choice(kinds)
+            price = TEN + random.randint(-8, through) * CENT * side.sign
+            short = side is SELL and random.random() < 0.3
+            order = Order(
+                port, "ZVZZT", side, random.choice([50, 100, 100, 300]),
+                0 if kind is OrderType.MOC else price, kind, TimeInForce.DAY,
+                Marking.SHORT if short else Marking.LONG, terms,
+            )  # fmt: skip
+            engine.enter(order)
+
+    enter(50, RESTING, 1)
+    if halted:
+        engine.halt("ZVZZT")
+    enter(random.randrange(5), RESTING if halted else HELD, 6)
+    return engine.stocks["ZVZZT"]
+
+
+@pytest.mark.parametrize("cross", [Cross.CLOSING, Cross.HALT])
+def test_the_top_of_the_book_decides_as_the_whole_does(cross):
+    shorter = traded = 0
+    for seed in range(500):
+        stock = seeded_stock(Random(seed), cross is Cross.HALT)
+        top, whole = calculation.preview(stock, cross), calculation.calculate(stock, cross)
+        told = [
+            (one.price, one.shares, one.shares and one.imbalance, one.market_left)
+            for one in (top, whole)
+        ]
+        assert told[0] == told[1], f"seed {seed}"
+        traded += whole.shares > 0
+        shorter += whole.shares > 0 and len(top.buys + top.sells) < len(whole.buys + whole.sells)
+    assert traded > 150
+    assert shorter > 100
