@@ -15,7 +15,8 @@ from protocol.soup_server import write_sequenced_header
 CHUNK_BYTES: Final = 1 << 16
 _INDEX_EVERY: Final = 128
 _SCAN_BYTES: Final = 8192
-_BLOCK_MESSAGES: Final = 4 * _INDEX_EVERY
+BLOCK_MESSAGES: Final = 4 * _INDEX_EVERY
+_BATCH_MESSAGES: Final = 2 * _INDEX_EVERY
 
 
 @final
@@ -133,22 +134,78 @@ class Stream:
             offset += at
         return offset
 
+    def messages(self, first: int, last: int) -> list[bytes]:
+        """The flushed messages from `first` to `last`, without their packets' headers."""
+        return _payloads(self._packets(first, last))
+
     def search(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes]]:
         """The flushed messages from `last` back to `first` that hold `needle`, with their numbers.
 
         A block without it is passed over in one step, so a rare needle is found quickly.
         """
+        for found in self.scan(needle, first, last):
+            if found is not None:
+                yield found
+
+    def scan(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes] | None]:
+        """`search`, with None after each block, where the caller may pause."""
         while last >= first:
-            start = max(last - (last - 1) % _BLOCK_MESSAGES, first)
-            offset = self.offset_of(start)
-            data = self.read(offset, self.offset_of(last + 1) - offset)
+            start = max(last - (last - 1) % BLOCK_MESSAGES, first)
+            data = self._packets(start, last)
             if needle in data:
-                found: list[tuple[int, bytes]] = []
-                at = 0
-                for sequence in range(start, last + 1):
-                    end = at + 2 + int(read_u16_be(data, at))
-                    if data.find(needle, at + 3, end) >= 0:
-                        found.append((sequence, data[at + 3 : end]))
-                    at = end
-                yield from found[::-1]
+                messages = _payloads(data)
+                for at in range(len(messages) - 1, -1, -1):
+                    if needle in messages[at]:
+                        yield start + at, messages[at]
+            yield None
             last = start - 1
+
+    def _packets(self, first: int, last: int) -> bytes:
+        offset = self.offset_of(first)
+        return self.read(offset, self.offset_of(last + 1) - offset)
+
+
+@final
+class Cursor:
+    """Reads each flushed message of a stream once, in order."""
+
+    def __init__(self, stream: Stream) -> None:
+        self.count = 0  # Messages read.
+        self._stream = stream
+        self._offset = 0
+
+    def _read(self, last: int) -> list[bytes]:
+        """The next messages, at most a batch of them and none beyond number `last`."""
+        last = min(last, self.count + _BATCH_MESSAGES)
+        end = self._stream.offset_of(last + 1)
+        packets = self._stream.read(self._offset, end - self._offset)
+        self.count, self._offset = last, end
+        return _payloads(packets)
+
+    def read_to(self, last: int, take: Callable[[bytes], None]) -> None:
+        while self.count < last:
+            for message in self._read(last):
+                take(message)
+
+    def catch_up(self, end: Callable[[], int], take: Callable[[bytes], None]) -> Iterator[None]:
+        """Gives `take` every message up to number `end()`, and pauses while some are left.
+
+        Each step gains a batch on the writer, so that it ends however fast the stream grows.
+        """
+        behind = end() - self.count
+        while True:
+            behind = max(min(behind, end() - self.count) - _BATCH_MESSAGES, 0)
+            self.read_to(end() - behind, take)
+            if not behind:
+                return
+            yield None
+
+
+def _payloads(packets: bytes) -> list[bytes]:
+    found: list[bytes] = []
+    at, size = 0, len(packets)
+    while at < size:
+        end = at + 2 + int(read_u16_be(packets, at))
+        found.append(packets[at + 3 : end])
+        at = end
+    return found

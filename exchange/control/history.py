@@ -1,9 +1,12 @@
-"""Reads the tape. Every search goes from the newest record back, and stops when it has enough."""
+"""Reads the tape: by its index, or from the newest record back."""
+
+from __future__ import annotations
 
 import re
 import struct
 from collections.abc import Iterator
-from typing import NamedTuple
+from copy import copy
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from exchange.engine.cause import Reason
 from exchange.engine.side import BUY, SELL, Side
@@ -11,8 +14,13 @@ from exchange.engine.terms import Marking, OrderType, TimeInForce
 from exchange.gateway import tape
 from exchange.gateway.positions import Holder
 from exchange.gateway.tape import Tape
+from exchange.gateway.tape_index import SCRIPT, TapeIndex, label_of, order_id
+from exchange.slices import Work
 
-SCRIPT = "script"  # The protocol of a script's orders.
+if TYPE_CHECKING:
+    from exchange.control.story import Retelling
+
+__all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
 
 _HEAD = struct.Struct(tape.HEAD)
 _ENTRY = struct.Struct(tape.ENTRY)
@@ -72,35 +80,50 @@ def _event(number: int, data: bytes) -> Event:
 
 
 class History:
+    """`find`, `latest` and `of_match` use the index, so on the event loop `catch_up` goes first."""
+
     def __init__(self, source: Tape) -> None:
         self.tape = source
+        self.index = TapeIndex(source)
         self.broken: set[int] = set()  # Match numbers.
+        # By an order's first record, with the last one told: see `story.retelling_to`.
+        self.retellings: dict[int, tuple[int, Retelling]] = {}
+
+    def snapshot(self) -> Self:
+        """A History that learns of no later trade break."""
+        frozen = copy(self)
+        frozen.broken = set(self.broken)
+        return frozen
+
+    def catch_up(self) -> Work[None]:
+        yield from self.index.catch_up()
 
     def at(self, number: int) -> Event:
         self.tape.store.flush()
         return _event(number, self.tape.stream.message(number))
 
-    def back(self, needle: bytes = b"", first: int = 1, last: int = 0) -> Iterator[Event]:
-        """A needle only saves work: the caller still checks each event."""
+    def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
+        """From the newest record at this call, with None wherever a long search may pause.
+
+        A needle only saves work: the caller still checks each event.
+        """
         self.tape.store.flush()
         stream = self.tape.stream
-        return (_event(*found) for found in stream.search(needle, first, last or stream.count))
+        return (found and _event(*found) for found in stream.scan(needle, first, stream.count))
 
     def reason(self, event: Event) -> Reason | None:
         return None if event.kind == tape.EXECUTED else self.tape.reasons[event.code]
 
     def entry(self, number: int) -> Entry:
-        return self._entry(self.at(number))
-
-    def _entry(self, event: Event) -> Entry:
+        event = self.at(number)
         receipt, limit, marking, kind, lifetime, size, *_, firm = _ENTRY.unpack_from(event.tail)
-        text, holder = event.tail[_ENTRY.size + firm :], self.tape.holders[event.holder - 1]
-        name = text[size:].decode("utf-8", "replace").rstrip(" ")
-        if holder.protocol == "ouch50":
-            name = ".".join(name.split())
+        symbol, holder = (
+            event.tail[_ENTRY.size + firm :][:size],
+            self.tape.holders[event.holder - 1],
+        )
         return Entry(
-            event, name if holder.protocol == SCRIPT else f"{holder.account}:{name}", holder,
-            text[:size].decode("utf-8", "replace"), SELL if marking else BUY,
+            event, order_id(holder, label_of(event.tail)), holder,
+            symbol.decode("utf-8", "replace"), SELL if marking else BUY,
             Marking(marking or Marking.LONG), limit, OrderType(kind), TimeInForce(lifetime),
             receipt,
         )  # fmt: skip
@@ -110,14 +133,15 @@ class History:
         account, colon, token = id.partition(":")
         if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
             return self._numbered(int(token))
-        names = (id, f"{account.upper()}{colon}{token}" if colon else id)
-        rejected = None
-        for event in self.back((token or id).rpartition(".")[2].encode("utf-8", "replace")):
-            if event.kind <= tape.REJECTED and (entry := self._entry(event)).id in names:
-                if event.kind == tape.ACCEPTED:
-                    return entry
-                rejected = rejected or entry
-        return rejected
+        names = {id, f"{account.upper()}{colon}{token}" if colon else id}
+        for kind in (tape.ACCEPTED, tape.REJECTED):
+            if found := [entry for name in names if (entry := self._named(kind, name))]:
+                return max(found, key=lambda entry: entry.event.number)
+        return None
+
+    def _named(self, kind: int, id: str) -> Entry | None:
+        entries = map(self.entry, self.index.entries(kind, id))
+        return next((entry for entry in entries if entry.id == id), None)
 
     def _numbered(self, number: int) -> Entry | None:
         """`:NUMBER` is the dashboard's name for a client's order, whose token may be any text."""
@@ -126,13 +150,20 @@ class History:
         entry = self.entry(number)
         return None if entry.holder.protocol == SCRIPT else entry
 
-    def events(self, first: int, last: int = 0) -> list[Event]:
-        """One order's, oldest first."""
-        if not last:
-            last = next(e.number for e in self.back(first.to_bytes(4), first) if e.first == first)
-        found = [self.at(last)]
-        while found[-1].previous:
+    def latest(self, first: int) -> Event:
+        """The latest event of the order whose first record this is."""
+        return self.at(self.index.latest(first))
+
+    def of_match(self, match: int) -> Iterator[Event]:
+        """The fills and the cross that have this match number, newest first."""
+        return (one for one in map(self.at, self.index.of_match(match)) if one.match == match)
+
+    def events(self, last: Event, after: int = 0) -> Work[list[Event]]:
+        """One order's events up to `last`, oldest first, without those up to record `after`."""
+        found = [last] if last.number > after else []
+        while found and found[-1].previous > after:
             found.append(self.at(found[-1].previous))
+            yield
         return found[::-1]
 
     def holders(self, account: str) -> set[int]:
@@ -140,9 +171,13 @@ class History:
         names = (account, account.upper())
         return {one.number for one in self.tape.holders if not account or one.account in names}
 
-    def fills(self, account: str) -> Iterator[Event]:
+    def of_account(self, account: str, kind: int = 0, first: int = 1) -> Iterator[Event | None]:
+        """As `back`, the events of one account's orders or of all, of one kind or of any."""
         holders = self.holders(account)
-        needle = bytes([tape.EXECUTED]) + (min(holders).to_bytes(4) if len(holders) == 1 else b"")
-        for event in self.back(needle) if holders else ():
-            if event.kind == tape.EXECUTED and event.holder in holders:
-                yield event
+        needle = bytes([kind] if kind else []) + (
+            min(holders).to_bytes(4) if len(holders) == 1 else b""
+        )
+        return (
+            event if event and event.holder in holders and kind in (0, event.kind) else None
+            for event in (self.back(needle, first) if holders else ())
+        )

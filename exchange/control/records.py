@@ -1,68 +1,93 @@
-"""The day so far, newest first: orders and fills from the tape, and the rest from the feed."""
+"""The day so far, newest first: orders and fills from the tape, and the rest from the feed.
 
-from collections.abc import Iterator
+Each answer is as of its first step. Among the rows, None is a place where the reader may pause.
+"""
+
+from collections.abc import Iterable, Iterator
 
 from exchange.control import views
-from exchange.control.history import Event, History, execution
-from exchange.control.story import retold, side_word
+from exchange.control.desk import open_order
+from exchange.control.history import Entry, Event, History, execution
+from exchange.control.story import Retelling, retold, side_word
+from exchange.control.trades import latest_prints
 from exchange.control.views import money, price
 from exchange.core import Core
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity
+from exchange.engine.terms import Liquidity, State
 from exchange.engine.times import format_time
 from exchange.feeds import itch_codes
 from exchange.gateway import tape
 from exchange.scenario.values import spelled
+from exchange.slices import Work
 from protocol import control as api
 from protocol import itch50
 
+MAX_COPIED = 2000  # Open orders. A query copies the prices of so many in its first step.
+
 _CROSSES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
 _SIDES = {letter: spelled(side.name) for side, letter in itch_codes.DIRECTIONS.items()}
-_PRINTS = b"ECPQ"
-_Adds = itch50.AddOrder | itch50.AddOrderWithAttribution | itch50.OrderReplace
+_ENDS = {tape.EXECUTED: "filled", tape.CANCELLED: "cancelled", tape.REJECTED: "rejected"}
+_Prices = tuple[
+    int, int
+]  # Ranked and shown. They can change with no event, so the engine is asked.
 
 
-def _order(history: History, events: list[Event], live: Order | None) -> api.Order:
-    retelling = retold(history, events)[0]
+def _prices(core: Core, entry: Entry, last: Event) -> _Prices | None:
+    """None unless the order is live, and `last` is still its latest event."""
+    order = open_order(core, entry) if last.open else None
+    if order and (trace := views.trace_of(core, order)) and trace.last == last.number:
+        return order.ranked, order.shown
+    return None
+
+
+def _order(history: History, retelling: Retelling, prices: _Prices | None) -> api.Order:
     entry, status = retelling.entry, retelling.status()
-    now, replaces = live or status, entry.event.match
+    ranked, shown = (
+        prices if prices and status.state is State.LIVE else (status.ranked, status.shown)
+    )
+    replaces = entry.event.match
     return api.Order(
         entry.id, entry.holder.account, entry.holder.protocol, format_time(entry.event.time_ns),
         entry.symbol, side_word(entry), spelled(entry.type.name),
         spelled(entry.time_in_force.name), entry.event.shares, price(entry.limit),
         spelled(status.state.name),  # type: ignore[arg-type]
-        status.open, sum(fill.shares for fill in status.fills), price(now.ranked),
-        price(now.shown), None if status.reason == "none" else status.reason,
+        status.open, sum(fill.shares for fill in status.fills), price(ranked),
+        price(shown), None if status.reason == "none" else status.reason,
         history.entry(replaces).id if replaces else None,
     )  # fmt: skip
 
 
-def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Order]:
+def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Order | None]:
     """By their latest event."""
-    history, holders = core.history, core.history.holders(account)
-    live = {trace.last: order for order, trace in views.open_orders(core, account).items()}
-    lasts: Iterator[Event]
-    if state == "live":
-        lasts = (history.at(n) for n in sorted(live)[::-1] if symbol in ("", live[n].symbol))
+    history, few = core.history, views.open_orders(core, account, MAX_COPIED)
+    copied = {trace.last: (order.ranked, order.shown) for order, trace in (few or {}).items()}
+    lasts: Iterable[Event | None]
+    if state == "live" and few is not None:
+        lasts = map(history.at, sorted(copied, reverse=True))
     else:
-        lasts = _last_events(history, holders)
+        lasts = _last_events(history, account)
     for last in lasts:
-        if not symbol or history.entry(last.first).symbol == symbol:
-            order = _order(history, history.events(last.first, last.number), live.get(last.number))
-            if state in ("", order.state):
-                yield order
+        if last and _may_be(state, last):
+            entry = history.entry(last.first)
+            if symbol in ("", entry.symbol):
+                prices = _prices(core, entry, last) if few is None else copied.get(last.number)
+                retelling, _ = yield from retold(history, (yield from history.events(last)))
+                if state in ("", (order := _order(history, retelling, prices)).state):
+                    yield order
+        yield None
 
 
-def _last_events(history: History, holders: set[int]) -> Iterator[Event]:
-    earlier: set[int] = set()
-    needle = min(holders).to_bytes(4) if len(holders) == 1 else b""
-    for event in history.back(needle) if holders else ():
-        if event.holder in holders:
-            if event.number not in earlier:
-                yield event
-            earlier.discard(event.number)
-            earlier.add(event.previous)
+def _may_be(state: str, last: Event) -> bool:
+    """Most orders' latest event tells their state, which saves reading the others."""
+    return not state or state == ("live" if last.open else _ENDS.get(last.kind, state))
+
+
+def _last_events(history: History, account: str) -> Iterator[Event | None]:
+    followed = bytearray(history.tape.stream.written // 8 + 1)  # A bit for each record.
+    for event in history.of_account(account):
+        if event:
+            followed[event.previous >> 3] |= 1 << (event.previous & 7)
+        yield None if event and followed[event.number >> 3] >> (event.number & 7) & 1 else event
 
 
 def _fill(history: History, event: Event) -> api.Fill:
@@ -74,29 +99,36 @@ def _fill(history: History, event: Event) -> api.Fill:
     )  # fmt: skip
 
 
-def fills(core: Core, account: str, symbol: str) -> Iterator[api.Fill]:
-    found = (_fill(core.history, event) for event in core.history.fills(account))
-    return (fill for fill in found if symbol in ("", fill.symbol))
+def fills(core: Core, account: str, symbol: str) -> Iterator[api.Fill | None]:
+    history = core.history.snapshot()
+    for event in history.of_account(account, tape.EXECUTED):
+        fill = event and _fill(history, event)
+        yield fill if fill and symbol in ("", fill.symbol) else None
 
 
-def order_history(core: Core, id: str) -> api.History:
-    history = core.history
+def order_history(core: Core, id: str) -> Work[api.History]:
+    yield from core.history.catch_up()
+    history = core.history.snapshot()
     if (entry := history.find(id)) is None:
         raise views.Missing(f"there is no order {id!r}: use a script's ID, or ACCOUNT:TOKEN")
-    events, steps = history.events(entry.event.number), []
-    for event, text in zip(events, retold(history, events)[1], strict=True):
+    last = history.latest(entry.event.number)
+    prices, steps, filled = _prices(core, entry, last), [], []
+    events = yield from history.events(last)
+    retelling, texts = yield from retold(history, events)
+    for event, text in zip(events, texts, strict=True):
         reason = history.reason(event)
         name, rule = (reason.name, reason.rule) if reason else (None, None)
         steps.append(api.Step(format_time(event.time_ns), text, name, rule))
-    owned = views.open_orders(core, entry.holder.account).items()
-    live = next((order for order, trace in owned if trace.first == entry.event.number), None)
-    filled = [_fill(history, event) for event in events if event.kind == tape.EXECUTED]
-    return api.History(_order(history, events, live), steps, filled)
+        filled += [_fill(history, event)] if event.kind == tape.EXECUTED else []
+        yield
+    return api.History(_order(history, retelling, prices), steps, filled)
 
 
-def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator]:
+def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
     itch, start = core.feeds["itch"], b"I" + stock.listing.locate.to_bytes(2)
-    for _, data in itch.search(start, 1, itch.count):
+    for found in itch.scan(start, 1, itch.count):
+        yield None
+        data = found[1] if found else b""
         if data.startswith(start) and isinstance(told := itch50.decode(data), itch50.Noii):
             yield api.Indicator(
                 format_time(told.timestamp), stock.listing.symbol, _CROSSES[told.cross_type],
@@ -105,37 +137,25 @@ def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator]:
             )  # fmt: skip
 
 
-def trades(core: Core, stock: Stock | None) -> Iterator[api.Trade]:
-    """All that the feed printed, whoever traded."""
-    itch, locate = core.feeds["itch"], stock.listing.locate.to_bytes(2) if stock else b""
-    symbols = list(core.engine.stocks)
-    for number, data in itch.search(locate, 1, itch.count):
-        if data[0] not in _PRINTS or not data.startswith(locate, 1):
-            continue
+def trades(core: Core, stock: Stock | None, limit: int) -> Iterator[api.Trade | None]:
+    """The latest that the feed printed, whoever traded."""
+    symbols, broken = list(core.engine.stocks), core.history.snapshot().broken
+    locate = stock.listing.locate.to_bytes(2) if stock else b""
+    prints = yield from latest_prints(core, locate, limit)
+    for data in prints.messages:
         cross = None
         match told := itch50.decode(data):
             case itch50.OrderExecuted():
-                shares, paid = told.executed_shares, _shown(core, number, data)
-            case itch50.OrderExecutedWithPrice() if told.printable == "Y":
+                shares, paid = told.executed_shares, prints.prices[data[11:19]]
+            case itch50.OrderExecutedWithPrice():
                 shares, paid = told.executed_shares, told.execution_price
             case itch50.Trade():
                 shares, paid = told.shares, told.price
-            case itch50.CrossTrade() if told.shares:
+            case itch50.CrossTrade():
                 shares, paid, cross = told.shares, told.cross_price, _CROSSES[told.cross_type]
             case _:
-                continue
+                raise AssertionError("it is no print")
         yield api.Trade(
             told.match_number, format_time(told.timestamp), symbols[told.stock_locate - 1], shares,
-            money(paid), cross, told.match_number in core.history.broken,
+            money(paid), cross, told.match_number in broken,
         )  # fmt: skip
-
-
-def _shown(core: Core, number: int, executed: bytes) -> int:
-    """Order Executed has no price: it is that of the message that gave the order its reference."""
-    reference = executed[11:19]
-    for _, data in core.feeds["itch"].search(reference, 1, number):
-        if data[0] in b"AFU" and data.startswith(reference, 19 if data[:1] == b"U" else 11):
-            added = itch50.decode(data)
-            assert isinstance(added, _Adds)
-            return added.price
-    raise AssertionError("the feed executed an order that it never added")

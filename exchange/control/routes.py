@@ -1,21 +1,23 @@
-"""Every route of the control API. A handler runs in one step, so it sees one state."""
+"""Every route of the control API. A long answer is made in slices: see `queries`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
-from itertools import islice
+from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from exchange.config_values import as_text, parse_speed
-from exchange.control import metrics, records, story, views
+from exchange.control import metrics, queries, records, story, views
 from exchange.control import route as ask
 from exchange.control.guard import Refusal
+from exchange.control.lookahead import look_ahead
 from exchange.control.route import Route
 from exchange.engine.times import format_time, parse_duration, parse_time
 from exchange.faults import fault
 from exchange.scenario.values import spelled, whole
+from exchange.slices import Work, finish
 from protocol import control as api
 
 if TYPE_CHECKING:
@@ -36,6 +38,24 @@ def _route(line: str, answer: Any, summary: str, **takes: Any) -> Callable[[_Han
     return add
 
 
+def _sliced_route(
+    line: str, answer: Any, summary: str, **takes: Any
+) -> Callable[[Callable[..., Work[_Value]]], Callable[..., _Value]]:
+    """A route whose handler pauses. Called by its name, it gives the answer in one step."""
+
+    def add(work: Callable[..., Work[_Value]]) -> Callable[..., _Value]:
+        @_route(line, answer, summary, **takes)
+        @wraps(work)
+        async def in_slices(exchange: Exchange, *arguments: object) -> object:
+            return await queries.answer(
+                exchange, lambda _: queries.encoded(work(exchange, *arguments))
+            )
+
+        return lambda *arguments: finish(work(*arguments))
+
+    return add
+
+
 def _read(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
     try:
         return parse(text)
@@ -47,6 +67,10 @@ def _symbol(exchange: Exchange, name: str) -> str:
     return name and views.instrument_of(exchange.core, name).listing.symbol
 
 
+def _latest(newest_first: Iterable[_Value | None], limit: int) -> Work[list[_Value]]:
+    return (yield from queries.listed(newest_first, limit))[::-1]
+
+
 @_route("GET /healthz", api.Health, "Answers once the exchange is ready")
 def health(exchange: Exchange) -> api.Health:
     return api.Health("ok")
@@ -54,6 +78,7 @@ def health(exchange: Exchange) -> api.Health:
 
 @_route("POST /v1/script", api.Played, "Play scenario statements", body=str)
 async def script(exchange: Exchange, text: str) -> api.Played:
+    await queries.answer(exchange, lambda core: look_ahead(core, text))
     core = exchange.core
     first = core.tape.stream.written + 1
     outcome = await exchange.day.faults.play(text)
@@ -61,9 +86,12 @@ async def script(exchange: Exchange, text: str) -> api.Played:
         raise Refusal(400, outcome.error, outcome.failures)
     if outcome.failures:
         raise Refusal(409, outcome.failures[0], outcome.failures)
-    events = islice(core.history.back(first=first), MAX_TIMELINE)
-    lines = story.timeline(core.history, core.engine, events)
-    return api.Played(format_time(core.engine.now_ns), outcome.expectations, lines)
+    now = format_time(core.engine.now_ns)
+    telling = story.timeline(core.history, core.engine, MAX_TIMELINE, first)
+    try:
+        return api.Played(now, outcome.expectations, await queries.of_day(exchange, core, telling))
+    except queries.WasReset:
+        raise Refusal(400, "the exchange was reset meanwhile") from None
 
 
 @_route("POST /v1/reset", api.Clock, "End every session, and start the day again")
@@ -122,75 +150,81 @@ def addresses(exchange: Exchange) -> dict[str, str]:
     return exchange.addresses
 
 
-@_route("GET /v1/symbols", list[api.Symbol], "Every symbol, with its state and NBBO")
-def symbols(exchange: Exchange) -> list[api.Symbol]:
-    return [views.symbol(stock) for stock in exchange.core.engine.stocks.values()]
+@_sliced_route("GET /v1/symbols", list[api.Symbol], "Every symbol, with its state and NBBO")
+def symbols(exchange: Exchange) -> Work[list[api.Symbol]]:
+    return queries.listed(views.symbols(exchange.core.engine.stocks.values()))
 
 
-@_route("GET /v1/series", list[api.Symbol], "Every options series, with its state and NBBO")
-def series(exchange: Exchange) -> list[api.Symbol]:
-    return [views.symbol(one) for one in exchange.core.options.series.values()]
+@_sliced_route("GET /v1/series", list[api.Symbol], "Every options series, with its state and NBBO")
+def series(exchange: Exchange) -> Work[list[api.Symbol]]:
+    return queries.listed(views.symbols(exchange.core.options.series.values()))
 
 
-@_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
-def book(exchange: Exchange, symbol: str, query: ask.Depth) -> api.Book:
+@_sliced_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
+def book(exchange: Exchange, symbol: str, query: ask.Depth) -> Work[api.Book]:
     stock = views.instrument_of(exchange.core, symbol)
     return views.book(exchange.core, stock, query.depth, query.account, query.hidden)
 
 
-@_route("GET /v1/crosses/{symbol}", api.Cross, "What the next cross would do now")
-def cross(exchange: Exchange, symbol: str) -> api.Cross:
+@_sliced_route("GET /v1/crosses/{symbol}", api.Cross, "What the next cross would do now")
+def cross(exchange: Exchange, symbol: str) -> Work[api.Cross]:
     return views.cross(views.stock_of(exchange.core, symbol))
 
 
-@_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
-def indicator(exchange: Exchange, symbol: str) -> api.Indicator | None:
-    return next(iter(indicators(exchange, symbol, ask.Latest(1))), None)
+@_sliced_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
+def indicator(exchange: Exchange, symbol: str) -> Work[api.Indicator | None]:
+    found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
+    return next(iter((yield from _latest(found, 1))), None)
 
 
-@_route(
+@_sliced_route(
     "GET /v1/indicators/{symbol}/history",
     list[api.Indicator],
     "The latest indicators, oldest first",
     query=ask.Latest,
 )
-def indicators(exchange: Exchange, symbol: str, query: ask.Latest) -> list[api.Indicator]:
+def indicators(exchange: Exchange, symbol: str, query: ask.Latest) -> Work[list[api.Indicator]]:
     found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
-    return list(islice(found, query.limit))[::-1]
+    return _latest(found, query.limit)
 
 
-@_route("GET /v1/orders", list[api.Order], "Orders, by latest event", query=ask.OrderSelection)
-def orders(exchange: Exchange, query: ask.OrderSelection) -> list[api.Order]:
+@_sliced_route(
+    "GET /v1/orders", list[api.Order], "Orders, by latest event", query=ask.OrderSelection
+)
+def orders(exchange: Exchange, query: ask.OrderSelection) -> Work[list[api.Order]]:
     symbol, state = _symbol(exchange, query.symbol), "" if query.state == "all" else query.state
-    found = records.orders(exchange.core, query.account, symbol, state)
-    return list(islice(found, query.limit))[::-1]
+    return _latest(records.orders(exchange.core, query.account, symbol, state), query.limit)
 
 
-@_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
-def order(exchange: Exchange, id: str) -> api.History:
+@_sliced_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
+def order(exchange: Exchange, id: str) -> Work[api.History]:
     return records.order_history(exchange.core, id)
 
 
-@_route("GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=ask.Selection)
-def fills(exchange: Exchange, query: ask.Selection) -> list[api.Fill]:
+@_sliced_route(
+    "GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=ask.Selection
+)
+def fills(exchange: Exchange, query: ask.Selection) -> Work[list[api.Fill]]:
     found = records.fills(exchange.core, query.account, _symbol(exchange, query.symbol))
-    return list(islice(found, query.limit))[::-1]
+    return _latest(found, query.limit)
 
 
-@_route("GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=ask.OfSymbol)
-def trades(exchange: Exchange, query: ask.OfSymbol) -> list[api.Trade]:
+@_sliced_route(
+    "GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=ask.OfSymbol
+)
+def trades(exchange: Exchange, query: ask.OfSymbol) -> Work[list[api.Trade]]:
     stock = views.stock_of(exchange.core, query.symbol) if query.symbol else None
-    return list(islice(records.trades(exchange.core, stock), query.limit))[::-1]
+    return _latest(records.trades(exchange.core, stock, query.limit), query.limit)
 
 
-@_route("GET /v1/positions", list[api.Position], "Positions and fees", query=ask.OfAccount)
-def positions(exchange: Exchange, query: ask.OfAccount) -> list[api.Position]:
-    return views.positions(exchange.core, query.account)
+@_sliced_route("GET /v1/positions", list[api.Position], "Positions and fees", query=ask.OfAccount)
+def positions(exchange: Exchange, query: ask.OfAccount) -> Work[list[api.Position]]:
+    return queries.listed(views.positions(exchange.core, query.account))
 
 
-@_route("GET /v1/routes", list[api.Route], "Routes in flight to other venues")
-def routes(exchange: Exchange) -> list[api.Route]:
-    return views.routes(exchange.core)
+@_sliced_route("GET /v1/routes", list[api.Route], "Routes in flight to other venues")
+def routes(exchange: Exchange) -> Work[list[api.Route]]:
+    return queries.listed(views.routes(exchange.core))
 
 
 @_route("GET /v1/sessions", list[api.Session], "Open connections")
@@ -201,10 +235,9 @@ def sessions(exchange: Exchange) -> list[api.Session]:
     ]
 
 
-@_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
-def timeline(exchange: Exchange, query: ask.Latest) -> list[str]:
-    history = exchange.core.history
-    return story.timeline(history, exchange.core.engine, islice(history.back(), query.limit))
+@_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
+def timeline(exchange: Exchange, query: ask.Latest) -> Work[list[str]]:
+    return story.timeline(exchange.core.history, exchange.core.engine, query.limit)
 
 
 @_route("GET /metrics", str, "Figures for Prometheus")

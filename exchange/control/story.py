@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from exchange.control.history import SCRIPT, Entry, Event, History, execution
 from exchange.engine.engine import Engine
+from exchange.engine.equities.crosses.outcome import Outcome
 from exchange.engine.listing import Listing
 from exchange.engine.order import Order, Piece
 from exchange.engine.port import Port, PortKind
@@ -22,7 +23,10 @@ from exchange.scenario.statements import Enter
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.values import Lot, spelled
 from exchange.scenario.words import SIDE_WORDS
+from exchange.slices import Work
 
+_MAX_KEPT = 256  # Retellings.
+_LONG_HISTORY = 8  # Events. The retelling of fewer is not worth keeping.
 _PORT = Port(PortKind.MANAGED, "")
 _VERBS = {
     tape.REJECTED: "rejected",
@@ -139,17 +143,50 @@ class Retelling:
         return f"{self._told.lines.pop()} [match {event.match}{broken}]"
 
 
-def retold(history: History, events: list[Event]) -> tuple[Retelling, list[str]]:
-    retelling = Retelling(history, events[0].first)
-    return retelling, [retelling.tell(event) for event in events]
-
-
-def timeline(history: History, engine: Engine, newest_first: Iterable[Event]) -> list[str]:
-    events, lines = list(newest_first)[::-1], list[str]()
-    out = Timeline(lines.append)
-    # The engine keeps the working of each stock's latest cross only.
-    latest = {e.text.split()[0]: e.number for e in events if e.kind == tape.CROSS}
+def retold(history: History, events: list[Event]) -> Work[tuple[Retelling, list[str]]]:
+    retelling, lines = Retelling(history, events[0].first), []
     for event in events:
+        lines.append(retelling.tell(event))
+        yield
+    return retelling, lines
+
+
+def retelling_to(history: History, last: Event) -> Work[Retelling]:
+    """The order as of `last`, or later. A long history is kept, so only new events are read."""
+    kept = history.retellings
+    # It is taken out meanwhile, so that two readers never both tell it an event.
+    told, retelling = kept.pop(last.first) if last.first in kept else (0, None)
+    retelling = retelling or Retelling(history, last.first)
+    events = yield from history.events(last, told)
+    for event in events:
+        retelling.tell(event)
+        yield
+    if told or len(events) >= _LONG_HISTORY:
+        kept[last.first] = max(told, last.number), retelling
+        if len(kept) > _MAX_KEPT:
+            del kept[next(iter(kept))]
+    return retelling
+
+
+def timeline(history: History, engine: Engine, limit: int, first: int = 1) -> Work[list[str]]:
+    """The latest `limit` events at this call, of those from record `first` on."""
+    # The engine keeps the working of each stock's latest cross only.
+    outcomes = {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
+    first = max(first, history.tape.stream.written - limit + 1)
+    return _timeline(history.snapshot(), outcomes, history.back(first=first))
+
+
+def _timeline(
+    history: History, outcomes: dict[str, Outcome | None], newest_first: Iterable[Event | None]
+) -> Work[list[str]]:
+    events, lines, latest = list[Event](), list[str](), dict[str, int]()
+    for event in filter(None, newest_first):
+        events.append(event)
+        if event.kind == tape.CROSS:
+            latest.setdefault(event.text.split()[0], event.number)
+        yield
+    out = Timeline(lines.append)
+    for event in reversed(events):
         if event.first:
             retelling = Retelling(history, event.first)
             if event.number == event.first and retelling.entry.holder.protocol != SCRIPT:
@@ -160,7 +197,9 @@ def timeline(history: History, engine: Engine, newest_first: Iterable[Event]) ->
         else:
             out.event(event.time_ns, event.text)
         if event.kind == tape.CROSS and latest[symbol := event.text.split()[0]] == event.number:
-            outcome = engine.stocks[symbol].auction.outcome
+            outcome = outcomes[symbol]
             for line in explain(outcome) if outcome else ():
                 out.event(event.time_ns, f"  {line}")
+                yield
+        yield
     return lines

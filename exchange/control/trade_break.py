@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Container
 from itertools import takewhile
 from typing import TYPE_CHECKING
@@ -65,23 +66,18 @@ def _fills_of(
     """With the match numbers that the feed gave them. A cross pairs nobody, so it breaks whole."""
     found: list[Event] = []
     of_option = False  # All the fills of its Opening Cross have the one number.
-    for event in history.back(match.to_bytes(8)):
-        if event.match == match and event.kind in (tape.EXECUTED, tape.CROSS):
-            found.insert(0, event)
-            of_option = event.kind == tape.EXECUTED and history.entry(event.first).symbol in series
-            if (len(found) == 2 or event.kind == tape.CROSS) and not (
-                of_option and _in_cross(event)
-            ):
-                break
+    for event in history.of_match(match):
+        found.append(event)
+        of_option = event.kind == tape.EXECUTED and history.entry(event.first).symbol in series
+        if (len(found) == 2 or event.kind == tape.CROSS) and not (of_option and _in_cross(event)):
+            break
+    found.reverse()
     if not found or of_option or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
         return found, [match] if found and not execution(found[0]).venue else []
-    end = found[-1]
-    while end.kind != tape.CROSS:
-        end = history.at(end.number + 1)
-
-    def belongs(event: Event) -> bool:
-        other = event.kind == tape.CROSS or (event.kind == tape.EXECUTED and not _in_cross(event))
-        return event.number == end.number or (event.time_ns == end.time_ns and not other)
-
-    fills = [e for e in takewhile(belongs, history.back(last=end.number)) if _in_cross(e)]
+    index = history.index
+    place = bisect_left(range(index.trade_count()), found[-1].number, key=index.trade)
+    while (end := history.at(index.trade(place))).kind != tape.CROSS:
+        place += 1
+    earlier = (history.at(index.trade(at)) for at in reversed(range(place)))
+    fills = list(takewhile(lambda fill: _in_cross(fill) and fill.time_ns == end.time_ns, earlier))
     return fills[::-1], sorted({end.match, *(fill.match for fill in fills)})

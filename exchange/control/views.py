@@ -1,15 +1,24 @@
-"""The market as it stands: books, the would-be cross, routes and positions. Nothing is changed."""
+"""The market as it stands: books, the would-be cross, routes and positions. Nothing is changed.
+
+A long answer copies the figures in its first step, and is then put into words in slices.
+"""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from enum import Enum
+from itertools import groupby
+from operator import itemgetter
 
 from exchange.control.history import SCRIPT
 from exchange.core import Core
-from exchange.engine.book import BookSide
+from exchange.engine.depth import DepthLevel, depth_of
 from exchange.engine.equities.crosses import calculation
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import SystemEvent
+from exchange.engine.listing import Listing
 from exchange.engine.options.admission import SHARES_PER_CONTRACT
+from exchange.engine.options.listing import SeriesListing
 from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.order import Order
 from exchange.engine.prices import format_price
@@ -17,11 +26,12 @@ from exchange.engine.route import Route
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Cross
 from exchange.engine.times import format_time
-from exchange.gateway.positions import Position
 from exchange.gateway.terms import Trace
+from exchange.gateway.translator import Translator
 from exchange.scenario.cross_story import explain
-from exchange.scenario.ledger import Record, id_of
+from exchange.scenario.ledger import Record
 from exchange.scenario.values import spelled, unknown
+from exchange.slices import Work
 from protocol import control as api
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
@@ -60,29 +70,42 @@ def trace_of(core: Core, order: Order) -> Trace | None:
     return order.ticket if isinstance(order.ticket, Trace) else None
 
 
-def open_orders(core: Core, account: str) -> dict[Order, Trace]:
-    """One account's, or with no name everyone's."""
-    orders = [
-        order
-        for (_, name), translator in core.accounts.items()
-        if account.upper() in ("", name)
-        for order in translator.live.values()
-    ]
-    if core.stage and (not account or account.startswith(SCRIPT)):
-        recorder = core.stage.desk.recorder
+def _id(core: Core, ticket: object) -> str | None:
+    """None for the ticket of an order that neither an account nor a script entered."""
+    if isinstance(ticket, Record):
+        return ticket.terms.id
+    return core.history.entry(ticket.first).id if isinstance(ticket, Trace) else None
+
+
+def _translators(core: Core, account: str) -> list[Translator]:
+    return [one for (_, name), one in core.accounts.items() if account.upper() in ("", name)]
+
+
+def open_orders(core: Core, account: str, most: int) -> dict[Order, Trace] | None:
+    """One account's, or with no name everyone's. None if there may be more than `most`."""
+    owners = _translators(core, account)
+    scripted = core.stage and (not account or account.startswith(SCRIPT))
+    recorder = core.stage.desk.recorder if core.stage and scripted else None
+    if sum(len(one.live) for one in owners) + len(recorder.open if recorder else ()) > most:
+        return None
+    orders = [order for one in owners for order in one.live.values()]
+    if recorder:
         orders += [o for o in recorder.orders() if account in ("", recorder.holder_of(o).account)]
     return {order: trace for order in orders if (trace := trace_of(core, order))}
 
 
-def symbol(stock: Stock | Series) -> api.Symbol:
-    if isinstance(stock, Series):
-        bids, offers = _contracts(stock, stock.buy), _contracts(stock, stock.sell)
-        last = stock.last_price
+def symbols(instruments: Iterable[Stock | Series]) -> Iterator[api.Symbol]:
+    for listing, state, last, *nbbo in [_top(one) for one in instruments]:
+        close = price(listing.previous_close)
+        yield api.Symbol(listing.symbol, spelled(state.name), close, price(last), _quote(*nbbo))
+
+
+def _top(one: Stock | Series) -> tuple[Listing | SeriesListing, Enum, int, int, int, int, int]:
+    if isinstance(one, Series):
+        bids, offers, last = _contracts(one, one.buy), _contracts(one, one.sell), one.last_price
     else:
-        bids, offers, last = stock.buy.national_shares, stock.sell.national_shares, stock.last_sale
-    nbbo = _quote(stock.buy.national, bids, stock.sell.national, offers)
-    close = price(stock.listing.previous_close)
-    return api.Symbol(stock.listing.symbol, spelled(stock.state.name), close, price(last), nbbo)
+        bids, offers, last = one.buy.national_shares, one.sell.national_shares, one.last_sale
+    return one.listing, one.state, last, one.buy.national, bids, one.sell.national, offers
 
 
 def _contracts(series: Series, own: SeriesSide) -> int:
@@ -97,87 +120,81 @@ def _quote(bid: int, bid_shares: int, offer: int, offer_shares: int) -> api.Quot
     return api.Quote(price(bid), bid_shares, price(offer), offer_shares)
 
 
-def book(core: Core, stock: Stock | Series, depth: int, account: str, hidden: bool) -> api.Book:
-    own = open_orders(core, account) if account else {}
+def book(
+    core: Core, stock: Stock | Series, depth: int, account: str, hidden: bool
+) -> Work[api.Book]:
+    ports = {one.account.port.number for one in _translators(core, account)} if account else set()
+    ports |= core.stage.desk.ports_of(account) if core.stage else set()
     if isinstance(stock, Series):
         sides, quotes = (stock.buy.book, stock.sell.book), stock.quotes
     else:
         sides, quotes = (stock.bids, stock.offers), stock.away
-    bids, offers = (_levels(core, side, depth, own, hidden) for side in sides)
+    buys, sells = (depth_of(side, depth, hidden, ports, MAX_QUEUE) for side in sides)
     away = {}
     for venue, quote in quotes.items():
         bid, offer = quote.side(BUY), quote.side(SELL)
         away[venue] = _quote(bid.price, bid.shares, offer.price, offer.shares)
-    top = symbol(stock)
+    (top,) = symbols([stock])
+    bids = yield from _levels(core, buys)
+    offers = yield from _levels(core, sells)
     return api.Book(
         top.symbol, top.state, top.previous_close, top.last_sale, top.nbbo, bids, offers, away
     )
 
 
-def _levels(
-    core: Core, side: BookSide, depth: int, own: dict[Order, Trace], hidden: bool
-) -> list[api.Level]:
-    """A displayed piece is listed at its shown price, which may be worse than where it queues."""
-    levels: dict[int, api.Level] = {}
-    piece, passed, ranked = side.first(), 0, 0
-    while piece is not None:
-        if piece.ranked != ranked:
-            ranked, passed = piece.ranked, passed + (ranked in levels)
-            if passed >= depth:
-                break
-        if piece.shown or hidden:
-            at = piece.shown or piece.ranked
-            level = levels.get(at) or levels.setdefault(at, api.Level(money(at), 0, 0, 0, []))
-            level.shares += piece.shares if piece.shown else 0
-            level.hidden_shares += 0 if piece.shown else piece.shares
-            trace = own.get(piece.order)
-            level.own_shares += piece.shares if trace else 0
-            if trace or len(level.orders) < MAX_QUEUE:
-                id = core.history.entry(trace.first).id if trace else None
-                level.orders.append(api.Resting(piece.shares, not piece.shown, piece.reference, id))
-        piece = side.following(piece)
-    return [levels[at] for at in sorted(levels, reverse=side.side is BUY)[:depth]]
+def _levels(core: Core, copied: list[DepthLevel]) -> Work[list[api.Level]]:
+    levels = []
+    for one in copied:
+        level = api.Level(money(one.price), one.shares, one.hidden_shares, one.own_shares, [])
+        places = zip(one.sizes, one.hidden, one.references, one.own, strict=True)
+        for shares, hidden, reference, ticket in places:
+            level.orders.append(api.Resting(shares, hidden, reference, _id(core, ticket)))
+            yield
+        levels.append(level)
+    return levels
 
 
-def cross(stock: Stock) -> api.Cross:
+def cross(stock: Stock) -> Work[api.Cross]:
     """The Halt Cross in a halt, and otherwise the next of the open and the close."""
     before_open = stock.market.phase < SystemEvent.START_OF_MARKET_HOURS
     kind = Cross.HALT if stock.halt else Cross.OPENING if before_open else Cross.CLOSING
     outcome = calculation.calculate(stock, kind)
-    ladder = [
-        api.Rung(money(one.price), one.buys, one.sells, one.volume, one.imbalance)
-        for one in outcome.candidates
-    ]
+    ladder, lines = [], []
+    for one in outcome.candidates:
+        ladder.append(api.Rung(money(one.price), one.buys, one.sells, one.volume, one.imbalance))
+        yield
+    for line in explain(outcome):
+        lines.append(line)
+        yield
     return api.Cross(
         stock.listing.symbol, spelled(kind.name), price(outcome.price), outcome.shares,
-        outcome.imbalance, ladder, list(explain(outcome)),
+        outcome.imbalance, ladder, lines,
     )  # fmt: skip
 
 
-def routes(core: Core) -> list[api.Route]:
-    found = []
-    for route in core.engine.market.routes:
-        assert isinstance(route, Route)
-        order, trace = route.order, trace_of(core, route.order)
-        id = core.history.entry(trace.first).id if trace else id_of(order)
+def routes(core: Core) -> Iterator[api.Route]:
+    flying = [
+        (route, route.order, route.order.ticket, route.shares)
+        for route in core.engine.market.routes
+        if isinstance(route, Route)
+    ]
+    for route, order, ticket, shares in flying:
+        id = _id(core, ticket) or f"#{order.reference}"
         venue, due = route.quote.venue.name, format_time(route.due_ns)
-        limit = price(route.limit)
-        found.append(api.Route(id, order.symbol, order.side.name, venue, route.shares, limit, due))
-    return found
+        yield api.Route(id, order.symbol, order.side.name, venue, shares, price(route.limit), due)
 
 
-def positions(core: Core, account: str) -> list[api.Position]:
+def positions(core: Core, account: str) -> Iterator[api.Position]:
     """An account has one position in a symbol, whichever protocols it has traded by."""
-    parts: dict[tuple[str, str], list[Position]] = defaultdict(list)
+    copied: dict[str, list[tuple[str, int, int, int, int]]] = defaultdict(list)
     for number in core.history.holders(account):
         holder = core.tape.holders[number - 1]
-        for name, position in holder.positions.items():
-            parts[holder.account, name].append(position)
-    found = []
-    for (owner, name), some in sorted(parts.items()):
-        bought, sold = sum(one.bought for one in some), sum(one.sold for one in some)
-        multiplier = SHARES_PER_CONTRACT if name in core.options.series else 1
-        cash = money(multiplier * sum(one.cash for one in some))
-        fees = money(sum(one.fees for one in some))
-        found.append(api.Position(owner, name, bought - sold, bought, sold, cash, fees))
-    return found
+        copied[holder.account] += [
+            (name, one.bought, one.sold, one.cash, one.fees)
+            for name, one in holder.positions.items()
+        ]
+    for owner in sorted(copied):
+        for name, parts in groupby(sorted(copied.pop(owner)), itemgetter(0)):
+            bought, sold, cash, fees = map(sum, zip(*(part[1:] for part in parts), strict=True))
+            cash *= SHARES_PER_CONTRACT if name in core.options.series else 1
+            yield api.Position(owner, name, bought - sold, bought, sold, money(cash), money(fees))

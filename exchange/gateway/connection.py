@@ -3,12 +3,13 @@
 import asyncio
 import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterator
 from time import monotonic_ns
 from typing import cast
 
 import structlog
 
+from exchange import slices
 from exchange.config import Config
 from exchange.faults.impairment import Impairment
 from exchange.faults.plan import Dice
@@ -96,11 +97,16 @@ class Connection:
         self._following = False
         self._paused = 0  # How many buffers are full: the socket's, and a fault's.
         self._catching_up = False  # A turn of `_catch_up` is on its way.
+        self._preparing: asyncio.Task[None] | None = None  # The login waits for this.
         self._ending = False
         self._farewell = END_OF_SESSION
         self._abort_ns = 0
         self._faults: Impairment | None = None
         self._deliver: Callable[[bytes], None] = self.deliver  # A fault puts its own here.
+
+    def prepare(self, login: Login) -> Iterator[None]:
+        """Work before `admit`. If it pauses, the rest is done in slices. Raises LoginError."""
+        return iter(())
 
     def admit(self, login: Login) -> Stream:
         """Raises LoginError."""
@@ -191,11 +197,13 @@ class Connection:
             return
         if not self._session.closed:
             self._transport.resume_reading()
-        elif not self._ending:
+        elif not self._ending and self._preparing is None:
             self._close()
 
     def _login(self, login: Login) -> None:
         self._log = self._log.bind(user=printable(login.username))
+        if self._preparing is not None:
+            raise ProtocolError("a second Login Request came on one connection")
         name = self._connections.session
         try:
             if self._connections.ended:
@@ -203,17 +211,49 @@ class Connection:
             if login.session not in ("", name):
                 raise LoginError(f"there is no session {login.session!a}", SESSION_NOT_AVAILABLE)
             self._connections.check_welcome(self.service, login.username)
+            steps = self.prepare(login)
+            for _ in steps:
+                self._preparing = slices.start(self._accept_after(steps, login))
+                return
+        except LoginError as error:
+            self._reject(error)
+            return
+        self._accept(login)
+
+    def _accept_after(self, steps: Iterator[None], login: Login) -> Generator[None, None, None]:
+        """It stops with the connection, since the day's files may then be closed."""
+        try:
+            while not self._transport.is_closing():
+                if next(steps, True):
+                    self._accept(login)
+                    if self._ending and self._following:
+                        self._end_following()
+                    elif self._session.closed:
+                        self._close()
+                    return
+                yield None
+        except Exception:
+            self.abort()
+            raise
+        finally:
+            self._preparing = None
+
+    def _reject(self, error: LoginError) -> None:
+        self._log.warning("login rejected", cause=str(error))
+        self.send(self._session.reject(error.code))
+
+    def _accept(self, login: Login) -> None:
+        try:
             stream = self._stream = self.admit(login)
         except LoginError as error:
-            self._log.warning("login rejected", cause=str(error))
-            self.send(self._session.reject(error.code))
+            self._reject(error)
             return
         sequence = login.sequence if 0 < login.sequence <= stream.count else stream.count + 1
         self._log.info("logged in", sequence=sequence)
         self._offset = stream.offset_of(sequence)
         self._user, self._following = login.username.upper(), True
         self._connections.logged_in(self)
-        self.send(self._session.accept(name, sequence))
+        self.send(self._session.accept(self._connections.session, sequence))
         stream.followers.append(self._published)
         self._catch_up()
 
@@ -261,6 +301,8 @@ class Connection:
         if 0 < self._abort_ns <= now_ns:
             self.abort()
             return
+        if self._preparing is not None:  # The client has logged in, and the delay is ours.
+            return
         try:
             heartbeat = self._session.poll(now_ns)
         except ProtocolError as error:
@@ -273,9 +315,14 @@ class Connection:
 
     def end_session(self) -> None:
         """Sends the rest of the stream, then End of Session."""
-        if not self._following:
+        if self._following:
+            self._end_following()
+        elif self._preparing is None:
             self._close()
-            return
+        else:
+            self._ending = True
+
+    def _end_following(self) -> None:
         self._ending = True
         self._abort_ns = monotonic_ns() + LINGER_NS
         self._session.close()

@@ -1,6 +1,6 @@
 """Each firm's DROP stream, made from the tape. Until someone asks for one, none is made."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from typing import Final, final
 
 from librt.strings import read_u16_be, read_u32_be, read_u64_be
@@ -10,12 +10,13 @@ from exchange.engine.terms import Liquidity, Marking, OrderType, Standing, TimeI
 from exchange.engine.times import MILLISECOND
 from exchange.gateway import codes, tape
 from exchange.gateway.tape import Tape
-from exchange.stream import CHUNK_BYTES, Store, Stream
+from exchange.stream import Cursor, Store, Stream
 from protocol import ouch42
 from protocol.generated import drop as wire
 
 _NO_TOKEN: Final = b"          "
 _MAX_KEPT: Final = 50_000  # Entries at hand. Any other is read from the tape again.
+_FLUSH_EVERY: Final = 1024
 _SAFE: Final = bytes([b if 32 <= b < 127 and b != ord(",") else ord("?") for b in range(256)])
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 # The tape has the engine's words as numbers, and so do these tables.
@@ -83,21 +84,29 @@ class DropCopy:
         self._protocols = protocols
         self._wanted = False
         self._released = 0  # Records whose effects have been sent. No line may run ahead of those.
-        self._copied = 0
-        self._offset = 0
+        self._cursor = Cursor(source.stream)
         self._entries: dict[int, _Entry] = {}
         self._sources: list[bytes] = []  # By holder; empty for one whose orders are not copied.
 
-    def stream(self, firm: str) -> Stream:
-        """It starts with the firm's first order. The first call reads the whole day so far."""
+    def catch_up(self) -> Iterator[None]:
+        """Reads the day so far, and pauses while some is left. It is kept up with from then on."""
+        for _ in self._cursor.catch_up(self._end, self._copy):
+            self.store.flush()
+            yield None
         self._wanted = True
-        self._catch_up()
+        self.store.flush()
+
+    def stream(self, firm: str) -> Stream:
+        """It starts with the firm's first order. It first does what `catch_up` has left."""
+        for _ in self.catch_up():
+            pass
         return self._stream(firm)
 
     def flush(self) -> None:
         self._released = self._tape.stream.written
-        if self._wanted and self._copied < self._released:
-            self._catch_up()
+        while self._wanted and self._cursor.count < self._released:
+            self._cursor.read_to(min(self._end(), self._cursor.count + _FLUSH_EVERY), self._copy)
+            self.store.flush()
 
     def _stream(self, firm: str) -> Stream:
         stream = self.firms.get(firm)
@@ -105,22 +114,13 @@ class DropCopy:
             stream = self.firms[firm] = Stream(self.store)
         return stream
 
-    def _catch_up(self) -> None:
+    def _end(self) -> int:
+        """The last record to copy, which this makes ready to be read."""
         self._tape.store.flush()
         for holder in self._tape.holders[len(self._sources) :]:
             copied = holder.protocol in self._protocols
             self._sources.append(_column(holder.account.encode(), 6) if copied else b"")
-        while self._copied < self._released:
-            data, at = self._tape.stream.read(self._offset, CHUNK_BYTES), 0
-            while self._copied < self._released and at + 2 <= len(data):
-                end = at + 2 + int(read_u16_be(data, at))
-                if end > len(data):
-                    break
-                self._copy(data[at + 3 : end])
-                self._copied += 1
-                at = end
-            self._offset += at
-            self.store.flush()
+        return self._released
 
     def _copy(self, record: bytes) -> None:
         kind, time_ns = record[4], int(read_u64_be(record, 21))

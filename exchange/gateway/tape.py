@@ -49,6 +49,8 @@ ISO: Final = 1
 ATTRIBUTED: Final = 2
 MIDPOINT: Final = 4
 
+MAX_RECORDS: Final = (1 << 31) - 2  # A Trace keeps a record's number in 31 bits.
+
 _MOST: Final = 0xFFFFFFFF  # Only a rejected order can ask for more.
 _NO_ORDER: Final = bytes(21)
 _FLUSH_EVERY: Final = 1024
@@ -189,6 +191,8 @@ class Tape:
         stream = self.stream
         if stream.written - stream.count >= _FLUSH_EVERY:
             self.store.flush()
+        if stream.written >= MAX_RECORDS:
+            raise OverflowError(f"the day has reached its limit of {MAX_RECORDS:,} order events")
         out = stream.begin(HEAD_SIZE + more)
         write_u32_be(out, int(trace.first))
         out.append(kind)

@@ -120,8 +120,11 @@ class EngineDesk:
 
     def _record(self, id: str) -> Record:
         if id not in self._records:
-            raise unknown("order", id, self._records)
+            raise self._unknown_order(id)
         return self._records[id]
+
+    def _unknown_order(self, id: str) -> ValueError:
+        return unknown("order", id, self._records)
 
     def _new_record(self, port: Port, symbol: str, terms: say.Enter) -> Record:
         if terms.id in self._records:

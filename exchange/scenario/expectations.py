@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any
 
@@ -64,12 +65,12 @@ def _word(what: str, read: Reader) -> Callable[[Line], Any]:
 
 
 def _merged(fills: Iterable[Lot]) -> tuple[Lot, ...]:
-    merged: list[Lot] = []
-    for fill in fills:
-        if merged and merged[-1][1:] == fill[1:]:
-            fill = fill._replace(shares=fill.shares + merged.pop().shares)
-        merged.append(fill)
-    return tuple(merged)
+    alike = groupby(fills, attrgetter("price", "venue"))
+    return tuple(Lot(_shares(some), price, venue) for (price, venue), some in alike)
+
+
+def _shares(fills: Iterable[Lot]) -> int:
+    return sum(map(attrgetter("shares"), fills))
 
 
 def _read_lots(line: Line, what: str, read: Reader) -> tuple[Lot, ...]:
@@ -162,7 +163,7 @@ _TRADING = _word("the state", _member("state", TradingState))
 
 _ORDER = {
     "state": Fact(_STATE, attrgetter("state"), _show_member),
-    "filled": Fact(values.whole, lambda status: sum(fill.shares for fill in status.fills)),
+    "filled": Fact(values.whole, lambda status: _shares(status.fills)),
     "open": Fact(values.whole, attrgetter("open")),
     "ranked": _price("ranked"),
     "shown": _price("shown"),

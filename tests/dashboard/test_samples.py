@@ -14,6 +14,7 @@ from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import OrderType
+from exchange.slices import finish
 
 TEN = 100_000
 
@@ -141,7 +142,7 @@ async def test_a_frame_costs_no_more_on_a_large_book_and_old_orders_are_still_fo
         made = []
         sys.setprofile(lambda *_: made.append(None))
         try:
-            samples.frame(site.exchange, samples.Frame("ZVZZT", hidden=True))
+            finish(samples.frame(site.exchange, samples.Frame("ZVZZT", hidden=True)))
         finally:
             sys.setprofile(None)
         return len(made)

@@ -14,6 +14,7 @@ from exchange.engine.times import format_time
 from exchange.gateway import tape
 from exchange.gateway.recorder import Recorder
 from exchange.scenario.values import spelled
+from exchange.slices import Work
 
 MAX_ROWS = 25  # Of live orders, of other recent ones, and of routes.
 _MAX_LOOKED_AT = 256  # Records, or orders.
@@ -42,13 +43,16 @@ def _live(core: Core, account: str) -> Iterator[Order]:
             yield from reversed(translator.live.values())
 
 
-def recent_events(core: Core, account: str) -> list[Event]:
-    """Newest first."""
-    holders = core.history.holders(account)
-    needle = min(holders).to_bytes(4) if len(holders) == 1 else b""
-    first = max(core.tape.stream.written - _MAX_RECORDS_BACK, 1)
-    events = islice(core.history.back(needle, first), _MAX_LOOKED_AT) if holders else ()
-    return [event for event in events if event.first and event.holder in holders]
+def recent_events(core: Core, account: str) -> Work[list[Event]]:
+    """Newest first, as of its last step."""
+    count, found = core.tape.stream.written, list[Event]()
+    for event in core.history.of_account(account, first=max(count - _MAX_RECORDS_BACK, 1)):
+        found += [event] if event else []
+        if len(found) == _MAX_LOOKED_AT:
+            break
+        yield
+    since = filter(None, core.history.of_account(account, first=count + 1))
+    return [*islice(since, _MAX_LOOKED_AT), *found][:_MAX_LOOKED_AT]
 
 
 def orders(core: Core, live: list[Order], events: list[Event]) -> list[Json]:

@@ -9,6 +9,7 @@ from exchange.engine.equities.stock import Stock
 from exchange.engine.prices import CENT
 from exchange.feeds import itch_codes
 from exchange.scenario.values import spelled
+from exchange.slices import Work
 from protocol import itch50, itto
 
 WINDOW = 4096  # Messages.
@@ -40,23 +41,37 @@ class Source:
         self.read = _from_itch if self.is_itch else _from_itto
         self.searched = 0  # About how many messages `entry` has passed over.
 
-    def about(self, reference: int, first: int, last: int) -> Iterator[tuple[int, Notice]]:
-        """Newest first, with their sequence numbers."""
-        for number, data in self.stream.search(reference.to_bytes(8), max(first, 1), last):
-            told = self.read(data)
-            if isinstance(told, Notice) and reference in (told.reference, told.new):
-                yield number, told
+    def about(self, reference: int, first: int, last: int, most: int) -> Work[dict[int, Notice]]:
+        """The latest `most` messages about the order, by their sequence numbers."""
+        found: dict[int, Notice] = {}
+        for number, told in self._naming(reference, first, last):
+            if told:
+                found[number] = told
+                if len(found) == most:
+                    break
+            yield
+        return found
 
-    def entry(self, reference: int, last: int) -> tuple[int, Notice] | None:
+    def entry(self, reference: int, last: int) -> Work[tuple[int, Notice] | None]:
         """The latest message up to `last` that gave an order this reference and a price."""
         for search in (False, True):
             end = min(self._place_of(reference, last) + 2 * WINDOW, last) if search else last
-            for number, told in self.about(reference, end - 4 * WINDOW, end):
-                if told.new == reference:
+            for number, told in self._naming(reference, end - 4 * WINDOW, end):
+                if told and told.new == reference:
                     self.searched += end - number
                     return number, told
+                yield
             self.searched += 8 * WINDOW  # With what the halving is worth.
         return None
+
+    def _naming(self, reference: int, first: int, last: int) -> Iterator[tuple[int, Notice | None]]:
+        """Newest first, with no Notice where the search may only pause."""
+        for found in self.stream.scan(reference.to_bytes(8), max(first, 1), last):
+            told = found and self.read(found[1])
+            if found and isinstance(told, Notice) and reference in (told.reference, told.new):
+                yield found[0], told
+            else:
+                yield 0, None
 
     def _place_of(self, reference: int, high: int) -> int:
         """References rise through the day, so halving finds about where one was given."""

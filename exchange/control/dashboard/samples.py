@@ -20,6 +20,7 @@ from exchange.control.views import Missing, instrument_of
 from exchange.engine.prices import parse_price
 from exchange.engine.times import MARKET_OPEN_NS
 from exchange.errors import InputError
+from exchange.slices import Work
 
 if TYPE_CHECKING:
     from exchange.day import Day
@@ -55,15 +56,13 @@ class Subject(Query):
     price: str = "0"
 
 
-def frame(exchange: Exchange, query: Frame) -> Json:
+def frame(exchange: Exchange, query: Frame) -> Work[Json]:
     core, find = exchange.core, query.find.upper()
+    events = yield from blotter.recent_events(core, query.account)
     chosen = core.engine.stocks.get(query.symbol) or core.options.series.get(query.symbol)
     chosen = chosen or next(instruments(core), None)
     listed = (one for one in instruments(core) if find in one.listing.symbol)
-    live, events = (
-        blotter.live_orders(core, query.account),
-        blotter.recent_events(core, query.account),
-    )
+    live = blotter.live_orders(core, query.account)
     connections = exchange.day.connections.open
     return {
         "day": _days.setdefault(exchange.day, token_hex(4)),
@@ -88,32 +87,34 @@ def frame(exchange: Exchange, query: Frame) -> Json:
     }
 
 
-def window(exchange: Exchange, query: Window) -> Json:
+def window(exchange: Exchange, query: Window) -> Work[Json]:
     core = exchange.core
-    return prints.window(core, instrument_of(core, query.symbol), query.first, query.last)
+    one = instrument_of(core, query.symbol)
+    return (yield from prints.window(core, one, query.first, query.last))
 
 
-def explanation(exchange: Exchange, query: Subject) -> Json:
+def explanation(exchange: Exchange, query: Subject) -> Work[Json]:
     core = exchange.core
     if query.id:
+        yield from core.history.catch_up()
         if (entry := core.history.find(query.id)) is None:
             raise Missing(f"there is no order {query.id!r}")
-        return why.of_record(core, entry.event.number)
+        return (yield from why.of_record(core, entry.event.number))
     if query.record:
-        return why.of_record(core, query.record)
+        return (yield from why.of_record(core, query.record))
     one = instrument_of(core, query.symbol)
     if query.match:
-        return why.of_trade(core, one, query.match, query.reference)
+        return (yield from why.of_trade(core, one, query.match, query.reference))
     if not query.reference:
         raise InputError("name an order by id, record, match or reference")
     try:
         at = parse_price(query.price)
     except ValueError as error:
         raise InputError(str(error)) from None
-    return why.of_reference(core, one, query.reference, at)
+    return (yield from why.of_reference(core, one, query.reference, at))
 
 
-SAMPLES: dict[str, tuple[Callable[[Exchange, Any], Json], type[Query]]] = {
+SAMPLES: dict[str, tuple[Callable[[Exchange, Any], Work[Json]], type[Query]]] = {
     "frame": (frame, Frame),
     "window": (window, Window),
     "why": (explanation, Subject),

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import msgspec
 from aiohttp import web
 
+from exchange.control import queries
 from exchange.control.dashboard.samples import SAMPLES
 from exchange.control.guard import Refusal
 
@@ -50,5 +51,5 @@ async def _sample(exchange: Exchange, name: str, request: web.Request) -> web.Re
         query = msgspec.convert(dict(request.query), kind, strict=False)
     except (msgspec.ValidationError, UnicodeError) as error:
         raise Refusal(400, str(error)) from None
-    body = msgspec.json.encode(answer(exchange, query))
+    body = msgspec.json.encode(await queries.answer(exchange, lambda _: answer(exchange, query)))
     return web.Response(body=body, content_type="application/json", headers=_HEADERS)

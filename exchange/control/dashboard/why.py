@@ -4,8 +4,6 @@ The tape has every step of an account's order, with its rule. Of a synthetic or 
 there is only what the feed said, and what the book knows while it rests.
 """
 
-from itertools import islice
-
 from exchange.control.dashboard import auction, blotter
 from exchange.control.dashboard.instrument import Instrument, Json, price
 from exchange.control.dashboard.ladder import front
@@ -21,12 +19,12 @@ from exchange.engine.times import format_time
 from exchange.gateway import tape
 from exchange.scenario.cross_story import explain
 from exchange.scenario.values import spelled
+from exchange.slices import Work
 
 MAX_STEPS = 100
-MAX_SEARCHED = 250_000  # Records of the tape, or messages of the feed.
+MAX_SEARCHED = 250_000  # Messages of the feed.
 _STRIDE = MAX_SEARCHED // 20
 _MAX_REPLACEMENTS = 20  # Steps, after which no earlier reference is followed.
-_MAX_NEAR_MISSES = 2000  # Records that only happen to hold the bytes sought.
 
 
 def _step(time_ns: int, text: str, rule: str | None = None) -> Json:
@@ -37,18 +35,19 @@ def _rule(reason: Reason | None) -> str | None:
     return None if reason is None else f"Rule {reason.rule} · {reason.name}"
 
 
-def of_record(core: Core, number: int) -> Json:
+def of_record(core: Core, number: int) -> Work[Json]:
     """The order that a record of the tape belongs to, as it is now."""
-    history, count = core.history, core.tape.stream.written
+    yield from core.history.catch_up()
+    history, count = core.history.snapshot(), core.tape.stream.written
     if number > count or not (last := history.at(number)).first:
         raise Missing("there is no such order today")
-    later = history.back(last.first.to_bytes(4), max(number, count - MAX_SEARCHED))
-    events = [next((e for e in islice(later, _MAX_NEAR_MISSES) if e.first == last.first), last)]
+    events = [history.latest(last.first)]
     while events[-1].previous and len(events) < MAX_STEPS:
         events.append(history.at(events[-1].previous))
     order, steps = blotter.row(core, events[0]), []
     events.reverse()
-    for event, text in zip(events, retold(history, events)[1], strict=True):
+    _, texts = yield from retold(history, events)
+    for event, text in zip(events, texts, strict=True):
         text = text.removeprefix(order["id"]).lstrip(": ")
         if reason := history.reason(event):
             text = text.removesuffix(f" [{reason.name}, Rule {reason.rule}]")
@@ -57,36 +56,38 @@ def of_record(core: Core, number: int) -> Json:
     return {"title": order["id"], "order": order, "steps": steps, "note": note}
 
 
-def of_trade(core: Core, one: Instrument, match: int, reference: int) -> Json:
+def of_trade(core: Core, one: Instrument, match: int, reference: int) -> Work[Json]:
     """A cross's working, or else an account's side of the trade, or else the resting order."""
-    first = max(core.tape.stream.written - MAX_SEARCHED, 1)
-    fill = 0
-    for event in islice(core.history.back(match.to_bytes(8), first), _MAX_NEAR_MISSES):
-        if event.match == match and event.kind == tape.CROSS and isinstance(one, Stock):
-            return _of_cross(one, event.time_ns, event.text)
-        if event.match == match and event.kind == tape.EXECUTED:
-            fill = fill or event.number
-    if fill:
-        return of_record(core, fill)
+    yield from core.history.catch_up()
+    # A cross's own record is the newest with its number.
+    if event := next(core.history.of_match(match), None):
+        if event.kind == tape.EXECUTED:
+            return (yield from of_record(core, event.number))
+        if isinstance(one, Stock):
+            return (yield from _of_cross(one, event.time_ns, event.text))
     if reference:
-        return of_reference(core, one, reference, 0)
-    note = "The feed names no order for this trade, and no account's recent fill is part of it."
+        return (yield from of_reference(core, one, reference, 0))
+    note = "The feed names no order for this trade, and no account's fill is part of it."
     return {"title": f"Match {match}", "steps": [], "note": note}
 
 
-def _of_cross(stock: Stock, time_ns: int, text: str) -> Json:
+def _of_cross(stock: Stock, time_ns: int, text: str) -> Work[Json]:
     outcome = stock.auction.outcome
     found: Json = {"title": text, "steps": [_step(time_ns, text)], "note": ""}
     if outcome is None or not text.endswith(f"{outcome.shares}@{format_price(outcome.price)}"):
         return found | {"note": "The working is kept only for a stock's latest cross."}
     if len(outcome.buys) + len(outcome.sells) > auction.MAX_ORDERS:
         return found | {"note": f"It had over {auction.MAX_ORDERS:,} orders, too many to list."}
-    return found | {"working": "\n".join(explain(outcome))}
+    lines = []
+    for line in explain(outcome):
+        lines.append(line)
+        yield
+    return found | {"working": "\n".join(lines)}
 
 
-def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Json:
+def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Work[Json]:
     """`at` is the price at which it was seen on the ladder, if it was."""
-    steps = _on_feed(Source(core, one), reference)
+    steps = []
     note = "Rules are kept for accounts' orders only. This is what the feed and the book show."
     if piece := _resting(one, reference, at):
         order, why = piece.order, piece.order.priced_by
@@ -97,7 +98,8 @@ def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Json:
             f"{shown}{f': {why.sentence}' if why else ''}"
         )
         steps.append({"time": "now", "text": text, "rule": _rule(why)})
-    elif not steps:
+    steps[:0] = yield from _on_feed(Source(core, one), reference)
+    if not steps:
         note = "It has left the book, and no history of it is kept."
     return {"title": f"{one.listing.symbol} #{reference}", "steps": steps, "note": note}
 
@@ -112,19 +114,22 @@ def _resting(one: Instrument, reference: int, at: int) -> Piece | None:
     return None
 
 
-def _on_feed(source: Source, reference: int) -> list[Json]:
+def _on_feed(source: Source, reference: int) -> Work[list[Json]]:
     """Follows the order back through its replacements, and then forward through them."""
     found: dict[int, Notice] = {}
-    wanted, last = reference, source.stream.count
-    while wanted and len(found) < _MAX_REPLACEMENTS and (entry := source.entry(wanted, last)):
+    count = source.stream.count
+    wanted, last = reference, count
+    while wanted and len(found) < _MAX_REPLACEMENTS:
+        if not (entry := (yield from source.entry(wanted, last))):
+            break
         number, told = entry
         if found:
-            found.update(islice(source.about(wanted, max(number, last - _STRIDE), last), MAX_STEPS))
+            found |= yield from source.about(wanted, max(number, last - _STRIDE), last, MAX_STEPS)
         found[number], wanted, last = told, told.reference, number - 1
-    first = max(found, default=max(source.stream.count - MAX_SEARCHED, 0))
+    first = max(found, default=max(count - MAX_SEARCHED, 0))
     for _ in range(MAX_SEARCHED // _STRIDE):
-        last = min(first + _STRIDE, source.stream.count)
-        later = dict(islice(source.about(reference, first + 1, last), MAX_STEPS))
+        last = min(first + _STRIDE, count)
+        later = yield from source.about(reference, first + 1, last, MAX_STEPS)
         found, first = found | later, last
         if later and (told := later[max(later)]).new not in (0, reference):
             reference, first = told.new, max(later)
