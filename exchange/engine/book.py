@@ -1,9 +1,9 @@
 """One side of a book, in the priority of Rule 4757(a)(1): price, then display, then time."""
 
-from bisect import bisect_left, bisect_right
 from typing import Final, final
 
 from exchange.engine.level import Level as Level
+from exchange.engine.level import Levels
 from exchange.engine.order import Piece
 from exchange.engine.side import Side
 
@@ -14,11 +14,11 @@ _ANY: Final = 1 << 40  # Above every price.
 class BookSide:
     def __init__(self, side: Side) -> None:
         self.side = side
-        self.levels: list[Level] = []  # The best is last, where changes are cheapest.
-        self._keys: list[int] = []
-        # Those with shares shown. Until a hidden piece comes, these are the lists above.
-        self.shown_levels = self.levels
-        self._shown_keys = self._keys
+        self._all = Levels(side)
+        self.levels = self._all.levels  # The best is last.
+        self.shown = self._all  # Those with shares shown, which until a hidden piece comes is all.
+        self._without_minimum = Levels(side)  # Those with a hidden piece that any size may take.
+        self._least_minimum = _ANY  # A bound on all the other hidden pieces.
         self._by_price: dict[int, Level] = {}
         self.changes = 0  # Rises with every change, so that what is derived can be kept.
         self.touched = False
@@ -34,17 +34,19 @@ class BookSide:
 
     def add(self, piece: Piece) -> None:
         level, shown = self._by_price.get(piece.ranked), piece.shown
-        if shown != piece.ranked and self.shown_levels is self.levels:
-            self.shown_levels, self._shown_keys = self.levels.copy(), self._keys.copy()
+        if shown != piece.ranked and self.shown is self._all:
+            self.shown = self._all.copy()
         if level is None:
             level = self._level_at(piece.ranked)
         level.link(piece)
+        if shown != piece.ranked:
+            self._count_hidden(level, piece, 1)
         self.changes += 1
         if shown:
             if shown != piece.ranked:
                 level = self._level_at(shown)
-            if not level.shown and self.shown_levels is not self.levels:
-                self._insert(level, self._shown_keys, self.shown_levels)
+            if not level.shown and self.shown is not self._all:
+                self.shown.insert(level)
             level.shown += piece.shares
             if self._watched_from <= shown <= self._watched_to:
                 self.touched = True
@@ -89,13 +91,13 @@ class BookSide:
         level, shown = self._by_price[piece.ranked], piece.shown
         if not piece.shares:
             level.unlink(piece)
-        elif shown != piece.ranked:
-            level.note_minimum(piece)
+        if shown != piece.ranked:
+            self._count_hidden(level, piece, 0 if piece.shares else -1)
         if shown:
             shown_level = level if shown == piece.ranked else self._by_price[shown]
             shown_level.shown -= shares
-            if not shown_level.shown and self.shown_levels is not self.levels:
-                self._delete(shown_level, self._shown_keys, self.shown_levels)
+            if not shown_level.shown and self.shown is not self._all:
+                self.shown.delete(shown_level)
             if shown_level is not level:
                 self._drop_if_empty(shown_level)
         if level.first is None:
@@ -103,6 +105,33 @@ class BookSide:
         self.changes += 1
         if self._watched_from <= shown <= self._watched_to:
             self.touched = True
+
+    def _count_hidden(self, level: Level, piece: Piece, change: int) -> None:
+        """The piece has come, shrunk or gone: `change` is 1, 0 or -1."""
+        if not piece.shown:
+            level.unshown += change
+        if minimum := piece.order.attributes.minimum:
+            if piece.shares:
+                level.least_minimum = min(level.least_minimum, min(minimum, piece.shares))
+                self._least_minimum = min(self._least_minimum, level.least_minimum)
+            return
+        if change > 0 and not level.without_minimum:
+            self._without_minimum.insert(level)
+        level.without_minimum += change
+        if not level.without_minimum:
+            self._without_minimum.delete(level)
+
+    def following_for(self, piece: Piece, shares: int) -> Piece | None:
+        """`following`, but it may pass over pieces whose minimum quantity is above `shares`."""
+        price = piece.ranked
+        level = self._by_price[price]
+        if piece.shown == price or level.without_minimum or shares >= level.least_minimum:
+            return self.following(piece)
+        if shares >= self._least_minimum:
+            return self.first_behind(price)
+        shown, hidden = self.shown.price_behind(price), self._without_minimum.price_behind(price)
+        price = self.side.best(shown, hidden)
+        return self.first_behind(price + self.side.sign) if price else None
 
     def first(self) -> Piece | None:
         return self._first_below(len(self.levels))
@@ -112,7 +141,7 @@ class BookSide:
 
     def first_behind(self, price: int) -> Piece | None:
         """The first piece at a worse price."""
-        return self._first_below(bisect_left(self._keys, self.side.beyond(price, 0)))
+        return self._first_below(self._all.count_behind(price))
 
     def _first_below(self, index: int) -> Piece | None:
         while index:
@@ -124,7 +153,7 @@ class BookSide:
 
     def better_than(self, price: int) -> list[Level]:
         """Best first."""
-        return self.levels[bisect_right(self._keys, self.side.beyond(price, 0)) :][::-1]
+        return self.levels[self._all.count_behind(price + self.side.sign) :][::-1]
 
     def hidden_better_than(self, price: int) -> list[Piece]:
         """The pieces that are not shown at their ranked price, in priority order."""
@@ -154,12 +183,7 @@ class BookSide:
         return self.levels[-1] if self.levels else None
 
     def best_shown(self) -> Level | None:
-        return self.shown_levels[-1] if self.shown_levels else None
-
-    def shown_behind(self, price: int) -> Level | None:
-        """The best level with shares shown at a worse price."""
-        index = bisect_left(self._shown_keys, self.side.beyond(price, 0))
-        return self.shown_levels[index - 1] if index else None
+        return self.shown.levels[-1] if self.shown.levels else None
 
     def pieces(self) -> list[Piece]:
         """All of them, in priority order."""
@@ -181,20 +205,10 @@ class BookSide:
         level = self._by_price.get(price)
         if level is None:
             level = self._by_price[price] = Level(price)
-            self._insert(level, self._keys, self.levels)
+            self._all.insert(level)
         return level
 
     def _drop_if_empty(self, level: Level) -> None:
         if level.first is None and not level.shown:
-            self._delete(level, self._keys, self.levels)
+            self._all.delete(level)
             del self._by_price[level.price]
-
-    def _insert(self, level: Level, keys: list[int], levels: list[Level]) -> None:
-        key = self.side.beyond(level.price, 0)
-        index = bisect_left(keys, key)
-        keys.insert(index, key)
-        levels.insert(index, level)
-
-    def _delete(self, level: Level, keys: list[int], levels: list[Level]) -> None:
-        index = bisect_left(keys, self.side.beyond(level.price, 0))
-        del keys[index], levels[index]

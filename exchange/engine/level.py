@@ -1,8 +1,10 @@
-"""One price of a book, and the queue of pieces there."""
+"""The prices of a book, and the queue of pieces at each."""
 
+from bisect import bisect_left
 from typing import final
 
 from exchange.engine.order import Piece
+from exchange.engine.side import Side
 from exchange.engine.terms import MAX_SHARES
 
 
@@ -29,8 +31,6 @@ class Level:
     def link(self, piece: Piece) -> None:
         displayed = piece.shown == piece.ranked
         ahead = self.last_displayed if displayed else self.last
-        if not displayed:
-            self._count_hidden(piece, 1)
         if ahead is not None and ahead.stamp > piece.stamp:
             ahead = self._place_by_time(piece)
         behind = self.first if ahead is None else ahead.behind
@@ -61,24 +61,9 @@ class Level:
             self.last_displayed = ahead
         if piece is self.last_inserted:
             self.last_inserted = None
-        if piece.shown != piece.ranked:
-            self._count_hidden(piece, -1)
-            if piece is self.last_inserted_hidden:
-                self.last_inserted_hidden = None
+        if piece is self.last_inserted_hidden:
+            self.last_inserted_hidden = None
         piece.ahead = piece.behind = None
-
-    def _count_hidden(self, piece: Piece, change: int) -> None:
-        if not piece.shown:
-            self.unshown += change
-        if not piece.order.attributes.minimum:
-            self.without_minimum += change
-        elif change > 0:
-            self.note_minimum(piece)
-
-    def note_minimum(self, piece: Piece) -> None:
-        minimum = piece.order.attributes.minimum
-        if minimum:
-            self.least_minimum = min(self.least_minimum, min(minimum, piece.shares))
 
     def _place_by_time(self, piece: Piece) -> Piece | None:
         """The piece that one with an old timestamp stands behind.
@@ -102,3 +87,36 @@ class Level:
 def _precedes(piece: Piece, other: Piece) -> bool:
     displayed = piece.shown == piece.ranked
     return piece.stamp <= other.stamp if displayed == (other.shown == other.ranked) else displayed
+
+
+@final
+class Levels:
+    """Some of one side's levels, by price. The best is last, where changes are cheapest."""
+
+    def __init__(self, side: Side) -> None:
+        self.side = side
+        self.levels: list[Level] = []
+        self._keys: list[int] = []
+
+    def copy(self) -> "Levels":
+        other = Levels(self.side)
+        other.levels, other._keys = self.levels.copy(), self._keys.copy()
+        return other
+
+    def count_behind(self, price: int) -> int:
+        """How many are at worse prices, which is the index of that price."""
+        return bisect_left(self._keys, self.side.beyond(price, 0))
+
+    def price_behind(self, price: int) -> int:
+        """The best of the worse prices, or zero."""
+        count = self.count_behind(price)
+        return self.levels[count - 1].price if count else 0
+
+    def insert(self, level: Level) -> None:
+        index = self.count_behind(level.price)
+        self._keys.insert(index, self.side.beyond(level.price, 0))
+        self.levels.insert(index, level)
+
+    def delete(self, level: Level) -> None:
+        index = self.count_behind(level.price)
+        del self._keys[index], self.levels[index]

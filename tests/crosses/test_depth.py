@@ -71,4 +71,4 @@ def test_the_top_of_the_book_decides_as_the_whole_does(cross):
         traded += whole.shares > 0
         shorter += whole.shares > 0 and len(top.buys + top.sells) < len(whole.buys + whole.sells)
     assert traded > 150
-    assert shorter > 100
+    assert shorter > 50

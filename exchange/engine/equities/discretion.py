@@ -16,7 +16,6 @@ def exercise(stock: Stock, own: StockSide) -> bool:
     allowed = own.side.worst(own.band, 0 if own.swept else own.away_limit)
     if own.side.worst(price, allowed) != price:
         return False
-    reach.wake(stock, own, index, price)
     tried, took = [], False
     while not took and (order := reach.next_candidate(stock, own, index, price)) is not None:
         tried.append(order)

@@ -1,7 +1,6 @@
 """The inside market: Nasdaq's own quote, the away quotes, and the NBBO that they make."""
 
 from exchange.engine.equities.followers import AWAY, AWAY_QUOTED
-from exchange.engine.equities.reach_index import NEW_QUOTE
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.events import TradingState
 from exchange.engine.side import Side
@@ -17,7 +16,7 @@ def requote(stock: Stock) -> None:
 
 def _requote(own: StockSide, round_lot: int) -> None:
     """Rule 4756(c): the quote is the best price at which displayed shares add up to a round lot."""
-    levels = own.book.shown_levels
+    levels = own.book.shown.levels
     index, shares = len(levels), 0
     own.shown = own.quote = 0
     while index and not own.quote:
@@ -54,7 +53,6 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
         for venue_quote in stock.away.values():
             _count_away(stock, own, venue_quote)
         own.book.touched = True
-        own.routable.wake(NEW_QUOTE, 0)
         if own.away != before:
             stock.unreviewed |= own.change(AWAY)
     for own in (stock.buy, stock.sell):

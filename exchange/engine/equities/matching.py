@@ -83,14 +83,14 @@ def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Ta
 
 
 def _pass_over(stock: Stock, piece: Piece, shares: int, reach: int, bid: int) -> Piece | None:
-    """The next piece to try. It is at another price if all that stand behind would fail too."""
+    """The next piece to try, past any that are known to fail as this one has."""
     own = stock.side(piece.order.side)
-    level = own.book.at(piece.ranked)
-    if piece.shown != piece.ranked and level is not None and not stock.crossed:
-        too_small = not level.without_minimum and shares < level.least_minimum
-        if too_small or (piece.ranked == reach and trade_price.is_locked(own.contra, reach, bid)):
-            return own.book.first_behind(piece.ranked)
-    return own.book.following(piece)
+    if stock.crossed:  # Any midpoint order that the taker reaches is cancelled.
+        return own.book.following(piece)
+    hidden_at_reach = piece.shown != piece.ranked and piece.ranked == reach
+    if hidden_at_reach and trade_price.is_locked(own.contra, reach, bid):
+        return None
+    return own.book.following_for(piece, shares)
 
 
 def _price(

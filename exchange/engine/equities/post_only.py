@@ -27,6 +27,7 @@ def worth_taking(stock: Stock, order: Order) -> int:
 
 def displayed_lock(stock: Stock, order: Order, price: int, taken_to: int) -> int:
     """The best displayed contra price that `price` would lock or cross, beyond those it takes."""
-    book = stock.side(order.side.opposite).book
-    level = book.shown_behind(taken_to) if taken_to else book.best_shown()
-    return level.price if level is not None and order.side.reaches(price, level.price) else 0
+    side = order.side
+    shown = stock.side(side.opposite).book.shown
+    best = shown.price_behind(taken_to or side.opposite.unlimited - side.sign)
+    return best if best and side.reaches(price, best) else 0

@@ -4,45 +4,39 @@ from typing import Final, final
 
 from exchange.engine.order import Order
 from exchange.engine.order_heap import OrderHeap, book_rank
+from exchange.engine.tournament import Tournament
 
-# What an order may wait for, besides the references of `pegs`, which are above zero.
-PRICE: Final = 0
-SHORT_SALE_TEST: Final = -1
-NEW_QUOTE: Final = -2
+# What may hold an order back, besides the references of `pegs`, which are above zero.
+PRICE: Final = -1
+SHORT_SALE_TEST: Final = -2
+OLD_QUOTES: Final = -3
 
 
 @final
 class ReachIndex:
-    """An order is a candidate until it is found short of the price. It then waits for its cause."""
+    """Each order is filed under what last held it back, with how far that must give."""
 
     def __init__(self) -> None:
         self.orders: dict[Order, None] = {}
-        self.candidates = OrderHeap()  # In the book's priority.
-        self.waiting: dict[int, OrderHeap] = {}  # By cause. An order may wait for two.
+        self.untried = OrderHeap()
+        self.by_cause: dict[int, Tournament] = {}  # An order may be under two.
 
     def add(self, order: Order) -> None:
-        self._stop_waiting(order)
+        self.take_out(order)
         order.tracked, self.orders[order] = True, None
-        self.candidates.add(order, book_rank(order))
+        self.untried.add(order, book_rank(order))
 
     def discard(self, order: Order) -> None:
         if order in self.orders:
             del self.orders[order]
-            self.candidates.discard(order)
-            self._stop_waiting(order)
+            self.take_out(order)
 
-    def wait(self, order: Order, cause: int, rank: int) -> None:
-        if cause not in self.waiting:
-            self.waiting[cause] = OrderHeap()
-        self.waiting[cause].add(order, rank)
+    def file(self, order: Order, cause: int, key: int) -> None:
+        if cause not in self.by_cause:
+            self.by_cause[cause] = Tournament()
+        self.by_cause[cause].add(order, key)
 
-    def wake(self, cause: int, rank: int) -> None:
-        """Those that wait for `cause`, up to `rank`, are candidates again."""
-        heap = self.waiting.get(cause)
-        if heap is not None and heap.orders:
-            for order in heap.pop_up_to(rank):
-                self.add(order)
-
-    def _stop_waiting(self, order: Order) -> None:
-        for heap in self.waiting.values():
-            heap.discard(order)
+    def take_out(self, order: Order) -> None:
+        self.untried.discard(order)
+        for tournament in self.by_cause.values():
+            tournament.discard(order)

@@ -18,7 +18,7 @@ from exchange.engine.equities import (
     validation,
 )
 from exchange.engine.equities.journey import Journey
-from exchange.engine.equities.reach_index import NEW_QUOTE
+from exchange.engine.equities.reach_index import OLD_QUOTES
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.route import Route, send
@@ -180,11 +180,10 @@ def route_again(stock: Stock) -> bool:
         price = _best_away_price(stock, own) if index.orders else 0
         if not price:
             continue
-        reach.wake(stock, own, index, price)
         while (order := reach.next_candidate(stock, own, index, price)) is not None:
             if _leave_book(stock, order, stock.journeys[order]):
                 return True
-            index.wait(order, NEW_QUOTE, 0)
+            index.file(order, OLD_QUOTES, stock.away_epoch)
     stock.may_route = False
     return False
 
