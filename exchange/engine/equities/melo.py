@@ -3,7 +3,14 @@
 from functools import partial
 
 from exchange.engine import reasons
-from exchange.engine.equities import lifecycle, matching, pricing, self_match, validation
+from exchange.engine.equities import (
+    lifecycle,
+    matching,
+    pricing,
+    self_match,
+    short_sale,
+    validation,
+)
 from exchange.engine.equities.inside import midpoint
 from exchange.engine.equities.matching import Takes
 from exchange.engine.equities.melo_queue import MeloQueue
@@ -121,11 +128,14 @@ def _take(stock: Stock, queue: MeloQueue, order: Order, price: int) -> bool:
         return False
     guarded = self_match.setting(order) is not SelfMatch.OFF
     left, crowded_out, own_order = order.open, False, None
+    last_fill = short_sale.forbids_another(stock, order, price)
     chosen: list[Order] = []
     for contra in contras.willing:
         if not left or contra.stamp > order.stamp:
             break
-        if left < contra.minimum or (each and contra.open < min(order.minimum, left)):
+        if chosen and (last_fill or short_sale.forbids_another(stock, contra, price)):
+            crowded_out = True
+        elif left < contra.minimum or (each and contra.open < min(order.minimum, left)):
             crowded_out = crowded_out or bool(chosen)
         elif guarded and self_match.is_own(order, contra):
             crowded_out, own_order = True, contra

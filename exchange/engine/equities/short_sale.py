@@ -16,8 +16,19 @@ def set_test(stock: Stock, test: ShortSaleTest) -> None:
 
 def test_trade(stock: Stock, price: int) -> None:
     """Rule 4763(c): a trade in Market Hours 10% or more below the previous close triggers it."""
-    if price * 10 <= stock.listing.previous_close * 9:
+    if _triggers(stock, price):
         set_test(stock, ShortSaleTest.TRIGGERED)
+
+
+def _triggers(stock: Stock, price: int) -> bool:
+    return price * 10 <= stock.listing.previous_close * 9
+
+
+def forbids_another(stock: Stock, order: Order, price: int) -> bool:
+    """One trade at this price would trigger the test, which would then keep the order from it."""
+    return (
+        order.marking is Marking.SHORT and price <= stock.buy.national and _triggers(stock, price)
+    )
 
 
 def is_tested(stock: Stock, order: Order) -> bool:

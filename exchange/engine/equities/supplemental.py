@@ -1,6 +1,13 @@
 """The Supplemental Order, Rule 4702(b)(6): hidden liquidity of last resort, at the NBBO."""
 
-from exchange.engine.equities import destinations, lifecycle, matching, pricing, self_match
+from exchange.engine.equities import (
+    destinations,
+    lifecycle,
+    matching,
+    pricing,
+    self_match,
+    short_sale,
+)
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.terms import Liquidity, SelfMatch
@@ -46,7 +53,7 @@ def fill(stock: Stock, order: Order) -> bool:
     guarded = self_match.setting(order) is not SelfMatch.OFF
     ready, shares = [], 0
     for other in contra.supplemental_at_price:
-        if shares >= order.open:
+        if shares >= order.open or (ready and short_sale.forbids_another(stock, order, price)):
             break
         allowed = pricing.allowed(stock, other, price) == price
         if allowed and not (guarded and self_match.is_own(order, other)):
