@@ -51,7 +51,7 @@ def fill(stock: Stock, order: Order) -> bool:
         return False
     follow(stock, contra)
     guarded = self_match.setting(order) is not SelfMatch.OFF
-    ready, shares = [], 0
+    ready, shares = list[Order](), 0
     for other in contra.supplemental_at_price:
         if shares >= order.open or (ready and short_sale.forbids_another(stock, order, price)):
             break
