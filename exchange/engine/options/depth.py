@@ -1,7 +1,7 @@
 """One side's booked contracts, indexed for the takers that cannot just start at the front.
 
-Those are takers under pro-rata, with a minimum, or facing All-or-None orders. The index catches up
-only when one of them asks, so other orders do not pay for it.
+Those are takers under pro-rata, with a minimum, or facing All-or-None orders. Under price/time
+the index is built only when one of them comes, so that plain orders do not pay for it.
 """
 
 from typing import final
@@ -9,7 +9,14 @@ from typing import final
 from exchange.engine.options import allocation
 from exchange.engine.options.allocation import Allotment
 from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.order_tree import Node, OrderTree, key_after, key_of
+from exchange.engine.options.order_tree import (
+    MOST_STALE,
+    Node,
+    OrderTree,
+    key_after,
+    key_of,
+    price_of,
+)
 from exchange.engine.options.working import Working
 from exchange.engine.side import Side
 
@@ -27,25 +34,51 @@ class Depth:
         self._terms: dict[Working, _Terms] = {}
         self._by_terms: dict[_Terms, OrderTree] = {}
         self._leaders = OrderTree()
+        self._untried = OrderTree()
+        self._best_change = 0
 
     def changed(self, working: Working) -> None:
         self._stale[working] = None
 
     def forget(self, working: Working) -> None:
         self._stale.pop(working, None)
-        if working in self._orders.nodes:
+        node = self._orders.nodes.get(working)
+        if node is not None:
+            self._best_change = self._side.best(self._best_change, price_of(node.key))
             self._remove(working)
+
+    def keep_up(self) -> None:
+        in_use = self._orders.root is not None or self._listing.allocation == "pro-rata"
+        if in_use and len(self._stale) > MOST_STALE:
+            self._catch_up()
+
+    def best_change(self) -> int:
+        """The best price at which contracts have come or gone since `clear_changes`."""
+        self._catch_up()
+        return self._best_change
+
+    def clear_changes(self) -> None:
+        self._best_change = 0
 
     def best_divisible(self) -> int:
         """The best price of an order that is not All-or-None."""
         self._catch_up()
         node = self._orders.first(0)
-        return 0 if node is None else _price(node)
+        return 0 if node is None else price_of(node.key)
 
     def leaders(self) -> OrderTree:
         """The first All-or-None of each size and market maker. If it cannot fill, nor can they."""
         self._catch_up()
         return self._leaders
+
+    def take_untried(self) -> Working | None:
+        """The first of the leaders that are new, or have changed, since they were last taken."""
+        self._catch_up()
+        node = self._untried.first()
+        if node is None:
+            return None
+        self._untried.discard(node.working)
+        return node.working
 
     def most_for(self, largest: int, reach: int) -> int:
         """No taker of up to `largest` contracts can get more than this within `reach`."""
@@ -61,13 +94,20 @@ class Depth:
         wanted, end = taker.here, key_after(self._side, reach)
         firm = taker.market_maker
         mine = None if firm is None else self._by_market_maker.get(firm)
+        aside: list[Node] = []
         if mine is not None:
             if self._orders.total_before(end) - mine.total_before(end) < least:
                 return []
-            self._set_aside(mine, wanted, end, own)
-        if least and wanted - self._orders.unfilled_before(end, wanted) < least:
-            own.clear()
-            return []
+            aside = self._set_aside(mine, wanted, end)
+        allotted: list[Allotment] = []
+        if not least or wanted - self._orders.unfilled_before(end, wanted) >= least:
+            allotted = self._walk(wanted, end)
+            own.extend([node.working for node in aside])
+        for node in aside:
+            self._orders.put(node.working, node.key, node.size, node.least)
+        return allotted
+
+    def _walk(self, wanted: int, end: int) -> list[Allotment]:
         allotted: list[Allotment] = []
         node = self._orders.first(wanted)
         while wanted and node is not None and node.key < end:
@@ -79,25 +119,26 @@ class Depth:
             node = self._orders.first_from(node.key + 1, wanted)
         return allotted
 
-    def _set_aside(self, mine: OrderTree, wanted: int, end: int, own: list[Working]) -> None:
-        """Those that the taker comes to. Under pro-rata it comes to a whole price at once."""
+    def _set_aside(self, mine: OrderTree, wanted: int, end: int) -> list[Node]:
+        """Takes out those that the taker comes to. Under pro-rata it comes to a price at once."""
         pro_rata = self._listing.allocation == "pro-rata"
+        aside: list[Node] = []
         node = mine.first()
         while node is not None and node.key < end:
-            place = key_of(self._side, _price(node)) if pro_rata else node.key
+            place = key_of(self._side, price_of(node.key)) if pro_rata else node.key
             if not self._orders.unfilled_before(place, wanted):
-                return
-            own.append(node.working)
-            self._remove(node.working)
-            self.changed(node.working)  # It is put back unless it is cancelled.
-            node = mine.first()
+                break
+            aside.append(self._orders.nodes[node.working])
+            self._orders.discard(node.working)
+            node = mine.first_from(node.key + 1)
+        return aside
 
     def _by_size(self, first: Node, contracts: int) -> list[Allotment]:
         """Nothing, unless the pool that `first` leads shares by size and has more than enough."""
         pool = allocation.pool_of(self._listing, first.working)
         if pool not in allocation.BY_SIZE:
             return []
-        orders, end = self._orders, key_of(self._side, _price(first), pool + 1)
+        orders, end = self._orders, key_of(self._side, price_of(first.key), pool + 1)
         size = orders.total_before(end) - orders.total_before(first.key)
         if size <= contracts:
             return []
@@ -124,6 +165,7 @@ class Depth:
             return
         side, size, whole = self._side, piece.shares, working.instructions.all_or_none
         key = key_of(side, piece.ranked, allocation.pool_of(self._listing, working), piece.stamp)
+        self._best_change = side.best(self._best_change, piece.ranked)
         self._orders.put(working, key, size, size if whole else 0)
         if firm is not None:
             mine = self._by_market_maker.setdefault(firm, OrderTree())
@@ -132,7 +174,7 @@ class Depth:
             terms = self._terms[working] = size, firm
             alike = self._by_terms.setdefault(terms, OrderTree())
             if (leader := alike.first()) is not None and key < leader.key:
-                self._leaders.discard(leader.working)
+                self._dismiss(leader.working)
             alike.put(working, key, size)
             self._appoint_leader(terms)
 
@@ -146,18 +188,17 @@ class Depth:
         if working.instructions.all_or_none:
             terms = self._terms.pop(working)
             self._by_terms[terms].discard(working)
-            self._leaders.discard(working)
+            self._dismiss(working)
             self._appoint_leader(terms)
 
     def _appoint_leader(self, terms: _Terms) -> None:
         leader = self._by_terms[terms].first()
         if leader is None:
             del self._by_terms[terms]
-        else:
+        elif leader.working not in self._leaders.nodes:
             self._leaders.put(leader.working, leader.key, leader.size, leader.size)
+            self._untried.put(leader.working, leader.key)
 
-
-def _price(node: Node) -> int:
-    piece = node.working.order.piece
-    assert piece is not None
-    return piece.ranked
+    def _dismiss(self, leader: Working) -> None:
+        self._leaders.discard(leader)
+        self._untried.discard(leader)

@@ -1,15 +1,26 @@
 """One side's orders that depend on the away price, indexed by the prices that would move them.
 
-The index catches up only when the away price has moved.
+The index catches up in batches, so an order that soon goes may never enter it.
 """
 
 from typing import Final, final
 
-from exchange.engine.options.order_tree import ANY, OrderTree, key_after, key_of
+from exchange.engine.options.order_tree import (
+    ANY,
+    MOST_STALE,
+    Node,
+    OrderTree,
+    key_after,
+    key_of,
+    price_of,
+)
 from exchange.engine.options.working import Phase, Working
-from exchange.engine.side import Side
+from exchange.engine.side import SELL, Side
 
 _NOT_SHOWN: Final = -ANY
+_OFF_BOOK: Final = key_of(SELL, ANY)
+FIRST_KEY: Final = -_OFF_BOOK
+LAST_KEY: Final = _OFF_BOOK + ANY
 
 
 @final
@@ -18,10 +29,10 @@ class Followers:
         self._side = side
         self._members: dict[Working, None] = {}  # Those that an away quote is holding back.
         self._stale: dict[Working, None] = {}
-        self._held = OrderTree()  # The members, by priority.
+        self._held = OrderTree()  # The members. An away price beyond `least` moves them.
+        self._post_only = OrderTree()  # Those that have given way. The book may hold them back.
         self._improving = OrderTree()  # Booked better than shown. `least` is the shown price.
         self._watching = OrderTree()  # SRCH orders at their limit, with no timer.
-        self._off_book = key_of(side, -ANY * side.sign)
 
     def add(self, working: Working) -> None:
         self._members[working] = None
@@ -39,19 +50,44 @@ class Followers:
         self._members.pop(working, None)
         self._stale.pop(working, None)
         self._held.discard(working)
+        self._post_only.discard(working)
         self._improving.discard(working)
         self._watching.discard(working)
+
+    def keep_up(self) -> None:
+        if len(self._stale) > MOST_STALE:
+            self._catch_up()
+
+    @property
+    def has_post_only(self) -> bool:
+        self._catch_up()
+        return self._post_only.root is not None
+
+    def key(self, working: Working) -> int:
+        """Lowest for the best priority. Those off the book come last."""
+        piece, stamp = working.order.piece, working.order.stamp
+        return _OFF_BOOK + stamp if piece is None else key_of(self._side, piece.ranked, 0, stamp)
 
     def first(self) -> Working | None:
         self._catch_up()
         node = self._held.first()
         return None if node is None else node.working
 
-    def freed_by(self, away: int) -> list[Working]:
-        """The members on the book that this away price leaves room for, by priority."""
+    def freed_by(self, away: int) -> dict[int, Working]:
+        """By key, the members that this away price moves whatever is on the book."""
         self._catch_up()
-        start = key_after(self._side, away) if away else None
-        return [node.working for node in self._held.between(start, self._off_book)]
+        offer = self._side.beyond(away, 0) - 1 if away else ANY - 1
+        return {node.key: node.working for node in self._held.between(None, _OFF_BOOK, offer)}
+
+    def next_post_only(self, start: int, end: int, away: int, blocked: int) -> Node | None:
+        """The first in a range of keys that is behind `away`, and not at the price `blocked`."""
+        self._catch_up()
+        node = self._post_only.first_from(
+            max(start, key_after(self._side, away)) if away else start
+        )
+        if node is not None and price_of(node.key) == blocked:
+            node = self._post_only.first_from(key_after(self._side, blocked))
+        return node if node is not None and node.key < end else None
 
     def passed_by(self, away: int) -> list[Working]:
         """Those that would trade through this away price, unless it crosses their shown price."""
@@ -72,10 +108,15 @@ class Followers:
                 self._index(working)
 
     def _index(self, working: Working) -> None:
-        side, piece, stamp = self._side, working.order.piece, working.order.stamp
-        key = self._off_book + stamp if piece is None else key_of(side, piece.ranked, 0, stamp)
+        side, order, piece, key = self._side, working.order, working.order.piece, self.key(working)
+        least = ANY if piece is None else side.beyond(piece.ranked, 0)
+        if working.post_only and piece is not None and piece.ranked != order.ranked:
+            least = side.beyond(order.ranked, 0) if working.phase is Phase.SLID else ANY
+            self._post_only.put(working, key)
+        else:
+            self._post_only.discard(working)
         if working in self._members:
-            self._held.put(working, key)
+            self._held.put(working, key, 0, least)
         else:
             self._held.discard(working)
         if piece is not None and piece.shown != piece.ranked:

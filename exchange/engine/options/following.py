@@ -1,6 +1,7 @@
 """What a change in the ABBO does to the book. Only the orders that depend on it are visited."""
 
 from exchange.engine.options import lifecycle, matching, routing
+from exchange.engine.options.followers import FIRST_KEY, LAST_KEY
 from exchange.engine.options.routing import Event
 from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.options.working import Phase, Working, priority
@@ -11,24 +12,43 @@ from exchange.engine.prices import CENT
 def follow(series: Series, returned: Working | None) -> None:
     """`returned` has had a route answered, and takes its turn among the others."""
     moved, series.away_moved = series.away_moved, False
-    turns: list[tuple[int, list[Working]]] = []
+    turns: list[tuple[int, SeriesSide, dict[int, Working]]] = []
     for own in (series.buy, series.sell):
-        due: list[Working] = []
+        followers = own.followers
+        first: Working | None = None
+        due: dict[int, Working] = {}
         if moved:
             _give_way(series, own)
-            due = own.followers.freed_by(series.contra(own.side).away)
-        if returned is not None and returned.order.side is own.side and returned not in due:
-            due.append(returned)
-            due.sort(key=priority)
-        if due:
-            # The side whose best follower is the older goes first, even if that one stays put.
-            first = own.followers.first() if moved else None
-            turns.append((min(due[0], first or due[0], key=priority).order.stamp, due))
-    for _, due in sorted(turns, key=lambda turn: turn[0]):
-        for working in due:
-            if working is returned:
-                routing.handle(series, working, Event.RETURNS)
-            _advance(series, working)
+            due, first = followers.freed_by(series.contra(own.side).away), followers.first()
+        if returned is not None and returned.order.side is own.side:
+            due[followers.key(returned)] = returned
+            first = min(first or returned, returned, key=priority)
+        if first is not None:  # The older of the two sides' best goes first, even if it stays put.
+            turns.append((first.order.stamp, own, due))
+    for _, own, due in sorted(turns, key=lambda turn: turn[0]):
+        post_only, start = moved and own.followers.has_post_only, FIRST_KEY
+        for key in sorted(due):
+            if post_only:
+                _advance_post_only(series, own, start, key)
+                start = key + 1
+            if due[key] is returned:
+                routing.handle(series, due[key], Event.RETURNS)
+            _advance(series, due[key])
+        if post_only:
+            _advance_post_only(series, own, start, LAST_KEY)
+
+
+def _advance_post_only(series: Series, own: SeriesSide, start: int, end: int) -> None:
+    """Those that had given way, but for any a cent behind a contra order. `start` only rises."""
+    contra = series.contra(own.side)
+    while True:
+        booked = series.best_booked(contra)
+        blocked = booked and booked - own.side.sign * CENT
+        node = own.followers.next_post_only(start, end, contra.away, blocked)
+        if node is None:
+            return
+        _advance(series, node.working)
+        start = node.key + 1
 
 
 def trade_price(piece: Piece, away: int) -> int:

@@ -11,6 +11,7 @@ from exchange.engine.options.working import Working
 from exchange.engine.side import Side
 
 ANY: Final = 1 << 40  # Above every size, price and timestamp.
+MOST_STALE: Final = 32  # The changes that an index in use may leave to its next search.
 _POOLS: Final = 4
 
 
@@ -22,6 +23,10 @@ def key_of(side: Side, price: int, pool: int = 0, stamp: int = 0) -> int:
 def key_after(side: Side, price: int) -> int:
     """Above the keys of all the orders at this price or better."""
     return key_of(side, price, _POOLS)
+
+
+def price_of(key: int) -> int:
+    return abs(key // (_POOLS * ANY))
 
 
 @final
@@ -45,16 +50,19 @@ class Node:
         self.divisible = 0 if self.least else self.size
         self.smallest_indivisible = self.least or ANY
         if self.left is not None:
-            self._include(self.left)
+            self.include(self.left)
         if self.right is not None:
-            self._include(self.right)
+            self.include(self.right)
 
-    def _include(self, child: Node) -> None:
+    def include(self, child: Node) -> None:
         self.total += child.total
         self.divisible += child.divisible
-        self.largest = max(self.largest, child.largest)
-        self.lowest_least = min(self.lowest_least, child.lowest_least)
-        self.smallest_indivisible = min(self.smallest_indivisible, child.smallest_indivisible)
+        if child.largest > self.largest:
+            self.largest = child.largest
+        if child.lowest_least < self.lowest_least:
+            self.lowest_least = child.lowest_least
+        if child.smallest_indivisible < self.smallest_indivisible:
+            self.smallest_indivisible = child.smallest_indivisible
 
 
 @final
@@ -78,7 +86,7 @@ class OrderTree:
     def discard(self, working: Working) -> None:
         node = self.nodes.pop(working, None)
         if node is not None:
-            self.root = _delete(self.root, node.key)
+            self.root = _delete(self.root, node)
 
     def first(self, offer: int = ANY) -> Node | None:
         """The first whose `least` is no more than `offer`."""
@@ -118,30 +126,40 @@ class OrderTree:
 def _insert(node: Node | None, new: Node) -> Node:
     if node is None:
         return new
-    top = node
+    node.include(new)
     if new.key < node.key:
         child = node.left = _insert(node.left, new)
-        if child.weight > node.weight:
-            top, node.left, child.right = child, child.right, node
+        if child.weight <= node.weight:
+            return node
+        node.left, child.right = child.right, node
     else:
         child = node.right = _insert(node.right, new)
-        if child.weight > node.weight:
-            top, node.right, child.left = child, child.left, node
+        if child.weight <= node.weight:
+            return node
+        node.right, child.left = child.left, node
     node.add_up()
-    if top is not node:
-        top.add_up()
-    return top
+    child.add_up()
+    return child
 
 
-def _delete(node: Node | None, key: int) -> Node | None:
+def _delete(node: Node | None, gone: Node) -> Node | None:
     assert node is not None
-    if key == node.key:
+    if node is gone:
         return _join(node.left, node.right)
-    if key < node.key:
-        node.left = _delete(node.left, key)
+    if gone.key < node.key:
+        child = node.left = _delete(node.left, gone)
     else:
-        node.right = _delete(node.right, key)
-    node.add_up()
+        child = node.right = _delete(node.right, gone)
+    if (
+        child is None
+        or child.largest < gone.size
+        or child.lowest_least > gone.least
+        or child.smallest_indivisible > (gone.least or ANY)
+    ):
+        node.add_up()
+    else:  # The extremes stand.
+        node.total -= gone.size
+        node.divisible -= 0 if gone.least else gone.size
     return node
 
 

@@ -15,10 +15,9 @@ from exchange.engine.options.followers import Followers
 from exchange.engine.options.listing import SeriesListing
 from exchange.engine.options.queued import QueuedTotals
 from exchange.engine.options.rules import RULES, Rules
-from exchange.engine.options.ticks import TICKS, WIDEST_TICK
+from exchange.engine.options.ticks import TICKS
 from exchange.engine.options.working import Working
 from exchange.engine.order import Order
-from exchange.engine.prices import CENT
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.venue import AwayQuote
 
@@ -35,27 +34,22 @@ class SeriesSide:
         # Under a timer, in the order set. A plain dict is slow to find its first after removals.
         self.timed: OrderedDict[Working, None] = OrderedDict()
         self.all_or_none: dict[Working, None] = {}
+        self.away_when_tried = 0  # The contra away price at which those last failed to fill.
 
     @property
     def national(self) -> int:
-        return self.side.best(self.away, self._best_shown())
+        level = self.book.best_shown()
+        return self.side.best(self.away, 0 if level is None else level.price)
 
     def changed(self, working: Working) -> None:
         """Its piece on the book is new, smaller or gone."""
         self.depth.changed(working)
         self.followers.changed(working)
 
-    def _best_shown(self) -> int:
-        if not self.all_or_none:
-            level = self.book.best_shown()
-            return 0 if level is None else level.price
-        # They may hide at any number of prices. The others show within a tick of where they are.
-        booked = self.depth.best_divisible()
-        for behind in range(0, WIDEST_TICK + CENT, CENT):
-            level = self.book.at(booked - behind * self.side.sign)
-            if level is not None and level.shown:
-                return level.price
-        return 0
+    def keep_up(self) -> None:
+        """Between inputs, so that no one input has to index a long run of others."""
+        self.depth.keep_up()
+        self.followers.keep_up()
 
 
 @final

@@ -6,7 +6,6 @@ from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
 from exchange.engine.side import BUY, Side
 
 _BREAK: Final = 3 * DOLLAR
-WIDEST_TICK: Final = 10 * CENT
 
 
 @final
@@ -29,7 +28,7 @@ class Ticks:
 TICKS: Final = {
     ticks.name: ticks
     for ticks in (
-        Ticks("standard", 5 * CENT, WIDEST_TICK),
+        Ticks("standard", 5 * CENT, 10 * CENT),
         Ticks("penny", CENT, 5 * CENT),
         Ticks("all-penny", CENT, CENT),
     )
