@@ -1,5 +1,6 @@
 """Plays seeded days, and cuts a failing one down to a short scenario."""
 
+import gc
 import re
 import traceback
 from contextlib import nullcontext
@@ -49,6 +50,8 @@ def simulate(market, seeds, measure=False, make_tape=None, alarm_s=ALARM_S):
     """Returns the days' Tally and their Failures."""
 
     def play():
+        gc.freeze()
+        gc.set_threshold(50_000)  # A day's objects then die before most collections.
         tally, failures = Tally(), []
         days = {seed: day(market, seed) for seed in seeds}  # Drawing them is no part of the reach.
         with reach.measuring(tally.lines) if measure else nullcontext():
