@@ -1,12 +1,12 @@
 """Finds the pairs of order types and attributes that no accepted order had together."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations
 
 from exchange.engine.options.rules import RULES
 from exchange.engine.rulebook import RULEBOOKS
 from exchange.scenario.words import PROTOCOLS, TYPES
-from tests.simulation.shapes import Context, is_valid
+from tests.simulation.shapes import Context, companions, is_valid
 from tests.simulation.vocabulary import ORDER
 
 
@@ -40,36 +40,30 @@ def never_together(shapes, options):
         for protocol in (["fix"] if options else by_kind.values())
     ]
     bases = [(context, kind) for context in contexts for kind in TYPES if _valid(context, kind)]
-    needs = {feature: _needs(feature, bases) for feature in _WAYS}
+    needs = {
+        feature: [(), *{(_feature(other),) for _, other in companions(options, way)}]
+        for feature, way in _WAYS.items()
+    }
     allowed = [
         (one, other)
         for one, other in unmet
         if any(
-            _valid(*base, *first, *second)
+            _valid(*base, one, other, *first, *second)
             for base in bases
-            for first in needs[one][base]
-            for second in needs[other][base]
+            for first in needs[one]
+            for second in needs[other]
         )
     ]
     return allowed, len(unmet) - len(allowed)
 
 
+@cache
 def _key(feature):
     return "" if feature in TYPES else feature.partition("=")[0]
 
 
 def _valid(context, *features):
+    if len(set(map(_key, features))) < len(set(features)):
+        return False
     words = tuple(sorted({_WAYS[feature] for feature in features}))
     return is_valid(context, words, True) or is_valid(context, words, False)
-
-
-def _needs(feature, bases):
-    """By context and type, the least sets of features that allow it. An offset needs a peg."""
-    alone = {base: [(feature,)] * bool(_valid(*base, feature)) for base in bases}
-    if any(alone.values()) or feature in TYPES:
-        return alone
-    others = [other for other in _WAYS if other not in TYPES]
-    return {
-        base: [(feature, other) for other in others if _valid(*base, feature, other)]
-        for base in bases
-    }

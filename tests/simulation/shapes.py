@@ -70,6 +70,8 @@ def draw(random, ports, favourites):
     for word in tried:
         for way in random.choices(ORDER[word], k=1 + len(ORDER[word]) // 5):
             more = chosen | {word: way}
+            if needs := companions(context.options, way):
+                more = dict([random.choice(needs)]) | more
             verdict = is_valid(context, tuple(sorted(more.values())), priced)
             if verdict or (verdict is False and random.random() < _KEEPS_REFUSED):
                 chosen = more
@@ -79,6 +81,22 @@ def draw(random, ports, favourites):
         priced = False
     least = int(chosen.get("min", chosen.get("min-each", "=0")).partition("=")[2])
     return Shape(f"{' '.join(said)} port={port}", priced, least)
+
+
+@cache
+def companions(options, way):
+    """The words and ways that make valid one that is not so alone, as a peg does for an offset."""
+    context = Context(options, Settings().options_rules if options else "current", "fix", True)
+    alone = [is_valid(context, (kind, way), True) for kind in TYPES]
+    if any(alone) or None in alone:
+        return []
+    kinds = [kind for kind in TYPES if MATRIX[TYPES[kind]].route is not Allowed.NO]
+    return [
+        (word, other)
+        for word, others in ORDER.items()
+        for other in dict.fromkeys(others)
+        if any(is_valid(context, (kind, way, other), True) for kind in kinds)
+    ]
 
 
 @lru_cache(200_000)
