@@ -40,21 +40,26 @@ def never_together(shapes, options):
         for protocol in (["fix"] if options else by_kind.values())
     ]
     bases = [(context, kind) for context in contexts for kind in TYPES if _valid(context, kind)]
-    needs = {
-        feature: [(), *{(_feature(other),) for _, other in companions(options, way)}]
-        for feature, way in _WAYS.items()
-    }
+    places = {feature: _places(feature, bases, options) for feature in _WAYS}
     allowed = [
         (one, other)
         for one, other in unmet
         if any(
-            _valid(*base, one, other, *first, *second)
-            for base in bases
-            for first in needs[one]
-            for second in needs[other]
+            _valid(*base, *first, *second)
+            for base, firsts in places[one].items()
+            for first in firsts
+            for second in places[other][base]
         )
     ]
     return allowed, len(unmet) - len(allowed)
+
+
+def _places(feature, bases, options):
+    """By context and type, the least sets of features in which this one is valid."""
+    sets = [(feature, _feature(way)) for _, way in companions(options, _WAYS[feature])]
+    return {
+        base: [one for one in set(sets or [(feature,)]) if _valid(*base, *one)] for base in bases
+    }
 
 
 @cache
