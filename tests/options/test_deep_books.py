@@ -75,15 +75,21 @@ def enter(entries, new, pro_rata):
 
 
 @pytest.mark.parametrize("allocation", ALLOCATIONS)
-@pytest.mark.parametrize("seed", range(6))
-def test_each_order_gets_what_the_rule_gives_it(seed, allocation):
+@pytest.mark.parametrize("all_or_none", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_each_order_gets_what_the_rule_gives_it(seed, all_or_none, allocation):
     random, entries = Random(seed), []
     lines = ["market options", "set options-rules=phlx", f"symbol XYZ allocation={allocation}"]
     lines += ["port M1 market-maker=yes", "port M2 market-maker=yes"]
     for number in range(200):
         sign, size = random.choice([1, -1]), random.choice([1, 1, 2, 3, 7, 10, 10, 60])
-        cents = 250 - sign * random.choice([-6, -1, 0, 2, 2, 2, 5, 5, 5])
-        owner, term = random.choice(list(OWNERS)), random.choice([0, 0, 0, 0, 1, 1, 2])
+        building = number < 120 and not all_or_none  # Levels too long to walk.
+        cents = 250 - sign * (2 if building else random.choice([-6, -2, 0, 2, 2, 2, 5, 5, 5]))
+        size *= 1 if building or all_or_none else random.choice([1, 1, 1, 20])
+        owner, term = (
+            random.choice(list(OWNERS)),
+            random.choice([0, 0, 0, 2] + [1, 1] * all_or_none),
+        )
         minimum = random.randint(1, size) if term == 2 else 0
         words = f"{size}@{cents / 100:.2f} {owner} {['', 'all-or-none', f'min={minimum}'][term]}"
         lines.append(f"order O{number} {'buy' if sign > 0 else 'sell'} {words}")

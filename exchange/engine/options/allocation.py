@@ -17,6 +17,8 @@ Allotment = tuple[Working, int]
 
 def share_out(listing: SeriesListing, queue: list[Working], contracts: int) -> list[Allotment]:
     """`queue` is in time order."""
+    if listing.allocation != "pro-rata":
+        return _by_time(queue, contracts)
     pools: list[list[Working]] = [[], [], [], []]
     for working in queue:
         pools[pool_of(listing, working)].append(working)

@@ -1,7 +1,7 @@
 """One side's booked contracts, indexed for the takers that cannot just start at the front.
 
-Those are takers under pro-rata, with a minimum, or facing All-or-None orders. Under price/time
-the index is built only when one of them comes, so that plain orders do not pay for it.
+Those are takers that face All-or-None orders, and in a deep book those under pro-rata or with a
+minimum. The index is built only when one of them comes, so that plain orders do not pay for it.
 """
 
 from typing import final
@@ -48,8 +48,7 @@ class Depth:
             self._remove(working)
 
     def keep_up(self) -> None:
-        in_use = self._orders.root is not None or self._listing.allocation == "pro-rata"
-        if in_use and len(self._stale) > MOST_STALE:
+        if self._orders.root is not None and len(self._stale) > MOST_STALE:
             self._catch_up()
 
     def best_change(self) -> int:

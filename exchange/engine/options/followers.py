@@ -49,10 +49,9 @@ class Followers:
     def forget(self, working: Working) -> None:
         self._members.pop(working, None)
         self._stale.pop(working, None)
-        self._held.discard(working)
-        self._post_only.discard(working)
-        self._improving.discard(working)
-        self._watching.discard(working)
+        for tree in (self._held, self._post_only, self._improving, self._watching):
+            if tree.root is not None:
+                tree.discard(working)
 
     def keep_up(self) -> None:
         if len(self._stale) > MOST_STALE:

@@ -1,11 +1,18 @@
 """Trading with the book, best price first, at the resting order's price: Chapter VI, Section 10."""
 
-from exchange.engine.book import BookSide
-from exchange.engine.options import lifecycle, reasons
+from typing import Final
+
+from exchange.engine.book import Level
+from exchange.engine.options import allocation, lifecycle, reasons
 from exchange.engine.options.allocation import Allotment
+from exchange.engine.options.order_tree import ANY
 from exchange.engine.options.series import Series
 from exchange.engine.options.working import Working
 from exchange.engine.terms import Liquidity
+
+_SHORT_WALK: Final = (
+    32  # Orders that a taker may look at and not trade with, before it uses `Depth`.
+)
 
 
 def sweep(series: Series, taker: Working, reach: int) -> None:
@@ -17,10 +24,10 @@ def sweep(series: Series, taker: Working, reach: int) -> None:
         return
     own: list[Working] = []
     least = taker.here if taker.instructions.all_or_none else order.minimum
-    if least or contra.all_or_none or series.listing.allocation == "pro-rata":
+    allotted = None if contra.all_or_none else _from_the_front(series, taker, reach, least, own)
+    if allotted is None:
+        own.clear()
         allotted = contra.depth.allot(taker, reach, least, own)
-    else:
-        allotted = _from_the_front(series, contra.book, taker, reach, own)
     for resting in own:
         lifecycle.acknowledge(series, order)
         lifecycle.cancel(series, resting, reasons.SELF_MATCH)
@@ -32,36 +39,56 @@ def sweep(series: Series, taker: Working, reach: int) -> None:
 
 
 def _from_the_front(
-    series: Series, book: BookSide, taker: Working, reach: int, own: list[Working]
-) -> list[Allotment]:
-    """By price and time. A market maker's own orders go to `own`.
+    series: Series, taker: Working, reach: int, least: int, own: list[Working]
+) -> list[Allotment] | None:
+    """None if that would take long. A market maker's own orders go to `own`."""
+    side, wanted = taker.order.side, taker.here
+    pro_rata = series.listing.allocation == "pro-rata"
+    steps = _SHORT_WALK if least or pro_rata else ANY
+    allotted: list[Allotment] = []
+    for level in reversed(series.contra(side).book.levels):
+        if not wanted or not side.reaches(reach, level.price):
+            break
+        queue = _queue(series, level, taker, ANY if pro_rata else wanted, steps - len(own), own)
+        steps -= len(queue)
+        if steps <= len(own):
+            return None
+        shares = allocation.share_out(series.listing, queue, wanted)
+        wanted -= allocation.total(shares)
+        allotted += shares
+    if taker.here - wanted < least:
+        own.clear()
+        return []
+    return allotted
+
+
+def _queue(
+    series: Series, level: Level, taker: Working, wanted: int, steps: int, own: list[Working]
+) -> list[Working]:
+    """The level in time order, as far as `wanted` contracts or `steps` orders.
 
     The shared book queues displayed pieces before the others, but here display earns nothing.
     """
-    wanted, firm = taker.here, taker.market_maker
-    allotted: list[Allotment] = []
-    for level in reversed(book.levels):
-        if not wanted or not taker.order.side.reaches(reach, level.price):
+    first_hidden, firm = level.first_hidden(), taker.market_maker
+    displayed, hidden = level.first, first_hidden
+    queue = []
+    while wanted > 0 and steps > 0:
+        if displayed is first_hidden:
+            displayed = None
+        if displayed is not None and (hidden is None or displayed.stamp < hidden.stamp):
+            piece, displayed = displayed, displayed.behind
+        elif hidden is not None:
+            piece, hidden = hidden, hidden.behind
+        else:
             break
-        first_hidden = level.first_hidden()
-        displayed, hidden = level.first, first_hidden
-        while wanted:
-            if displayed is first_hidden:
-                displayed = None
-            if displayed is not None and (hidden is None or displayed.stamp < hidden.stamp):
-                piece, displayed = displayed, displayed.behind
-            elif hidden is not None:
-                piece, hidden = hidden, hidden.behind
-            else:
-                break
-            resting = series.working[piece.order]
-            if firm is not None and resting.market_maker == firm:
-                own.append(resting)
-            else:
-                contracts = min(piece.shares, wanted)
-                allotted.append((resting, contracts))
-                wanted -= contracts
-    return allotted
+        steps -= 1
+        resting = series.working[piece.order]
+        if firm is not None and resting.market_maker == firm:
+            own.append(resting)
+        else:
+            queue.append(resting)
+            wanted -= piece.shares
+    return queue
 
 
 def _trade(
