@@ -5,6 +5,7 @@ Only the last, unfinished chunk of a stream is in memory. The rest is in a tempo
 
 import os
 import tempfile
+from array import array
 from collections.abc import Callable, Iterator
 from typing import IO, Final, final
 
@@ -13,10 +14,10 @@ from librt.strings import BytesWriter, read_u16_be
 from protocol.soup_server import write_sequenced_header
 
 CHUNK_BYTES: Final = 1 << 16
-_INDEX_EVERY: Final = 128
-_SCAN_BYTES: Final = 8192
-BLOCK_MESSAGES: Final = 4 * _INDEX_EVERY
-_BATCH_MESSAGES: Final = 2 * _INDEX_EVERY
+_INDEX_EVERY: Final = 16
+_SCAN_BYTES: Final = 2048
+BLOCK_MESSAGES: Final = 32 * _INDEX_EVERY
+_BATCH_MESSAGES: Final = 16 * _INDEX_EVERY
 
 
 @final
@@ -72,7 +73,7 @@ class Stream:
         self._out = BytesWriter()
         self._chunks: list[int | bytes] = []
         self._tail = bytearray()
-        self._index: list[int] = []
+        self._index = array("Q")
 
     def begin(self, size: int) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
@@ -114,10 +115,13 @@ class Stream:
     def message(self, sequence: int) -> bytes:
         """One message, flushed or not, without its packet's header."""
         if sequence <= self.count:
-            offset = self.offset_of(sequence)
-            return self.read(offset + 3, int(read_u16_be(self.read(offset, 2), 0)) - 1)
-        data, at = self._out.getvalue(), 0
-        for _ in range(sequence - self.count - 1):
+            skip = (sequence - 1) % _INDEX_EVERY
+            first = sequence - skip
+            data = self._packets(first, min(first + _INDEX_EVERY - 1, self.count))
+        else:
+            data, skip = self._out.getvalue(), sequence - self.count - 1
+        at = 0
+        for _ in range(skip):
             at += 2 + int(read_u16_be(data, at))
         return data[at + 3 : at + 2 + int(read_u16_be(data, at))]
 

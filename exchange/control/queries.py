@@ -63,10 +63,19 @@ def listed(rows: Iterable[_Result | None], limit: int = 0) -> Work[list[_Result]
 
 
 def encoded(work: Work[object]) -> Work[object]:
-    """The work's result. If that is a list, each row is already JSON."""
+    """The work's result, in which the rows of each list are already JSON."""
     result = yield from work
-    if isinstance(result, list):
-        for at, row in enumerate(result):
-            result[at] = msgspec.Raw(msgspec.json.encode(row))
-            yield
+    yield from _encode_rows(result)
     return result
+
+
+def _encode_rows(value: object) -> Work[None]:
+    if isinstance(value, msgspec.Struct):
+        for field in msgspec.structs.astuple(value):
+            if isinstance(field, list):
+                yield from _encode_rows(field)
+    elif isinstance(value, list):
+        for at, row in enumerate(value):
+            yield from _encode_rows(row)
+            value[at] = msgspec.Raw(msgspec.json.encode(row))
+            yield
