@@ -15,7 +15,7 @@ from protocol import ouch42
 from protocol.generated import drop as wire
 
 _NO_TOKEN: Final = b"          "
-_MAX_KEPT: Final = 50_000  # Entries at hand. Any other is read from the tape again.
+_MAX_KEPT: Final = 49_999  # Entries at hand, each in a slot. Any other is read from the tape again.
 _FLUSH_EVERY: Final = 1024
 _SAFE: Final = bytes([b if 32 <= b < 127 and b != ord(",") else ord("?") for b in range(256)])
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
@@ -60,7 +60,8 @@ def _display(kind: int, marks: int) -> int:
 class _Entry:
     """What every line about one order repeats."""
 
-    def __init__(self, record: bytes) -> None:
+    def __init__(self, number: int, record: bytes) -> None:
+        self.number = number
         at, marks = tape.HEAD_SIZE, record[tape.HEAD_SIZE + 17]
         firm_at = at + tape.ENTRY_SIZE
         symbol_at = firm_at + record[at + 18]
@@ -159,9 +160,9 @@ class DropCopy:
         )  # fmt: skip
 
     def _entry(self, number: int, record: bytes) -> _Entry:
-        entry = self._entries.get(number)
-        if entry is None:
-            if len(self._entries) >= _MAX_KEPT:
-                self._entries.clear()
-            entry = self._entries[number] = _Entry(record or self._tape.stream.message(number))
+        slot = number % _MAX_KEPT
+        entry = self._entries.get(slot)
+        if entry is None or entry.number != number:
+            entry = _Entry(number, record or self._tape.stream.message(number))
+            self._entries[slot] = entry
         return entry

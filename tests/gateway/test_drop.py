@@ -2,7 +2,16 @@ import pytest
 
 from clients import DropCopy, FixClient, LoginError, OuchClient, RashClient
 from protocol import ouch42
-from tests.gateway.harness import Market, Tap, config, enter42, enter50, enter_rash, replace42
+from tests.gateway.harness import (
+    Market,
+    Tap,
+    config,
+    enter42,
+    enter50,
+    enter_rash,
+    framed,
+    replace42,
+)
 from tests.gateway.test_rash_sessions import lines
 
 ACCOUNTS = """
@@ -110,3 +119,16 @@ async def test_a_configured_firms_copy_needs_its_password(serve, user, password)
     address = (await serve(config(ACCOUNTS))).addresses["drop"]
     with pytest.raises(LoginError):
         await DropCopy.connect(address, user, password)
+
+
+def test_a_line_names_its_order_however_many_came_since(market):
+    trader, packet = market.ouch42(), framed(enter42("", time_in_force=0, price=1))
+    trader.send(enter42("old"))
+    # Two records each, so that a later entry takes the first one's place at hand.
+    others = b"".join(packet[:4] + b"%-14d" % n + packet[18:] for n in range(25_100))
+    market.core.receive(market.now, trader.account, others)
+    market.core.flush()
+    copy = drop(market)
+    market.core.receive(market.now, trader.account, framed(ouch42.CancelOrder("old", 0)))
+    market.core.flush()
+    assert [line[10:23] for line in copy.read()] == ["X,ABCD  ,old "]
