@@ -142,25 +142,28 @@ def _insert(node: Node | None, new: Node) -> Node:
     return child
 
 
-def _delete(node: Node | None, gone: Node) -> Node | None:
-    assert node is not None
-    if node is gone:
-        return _join(node.left, node.right)
-    if gone.key < node.key:
-        child = node.left = _delete(node.left, gone)
+def _delete(root: Node | None, gone: Node) -> Node | None:
+    path: list[Node] = []
+    node, key, size = root, gone.key, gone.size
+    while node is not None and node is not gone:
+        path.append(node)
+        if size:
+            node.total -= size
+            node.divisible -= 0 if gone.least else size
+        node = node.left if key < node.key else node.right
+    below = _join(gone.left, gone.right)
+    if not path:
+        return below
+    if key < path[-1].key:
+        path[-1].left = below
     else:
-        child = node.right = _delete(node.right, gone)
-    if (
-        child is None
-        or child.largest < gone.size
-        or child.lowest_least > gone.least
-        or child.smallest_indivisible > (gone.least or ANY)
-    ):
-        node.add_up()
-    else:  # The extremes stand.
-        node.total -= gone.size
-        node.divisible -= 0 if gone.least else gone.size
-    return node
+        path[-1].right = below
+    for above in reversed(path):
+        extremes = above.largest, above.lowest_least, above.smallest_indivisible
+        above.add_up()
+        if extremes == (above.largest, above.lowest_least, above.smallest_indivisible):
+            break
+    return root
 
 
 def _join(low: Node | None, high: Node | None) -> Node | None:
