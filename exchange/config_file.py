@@ -50,23 +50,24 @@ from exchange.faults.fault import from_config
 from exchange.port_settings import WORDS, make_port
 from exchange.text_file import read_text
 
-__all__ = ["load_config", "parse_config"]
+__all__ = ["bundled_names", "load_config", "parse_config"]
 
 _MAX_SYMBOLS = 0xFFFF  # ITCH's Stock Locate has two bytes.
 _Table = TypeVar("_Table", bound=Table)
 
 
+def bundled_names() -> list[str]:
+    names = [entry.name for entry in files("exchange.configs").iterdir()]
+    return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
+
+
 def load_config(name: str, environment: Mapping[str, str] | None = None) -> Config:
     """`name` is a TOML file, or one of the bundled configs."""
-    bundled = {
-        entry.name.removesuffix(".toml"): entry
-        for entry in files("exchange.configs").iterdir()
-        if entry.name.endswith(".toml")
-    }
-    if name in bundled:
-        return parse_config(bundled[name].read_text("utf-8"), name, environment)
+    if name in (bundled := bundled_names()):
+        text = (files("exchange.configs") / f"{name}.toml").read_text("utf-8")
+        return parse_config(text, name, environment)
     if not os.path.exists(name):
-        names = ", ".join(sorted(bundled))
+        names = ", ".join(bundled)
         raise InputError(f"{name}: no such file, and not a bundled config ({names})")
     return parse_config(read_text(Path(name)), name, environment)
 

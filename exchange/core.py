@@ -108,9 +108,9 @@ class Core:
                 where = f"{config.source}: symbols.{symbol}.quotes.{venue}"
                 raise InputError(f"{where}: {error}") from None
         self._start_options()
-        self.replay = None if config.replay is None else Replay(self.engine, config.replay)
-        self.traders = Traders(self.engine, config.traders)
-        self.traders.make_options(self.options)
+        self.replay: Replay | None = None
+        self.traders = Traders(self.engine, {})
+        self.start_flow(resumes=False)
         self.engine.advance(now_ns)
         self.announcer.started = True
         options_data.observers.append(self.announcer.options)
@@ -128,6 +128,17 @@ class Core:
         replayed = 0 if self.replay is None else self.replay.open_orders
         return replayed + sum(len(account.live) for account in self.accounts.values())
 
+    def start_flow(self, resumes: bool) -> None:
+        """Starts the recording and the traders. If it `resumes`, this instant has been played."""
+        if self.config.replay is not None:
+            self.replay = Replay(self.engine, self.config.replay, resumes)
+        self.traders = Traders(self.engine, self.config.traders)
+        self.traders.make_options(self.options)
+
+    def open_stage(self) -> Stage:
+        self.stage = stage = self.stage or Stage(self)
+        return stage
+
     def tell_wall_time(self, epoch_ns: int) -> None:
         """FIX stamps what it sends with the latest, whichever input is the cause."""
         self._wall.set(epoch_ns)
@@ -144,7 +155,7 @@ class Core:
             limit = self.config.limits.accounts
             if len(self.accounts) >= limit and name not in self.config.accounts:
                 raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
-            self.accounts[protocol, name] = self._open(protocol, name)
+            self.open_account(protocol, name)
             self.engine.advance(now_ns)
         return self.accounts[protocol, name]
 
@@ -189,8 +200,7 @@ class Core:
     def begin_script(self, now_ns: int, script: str, outcome: Outcome) -> None:
         """`control` in steps: `go_on` at each `outcome.waits_until_ns`, until there is none."""
         self.engine.advance(now_ns)
-        self.stage = self.stage or Stage(self)
-        self._script = self.stage.play(script, outcome)
+        self._script = self.open_stage().play(script, outcome)
         self.go_on(now_ns)
 
     def go_on(self, now_ns: int) -> None:
@@ -221,7 +231,7 @@ class Core:
                 where = f"{config.source}: series.{symbol}.quotes.{venue}"
                 raise InputError(f"{where}: {error}") from None
 
-    def _open(self, protocol: str, name: str) -> Translator:
+    def open_account(self, protocol: str, name: str) -> None:
         kind = PROTOCOLS[protocol][1] if protocol in PROTOCOLS else PortKind.MANAGED
         terms = self.config.accounts.get(name) or self.config.any_login
         if terms is None:
@@ -239,4 +249,4 @@ class Core:
         translator.day_started(self.engine.now_ns)
         if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)
-        return translator
+        self.accounts[protocol, name] = translator

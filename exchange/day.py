@@ -21,6 +21,7 @@ from exchange.gateway.fix_connection import FixConnection
 from exchange.gateway.order_entry import OrderEntry
 from exchange.journal.day import JournalDay
 from exchange.journal.folder import Folder
+from exchange.journal.writer import Writer
 from exchange.start import start
 
 _FIX_DIALECTS = {"flite": FLITE, "fix": INET, "options_fix": OPTIONS}
@@ -37,20 +38,23 @@ class Day:
         may_resume: bool = False,
     ) -> None:
         """Raises InputError or InternalError. Nothing is sent, or timer set, before `begin`."""
+        kept = self._journal = JournalDay(folder, config, may_resume) if folder else None
+        config = kept.config if kept else config
         self.clock = Clock(config.start_ns, config.speed)
-        start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
-        today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
-        self.session = config.sessions.name or today or _SIMULATED_SESSION
-        self._journal = JournalDay(folder, config, self.clock, may_resume) if folder else None
-        if self._journal and (opening := self._journal.opening):
-            start_ns, self.session = opening.start_ns, opening.session
-        self.core = start(config, start_ns)
-        try:
-            kept = self._journal
-            writer = kept.open(self.core, start_ns, self.session) if kept else None
-        except InputError:
-            self.core.close()
-            raise
+        writer: Writer | None = None
+        if kept and kept.opening:
+            self.session = kept.opening.session
+            self.core, writer = kept.resume()
+        else:
+            start_ns = self.clock.now_ns() if config.start_ns is None else config.start_ns
+            today = f"{new_york(time.time_ns()):%m%d%H%M%S}" if self.clock.is_wall else ""
+            self.session = config.sessions.name or today or _SIMULATED_SESSION
+            self.core = start(config, start_ns)
+            try:
+                writer = kept.create(self.core, start_ns, self.session) if kept else None
+            except InputError:
+                self.core.close()
+                raise
         self.driver = Driver(self.core, self.clock, over, writer)
         self.driver.on_failure = self._stop_order_entry
         self.connections = Connections(config, self.session)

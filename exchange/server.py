@@ -142,7 +142,9 @@ class Exchange:
         closing.add_done_callback(self._closing.discard)
 
     async def _bind(self) -> None:
-        unused = () if self.config.options.series else _FOR_OPTIONS
+        unused = (
+            () if self.config.options.series or self.core.config.options.series else _FOR_OPTIONS
+        )
         for name in self.day.services:
             if name not in unused:
                 await self._listen(name)

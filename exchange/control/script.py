@@ -36,7 +36,7 @@ class Stage:
     def __init__(self, core: Core) -> None:
         self._core = core
         self.desk = LiveDesk(core)
-        self._player = Player(
+        self.player = Player(
             core.engine,
             self.desk,
             core.announcer.indicators,
@@ -45,7 +45,7 @@ class Stage:
             inject=lambda it: core.faults.set(it.fault),
         )
         if len(core.engine.stocks) == 1:
-            (self._player.symbol,) = core.engine.stocks
+            (self.player.symbol,) = core.engine.stocks
 
     def play(self, text: str, outcome: Outcome) -> Iterator[None]:
         """Pauses before each move of the clock, so that a long one can be made in slices."""
@@ -61,7 +61,7 @@ class Stage:
     def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
         statement = step.statement
         if isinstance(statement, say.Expect):
-            failure = self._player.play(step)
+            failure = self.player.play(step)
             outcome.expectations += 1
             self._note(tape.STATEMENT, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
             if failure:
@@ -82,7 +82,7 @@ class Stage:
                 outcome.waits_until_ns, step = to_ns, replace(step, statement=say.At(to_ns))
                 yield
                 outcome.waits_until_ns = 0
-        self._player.play(step)
+        self.player.play(step)
 
     def _break(self, statement: say.Break) -> None:
         """The player sees only the engine's state, which a break leaves alone."""

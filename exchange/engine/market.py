@@ -48,6 +48,10 @@ class Market:
         """The strategy's own table, or else every venue in the order declared."""
         return [self.venues[name] for name in self.routing_tables.get(strategy, self.venues)]
 
+    def continue_after(self, serial: int, match: int) -> None:
+        """For a day that has already used the numbers up to these."""
+        self._serial, self._match = max(self._serial, serial), max(self._match, match)
+
     def next_serial(self) -> int:
         """One series gives reference numbers and time priority, so the feed shows who is first."""
         self._serial += 1

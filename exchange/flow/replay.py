@@ -40,14 +40,15 @@ def _open(file: Path, reading: Reading) -> Tape:
 class Replay:
     """Make it once the engine has started. What it does depends on the file and the book alone."""
 
-    def __init__(self, engine: Engine, recording: Recording) -> None:
+    def __init__(self, engine: Engine, recording: Recording, resumes: bool = False) -> None:
+        """If it `resumes` a day, the events of this instant have been played already."""
         self.counts = Counts()
         self.reading = Reading(recording.symbols)
         self._engine = engine
         self._tape = _open(recording.file, self.reading)
         self._day = LiveDay(engine, self.counts)
         self._timer: Timer | None = None
-        self._catch_up()
+        self._catch_up(engine.now_ns if resumes else engine.now_ns - 1)
         for symbol in recording.symbols or filter(None, [self._tape.first_symbol]):
             self._day.stock(symbol)
         log.info(
@@ -72,9 +73,9 @@ class Replay:
             self._engine.market.wheel.cancel(self._timer)
             self._end("replay stopped")
 
-    def _catch_up(self) -> None:
+    def _catch_up(self, through_ns: int) -> None:
         past, now_ns = Past(), self._engine.now_ns
-        self.counts.skipped = self._tape.play_through(now_ns - 1, past)
+        self.counts.skipped = self._tape.play_through(through_ns, past)
         self.counts.unknown_orders = past.unknown_orders
         past.hand_over(now_ns, self._day)
         for symbol, price in past.last_sales.items():

@@ -10,10 +10,12 @@ from exchange.core import Core
 from exchange.driver import Driver
 from exchange.engine.terms import Liquidity
 from exchange.engine.times import format_time
+from exchange.errors import InputError
 from exchange.journal import format as form
-from exchange.journal import market
+from exchange.journal import market, stored_market
 from exchange.journal.folder import Folder
-from exchange.journal.recovery import Recovery, unfinished
+from exchange.journal.recovery import Recovery
+from exchange.journal.survey import Survey
 from exchange.journal.writer import Writer
 
 log = structlog.get_logger()
@@ -22,47 +24,69 @@ log = structlog.get_logger()
 class JournalDay:
     _writer: Writer
 
-    def __init__(self, folder: Folder, config: Config, clock: Clock, may_resume: bool) -> None:
-        """Raises InputError, as does `open`. Either leaves the files as they were."""
+    def __init__(self, folder: Folder, config: Config, may_resume: bool) -> None:
+        """Raises InputError, as do `create` and `resume`. Each leaves the files as they were."""
         self._folder = folder
-        self._config = config
+        self.config = config  # With the stored market, if the day goes on.
         self._date = f"{new_york(time.time_ns()):%Y-%m-%d}"
-        self._past = form.Reader(folder.latest) if may_resume and folder.latest else None
-        if self._past and not unfinished(self._past, config, clock, self._date):
-            self._past = None
-        self.opening = self._past.opening if self._past else None  # Of a day that goes on.
-        self._recovery: Recovery | None = None
-
-    def open(self, core: Core, start_ns: int, session: str) -> Writer:
-        """The core must be new, and not yet flushed."""
-        if past := self._past:
-            self._recovery = Recovery(core, past)
-            path, size = past.path, past.end
+        self._past = Survey(form.Reader(folder.latest)) if may_resume and folder.latest else None
+        if self._past and self._goes_on(self._past):
+            self.config = stored_market.config_for(self._past.day, config)
         else:
-            from importlib.metadata import version  # It would slow every start.
+            self._past = None
+        self.opening = self._past.day.opening if self._past else None  # Of a day that goes on.
 
-            opening = form.Opening(
-                version("bellcross"), self._date, session, start_ns, market.describe(self._config),
-                {int(each): each.name.lower().replace("_", "-") for each in Liquidity},
-            )  # fmt: skip
-            beginning = form.beginning(opening, time.time_ns())
-            path, size = self._folder.add(beginning), len(beginning)
-        self._writer = Writer(core, path, self._folder.fsync, size, new=not past)
-        if past and size < past.size:
-            log.warning("the journal's torn tail is dropped", at=size, bytes=past.size - size)
-        if past:
-            log.info("recovered", journal=str(path), time=format_time(core.engine.now_ns))
+    def _goes_on(self, past: Survey) -> bool:
+        opening, kept = past.day.opening, str(past.day.path)
+        if past.ended:
+            log.info("the journal's day has ended, so another begins", kept=kept)
+        if past.ended or not past.told:
+            return False
+        is_wall = Clock(self.config.start_ns, self.config.speed).is_wall
+        if is_wall and opening.market.get("start_ns") is None and opening.date != self._date:
+            log.warning(f"the journal is of {opening.date}, so today begins", kept=kept)
+            return False
+        return True
+
+    def create(self, core: Core, start_ns: int, session: str) -> Writer:
+        """The core must be new, and not yet flushed."""
+        from importlib.metadata import version  # It would slow every start.
+
+        opening = form.Opening(
+            version("bellcross"), self._date, session, start_ns, market.describe(self.config),
+            {int(each): each.name.lower().replace("_", "-") for each in Liquidity},
+            *stored_market.origin(self.config),
+        )  # fmt: skip
+        beginning = form.beginning(opening, time.time_ns())
+        path = self._folder.add(beginning)
+        self._writer = Writer(core, path, self._folder.fsync, len(beginning), 0)
         return self._writer
 
+    def resume(self) -> tuple[Core, Writer]:
+        """It may also raise InternalError."""
+        assert self._past is not None
+        day, wall_ns = self._past.day, time.time_ns()
+        size = day.end
+        recovered = Recovery(self._past, self.config, wall_ns).run()
+        core = recovered.core
+        try:
+            writer = Writer(core, day.path, self._folder.fsync, size, recovered.events_size)
+        except InputError:
+            core.close()
+            raise
+        self._writer, writer.suspects, writer.recovered_ns = writer, self._past.suspects, wall_ns
+        for part in recovered.inputs:
+            writer.note(*part)
+        if size < day.size:
+            log.warning("the journal's torn tail is dropped", at=size, bytes=day.size - size)
+        log.info("recovered", journal=str(day.path), time=format_time(core.engine.now_ns))
+        return core, writer
+
     def begin(self, driver: Driver) -> None:
-        """Before the clock moves, so that an order that a disconnect cancels cannot trade first."""
-        clock, speed, now_ns = driver.clock, self._config.speed, driver.core.engine.now_ns
+        """Stores the run's first batch, so that no failure of the timers can take it with them."""
+        clock, speed, now_ns = driver.clock, self.config.speed, driver.core.engine.now_ns
         self._writer.note(form.RUN, now_ns, b"", str(speed).encode())
-        if (recovery := self._recovery) is None:
-            return
-        with driver.time_held():
-            for account in recovery.connected:
-                driver.disconnect(account)
-        if recovery.config_speed == speed != recovery.speed:  # The control API had changed it.
-            clock.run_at(recovery.speed)
+        driver.flush()
+        if (past := self._past) and past.config_speed == speed != past.speed:
+            clock.run_at(past.speed)  # The control API had changed it.
             clock.move_to(now_ns)

@@ -44,6 +44,8 @@ STOP = b"Z"
 FAILURE = b"F"
 FAILED_INPUT = b"I"
 
+WITHOUT_FLOW = b"without traders or a recording"  # A salvage's data.
+
 # The steps that can fail, in words.
 STEPS = {
     ADVANCE: "timers",
@@ -64,6 +66,16 @@ class Opening(msgspec.Struct):
     start_ns: int
     market: dict[str, Any]
     liquidity: dict[int, str]
+    bundled: str | None = None  # The config's name, or empty for a file. The first release: None.
+    changed: list[str] = []  # The bundled config's keys that the user set.
+
+
+class StoredReason(msgspec.Struct):
+    code: int  # In order events.
+    name: str
+    cause: str
+    rule: str
+    sentence: str
 
 
 class Part(NamedTuple):
@@ -77,6 +89,11 @@ class Batch(NamedTuple):
     offset: int
     wall_ns: int
     parts: list[Part]
+
+    @property
+    def is_failure(self) -> bool:
+        """It only tells of a step that failed."""
+        return bool(self.parts) and self.parts[0].kind == FAILURE
 
 
 def part(kind: bytes, time_ns: int, name: bytes, data: bytes) -> tuple[bytes, bytes]:

@@ -24,6 +24,8 @@ _WORDS = {
     form.SPEED: "speed",
     form.STOP: "the exchange stops",
     form.END: "the day ends",
+    form.SALVAGE: "the day is salvaged",
+    form.FAILURE: "the market stops:",
 }
 
 
@@ -50,7 +52,10 @@ def _words(part: form.Part, counts: Counter[str]) -> Iterator[str]:
         for message in form.messages(data):
             counts[name] += 1
             yield f"out {name} #{counts[name]} {_message(name, message, 'outbound')}"
-    elif part.kind == form.RECEIVE:
+    elif part.kind == form.FAILED_INPUT:
+        step = form.Part(part.name[:1], part.time_ns, part.name[1:], data)
+        yield from (f"--  not taken: {words}" for words in _words(step, Counter()))
+    elif part.kind in (form.RECEIVE, form.RECEIVE_SUSPECT):
         found = _FIX_MESSAGE.findall(data) if data.startswith(_FIX_START) else form.messages(data)
         yield from (f"in  {name} {_message(name, message, 'inbound')}" for message in found)
     elif part.kind == form.SCRIPT:

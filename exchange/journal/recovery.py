@@ -1,92 +1,148 @@
-"""Brings a new core to where a journal ends, by giving it the same inputs again."""
+"""Chooses how a stored day goes on: by a replay if that works, and otherwise by a salvage."""
 
-from contextlib import suppress
-from fractions import Fraction
-from itertools import zip_longest
-from typing import cast
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import structlog
 
-from exchange.clock import Clock
 from exchange.config import Config
-from exchange.control.script import Outcome
 from exchange.core import Core
 from exchange.engine.times import format_time
 from exchange.errors import InputError
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.translator import Translator
+from exchange.failure import InternalError, describe
 from exchange.journal import format as form
-from exchange.journal import market
 from exchange.journal.outputs import Outputs
+from exchange.journal.replay import Mismatch, Replay
+from exchange.journal.survey import Survey
+from exchange.start import start
 
-_WAY_OUT = "`bellcross journal` still reads it; to start afresh, choose another folder"
+if TYPE_CHECKING:
+    from exchange.journal.salvage.rebuild import Salvaged
+    from exchange.journal.salvage.stored_day import StoredDay
 
 log = structlog.get_logger()
 
 
-def unfinished(day: form.Reader, config: Config, clock: Clock, date: str) -> bool:
-    """Whether to go on with it. All is read first, so that damage is refused without a replay."""
-    ended = told = False
-    for batch in day:
-        told, ended = True, ended or any(part.kind == form.END for part in batch.parts)
-    if not told:
-        return False
-    if ended:
-        log.info("the journal's day has ended, so another begins", kept=str(day.path))
-        return False
-    on_wall = clock.is_wall and day.opening.market.get("start_ns") is None
-    if on_wall and day.opening.date != date:
-        log.warning(f"the journal is of {day.opening.date}, so today begins", kept=str(day.path))
-        return False
-    if found := market.difference(day.opening.market, market.describe(config)):
-        raise InputError(f"{day.path}: {config.source} describes another market: {found}")
-    return True
+@dataclass
+class Recovered:
+    """A core in the middle of its first new batch."""
+
+    core: Core
+    inputs: list[form.Part]  # Of that batch.
+    events_size: int  # The bytes of its tape that are stored.
+    cancelled: int | None = None  # By a salvage.
 
 
 class Recovery:
-    def __init__(self, core: Core, day: form.Reader) -> None:
-        """Raises InputError unless each batch sends just what it sent before."""
-        self.connected: dict[Translator, None] = {}  # When the journal ends.
-        self.config_speed = self.speed = Fraction(0)  # The latest run's config, and its clock.
-        self._core = core
-        outputs = Outputs(core)
-        for batch in day:
-            core.tell_wall_time(batch.wall_ns)
-            for part in batch.parts:
-                # An input that failed then fails now. If it differs, so does what is sent.
-                with suppress(Exception):
-                    self._play(part)
-            stored = [(part.name, part.data) for part in batch.parts if part.kind == form.SENT]
-            if (unsent := outputs.unsent()) != stored:
-                name, _ = next(a or b for a, b in zip_longest(stored, unsent) if a != b)
-                raise InputError(
-                    f"{day.path}: the replay no longer matches what was sent on "
-                    f"{name.decode(errors='replace')} at {format_time(batch.parts[-1].time_ns)} "
-                    f"(byte {batch.offset}, written by release {day.opening.release}): a rule, a "
-                    f"limit or a recording has changed. {_WAY_OUT}"
-                )
-            core.flush()
-        core.tape.store.flush()
+    def __init__(self, survey: Survey, config: Config, wall_ns: int) -> None:
+        self._survey = survey
+        self._day = survey.day
+        self._config = config
+        self._wall_ns = wall_ns
+        self._reasons = dict(survey.reasons)
 
-    def _play(self, part: form.Part) -> None:
-        core, (kind, now_ns, name, data) = self._core, part
-        protocol, _, user = name.decode().partition("/")
-        if kind == form.RECEIVE:
-            core.receive(now_ns, core.accounts[protocol, user], data)
-        elif kind == form.ADVANCE:
-            core.advance(now_ns)
-        elif kind == form.LOGIN:
-            self.connected[core.login(now_ns, protocol, user)] = None
-        elif kind == form.LOG_OUT:
-            core.log_out(now_ns, cast(FixPort, core.accounts[protocol, user]), data.decode())
-        elif kind == form.DISCONNECT:
-            self.connected.pop(core.accounts[protocol, user], None)
-            core.disconnect(now_ns, core.accounts[protocol, user])
-        elif kind == form.SCRIPT:
-            core.begin_script(now_ns, data.decode(errors="surrogatepass"), Outcome())
-        elif kind == form.GO_ON:
-            core.go_on(now_ns)
-        elif kind == form.RUN:
-            self.config_speed = self.speed = Fraction(data.decode())
-        elif kind == form.SPEED:
-            self.speed = Fraction(data.decode())
+    def run(self) -> Recovered:
+        """Raises InputError or InternalError if not even a salvage works. It writes nothing."""
+        survey, failed = self._survey, self._survey.failed
+        if failed:
+            log.warning(
+                "the last run stopped at an internal error, and that step is left out",
+                cause=survey.cause, step=form.STEPS.get(failed.kind),
+                time=format_time(failed.time_ns),
+            )  # fmt: skip
+        if failed and failed.kind == form.RECEIVE_SUSPECT:
+            cause = f"a client's message failed twice: {survey.cause}"
+        else:
+            try:
+                return self._tested(self._replay)
+            except (Mismatch, InputError) as error:
+                cause = str(error)
+            except Exception as error:
+                cause = describe(error)
+                log.error("the replayed day cannot go on", exc_info=error)
+        try:
+            recovered = self._best_salvage()
+        except InputError:
+            raise
+        except Exception as error:
+            raise InternalError(f"{self._day.path}: no salvage: {describe(error)}") from error
+        log.warning(
+            "the day goes on from what the journal stored, and its open orders are cancelled",
+            cause=cause, cancelled=recovered.cancelled, written_by=self._day.opening.release,
+        )  # fmt: skip
+        return recovered
+
+    def _best_salvage(self) -> Recovered:
+        for flow in (True, False):
+            try:
+                recovered = self._tested(partial(self._salvage, flow))
+            except Exception as error:
+                log.error("a salvage cannot go on", with_traders=flow, exc_info=error)
+                continue
+            if not flow:
+                log.warning("the traders and the recording are left out for the rest of the day")
+            return recovered
+        recovered = self._salvage(False)
+        log.error("the market will stop again when its clock gets there: reset it for a new day")
+        return recovered
+
+    def _tested(self, recover: Callable[[], Recovered]) -> Recovered:
+        """The clock will come to a timer that failed again, so a spare core goes there first."""
+        failed = self._survey.failed
+        if failed and failed.kind == form.ADVANCE:
+            spare = recover().core
+            try:
+                spare.advance(failed.time_ns)
+            finally:
+                spare.close()
+        return recover()
+
+    def _replay(self) -> Recovered:
+        """From the latest salvage, or else from the start."""
+        if first := self._survey.salvage:
+            flow = first.parts[0].data != form.WITHOUT_FLOW
+            salvaged = self._rebuild(self._read(first.offset), first.wall_ns, flow)
+            replay = Replay(salvaged.core, salvaged.events_size)
+        else:
+            replay = Replay(start(self._config, self._day.opening.start_ns), 0)
+        try:
+            for batch in self._day:
+                if not batch.is_failure and batch.offset >= (first.offset if first else 0):
+                    replay.play(batch)
+            return self._disconnect_all(replay)
+        except Exception:
+            learnt = enumerate(replay.core.tape.reasons[: replay.sound_reasons])
+            self._reasons = {code: reason for code, reason in learnt if reason} | self._reasons
+            replay.core.close()
+            raise
+
+    def _disconnect_all(self, replay: Replay) -> Recovered:
+        """Before the clock moves, so that an order that a disconnect cancels cannot trade first."""
+        core, now_ns = replay.core, replay.core.engine.now_ns
+        inputs, outputs = [], Outputs(core)
+        core.tell_wall_time(self._wall_ns)
+        for account in replay.connected:
+            inputs.append(form.Part(form.DISCONNECT, now_ns, outputs.name_of(account), b""))
+            core.disconnect(now_ns, account)
+        return Recovered(core, inputs, replay.events_size)
+
+    def _salvage(self, flow: bool) -> Recovered:
+        done = self._rebuild(self._whole, self._wall_ns, flow)
+        mark = form.Part(form.SALVAGE, self._whole.now_ns, b"", b"" if flow else form.WITHOUT_FLOW)
+        return Recovered(done.core, [mark], done.events_size, done.cancelled)
+
+    @cached_property
+    def _whole(self) -> "StoredDay":
+        return self._read(self._day.size)
+
+    def _read(self, end: int) -> "StoredDay":
+        from exchange.journal.salvage.stored_day import StoredDay  # It would slow every start.
+
+        return StoredDay(self._day, end)
+
+    def _rebuild(self, stored: "StoredDay", wall_ns: int, flow: bool) -> "Salvaged":
+        from exchange.journal.salvage.rebuild import salvage
+
+        return salvage(self._config, stored, self._reasons, wall_ns, flow)

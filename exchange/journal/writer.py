@@ -4,6 +4,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+import msgspec
+
 from exchange.core import Core
 from exchange.errors import InputError
 from exchange.journal import format as form
@@ -12,8 +14,8 @@ from exchange.journal.suspects import Suspects
 
 
 class Writer:
-    def __init__(self, core: Core, path: Path, fsync: bool, size: int, new: bool) -> None:
-        """Whatever the file has beyond `size` is cut off. Raises InputError."""
+    def __init__(self, core: Core, path: Path, fsync: bool, size: int, events_size: int) -> None:
+        """Cuts the file to `size`, which holds `events_size` of the tape. Raises InputError."""
         self.outputs = Outputs(core)
         self.path = path
         self.suspects = Suspects()
@@ -23,6 +25,7 @@ class Writer:
         self._size = size
         self._pieces: list[bytes] = []
         self._holders = 0
+        self._reasons = 1  # Code 0 is no reason.
         self._ended = False
         try:
             self._file = os.open(path, os.O_WRONLY | os.O_APPEND)
@@ -31,7 +34,7 @@ class Writer:
         except OSError as error:
             raise InputError(f"{path}: cannot be written: {error.strerror}") from None
         tape = core.tape.stream  # A start-up script may have flushed some of it already.
-        self._events = [tape.read(0, tape.size)] if new and tape.size else []
+        self._events = [tape.read(events_size, tape.size)] if tape.size > events_size else []
         tape.followers.append(self._events.append)
 
     def note(self, kind: bytes, time_ns: int, name: bytes = b"", data: bytes = b"") -> None:
@@ -48,6 +51,9 @@ class Writer:
                 name = account_name(holder.protocol, holder.account)
                 self.note(form.HOLDER, now_ns, name, holder.number.to_bytes(4))
                 self._holders += 1
+            while self._reasons < len(core.tape.reasons):
+                self._note_reason(now_ns, self._reasons)
+                self._reasons += 1
             for events in self._events:
                 self.note(form.EVENTS, now_ns, b"", events)
             self._events.clear()
@@ -57,6 +63,11 @@ class Writer:
         if self._pieces:
             pieces, self._pieces = self._pieces, []
             self._write(*form.batch(wall_ns, pieces))
+
+    def _note_reason(self, now_ns: int, code: int) -> None:
+        if why := self._core.tape.reasons[code]:
+            told = form.StoredReason(code, why.name, why.cause.name, why.rule, why.sentence)
+            self.note(form.REASON, now_ns, b"", msgspec.json.encode(told))
 
     def fail(self, wall_ns: int, cause: str, step: form.Part) -> None:
         """Stores why a step failed, in place of its batch. It is no input, and is not replayed."""

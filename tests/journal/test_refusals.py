@@ -1,4 +1,4 @@
-"""A torn tail is dropped. Anything else that is wrong is refused, and no file is touched."""
+"""A torn tail is dropped. Damage and another market are refused, and no file is touched."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -99,13 +99,15 @@ async def test_addresses_speed_and_logs_do_not_count(serve, file):
     )
 
 
-def test_a_replay_that_differs_is_refused_and_can_still_be_printed(file):
+async def test_a_replay_that_differs_is_not_refused(serve, file):
     """As if an earlier release's rules had shown 300 shares of the order B."""
     batches = by_the_book.read(file.read_bytes())
     (sent,) = (part for part in batches[-2][2] if part[2] == b"itch")
     sent[3] = sent[3].replace(b"B\0\0\0\x64ZVZZT", b"B\0\0\1\x2cZVZZT")
     file.write_bytes(by_the_book.write(batches) + b"torn")
-    assert "no longer matches what was sent on itch at 10:00:00" in refusal(file)
+    with structlog.testing.capture_logs() as lines:
+        await serve(kept_in(file.parent, config()))
+    assert "no longer matches what was sent on itch at 10:00:00" in lines[0]["cause"]
     assert "shares=300" in bellcross(file).stdout
 
 

@@ -41,7 +41,7 @@ class Crowd:
         self.followers: list[Callable[[], None]] = []  # Called when the fair value has moved.
         self._port = others
         self._turns = self._random("turns")
-        price = stock.listing.ipo_price or stock.listing.previous_close
+        price = stock.last_sale or stock.listing.ipo_price or stock.listing.previous_close
         self.fair = FairValue(price, habits.volatility_bps, self._random("value"))
         self._makers = Makers(engine, stock, makers, habits, self._random("makers"))
         self._away = AwayQuotes(engine, stock, self._makers, habits, self._random("away"))

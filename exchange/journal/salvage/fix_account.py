@@ -1,0 +1,132 @@
+"""Brings a FIX session to where its stored messages left it, and reports its cancels."""
+
+from dataclasses import dataclass
+
+from exchange.engine.cause import Reason
+from exchange.gateway.fix import chain as status
+from exchange.gateway.fix.inet import Inet
+from exchange.gateway.fix.reports import NO_FILL, FixReports
+from exchange.journal import format as form
+from exchange.journal.salvage.accounts import StoredAccount
+from protocol.fix import tags
+from protocol.fix.fields import Fields, parse
+from protocol.fix.framing import end_of
+from protocol.fix.session import Session
+
+_EXPIRY = (200, 205, 541)  # An options report has them besides what it echoes.
+_TOTALS = (38, 14, 6)  # OrderQty, CumQty and AvgPx.
+_LEAVES = 151
+_ORD_STATUS = 39
+_DAY_STATUS = 340
+_PURGE_RESULT = 22203
+
+
+@dataclass
+class _Open:
+    name: str
+    latest: Fields  # Its latest report.
+    cancel_id: str = ""  # Of a cancel that is pending.
+
+
+class StoredFix(StoredAccount):
+    def __init__(self, port: FixReports) -> None:
+        super().__init__()
+        self._port = port
+        self._open: dict[str, _Open] = {}  # By OrderID.
+        self._next_number = 1
+        # It is given the client's messages only to learn the number that comes next.
+        dialect = port.dialect
+        self._counter = Session(dialect.comp_id, _ignore, _ignore, _ignore, dialect.may_reset)
+        self._surely_read = 1  # The number that followed the first message of the latest read.
+
+    def received(self, part: form.Part, wall_ns: int) -> None:
+        counter, at = self._counter, 0
+        if part.kind == form.DISCONNECT:
+            counter.disconnected()
+        elif part.kind == form.LOG_OUT:
+            counter.log_out("ended", wall_ns)
+        else:
+            self._surely_read = counter.expected
+            while at < len(part.data):
+                start, at = at, end_of(part.data, at)
+                counter.receive(parse(part.data[start:at]), wall_ns)
+                if not start:
+                    self._surely_read = counter.expected
+
+    def sent(self, message: bytes) -> None:
+        self._next_number += 1
+        if not message:  # A fault skipped its number.
+            return
+        told, port = parse(message), self._port
+        self._next_number = told.number(tags.MSG_SEQ_NUM) + 1
+        port.session.out.parties = f"49={told.values[49]}\x0156={told.values[56]}\x01"
+        if name := told.values.get(tags.CL_ORD_ID):
+            port.used.setdefault(name, "")
+        if told.type == tags.EXECUTION_REPORT:
+            port._reports += 1
+            self._report(told)
+        elif told.type == tags.LOGOUT and not self._counter.ended:
+            # The rest of that read may have been left. It is asked for again, and names are used.
+            self._counter.expected = self._surely_read
+            self._counter.log_out("ended", 0)
+        elif told.type == tags.TRADING_SESSION_STATUS:
+            port._unannounced = [
+                each for each in port._unannounced if each != told.get(_DAY_STATUS)
+            ]
+        elif told.type == tags.PURGE_RESPONSE and isinstance(port, Inet):
+            if (result := told.get(_PURGE_RESULT)) == "2":
+                port._disabled.add(port.firm(told).name)
+            elif result == "3":
+                port._disabled.discard(port.firm(told).name)
+
+    def _report(self, told: Fields) -> None:
+        order_id, name = told.text(tags.ORDER_ID), told.text(tags.CL_ORD_ID)
+        kind, is_bust = told.text(tags.EXEC_TYPE), tags.EXEC_REF_ID in told.values
+        if kind == status.REJECTED:
+            self._port.used[name] = status.REJECTED
+            return
+        if is_bust and order_id not in self._open:
+            return
+        order = self._open.setdefault(order_id, _Open(name, told))
+        order.latest = told
+        if kind == status.REPLACED:
+            self._retire(order, status.REPLACED)
+            order.name = name
+        elif kind == status.PENDING_CANCEL and tags.ORIG_CL_ORD_ID in told.values:
+            order.cancel_id = name
+        elif kind in (status.CANCELLED, status.RESTATED) and (letter := told.get(tags.TEXT)):
+            self.cancel_letters[order_id].append(ord(letter[0]))
+        if not told.number(_LEAVES):
+            self._retire(self._open.pop(order_id), told.text(_ORD_STATUS))
+
+    def _retire(self, order: _Open, state: str) -> None:
+        self._port.used[order.name] = state + _fields(order.latest, tags.ORDER_ID, tags.CLIENT_ID)
+
+    def finish(self) -> None:
+        session = self._port.session
+        session.expected, session.out.next_number = self._counter.expected, self._next_number
+
+    def key(self, message: bytes) -> str:
+        return parse(message).text(tags.ORDER_ID)
+
+    def cancel(self, now_ns: int, acceptance: bytes, shares: int, reason: Reason) -> None:
+        port, accepted, order_id = self._port, parse(acceptance), self.key(acceptance)
+        order = self._open.pop(order_id)
+        more = f"41={order.name}\x01" if order.cancel_id else ""
+        more += _fields(order.latest, tags.PRICE) if port.dialect.reports_prices else ""
+        port.send(
+            tags.EXECUTION_REPORT,
+            f"37={order_id}\x0111={order.cancel_id or order.name}\x01{port._execution(now_ns, 0)}"
+            f"150={status.CANCELLED}\x0139={status.CANCELLED}\x01{port.echo(accepted)}"
+            f"{_fields(accepted, *_EXPIRY)}151=0\x01{_fields(order.latest, *_TOTALS)}{NO_FILL}"
+            f"58={port.why_cancelled(reason)}\x01{more}",
+        )
+        self._retire(order, status.CANCELLED)
+
+
+def _fields(message: Fields, *wanted: int) -> str:
+    return "".join(f"{tag}={message.values[tag]}\x01" for tag in wanted if tag in message.values)
+
+
+def _ignore(_: object) -> None:
+    pass

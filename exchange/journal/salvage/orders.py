@@ -1,0 +1,129 @@
+"""Puts the stored order events back on the tape, with the positions that follow from them."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from exchange.control.history import SCRIPT, Entry, Event, execution
+from exchange.control.story import Retelling
+from exchange.core import OPTIONS_PROTOCOLS, Core
+from exchange.engine import reasons
+from exchange.engine.cause import Cause, Reason
+from exchange.engine.order import Order
+from exchange.engine.port import Port, PortKind
+from exchange.engine.side import BUY
+from exchange.engine.terms import Marking
+from exchange.gateway import codes, tape
+from exchange.gateway.broken_trade import send
+from exchange.gateway.terms import Trace
+from exchange.journal.outputs import account_name
+from exchange.journal.salvage.accounts import StoredAccount
+from exchange.journal.salvage.stored_day import event_of
+
+SALVAGED = Reason("salvaged", Cause.SYSTEM, "none", "the exchange restarted without its book")
+_UNRECORDED = Reason("unrecorded", Cause.SYSTEM, "unknown", "the journal does not say why")
+_CAUSES = {letter: cause for cause, letter in codes.CANCELS.items()}
+_PORT = Port(PortKind.MANAGED, "")
+
+
+class StoredOrders:
+    def __init__(
+        self, core: Core, accounts: Mapping[bytes, StoredAccount], known: Mapping[int, Reason]
+    ) -> None:
+        """`known` has the reason for each code, as far as the journal or a replay could tell."""
+        self.reference = 0  # The highest of each.
+        self.match = 0
+        self.open: dict[int, Event] = {}  # Each order's latest event, by its first.
+        self._core = core
+        self._accounts = accounts
+        self._known = dict(known)
+        self._of_scripts: dict[int, list[int]] = {}  # Each order's records, by its first.
+        self._script_holders = {one.number for one in core.tape.holders if one.protocol == SCRIPT}
+
+    def load(self, records: list[bytes]) -> None:
+        """One batch's. The accounts must have had its messages."""
+        to, cancels = self._core.tape, Counter[int]()
+        for record in records:
+            send(to.stream, record)
+            event = event_of(to.stream.written, record)
+            to.counts[event.kind] += 1
+            self.reference = max(self.reference, event.reference)
+            if event.kind == tape.EXECUTED:
+                self.match = max(self.match, event.match)
+                self._count_fill(event, 1)
+            elif event.kind == tape.BROKEN:
+                self._core.history.broken.add(event.match)
+                self._count_fill(self._core.history.at(event.previous), -1)
+            elif event.code:
+                self._explain(event, cancels[event.first])
+                cancels[event.first] += event.kind == tape.CANCELLED and event.shares > 0
+            if event.first:
+                self._follow(event)
+        to.store.flush()
+
+    def _follow(self, event: Event) -> None:
+        if event.open and event.kind not in (tape.REPLACED, tape.REJECTED):
+            self.open[event.first] = event
+        else:
+            self.open.pop(event.first, None)
+        if event.holder in self._script_holders:
+            self._of_scripts.setdefault(event.first, []).append(event.number)
+
+    def _count_fill(self, fill: Event, sign: int) -> None:
+        entry, fee = self._core.history.entry(fill.first), execution(fill).fee
+        position = entry.holder.position(entry.symbol)
+        position.add(entry.side is BUY, sign * fill.shares, fill.price, sign * fee)
+
+    def _explain(self, event: Event, earlier_cancels: int) -> None:
+        """The first release stored no reasons. DROP needs a cancel's, which its owner was told."""
+        table = self._core.tape.reasons
+        while len(table) <= event.code:
+            table.append(self._known.get(len(table), _UNRECORDED))
+        if event.code in self._known or event.kind != tape.CANCELLED or not event.shares:
+            return
+        entry = self._core.history.entry(event.first)
+        if entry.holder.protocol == SCRIPT or entry.holder.protocol in OPTIONS_PROTOCOLS:
+            return
+        account, acceptance = self._owner(entry)
+        if letters := account.cancel_letters[account.key(acceptance)][earlier_cancels:]:
+            cause = _CAUSES.get(letters[0], Cause.SYSTEM)
+            table[event.code] = self._known[event.code] = _reason_for(cause)
+        else:  # OUCH sends nothing after Order State D.
+            table[event.code] = _reason_for(Cause.IMMEDIATE_OR_CANCEL)
+
+    def _owner(self, entry: Entry) -> tuple[StoredAccount, bytes]:
+        """With the message that accepted the order."""
+        protocol, name = entry.holder.protocol, entry.holder.account
+        acceptance = self._core.accounts[protocol, name].stream.message(entry.receipt)
+        return self._accounts[account_name(protocol, name)], acceptance
+
+    def cancel_all(self) -> None:
+        core, now_ns = self._core, self._core.engine.now_ns
+        for latest in list(self.open.values()):
+            entry = core.history.entry(latest.first)
+            if entry.holder.protocol != SCRIPT:
+                account, acceptance = self._owner(entry)
+                account.cancel(now_ns, acceptance, latest.open, SALVAGED)
+            order, trace = Order(_PORT, entry.symbol, entry.side, 0, entry.limit), Trace(0)
+            order.marking, order.reference = Marking(latest.side or Marking.LONG), latest.reference
+            trace.first, trace.last = latest.first, latest.number
+            core.tape.event(
+                now_ns, tape.CANCELLED, entry.holder, trace, order, latest.open, SALVAGED
+            )
+            if latest.first in self._of_scripts:
+                self._of_scripts[latest.first].append(trace.last)
+
+    def remind_scripts(self) -> None:
+        """Their IDs stay used, and expectations about their orders can be answered."""
+        history = self._core.history
+        for first, numbers in self._of_scripts.items():
+            retelling = Retelling(history, first)
+            for number in numbers:
+                retelling.tell(history.at(number))
+            self._core.open_stage().desk._records[retelling.entry.id] = retelling._record
+
+
+def _reason_for(cause: Cause) -> Reason:
+    found = [reason for reason in reasons.BY_NAME.values() if reason.cause is cause]
+    if len(found) == 1:
+        return found[0]
+    return Reason(_UNRECORDED.name, cause, _UNRECORDED.rule, _UNRECORDED.sentence)

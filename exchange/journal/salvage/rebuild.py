@@ -1,0 +1,136 @@
+"""Makes a core whose streams and tape are the stored ones, and whose books are empty."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from librt.strings import BytesWriter
+
+from exchange.config import Config
+from exchange.control.history import SCRIPT
+from exchange.core import Core
+from exchange.engine.cause import Reason
+from exchange.gateway import tape
+from exchange.gateway.broken_trade import send
+from exchange.gateway.fix.reports import FixReports
+from exchange.gateway.otto import Otto
+from exchange.gateway.ouch42 import Ouch42
+from exchange.gateway.ouch50 import Ouch50
+from exchange.gateway.rash import Rash
+from exchange.gateway.translator import Translator
+from exchange.journal import format as form
+from exchange.journal.outputs import account_name
+from exchange.journal.salvage import set_up, trading_state
+from exchange.journal.salvage.accounts import StoredAccount, StoredOtto, StoredOuch50, StoredTokens
+from exchange.journal.salvage.fix_account import StoredFix
+from exchange.journal.salvage.orders import StoredOrders
+from exchange.journal.salvage.stored_day import StoredDay
+from exchange.stream import Stream
+
+_SESSION_INPUTS = (form.RECEIVE, form.RECEIVE_SUSPECT, form.LOG_OUT, form.DISCONNECT)
+_NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
+
+
+@dataclass
+class Salvaged:
+    core: Core  # What it has yet to flush is new: the cancels, and what follows from them.
+    events_size: int  # The bytes of its tape that are stored.
+    cancelled: int  # Orders of accounts and scripts.
+
+
+def salvage(
+    config: Config, stored: StoredDay, reasons: Mapping[int, Reason], wall_ns: int, flow: bool
+) -> Salvaged:
+    """The same arguments give the same bytes. With `flow`, traders and a recording start again."""
+    core = Core(replace(config, traders={}, replay=None, faults=()), stored.now_ns)
+    try:
+        core.config = config
+        core.tell_wall_time(wall_ns)
+        _open_holders(core, stored)
+        set_up.repeat_set_up(core, stored)
+        set_up.repeat_faults(core, stored, config.faults)
+        trading_state.restore_stocks(core, stored)
+        trading_state.restore_series(core, stored)
+        orders = _load(core, stored, reasons)
+        result = Salvaged(core, core.tape.stream.size, len(orders.open))
+        core.tape.note(stored.now_ns, tape.ANNOUNCEMENT, _NOTICE)
+        orders.cancel_all()
+        orders.remind_scripts()
+        trading_state.clear_books(core, stored)
+        if flow:
+            core.start_flow(resumes=True)
+        core.advance(stored.now_ns)
+    except Exception:
+        core.close()
+        raise
+    return result
+
+
+def _open_holders(core: Core, stored: StoredDay) -> None:
+    """In the stored order, since the events name them by number."""
+    names = [stored.holders[number] for number in sorted(stored.holders)]
+    for name in dict.fromkeys([*names, *stored.accounts]):
+        protocol, _, user = name.decode().partition("/")
+        if protocol != SCRIPT:
+            core.open_account(protocol, user)
+        elif port := user.partition(".")[2]:
+            core.open_stage().desk.recorder.holders[port] = core.tape.add_holder(user, SCRIPT)
+        else:
+            core.open_stage()
+
+
+def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> StoredOrders:
+    """Puts what was stored in place of all that the core has said so far."""
+    streams = {name.encode(): stream for name, stream in core.feeds.items()}
+    streams |= {account_name(*key): port.stream for key, port in core.accounts.items()}
+    accounts = {account_name(*key): _reader_of(port) for key, port in core.accounts.items()}
+    for stream in (*streams.values(), core.tape.stream):
+        _empty(stream)
+    core.tape.counts = [0] * len(core.tape.counts)
+    orders = StoredOrders(core, accounts, reasons)
+    for batch in stored.batches():
+        records: list[bytes] = []
+        told: list[StoredAccount] = []
+        for part in batch.parts:
+            account = accounts.get(part.name)
+            if part.kind == form.SENT:
+                for message in form.messages(part.data):
+                    send(streams[part.name], message)
+                    if account:
+                        account.sent(message)
+                told += [account] if account else []
+            elif part.kind == form.EVENTS:
+                records += form.messages(part.data)
+            elif account and part.kind in _SESSION_INPUTS:
+                account.received(part, batch.wall_ns)
+        core.store.flush()
+        orders.load(records)
+        for account in told:
+            account.cancel_letters.clear()
+    for account in accounts.values():
+        account.finish()
+    core.history.broken |= stored.itch.broken | stored.itto.broken
+    core.engine.market.continue_after(
+        max(orders.reference, stored.itch.reference, stored.itto.reference),
+        max(orders.match, stored.itch.match, stored.itto.match),
+    )
+    return orders
+
+
+def _reader_of(port: Translator) -> StoredAccount:
+    if isinstance(port, FixReports):
+        return StoredFix(port)
+    if isinstance(port, Otto):
+        return StoredOtto(port)
+    if isinstance(port, Ouch50):
+        return StoredOuch50(port)
+    assert isinstance(port, Ouch42 | Rash)
+    return StoredTokens(port)
+
+
+def _empty(stream: Stream) -> None:
+    """Nobody has read it yet."""
+    if stream.written > stream.count:
+        stream._store.changed.remove(stream)
+    stream.count = stream.size = stream.written = 0
+    stream._out, stream._tail = BytesWriter(), bytearray()
+    stream._chunks, stream._index = [], []

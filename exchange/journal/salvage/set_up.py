@@ -1,0 +1,53 @@
+"""Gives a new core what scripts and a recording had added: symbols, venues, ports and faults."""
+
+from contextlib import suppress
+
+from exchange.core import Core
+from exchange.engine.listing import Listing
+from exchange.errors import InputError
+from exchange.faults import fault
+from exchange.journal.salvage.stored_day import StoredDay
+from exchange.scenario import statements as say
+
+
+def repeat_set_up(core: Core, stored: StoredDay) -> None:
+    """Each stock gets the locate that it had. A statement that was refused is refused again."""
+    locates = {told.stock: locate for locate, told in stored.itch.directory.items()}
+    for step in stored.set_up:
+        if isinstance(step.statement, say.UseSymbol):
+            _list_through(core, stored, locates.get(step.statement.symbol, 0) - 1)
+        with suppress(InputError):
+            core.open_stage().player.play(step)
+    _list_through(core, stored, len(locates))
+    listed = {symbol: stock.listing.locate for symbol, stock in core.engine.stocks.items()}
+    if listed != locates or len(core.options.series) != len(stored.itto.halted):
+        raise RuntimeError("the stored feeds list other symbols than the stored market")
+    for told in stored.itch.directory.values():
+        core.engine.stocks[told.stock].listing.round_lot = told.round_lot_size
+
+
+def _list_through(core: Core, stored: StoredDay, last: int) -> None:
+    """Those that a recording listed. The feed has all that it said of them."""
+    for locate in range(len(core.engine.stocks) + 1, last + 1):
+        told = stored.itch.directory[locate]
+        core.engine.list_stock(
+            Listing(
+                told.stock,
+                tier=1 if told.luld_tier == "1" else 2,
+                etp=told.etp_flag == "Y",
+                nasdaq_listed=told.market_category == "Q",
+            )
+        )
+
+
+def repeat_faults(core: Core, stored: StoredDay, configured: tuple[str, ...]) -> None:
+    """In the order in which they took effect, without those cleared before their time came."""
+    said = [(stored.start_ns, fault.parse(text)) for text in configured]
+    due: list[tuple[int, fault.Fault]] = []
+    for time_ns, new in said + [(time_ns, each.fault) for time_ns, each in stored.faults]:
+        if new.kind == "clear" and new.at is None:
+            due = [(at, old) for at, old in due if at <= time_ns or new.only not in ("", old.kind)]
+        due.append((max(time_ns, new.at or 0), new))
+    for _, each in sorted(due, key=lambda pair: pair[0]):
+        with suppress(ValueError):
+            core.faults.set(each)

@@ -1,0 +1,65 @@
+"""A first reading of a day: all that must be known before a market can be made for it."""
+
+import struct
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import takewhile
+
+from exchange.control.history import Event
+from exchange.control.script import SOURCE
+from exchange.errors import InputError
+from exchange.gateway import tape
+from exchange.journal import format as form
+from exchange.journal.salvage.feeds import StoredItch, StoredItto, StoredQuotes
+from exchange.scenario import reader
+from exchange.scenario import statements as say
+
+_HEAD = struct.Struct(tape.HEAD)
+
+
+def event_of(number: int, record: bytes) -> Event:
+    return Event._make((number, *_HEAD.unpack_from(record), record[_HEAD.size :]))
+
+
+class StoredDay:
+    def __init__(self, day: form.Reader, end: int) -> None:
+        """It has the batches that start before byte `end`."""
+        self._day = day
+        self._end = end
+        self.start_ns = self.now_ns = day.opening.start_ns
+        self.itch, self.itto, self.quotes = StoredItch(), StoredItto(), StoredQuotes()
+        self.holders: dict[int, bytes] = {}  # Names, by number.
+        self.accounts: dict[bytes, None] = {}  # Those that were sent anything.
+        self.set_up: list[say.Step] = []
+        self.faults: list[tuple[int, say.Inject]] = []  # With the time of each statement.
+        feeds: dict[bytes, Callable[[bytes], None]] = {
+            b"itch": self.itch.apply,
+            b"itto": self.itto.apply,
+            b"quotes": self.quotes.apply,
+        }
+        for batch in self.batches():
+            for kind, time_ns, name, data in batch.parts:
+                self.now_ns = max(self.now_ns, time_ns)
+                if kind == form.SENT and name in feeds:
+                    for message in form.messages(data):
+                        feeds[name](message)
+                elif kind == form.SENT and b"/" in name:
+                    self.accounts[name] = None
+                elif kind == form.HOLDER:
+                    self.holders[int.from_bytes(data)] = name
+                elif kind == form.EVENTS:
+                    for record in form.messages(data):
+                        if record[4] == tape.STATEMENT:
+                            self._statement(event_of(0, record))
+
+    def batches(self) -> Iterator[form.Batch]:
+        found = takewhile(lambda batch: batch.offset < self._end, self._day)
+        return (batch for batch in found if not batch.is_failure)
+
+    def _statement(self, event: Event) -> None:
+        with suppress(InputError):  # A very long one was cut short.
+            for step in reader.parse(event.text, SOURCE):
+                if isinstance(step.statement, say.SetUp):
+                    self.set_up.append(step)
+                elif isinstance(step.statement, say.Inject):
+                    self.faults.append((event.time_ns, step.statement))
