@@ -1,7 +1,5 @@
 """A restart after an internal error comes up at the last good batch, and does not fail again."""
 
-from pathlib import Path
-
 import pytest
 import structlog
 

@@ -198,7 +198,7 @@ def test_any_market_is_read_back_from_its_flat_table():
         '[accounts.ME]\npassword = "X"\nfirms = ["AAAA"]\ntrade-now = true\n' + options.SERIES
     )
     stored = json.loads(json.dumps(market.describe(given)))
-    other = replace(config(), accounts=given.accounts)
+    other = replace(config(), accounts=given.accounts, speed=given.speed)
     assert _Table(stored).config(other) == given
 
 
