@@ -14,7 +14,7 @@ from math import inf
 from multiprocessing.connection import Connection
 from time import thread_time
 
-from benchmarks.measure import Plan
+from benchmarks.measure import Disagreement, Plan
 from exchange import collector
 
 FACTOR = 10
@@ -65,6 +65,11 @@ class Growth:
             f"{self.small * 1000:,.1f} ms at {self.size:,}, "
             f"{self.large * 1000:,.1f} ms at {self.size * FACTOR:,}"
         )
+
+
+def require(holds: object, what: str) -> None:
+    if not holds:
+        raise Disagreement(f"the case expects that {what}")
 
 
 def sweep(plan: Plan, cases: Iterable[Case]) -> Iterator[Growth]:

@@ -152,12 +152,16 @@ class Core:
         if self.ended:
             raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
         if (protocol, name) not in self.accounts:
-            limit = self.config.limits.accounts
-            if len(self.accounts) >= limit and name not in self.config.accounts:
-                raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
+            self.check_room_for(name)
             self.open_account(protocol, name)
             self.engine.advance(now_ns)
         return self.accounts[protocol, name]
+
+    def check_room_for(self, name: str) -> None:
+        """Raises LoginError if no more accounts of this name may be opened."""
+        limit = self.config.limits.accounts
+        if len(self.accounts) >= limit and name not in self.config.accounts:
+            raise LoginError(f"the limit of {limit} accounts is reached", NOT_AUTHORIZED)
 
     def receive(self, now_ns: int, account: Translator, packets: bytes) -> None:
         """Whole Unsequenced Data packets. Raises ProtocolError at the first broken one.

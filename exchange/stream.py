@@ -75,6 +75,14 @@ class Stream:
         self._tail = bytearray()
         self._index = array("Q")
 
+    def clear(self) -> None:
+        """Forgets all that was written. Nobody may have read any of it."""
+        if self.written > self.count:
+            self._store.changed.remove(self)
+        self.count = self.size = self.written = 0
+        self._out, self._chunks, self._tail = BytesWriter(), [], bytearray()
+        self._index = array("Q")
+
     def begin(self, size: int) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
         out = self._out

@@ -5,9 +5,9 @@ from contextlib import closing, contextmanager
 from functools import partial
 
 from benchmarks import growth_sweep
-from benchmarks.growth import Action, Case, Growth, sweep
+from benchmarks.growth import Action, Case, Growth, require, sweep
 from benchmarks.growth_market import AWAY_BID, MIDDLE, MORNING_NS, StockMarket
-from benchmarks.measure import Disagreement, Plan
+from benchmarks.measure import Plan
 from benchmarks.served import packets_of
 from exchange.config_file import parse_config
 from exchange.core import Core
@@ -44,11 +44,6 @@ def cases(every_kind: bool = False) -> Iterator[Case]:
     yield from growth_sweep.cases(every_kind)
 
 
-def _require(holds: object, what: str) -> None:
-    if not holds:
-        raise Disagreement(f"the case expects that {what}")
-
-
 def _buys(
     market: StockMarket,
     size: int,
@@ -61,11 +56,11 @@ def _buys(
 
 def _filling(orders: list[Order], action: Callable[[], object]) -> Action:
     """The action, and a check that it was what filled the orders."""
-    _require(all(order.open for order in orders), "its orders rest")
+    require(all(order.open for order in orders), "its orders rest")
 
     def act() -> None:
         action()
-        _require(all(order.spent == 100 for order in orders), "its orders fill")
+        require(all(order.spent == 100 for order in orders), "its orders fill")
 
     return act
 
@@ -130,11 +125,11 @@ def _chase(size: int) -> Action:
     market.enter_other(BUY, 100, last, attributes=Attributes(peg=Peg.MARKET, offset=-2 * CENT))
     sell = market.enter_other(SELL, 100, 0, attributes=Attributes(peg=Peg.MARKET, offset=-3 * CENT))
     _buys(market, size, 0, OrderType.NON_DISPLAYED, Attributes(peg=Peg.MIDPOINT))
-    _require(sell.ranked == MIDDLE + CENT, "the chase has not begun")
+    require(sell.ranked == MIDDLE + CENT, "the chase has not begun")
 
     def chase() -> None:
         market.cancel(offer)
-        _require(sell.ranked == last + 3 * CENT, "the pegs chase each other to the limit")
+        require(sell.ranked == last + 3 * CENT, "the pegs chase each other to the limit")
 
     return chase
 
@@ -160,7 +155,7 @@ def _mass_cancels(
         def send(packets: bytes) -> None:
             core.receive(MORNING_NS, account, packets)
             core.flush()
-            _require(core.open_orders() == size, "all of its orders are open")
+            require(core.open_orders() == size, "all of its orders are open")
 
         send(packets_of(map(order, range(1, size + 1))))
         yield partial(send, packets_of(cancel(size + 1 + each) for each in range(size // 10 or 1)))

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from benchmarks import growth_options_sweep
-from benchmarks.growth import Action, Case, Growth, sweep
+from benchmarks.growth import Action, Case, Growth, require, sweep
 from benchmarks.growth_market import MIDDLE
 from benchmarks.growth_options_sweep import ALL_OR_NONE
 from benchmarks.growth_series import AWAY_BID, AWAY_OFFER, Kind, SeriesMarket
 from benchmarks.measure import Plan
-from benchmarks.suite.growth import _require
 from exchange.engine.prices import CENT, DOLLAR
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Attributes, OrderType, State
@@ -32,7 +31,7 @@ def _unopened(size: int) -> Action:
 
     def enter() -> None:
         orders = [market.enter(side, 10, MIDDLE) for side in (BUY, SELL) * (size // 2)]
-        _require(all(order.open == 10 for order in orders), "the series has not opened")
+        require(all(order.open == 10 for order in orders), "the series has not opened")
 
     return enter
 
@@ -59,7 +58,7 @@ def _routes(size: int) -> Action:
     def reach() -> None:
         market.quote(AWAY_BID, MIDDLE)
         market.wait(SECOND)
-        _require(all(order.spent for order in orders), "its orders fill away")
+        require(all(order.spent for order in orders), "its orders fill away")
 
     return reach
 
@@ -73,7 +72,7 @@ def _separate_timers(size: int) -> Action:
 
     def end() -> None:
         market.wait(SECOND)
-        _require(all(order.spent for order in orders), "its orders fill away")
+        require(all(order.spent for order in orders), "its orders fill away")
 
     return end
 
@@ -88,7 +87,7 @@ def _pauses(size: int) -> Action:
 
     def pause() -> None:
         market.wait(3 * SECOND)
-        _require(orders[-1].state is State.CANCELLED, "the last pause ends in a cancel")
+        require(orders[-1].state is State.CANCELLED, "the last pause ends in a cancel")
 
     return pause
 
@@ -103,7 +102,7 @@ def _behind_all_or_none(size: int) -> Action:
     def take() -> None:
         for _ in range(size):
             market.enter(SELL, 1, 0)
-        _require(not plain.open, "the order behind them fills")
+        require(not plain.open, "the order behind them fills")
 
     return take
 
@@ -117,7 +116,7 @@ def _one_large_share(size: int) -> Action:
     def take() -> None:
         for _ in range(size):
             market.enter(SELL, 20, MIDDLE)
-        _require(large.spent >= 19 * size, "the large order gets nearly all")
+        require(large.spent >= 19 * size, "the large order gets nearly all")
 
     return take
 
@@ -131,7 +130,7 @@ def _old_timestamps(size: int) -> Action:
     def move() -> None:
         for offer, price in ((MIDDLE, MIDDLE), (AWAY_OFFER, first.limit)):
             market.quote(AWAY_BID, offer)
-            _require(first.piece and first.piece.ranked == price, "it follows the away offer")
+            require(first.piece and first.piece.ranked == price, "it follows the away offer")
 
     return move
 
@@ -146,7 +145,7 @@ def _post_only_held_back(size: int) -> Action:
     def move() -> None:
         for number in range(size):
             market.quote(AWAY_BID, AWAY_OFFER + number % 2 * CENT)
-        _require(first.piece and first.piece.ranked == MIDDLE, "the sell holds them back")
+        require(first.piece and first.piece.ranked == MIDDLE, "the sell holds them back")
 
     return move
 
@@ -161,7 +160,7 @@ def _unmatched_sizes(size: int) -> Action:
         for number in range(size):
             market.enter(SELL, 1, MIDDLE + DOLLAR)
             market.quote(AWAY_BID, AWAY_OFFER + number % 2 * CENT)
-        _require(last.state is State.LIVE and not last.spent, "they rest")
+        require(last.state is State.LIVE and not last.spent, "they rest")
 
     return enter
 

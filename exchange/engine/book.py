@@ -69,13 +69,7 @@ class BookSide:
         """A quicker `reduce` of all its shares, for a displayed piece in the middle of a queue."""
         ahead, behind, price = piece.ahead, piece.behind, piece.ranked
         level = self._by_price[price]
-        if (
-            ahead is None
-            or behind is None
-            or piece.shown != price
-            or piece is level.last_displayed
-            or piece is level.last_inserted
-        ):
+        if ahead is None or behind is None or piece.shown != price or piece is level.last_displayed:
             self.reduce(piece, piece.shares)
             return
         ahead.behind, behind.ahead = behind, ahead

@@ -1,11 +1,15 @@
 """The prices of a book, and the queue of pieces at each."""
 
-from bisect import bisect_left
-from typing import final
+from bisect import bisect_left, bisect_right, insort
+from operator import itemgetter
+from typing import Final, final
 
 from exchange.engine.order import Piece
 from exchange.engine.side import Side
 from exchange.engine.terms import MAX_SHARES
+
+_MARK_EVERY: Final = 16
+_HIDDEN: Final = 1 << 60  # Behind every timestamp.
 
 
 @final
@@ -18,8 +22,7 @@ class Level:
         self.first: Piece | None = None
         self.last: Piece | None = None
         self.last_displayed: Piece | None = None
-        self.last_inserted: Piece | None = None
-        self.last_inserted_hidden: Piece | None = None
+        self._marks: list[tuple[int, Piece]] | None = None
         # Of its hidden pieces, so that a rule can pass over them all at once.
         self.unshown = 0  # How many are shown at no price.
         self.without_minimum = 0
@@ -59,34 +62,34 @@ class Level:
             behind.ahead = ahead
         if piece is self.last_displayed:
             self.last_displayed = ahead
-        if piece is self.last_inserted:
-            self.last_inserted = None
-        if piece is self.last_inserted_hidden:
-            self.last_inserted_hidden = None
         piece.ahead = piece.behind = None
 
     def _place_by_time(self, piece: Piece) -> Piece | None:
         """The piece that one with an old timestamp stands behind.
 
-        Held orders come in time order, so each search starts where the last one ended.
+        A search leaves marks along the queue, and the next starts from the nearest one.
         """
-        displayed = piece.shown == piece.ranked
-        ahead = self.last_inserted if displayed else self.last_inserted_hidden
-        if ahead is None or not _precedes(ahead, piece):
-            ahead = None if displayed else self.last_displayed
-        behind = self.first if ahead is None else ahead.behind
-        while behind is not None and _precedes(behind, piece):
-            ahead, behind = behind, behind.behind
-        if displayed:
-            self.last_inserted = piece
-        else:
-            self.last_inserted_hidden = piece
+        marks = self._marks = self._marks or []
+        place = _place(piece)
+        index = bisect_right(marks, place, key=itemgetter(0))
+        while index and not self._is_queued(*marks[index - 1]):
+            index -= 1
+            del marks[index]
+        ahead = marks[index - 1][1] if index else None
+        behind, steps = self.first if ahead is None else ahead.behind, 0
+        while behind is not None and _place(behind) <= place:
+            ahead, behind, steps = behind, behind.behind, steps + 1
+            if steps % _MARK_EVERY == 0:
+                insort(marks, (_place(ahead), ahead), key=itemgetter(0))
         return ahead
 
+    def _is_queued(self, place: int, piece: Piece) -> bool:
+        linked = piece.ahead is not None or piece is self.first
+        return linked and piece.ranked == self.price and _place(piece) == place
 
-def _precedes(piece: Piece, other: Piece) -> bool:
-    displayed = piece.shown == piece.ranked
-    return piece.stamp <= other.stamp if displayed == (other.shown == other.ranked) else displayed
+
+def _place(piece: Piece) -> int:
+    return piece.stamp if piece.shown == piece.ranked else piece.stamp + _HIDDEN
 
 
 @final

@@ -27,6 +27,8 @@ def authenticate(config: Config, username: str, password: str) -> str:
 def log_in(driver: Driver, protocol: str, name: str) -> Translator:
     """The account. Raises LoginError. A login that can change nothing is not journalled."""
     known = driver.core.accounts.get((protocol, name))
+    if known is None:
+        driver.core.check_room_for(name)
     if known is not None and known.account.unanswered.locked_out:
         raise LoginError(known.account.unanswered.cause, NOT_AUTHORIZED)
     if known is not None and known.stream.followers and not driver.stopped:

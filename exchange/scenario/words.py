@@ -16,6 +16,7 @@ from exchange.engine.terms import (
     OrderType,
     Peg,
     SelfMatch,
+    SelfMatchScope,
     TimeInForce,
 )
 from exchange.engine.times import parse_duration
@@ -115,6 +116,7 @@ ORDER_KEYS: dict[str, Reader] = {
     "midpoint-trade-now": parse_switch,
     "cross": one_of("cross", _CROSSES),
     "self-match": one_of("action", {spelled(one.name): one for one in SelfMatch}),
+    "self-match-scope": one_of("scope", {spelled(one.name): one for one in SelfMatchScope}),
     "self-match-group": values.name,
     "route": values.route,
     "capacity": one_of("capacity", {spelled(one.name): one for one in Capacity}),

@@ -160,3 +160,12 @@ async def test_nor_can_fix_or_a_second_login(serve, sockets, links, tmp_path):
     )
     text.check(await link.rest(), "35=A", f"35=5|58={CAUSE}")
     assert journal_bytes(tmp_path) - size < 2000
+
+
+async def test_nor_can_logins_beyond_the_limit_on_accounts(serve, sockets, tmp_path):
+    text = f'[limits]\naccounts = 1\n[journal]\nfolder = "{tmp_path}"\n'
+    exchange = await serve(harness.config(text))
+    await sockets.login(exchange)
+    size = journal_bytes(tmp_path)
+    assert isinstance((await sockets.login(exchange, "ELSE")).answer, soup.LoginRejected)
+    assert journal_bytes(tmp_path) == size

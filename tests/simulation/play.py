@@ -85,13 +85,16 @@ class Run:
             self.desk = EngineDesk(engine, self.auditor, options=options)
         self._player = Player(engine, self.desk, {}, options)
 
-    def play(self):
+    def play(self, at_end=lambda core: None):
+        """`at_end` is given the Core of a day that was played over the wire."""
         try:
             for step in self.steps:
                 if not isinstance(step.statement, say.SetUp):
                     self._play(step)
                 elif not isinstance(step.statement, say.Set):  # The engine was made with these.
                     self._try(step)
+            if self._exchange:
+                at_end(self._exchange.core)
         finally:
             if self._exchange:
                 self._exchange.core.close()

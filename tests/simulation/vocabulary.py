@@ -88,7 +88,6 @@ SETTINGS = table(words.SETTING_KEYS, but=["seed"])
 SYMBOL = table(words.SYMBOL_KEYS, but=["underlying", "expiry", "strike", "type", "previous-close"])
 
 _GIVEN_OTHERWISE = {"Port.kind", "Port.firm", "Port.number"}
-_HAS_NO_WORD = {"Attributes.self_match_scope"}  # It is drawn as a setting of the port.
 
 
 def check_fields(order=ORDER, port=PORT):
@@ -115,7 +114,7 @@ def check_fields(order=ORDER, port=PORT):
 def _unreached(kind, drawn):
     for field in fields(kind):
         name, seen = f"{kind.__name__}.{field.name}", {getattr(one, field.name) for one in drawn}
-        if name in _GIVEN_OTHERWISE | _HAS_NO_WORD:
+        if name in _GIVEN_OTHERWISE:
             continue
         enums = {type(value) for value in seen if isinstance(value, Enum)}
         if len(seen) < 2:

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from librt.strings import BytesWriter
-
 from exchange.config import Config
 from exchange.control.history import SCRIPT
 from exchange.core import Core
@@ -24,7 +22,6 @@ from exchange.journal.salvage.accounts import StoredAccount, StoredOtto, StoredO
 from exchange.journal.salvage.fix_account import StoredFix
 from exchange.journal.salvage.orders import StoredOrders
 from exchange.journal.salvage.stored_day import StoredDay
-from exchange.stream import Stream
 
 _SESSION_INPUTS = (form.RECEIVE, form.RECEIVE_SUSPECT, form.LOG_OUT, form.DISCONNECT)
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
@@ -84,7 +81,7 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     streams |= {account_name(*key): port.stream for key, port in core.accounts.items()}
     accounts = {account_name(*key): _reader_of(port) for key, port in core.accounts.items()}
     for stream in (*streams.values(), core.tape.stream):
-        _empty(stream)
+        stream.clear()
     core.tape.counts = [0] * len(core.tape.counts)
     orders = StoredOrders(core, accounts, reasons)
     for batch in stored.batches():
@@ -125,12 +122,3 @@ def _reader_of(port: Translator) -> StoredAccount:
         return StoredOuch50(port)
     assert isinstance(port, Ouch42 | Rash)
     return StoredTokens(port)
-
-
-def _empty(stream: Stream) -> None:
-    """Nobody has read it yet."""
-    if stream.written > stream.count:
-        stream._store.changed.remove(stream)
-    stream.count = stream.size = stream.written = 0
-    stream._out, stream._tail = BytesWriter(), bytearray()
-    stream._chunks, stream._index = [], []
