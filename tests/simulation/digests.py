@@ -10,12 +10,16 @@ from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
+from random import Random
+from unittest.mock import patch
 
 from msgspec import structs
 
+from clients import fix_message, inet_dialect
 from exchange.config_file import load_config
 from exchange.core import Core
 from exchange.engine.times import MINUTE
+from tests.fix.text import WALL_NS
 from tests.simulation.play import Run
 from tests.simulation.simulate import LENGTH, MARKETS
 
@@ -39,7 +43,13 @@ def _digests(core):
 
 def _wire_day(market, seed):
     found, lines = {}, list(MARKETS[market](seed, LENGTH, True, False).lines())
-    Run(lines).play(lambda core: found.update(_digests(core)))
+    with (  # The clients make their tokens at random, and FIX messages have the time.
+        patch("secrets.choice", Random(seed).choice),
+        patch("secrets.token_hex", lambda size: "00" * size),
+        patch.object(fix_message, "time_ns", lambda: WALL_NS),
+        patch.object(inet_dialect, "time_ns", lambda: WALL_NS),
+    ):
+        Run(lines).play(lambda core: found.update(_digests(core)))
     return found
 
 
