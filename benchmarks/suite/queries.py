@@ -8,7 +8,7 @@ import gc
 from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from time import thread_time_ns
+from time import thread_time_ns, time_ns
 from urllib.request import ProxyHandler, Request, build_opener
 
 import structlog.testing
@@ -16,9 +16,11 @@ import uvloop
 
 from benchmarks.measure import Figure, Plan, Ratio
 from exchange import collector
-from exchange.config_file import load_config
+from exchange.config_file import load_config, parse_config
 from exchange.server import Exchange
-from protocol import ouch42, soup
+from protocol import otto, ouch42, soup
+from protocol.fix import tags
+from protocol.fix.outbox import Outbox
 
 _TEN = 100_000
 _OLD = 100  # Orders that are entered first and filled last.
@@ -26,6 +28,14 @@ _READ = 1000  # Messages in one input.
 _MAX_EVENTS = 10_000  # Of one order.
 
 _Query = Callable[[Exchange], Awaitable[None]]
+_Build = Callable[[Exchange, int], None]
+
+_WITH_SERIES = """
+clock = {start = "10:00:00", speed = 0}
+any-login = {}
+symbols.ZVZZT.previous-close = 10
+series.CALL = {underlying = "ZVZZT", expiry = 2030-01-18, strike = 10, type = "call"}
+"""
 
 
 def _request(exchange: Exchange, path: str, body: str | None) -> None:
@@ -72,9 +82,10 @@ QUERIES: dict[str, _Query] = {
 
 def run(plan: Plan) -> Iterator[Ratio | Figure]:
     small = max(plan.operations // 10, 4 * _OLD)
-    for title, query in QUERIES.items():
+    cases = {title: (_build_day, query) for title, query in QUERIES.items()} | OTHER_DAYS
+    for title, (build, query) in cases.items():
         with structlog.testing.capture_logs():
-            few, many = (uvloop.run(_measure(size, query)) for size in (small, 10 * small))
+            few, many = (uvloop.run(_measure(size, build, query)) for size in (small, 10 * small))
         day = f"after {10 * small:,} messages"
         yield Ratio(f"{title} {day}, against {small:,}", "us", [many[0] / 1e3], [few[0] / 1e3])
         yield Figure(f"{title} {day}: the loop's longest turn", "us", [many[1] / 1e3])
@@ -95,14 +106,15 @@ def _copies(message: ouch42.EnterOrder | ouch42.CancelOrder, tokens: range) -> l
     return [packet[:4] + b"%-14d" % token + packet[18:] for token in tokens]
 
 
+def _send(exchange: Exchange, protocol: str, name: str, packets: list[bytes]) -> None:
+    account = exchange.driver.login(protocol, name)
+    for at in range(0, len(packets), _READ):
+        exchange.driver.receive(account, b"".join(packets[at : at + _READ]))
+
+
 def _build_day(exchange: Exchange, size: int) -> None:
     """A third of its orders rest at one price, and the filled orders are among the oldest."""
-
-    def send(name: str, packets: list[bytes]) -> None:
-        account = exchange.driver.login("ouch42", name)
-        for at in range(0, len(packets), _READ):
-            exchange.driver.receive(account, b"".join(packets[at : at + _READ]))
-
+    send = partial(_send, exchange, "ouch42")
     fills = min(size // 20, _MAX_EVENTS)
     orders = (size - fills - _OLD) * 3 // 5
     resting = _enter("", "B", 100, _TEN - 100)
@@ -116,10 +128,50 @@ def _build_day(exchange: Exchange, size: int) -> None:
     send("B", [_packet(_enter("sweep", "S", 100 * _OLD, _TEN))])
 
 
-async def _measure(size: int, query: _Query) -> tuple[int, int]:
+def _build_fix_day(exchange: Exchange, size: int) -> None:
+    """Its first order is filled at once, and the others rest."""
+    sent: list[bytes] = []
+    out, now_ns = Outbox(sent.append), time_ns()
+    out.parties = "49=A\x0156=INET\x01"
+    out.send(tags.LOGON, "98=0\x01108=0\x01", now_ns)
+    for number in range(size // 2):
+        body = (
+            f"11={number}|21=1|55=ZVZZT|54={2 if number == 1 else 1}|38=100|40=2|44=10|9140=Y|47=A|"
+        )
+        out.send(tags.NEW_ORDER, body.replace("|", "\x01"), now_ns)
+    _send(exchange, "flite", "A", sent)
+
+
+def _build_options_day(exchange: Exchange, size: int) -> None:
+    """Its first order is filled at once, and the others rest."""
+    bid = otto.NewOrderShort("", 1, "", "N", "N", "B", "L", 2_000_000, 1, "D", "C", "N", 0, "N", 1)
+    orders = (replace(bid, cl_ord_id=str(n), side="S" if n == 1 else "B") for n in range(size // 2))
+    packets = [soup.frame(soup.UnsequencedData(otto.inbound.encode(one))) for one in orders]
+    _send(exchange, "otto", "A", packets)
+
+
+def _build_closing_day(exchange: Exchange, size: int) -> None:
+    _build_day(exchange, size)
+    if error := exchange.driver.control("symbol ZVZZT\norder S sell 5000 moc").error:
+        raise RuntimeError(error)
+
+
+_BREAK = partial(_http, "/v1/script", "break 1")
+OTHER_DAYS: dict[str, tuple[_Build, _Query]] = {
+    "`break` of the oldest trade on FIX": (_build_fix_day, _BREAK),
+    "`break` of the oldest options trade": (_build_options_day, _BREAK),
+    "GET /v1/crosses/ZVZZT with an on-close order": (
+        _build_closing_day,
+        QUERIES["GET /v1/crosses/ZVZZT"],
+    ),
+}
+
+
+async def _measure(size: int, build: _Build, query: _Query) -> tuple[int, int]:
     """The time of the loop's turns while the query runs, and that of the longest."""
-    async with Exchange(load_config("ci").on_any_ports()) as exchange:
-        _build_day(exchange, size)
+    config = parse_config(_WITH_SERIES) if build is _build_options_day else load_config("ci")
+    async with Exchange(config.on_any_ports()) as exchange:
+        build(exchange, size)
         await _http("/healthz", None, exchange)
         gc.collect()
         with collector.young_only():

@@ -86,6 +86,7 @@ class History:
         self.tape = source
         self.index = TapeIndex(source)
         self.broken: set[int] = set()  # Match numbers.
+        self.cross_numbers: dict[int, int | None] = {}  # ITTO's, by match, read ahead of a break.
         # By an order's first record, with the last one told: see `story.retelling_to`.
         self.retellings: dict[int, tuple[int, Retelling]] = {}
 

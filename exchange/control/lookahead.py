@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from exchange.control.script import SOURCE
 from exchange.control.story import retelling_to
+from exchange.control.trade_break import read_ahead
 from exchange.core import Core
 from exchange.errors import InputError
 from exchange.scenario import reader
@@ -20,7 +21,7 @@ def look_ahead(core: Core, script: str) -> Work[None]:
     history, entered = core.history, set[str]()
     for statement in _statements(script):
         if isinstance(statement, say.Break):
-            yield from history.catch_up()
+            yield from read_ahead(core, statement.match)
         elif isinstance(statement, _NamesOrder) and (id := statement.id) and id not in entered:
             if ":" in id:
                 yield from history.catch_up()

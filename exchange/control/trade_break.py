@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Container
+from importlib import import_module
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from exchange.engine.trade_break import BreakReason, BrokenFill
 from exchange.gateway import tape
 from exchange.scenario.ledger import ROLES
 from exchange.scenario.values import Lot
+from exchange.slices import Work
 
 if TYPE_CHECKING:
     from exchange.core import Core
@@ -51,9 +53,33 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
     history.broken.update(printed, [match])
     for number in printed:
         if entry.symbol in core.options.series:
-            broken_options.tell_feed(now_ns, core.feeds["itto"], number)
+            broken_options.tell_feed(now_ns, core.feeds["itto"], number, history.cross_numbers)
         else:
             core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
+
+
+def read_ahead(core: Core, match: int) -> Work[None]:
+    """Does in slices the searches of the tape and the streams that `break_trade` needs."""
+    for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
+        import_module(f"protocol.{name}")
+        yield
+    from exchange.gateway import broken_options
+    from exchange.gateway.fix.reports import FixReports
+
+    history = core.history
+    yield from history.catch_up()
+    fills, printed = _fills_of(history, match, core.options.series)
+    for fill in fills:
+        entry = history.entry(fill.first)
+        owner = core.accounts.get((entry.holder.protocol, entry.holder.account))
+        if entry.symbol in core.options.series:
+            for number in printed:
+                yield from broken_options.find_print(
+                    core.feeds["itto"], number, history.cross_numbers
+                )
+        elif isinstance(owner, FixReports):
+            yield from owner.read_ahead(execution(fill).receipt)
+        yield
 
 
 def _in_cross(event: Event) -> bool:

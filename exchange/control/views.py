@@ -14,6 +14,7 @@ from exchange.control.history import SCRIPT
 from exchange.core import Core
 from exchange.engine.depth import DepthLevel, depth_of
 from exchange.engine.equities.crosses import calculation
+from exchange.engine.equities.crosses.depth import exceeds, first_left_out
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import SystemEvent
 from exchange.engine.listing import Listing
@@ -21,20 +22,22 @@ from exchange.engine.options.admission import SHARES_PER_CONTRACT
 from exchange.engine.options.listing import SeriesListing
 from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.order import Order
-from exchange.engine.prices import format_price
+from exchange.engine.prices import MAX_PRICE, format_price
 from exchange.engine.route import Route
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Cross
 from exchange.engine.times import format_time
 from exchange.gateway.terms import Trace
 from exchange.gateway.translator import Translator
-from exchange.scenario.cross_story import explain
+from exchange.scenario.cross_story import explain, explain_outline
 from exchange.scenario.ledger import Record
 from exchange.scenario.values import spelled, unknown
 from exchange.slices import Work
 from protocol import control as api
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
+MAX_CROSS_BOOK = 4000  # Resting pieces. The cross of a larger book is only outlined.
+OUTLINE_DEPTH = 1000  # The pieces of each side that an outline reads at least.
 
 
 class Missing(Exception):
@@ -158,12 +161,20 @@ def cross(stock: Stock) -> Work[api.Cross]:
     """The Halt Cross in a halt, and otherwise the next of the open and the close."""
     before_open = stock.market.phase < SystemEvent.START_OF_MARKET_HOURS
     kind = Cross.HALT if stock.halt else Cross.OPENING if before_open else Cross.CLOSING
-    outcome = calculation.calculate(stock, kind)
+    if exceeds(stock, MAX_CROSS_BOOK):
+        outcome = calculation.outline(stock, kind, OUTLINE_DEPTH)
+        low = first_left_out(stock.bids, outcome.buys)
+        high = first_left_out(stock.offers, outcome.sells)
+        rungs = [one for one in outcome.candidates if low < one.price < (high or MAX_PRICE + 1)]
+        story = explain_outline(outcome, low, high)
+    else:
+        outcome = calculation.calculate(stock, kind)
+        rungs, story = outcome.candidates, explain(outcome)
     ladder, lines = [], []
-    for one in outcome.candidates:
+    for one in rungs:
         ladder.append(api.Rung(money(one.price), one.buys, one.sells, one.volume, one.imbalance))
         yield
-    for line in explain(outcome):
+    for line in story:
         lines.append(line)
         yield
     return api.Cross(

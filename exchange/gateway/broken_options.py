@@ -1,5 +1,6 @@
 """A broken options trade, made from the stored messages that reported it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from exchange.engine.trade_break import BrokenFill
@@ -21,11 +22,31 @@ def tell_owner(now_ns: int, owner: Translator, fill: BrokenFill) -> None:
             send(stream, otto.outbound.encode(bust))
 
 
-def tell_feed(now_ns: int, feed: Stream, match: int) -> None:
-    """The print has the cross number. It may be this script's own, and so not yet flushed."""
-    unflushed = (feed.message(number) for number in range(feed.written, feed.count, -1))
-    flushed = (data for _, data in feed.search(match.to_bytes(4), 1, feed.count))
-    for told in (itto.decode(data) for some in (flushed, unflushed) for data in some):
+def find_print(feed: Stream, match: int, cross_numbers: dict[int, int | None]) -> Iterator[None]:
+    """Puts the match's cross number in `cross_numbers`, in steps. None if it was not printed."""
+    if match in cross_numbers:
+        return
+    for data in _newest_first(feed, match.to_bytes(4)):
+        told = itto.decode(data) if data else None
         if isinstance(told, itto.PRINTS) and told.match_number == match:
-            send(feed, itto.encode(itto.BrokenTrade(0, now_ns, told.cross_number, match)))
+            cross_numbers[match] = told.cross_number
             return
+        yield None
+    cross_numbers[match] = None
+
+
+def _newest_first(feed: Stream, needle: bytes) -> Iterator[bytes]:
+    """Empty where a search may pause. A script's own print is not yet flushed."""
+    flushed = feed.count
+    for number in range(feed.written, flushed, -1):
+        yield feed.message(number)
+    for found in feed.scan(needle, 1, flushed):
+        yield b"" if found is None else found[1]
+
+
+def tell_feed(now_ns: int, feed: Stream, match: int, cross_numbers: dict[int, int | None]) -> None:
+    for _ in find_print(feed, match, cross_numbers):
+        pass
+    cross_number = cross_numbers.pop(match)
+    if cross_number is not None:
+        send(feed, itto.encode(itto.BrokenTrade(0, now_ns, cross_number, match)))

@@ -27,6 +27,16 @@ def explain(outcome: Outcome, name: Namer = id_of) -> Iterator[str]:
     yield from _allocation("sell", outcome.sells, outcome.chosen, name)
 
 
+def explain_outline(outcome: Outcome, bids_from: int, offers_from: int) -> Iterator[str]:
+    """For a book that was read only up to these prices. Zero is a side that was read whole."""
+    yield from _decision(outcome, id_of)
+    yield "The price, shares and imbalance are exact. The book is too large to list who would trade"
+    if bids_from:
+        yield f"The ladder leaves out {format_price(bids_from)} and below"
+    if offers_from:
+        yield f"The ladder leaves out {format_price(offers_from)} and above"
+
+
 def _table(rows: Sequence[Sequence[object]]) -> Iterator[str]:
     widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
     for row in rows if len(rows) > 1 else []:

@@ -14,3 +14,5 @@ async def test_each_query_is_answered(monkeypatch, exchange, control):
     for query in benchmark.QUERIES.values():
         await query(exchange)  # A refusal raises.
     assert (await control.order("A:0")).order.state == "cancelled"
+    for build, query in benchmark.OTHER_DAYS.values():
+        await benchmark._measure(1000, build, query)

@@ -1,5 +1,6 @@
 """Trade breaks. The order may be long gone, so its stored reports say what it was."""
 
+from collections.abc import Iterator
 from typing import Final, final
 
 from exchange.engine.trade_break import BreakReason, BrokenFill
@@ -19,11 +20,21 @@ _OF_THE_FILL: Final = [tags.EXEC_TYPE, tags.LAST_SHARES, tags.LAST_PX, tags.LIQU
 
 @final
 class _Totals:
-    def __init__(self, name: str, quantity: int) -> None:
-        self.name = name
-        self.quantity = quantity
+    def __init__(self, read: int) -> None:
+        self.read = read  # They cover the stream up to this message.
+        self.name = ""
+        self.quantity = 0
         self.filled = 0
         self.cost = 0
+
+    def add_earlier(self, report: Fields) -> None:
+        if not self.name:
+            self.name, self.quantity = report.text(tags.CL_ORD_ID), report.number(tags.ORDER_QTY)
+            if report.text(tags.EXEC_TYPE) == CANCELLED:  # Then tag 11 may name the request.
+                self.name = report.get(tags.ORIG_CL_ORD_ID, self.name)
+        shares = report.number(tags.LAST_SHARES) * (-1 if tags.EXEC_REF_ID in report.values else 1)
+        self.filled += shares
+        self.cost += shares * report.price(tags.LAST_PX)
 
 
 @final
@@ -31,6 +42,7 @@ class Busts:
     def __init__(self, stream: Stream) -> None:
         self._stream = stream
         self._finished: dict[str, _Totals] = {}  # By OrderID, from the first break after the end.
+        self._read: dict[str, _Totals] = {}  # By OrderID, as `read_reports` left them.
 
     def fields(self, fill: BrokenFill, told: Fields, live: Chain | None) -> str:
         """What the report says beyond its IDs, time and echo. `told` reported the fill."""
@@ -56,27 +68,30 @@ class Busts:
     def _totals(self, told: Fields) -> _Totals:
         order_id = told.text(tags.ORDER_ID)
         if order_id not in self._finished:
-            reports = self._reports(order_id) or [told]
-            last = reports[0]
-            name = last.text(tags.CL_ORD_ID)
-            if last.text(tags.EXEC_TYPE) == CANCELLED:  # Then tag 11 may name the request.
-                name = last.get(tags.ORIG_CL_ORD_ID, name)
-            totals = self._finished[order_id] = _Totals(name, last.number(tags.ORDER_QTY))
-            for report in reports:
-                sign = -1 if tags.EXEC_REF_ID in report.values else 1
-                totals.filled += sign * report.number(tags.LAST_SHARES)
-                totals.cost += sign * report.number(tags.LAST_SHARES) * report.price(tags.LAST_PX)
+            for _ in self.read_reports(order_id):
+                pass
+            totals = self._finished[order_id] = self._read.pop(order_id)
+            if not totals.name:
+                totals.add_earlier(told)
         return self._finished[order_id]
 
-    def _reports(self, order_id: str) -> list[Fields]:
-        """The chain's, newest first."""
-        found: list[Fields] = []
-        for _, data in self._stream.search(
-            f"\x0137={order_id}\x01".encode(), 1, self._stream.count
+    def read_reports(self, order_id: str) -> Iterator[None]:
+        """Totals a chain's reports in steps. The next call reads only what is new."""
+        if order_id in self._finished:
+            return
+        known, totals = self._read.get(order_id) or _Totals(0), _Totals(self._stream.count)
+        for found in self._stream.scan(
+            f"\x0137={order_id}\x01".encode(), known.read + 1, totals.read
         ):
-            message = parse(data)
-            if message.type == tags.EXECUTION_REPORT:
-                found.append(message)
-                if message.text(tags.EXEC_TYPE) == NEW:
-                    break
-        return found
+            if found is not None:
+                message = parse(found[1])
+                if message.type == tags.EXECUTION_REPORT:
+                    totals.add_earlier(message)
+                    if message.text(tags.EXEC_TYPE) == NEW:
+                        break
+            yield None
+        if not totals.name:
+            totals.name, totals.quantity = known.name, known.quantity
+        totals.filled += known.filled
+        totals.cost += known.cost
+        self._read[order_id] = totals

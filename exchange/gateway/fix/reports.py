@@ -1,5 +1,6 @@
 """The engine's reports, as Execution Reports and Cancel Rejects."""
 
+from collections.abc import Iterator
 from typing import Final
 
 from exchange.engine.cause import Cause, Reason
@@ -16,6 +17,7 @@ from exchange.gateway.fix.chain import Chain, average_price, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
+from exchange.gateway.terms import Ticket
 from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
@@ -41,6 +43,7 @@ class FixReports(FixPort):
         self._reports = 0
         self._stamp = Stamp()
         self._busts = Busts(stream)
+        self._partly_filled: dict[str, Chain] = {}  # The live chains that a break can name.
         self._echoed = [(tag, f"{tag}=") for tag in dialect.echoed]
         self.always_echoed = f"76={dialect.comp_id}\x01"  # Unless the order's own tag 76 is.
 
@@ -62,6 +65,12 @@ class FixReports(FixPort):
         self.report(now_ns, order, kind, state, leaves, chain.name, more)
         if not leaves:
             self._forget(chain, state)
+
+    def keep(self, ticket: Ticket, order: Order) -> None:
+        super().keep(ticket, order)
+        chain = chain_of(order)
+        if chain.filled:
+            self._partly_filled[chain.order_id] = chain
 
     def supersede(self, chain: Chain) -> str:
         """Retires a replaced ClOrdID, and returns the field that names it."""
@@ -112,15 +121,21 @@ class FixReports(FixPort):
         state = chain.live_status if order.open else kind
         fill = f"32={shares}\x0131={format_decimal(price)}\x019882={chr(flag)}\x01{more}"
         self.report(now_ns, order, kind, state, order.open, chain.name, fill, match)
-        if not order.open:
+        if order.open:
+            self._partly_filled[chain.order_id] = chain
+        else:
             self._forget(chain, state)
             if chain.cancel_id:
                 self.reject_change(chain.cancel_id, chain.name, TO_CANCEL, None)
 
+    def read_ahead(self, execution: int) -> Iterator[None]:
+        """Does in steps the search that `broken` may need for the fill in this message."""
+        return self._busts.read_reports(parse(self.stream.message(execution)).text(tags.ORDER_ID))
+
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
         told = parse(self.stream.message(fill.execution))
-        order_id, chains = told.text(tags.ORDER_ID), map(chain_of, self.live.values())
-        live = next((chain for chain in chains if chain.order_id == order_id), None)
+        order_id = told.text(tags.ORDER_ID)
+        live = self._partly_filled.get(order_id)
         self.send(
             tags.EXECUTION_REPORT,
             f"37={order_id}\x01{self._execution(now_ns, fill.match, '1')}"
@@ -167,6 +182,8 @@ class FixReports(FixPort):
 
     def _forget(self, chain: Chain, state: str) -> None:
         self.forget(chain)
+        if self._partly_filled:
+            self._partly_filled.pop(chain.order_id, None)
         self.used[chain.name] = state + chain.identity
 
     def report(

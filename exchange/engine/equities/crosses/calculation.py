@@ -15,27 +15,36 @@ from exchange.engine.terms import Cross
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
     """Without `fills`, shares are allocated only where the price depends on it."""
-    return _without_collector(stock, cross, fills, True)
+    return _without_collector(stock, cross, fills, True, 0)
 
 
 def preview(stock: Stock, cross: Cross) -> Outcome:
     """The price, shares and imbalance alone, from no more of the book than they depend on."""
-    return _without_collector(stock, cross, False, False)
+    return _without_collector(stock, cross, False, False, 0)
 
 
-def _without_collector(stock: Stock, cross: Cross, fills: bool, whole_book: bool) -> Outcome:
+def outline(stock: Stock, cross: Cross, at_least: int) -> Outcome:
+    """A `preview` that reads at least so many pieces of each side, and so has more candidates."""
+    outcome = _without_collector(stock, cross, False, False, at_least)
+    # A halt's limits can move the price deep into the book, where its imbalance counts all shares.
+    return calculate(stock, cross, False) if stock.halt is not None and outcome.high else outcome
+
+
+def _without_collector(
+    stock: Stock, cross: Cross, fills: bool, whole_book: bool, at_least: int
+) -> Outcome:
     # It makes an object for each order and no cycles. The collector would answer by walking
     # every order of the market, which takes longer than a large cross does.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _work_out(stock, cross, fills, whole_book)
+        return _work_out(stock, cross, fills, whole_book, at_least)
     finally:
         if collecting:
             gc.enable()
 
 
-def _work_out(stock: Stock, cross: Cross, fills: bool, whole_book: bool) -> Outcome:
+def _work_out(stock: Stock, cross: Cross, fills: bool, whole_book: bool, at_least: int) -> Outcome:
     halted = stock.halt
     if halted is None:
         anchor, low, high = _threshold_range(stock, cross)
@@ -43,7 +52,8 @@ def _work_out(stock: Stock, cross: Cross, fills: bool, whole_book: bool) -> Outc
         anchor = halt_anchor(stock)
         limited = cross is Cross.CLOSING and stock.market.rulebook.luld_closing_limits
         low, high = _closing_limits(halted) if limited else (0, 0)
-    outcome = gather(stock, cross, whole_book or not anchor)  # Or the furthest orders give one.
+    # With no anchor, the furthest orders give one.
+    outcome = gather(stock, cross, whole_book or not anchor, at_least)
     outcome.candidates = ladder.candidates(
         outcome.buys, outcome.sells, [low, anchor, high], one_group=halted is not None
     )

@@ -18,7 +18,7 @@ def best_price(stock: Stock, own: StockSide) -> int:
     return own.quote or own.national
 
 
-def gather(stock: Stock, cross: Cross, whole_book: bool) -> Outcome:
+def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> Outcome:
     """Without `whole_book`, it leaves out resting orders that cannot affect price or imbalance."""
     # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
     also = cross if stock.halt is None else Cross.HALT
@@ -31,7 +31,7 @@ def gather(stock: Stock, cross: Cross, whole_book: bool) -> Outcome:
     if whole_book:
         bids, offers = stock.bids.pieces(), stock.offers.pieces()
     else:
-        bids, offers = depth.that_can_matter(stock, sum([order.open for order in held]))
+        bids, offers = depth.that_can_matter(stock, sum([order.open for order in held]), at_least)
     buys, sells = _on_book(stock, bids), _on_book(stock, offers)
     deemed_sells = _deem(sells, _locking_post_only(buys, stock.sell))
     any_deemed = _deem(buys, _locking_post_only(sells, stock.buy)) or deemed_sells
