@@ -102,6 +102,16 @@ async def test_an_order_that_fails_half_way(serve, sockets, logged, error):
     assert (await get(exchange, "/healthz"))[0] == 200
 
 
+async def test_fix_does_not_take_it_for_the_clients_fault(serve, links):
+    exchange = await serve()
+    await api(exchange).script("symbol ZVZZT", "order REST sell 100@10.00")
+    break_port(exchange, "executed", ProtocolError("unfit"))
+    link = await links.log_on(exchange)
+    link.send(order("FATAL"))
+    assert await link.rest() == []
+    await assert_stopped(exchange, "unfit")
+
+
 async def test_the_log_has_no_password(serve, links, logged):
     exchange = await serve(config('[accounts.ABCD]\npassword = "S3CRET"'))
     await api(exchange).script("symbol ZVZZT", "order REST sell 100@10.00")

@@ -6,6 +6,7 @@ from typing import Final
 from librt.strings import read_u16_be
 
 from exchange.engine.engine import Engine
+from exchange.failure import InternalError, came_through_engine, describe
 from exchange.gateway.account import Account
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.wall_time import WallTime
@@ -50,7 +51,7 @@ class FixPort(Translator):
         # A connection's: it sends these messages once the stream has reached this count.
         self.on_resend: Callable[[int, Iterator[bytes]], None] | None = None
         self.session = Session(
-            dialect.comp_id, self._store, self.request, self._resend, dialect.may_reset
+            dialect.comp_id, self._store, self._request, self._resend, dialect.may_reset
         )
         self.before_logon = 0  # Stored messages that the latest connection has to ask for.
         self._unannounced: list[str] = []
@@ -94,6 +95,14 @@ class FixPort(Translator):
                     self.check_room()
             except ProtocolError as error:
                 self.log_out(str(error))
+
+    def _request(self, message: Fields) -> None:
+        try:
+            self.request(message)
+        except ProtocolError as error:
+            if came_through_engine(error):  # The session would blame the client, and go on.
+                raise InternalError(describe(error)) from error
+            raise
 
     def request(self, message: Fields) -> None:
         raise NotImplementedError
