@@ -2,6 +2,7 @@
 
 from random import Random
 
+from exchange.common.stream import Store, Stream
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Reports
 from exchange.engine.listing import Listing
@@ -13,7 +14,6 @@ from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import OrderType
 from exchange.engine.times import HOUR, MINUTE
 from exchange.feeds.itch import ItchFeed
-from exchange.stream import Store, Stream
 
 CLOSE_NS = 16 * HOUR
 

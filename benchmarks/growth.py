@@ -15,7 +15,7 @@ from multiprocessing.connection import Connection
 from time import thread_time
 
 from benchmarks.measure import Disagreement, Plan
-from exchange import collector
+from exchange.server import collector
 
 FACTOR = 10
 LIMIT = 15

@@ -8,6 +8,7 @@ from itertools import product
 from benchmarks.growth import Action, Case
 from benchmarks.growth_market import MIDDLE, MORNING_NS
 from benchmarks.growth_series import AWAY_BID, AWAY_OFFER, LIMIT, SERIES, Kind, SeriesMarket
+from exchange.config.values import spelled
 from exchange.engine.options.instructions import Capacity, Instructions, Lifetime
 from exchange.engine.options.listing import ALLOCATIONS
 from exchange.engine.options.rules import RULES
@@ -17,7 +18,6 @@ from exchange.engine.settings import Settings
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Attributes, OrderType, State, TimeInForce
 from exchange.engine.times import MARKET_OPEN_NS, SECOND
-from exchange.scenario.values import spelled
 
 _SIZE = 200
 _CONTRACTS = 10

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from benchmarks.growth_market import MIDDLE, MORNING_NS, SYMBOL, VENUE, StockMarket
 from exchange.engine import terms
-from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
+from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
 from exchange.engine.order import Order
 from exchange.engine.port import PortKind
 from exchange.engine.prices import CENT

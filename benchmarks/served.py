@@ -12,7 +12,7 @@ from tempfile import TemporaryFile
 from threading import Thread
 from time import perf_counter
 
-from clients.opening import host_and_port
+from clients.transport.opening import host_and_port
 from protocol import soup
 from protocol.layout import Message
 from protocol.soup_client import ClientSession

@@ -9,7 +9,7 @@ from urllib.parse import quote, urlencode
 import msgspec
 
 from clients.errors import ClientError, Disconnected, NoAnswer
-from clients.opening import host_and_port
+from clients.transport.opening import host_and_port
 from protocol import control as api
 
 __all__ = ["AsyncControl", "Control", "ControlError", "ExpectationFailed"]

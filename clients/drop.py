@@ -2,9 +2,9 @@
 
 from typing import Self
 
-from clients.opening import Opening
-from clients.soup_link import SoupLink
-from clients.subscription import Subscription
+from clients.market_data.subscription import Subscription
+from clients.transport.opening import Opening
+from clients.transport.soup_link import SoupLink
 from protocol import drop
 
 __all__ = ["DropCopy"]

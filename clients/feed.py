@@ -2,12 +2,12 @@
 
 from typing import Any, Literal, NamedTuple, Self
 
-from clients import snapshot
 from clients.errors import Disconnected
-from clients.mold_link import MoldLink
-from clients.opening import Opening
-from clients.soup_link import SoupLink
-from clients.subscription import Subscription
+from clients.market_data import snapshot
+from clients.market_data.subscription import Subscription
+from clients.transport.mold_link import MoldLink
+from clients.transport.opening import Opening
+from clients.transport.soup_link import SoupLink
 from protocol import itch50, itto, quotes
 from protocol.itch50 import ItchMessage
 from protocol.itto import IttoMessage

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Literal, Self
 
-from clients.fix_dialect import FixDialect
-from clients.fix_link import FixLink
-from clients.flite_dialect import Flite
-from clients.inet_dialect import Inet
-from clients.opening import Opening
-from clients.options_fix_dialect import OptionsFix
+from clients.dialects.fix import FixDialect
+from clients.dialects.flite import Flite
+from clients.dialects.inet import Inet
+from clients.dialects.options_fix import OptionsFix
 from clients.order_client import OrderClient
+from clients.transport.fix_link import FixLink
+from clients.transport.opening import Opening
 
 __all__ = ["FixClient"]
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import Literal
 
 from clients import reports
-from clients.conversation import Conversation
-from clients.dialect import Dialect
+from clients.dialects.base import Dialect
 from clients.errors import OrderClosed, OrderRejected
 from clients.prices import Price, from_wire, to_wire
 from clients.terms import Side, TimeInForce, checked
+from clients.transport.conversation import Conversation
 from protocol.layout import Message
 
 __all__ = ["Order"]

@@ -5,13 +5,13 @@ from collections import deque
 from collections.abc import Callable
 from typing import Self, Unpack
 
-from clients.conversation import Conversation, Link
-from clients.dialect import Dialect
+from clients.dialects.base import Dialect
 from clients.errors import ClientError, Disconnected
 from clients.order import Order, refusal
 from clients.prices import Price
 from clients.reports import Accepted, Notice, Replaced, Report
 from clients.terms import Side, Terms, checked
+from clients.transport.conversation import Conversation, Link
 from protocol.layout import Message
 
 __all__ = ["OrderClient"]

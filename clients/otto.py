@@ -2,10 +2,10 @@
 
 from typing import Self
 
-from clients.opening import Opening
+from clients.dialects.otto import Otto
 from clients.order_client import OrderClient
-from clients.otto_dialect import Otto
-from clients.soup_link import SoupLink
+from clients.transport.opening import Opening
+from clients.transport.soup_link import SoupLink
 
 __all__ = ["OttoClient"]
 

@@ -2,12 +2,12 @@
 
 from typing import Literal, Self
 
-from clients.dialect import Dialect
-from clients.opening import Opening
+from clients.dialects.base import Dialect
+from clients.dialects.ouch42 import Ouch42
+from clients.dialects.ouch50 import Ouch50
 from clients.order_client import OrderClient
-from clients.ouch42_dialect import Ouch42
-from clients.ouch50_dialect import Ouch50
-from clients.soup_link import SoupLink
+from clients.transport.opening import Opening
+from clients.transport.soup_link import SoupLink
 
 __all__ = ["OuchClient"]
 

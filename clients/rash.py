@@ -2,10 +2,10 @@
 
 from typing import Self
 
-from clients.opening import Opening
+from clients.dialects.rash import Rash
 from clients.order_client import OrderClient
-from clients.rash_dialect import Rash
-from clients.soup_link import SoupLink
+from clients.transport.opening import Opening
+from clients.transport.soup_link import SoupLink
 
 __all__ = ["RashClient"]
 

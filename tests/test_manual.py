@@ -18,9 +18,9 @@ PAGES = {
     for path in [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 }
 ELSEWHERE = {
-    "batch.md": "tests/batch runs its plan",
+    "batch.md": "tests/tools/batch runs its plan",
     "docker.md": "`make test-image` runs what needs no Docker engine",
-    "testing.md": "tests/control/test_fixture.py has its sample",
+    "testing.md": "tests/server/http/test_fixture.py has its sample",
 }
 SET_UP = ("make ", "pipx ")  # What CI itself does.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.endswith("_proxy")} | {
@@ -130,7 +130,7 @@ def _shown(output, script):
 
 def test_the_fixtures_sample_is_a_test():
     (sample,) = re.findall("```python\n.*?(async def .*?)```", PAGES["testing.md"], re.S)
-    assert sample in (PROJECT / "tests/control/test_fixture.py").read_text()
+    assert sample in (PROJECT / "tests/server/http/test_fixture.py").read_text()
 
 
 def test_each_link_leads_somewhere():

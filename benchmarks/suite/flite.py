@@ -9,7 +9,7 @@ from benchmarks.flow import Flow, paired
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, packets_of, served
 from benchmarks.suite.wire import ouch_messages, run_exchange
-from clients.opening import host_and_port
+from clients.transport.opening import host_and_port
 from protocol import ouch42
 from protocol.fix import tags
 from protocol.fix.fields import parse

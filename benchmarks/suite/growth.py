@@ -9,8 +9,8 @@ from benchmarks.growth import Action, Case, Growth, require, sweep
 from benchmarks.growth_market import AWAY_BID, MIDDLE, MORNING_NS, StockMarket
 from benchmarks.measure import Plan
 from benchmarks.served import packets_of
-from exchange.config_file import parse_config
-from exchange.core import Core
+from exchange.config.file import parse_config
+from exchange.core.core import Core
 from exchange.engine.listeners import Reports
 from exchange.engine.listing import Listing
 from exchange.engine.order import Order

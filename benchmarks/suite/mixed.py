@@ -13,8 +13,8 @@ from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.mixed_flow import Mixed, turns
 from benchmarks.served import packets_of
-from exchange.config_file import load_config
-from exchange.core import Core
+from exchange.config.file import load_config
+from exchange.core.core import Core
 from exchange.engine.times import HOUR
 from protocol import ouch50
 from protocol.appendage import Options, Tag

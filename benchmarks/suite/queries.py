@@ -15,9 +15,9 @@ import structlog.testing
 import uvloop
 
 from benchmarks.measure import Figure, Plan, Ratio
-from exchange import collector
-from exchange.config_file import load_config, parse_config
-from exchange.server import Exchange
+from exchange.config.file import load_config, parse_config
+from exchange.server import collector
+from exchange.server.exchange import Exchange
 from protocol import otto, ouch42, soup
 from protocol.fix import tags
 from protocol.fix.outbox import Outbox

@@ -11,9 +11,9 @@ from itch.parser import MessageParser
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from exchange.engine.times import HOUR
-from exchange.flow.recorded_file import play_file
+from exchange.flow.formats.recorded_file import play_file
 from exchange.flow.recording import Reading
-from exchange.flow.verifier import Verifier
+from exchange.flow.verify.verifier import Verifier
 from protocol import itch50
 
 

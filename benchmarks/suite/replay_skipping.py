@@ -8,9 +8,9 @@ from time import perf_counter
 from benchmarks.flow import SYMBOL, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.suite.replay import write_day
-from exchange.flow.recorded_file import play_file
+from exchange.flow.formats.recorded_file import play_file
 from exchange.flow.recording import Reading
-from exchange.flow.verifier import Verifier
+from exchange.flow.verify.verifier import Verifier
 
 
 def run(plan: Plan) -> Iterator[Ratio]:

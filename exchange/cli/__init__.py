@@ -14,9 +14,9 @@ from exchange.cli.replay import replay
 from exchange.cli.run import run
 from exchange.cli.serve import serve
 from exchange.cli.watch import watch
-from exchange.errors import InputError
-from exchange.failure import EXIT_STATUS, InternalError
-from exchange.text_file import printable
+from exchange.common.errors import InputError
+from exchange.common.failure import EXIT_STATUS, InternalError
+from exchange.common.text_file import printable
 
 app = typer.Typer(
     help="A Nasdaq that runs on your laptop.",

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exchange.errors import InputError
-from exchange.text_file import printable
+from exchange.common.errors import InputError
+from exchange.common.text_file import printable
 
 if TYPE_CHECKING:
-    from exchange.batch.table import Table
-    from exchange.batch.workers import Results
+    from exchange.tools.batch.table import Table
+    from exchange.tools.batch.workers import Results
 
 
 def batch(
@@ -34,9 +34,9 @@ def batch(
     import signal
     from contextlib import closing
 
-    from exchange.batch import workers
-    from exchange.batch.plan import read_plan
-    from exchange.batch.table import Table
+    from exchange.tools.batch import workers
+    from exchange.tools.batch.plan import read_plan
+    from exchange.tools.batch.table import Table
 
     runs = read_plan(plan)
     table, interrupted = Table(output or plan.with_suffix(".csv"), runs), False

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from exchange.errors import InputError
-from exchange.text_file import MAX_BYTES, decode_text, printable
+from exchange.common.errors import InputError
+from exchange.common.text_file import MAX_BYTES, decode_text, printable
 
 
 def ctl(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from exchange.errors import InputError
+from exchange.common.errors import InputError
 
 
 def decode(

@@ -11,8 +11,8 @@ from typing import IO, TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from exchange.errors import InputError
-from exchange.text_file import printable
+from exchange.common.errors import InputError
+from exchange.common.text_file import printable
 
 if TYPE_CHECKING:
     from exchange.journal.format import Reader

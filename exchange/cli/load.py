@@ -8,11 +8,11 @@ import typer
 from typer import Option
 
 from exchange.cli.serve import option
-from exchange.errors import InputError
+from exchange.common.errors import InputError
 
 if TYPE_CHECKING:
-    from exchange.load.plan import Plan
-    from exchange.load.result import Result
+    from exchange.tools.load.plan import Plan
+    from exchange.tools.load.result import Result
 
 _FLAT_OUT_WINDOW = 512  # Enough to keep the exchange busy.
 
@@ -61,13 +61,13 @@ def load(
     import msgspec
     import uvloop
 
-    from exchange.config import Network
+    from exchange.common.text_file import printable
+    from exchange.config.model import Network
     from exchange.engine.times import parse_duration
-    from exchange.load.pace import ENDLESS
-    from exchange.load.plan import Plan, parse_mix, parse_symbols
-    from exchange.load.protocols import FOR_OPTIONS, WIRES
-    from exchange.load.result import lines
-    from exchange.text_file import printable
+    from exchange.tools.load.pace import ENDLESS
+    from exchange.tools.load.plan import Plan, parse_mix, parse_symbols
+    from exchange.tools.load.protocols import FOR_OPTIONS, WIRES
+    from exchange.tools.load.result import lines
 
     name = protocol.lower().replace("-", "_")
     if name not in WIRES:
@@ -98,7 +98,7 @@ def load(
 
 
 def _users(given: str | None, connections: int | None) -> list[str]:
-    from exchange.open_files import make_room
+    from exchange.server.open_files import make_room
 
     names = [f"LD{number + 1}" for number in range(connections or 1)]
     if given is not None:
@@ -114,7 +114,7 @@ async def _run(plan: Plan, count: int, duration_ns: int) -> Result:
     import gc
     import signal
 
-    from exchange.load.load import Load
+    from exchange.tools.load.load import Load
 
     running = Load(plan)
     await running.open()

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exchange.errors import InputError
-from exchange.text_file import printable, read_text
+from exchange.common.errors import InputError
+from exchange.common.text_file import printable, read_text
 
 if TYPE_CHECKING:
     from exchange.scenario.runner import Result
@@ -58,10 +58,10 @@ def run(
 
 
 def _player_via(protocol: str) -> "Callable[..., Result]":
-    from exchange import logs
-    from exchange.scenario.values import choose
-    from exchange.scenario.via import runner
+    from exchange.config.values import choose
     from exchange.scenario.words import PROTOCOLS
+    from exchange.server import logs
+    from exchange.tools.via import runner
 
     try:
         choose("protocol", protocol, PROTOCOLS)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from exchange.errors import InputError
+from exchange.common.errors import InputError
 
 
 def watch(
@@ -40,7 +40,7 @@ def watch(
 
     from clients import ClientError, Feed
     from clients.feed import Channel
-    from exchange.watch import ladders, views, watcher
+    from exchange.tools.watch import ladders, views, watcher
     from protocol import itch50, itto
 
     console = Console()

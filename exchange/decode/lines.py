@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
+from exchange.common.times import clock
 from exchange.decode.records import Decoded, Fault, Fix, Record
 from exchange.engine.times import DAY, MILLISECOND
-from exchange.watch.words import clock
 from protocol import itch50, mold
 from protocol.appendage import Tag
 from protocol.fix import tags

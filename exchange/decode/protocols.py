@@ -4,7 +4,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from exchange.config import Network
+from exchange.config.model import Network
 from exchange.decode.records import Decoded, Fault, Record, Undecoded
 from exchange.engine.times import DAY
 from protocol import drop, glimpse, itch50, itto, otto, ouch42, ouch50, quotes, rash

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from io import BufferedIOBase
 from pathlib import Path
 
+from exchange.common.errors import InputError
+from exchange.common.text_file import MAX_BYTES, decode_text
 from exchange.decode.capture import MAGIC, capture_records
 from exchange.decode.protocols import fitting
 from exchange.decode.records import Fault, Place, Record, Undecoded
 from exchange.decode.transports import StreamReader, datagram_records
-from exchange.errors import InputError
-from exchange.text_file import MAX_BYTES, decode_text
 from protocol import itch50
 
 _NOWHERE = Place()

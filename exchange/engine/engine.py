@@ -8,23 +8,21 @@ from typing import Final, final
 
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
-from exchange.engine.equities import (
-    admission,
-    amend,
+from exchange.engine.equities.entry import admission, amend, plain
+from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.market_state import (
     bands,
-    entry,
     halts,
     inside,
-    lifecycle,
-    plain,
     reopening,
     short_sale,
-    trade_now,
     trading_day,
 )
-from exchange.engine.equities.auction_state import Halt
-from exchange.engine.equities.circuit_breaker import CircuitBreaker
-from exchange.engine.equities.settle import settle
+from exchange.engine.equities.market_state.auction_state import Halt
+from exchange.engine.equities.market_state.circuit_breaker import CircuitBreaker
+from exchange.engine.equities.matching import lifecycle
+from exchange.engine.equities.matching.settle import settle
+from exchange.engine.equities.order_types import trade_now
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
 from exchange.engine.listeners import Feed, Reports

@@ -3,6 +3,7 @@
 import re
 from typing import Final
 
+from exchange.common.stream import Stream
 from exchange.engine.events import (
     ActionReason,
     Indicator,
@@ -17,7 +18,6 @@ from exchange.engine.side import BUY
 from exchange.engine.terms import Cross
 from exchange.engine.times import SECOND
 from exchange.feeds import itch_codes as codes
-from exchange.stream import Stream
 from protocol.generated import itch50 as wire
 
 _TEST_SYMBOL: Final = re.compile("Z[A-Z]ZZT")

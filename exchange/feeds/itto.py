@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from exchange.common.stream import Stream
 from exchange.engine.events import Direction, Indicator
 from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import Capacity
@@ -10,7 +11,6 @@ from exchange.engine.order import Piece
 from exchange.engine.prices import CENT
 from exchange.engine.side import BUY, Side
 from exchange.engine.terms import Cross
-from exchange.stream import Stream
 from protocol.generated import itto as wire
 from protocol.osi import Contract
 

@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from exchange.common.stream import Store, Stream
 from exchange.engine.events import (
     ActionReason,
     Indicator,
@@ -13,7 +14,6 @@ from exchange.engine.listeners import Feed
 from exchange.engine.listing import Listing
 from exchange.engine.terms import Cross
 from exchange.feeds.itch import ItchFeed
-from exchange.stream import Store, Stream
 from protocol.generated import itch50
 from protocol.generated import quotes as wire
 

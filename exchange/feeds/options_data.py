@@ -2,6 +2,7 @@
 
 from typing import final
 
+from exchange.common.stream import Stream
 from exchange.engine.events import Indicator
 from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import Capacity
@@ -9,7 +10,6 @@ from exchange.engine.options.listing import SeriesListing
 from exchange.engine.side import Side
 from exchange.engine.venue import AwayQuote
 from exchange.feeds.itto import CAPACITIES, IttoFeed, contract_of, letter_of
-from exchange.stream import Stream
 from protocol.generated import quotes as wire
 
 

@@ -6,11 +6,11 @@ from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
+from exchange.common.errors import InputError
 from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.side import Side
 from exchange.engine.terms import Cross
-from exchange.errors import InputError
 
 SYMBOL: Final = re.compile("[!-~]{1,8}")
 

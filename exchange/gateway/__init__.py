@@ -1,1 +1,1 @@
-"""Order entry: SoupBinTCP connections, and one translator for each protocol."""
+"""Bytes to requests and reports to bytes, with no socket."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from exchange.common.stream import Stream
 from exchange.engine.trade_break import BrokenFill
 from exchange.gateway.broken_trade import send
-from exchange.gateway.otto import Otto
+from exchange.gateway.otto.translator import Otto
 from exchange.gateway.translator import Translator
-from exchange.stream import Stream
 from protocol import itto, otto
 
 

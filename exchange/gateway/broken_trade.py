@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from exchange.common.stream import Stream
 from exchange.engine.times import MILLISECOND
 from exchange.engine.trade_break import BreakReason, BrokenFill
 from exchange.gateway.translator import Translator
-from exchange.stream import Stream
 from protocol import ouch42, ouch50, rash
 
 _LETTERS = {

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from exchange.config import Limits
+from exchange.config.model import Limits
 from protocol.errors import ProtocolError
 
 DEFAULT_TOTAL_OPEN_ORDERS: Final = 2_500_000

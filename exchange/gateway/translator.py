@@ -4,6 +4,7 @@ from typing import Final, cast
 
 from librt.strings import read_u16_be
 
+from exchange.common.stream import Stream
 from exchange.engine import reasons
 from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
@@ -16,7 +17,6 @@ from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal, RejectCode
 from exchange.gateway.order_index import OrderIndex, Traits
 from exchange.gateway.terms import Symbol, Ticket, limit_of
-from exchange.stream import Stream
 from protocol.errors import ProtocolError
 
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]

@@ -4,19 +4,20 @@ import time
 
 import structlog
 
-from exchange.clock import Clock, new_york
-from exchange.config import Config
-from exchange.core import Core
-from exchange.driver import Driver
+from exchange.common.errors import InputError
+from exchange.common.times import new_york
+from exchange.config.model import Config
+from exchange.core.core import Core
 from exchange.engine.terms import Liquidity
 from exchange.engine.times import format_time
-from exchange.errors import InputError
 from exchange.journal import format as form
 from exchange.journal import market, stored_market
 from exchange.journal.folder import Folder
 from exchange.journal.recovery import Recovery
 from exchange.journal.survey import Survey
 from exchange.journal.writer import Writer
+from exchange.server.clock import Clock
+from exchange.server.driver import Driver
 
 log = structlog.get_logger()
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import IO
 
-from exchange.batch.table import as_text
+from exchange.common.spreadsheet import as_text
+from exchange.common.times import clock
 from exchange.journal import format as form
-from exchange.watch.words import clock
 
 _HEADER = (
     *("date", "time", "match", "account", "protocol", "order", "symbol", "side", "shares"),

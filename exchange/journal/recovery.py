@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 
 import structlog
 
-from exchange.config import Config
-from exchange.core import Core
+from exchange.common.errors import InputError
+from exchange.common.failure import InternalError, describe
+from exchange.config.model import Config
+from exchange.core.core import Core
+from exchange.core.start import start
 from exchange.engine.times import format_time
-from exchange.errors import InputError
-from exchange.failure import InternalError, describe
 from exchange.journal import format as form
 from exchange.journal.outputs import Outputs
 from exchange.journal.replay import Mismatch, Replay
 from exchange.journal.survey import Survey
-from exchange.start import start
 
 if TYPE_CHECKING:
     from exchange.journal.salvage.rebuild import Salvaged

@@ -3,8 +3,8 @@
 from itertools import zip_longest
 from typing import cast
 
-from exchange.control.script import Outcome
-from exchange.core import Core, is_refusal
+from exchange.core.core import Core, is_refusal
+from exchange.core.script import Outcome
 from exchange.engine.times import format_time
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.translator import Translator

@@ -6,17 +6,17 @@ from typing import Any, TypeVar
 
 import structlog
 
-from exchange.config import AccountTerms, Config, Fees
-from exchange.config_file import bundled_names, load_config
-from exchange.config_options import OptionsConfig
-from exchange.config_values import Price
+from exchange.common.errors import InputError
+from exchange.config.file import bundled_names, load_config
+from exchange.config.model import AccountTerms, Config, Fees
+from exchange.config.options import OptionsConfig
+from exchange.config.toml_values import Price
 from exchange.engine.listing import Listing
 from exchange.engine.options.listing import SeriesListing
 from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import parse_time
 from exchange.engine.venue import Venue
-from exchange.errors import InputError
 from exchange.flow.synthetic.habits import Habits
 from exchange.journal import format as form
 from exchange.journal import market

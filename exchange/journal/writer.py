@@ -6,8 +6,8 @@ from pathlib import Path
 
 import msgspec
 
-from exchange.core import Core
-from exchange.errors import InputError
+from exchange.common.errors import InputError
+from exchange.core.core import Core
 from exchange.journal import format as form
 from exchange.journal.outputs import Outputs, account_name
 from exchange.journal.suspects import Suspects

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from exchange.config.values import spelled
 from exchange.engine import reasons
 from exchange.engine.equities.crosses.ladder import STEPS
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
@@ -9,7 +10,6 @@ from exchange.engine.order import Order
 from exchange.engine.prices import format_price
 from exchange.engine.terms import Cross
 from exchange.scenario.ledger import id_of
-from exchange.scenario.values import spelled
 
 _RULES = {Cross.OPENING: "4752(d)", Cross.HALT: "4753(b)", Cross.CLOSING: "4754(b)"}
 _PRICES_EACH_WAY = 7

@@ -5,17 +5,17 @@ A subclass keeps its names and checks, and overrides the `send_` methods to go a
 
 from dataclasses import replace
 
+from exchange.config.port_settings import make_port
+from exchange.config.values import unknown
 from exchange.engine.engine import Engine
 from exchange.engine.options.instructions import NO_INSTRUCTIONS
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.order import Order
 from exchange.engine.port import Port
 from exchange.engine.terms import TimeInForce
-from exchange.port_settings import make_port
 from exchange.scenario import statements as say
 from exchange.scenario.desk import Status, completed
 from exchange.scenario.ledger import Ledger, Record
-from exchange.scenario.values import unknown
 from exchange.scenario.words import PROTOCOLS
 
 

@@ -7,6 +7,10 @@ from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any
 
+from exchange.config import values
+from exchange.config.line import Line
+from exchange.config.port_settings import parse_switch
+from exchange.config.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
 from exchange.engine import reasons
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.events import Direction, ShortSaleTest, TradingState
@@ -15,12 +19,8 @@ from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import State
 from exchange.feeds.itch_codes import price_variation
-from exchange.port_settings import parse_switch
-from exchange.scenario import values
 from exchange.scenario.ledger import ROLES
-from exchange.scenario.line import Line
 from exchange.scenario.statements import Expect
-from exchange.scenario.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
 
 
 class About(Enum):

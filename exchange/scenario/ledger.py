@@ -1,5 +1,6 @@
 """What the engine has reported about each of a scenario's orders."""
 
+from exchange.config.values import Lot, spelled
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.listeners import Reports
@@ -7,7 +8,6 @@ from exchange.engine.order import Order
 from exchange.engine.terms import Liquidity, State
 from exchange.scenario.desk import Status
 from exchange.scenario.statements import Enter
-from exchange.scenario.values import Lot, spelled
 
 # Any other Liquidity is its own word.
 _ROLES = {

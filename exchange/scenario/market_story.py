@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from exchange.config.values import Lot, show_quote, spelled
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import (
     ActionReason,
@@ -19,7 +20,6 @@ from exchange.scenario.cross_story import Namer, explain
 from exchange.scenario.expectations import SUBJECTS
 from exchange.scenario.ledger import id_of
 from exchange.scenario.timeline import Timeline
-from exchange.scenario.values import Lot, show_quote, spelled
 
 
 def _in_words(name: str) -> str:

@@ -1,5 +1,6 @@
 """Tells the timeline what the options market announces. An indicator is told when it changes."""
 
+from exchange.config.values import Lot, spelled
 from exchange.engine.events import Indicator
 from exchange.engine.options.feed import OptionsFeed
 from exchange.engine.options.instructions import Capacity
@@ -7,7 +8,6 @@ from exchange.engine.options.listing import SeriesListing
 from exchange.engine.prices import format_price
 from exchange.engine.side import Side
 from exchange.scenario.timeline import Timeline
-from exchange.scenario.values import Lot, spelled
 
 
 class OptionsStory(OptionsFeed):

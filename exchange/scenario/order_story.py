@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 
+from exchange.config.values import Lot
 from exchange.engine.cause import Reason
 from exchange.engine.order import Order, Piece
 from exchange.engine.prices import format_price
@@ -10,7 +11,6 @@ from exchange.engine.terms import Cross, Liquidity
 from exchange.engine.trade_break import BreakReason
 from exchange.scenario.ledger import ROLES, Ledger
 from exchange.scenario.timeline import Timeline
-from exchange.scenario.values import Lot
 from exchange.scenario.words import SIDE_WORDS
 
 

@@ -5,6 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
+from exchange.common.errors import InputError
+from exchange.common.failure import came_through_engine
+from exchange.config.values import spelled, ticker, unknown
 from exchange.engine.engine import Engine
 from exchange.engine.events import Indicator
 from exchange.engine.listing import Listing
@@ -15,14 +18,11 @@ from exchange.engine.prices import parse_price
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import DAY, format_time
 from exchange.engine.venue import Venue
-from exchange.errors import InputError
-from exchange.failure import came_through_engine
 from exchange.scenario import expectations
 from exchange.scenario import statements as say
 from exchange.scenario.desk import Desk
 from exchange.scenario.expectations import About
 from exchange.scenario.footprint import footprint
-from exchange.scenario.values import spelled, ticker, unknown
 
 __all__ = ["Player"]
 

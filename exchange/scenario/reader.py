@@ -3,20 +3,20 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from exchange.config_options import field_of
+from exchange.common.errors import InputError
+from exchange.config import fault, values
+from exchange.config.line import Line
+from exchange.config.options import field_of
+from exchange.config.port_settings import make_port, parse_switch
+from exchange.config.values import Reader, one_of, word_among
 from exchange.engine.options.instructions import Instructions, Lifetime
 from exchange.engine.port import PortKind
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from exchange.engine.times import parse_duration, parse_time
 from exchange.engine.trade_break import BreakReason
-from exchange.errors import InputError
-from exchange.faults import fault
-from exchange.port_settings import make_port, parse_switch
-from exchange.scenario import expectations, values, words
+from exchange.scenario import expectations, words
 from exchange.scenario import statements as say
-from exchange.scenario.line import Line
-from exchange.scenario.values import Reader, one_of, word_among
 
 __all__ = ["parse"]
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
+from exchange.common.errors import InputError
+from exchange.common.failure import InternalError, describe
 from exchange.engine.engine import Engine
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.settings import Settings
 from exchange.engine.times import HOUR
-from exchange.errors import InputError
-from exchange.failure import InternalError, describe
 from exchange.scenario import statements as say
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.market_story import MarketStory

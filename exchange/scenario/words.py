@@ -3,8 +3,11 @@
 from dataclasses import fields
 from functools import partial
 
-from exchange import config_options
-from exchange.config_values import Rulebook, decode_value
+from exchange.config import options as config_options
+from exchange.config import values
+from exchange.config.port_settings import WORDS, parse_switch
+from exchange.config.toml_values import Rulebook, decode_value
+from exchange.config.values import Reader, between, one_of, spelled, word_among
 from exchange.engine.options.instructions import Capacity, Lifetime
 from exchange.engine.port import PortKind
 from exchange.engine.side import BUY, SELL
@@ -20,9 +23,6 @@ from exchange.engine.terms import (
     TimeInForce,
 )
 from exchange.engine.times import parse_duration
-from exchange.port_settings import WORDS, parse_switch
-from exchange.scenario import values
-from exchange.scenario.values import Reader, between, one_of, spelled, word_among
 
 MARKETS = ("equities", "options")
 PROTOCOLS = {

@@ -3,10 +3,10 @@ from decimal import Decimal, localcontext
 import pytest
 
 from clients import Unsupported, from_wire, to_wire
-from clients.inet_dialect import Inet
-from clients.ouch42_dialect import Ouch42
-from clients.ouch50_dialect import Ouch50
-from clients.rash_dialect import Rash
+from clients.dialects.inet import Inet
+from clients.dialects.ouch42 import Ouch42
+from clients.dialects.ouch50 import Ouch50
+from clients.dialects.rash import Rash
 from clients.terms import checked
 from protocol.appendage import Tag
 

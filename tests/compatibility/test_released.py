@@ -15,9 +15,9 @@ import msgspec
 import pytest
 
 from clients import pytest_plugin
-from exchange.batch.plan import read_plan
-from exchange.config_file import load_config, parse_config
+from exchange.config.file import load_config, parse_config
 from exchange.scenario.reader import parse
+from exchange.tools.batch.plan import read_plan
 from tests.compatibility import surface
 
 RELEASED = Path(__file__).parent / "released"

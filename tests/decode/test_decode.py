@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exchange.common.errors import InputError
 from exchange.decode import lines, sources
 from exchange.decode.protocols import PROTOCOLS, Identifier
-from exchange.errors import InputError
 from protocol import itch50, ouch42
 from protocol.fix.framing import frame
 from tests.decode.captures import names, packet, pcap, pcapng, records, run, segments, tcp, udp

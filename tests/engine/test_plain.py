@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
+from exchange.common.errors import InputError
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Feed, Reports
 from exchange.engine.order import Order, Piece
-from exchange.errors import InputError
 from exchange.scenario import statements as say
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.player import Player

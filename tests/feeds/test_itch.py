@@ -3,6 +3,7 @@
 import pytest
 from itch.parser import MessageParser
 
+from exchange.common.stream import Store
 from exchange.engine.events import (
     ActionReason,
     Direction,
@@ -21,7 +22,6 @@ from exchange.engine.times import HOUR
 from exchange.feeds import itch_codes as codes
 from exchange.feeds.itch import ItchFeed
 from exchange.feeds.market_data import MarketData
-from exchange.stream import Store
 from protocol import itch50 as m
 from protocol import ouch42, quotes
 from tests.gateway.flow import random_flow

@@ -1,9 +1,9 @@
 """Small ITCH files, written message by message."""
 
-from exchange.flow.recorded_file import play_file
+from exchange.flow.formats.recorded_file import play_file
 from exchange.flow.recording import Reading
-from exchange.flow.summary import as_json
-from exchange.flow.verifier import Verifier
+from exchange.flow.verify.summary import as_json
+from exchange.flow.verify.verifier import Verifier
 from protocol import itch50
 
 HEADER = (1, 0, 36_000 * 10**9)

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from exchange.config_file import load_config
-from exchange.core import Core
+from exchange.config.file import load_config
+from exchange.core.core import Core
 from exchange.engine.listeners import Reports
 from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.terms import OrderType, TimeInForce
 from exchange.engine.times import parse_time
 from exchange.flow.choice import Recording
-from exchange.flow.replay import Replay
+from exchange.flow.replay.replay import Replay
 from tests.flow.itch_files import unframed
 
 

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from exchange.errors import InputError
-from exchange.flow.itch_reader import ItchReader
+from exchange.common.errors import InputError
+from exchange.flow.formats.itch_reader import ItchReader
 from exchange.flow.recording import Player, Reading
 from protocol import itch50
 from tests.flow.itch_files import HEADER, TEN, add, delete, execute, framed, notable, verify_file

@@ -6,10 +6,10 @@ from itertools import pairwise
 import pytest
 
 from clients import OuchClient, from_wire
-from exchange.config_file import load_config
-from exchange.config_replay import with_replay_options
+from exchange.common.errors import InputError
+from exchange.config.file import load_config
+from exchange.config.replay import with_replay_options
 from exchange.engine.times import parse_time
-from exchange.errors import InputError
 from tests.flow.itch_files import add, delete, framed, unframed
 from tests.flow.live import apply, at, levels
 

@@ -4,9 +4,9 @@ from random import Random
 import pytest
 
 from exchange.engine.order import Order
-from exchange.flow.itch_reader import ItchReader
+from exchange.flow.formats.itch_reader import ItchReader
 from exchange.flow.recording import Reading
-from exchange.flow.verifier import Verifier
+from exchange.flow.verify.verifier import Verifier
 from tests.flow.itch_files import (
     TEN,
     add,

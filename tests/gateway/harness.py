@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from exchange.config_file import parse_config
-from exchange.core import Core
+from exchange.config.file import parse_config
+from exchange.core.core import Core
 from exchange.engine.times import parse_time
 from protocol import itch50, ouch42, ouch50, rash, soup
-from tests.fix.text import WALL_NS, read, wire
+from tests.gateway.fix.text import WALL_NS, read, wire
 
 TEN = 100_000
 CONFIG = """
@@ -102,7 +102,7 @@ class Trader(Tap):
 
 
 class FixTrader(Tap):
-    """Logged on, with the greeting read. Messages are text, as in tests/fix/text.py."""
+    """Logged on, with the greeting read. Messages are text, as in tests/gateway/fix/text.py."""
 
     def __init__(self, market, protocol, name):
         self.market, self.name, self.number = market, name, 0

@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exchange.clock import Clock
-from exchange.driver import Driver
-from exchange.feeds.rerequests import Rerequests
-from exchange.gateway.connection import Connections
-from exchange.gateway.order_entry import OrderEntry
+from exchange.server.clock import Clock
+from exchange.server.driver import Driver
+from exchange.server.market_data.rerequests import Rerequests
+from exchange.server.tcp.connection import Connections
+from exchange.server.tcp.order_entry import OrderEntry
 from protocol import drop, itch50, mold, ouch42, ouch50, rash
 from protocol.appendage import Tag
 from protocol.errors import ProtocolError

@@ -6,9 +6,9 @@ import pytest
 
 from protocol import otto, ouch50
 from protocol.appendage import Tag
-from tests.fix import text
+from tests.gateway.fix import text
 from tests.gateway.harness import TEN, Market, enter50, replace50
-from tests.options_wire import harness as options
+from tests.gateway.options import harness as options
 
 STEPS = range(1, 400)
 pytestmark = pytest.mark.parametrize("seed", range(3))

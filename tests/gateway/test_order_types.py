@@ -2,8 +2,8 @@
 
 import pytest
 
-from exchange.config_file import parse_config
-from exchange.core import Core
+from exchange.config.file import parse_config
+from exchange.core.core import Core
 from exchange.engine.times import parse_time
 from protocol import ouch42, ouch50, quotes
 from protocol.appendage import Tag

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from clients import OrderRejected, RashClient, Unsupported
-from clients.rash_dialect import Rash
+from clients.dialects.rash import Rash
 from protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, config
 from tests.gateway.rash_bytes import accepted, cancel, canceled, enter, executed

@@ -15,11 +15,12 @@ from exchange.engine.terms import (
     Standing,
 )
 from exchange.engine.terms import OrderType as Type
-from exchange.gateway import codes, ouch42_terms, ouch50_terms
+from exchange.gateway import codes
 from exchange.gateway.fix.flite import Flite
 from exchange.gateway.fix.inet import Inet
-from exchange.gateway.ouch42 import Ouch42
-from exchange.gateway.ouch50 import Ouch50
+from exchange.gateway.ouch import ouch42_terms, ouch50_terms
+from exchange.gateway.ouch.ouch42 import Ouch42
+from exchange.gateway.ouch.ouch50 import Ouch50
 from protocol.appendage import Tag, TagValues
 from protocol.ouch42 import MARKET_PRICE as MARKET
 from tests.gateway.harness import TEN

@@ -2,12 +2,12 @@
 
 import pytest
 
-from exchange.config_file import load_config
+from exchange.config.file import load_config
 from exchange.gateway.limits import AccountLimits
 from protocol import otto, ouch42
-from tests.fix import text
+from tests.gateway.fix import text
 from tests.gateway.harness import FixTrader, enter42, enter50, enter_rash, kinds, replace42
-from tests.options_wire import harness as options
+from tests.gateway.options import harness as options
 
 
 def test_every_protocol_counts_and_is_refused():

@@ -16,15 +16,15 @@ from pathlib import Path
 from urllib.request import urlopen
 
 from clients.control import Control
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from protocol import ouch42, ouch50
 from protocol.appendage import Tag
-from tests.fix import text
-from tests.fix.link import Links
+from tests.gateway.fix import text
+from tests.gateway.fix.link import Links
 from tests.gateway.harness import enter42, enter50, enter_rash, framed, replace42
+from tests.gateway.options import harness as options
 from tests.journal.conftest import kept_in
 from tests.journal.witnesses import Follower
-from tests.options_wire import harness as options
 from tests.server.wire import Sockets
 
 CALL = "55=AAPL|541=20300118|201=1|202=200"

@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from exchange.config import Journal
-from exchange.config_file import load_config
-from tests.fix.conftest import links
+from exchange.config.file import load_config
+from exchange.config.model import Journal
+from tests.gateway.fix.conftest import links
 from tests.server.conftest import sockets
 
 __all__ = ["links", "sockets"]

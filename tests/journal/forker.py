@@ -10,8 +10,8 @@ import sys
 
 import uvloop  # noqa: F401
 
-import exchange.config_file
-import exchange.server  # noqa: F401
+import exchange.config.file
+import exchange.server.exchange  # noqa: F401
 from exchange.cli import main
 
 for line in sys.stdin:

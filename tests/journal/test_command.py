@@ -10,9 +10,9 @@ from typer.testing import CliRunner
 
 from clients.control import Control
 from exchange.cli import app
-from exchange.errors import InputError
+from exchange.common.errors import InputError
 from protocol import itch50
-from tests.fix.text import order
+from tests.gateway.fix.text import order
 from tests.gateway.harness import enter42
 from tests.journal.conftest import contents, kept_in
 

@@ -14,10 +14,10 @@ from exchange.journal import recovery
 from exchange.journal.replay import Replay
 from exchange.journal.salvage import rebuild
 from exchange.journal.suspects import Suspects
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from protocol import ouch42
 from protocol.errors import ProtocolError
-from tests.fix import text
+from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, framed, replace42
 from tests.journal.conftest import contents, kept_in
 from tests.journal.stored import api, salvages, served_streams, stored_streams

@@ -12,17 +12,18 @@ import pytest
 import structlog
 
 from clients.control import ControlError
-from exchange import config_file
+from exchange.common.errors import InputError
+from exchange.config import file as config_file
 from exchange.engine.times import SECOND
-from exchange.errors import InputError
 from exchange.flow.synthetic.habits import Habits
 from exchange.journal import market
 from exchange.journal.format import Reader
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from protocol import itch50, otto, ouch42, ouch50, rash
 from protocol.appendage import Tag
-from tests.fix import text
+from tests.gateway.fix import text
 from tests.gateway.harness import enter42, enter50, enter_rash
+from tests.gateway.options import harness as options
 from tests.journal.busy_day import CALL, FIX_SENT, OPEN, OPEN_OPTIONS
 from tests.journal.conftest import kept_in
 from tests.journal.stored import (
@@ -35,7 +36,6 @@ from tests.journal.stored import (
     stored_streams,
 )
 from tests.journal.test_command import KEPT, bellcross, fills
-from tests.options_wire import harness as options
 
 
 def unpack(name, folder):

@@ -8,10 +8,10 @@ import pytest
 import structlog
 
 from clients.control import Control, ControlError
-from exchange.config_replay import with_replay_options
-from exchange.errors import InputError
+from exchange.common.errors import InputError
+from exchange.config.replay import with_replay_options
 from exchange.journal.format import Reader
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from tests.gateway.harness import config
 from tests.journal import by_the_book
 from tests.journal.conftest import contents, kept_in

@@ -12,16 +12,16 @@ import pytest
 
 from clients import Feed, FixClient, OuchClient
 from clients.control import Control
-from exchange.config import Journal
-from exchange.config_file import load_config, parse_config
+from exchange.config.file import load_config, parse_config
+from exchange.config.model import Journal
 from exchange.engine.times import HOUR, SECOND, parse_time
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from protocol import itch50, otto, ouch42, soup
-from tests.fix.text import order
+from tests.gateway.fix.text import order
 from tests.gateway.harness import config, enter42
+from tests.gateway.options import harness as options
 from tests.journal.conftest import contents, kept_in
 from tests.journal.test_command import bellcross, fills
-from tests.options_wire import harness as options
 
 
 def api(exchange):

@@ -7,14 +7,15 @@ from fractions import Fraction
 import pytest
 import structlog
 
-from exchange.config_file import parse_config
-from exchange.config_replay import with_replay_options
+from exchange.config.file import parse_config
+from exchange.config.replay import with_replay_options
 from exchange.journal import market
 from exchange.journal.stored_market import _Table
 from protocol import itch50, otto, ouch42, ouch50, quotes
 from protocol.appendage import Tag
-from tests.fix import text
+from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, enter50
+from tests.gateway.options import harness as options
 from tests.journal import by_the_book
 from tests.journal.busy_day import trade
 from tests.journal.conftest import kept_in
@@ -28,7 +29,6 @@ from tests.journal.stored import (
     stored_streams,
 )
 from tests.journal.test_command import KEPT
-from tests.options_wire import harness as options
 
 
 @pytest.fixture

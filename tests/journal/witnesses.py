@@ -4,8 +4,8 @@ import socket
 from contextlib import suppress
 
 from protocol import ouch42
-from tests.fix import text
-from tests.fix.side import LOGON
+from tests.gateway.fix import text
+from tests.gateway.fix.side import LOGON
 from tests.gateway.harness import TEN, enter42, framed
 from tests.server.wire import login_request, split
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from exchange.engine.equities.attribute_matrix import COLUMNS, MATRIX
+from exchange.engine.equities.entry.attribute_matrix import COLUMNS, MATRIX
 from exchange.scenario import expectations, reader, words
 from tests.scenario.test_scenarios import TEXTS, check
 

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from exchange.clock import Clock
 from exchange.engine.times import DAY, HOUR, SECOND
+from exchange.server.clock import Clock
 
 
 @pytest.mark.parametrize(("month", "hour"), [(1, 10), (7, 11)])

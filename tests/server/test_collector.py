@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import pytest
 
 from clients import DropCopy, Feed, FixClient, OuchClient, RashClient
-from exchange import collector
+from exchange.server import collector
 from tests.gateway.harness import Market, enter42
 
 

@@ -9,15 +9,15 @@ import pytest
 import structlog
 
 from clients.control import Control, ControlError
-from exchange.batch.run import Run, perform
 from exchange.engine.listeners import Reports
 from exchange.engine.times import SECOND
 from exchange.engine.watchdog import RunawayError
+from exchange.tools.batch.run import Run, perform
 from protocol import ouch42, soup
 from protocol.errors import ProtocolError
-from tests.fix.conftest import links
-from tests.fix.side import LOGON
-from tests.fix.text import order
+from tests.gateway.fix.conftest import links
+from tests.gateway.fix.side import LOGON
+from tests.gateway.fix.text import order
 from tests.gateway.harness import config, enter42, framed
 from tests.server.wire import split
 

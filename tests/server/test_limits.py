@@ -10,12 +10,12 @@ from types import SimpleNamespace
 import pytest
 
 from clients.control import Control, ControlError
-from exchange.config import Limits
-from exchange.control import desk
-from exchange.control.door import MAX_CONNECTIONS
+from exchange.common.stream import Store, Stream
+from exchange.config.model import Limits
+from exchange.core import desk
 from exchange.engine.engine import MAX_STRATEGIES, MAX_SYMBOLS, MAX_VENUES
-from exchange.feeds.glimpse import Snapshots
-from exchange.stream import Store, Stream
+from exchange.server.http.door import MAX_CONNECTIONS
+from exchange.server.market_data.glimpse import Snapshots
 from protocol import soup_lines
 from protocol.fix import framing
 from tests.soak.server import child

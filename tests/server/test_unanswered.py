@@ -3,14 +3,14 @@
 import pytest
 
 from exchange.gateway.limits import BYTES_PER_COUNT, LOCKOUT_MARGIN
-from exchange.server import Exchange
+from exchange.server.exchange import Exchange
 from protocol import otto, ouch42, ouch50, rash, soup
 from protocol.errors import ProtocolError
-from tests.fix import text
-from tests.fix.conftest import links
 from tests.gateway import harness
+from tests.gateway.fix import text
+from tests.gateway.fix.conftest import links
 from tests.gateway.harness import enter42, enter50, enter_rash, kinds
-from tests.options_wire import harness as options
+from tests.gateway.options import harness as options
 
 __all__ = ["links"]
 

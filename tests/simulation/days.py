@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, fields
 from functools import lru_cache
 from random import Random
 
-from exchange.core import PROTOCOLS
+from exchange.core.core import PROTOCOLS
 from exchange.engine.listing import Listing
 from exchange.engine.prices import MAX_PRICE, format_price, round_down
 from exchange.engine.strategy import BUILT_IN, OPTIONS_STRATEGIES

@@ -15,11 +15,12 @@ from unittest.mock import patch
 
 from msgspec import structs
 
-from clients import fix_message, inet_dialect
-from exchange.config_file import load_config
-from exchange.core import Core
+from clients.dialects import fix_message
+from clients.dialects import inet as inet_dialect
+from exchange.config.file import load_config
+from exchange.core.core import Core
 from exchange.engine.times import MINUTE
-from tests.fix.text import WALL_NS
+from tests.gateway.fix.text import WALL_NS
 from tests.simulation.play import Run
 from tests.simulation.simulate import LENGTH, MARKETS
 

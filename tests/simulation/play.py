@@ -4,20 +4,20 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from exchange.common.errors import InputError
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Feed, Reports
 from exchange.engine.options.feed import OptionsFeed
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.times import MINUTE
-from exchange.errors import InputError
 from exchange.flow.synthetic.habits import Habits
 from exchange.flow.synthetic.traders import Traders
 from exchange.scenario import statements as say
 from exchange.scenario.engine_desk import EngineDesk
 from exchange.scenario.player import Player
 from exchange.scenario.runner import opening
-from exchange.scenario.via.tee import tee
-from tests.options import auditor as options_audit
+from exchange.tools.via.tee import tee
+from tests.engine.options import auditor as options_audit
 from tests.simulation import wire
 from tests.simulation.auditor import Auditor
 from tests.simulation.days import TRADERS, WIRE

@@ -2,10 +2,11 @@
 
 from functools import lru_cache
 
+from exchange.config import values
 from exchange.engine.options.instructions import Instructions
 from exchange.engine.terms import PLAIN, Attributes
 from exchange.scenario import statements as say
-from exchange.scenario import values, words
+from exchange.scenario import words
 from exchange.scenario.reader import parse
 
 _size_and_limit = lru_cache(50_000)(values.size_and_limit)

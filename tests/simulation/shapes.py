@@ -7,9 +7,11 @@ orders are accepted, and no list says what goes with what.
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from exchange.common.errors import InputError
+from exchange.config.port_settings import make_port
 from exchange.engine.engine import Engine
-from exchange.engine.equities import validation
-from exchange.engine.equities.attribute_matrix import MATRIX, Allowed
+from exchange.engine.equities.entry import validation
+from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
 from exchange.engine.listeners import Feed, Reports
 from exchange.engine.listing import Listing
 from exchange.engine.options.feed import OptionsFeed
@@ -22,12 +24,10 @@ from exchange.engine.strategy import Strategy
 from exchange.engine.terms import State, TimeInForce
 from exchange.engine.times import HOUR
 from exchange.engine.venue import Venue
-from exchange.errors import InputError
-from exchange.port_settings import make_port
 from exchange.scenario.desk import completed
-from exchange.scenario.via.session import DIALECTS
-from exchange.scenario.via.wording import options_terms_of, terms_of
 from exchange.scenario.words import PROTOCOLS, TYPES
+from exchange.tools.via.session import DIALECTS
+from exchange.tools.via.wording import options_terms_of, terms_of
 from tests.simulation.reading import statement_of
 from tests.simulation.vocabulary import ORDER, OWN_STRATEGY, VENUES
 

@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from functools import partial
 from typing import NamedTuple
 
-from tests.options import days as options
+from tests.engine.options import days as options
 from tests.simulation import days as equities
 from tests.simulation import reach
 from tests.simulation.bound import SPUN, isolated

@@ -7,7 +7,8 @@ from dataclasses import fields
 from enum import Enum
 from inspect import getclosurevars, isfunction
 
-from exchange import port_settings
+from exchange.config import port_settings, values
+from exchange.config.values import spelled
 from exchange.engine.options.instructions import Instructions, Lifetime
 from exchange.engine.options.rules import ROUTINGS
 from exchange.engine.port import Port, PortKind
@@ -15,9 +16,8 @@ from exchange.engine.rulebook import RULEBOOKS
 from exchange.engine.strategy import STRATEGIES
 from exchange.engine.terms import Attributes
 from exchange.engine.times import parse_duration
-from exchange.scenario import values, words
+from exchange.scenario import words
 from exchange.scenario.reader import parse
-from exchange.scenario.values import spelled
 
 VENUES = ("ARCA", "IEX", "DARK")
 OWN_STRATEGY = "own"  # Each day draws its flags.

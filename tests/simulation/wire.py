@@ -4,18 +4,18 @@ from dataclasses import replace
 from functools import cache
 
 from clients import BookBuilder, Unsupported, reports, to_wire
-from exchange.config import AccountTerms
-from exchange.config_file import load_config
-from exchange.core import Core
+from exchange.config.file import load_config
+from exchange.config.model import AccountTerms
+from exchange.core.core import Core
 from exchange.engine.listeners import Reports
 from exchange.feeds.itto import contract_of
 from exchange.gateway.fix.port import unpack
-from exchange.scenario.via.session import DIALECTS, Session
-from exchange.scenario.via.tee import tee
-from exchange.scenario.via.wire_desk import WireDesk
+from exchange.tools.via.session import DIALECTS, Session
+from exchange.tools.via.tee import tee
+from exchange.tools.via.wire_desk import WireDesk
 from protocol import itch50, itto, soup
 from protocol.errors import ProtocolError
-from tests.fix.text import WALL_NS, wire
+from tests.gateway.fix.text import WALL_NS, wire
 from tests.simulation.shapes import service_of
 from tests.simulation.witness import check_prices
 

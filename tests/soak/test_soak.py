@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from clients import Feed
-from exchange.load.load import Load
-from exchange.load.plan import Plan
+from exchange.tools.load.load import Load
+from exchange.tools.load.plan import Plan
 from tests.soak import accounts, memory
 from tests.soak.crowd import STOCKS
 from tests.soak.findings import Finding

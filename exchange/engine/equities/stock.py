@@ -7,11 +7,11 @@ from collections.abc import Callable
 from typing import final
 
 from exchange.engine.book import BookSide
-from exchange.engine.equities.auction_state import Auction, Bands, Halt
-from exchange.engine.equities.followers import EVERYTHING, Followers
-from exchange.engine.equities.journey import Journey
-from exchange.engine.equities.melo_queue import MeloQueue
-from exchange.engine.equities.reach_index import ReachIndex
+from exchange.engine.equities.market_state.auction_state import Auction, Bands, Halt
+from exchange.engine.equities.matching.followers import EVERYTHING, Followers
+from exchange.engine.equities.matching.reach_index import ReachIndex
+from exchange.engine.equities.order_types.melo_queue import MeloQueue
+from exchange.engine.equities.routing.journey import Journey
 from exchange.engine.events import ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market

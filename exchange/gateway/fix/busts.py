@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Final, final
 
+from exchange.common.stream import Stream
 from exchange.engine.trade_break import BreakReason, BrokenFill
 from exchange.gateway.fix.chain import CANCELLED, NEW, Chain, average_price
-from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
 

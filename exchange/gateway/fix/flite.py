@@ -2,18 +2,19 @@
 
 from typing import Final, final
 
+from exchange.common.stream import Stream
 from exchange.engine.cause import Cause
 from exchange.engine.engine import Engine
 from exchange.engine.order import Order
-from exchange.gateway import codes, ouch42_terms
+from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal, RejectCode, refusal
 from exchange.gateway.fix.chain import REPLACED, Chain, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.prices import MARKET, price_at
 from exchange.gateway.fix.requests import FixTranslator
+from exchange.gateway.ouch import ouch42_terms
 from exchange.gateway.terms import Terms
-from exchange.stream import Stream
 from protocol import ouch42
 from protocol.fix import tags
 from protocol.fix.fields import Fields

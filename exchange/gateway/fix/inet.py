@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from exchange.common.stream import Stream
 from exchange.engine import reasons
 from exchange.engine.cause import Cause
 from exchange.engine.engine import Engine
@@ -15,9 +16,8 @@ from exchange.gateway.fix.chain import Chain, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.requests import FixTranslator
 from exchange.gateway.order_index import Traits
-from exchange.gateway.rash_codes import reject_letter
+from exchange.gateway.rash.codes import reject_letter
 from exchange.gateway.terms import Ticket
-from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
 

@@ -8,7 +8,7 @@ from exchange.engine.terms import OrderType, Peg, TimeInForce
 from exchange.gateway import codes
 from exchange.gateway.codes import Refusal, RejectCode, refusal
 from exchange.gateway.fix.prices import MARKET, price_at
-from exchange.gateway.ouch42_terms import DISPLAYS
+from exchange.gateway.ouch.ouch42_terms import DISPLAYS
 from exchange.gateway.terms import MAX_REMEMBERED, Terms
 from protocol.fix import tags
 from protocol.fix.fields import Fields

@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from exchange.common.stream import Stream
 from exchange.engine import reasons
 from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
@@ -19,7 +20,6 @@ from exchange.gateway.fix.requests import FixTranslator
 from exchange.gateway.options_floor import KILL_SWITCH, KILLED, Floor
 from exchange.gateway.order_index import Traits
 from exchange.gateway.terms import Symbol, Ticket
-from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
 

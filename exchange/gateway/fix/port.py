@@ -5,13 +5,13 @@ from typing import Final
 
 from librt.strings import read_u16_be
 
+from exchange.common.failure import InternalError, came_through_engine, describe
+from exchange.common.stream import Stream
 from exchange.engine.engine import Engine
-from exchange.failure import InternalError, came_through_engine, describe
 from exchange.gateway.account import Account
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.wall_time import WallTime
 from exchange.gateway.translator import Translator
-from exchange.stream import Stream
 from protocol.errors import ProtocolError
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse

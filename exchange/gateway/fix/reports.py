@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Final
 
+from exchange.common.stream import Stream
 from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
 from exchange.engine.order import Order
@@ -18,7 +19,6 @@ from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
 from exchange.gateway.terms import Ticket
-from exchange.stream import Stream
 from protocol.fix import tags
 from protocol.fix.fields import Fields, parse
 from protocol.fix.outbox import Stamp

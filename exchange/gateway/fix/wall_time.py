@@ -2,7 +2,7 @@
 
 from typing import final
 
-from exchange.clock import new_york
+from exchange.common.times import new_york
 from exchange.engine.times import HOUR, SECOND
 
 

@@ -7,11 +7,11 @@ from exchange.engine.cause import Reason
 from exchange.engine.times import MILLISECOND
 from exchange.gateway import codes
 from exchange.gateway.broken_trade import send
-from exchange.gateway.otto import Otto
-from exchange.gateway.ouch42 import Ouch42
-from exchange.gateway.ouch50 import Ouch50
-from exchange.gateway.ouch50_options import channel_of, tail_of, tail_size
-from exchange.gateway.rash import Rash
+from exchange.gateway.otto.translator import Otto
+from exchange.gateway.ouch.ouch42 import Ouch42
+from exchange.gateway.ouch.ouch50 import Ouch50
+from exchange.gateway.ouch.ouch50_options import channel_of, tail_of, tail_size
+from exchange.gateway.rash.translator import Rash
 from exchange.gateway.used_tokens import UsedTokens
 from exchange.journal import format as form
 from protocol import otto, ouch42, ouch50, rash

@@ -3,16 +3,17 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from exchange.control.history import SCRIPT, Entry, Event, execution
-from exchange.control.story import Retelling
-from exchange.core import OPTIONS_PROTOCOLS, Core
+from exchange.audit import tape
+from exchange.audit.history import SCRIPT, Entry, Event, execution
+from exchange.audit.story import Retelling
+from exchange.core.core import OPTIONS_PROTOCOLS, Core
 from exchange.engine import reasons
 from exchange.engine.cause import Cause, Reason
 from exchange.engine.order import Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.side import BUY
 from exchange.engine.terms import Marking
-from exchange.gateway import codes, tape
+from exchange.gateway import codes
 from exchange.gateway.broken_trade import send
 from exchange.gateway.terms import Trace
 from exchange.journal.outputs import account_name

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from exchange.config import Config
-from exchange.control.history import SCRIPT
-from exchange.core import Core
+from exchange.audit import tape
+from exchange.audit.history import SCRIPT
+from exchange.config.model import Config
+from exchange.core.core import Core
 from exchange.engine.cause import Reason
-from exchange.gateway import tape
 from exchange.gateway.broken_trade import send
 from exchange.gateway.fix.reports import FixReports
-from exchange.gateway.otto import Otto
-from exchange.gateway.ouch42 import Ouch42
-from exchange.gateway.ouch50 import Ouch50
-from exchange.gateway.rash import Rash
+from exchange.gateway.otto.translator import Otto
+from exchange.gateway.ouch.ouch42 import Ouch42
+from exchange.gateway.ouch.ouch50 import Ouch50
+from exchange.gateway.rash.translator import Rash
 from exchange.gateway.translator import Translator
 from exchange.journal import format as form
 from exchange.journal.outputs import account_name

@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
-from exchange.core import Core
+from exchange.common.errors import InputError
+from exchange.config import fault
+from exchange.core.core import Core
 from exchange.engine.listing import Listing
-from exchange.errors import InputError
-from exchange.faults import fault
 from exchange.journal.salvage.stored_day import StoredDay
 from exchange.scenario import statements as say
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import takewhile
 
-from exchange.control.history import Event
-from exchange.control.script import SOURCE
-from exchange.errors import InputError
-from exchange.gateway import tape
+from exchange.audit import tape
+from exchange.audit.history import Event
+from exchange.common.errors import InputError
+from exchange.core.script import SOURCE
 from exchange.journal import format as form
 from exchange.journal.salvage.feeds import StoredItch, StoredItto, StoredQuotes
 from exchange.scenario import reader

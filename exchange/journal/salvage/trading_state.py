@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from exchange.core import Core
-from exchange.engine.equities import bands, halts, inside, reopening, short_sale
+from exchange.core.core import Core
+from exchange.engine.equities.market_state import bands, halts, inside, reopening, short_sale
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason, TradingState
 from exchange.engine.times import MINUTE

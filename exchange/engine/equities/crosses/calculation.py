@@ -2,10 +2,10 @@
 
 import gc
 
-from exchange.engine.equities.auction_state import Halt
 from exchange.engine.equities.crosses import allocation, ladder
 from exchange.engine.equities.crosses.interest import best_price, gather
 from exchange.engine.equities.crosses.outcome import Candidate, Interest, Outcome
+from exchange.engine.equities.market_state.auction_state import Halt
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason
 from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE, round_down, round_up

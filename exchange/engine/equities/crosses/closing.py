@@ -4,8 +4,10 @@ from functools import partial
 from typing import Final
 
 from exchange.engine import reasons
-from exchange.engine.equities import admission, bands, halts, inside, lifecycle, reopening
 from exchange.engine.equities.crosses import calculation, execution, timetable
+from exchange.engine.equities.entry import admission
+from exchange.engine.equities.market_state import bands, halts, inside, reopening
+from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import TradingState
 from exchange.engine.terms import Cross, Peg

@@ -1,9 +1,9 @@
 """How much of the book a cross can depend on, so that an indicator need not read the rest."""
 
 from exchange.engine.book import BookSide
-from exchange.engine.equities import short_sale
 from exchange.engine.equities.crosses.outcome import Interest
-from exchange.engine.equities.inside import midpoint
+from exchange.engine.equities.market_state import short_sale
+from exchange.engine.equities.market_state.inside import midpoint
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order, Piece
 from exchange.engine.terms import OrderType

@@ -2,15 +2,12 @@
 
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
-from exchange.engine.equities import (
-    entry,
-    inside,
-    last_sale,
-    lifecycle,
-    validation,
-)
 from exchange.engine.equities.crosses import timetable
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
+from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.entry import validation
+from exchange.engine.equities.market_state import inside, last_sale
+from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason
 from exchange.engine.order import Order, Role

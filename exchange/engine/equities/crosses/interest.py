@@ -1,9 +1,9 @@
 """Who takes part in a cross, and at what price."""
 
-from exchange.engine.equities import short_sale
 from exchange.engine.equities.crosses import depth
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.equities.inside import midpoint
+from exchange.engine.equities.market_state import short_sale
+from exchange.engine.equities.market_state.inside import midpoint
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order, Piece, Role
 from exchange.engine.prices import MAX_PRICE

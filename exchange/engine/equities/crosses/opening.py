@@ -3,9 +3,10 @@
 from typing import Final
 
 from exchange.engine import reasons
-from exchange.engine.equities import bands, inside, lifecycle
 from exchange.engine.equities.crosses import calculation, cutoffs, execution, timetable
 from exchange.engine.equities.crosses.outcome import Outcome
+from exchange.engine.equities.market_state import bands, inside
+from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Role
 from exchange.engine.prices import CENT

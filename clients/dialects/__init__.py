@@ -1,0 +1,1 @@
+"""Each protocol's way of saying the common order interface."""

@@ -1,0 +1,100 @@
+"""What the kinds of FIX share for the order client: the requests."""
+
+from abc import abstractmethod
+from typing import Any, cast
+
+from clients.dialects import ouch_codes as codes
+from clients.dialects.fix_message import SIDES, Tags, build
+from clients.dialects.fix_reports import Chain, FixReports
+from clients.dialects.ouch42 import tokens
+from clients.terms import TimeInForce
+from protocol.fix import tags
+from protocol.layout import Message
+
+_OF_AN_ORDER = (55, 54, 38, 40, 44, 18, 59, 110, 111, 211, 9140, 9391, 9392, 9396, 114, 109, 76)
+
+
+class FixDialect(FixReports):
+    target = "INET"
+    of_an_order: tuple[int, ...] = _OF_AN_ORDER
+    naming: tuple[int, ...] = (55, 54, 38)  # What a cancel repeats.
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._tokens = tokens()
+
+    @abstractmethod
+    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+        """The tags that say what kind of order it is. Takes what it sends out of `terms`."""
+
+    @abstractmethod
+    def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags: ...
+
+    def instrument(self, symbol: str) -> Tags:
+        return {tags.SYMBOL: symbol}
+
+    def owner(self, terms: dict[str, Any]) -> Tags:
+        return {
+            tags.CLIENT_ID: terms.pop("firm", "") or None,
+            tags.CAPACITY: codes.CAPACITIES[terms.pop("capacity", "agency")],
+            tags.CUSTOMER_TYPE: {None: None, True: "R", False: "N"}[terms.pop("retail", None)],
+        }
+
+    def new_token(self) -> str:
+        return next(self._tokens)
+
+    def enter(
+        self,
+        token: str,
+        side: str,
+        symbol: str,
+        shares: int,
+        price: int | None,
+        terms: dict[str, Any],
+    ) -> Message:
+        fields = {11: token, 21: 1, **self.instrument(symbol), 54: SIDES[side], 38: shares}
+        fields |= self.order(side, price, terms) | self.owner(terms)
+        self.refuse_rest(terms)
+        message = build(tags.NEW_ORDER, fields)
+        self._chains[token] = Chain(message.tags)
+        return message
+
+    def replace(
+        self,
+        token: str,
+        new_token: str,
+        entered: Any,
+        shares: int,
+        price: int | None,
+        tif: TimeInForce | None,
+    ) -> Message:
+        if token == new_token:  # It has just been replaced, and this is only for the record.
+            return cast(Message, entered)
+        order = self.kept(token)
+        order[tags.ORDER_QTY] = shares - self._chains[token].prevented
+        # The sender vouches for a sweep only at the moment of entry.
+        words = [word for word in order.pop(tags.EXEC_INST, "").split() if word != "f"]
+        order[tags.EXEC_INST] = " ".join(words) or None
+        message = self.amend(token, new_token, order | self.changed(order, price, tif))
+        self._replacing.add(new_token)
+        return message
+
+    def kept(self, token: str) -> Tags:
+        order = self._chains[token].tags
+        return {tag: order[tag] for tag in self.of_an_order if tag in order}
+
+    def amend(self, token: str, new_token: str, order: Tags) -> Message:
+        message = build(tags.REPLACE, {41: token, 11: new_token, 21: 1} | order)
+        self._chains[new_token] = Chain(message.tags)
+        return message
+
+    def cancel(self, token: str, shares: int) -> Message:
+        order = self.kept(token)
+        if shares:
+            order[tags.ORDER_QTY] = shares - self._chains[token].prevented
+            return self.amend(token, self.new_token(), order)
+        named = {tag: order[tag] for tag in self.naming}
+        return build(tags.CANCEL, {41: token, 11: self.new_token()} | named)
+
+    def modify(self, token: str, side: str, shares: int, raised: bool) -> Message:
+        self.refuse("a modify; use replace")

@@ -1,0 +1,109 @@
+"""Full INET FIX for the order client."""
+
+from time import time_ns
+from typing import Any
+
+from clients.dialects import ouch_codes as codes
+from clients.dialects import rash as rash_dialect
+from clients.dialects.fix import FixDialect
+from clients.dialects.fix_message import SIDES, Tags, build, decimal
+from clients.dialects.ouch42 import display_for
+from clients.terms import TimeInForce
+from protocol.fix import tags
+from protocol.fix.values import format_time
+from protocol.layout import Message
+
+_TIMES_IN_FORCE = {"day": "0", "system-day": "5", "ioc": "3", "extended-close": "E"}
+_FOR_CROSS_ALONE = {"O": "2", "C": "7"}
+_PEGS = {None: None, "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
+_MARKETABLE = ("price-to-comply", "price-to-display", "non-displayed")
+_TRADE_NOW = {None: None, True: "B", False: "b"}
+_AS_GIVEN = {
+    "min": tags.MIN_QTY,
+    "display": tags.MAX_FLOOR,
+    "random_display": tags.DISPLAY_RANGE,
+    "group": tags.GROUP_ID,
+    "locate_broker": tags.LOCATE_BROKER,
+}
+
+
+def _lifetime(tif: TimeInForce, cross_type: str) -> Tags:
+    cross = {tags.CROSS_TYPE: cross_type if cross_type in "OCEA" else None}
+    if isinstance(tif, int):
+        now_ns = time_ns()
+        expiry = format_time(now_ns + tif * 1_000_000_000)
+        return {59: "6", 60: format_time(now_ns), 126: expiry, **cross}
+    if tif == "ioc" and cross_type in _FOR_CROSS_ALONE:
+        return {tags.TIME_IN_FORCE: _FOR_CROSS_ALONE[cross_type]}
+    return {59: _TIMES_IN_FORCE[tif], **cross}
+
+
+def _offset(terms: dict[str, Any], word: str, side: str) -> str | None:
+    """The wire adds an offset to the price, so a more aggressive sell is below zero."""
+    return decimal(terms.pop(word, 0) * (1 if side == "buy" else -1) or None)
+
+
+class Inet(FixDialect):
+    name = "INET FIX"
+    reject_reasons = rash_dialect.REJECT_REASONS | {"Y": "a short sale must be located"}
+    cancel_reasons = rash_dialect.CANCEL_REASONS | {"L": "cancel on disconnect"}
+
+    def __init__(self, account: str) -> None:
+        super().__init__()
+        self._account = account.upper()
+
+    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+        kind = terms.pop("type", codes.default_type(terms.get("peg")))
+        if kind in ("supplemental", "halt-cross"):
+            self.refuse(f"a {kind} order")
+        if terms.get("cross") == "halt":
+            self.refuse("an order for the Halt Cross")
+        display, cross_type, tif = codes.shape_of(kind, terms)
+        if kind not in _MARKETABLE:
+            codes.wire_price(kind, price, "peg" in terms, self.name)
+        elif price is None and "peg" not in terms:  # A market order, as on RASH.
+            tif = "ioc"
+        peg = "Q" if kind == "market-maker-peg" else _PEGS[terms.pop("peg", None)]
+        if peg == "M" and display == "N" and terms.get("midpoint_trade_now"):
+            display = "M"
+        fields = _lifetime(terms.pop("tif", tif), cross_type)
+        fields[tags.DISPLAY] = display_for(display, terms)
+        offset, reach = _offset(terms, "offset", side), "discretion" in terms
+        if reach or "discretion_peg" in terms:
+            if price is None and not peg:
+                self.refuse("discretion on a market order")
+            fields |= {9392: decimal(price), 9391: peg, 9396: offset}
+            price, peg = terms.pop("discretion", None), _PEGS[terms.pop("discretion_peg", None)]
+            offset = _offset(terms, "discretion_offset", side)
+        sweep = "f" if terms.pop("iso", False) else None
+        words = filter(None, [peg, sweep, _TRADE_NOW[terms.pop("trade_now", None)]])
+        located = terms.pop("located", True)
+        return {
+            **fields,
+            tags.ORD_TYPE: "P" if peg else "1" if price is None else "2",
+            tags.PRICE: decimal(price),
+            tags.EXEC_INST: " ".join(words) or None,
+            tags.PEG_DIFFERENCE: offset,
+            tags.EXEC_BROKER: terms.pop("route", "").upper() or None,
+            tags.LOCATE_REQD: ("N" if located else "Y") if side.startswith("short") else None,
+            **{tag: terms.pop(word, None) or None for word, tag in _AS_GIVEN.items()},
+        }
+
+    def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
+        if isinstance(tif, int) or (tif and _TIMES_IN_FORCE[tif] != order.get(59, "0")):
+            self.refuse("a change of time in force")
+        if price is None:
+            return {}
+        if tags.DISPLAY_PRICE in order or tags.DISPLAY_EXEC_INST in order:
+            return {tags.DISPLAY_PRICE: decimal(price)}
+        return {tags.PRICE: decimal(price), tags.ORD_TYPE: order[40].replace("1", "2")}
+
+    def mass_cancel(self, token: str, symbol: str, side: str | None, firm: str) -> Message:
+        return self._purge(token, 1, firm, {55: symbol or None, 54: side and SIDES[side]})
+
+    def set_order_entry(self, token: str, enabled: bool, firm: str) -> Message:
+        return self._purge(token, 3 if enabled else 2, firm, {})
+
+    def _purge(self, token: str, kind: int, firm: str, filters: Tags) -> Message:
+        fields = {1: self._account, 11: token, 109: firm or self._account, 22202: kind}
+        return build(tags.PURGE_REQUEST, fields | filters)

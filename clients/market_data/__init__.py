@@ -1,0 +1,1 @@
+"""What the feed and DROP clients share."""

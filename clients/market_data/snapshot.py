@@ -1,0 +1,22 @@
+"""Fetches the book from a GLIMPSE server."""
+
+from clients.errors import Disconnected
+from clients.transport.soup_link import SoupLink
+from protocol import glimpse
+
+_END = glimpse.EndOfSnapshot.LAYOUT
+
+
+async def fetch(link: SoupLink) -> tuple[list[bytes], int]:
+    """The snapshot's ITCH messages, and the number of the first live one to follow them."""
+    snapshot: list[bytes] = []
+    try:
+        await link.open(1)
+        while messages := await link.read():
+            for data in messages:
+                if data.startswith(_END.prefix):
+                    return snapshot, _END.decode(data).sequence_number
+                snapshot.append(data)
+    finally:
+        await link.close()
+    raise Disconnected(f"{link.address} ended its session before End of Snapshot")

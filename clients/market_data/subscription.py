@@ -1,0 +1,78 @@
+"""A sequenced stream as an async iterator of decoded messages, each once and in order."""
+
+import asyncio
+from collections import deque
+from typing import Generic, Protocol, Self, TypeVar
+
+from clients.transport.opening import Opening
+from protocol.layout import Codec, Message
+
+M = TypeVar("M", bound=Message)
+
+
+class _Link(Protocol):
+    @property
+    def next_sequence(self) -> int: ...
+    async def open(self, sequence: int) -> None: ...
+    async def read(self) -> list[bytes]: ...
+    async def close(self) -> None: ...
+
+
+class Subscription(Generic[M]):
+    """Iterate over it for decoded messages, until the exchange ends its session.
+
+    `sequence` is the number of the latest message, and `skipped` counts those of unknown type.
+    """
+
+    def __init__(self, link: _Link, codec: Codec[M]) -> None:
+        self.sequence = 0
+        self.skipped = 0
+        self._link = link
+        self._codec = codec
+        self._ready: deque[bytes] = deque()
+        self._snapshot: deque[bytes] = deque()  # What comes before the stream, without numbers.
+        self._reading: asyncio.Task[list[bytes]] | None = None
+        self._closed = False
+
+    def _opening(self, sequence: int) -> Opening[Self]:
+        if sequence < 0:
+            raise ValueError(f"sequence must be 0 or more, not {sequence}")
+        return Opening(self, lambda: self._link.open(sequence))
+
+    def __aiter__(self) -> Self:
+        return self
+
+    async def __anext__(self) -> M:
+        while not self._closed:
+            if self._snapshot:
+                data = self._snapshot.popleft()
+                self.sequence = 0 if self._snapshot else self._link.next_sequence - 1
+            elif self._ready:
+                data = self._ready.popleft()
+                self.sequence += 1
+            else:
+                await self._fill()
+                continue
+            if data[:1] in self._codec.layouts or b"" in self._codec.layouts:
+                return self._codec.decode(data)
+            self.skipped += 1
+        raise StopAsyncIteration
+
+    async def _fill(self) -> None:
+        """The read is a task of its own, so a caller's timeout never cuts it off half done."""
+        reading = self._reading = self._reading or asyncio.create_task(self._link.read())
+        await asyncio.wait([reading])
+        if self._closed or reading is not self._reading:
+            return
+        if not (messages := reading.result()):
+            raise StopAsyncIteration
+        self._reading = None
+        self._ready.extend(messages)
+        self.sequence = self._link.next_sequence - len(messages) - 1
+
+    async def close(self) -> None:
+        self._closed = True
+        if self._reading:
+            self._reading.cancel()
+            await asyncio.gather(self._reading, return_exceptions=True)
+        await self._link.close()

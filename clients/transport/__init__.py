@@ -1,0 +1,1 @@
+"""Connections: SoupBinTCP, FIX and MoldUDP64."""

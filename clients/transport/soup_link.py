@@ -1,0 +1,214 @@
+"""A SoupBinTCP stream that outlives its connections: each message comes once, in order."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from time import monotonic, monotonic_ns
+from typing import Protocol
+
+from clients.errors import Disconnected
+from clients.transport.opening import host_and_port
+from protocol.errors import GapError, LoginError, SessionTimeout
+from protocol.session_name import follows
+from protocol.soup_client import LOGOUT, ClientSession
+from protocol.soup_lines import Lines
+
+_POLL_S = 0.25
+_FIRST_RETRY_S = 0.02
+_LAST_RETRY_S = 1.0
+
+
+class _Session(Protocol):
+    """A ClientSession, or another protocol's session that behaves like one."""
+
+    login: bytes
+    session: str
+    next_sequence: int
+    rolled: bool
+
+    @property
+    def logged_in(self) -> bool: ...
+    @property
+    def ended(self) -> bool: ...
+    def receive(self, data: bytes, now_ns: int) -> None: ...
+    def messages(self) -> list[bytes]: ...
+    def send(self, message: bytes, now_ns: int) -> bytes: ...
+    def poll(self, now_ns: int) -> bytes: ...
+
+
+class _Connection:
+    """One socket. Heartbeats have their own task, so they go on while nobody reads."""
+
+    def __init__(
+        self,
+        session: _Session,
+        reader: asyncio.StreamReader,
+        writer: asyncio.StreamWriter,
+        lines: bool,
+    ) -> None:
+        self.session = session
+        self.writer = writer
+        self._reader = reader
+        self._lines = Lines() if lines else None
+        self._cause = "the server closed the connection"
+        self._heart = asyncio.create_task(self._beat())
+        self.write(session.login)
+
+    def write(self, data: bytes) -> None:
+        if data and not self.writer.is_closing():
+            self.writer.write(self._lines.to_lines(data) if self._lines else data)
+
+    async def read(self) -> None:
+        if self._lines:
+            self._lines.check()
+        data = await self._reader.read(1 << 16)
+        if not data:
+            raise ConnectionError(self._cause)
+        self.session.receive(self._lines.to_packets(data) if self._lines else data, monotonic_ns())
+        self.write(self.session.poll(monotonic_ns()))  # Some messages need an answer at once.
+
+    async def _beat(self) -> None:
+        try:
+            while True:
+                await asyncio.sleep(_POLL_S)
+                self.write(self.session.poll(monotonic_ns()))
+        except SessionTimeout as error:
+            self._cause = str(error)
+            self.abort()
+
+    def abort(self) -> None:
+        self._heart.cancel()
+        self.writer.transport.abort()
+
+
+class SoupLink:
+    def __init__(
+        self,
+        address: str,
+        username: str,
+        password: str,
+        timeout: float,
+        resume: float,
+        lines: bool = False,
+    ) -> None:
+        """With `lines` it speaks SoupTCP 3.0."""
+        self._lines = lines
+        self.address = address
+        self.session = ""
+        self.next_sequence = 0
+        self.drops = 0
+        self.up = asyncio.Event()
+        self.on_resume: Callable[[], None] = lambda: None
+        self._host, self._port = host_and_port(address)
+        self._credentials = username, password
+        self._timeout = timeout
+        self._resume = resume
+        self._connection: _Connection | None = None
+
+    async def open(self, sequence: int) -> None:
+        """Logs in and asks for `sequence`; 0 is for new messages only."""
+        try:
+            self.next_sequence = await self._login(sequence)
+        except OSError as error:
+            raise Disconnected(f"cannot log in to {self.address}: {self._why(error)}") from None
+
+    def _why(self, error: Exception) -> str:
+        if isinstance(error, ConnectionRefusedError):
+            return "nothing listens there. Is the exchange running?"
+        return str(error) or f"no answer in {self._timeout:g} s"
+
+    def _new_session(self, name: str, sequence: int) -> _Session:
+        idle_ns = int(max(self._timeout, 2) * 1e9)  # Heartbeats are a second apart.
+        return ClientSession(*self._credentials, monotonic_ns(), name, sequence, idle_ns)
+
+    async def _login(self, sequence: int) -> int:
+        """A session that was rolled is gone, and the current one goes on from the same number."""
+        try:
+            session = await self._connect(self.session, sequence)
+        except LoginError as error:
+            if error.code != "S" or not self.session:
+                raise
+            session = await self._connect("", sequence)
+            if not follows(self.session, session.session):
+                self._drop()
+                raise
+        self.session = session.session
+        self.up.set()
+        return session.next_sequence
+
+    async def _connect(self, name: str, sequence: int) -> _Session:
+        self._drop()
+        session = self._new_session(name, sequence)
+        try:
+            async with asyncio.timeout(self._timeout):
+                streams = await asyncio.open_connection(self._host, self._port)
+                self._connection = connection = _Connection(session, *streams, self._lines)
+                while not session.logged_in:
+                    await connection.read()
+        except BaseException:
+            self._drop()
+            raise
+        return session
+
+    async def read(self) -> list[bytes]:
+        """The next messages, resuming as often as it takes. None at all is End of Session."""
+        while connection := self._connection:
+            if messages := connection.session.messages():
+                self.next_sequence += len(messages)
+                return messages
+            if connection.session.ended and not connection.session.rolled:
+                self._drop()
+                break
+            try:
+                if connection.session.ended:
+                    raise ConnectionError("the session was rolled")
+                await connection.read()
+            except (OSError, SessionTimeout) as error:
+                await self._reconnect(error)
+        return []
+
+    async def _reconnect(self, cause: Exception) -> None:
+        self._drop()
+        self.drops += 1
+        delay, deadline = _FIRST_RETRY_S, monotonic() + self._resume
+        while monotonic() < deadline:
+            await asyncio.sleep(delay)
+            delay = min(2 * delay, _LAST_RETRY_S)
+            try:
+                sequence = await self._login(self.next_sequence)
+            except (OSError, LoginError, SessionTimeout) as error:
+                cause = error
+                if isinstance(error, LoginError) and error.code == "S":
+                    break
+                continue
+            if sequence != self.next_sequence:
+                self._drop()
+                raise GapError(
+                    f"{self.address} resumed at message {sequence}, not {self.next_sequence}:"
+                    " was the exchange restarted?"
+                )
+            self.on_resume()
+            return
+        raise Disconnected(f"lost the connection to {self.address}: {self._why(cause)}")
+
+    def send(self, *messages: bytes) -> None:
+        """Does nothing while the link is down: `on_resume` is the time to send them again."""
+        if self._connection and self.up.is_set():
+            pack, now_ns = self._connection.session.send, monotonic_ns()
+            self._connection.write(b"".join([pack(message, now_ns) for message in messages]))
+
+    def _drop(self) -> None:
+        self.up.clear()
+        if self._connection:
+            self._connection.abort()
+            self._connection = None
+
+    async def close(self) -> None:
+        try:
+            if connection := self._connection:
+                connection.write(LOGOUT)
+                connection.writer.close()
+                with suppress(OSError):
+                    await asyncio.wait_for(connection.writer.wait_closed(), 1)
+        finally:
+            self._drop()

@@ -1,0 +1,184 @@
+"""Reads the tape: by its index, or from the newest record back."""
+
+from __future__ import annotations
+
+import re
+import struct
+from collections.abc import Iterator
+from copy import copy
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+from exchange.audit import tape
+from exchange.audit.positions import Holder
+from exchange.audit.tape import Tape
+from exchange.audit.tape_index import SCRIPT, TapeIndex, label_of, order_id
+from exchange.common.work import Work
+from exchange.engine.cause import Reason
+from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.terms import Marking, OrderType, TimeInForce
+
+if TYPE_CHECKING:
+    from exchange.audit.story import Retelling
+
+__all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
+
+_HEAD = struct.Struct(tape.HEAD)
+_ENTRY = struct.Struct(tape.ENTRY)
+_FILL = struct.Struct(tape.FILL)
+
+
+class Event(NamedTuple):
+    number: int
+    first: int
+    kind: int
+    holder: int
+    match: int
+    previous: int
+    time_ns: int
+    shares: int
+    price: int
+    open: int
+    shown: int
+    code: int
+    waits_for: int
+    reference: int
+    side: int
+    standing: int
+    tail: bytes
+
+    @property
+    def text(self) -> str:
+        return self.tail.decode("utf-8", "replace")
+
+
+class Entry(NamedTuple):
+    event: Event
+    id: str
+    holder: Holder
+    symbol: str
+    side: Side
+    marking: Marking
+    limit: int
+    type: OrderType
+    time_in_force: TimeInForce
+    receipt: int
+
+
+class Execution(NamedTuple):
+    receipt: int
+    fee: int
+    venue: str
+
+
+def execution(fill: Event) -> Execution:
+    receipt, fee = _FILL.unpack_from(fill.tail)
+    return Execution(receipt, fee, fill.tail[_FILL.size :].decode())
+
+
+def _event(number: int, data: bytes) -> Event:
+    return Event._make((number, *_HEAD.unpack_from(data), data[_HEAD.size :]))
+
+
+class History:
+    """`find`, `latest` and `of_match` use the index, so on the event loop `catch_up` goes first."""
+
+    def __init__(self, source: Tape) -> None:
+        self.tape = source
+        self.index = TapeIndex(source)
+        self.broken: set[int] = set()  # Match numbers.
+        self.cross_numbers: dict[int, int | None] = {}  # ITTO's, by match, read ahead of a break.
+        # By an order's first record, with the last one told: see `story.retelling_to`.
+        self.retellings: dict[int, tuple[int, Retelling]] = {}
+
+    def snapshot(self) -> Self:
+        """A History that learns of no later trade break."""
+        frozen = copy(self)
+        frozen.broken = set(self.broken)
+        return frozen
+
+    def catch_up(self) -> Work[None]:
+        yield from self.index.catch_up()
+
+    def at(self, number: int) -> Event:
+        self.tape.store.flush()
+        return _event(number, self.tape.stream.message(number))
+
+    def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
+        """From the newest record at this call, with None wherever a long search may pause.
+
+        A needle only saves work: the caller still checks each event.
+        """
+        self.tape.store.flush()
+        stream = self.tape.stream
+        return (found and _event(*found) for found in stream.scan(needle, first, stream.count))
+
+    def reason(self, event: Event) -> Reason | None:
+        return None if event.kind == tape.EXECUTED else self.tape.reasons[event.code]
+
+    def entry(self, number: int) -> Entry:
+        event = self.at(number)
+        receipt, limit, marking, kind, lifetime, size, *_, firm = _ENTRY.unpack_from(event.tail)
+        symbol, holder = (
+            event.tail[_ENTRY.size + firm :][:size],
+            self.tape.holders[event.holder - 1],
+        )
+        return Entry(
+            event, order_id(holder, label_of(event.tail)), holder,
+            symbol.decode("utf-8", "replace"), SELL if marking else BUY,
+            Marking(marking or Marking.LONG), limit, OrderType(kind), TimeInForce(lifetime),
+            receipt,
+        )  # fmt: skip
+
+    def find(self, id: str) -> Entry | None:
+        """By a script's ID, or as ACCOUNT:TOKEN. Of several, it is the latest that was accepted."""
+        account, colon, token = id.partition(":")
+        if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
+            return self._numbered(int(token))
+        names = {id, f"{account.upper()}{colon}{token}" if colon else id}
+        for kind in (tape.ACCEPTED, tape.REJECTED):
+            if found := [entry for name in names if (entry := self._named(kind, name))]:
+                return max(found, key=lambda entry: entry.event.number)
+        return None
+
+    def _named(self, kind: int, id: str) -> Entry | None:
+        entries = map(self.entry, self.index.entries(kind, id))
+        return next((entry for entry in entries if entry.id == id), None)
+
+    def _numbered(self, number: int) -> Entry | None:
+        """`:NUMBER` is the dashboard's name for a client's order, whose token may be any text."""
+        if number > self.tape.stream.written or self.at(number).kind > tape.REJECTED:
+            return None
+        entry = self.entry(number)
+        return None if entry.holder.protocol == SCRIPT else entry
+
+    def latest(self, first: int) -> Event:
+        """The latest event of the order whose first record this is."""
+        return self.at(self.index.latest(first))
+
+    def of_match(self, match: int) -> Iterator[Event]:
+        """The fills and the cross that have this match number, newest first."""
+        return (one for one in map(self.at, self.index.of_match(match)) if one.match == match)
+
+    def events(self, last: Event, after: int = 0) -> Work[list[Event]]:
+        """One order's events up to `last`, oldest first, without those up to record `after`."""
+        found = [last] if last.number > after else []
+        while found and found[-1].previous > after:
+            found.append(self.at(found[-1].previous))
+            yield
+        return found[::-1]
+
+    def holders(self, account: str) -> set[int]:
+        """Those of one account, or with no name all."""
+        names = (account, account.upper())
+        return {one.number for one in self.tape.holders if not account or one.account in names}
+
+    def of_account(self, account: str, kind: int = 0, first: int = 1) -> Iterator[Event | None]:
+        """As `back`, the events of one account's orders or of all, of one kind or of any."""
+        holders = self.holders(account)
+        needle = bytes([kind] if kind else []) + (
+            min(holders).to_bytes(4) if len(holders) == 1 else b""
+        )
+        return (
+            event if event and event.holder in holders and kind in (0, event.kind) else None
+            for event in (self.back(needle, first) if holders else ())
+        )

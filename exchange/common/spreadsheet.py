@@ -1,0 +1,13 @@
+"""Text that a spreadsheet will not take for a formula."""
+
+from exchange.common.text_file import printable
+
+_FORMULA_MARKS = ("=", "+", "-", "@", "\uff1d", "\uff0b", "\uff0d", "\uff20")
+
+
+def as_text(text: str) -> str:
+    """A cell that no spreadsheet takes for a formula, even one that splits it at semicolons."""
+    return ";".join(
+        f"'{part}" if part.lstrip(' "').startswith(_FORMULA_MARKS) else part
+        for part in printable(text).split(";")
+    )

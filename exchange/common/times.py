@@ -1,0 +1,19 @@
+"""Times as people read them: in New York, and to the nanosecond."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from exchange.engine.times import SECOND, format_time
+
+
+def new_york(epoch_ns: int) -> datetime:
+    return datetime.fromtimestamp(epoch_ns // SECOND, ZoneInfo("America/New_York"))
+
+
+def time_of_day(epoch_ns: int) -> int:
+    local = new_york(epoch_ns)
+    return ((local.hour * 60 + local.minute) * 60 + local.second) * SECOND + epoch_ns % SECOND
+
+
+def clock(time_ns: int) -> str:
+    return f"{format_time(time_ns)[:8]}.{time_ns % SECOND:09d}"

@@ -1,0 +1,1 @@
+"""The config: its model, and the readers of its files, values and faults."""

@@ -1,0 +1,154 @@
+"""A fault is a plain record of options. The config, the API and scenarios share this one reader."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from exchange.config import values
+from exchange.config.line import Line
+from exchange.engine.times import SECOND, parse_duration, parse_time
+
+__all__ = ["KINDS", "Fault", "parse", "read"]
+
+CERTAIN = 1_000_000  # A rate is in millionths.
+_MILLISECOND = SECOND // 1000
+_LONGEST_WAIT_NS = 60 * SECOND
+
+_ON_PACKETS = ("feed", "rate", "times", "seed")
+_ON_CLIENTS = ("service", "account")
+# Each kind's keys, besides `at`.
+KINDS: dict[str, tuple[str, ...]] = {
+    "drop": _ON_PACKETS,
+    "duplicate": _ON_PACKETS,
+    "reorder": (*_ON_PACKETS, "depth"),
+    "delay": (*_ON_PACKETS, "by", "jitter"),
+    "mute": _ON_PACKETS,
+    "roll": (),
+    "disconnect": (*_ON_CLIENTS, "after", "direction", "times"),
+    "stop-heartbeats": (*_ON_CLIENTS, "feed"),
+    "split-writes": (*_ON_CLIENTS, "size", "gap", "seed"),
+    "delay-writes": (*_ON_CLIENTS, "by", "jitter", "seed"),
+    "refuse-logins": (*_ON_CLIENTS, "rate", "times", "seed"),
+    "throttle": (*_ON_CLIENTS, "messages", "bytes"),
+    "skip-sequence": (*_ON_CLIENTS, "count"),
+    "clear": (),
+}
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An empty feed, service or account means all of them. Other zeros mean no limit, or none."""
+
+    kind: str
+    text: str  # As it was written, without the word `fault`.
+    feed: str = ""
+    service: str = ""
+    account: str = ""
+    at: int | None = None  # Exchange time. Every duration is in nanoseconds of wall time.
+    seed: int | None = None
+    rate: int = CERTAIN
+    times: int = 0
+    depth: int = 1
+    by: int = 0
+    jitter: int = 0
+    after: int = 0
+    direction: str = "out"
+    size: int = 16
+    gap: int = _MILLISECOND
+    messages: int = 0
+    bytes: int = 0
+    count: int = 1
+    only: str = ""  # The kind to clear.
+
+    @property
+    def lasts(self) -> bool:
+        """It stays in force until it is cleared. The others happen once."""
+        if self.kind == "disconnect":
+            return self.after > 0
+        return self.kind not in ("roll", "skip-sequence", "clear")
+
+    def hits_feed(self, feed: str) -> bool:
+        aimed_elsewhere = self.service or self.account or "feed" not in KINDS[self.kind]
+        return not aimed_elsewhere and self.feed in ("", feed)
+
+    def hits_client(self, service: str, account: str) -> bool:
+        if self.feed or "service" not in KINDS[self.kind]:
+            return False
+        return self.service in ("", service) and self.account in ("", account)
+
+
+def _rate(text: str) -> int:
+    if not re.fullmatch(r"[01](\.[0-9]{1,6})?|\.[0-9]{1,6}", text) or Decimal(text) > 1:
+        raise ValueError(f"{text!r} is not a chance from 0 to 1, like 0.05")
+    return int(Decimal(text) * CERTAIN)
+
+
+def _wait(text: str) -> int:
+    if (wait_ns := parse_duration(text)) > _LONGEST_WAIT_NS:
+        raise ValueError(f"{text} is more than 60s")
+    return wait_ns
+
+
+_COUNT = values.between(1, 10**9)
+_READERS: dict[str, values.Reader] = {
+    "feed": lambda text: values.name(text).lower().replace("-", "_"),
+    "service": lambda text: values.name(text).lower().replace("-", "_"),
+    "account": lambda text: values.name(text).upper(),
+    "at": parse_time,
+    "seed": values.integer,
+    "rate": _rate,
+    "times": _COUNT,
+    "depth": values.between(1, 1000),
+    "by": _wait,
+    "jitter": _wait,
+    "after": _COUNT,
+    "direction": values.word_among("direction", ("in", "out")),
+    "size": values.between(1, 1 << 16),
+    "gap": _wait,
+    "messages": _COUNT,
+    "bytes": _COUNT,
+    "count": values.between(1, 1000),
+}
+_KIND = values.word_among("fault", KINDS)
+
+
+def read(line: Line) -> Fault:
+    """The rest of a line after the word `fault`. Raises ValueError."""
+    kind, words = line.take("the kind of fault", _KIND), []
+    while line:
+        words.append(line.take("a word", str))
+    rest = Line(" ".join(words))
+    keys = {}
+    if kind == "clear" and rest and "=" not in rest.peek():
+        keys["only"] = rest.take("the kind of fault", _KIND)
+    keys |= rest.keys({key: _READERS[key] for key in (*KINDS[kind], "at")})
+    if "by" in KINDS[kind] and not (keys.get("by") or keys.get("jitter")):
+        raise ValueError(f"{kind} needs a time, as in by=50ms")
+    if kind == "throttle" and not keys.keys() & {"messages", "bytes"}:
+        raise ValueError("throttle needs a limit for each second, as in messages=100 or bytes=5000")
+    if kind == "disconnect" and "after" not in keys and keys.keys() & {"direction", "times"}:
+        raise ValueError("direction and times go with a number of messages, as in after=3")
+    if "feed" in keys and keys.keys() & set(_ON_CLIENTS):
+        raise ValueError("feed is a multicast group, which has no service or account")
+    if "after" in keys:
+        keys.setdefault("times", 1)
+    return Fault(kind, " ".join([kind, *words]), **keys)
+
+
+def parse(text: str) -> Fault:
+    """One statement of the config or the API, where the word `fault` may be left out."""
+    line = Line(text)
+    line.skip("fault")
+    return read(line)
+
+
+def from_config(statements: tuple[str, ...]) -> tuple[str, ...]:
+    """Raises ValueError, or gives them back."""
+    for text in statements:
+        try:
+            fault = parse(text)
+            if not fault.lasts and fault.at is None:
+                raise ValueError("nobody is connected at the start: give it a time, as at=10:05")
+        except ValueError as error:
+            raise ValueError(f"faults.inject: {text!r}: {error}") from None
+    return statements

@@ -1,0 +1,239 @@
+"""Reads a config. Any fault is one InputError with the file, the line or key, and the cause."""
+
+import difflib
+import os
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from decimal import Decimal
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+from exchange.common.errors import InputError
+from exchange.common.text_file import read_text
+from exchange.config import environment as config_environment
+from exchange.config import tables
+from exchange.config.fault import from_config
+from exchange.config.model import (
+    AccountTerms,
+    Config,
+    Control,
+    Faults,
+    Fees,
+    Journal,
+    Limits,
+    Log,
+    Network,
+    Sessions,
+    Table,
+)
+from exchange.config.options import read_options
+from exchange.config.port_settings import WORDS, make_port
+from exchange.config.replay import ReplayTable, with_replay
+from exchange.config.toml_values import Price, Rulebook, Switch, as_text, decode_value, parse_quote
+from exchange.config.traders import read_traders
+from exchange.engine.listing import Listing
+from exchange.engine.port import PortKind
+from exchange.engine.settings import Settings
+from exchange.engine.strategy import BUILT_IN, Strategy
+from exchange.engine.venue import Venue
+
+__all__ = ["bundled_names", "load_config", "parse_config"]
+
+_MAX_SYMBOLS = 0xFFFF  # ITCH's Stock Locate has two bytes.
+_Table = TypeVar("_Table", bound=Table)
+
+
+def bundled_names() -> list[str]:
+    names = [entry.name for entry in files("exchange.configs").iterdir()]
+    return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
+
+
+def load_config(name: str, environment: Mapping[str, str] | None = None) -> Config:
+    """`name` is a TOML file, or one of the bundled configs."""
+    if name in (bundled := bundled_names()):
+        text = (files("exchange.configs") / f"{name}.toml").read_text("utf-8")
+        return parse_config(text, name, environment)
+    if not os.path.exists(name):
+        names = ", ".join(bundled)
+        raise InputError(f"{name}: no such file, and not a bundled config ({names})")
+    return parse_config(read_text(Path(name)), name, environment)
+
+
+def parse_config(
+    text: str, source: str = "config", environment: Mapping[str, str] | None = None
+) -> Config:
+    try:
+        document = tomllib.loads(text, parse_float=Decimal)
+        _place_journal(document.get("journal"), source)
+        config_environment.apply(environment or {}, document, read_table)
+        config = _config(read_table(tables.File, document, ""), source)
+        script = config.control.script
+        return replace(config, script=script and read_text(Path(source).parent / script))
+    except (ValueError, ArithmeticError) as error:
+        raise InputError(f"{source}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{source}: values are nested too deeply") from None
+
+
+def _place_journal(table: object, source: str) -> None:
+    """A folder that the file names starts from the file's own, unlike the environment's."""
+    if isinstance(table, dict) and isinstance(folder := table.get("folder"), str) and folder:
+        table["folder"] = str(Path(source).parent / os.path.expanduser(folder))
+
+
+def _config(file: tables.File, source: str) -> Config:
+    clock = read_table(tables.Clock, file.clock, "clock")
+    symbols = {
+        name: read_table(tables.Symbol, table, f"symbols.{name}")
+        for name, table in _named(file.symbols, "symbols", 8).items()
+    }
+    venues = _named(file.venues, "venues", 8)
+    routes = {
+        name.lower(): read_table(tables.Route, table, f"routes.{name.lower()}")
+        for name, table in _named(file.routes, "routes", 8).items()
+    }
+    accounts = _named(file.accounts, "accounts", 6)
+    listings = [Listing(name, **_given(symbol)) for name, symbol in symbols.items()]
+    options = read_options(file.options, file.series, symbols, venues)
+    config = Config(
+        source=source,
+        start_ns=None if clock.start is None else int(clock.start),
+        speed=clock.speed,
+        settings=Settings(
+            **_given(read_table(tables.Market, file.market, "market")), **options.settings
+        ),
+        listings=listings,
+        venues=[_venue(name, table) for name, table in venues.items()],
+        strategies=[
+            Strategy(name, **_given(route))
+            for name, route in routes.items()
+            if _given(route) or name not in BUILT_IN
+        ],
+        routing_tables={
+            name: [venue.upper() for venue in route.venues]
+            for name, route in routes.items()
+            if route.venues is not None
+        },
+        quotes=dict(_quotes(symbols, list(venues))),
+        options=options,
+        traders=read_traders(file.traders, listings, list(venues), read_table),
+        accounts={
+            name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
+        },
+        any_login=None
+        if file.any_login is None
+        else _account(tables.AnyLogin, file.any_login, "any-login"),
+        network=read_table(Network, file.network, "network"),
+        sessions=read_table(Sessions, file.sessions, "sessions"),
+        limits=read_table(Limits, file.limits, "limits"),
+        log=read_table(Log, file.log, "log"),
+        control=read_table(Control, file.control, "control"),
+        fees=read_table(Fees, file.fees, "fees"),
+        faults=from_config(read_table(Faults, file.faults, "faults").inject),
+        journal=read_table(Journal, file.journal, "journal"),
+    )
+    if file.replay is not None:
+        recording = read_table(ReplayTable, file.replay, "replay").recording(source)
+        config = with_replay(config, recording, config.start_ns)
+    if not (symbols or config.replay or options.series) or len(symbols) > _MAX_SYMBOLS:
+        raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
+    if not (config.accounts or config.any_login):
+        raise ValueError("accounts: nobody can log in: add [accounts.NAME] or [any-login]")
+    return config
+
+
+def read_table(kind: type[_Table], value: object, path: str, more: tuple[str, ...] = ()) -> _Table:
+    """The keys in `more` are allowed, and left for the caller."""
+    known = [*kind.__struct_encode_fields__, *more]
+    if not isinstance(value, dict):
+        raise ValueError(f"{path}: expected a table, like [{path}]")
+    for key in value:
+        if key not in known:
+            near = difflib.get_close_matches(key.lower(), known, 1)
+            hint = (
+                f"did you mean {near[0]}?" if near else f"it may hold {', '.join(known) or 'none'}"
+            )
+            raise ValueError(f"{_join(path, key)}: unknown key; {hint}")
+    try:
+        own = {key: value[key] for key in value if key not in more}
+        return msgspec.convert(own, kind, dec_hook=decode_value)
+    except msgspec.ValidationError as error:
+        cause, _, key = str(error).replace(" | null", "").partition(" - at `$.")
+        raise ValueError(f"{_join(path, key.rstrip('`'))}: {cause}") from None
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}".strip(".")
+
+
+@contextmanager
+def _at(path: str, separator: str = ": ") -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{path}{separator}{error}") from None
+
+
+def _name(text: str, most: int) -> str:
+    if not re.fullmatch(f"[!-~]{{1,{most}}}", text):
+        raise ValueError(f"{text!r} must be 1 to {most} ASCII characters, without spaces")
+    return text.upper()
+
+
+def _named(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
+    named = {}
+    for name, table in given.items():
+        with _at(f"{path}.{name}"):
+            if _name(name, most) in named:
+                raise ValueError("it is given twice, as case does not count")
+        named[name.upper()] = table
+    return named
+
+
+def _given(table: Table) -> dict[str, Any]:
+    plain: dict[type, type] = {Price: int, Switch: bool, Rulebook: str, int: int}
+    values = msgspec.structs.asdict(table).items()
+    return {name: plain[type(value)](value) for name, value in values if type(value) in plain}
+
+
+def _venue(name: str, value: object) -> Venue:
+    table = read_table(tables.Venue, value, f"venues.{name}")
+    return Venue(name, int(table.latency), code=table.code, **_given(table))
+
+
+def _quotes(
+    symbols: dict[str, tables.Symbol], venues: list[str]
+) -> Iterator[tuple[tuple[str, str], tuple[int, int, int, int]]]:
+    for name, symbol in symbols.items():
+        for venue, text in _named(symbol.quotes, f"symbols.{name}.quotes", 8).items():
+            with _at(f"symbols.{name}.quotes.{venue}"):
+                if venue not in venues:
+                    raise ValueError(f"there is no [venues.{venue}]")
+                quote = parse_quote(as_text(text))
+            yield (name, venue), quote
+
+
+def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
+    table, words = read_table(kind, value, path, tuple(WORDS)), {}
+    for word in WORDS.keys() & value.keys():
+        with _at(f"{path}.{word}"):
+            words[word] = as_text(value[word])
+    with _at(path, "."):
+        make_port(PortKind.FIXED, "", words)
+    cancels = bool(table.cancel_on_disconnect)
+    if not isinstance(table, tables.Account):
+        return AccountTerms("", "", None, cancels, words)
+    if not re.fullmatch("([!-~]([ -~]{0,8}[!-~])?)?", table.password):
+        raise ValueError(f"{path}.password: at most 10 ASCII characters, with no space at an end")
+    with _at(f"{path}.firm"):
+        firm = table.firm and _name(table.firm, 4)
+    with _at(f"{path}.firms"):
+        return AccountTerms(
+            table.password, firm, [_name(f, 4) for f in table.firms], cancels, words
+        )

@@ -1,0 +1,147 @@
+"""A checked config. The Structs are TOML tables, with a hyphen for each underscore."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Annotated, Literal, Self
+
+import msgspec
+from msgspec import Meta
+
+from exchange.config.options import OptionsConfig
+from exchange.config.toml_values import Address, Duration, Group, Host, Price, Switch
+from exchange.engine.listing import Listing
+from exchange.engine.settings import Settings
+from exchange.engine.strategy import Strategy
+from exchange.engine.times import SECOND
+from exchange.engine.venue import Venue
+from exchange.flow.choice import Recording
+from exchange.flow.synthetic.habits import Habits
+
+_Count = Annotated[int, Meta(ge=1, le=10**12)]
+
+
+class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True, rename="kebab"):
+    pass
+
+
+class Network(Table, frozen=True):
+    host: Host = Host("127.0.0.1")
+    interface: Host = Host("127.0.0.1")
+    ttl: Annotated[int, Meta(ge=0, le=255)] = 0
+    imbalance_feed: Switch = Switch(False)
+    ouch42: Address = Address("", 15000)
+    ouch50: Address = Address("", 15001)
+    rash: Address = Address("", 15002)
+    flite: Address = Address("", 15003)
+    fix: Address = Address("", 15004)
+    drop: Address = Address("", 15005)
+    options_fix: Address = Address("", 15006)
+    otto: Address = Address("", 15007)
+    itch: Address = Address("", 15010)
+    mold: Group = Group("239.192.0.1", 15011)
+    rerequest: Address = Address("", 15012)
+    glimpse: Address = Address("", 15013)
+    quotes: Address = Address("", 15020)
+    quotes_mold: Group = Group("239.192.0.2", 15021)
+    quotes_rerequest: Address = Address("", 15022)
+    imbalances_mold: Group = Group("239.192.0.3", 15031)
+    imbalances_rerequest: Address = Address("", 15032)
+    itto: Address = Address("", 15040)
+    itto_mold: Group = Group("239.192.0.4", 15041)
+    itto_rerequest: Address = Address("", 15042)
+    control: Address = Address("", 15080)
+
+    def address(self, name: str) -> Address:
+        address: Address = getattr(self, name)
+        return Address(address.host or str(self.host), address.port)
+
+
+class Sessions(Table, frozen=True):
+    name: Annotated[str, Meta(pattern=r"^[!-~]{0,10}\Z")] = ""
+    login_timeout: Duration = Duration(30 * SECOND)
+    heartbeat_timeout: Duration = Duration(15 * SECOND)
+
+
+class Limits(Table, frozen=True):
+    connections: _Count = 1000
+    accounts: _Count = 10_000
+    open_orders: _Count = 2_000_000
+    total_open_orders: _Count | None = None  # The default depends on `open_orders`.
+    messages: _Count = 50_000_000
+
+
+class Control(Table, frozen=True):
+    token: Annotated[str, Meta(pattern=r"^[!-~]{0,200}\Z")] = ""
+    script: str = ""  # A file. A relative name starts from the config's folder.
+
+
+class Journal(Table, frozen=True):
+    folder: Annotated[str, Meta(pattern=r"^[^\x00]*\Z")] = ""  # None is kept without one.
+    fsync: Switch = Switch(False)
+
+
+class Faults(Table, frozen=True):
+    inject: Annotated[tuple[str, ...], Meta(max_length=100)] = ()
+
+
+class Fees(Table, frozen=True):
+    """For each share at one dollar or more."""
+
+    take: Price = Price(30)
+    rebate: Price = Price(20)
+    hidden_rebate: Price = Price(0)
+    cross: Price = Price(15)
+    melo: Price = Price(4)
+    route: Price = Price(30)
+
+
+class Log(Table, frozen=True):
+    format: Literal["console", "json"] = "console"
+    level: Literal["debug", "info", "warning", "error"] = "info"
+
+
+@dataclass(frozen=True)
+class AccountTerms:
+    password: str
+    firm: str  # Empty for the user name.
+    firms: list[str] | None  # The others that it may name. None allows any.
+    cancel_on_disconnect: bool
+    port: dict[str, str]
+
+    def firm_of(self, username: str) -> str:
+        return self.firm or username or "ANON"
+
+
+@dataclass(frozen=True)
+class Config:
+    source: str
+    start_ns: int | None
+    speed: Fraction
+    settings: Settings
+    listings: list[Listing]
+    venues: list[Venue]
+    strategies: list[Strategy]  # Besides Nasdaq's own.
+    routing_tables: dict[str, list[str]]
+    quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
+    options: OptionsConfig
+    traders: dict[str, Habits]  # By symbol.
+    accounts: dict[str, AccountTerms]
+    any_login: AccountTerms | None
+    network: Network
+    sessions: Sessions
+    limits: Limits
+    log: Log
+    control: Control
+    fees: Fees
+    script: str = ""  # The text of `control.script`.
+    replay: Recording | None = None
+    faults: tuple[str, ...] = ()  # Statements.
+    journal: Journal = Journal()  # noqa: RUF009
+
+    def on_any_ports(self) -> Self:
+        free = {
+            name: type(value)(value.host, 0)
+            for name, value in msgspec.structs.asdict(self.network).items()
+            if isinstance(value, Address)
+        }
+        return replace(self, network=msgspec.structs.replace(self.network, **free))

@@ -1,0 +1,185 @@
+"""A script's desk on a running exchange, which also knows the orders that came over the wire."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, cast
+
+from exchange.audit.history import SCRIPT, Entry
+from exchange.audit.live_order import live_order
+from exchange.audit.positions import Holder
+from exchange.audit.recorder import Recorder
+from exchange.audit.story import retelling_to
+from exchange.audit.tape_index import label_of
+from exchange.common.stream import Stream
+from exchange.common.work import Work, finish
+from exchange.config.values import unknown
+from exchange.engine.order import Order
+from exchange.engine.port import Port
+from exchange.engine.terms import State
+from exchange.gateway.terms import Trace
+from exchange.scenario import statements as say
+from exchange.scenario.desk import Status
+from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.ledger import Ledger, Record, record_of
+
+if TYPE_CHECKING:
+    from exchange.core.core import Core
+
+MAX_ORDERS = 100_000  # A script's orders stay in memory, as in any scenario.
+MAX_PORTS = 1000
+_IDS_AT_ONCE = 32  # Those compared with an unknown one, in search of a hint.
+
+
+class _Named(Trace):
+    def __init__(self, record: Record) -> None:
+        super().__init__(record.terms.shares)
+        self.record = record
+
+    @property
+    def is_live(self) -> bool:
+        return self.record.order.state is State.LIVE
+
+    def label(self) -> bytes:
+        return self.record.terms.id.encode()
+
+
+class ScriptRecorder(Recorder):
+    """The default port is the account `script`, and any other is `script.NAME`."""
+
+    def __init__(self, core: Core) -> None:
+        self.to = core.tape
+        self.holders = {"": self.to.add_holder(SCRIPT, SCRIPT)}
+        self.traces: dict[str, _Named] = {}
+        self.open: dict[_Named, None] = {}  # Those whose latest event left them open.
+        super().__init__(Ledger(), Stream(self.to.store), self.holders[""], self.to, core.fees)
+
+    def trace_of(self, order: Order) -> Trace:
+        terms = record_of(order).terms
+        if terms.id not in self.traces:
+            self.traces[terms.id] = _Named(record_of(order))
+        trace = self.traces[terms.id]
+        if order.open:
+            self.open[trace] = None
+        else:
+            self.open.pop(trace, None)
+        return trace
+
+    def orders(self) -> list[Order]:
+        """Those that are live."""
+        return [one.record.order for one in self.open if one.is_live]
+
+    def holder_of(self, order: Order) -> Holder:
+        port = record_of(order).terms.port
+        if port not in self.holders:
+            self.holders[port] = self.to.add_holder(f"{SCRIPT}.{port}", SCRIPT)
+        return self.holders[port]
+
+
+def open_order(core: Core, entry: Entry) -> Order | None:
+    """The engine's order, if it is still live. Ask only for one that the tape has shown open."""
+    holder, first = entry.holder, entry.event.number
+    if holder.protocol != SCRIPT:
+        account = core.accounts[holder.protocol, holder.account]
+        return live_order(account, holder.protocol, label_of(entry.event.tail), first)
+    named = core.stage.desk.recorder.traces.get(entry.id) if core.stage else None
+    return named.record.order if named and named.is_live else None
+
+
+class LiveDesk(EngineDesk):
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self.recorder = ScriptRecorder(core)
+        self._opened: set[str] = set()
+        self._ids: list[str] = []
+        # For the latest unknown ID: how many of `_ids` it was compared with, and the closest.
+        self._hint: tuple[str, int, list[str]] = "", 0, []
+        super().__init__(core.engine, cast(Ledger, self.recorder), options=core.options)
+
+    def knows(self, id: str) -> bool:
+        """Whether a script has entered an order with this ID."""
+        return id in self._records
+
+    def ports_of(self, account: str) -> set[int]:
+        """The numbers of the ports whose orders belong to this account of the scripts."""
+        holders = self.recorder.holders.items()
+        return {self._ports[name][1].number for name, one in holders if one.account == account}
+
+    def open_port(self, statement: say.OpenPort) -> None:
+        if len(self._opened) > MAX_PORTS and statement.name not in self._opened:
+            raise ValueError(f"scripts may open {MAX_PORTS:,} ports between resets")
+        super().open_port(statement)
+        self._opened.add(statement.name)
+
+    def enter(self, symbol: str, statement: say.Enter) -> None:
+        self._check_new(statement.id)
+        super().enter(symbol, statement)
+
+    def cancel(self, statement: say.Cancel) -> None:
+        if (entry := self._from_wire(statement.id)) is None:
+            super().cancel(statement)
+        elif order := self.live(entry):
+            self.market_of(order.symbol).cancel(order, statement.leave)
+
+    def replace(self, statement: say.Replace) -> None:
+        self._check_own(statement.id)
+        self._check_new(statement.new_id)
+        super().replace(statement)
+
+    def modify(self, statement: say.Modify) -> None:
+        self._check_own(statement.id)
+        super().modify(statement)
+
+    def trade_now(self, statement: say.TradeNow) -> None:
+        if (entry := self._from_wire(statement.id)) is None:
+            super().trade_now(statement)
+        elif order := self.live(entry):
+            if order.symbol not in self._core.engine.stocks:
+                raise ValueError(f"{statement.id} is an options order, which has no Trade Now")
+            self._core.engine.trade_now(order)
+
+    def status(self, id: str) -> Status:
+        if (entry := self._from_wire(id)) is None:
+            return super().status(id)
+        history = self._core.history
+        status = finish(retelling_to(history, history.latest(entry.event.number))).status()
+        order = self.live(entry) if status.state is State.LIVE else None
+        return replace(status, ranked=order.ranked, shown=order.shown) if order else status
+
+    def live(self, entry: Entry) -> Order | None:
+        is_open = self._core.history.latest(entry.event.number).open
+        return open_order(self._core, entry) if is_open else None
+
+    def _new_record(self, port: Port, symbol: str, terms: say.Enter) -> Record:
+        record = super()._new_record(port, symbol, terms)
+        self._ids.append(terms.id)
+        return record
+
+    def _unknown_order(self, id: str) -> ValueError:
+        return unknown("order", id, finish(self.closest_ids(id)))
+
+    def closest_ids(self, id: str) -> Work[list[str]]:
+        """A few IDs, among which is the closest of all to `id`."""
+        compared, closest = self._hint[1:] if self._hint[0] == id else (0, [])
+        while len(self._ids) - compared > 2 * _IDS_AT_ONCE:
+            names = closest + self._ids[compared : compared + _IDS_AT_ONCE]
+            by_lower = {name.lower(): name for name in names}
+            closest = [by_lower[name] for name in get_close_matches(id.lower(), by_lower, n=1)]
+            compared += _IDS_AT_ONCE
+            self._hint = id, compared, closest
+            yield
+        return closest + self._ids[compared:]
+
+    def _from_wire(self, id: str) -> Entry | None:
+        return self._core.history.find(id) if ":" in id else None
+
+    def _check_own(self, id: str) -> None:
+        if self._from_wire(id):
+            raise ValueError(f"only its owner can change {id}: a script may cancel it")
+
+    def _check_new(self, id: str) -> None:
+        if ":" in id:
+            raise ValueError(f"{id!r} cannot be a new ID: a colon names an account's own order")
+        if len(self.recorder.traces) >= MAX_ORDERS:
+            raise ValueError(f"scripts may enter {MAX_ORDERS:,} orders between resets")

@@ -1,0 +1,131 @@
+"""The faults in force. This is the core's half: it has no socket, so a journal can replay it."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from random import Random
+
+from exchange.config.fault import CERTAIN, Fault
+from exchange.engine.engine import Engine
+from exchange.engine.timer_wheel import Timer
+from exchange.gateway.fix.port import FixPort
+from exchange.gateway.translator import Translator
+
+MAX_FAULTS = 100
+MAX_ROLLS = 999
+_MAX_TARGETS = 10_000  # Any more share one set of dice.
+
+
+class Dice:
+    """One fault's chances for one feed or client. They outlast its connections."""
+
+    def __init__(self, fault: Fault, seed: str) -> None:
+        self.fault = fault
+        self.hits = 0
+        self.random = Random(seed)
+
+    @property
+    def spent(self) -> bool:
+        return 0 < self.fault.times <= self.hits
+
+    def strike(self) -> bool:
+        hit = not self.spent and self.random.randrange(CERTAIN) < self.fault.rate
+        self.hits += hit
+        return hit
+
+    def wait_s(self) -> float:
+        return (self.fault.by + self.random.randint(0, self.fault.jitter)) / 1e9
+
+
+class Standing:
+    """A fault in force. Each target has its own dice, so one's traffic cannot change another's."""
+
+    def __init__(self, fault: Fault, seed: int) -> None:
+        self.fault = fault
+        self._seed = seed if fault.seed is None else fault.seed
+        self._dice: dict[str, Dice] = {}
+
+    @property
+    def hits(self) -> int:
+        return sum(dice.hits for dice in self._dice.values())
+
+    def dice(self, target: str) -> Dice:
+        if target not in self._dice and len(self._dice) >= _MAX_TARGETS:
+            target = ""
+        if target not in self._dice:
+            self._dice[target] = Dice(self.fault, f"{self._seed}/{self.fault.kind}/{target}")
+        return self._dice[target]
+
+
+class Plan:
+    def __init__(self, engine: Engine, accounts: Mapping[tuple[str, str], Translator]) -> None:
+        self.standing: dict[tuple[str, ...], Standing] = {}  # Oldest first.
+        self.scheduled: dict[Timer, Fault] = {}
+        self.rolls = 0
+        # Hears of each fault as it takes effect. Nobody does while a journal is replayed.
+        self.listener: Callable[[Fault], None] = lambda fault: None
+        self._engine = engine
+        self._accounts = accounts
+
+    def set(self, fault: Fault) -> None:
+        """Raises ValueError."""
+        later = fault.at is not None and fault.at > self._engine.now_ns
+        grows = later or (fault.lasts and _key(fault) not in self.standing)
+        if grows and len(self.standing) + len(self.scheduled) >= MAX_FAULTS:
+            raise ValueError(f"at most {MAX_FAULTS} faults can be set: use `fault clear`")
+        coming = sum(each.kind == "roll" for each in self.scheduled.values())
+        if fault.kind == "roll" and self.rolls + coming >= MAX_ROLLS:
+            raise ValueError(f"a day's session can be rolled {MAX_ROLLS} times")
+        if fault.kind == "skip-sequence" and fault.at is None and not self._fix_ports(fault):
+            raise ValueError("no such account has logged on to a FIX port yet")
+        if later and fault.at is not None:
+            timer = self._engine.market.wheel.set(fault.at, partial(self._due, fault))
+            self.scheduled[timer] = fault
+        else:
+            self._begin(fault)
+
+    def on_feed(self, feed: str) -> dict[str, Dice]:
+        """By kind. Of two that apply, the later counts."""
+        found = [each for each in self.standing.values() if each.fault.hits_feed(feed)]
+        return {each.fault.kind: each.dice(feed) for each in found}
+
+    def on_client(self, service: str, account: str) -> dict[str, Dice]:
+        found = [one for one in self.standing.values() if one.fault.hits_client(service, account)]
+        return {one.fault.kind: one.dice(f"{service}/{account}") for one in found}
+
+    def _due(self, fault: Fault) -> None:
+        self.scheduled = {timer: one for timer, one in self.scheduled.items() if one is not fault}
+        self._begin(fault)
+
+    def _begin(self, fault: Fault) -> None:
+        if fault.lasts:
+            self.standing.pop(_key(fault), None)
+            self.standing[_key(fault)] = Standing(fault, self._engine.market.settings.seed)
+        elif fault.kind == "clear":
+            self._clear(fault)
+        elif fault.kind == "roll":
+            self.rolls += 1
+        elif fault.kind == "skip-sequence":
+            for port in self._fix_ports(fault):
+                port.skip_numbers(fault.count)
+        self.listener(fault)
+
+    def _clear(self, clear: Fault) -> None:
+        """One with a time of its own is part of a timetable, and leaves the rest of it alone."""
+        for key, each in list(self.standing.items()):
+            if clear.only in ("", each.fault.kind):
+                del self.standing[key]
+        for timer, fault in list(self.scheduled.items()):
+            if clear.at is None and clear.only in ("", fault.kind):
+                self._engine.market.wheel.cancel(timer)
+                del self.scheduled[timer]
+
+    def _fix_ports(self, fault: Fault) -> list[FixPort]:
+        return [
+            port
+            for (service, account), port in self._accounts.items()
+            if isinstance(port, FixPort) and fault.hits_client(service, account)
+        ]
+
+
+def _key(fault: Fault) -> tuple[str, ...]:
+    return fault.kind, fault.feed, fault.service, fault.account

@@ -1,0 +1,45 @@
+"""Reads ahead, in slices, what a script will look up, since its step cannot pause.
+
+This only saves time. The script gives the same results without it, as in a journal's replay.
+"""
+
+from collections.abc import Iterator
+
+from exchange.audit.story import retelling_to
+from exchange.common.errors import InputError
+from exchange.common.work import Work
+from exchange.core.core import Core
+from exchange.core.script import SOURCE
+from exchange.core.trade_break import read_ahead
+from exchange.scenario import reader
+from exchange.scenario import statements as say
+
+_NamesOrder = say.Expect | say.Cancel | say.Replace | say.Modify | say.TradeNow
+
+
+def look_ahead(core: Core, script: str) -> Work[None]:
+    history, entered = core.history, set[str]()
+    for statement in _statements(script):
+        if isinstance(statement, say.Break):
+            yield from read_ahead(core, statement.match)
+        elif isinstance(statement, _NamesOrder) and (id := statement.id) and id not in entered:
+            if ":" in id:
+                yield from history.catch_up()
+            if entry := ":" in id and history.find(id):
+                if isinstance(statement, say.Expect):
+                    yield from retelling_to(history, history.latest(entry.event.number))
+            elif core.stage and not core.stage.desk.knows(id):
+                yield from core.stage.desk.closest_ids(id)
+                return  # The script stops there.
+        if isinstance(statement, say.Enter | say.Replace):
+            entered.add(statement.id if isinstance(statement, say.Enter) else statement.new_id)
+        yield
+
+
+def _statements(script: str) -> Iterator[say.Statement | None]:
+    """One for each line, up to the first that cannot be read."""
+    try:
+        for line in script.split("\n"):
+            yield next((step.statement for step in reader.parse(line, SOURCE)), None)
+    except InputError:
+        return

@@ -1,0 +1,103 @@
+"""Plays scripts in the scenario language on a running market."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from exchange.audit import tape
+from exchange.common.errors import InputError
+from exchange.common.failure import InternalError, came_through_engine, describe
+from exchange.core.desk import LiveDesk
+from exchange.core.trade_break import break_trade
+from exchange.engine.times import DAY
+from exchange.scenario import reader
+from exchange.scenario import statements as say
+from exchange.scenario.player import Player
+
+if TYPE_CHECKING:
+    from exchange.core.core import Core
+
+SOURCE = "script"
+
+
+@dataclass
+class Outcome:
+    expectations: int = 0
+    failures: list[str] = field(default_factory=list)
+    error: str = ""  # Why it stopped. What came before has been played.
+    waits_until_ns: int = 0  # It is paused until the clock has been brought there.
+
+
+class Stage:
+    """The symbol chosen, the ports and the order IDs all carry over from one script to the next."""
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self.desk = LiveDesk(core)
+        self.player = Player(
+            core.engine,
+            self.desk,
+            core.announcer.indicators,
+            core.options,
+            break_trade=self._break,
+            inject=lambda it: core.faults.set(it.fault),
+        )
+        if len(core.engine.stocks) == 1:
+            (self.player.symbol,) = core.engine.stocks
+
+    def play(self, text: str, outcome: Outcome) -> Iterator[None]:
+        """Pauses before each move of the clock, so that a long one can be made in slices."""
+        try:
+            for step in reader.parse(text, SOURCE):
+                yield from self._step(step, outcome)
+        except InputError as error:
+            if came_through_engine(error):  # A timer's, and so no fault of the script's.
+                raise
+            outcome.error = str(error)
+            self._note(tape.ANNOUNCEMENT, outcome.error)
+
+    def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
+        statement = step.statement
+        if isinstance(statement, say.Expect):
+            failure = self.player.play(step)
+            outcome.expectations += 1
+            self._note(tape.STATEMENT, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
+            if failure:
+                outcome.failures.append(failure)
+                self._note(tape.ANNOUNCEMENT, failure)
+            return
+        if self._core.ended:
+            raise InputError(f"{step.where}: the trading day is over: reset to start another")
+        self._note(tape.STATEMENT, step.text)
+        if isinstance(statement, say.At | say.Wait):
+            now_ns = self._core.engine.now_ns
+            to_ns = (
+                statement.time_ns
+                if isinstance(statement, say.At)
+                else now_ns + statement.duration_ns
+            )
+            if now_ns < to_ns < DAY:
+                outcome.waits_until_ns, step = to_ns, replace(step, statement=say.At(to_ns))
+                yield
+                outcome.waits_until_ns = 0
+        self.player.play(step)
+
+    def _break(self, statement: say.Break) -> None:
+        """The player sees only the engine's state, which a break leaves alone."""
+        core = self._core
+        before = _written(core)
+        try:
+            break_trade(core, statement.match, statement.reason)
+        except ValueError as error:
+            if type(error) is not ValueError or _written(core) != before:
+                raise InternalError(describe(error)) from error
+            raise
+
+    def _note(self, kind: int, text: str) -> None:
+        self._core.tape.note(self._core.engine.now_ns, kind, text)
+
+
+def _written(core: Core) -> int:
+    return core.tape.stream.written + sum(stream.written for stream in core.store.changed)

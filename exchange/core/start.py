@@ -1,0 +1,36 @@
+"""Makes a day's core, and plays its start-up script."""
+
+from exchange.common.errors import InputError
+from exchange.common.failure import InternalError, describe
+from exchange.config.model import Config
+from exchange.core.core import Core
+from exchange.core.script import SOURCE
+from exchange.engine.times import format_time
+
+
+def start(config: Config, start_ns: int) -> Core:
+    """Raises InputError or InternalError."""
+    try:
+        core = Core(config, start_ns)
+        try:
+            _set_up(core, start_ns)
+        except Exception:
+            core.close()
+            raise
+    except InputError:
+        raise
+    except Exception as error:
+        raise InternalError(f"{config.source}: the day cannot start: {describe(error)}") from error
+    return core
+
+
+def _set_up(core: Core, start_ns: int) -> None:
+    if core.ended:
+        raise InputError(
+            f"the trading day is over at {format_time(start_ns)[:8]} in New York: "
+            "choose another time with --start or clock.start"
+        )
+    if script := core.config.script:
+        outcome = core.control(start_ns, script)
+        if fault := outcome.error or next(iter(outcome.failures), ""):
+            raise InputError(core.config.control.script + fault.removeprefix(SOURCE))

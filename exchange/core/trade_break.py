@@ -1,0 +1,109 @@
+"""Breaks a trade: tells its owners, their drop copies and the feed, and corrects positions."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Container
+from importlib import import_module
+from itertools import takewhile
+from typing import TYPE_CHECKING
+
+from exchange.audit import tape
+from exchange.audit.history import SCRIPT, Event, History, execution
+from exchange.common.work import Work
+from exchange.config.values import Lot
+from exchange.engine.side import BUY
+from exchange.engine.terms import Liquidity
+from exchange.engine.trade_break import BreakReason, BrokenFill
+from exchange.scenario.ledger import ROLES
+
+if TYPE_CHECKING:
+    from exchange.core.core import Core
+
+
+def break_trade(core: Core, match: int, reason: BreakReason) -> None:
+    """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
+    from exchange.gateway import (  # Their layouts would slow every start.
+        broken_options,
+        broken_trade,
+    )
+
+    history, now_ns = core.history, core.engine.now_ns
+    if match in history.broken:
+        raise ValueError(f"match {match} is already broken")
+    fills, printed = _fills_of(history, match, core.options.series)
+    if not fills:
+        raise ValueError(f"no account or script has a fill with match number {match}")
+    for fill in fills:
+        entry, told = history.entry(fill.first), execution(fill)
+        holder = entry.holder
+        holder.position(entry.symbol).add(entry.side is BUY, -fill.shares, fill.price, -told.fee)
+        if holder.protocol != SCRIPT:
+            broken = BrokenFill(
+                fill.match, fill.shares, fill.price, reason, entry.receipt, told.receipt
+            )
+            owner = core.accounts[holder.protocol, holder.account]
+            if entry.symbol in core.options.series:
+                broken_options.tell_owner(now_ns, owner, broken)
+            else:
+                broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
+        lot = Lot(fill.shares, fill.price, told.venue)
+        text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
+        core.tape.note(now_ns, tape.BROKEN, text, fill.match, fill.number)
+    history.broken.update(printed, [match])
+    for number in printed:
+        if entry.symbol in core.options.series:
+            broken_options.tell_feed(now_ns, core.feeds["itto"], number, history.cross_numbers)
+        else:
+            core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
+
+
+def read_ahead(core: Core, match: int) -> Work[None]:
+    """Does in slices the searches of the tape and the streams that `break_trade` needs."""
+    for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
+        import_module(f"protocol.{name}")
+        yield
+    from exchange.gateway import broken_options
+    from exchange.gateway.fix.reports import FixReports
+
+    history = core.history
+    yield from history.catch_up()
+    fills, printed = _fills_of(history, match, core.options.series)
+    for fill in fills:
+        entry = history.entry(fill.first)
+        owner = core.accounts.get((entry.holder.protocol, entry.holder.account))
+        if entry.symbol in core.options.series:
+            for number in printed:
+                yield from broken_options.find_print(
+                    core.feeds["itto"], number, history.cross_numbers
+                )
+        elif isinstance(owner, FixReports):
+            yield from owner.read_ahead(execution(fill).receipt)
+        yield
+
+
+def _in_cross(event: Event) -> bool:
+    return event.kind == tape.EXECUTED and ROLES[Liquidity(event.code)] == "cross"
+
+
+def _fills_of(
+    history: History, match: int, series: Container[str]
+) -> tuple[list[Event], list[int]]:
+    """With the match numbers that the feed gave them. A cross pairs nobody, so it breaks whole."""
+    found: list[Event] = []
+    of_option = False  # All the fills of its Opening Cross have the one number.
+    for event in history.of_match(match):
+        found.append(event)
+        of_option = event.kind == tape.EXECUTED and history.entry(event.first).symbol in series
+        if (len(found) == 2 or event.kind == tape.CROSS) and not (of_option and _in_cross(event)):
+            break
+    found.reverse()
+    if not found or of_option or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
+        return found, [match] if found and not execution(found[0]).venue else []
+    index = history.index
+    place = bisect_left(range(index.trade_count()), found[-1].number, key=index.trade)
+    while (end := history.at(index.trade(place))).kind != tape.CROSS:
+        place += 1
+    earlier = (history.at(index.trade(at)) for at in reversed(range(place)))
+    fills = list(takewhile(lambda fill: _in_cross(fill) and fill.time_ns == end.time_ns, earlier))
+    return fills[::-1], sorted({end.match, *(fill.match for fill in fills)})

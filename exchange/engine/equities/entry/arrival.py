@@ -1,0 +1,212 @@
+"""An order meets the book: it is priced, takes what it can, and posts or is cancelled.
+
+A new order and one that the exchange reprices go through the same steps.
+"""
+
+from exchange.engine import reasons
+from exchange.engine.cause import Reason
+from exchange.engine.equities.entry import pricing, validation
+from exchange.engine.equities.entry.pricing import Prices
+from exchange.engine.equities.market_state import inside
+from exchange.engine.equities.matching import lifecycle, matching
+from exchange.engine.equities.order_types import pegs, reserve, trade_now
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.order import Order, Piece
+from exchange.engine.port import Slid
+from exchange.engine.prices import MAX_PRICE
+from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, Standing, State
+
+
+def move(stock: Stock, order: Order, announce: bool = True) -> None:
+    """Enters a live order again, with a new timestamp."""
+    lifecycle.lift(stock, order)
+    inside.requote(stock)
+    order.reference = order.stamp = stock.market.next_serial()
+    arrive(stock, order, announce)
+    lifecycle.publish_leaving(stock)
+
+
+def arrive(stock: Stock, order: Order, announce: bool = False, released: bool = False) -> None:
+    """`announce` tells the owner its price. So does `released`, if that is not its limit."""
+    prices = pricing.work_out(stock, order)
+    if released:
+        announce = prices.ranked != order.limit or prices.shown not in (0, order.limit)
+    if stock.halt is not None:
+        _adopt(stock, order, prices)
+        if announce:
+            _announce(stock, order)
+        _rest(stock, order, prices)
+        return
+    first = stock.side(order.side.opposite).book.first()
+    marketable = first is not None and order.side.reaches(prices.reach, first.ranked)
+    if marketable or announce or prices.reason is not None:
+        prices = _take(stock, order, prices, announce)
+    else:
+        _adopt(stock, order, prices)
+    if order.open:
+        _rest(stock, order, prices)
+
+
+def _take(stock: Stock, order: Order, prices: Prices, announce: bool) -> Prices:
+    """Returns the prices for what is left."""
+    if prices.refusal is not None or not prices.ranked:
+        return prices
+    post_only = order.type is OrderType.POST_ONLY
+    if post_only and prices.slid and order.port.cancel_post_only_for_away_quote:
+        prices.refusal = reasons.POST_ONLY_AWAY
+        return prices
+    _adopt(stock, order, prices)
+    blocked = _price_by_what_it_takes(stock, order, prices)
+    if announce:
+        _announce(stock, order)
+    if blocked:
+        return prices
+    test = stock.short_sale_test
+    matching.sweep(stock, order, prices.reach, prices.bid)
+    follows_book = post_only or order.attributes.peg is Peg.MARKET
+    restricted = order.marking is Marking.SHORT and stock.short_sale_test is not test
+    # It was to fill whole, and so kept its limit, but its trades put some shares out of reach.
+    unadjusted = prices.differ_from(order)
+    again = follows_book or restricted or (unadjusted and not validation.is_ioc(order))
+    return _take_again(stock, order) if order.open and again else prices
+
+
+def _price_by_what_it_takes(stock: Stock, order: Order, prices: Prices) -> bool:
+    """Says whether its minimum quantity stops it from trading."""
+    adjusted = prices.reason is not None and order.state is State.NEW
+    if not adjusted and not order.attributes.minimum:
+        return False
+    shares = matching.tradable(stock, order, prices.reach, prices.bid)
+    never_rests = shares == order.open or validation.is_ioc(order)
+    if never_rests and adjusted and order.attributes.peg is Peg.NONE:
+        order.ranked, order.priced_by = order.limit, None
+        order.shown = order.shown and order.limit
+    if shares or not order.attributes.minimum:
+        return False
+    first = stock.side(order.side.opposite).book.first()
+    lock = prices.reach if order.type is OrderType.MIDPOINT_POST_ONLY else prices.ranked
+    if first is not None and order.side.reaches(lock, first.ranked) and not never_rests:
+        order.ranked = order.side.one_tick_worse(first.ranked)
+        order.priced_by = reasons.BEHIND_SMALL_ORDER
+        if not 0 < order.ranked <= MAX_PRICE:
+            order.ranked, prices.refusal = 0, reasons.NO_VALID_PRICE
+    return True
+
+
+def _take_again(stock: Stock, order: Order) -> Prices:
+    """Its own trades have changed what its price depends on."""
+    inside.requote(stock)
+    prices = pricing.work_out(stock, order, swept=True)
+    if prices.refusal is not None or not prices.ranked:
+        return prices
+    if prices.differ_from(order) and _why_not_post(order, prices) is None:
+        _adopt(stock, order, prices)
+        if order.state is not State.NEW:
+            order.reference = order.stamp = stock.market.next_serial()
+            _announce(stock, order)
+    if not order.attributes.minimum or matching.tradable(stock, order, prices.reach, prices.bid):
+        matching.sweep(stock, order, prices.reach, prices.bid)
+    return prices
+
+
+def _adopt(stock: Stock, order: Order, prices: Prices) -> None:
+    order.wanted = prices.wanted
+    order.basis = order.ranked = prices.ranked
+    order.shown = prices.shown
+    order.priced_by = prices.reason
+    own = stock.side(order.side)
+    order.standing = standing(stock, own, order) if own.away and order.shown else Standing.UNKNOWN
+
+
+def standing(stock: Stock, own: StockSide, order: Order) -> Standing:
+    behind = own.side.beyond(own.national, order.shown)
+    if order.open >= stock.listing.round_lot:
+        if behind < 0:
+            return Standing.IMPROVES_NBBO
+        if not behind and own.quote != own.national:
+            return Standing.JOINS_NBBO_AND_SETS_QUOTE
+    if behind * 500 <= own.national:
+        return Standing.WITHIN_20_BASIS_POINTS
+    if behind * 100 <= own.national:
+        return Standing.WITHIN_1_PERCENT
+    return Standing.WITHIN_2_PERCENT if behind * 50 <= own.national else Standing.FURTHER
+
+
+def _announce(stock: Stock, order: Order) -> None:
+    market = stock.market
+    market.reports(order).repriced(market.now_ns, order, order.priced_by or reasons.AT_LIMIT)
+
+
+def _why_not_post(order: Order, prices: Prices) -> Reason | None:
+    if prices.refusal is not None:
+        return prices.refusal
+    if order.collar and prices.ranked and order.side.better(prices.ranked, order.collar):
+        return reasons.COLLAR
+    if validation.is_ioc(order):
+        return reasons.IOC
+    if prices.reason is reasons.BEHIND_DISPLAYED and order.port.cancel_post_only_for_own_quote:
+        return reasons.POST_ONLY_DISPLAYED
+    return None
+
+
+def _rest(stock: Stock, order: Order, prices: Prices) -> None:
+    reason = _why_not_post(order, prices)
+    if reason is not None:
+        if reason is not reasons.IOC:
+            lifecycle.acknowledge(stock, order)  # Live for a moment, so the cancel can say why.
+        lifecycle.cancel(stock, order, reason)
+    elif not prices.ranked:
+        park(stock, order)
+    else:
+        post(stock, order)
+
+
+def park(stock: Stock, order: Order) -> None:
+    """Rule 4703(d): with nothing to peg to, an order waits off the book."""
+    lifecycle.take_off(stock, order, order.open)
+    order.ranked = order.basis = order.shown = 0
+    stock.followers.add(order)
+    lifecycle.note(stock, order, reasons.PARKED)
+
+
+def post(stock: Stock, order: Order) -> None:
+    own, terms = stock.side(order.side), order.attributes
+    lifecycle.acknowledge(stock, order)
+    if terms.display and order.shown:
+        reserve.post(stock, order)
+    else:
+        piece = Piece(order, order.open, order.ranked, order.shown, order.reference, order.stamp)
+        order.piece = piece
+        lifecycle.place(stock, piece)
+    if terms is not PLAIN or order.priced_by is not None or order.tracked:
+        follow(stock, order)
+    if order.shown != order.ranked:
+        trade_now.watch(stock, order)
+    if stock.halt is not None:
+        lifecycle.track(order, stock.halt.entered)
+        return
+    if terms.iso:
+        own.swept = True
+        if order.shown and own.away_limit and own.side.reaches(order.shown, own.away_limit):
+            inside.open_price(stock, own, order.shown)
+    first = own.contra.book.first()
+    if first is not None and own.side.reaches(order.ranked, first.ranked):
+        trade_now.answer(stock, order)
+
+
+def follow(stock: Stock, order: Order) -> None:
+    """Puts a posted order where a quote change will find it, if a quote change could matter."""
+    held_back = order.basis != order.limit or (order.shown != 0 and order.shown != order.limit)
+    if pegs.is_pegged(order) or (held_back and (order.managed or order.port.slid is not Slid.STAY)):
+        stock.followers.add(order)
+    elif order.tracked:
+        stock.followers.discard(order)
+    if validation.has_discretion(order):
+        stock.side(order.side).discretionary.add(order)
+    if order.attributes.route and order in stock.journeys:
+        stock.side(order.side).routable.add(order)
+
+
+def set_collar(stock: Stock, order: Order) -> None:
+    if order.attributes.peg is Peg.PRIMARY or order.attributes.peg is Peg.MARKET:
+        order.collar = pegs.collar(stock, order)

@@ -1,0 +1,164 @@
+"""The short way for most orders: a limit order with no attribute, which no rule holds back.
+
+It decides nothing. Where a rule might apply it declines, and the order goes through `admission`
+and `entry`, which would do just the same with the orders that it takes.
+"""
+
+from typing import Final
+
+from exchange.engine import reasons
+from exchange.engine.book import BookSide
+from exchange.engine.cause import Reason
+from exchange.engine.equities.entry import arrival
+from exchange.engine.equities.market_state import last_sale
+from exchange.engine.equities.matching import lifecycle, matching
+from exchange.engine.equities.matching.settle import settle
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ShortSaleTest, SystemEvent
+from exchange.engine.order import Order, Piece
+from exchange.engine.port import PortKind
+from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
+from exchange.engine.side import BUY
+from exchange.engine.terms import (
+    MAX_SHARES,
+    PLAIN,
+    Liquidity,
+    Marking,
+    OrderType,
+    SelfMatch,
+    Standing,
+    State,
+    TimeInForce,
+)
+
+# Uncompiled, finding a member of an enum costs as much as a call.
+_PRICE_TO_COMPLY: Final = OrderType.PRICE_TO_COMPLY
+_MARKET_HOURS: Final = SystemEvent.START_OF_MARKET_HOURS
+_NO_TEST: Final = ShortSaleTest.OFF
+_MANAGED: Final = PortKind.MANAGED
+_SHORT: Final = Marking.SHORT
+_DAY: Final = TimeInForce.DAY
+_SYSTEM_DAY: Final = TimeInForce.SYSTEM_DAY
+_IOC: Final = TimeInForce.IOC
+_LIVE: Final = State.LIVE
+_FILLED: Final = State.FILLED
+_CANCELLED: Final = State.CANCELLED
+_SELF_MATCH_ALLOWED: Final = SelfMatch.OFF
+_UNKNOWN: Final = Standing.UNKNOWN
+_ADDED: Final = Liquidity.ADDED
+_REMOVED: Final = Liquidity.REMOVED
+_NEVER_PROTECTED: Final = 50 * CENT  # Limit Order Protection allows this much through the NBBO.
+
+
+def enter(stock: Stock, order: Order) -> bool:
+    """Says whether it took the order. If not, nothing has changed."""
+    market, port, price, shares = stock.market, order.port, order.limit, order.open
+    lifetime = order.time_in_force
+    if not (
+        order.attributes is PLAIN
+        and order.type is _PRICE_TO_COMPLY
+        and (lifetime is _DAY or lifetime is _IOC or lifetime is _SYSTEM_DAY)
+        and market.phase is _MARKET_HOURS
+        and stock.halt is None
+        and shares > 0
+        and shares <= port.max_shares
+        and shares <= MAX_SHARES
+        and not port.max_notional
+        and price > 0
+        and price <= MAX_PRICE
+        and (price % CENT == 0 or price < DOLLAR)
+    ):
+        return False
+    side = order.side
+    own = stock.buy if side is BUY else stock.sell
+    contra = own.contra
+    levels = contra.book.levels
+    best = levels[-1].price if levels else 0
+    marketable = price >= best > 0 if side is BUY else price <= best
+    if (own.band and side.better(price, own.band)) or (
+        contra.away and side.reaches(price, contra.away)
+    ):
+        return False
+    if marketable and contra.national and side.beyond(price, contra.national) > _NEVER_PROTECTED:
+        return False
+    if order.marking is _SHORT and (marketable or stock.short_sale_test is not _NO_TEST):
+        return False
+    order.managed = port.kind is _MANAGED
+    order.reference = order.stamp = serial = market.next_serial()
+    order.shown = price
+    if own.away:
+        order.standing = arrival.standing(stock, own, order)
+    if marketable or lifetime is _IOC:
+        _take(stock, order, contra.book)
+        return True
+    now_ns = market.wheel.now_ns
+    order.state = _LIVE
+    market.ports[port.number].accepted(now_ns, order, None)
+    order.piece = piece = Piece(order, shares, price, price, serial, serial)
+    book = own.book
+    book.append(piece)
+    market.feed.added(now_ns, stock.listing, piece, "")
+    if book.touched or contra.discretionary.orders:
+        settle(stock)
+    return True
+
+
+def _take(stock: Stock, order: Order, book: BookSide) -> None:
+    """It trades with displayed orders as plain as itself, and leaves any other to `matching`."""
+    levels = book.levels
+    while order.open and levels and order.side.reaches(order.limit, levels[-1].price):
+        piece = levels[-1].first
+        if (
+            piece is None
+            or piece.shown != piece.ranked
+            or piece.order.attributes is not PLAIN
+            or piece.order.tracked
+            or order.port.self_match is not _SELF_MATCH_ALLOWED
+        ):
+            matching.sweep(stock, order, order.limit, order.limit)
+            break
+        _trade(stock, order, piece, book)
+    if order.open:
+        if order.time_in_force is _IOC:
+            lifecycle.cancel(stock, order, reasons.IOC)
+        else:
+            arrival.post(stock, order)
+    settle(stock)
+
+
+def _trade(stock: Stock, order: Order, piece: Piece, book: BookSide) -> None:
+    market, resting, price = stock.market, piece.order, piece.ranked
+    now_ns, taker, match = market.wheel.now_ns, market.ports[order.port.number], market.next_match()
+    shares = order.open if order.open < piece.shares else piece.shares
+    if order.state is not _LIVE:
+        order.state = _LIVE
+        taker.accepted(now_ns, order, None)
+    book.reduce(piece, shares)
+    market.feed.executed(now_ns, stock.listing, piece, shares, price, match, True)
+    resting.open -= shares
+    resting.spent += shares
+    if not resting.open:
+        resting.piece, resting.state = None, _FILLED
+    added = _ADDED if resting.standing is _UNKNOWN else matching.added_by(piece)
+    market.ports[resting.port.number].executed(now_ns, resting, shares, price, added, match)
+    order.open -= shares
+    order.spent += shares
+    if not order.open:
+        order.state = _FILLED
+    taker.executed(now_ns, order, shares, price, _REMOVED, match)
+    last_sale.record(stock, shares, price)
+
+
+def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
+    """All of a resting order that has no attribute, and is in no other collection."""
+    market, order, shares = stock.market, piece.order, piece.shares
+    own = stock.buy if order.side is BUY else stock.sell
+    now_ns = market.wheel.now_ns
+    own.book.remove(piece)
+    order.open, order.piece, order.state = 0, None, _CANCELLED
+    if piece.shown:
+        market.feed.deleted(now_ns, stock.listing, piece.reference)
+    market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
+    # A hidden order may have been holding back M-ELOs.
+    if own.book.touched or own.contra.discretionary.orders or stock.melos_may_match:
+        settle(stock)

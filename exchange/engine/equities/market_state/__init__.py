@@ -1,0 +1,1 @@
+"""A stock's quotes, hours, price bands, halts and short sale test."""

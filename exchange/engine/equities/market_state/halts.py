@@ -1,0 +1,91 @@
+"""Stopping and restarting a stock: Rules 4120 and 4753."""
+
+from exchange.engine import reasons
+from exchange.engine.equities.crosses import calculation, execution
+from exchange.engine.equities.crosses.interest import best_price
+from exchange.engine.equities.entry import arrival, pricing
+from exchange.engine.equities.market_state import bands, inside
+from exchange.engine.equities.market_state.auction_state import Halt
+from exchange.engine.equities.matching import lifecycle
+from exchange.engine.equities.order_types import pegs
+from exchange.engine.equities.routing import routing
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ActionReason, SystemEvent, TradingState
+from exchange.engine.order import Order
+from exchange.engine.terms import Cross, OrderType
+
+
+def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:
+    """A stock that is already halted takes the new reason, and any countdown stops."""
+    previous = stock.halt
+    bid, offer = best_price(stock, stock.buy), best_price(stock, stock.sell)
+    halted = stock.halt = Halt(reason, bid, offer, stock.buy.national)
+    if previous is not None:
+        _stop_timer(stock, previous)
+        halted.national_bid, halted.entered = previous.national_bid, previous.entered
+    announce(stock, state, reason)
+    bands.stop(stock)
+    for order in stock.orders():
+        if pegs.is_midpoint(order) and order.type is not OrderType.MELO:
+            lifecycle.cancel(stock, order, reasons.MIDPOINT_HALT)
+    return halted
+
+
+def announce(stock: Stock, state: TradingState, reason: ActionReason) -> None:
+    stock.state = state
+    inside.protect(stock)
+    stock.market.feed.trading_action(stock.market.now_ns, stock.listing, state, reason)
+
+
+def _stop_timer(stock: Stock, halted: Halt) -> None:
+    if halted.timer is not None:
+        stock.market.wheel.cancel(halted.timer)
+
+
+def resume(stock: Stock) -> None:
+    """The Halt Cross, then trading. A stock listed elsewhere resumes without one."""
+    open_for_orders = stock.market.phase < SystemEvent.END_OF_SYSTEM_HOURS
+    price = 0
+    if stock.listing.nasdaq_listed and open_for_orders:
+        outcome = calculation.calculate(stock, Cross.HALT)
+        execution.execute(stock, outcome)
+        price = outcome.price
+    reopen(stock, price)
+
+
+def reopen(stock: Stock, price: int = 0) -> None:
+    halted = stock.halt
+    assert halted is not None
+    _stop_timer(stock, halted)
+    stock.halt = None
+    announce(stock, TradingState.TRADING, ActionReason.NONE)
+    bands.start(stock, price or stock.reference_price or stock.listing.ipo_price)
+    # Orders that came during the halt now have their entry checks. Those that fail one all leave
+    # the book first, so that none trades at a price it may not keep.
+    unfit = []
+    for order in reversed(halted.entered):
+        if order.piece is not None and not _fits(stock, order):
+            lifecycle.take_off(stock, order, order.open)
+            stock.followers.discard(order)
+            unfit.append(order)
+            inside.requote(stock)
+    stock.settle()
+    for order in sorted(unfit, key=lambda order: order.stamp):
+        if order.attributes.route:
+            routing.begin(stock, order, posted=True)
+        else:
+            arrival.move(stock, order)
+        stock.settle()
+    execution.release(stock, Cross.HALT)
+
+
+def _fits(stock: Stock, order: Order) -> bool:
+    order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
+    prices = pricing.work_out(stock, order)
+    if prices.refusal is not None or prices.differ_from(order):
+        return False
+    own = stock.side(order.side)
+    first = own.contra.book.first()
+    if own.would_lock(order.shown):
+        return False
+    return first is None or not order.side.reaches(prices.reach, first.ranked)

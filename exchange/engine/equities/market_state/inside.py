@@ -1,0 +1,124 @@
+"""The inside market: Nasdaq's own quote, the away quotes, and the NBBO that they make."""
+
+from exchange.engine.equities.matching.followers import AWAY, AWAY_QUOTED
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.events import TradingState
+from exchange.engine.side import Side
+from exchange.engine.venue import AwayQuote
+
+
+def requote(stock: Stock) -> None:
+    if stock.bids.touched:
+        _requote(stock.buy, stock.listing.round_lot)
+    if stock.offers.touched:
+        _requote(stock.sell, stock.listing.round_lot)
+
+
+def _requote(own: StockSide, round_lot: int) -> None:
+    """Rule 4756(c): the quote is the best price at which displayed shares add up to a round lot."""
+    levels = own.book.shown.levels
+    index, shares = len(levels), 0
+    own.shown = own.quote = 0
+    while index and not own.quote:
+        index -= 1
+        level = levels[index]
+        own.shown = own.shown or level.price
+        shares += level.shown
+        if shares >= round_lot:
+            own.quote = level.price
+    own.book.watch(own.quote)
+    own.national = own.side.best(own.quote, own.away)
+    own.national_shares = own.away_shares if own.national == own.away else 0
+    if own.quote and own.national == own.quote:
+        own.national_shares += shares - shares % round_lot
+
+
+def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
+    bid, offer, market = quote.bid, quote.offer, stock.market
+    market.feed.away_quote(
+        market.now_ns,
+        stock.listing,
+        quote.venue.name,
+        bid.price,
+        bid.shares,
+        offer.price,
+        offer.shares,
+    )
+    stock.away_epoch += 1
+    stock.may_route = bool(stock.journeys)
+    stock.unreviewed |= AWAY_QUOTED
+    for own in (stock.buy, stock.sell):
+        before = own.away
+        own.away = own.away_shares = 0
+        for venue_quote in stock.away.values():
+            _count_away(stock, own, venue_quote)
+        own.book.touched = True
+        if own.away != before:
+            stock.unreviewed |= own.change(AWAY)
+    for own in (stock.buy, stock.sell):
+        price = quote.side(own.contra.side).price
+        if own.opened and price and own.side.reaches(own.opened, price):
+            open_price(stock, own, 0)  # Rule 4703(j): the price has been quoted afresh.
+    _set_away_limits(stock)
+
+
+def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
+    away = quote.side(own.side)
+    if away.shares < stock.listing.round_lot or not quote.venue.protected:
+        return  # Regulation NMS protects round lots only.
+    if own.side.best(away.price, own.away) != own.away:
+        own.away, own.away_shares = away.price, 0
+    if away.price == own.away:
+        own.away_shares += away.shares - away.shares % stock.listing.round_lot
+
+
+def open_price(stock: Stock, own: StockSide, price: int) -> None:
+    """Rule 4703(j): a displayed ISO opens its price to other orders. Zero closes it again."""
+    if price != own.opened:
+        own.opened = price
+        stock.unreviewed |= own.contra.change(AWAY)
+        _set_away_limits(stock)
+
+
+def protect(stock: Stock) -> None:
+    """Call it when the stock's hours or trading state change."""
+    _set_away_limits(stock)
+    stock.disturb()
+
+
+def _set_away_limits(stock: Stock) -> None:
+    """Rules 610(d) and 611: away quotes bind only while the stock trades in Market Hours."""
+    binding = stock.in_market_hours and stock.state is TradingState.TRADING
+    for own in (stock.buy, stock.sell):
+        away = own.contra.away if binding else 0
+        if not away or not own.side.reaches(own.opened, away):
+            own.opened = 0
+        own.away_limit = own.opened or away
+    stock.changes += 1
+
+
+def midpoint(stock: Stock, side: Side) -> int:
+    """Zero unless there is a bid and an offer. A fifth decimal is rounded to the passive side."""
+    if not stock.buy.national or not stock.sell.national:
+        return 0
+    return (stock.buy.national + stock.sell.national + (side.sign < 0)) // 2
+
+
+def publish(stock: Stock) -> None:
+    buy, sell = stock.buy, stock.sell
+    if (
+        buy.national_shares != buy.published_shares
+        or sell.national_shares != sell.published_shares
+        or buy.national != buy.published
+        or sell.national != sell.published
+    ):
+        buy.published, buy.published_shares = buy.national, buy.national_shares
+        sell.published, sell.published_shares = sell.national, sell.national_shares
+        stock.market.feed.nbbo(
+            stock.market.wheel.now_ns,
+            stock.listing,
+            buy.national,
+            buy.national_shares,
+            sell.national,
+            sell.national_shares,
+        )

@@ -1,0 +1,98 @@
+"""How a recorded day enters a stock, where an order cannot say what happened.
+
+The recording has decided when the stock halts and crosses. Each function leaves the stock settled.
+"""
+
+from exchange.engine import reasons
+from exchange.engine.equities.crosses import closing, opening
+from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.market_state import halts, inside, last_sale
+from exchange.engine.equities.matching import lifecycle
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ActionReason, SystemEvent, TradingState
+from exchange.engine.order import Order, Role
+from exchange.engine.port import Port
+from exchange.engine.side import Side
+from exchange.engine.terms import Cross, Liquidity, OrderType, TimeInForce
+
+
+def fill(stock: Stock, order: Order, shares: int, price: int, printable: bool) -> None:
+    """Fills a displayed order where it stands, against a party that the book does not hold."""
+    market, piece = stock.market, order.piece
+    if piece is None or not shares:
+        return
+    shares, match = min(shares, piece.shares), market.next_match()
+    lifecycle.shrink(stock, piece, shares)
+    market.feed.executed(market.now_ns, stock.listing, piece, shares, price, match, printable)
+    lifecycle.fill(stock, order, shares, price, Liquidity.ADDED, match)
+    if printable:
+        last_sale.record(stock, shares, price)
+    inside.requote(stock)
+    stock.settle()
+
+
+def print_trade(stock: Stock, cross: Cross, shares: int, price: int) -> None:
+    """A hidden trade, or with `cross` a cross that the engine cannot hold at this time."""
+    market = stock.market
+    if cross is Cross.NONE:
+        market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, market.next_match())
+        last_sale.record(stock, shares, price)
+    else:
+        market.feed.crossed(market.now_ns, stock.listing, cross, shares, price, market.next_match())
+        if shares:
+            last_sale.record_cross(stock, cross, shares, price)
+    stock.settle()
+
+
+def halt(stock: Stock, state: TradingState, reason: ActionReason) -> None:
+    halts.halt(stock, state, reason)
+    stock.settle()
+
+
+def hold(stock: Stock, port: Port, cross: Cross, side: Side, shares: int, price: int) -> Order:
+    """Interest for a cross. It stands for many orders that came in time, so no limit binds it."""
+    kind = OrderType.LOO if cross is Cross.OPENING else OrderType.LOC
+    if cross is Cross.HALT:
+        kind = OrderType.PRICE_TO_COMPLY
+    order = Order(port, stock.listing.symbol, side, shares, price, kind, TimeInForce.IOC)
+    order.waits_for, order.role = cross, Role.CROSS
+    entry.enter(stock, order)
+    order.stamp = 0  # It traded in the recording, so it was ahead of all that did not.
+    return order
+
+
+def withdraw(stock: Stock, order: Order) -> None:
+    if order.open:
+        lifecycle.cancel(stock, order, reasons.USER)
+
+
+def is_due(stock: Stock, cross: Cross) -> bool:
+    """The time for the cross has come, and it has not been held."""
+    phase = stock.market.phase
+    if cross is Cross.OPENING:
+        return phase is SystemEvent.START_OF_MARKET_HOURS and not stock.in_market_hours
+    if cross is Cross.CLOSING:
+        return phase is SystemEvent.END_OF_MARKET_HOURS and stock.in_market_hours
+    return stock.halt is not None
+
+
+def run_cross(stock: Stock, cross: Cross, price: int = 0) -> None:
+    """A recorded `price` has passed Nasdaq's price tests, so it is what ours measure from."""
+    if price:
+        stock.last_sale, stock.last_sale_ns = price, stock.market.now_ns
+    if cross is Cross.OPENING:
+        opening.run(stock)
+    elif cross is Cross.CLOSING:
+        closing.run(stock)
+    elif _has_halt_interest(stock):
+        halts.resume(stock)
+    else:
+        halts.reopen(stock)
+    stock.settle()
+
+
+def _has_halt_interest(stock: Stock) -> bool:
+    bid, offer = stock.bids.first(), stock.offers.first()
+    if bid is not None and offer is not None and bid.ranked >= offer.ranked:
+        return True
+    return any(order.waits_for is Cross.HALT for order in stock.held)

@@ -1,0 +1,1 @@
+"""Continuous trading, and all that a trade or a quote sets off among resting orders."""

@@ -1,0 +1,160 @@
+"""Continuous matching: Rule 4757(a). One order takes resting pieces in priority order."""
+
+from enum import IntEnum, auto
+
+from exchange.engine import reasons
+from exchange.engine.equities.market_state import last_sale
+from exchange.engine.equities.market_state.inside import midpoint
+from exchange.engine.equities.matching import lifecycle, self_match, trade_price
+from exchange.engine.equities.order_types import pegs
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order, Piece
+from exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, SelfMatch, Standing
+
+
+class Takes(IntEnum):
+    """Which resting orders a taker may meet."""
+
+    ANY = auto()
+    DISPLAYED = auto()
+    MIDPOINT_POST_ONLY = auto()
+    DISPLAYED_OR_MIDPOINT_POST_ONLY = auto()
+    MIDPOINT = auto()
+
+
+def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes.ANY) -> None:
+    """Takes what it can up to `reach`. `bid` is its own price, before away quotes held it back."""
+    side, book = order.side, stock.side(order.side.opposite).book
+    test, guarded = stock.short_sale_test, self_match.setting(order) is not SelfMatch.OFF
+    traded = False
+    piece = book.first()
+    while piece is not None and order.open > order.away and side.reaches(reach, piece.ranked):
+        resting = piece.order
+        price = _price(stock, order, order.open - order.away, piece, reach, bid, takes)
+        if not piece.shown and pegs.is_midpoint(resting) and stock.crossed:
+            lifecycle.cancel(stock, resting, reasons.MIDPOINT_MOVED)
+            piece = book.first()
+        elif not price:
+            piece = _pass_over(stock, piece, order.open - order.away, reach, bid)
+        elif guarded and self_match.is_own(order, resting):
+            added = added_by(piece)
+            self_match.prevent(stock, order, resting, price, added, Liquidity.REMOVED)
+            piece = book.first()
+        elif order.attributes.minimum_each and piece.shares < order.minimum:
+            if traded and order.piece is None:
+                lifecycle.cancel(stock, order, reasons.MINIMUM_NOT_MET)
+            return
+        else:
+            following = book.following(piece) if order.open > piece.shares else None
+            _trade(stock, order, piece, price)
+            if stock.short_sale_test is not test and order.marking is Marking.SHORT:
+                return  # It has just triggered the test, and must be priced again.
+            piece, traded = following, True
+
+
+def takes_any(stock: Stock, order: Order, reach: int, takes: Takes = Takes.ANY) -> bool:
+    """Sweeps, and says whether shares were really used up, which a loop can count as progress."""
+    book = stock.side(order.side.opposite).book
+    shares, changes = order.open, book.changes
+    sweep(stock, order, reach, reach, takes)
+    return order.open != shares or book.changes != changes
+
+
+def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes.ANY) -> int:
+    """The shares that `sweep` would fill, which is none unless they meet the order's minimum."""
+    side, book, action = order.side, stock.side(order.side.opposite).book, self_match.setting(order)
+    left, shares = order.open, 0
+    piece = book.first()
+    while piece is not None and left and side.reaches(reach, piece.ranked):
+        size = min(left, piece.shares)
+        dead = pegs.is_midpoint(piece.order) and stock.crossed
+        if dead or not _price(stock, order, left, piece, reach, bid, takes):
+            piece = _pass_over(stock, piece, left, reach, bid)
+            continue
+        if action is SelfMatch.OFF or not self_match.is_own(order, piece.order):
+            if order.attributes.minimum_each and size < min(order.minimum, left):
+                break
+            shares += size
+            left -= size
+        elif action is SelfMatch.NEWEST:
+            break
+        elif action is SelfMatch.DECREMENT and piece is piece.order.piece:
+            left -= min(left, piece.order.open)
+        piece = book.following(piece)
+    return shares if shares >= order.minimum else 0
+
+
+def _pass_over(stock: Stock, piece: Piece, shares: int, reach: int, bid: int) -> Piece | None:
+    """The next piece to try, past any that are known to fail as this one has."""
+    own = stock.side(piece.order.side)
+    if stock.crossed:  # Any midpoint order that the taker reaches is cancelled.
+        return own.book.following(piece)
+    hidden_at_reach = piece.shown != piece.ranked and piece.ranked == reach
+    if hidden_at_reach and trade_price.is_locked(own.contra, reach, bid):
+        return None
+    return own.book.following_for(piece, shares)
+
+
+def _price(
+    stock: Stock, order: Order, shares: int, piece: Piece, reach: int, bid: int, takes: Takes
+) -> int:
+    if takes is not Takes.ANY and not _wanted(piece.order, takes):
+        return 0
+    price = trade_price.against(stock, piece, shares, bid)
+    return price if order.side.reaches(reach, price) else 0
+
+
+def _wanted(resting: Order, takes: Takes) -> bool:
+    if takes is Takes.MIDPOINT:
+        return pegs.is_midpoint(resting)
+    if resting.shown:
+        return takes is not Takes.MIDPOINT_POST_ONLY
+    return resting.type is OrderType.MIDPOINT_POST_ONLY and takes is not Takes.DISPLAYED
+
+
+def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
+    market, resting = stock.market, piece.order
+    shares, match = min(order.open - order.away, piece.shares), market.next_match()
+    lifecycle.acknowledge(stock, order)
+    lifecycle.publish_leaving(stock)
+    removed = Liquidity.REMOVED
+    if resting.attributes is not PLAIN or order.attributes is not PLAIN:
+        pegged = pegs.is_midpoint(resting) or pegs.is_midpoint(order)
+        if pegged and price == midpoint(stock, resting.side):
+            removed = Liquidity.REMOVED_MIDPOINT
+        if resting.attributes.display:
+            stock.depleted.append(resting)
+    lifecycle.shrink(stock, piece, shares)
+    if piece.shown:
+        market.feed.executed(market.now_ns, stock.listing, piece, shares, price, match, True)
+    else:
+        market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, match)
+    if order.piece is not None:
+        lifecycle.take_off(stock, order, shares)
+    lifecycle.fill(stock, resting, shares, price, added_by(piece), match)
+    lifecycle.fill(stock, order, shares, price, removed, match)
+    last_sale.record(stock, shares, price)
+
+
+def trade_off_book(
+    stock: Stock, order: Order, contra: Order, price: int, added: Liquidity, removed: Liquidity
+) -> None:
+    """A trade between two orders of which neither is in the book's queues."""
+    market = stock.market
+    shares, number = min(order.open, contra.open), market.next_match()
+    lifecycle.acknowledge(stock, order)
+    market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, number)
+    lifecycle.fill(stock, contra, shares, price, added, number)
+    lifecycle.fill(stock, order, shares, price, removed, number)
+    last_sale.record(stock, shares, price)
+
+
+def added_by(piece: Piece) -> Liquidity:
+    order = piece.order
+    if not piece.shown:
+        return Liquidity.ADDED_MIDPOINT if pegs.is_midpoint(order) else Liquidity.ADDED_HIDDEN
+    if order.standing is Standing.IMPROVES_NBBO:
+        return Liquidity.ADDED_IMPROVING
+    if order.standing is Standing.JOINS_NBBO_AND_SETS_QUOTE:
+        return Liquidity.ADDED_JOINING
+    return Liquidity.ADDED

@@ -1,0 +1,83 @@
+"""Finishes all that an input has set off, one step at a time, until nothing more changes."""
+
+from typing import Final
+
+from exchange.engine.equities.entry import amend, pricing
+from exchange.engine.equities.market_state import bands, inside
+from exchange.engine.equities.matching import lifecycle, repricing, review
+from exchange.engine.equities.matching.followers import ONE_ORDER
+from exchange.engine.equities.order_types import discretion, melo, reserve, supplemental
+from exchange.engine.equities.routing import routing
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import ShortSaleTest
+from exchange.engine.order import Order
+from exchange.engine.watchdog import Watchdog
+
+_NO_TEST: Final = ShortSaleTest.OFF
+_PASSES_EACH: Final = 8  # More than one order needs without a trade or a repricing.
+
+
+def settle(stock: Stock) -> None:
+    """The last step of every input."""
+    while stock.returned:
+        amend.settle_return(stock, *stock.returned.pop())
+    inside.requote(stock)
+    if stock.halt is None and _has_dependents(stock):
+        _run(stock)
+    else:
+        stock.buy.reviewed_national = -1  # The first order to depend on it will get a review.
+    inside.publish(stock)
+    if stock.buy.band:
+        bands.watch_limit_state(stock)
+
+
+def _has_dependents(stock: Stock) -> bool:
+    if stock.unreviewed or stock.bands.stale or stock.may_route:
+        return True
+    return stock.dependents() > 0 or stock.short_sale_test is not _NO_TEST
+
+
+def _run(stock: Stock) -> None:
+    """Each pass uses up something of which the step has only so much.
+
+    - A trade, a cancel or a self-match uses up shares. Only a trade depletes a reserve order or
+      makes the bands stale.
+    - A repricing uses up one of its order's updates: Rule 4703(d).
+    - A route uses up a quote, which its order never tries twice.
+    - A review is due only after one of those, and queues each order once.
+    """
+    market, watchdog = stock.market, Watchdog("the review of resting orders")
+    while True:
+        watchdog.count(market.progress, _PASSES_EACH * (stock.dependents() + len(stock.journeys)))
+        inside.requote(stock)
+        if stock.depleted:
+            _replenish(stock, stock.depleted.popleft())
+        elif stock.bands.stale:
+            bands.update(stock)
+        elif review.is_due(stock):
+            review.run(stock)
+        elif (order := review.next_to_move(stock)) is not None:
+            repricing.reprice(stock, order)
+        elif not (
+            discretion.exercise(stock, stock.buy)
+            or discretion.exercise(stock, stock.sell)
+            or (stock.may_route and routing.route_again(stock))
+            or melo.match(stock)
+        ):
+            break
+    supplemental.follow(stock, stock.buy)
+    supplemental.follow(stock, stock.sell)
+
+
+def _replenish(stock: Stock, order: Order) -> None:
+    """A new displayed piece is a new quote, so it may not lock the market or break the test."""
+    if not reserve.is_depleted(stock, order):
+        return
+    prices = pricing.work_out(stock, order)
+    allowed = prices.shown and order.side.reaches(prices.shown, order.shown)
+    if allowed and not reserve.was_passed(stock, order):
+        reserve.replenish(stock, order)
+        return
+    lifecycle.take_off(stock, order, order.open)
+    stock.followers.add(order)
+    stock.unreviewed |= ONE_ORDER

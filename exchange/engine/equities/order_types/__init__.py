@@ -1,0 +1,1 @@
+"""One module for each order type or attribute that has rules of its own."""

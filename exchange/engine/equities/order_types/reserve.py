@@ -1,0 +1,74 @@
+"""Reserve size: Rule 4703(h)."""
+
+from exchange.engine.equities.entry import pricing
+from exchange.engine.equities.matching import lifecycle
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order, Piece
+
+
+def post(stock: Stock, order: Order) -> None:
+    shown = min(_display_size(stock, order), order.open)
+    piece = order.piece = Piece(
+        order, shown, order.ranked, order.shown, order.reference, order.stamp
+    )
+    lifecycle.place(stock, piece)
+    if order.open > shown:
+        piece.sibling = Piece(order, order.open - shown, order.ranked, 0, 0, order.stamp)
+        lifecycle.place(stock, piece.sibling)
+
+
+def _display_size(stock: Stock, order: Order) -> int:
+    terms, lot = order.attributes, stock.listing.round_lot
+    lots = terms.display_range // lot
+    return terms.display + (stock.market.random.randrange(-lots, lots) * lot if lots else 0)
+
+
+def _reserve_of(order: Order) -> Piece | None:
+    pieces = lifecycle.pieces_of(order)
+    return pieces[-1] if order.shown and pieces and not pieces[-1].shown else None
+
+
+def is_depleted(stock: Stock, order: Order) -> bool:
+    reserve = _reserve_of(order)
+    return reserve is not None and order.open - reserve.shares < stock.listing.round_lot
+
+
+def was_passed(stock: Stock, order: Order) -> bool:
+    """While it showed nothing, as after a cross, the other side came to rest within its price."""
+    own = stock.side(order.side)
+    if own.would_lock(order.shown):
+        return True
+    reserve, first = _reserve_of(order), own.contra.book.first()
+    # A hidden order that rests at or through the reserve itself has a reason not to trade with it.
+    if reserve is None or first is None or reserve.ranked == order.ranked:
+        return False
+    return order.side.reaches(order.ranked, first.ranked)
+
+
+def replenish(stock: Stock, order: Order) -> None:
+    """The new piece gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
+    market, pieces = stock.market, lifecycle.pieces_of(order)
+    reserve, serial = pieces[-1], market.next_serial()
+    shares = min(_display_size(stock, order), reserve.shares)
+    piece = Piece(order, shares, order.ranked, order.shown, serial, serial)
+    piece.sibling = reserve
+    if len(pieces) > 1:
+        pieces[-2].sibling = piece
+    else:
+        order.piece = piece
+    lifecycle.shrink(stock, reserve, shares)
+    lifecycle.place(stock, piece)
+    market.reports(order).replenished(market.now_ns, order, piece)
+
+
+def keep_within_rules(stock: Stock, order: Order) -> None:
+    """A displayed piece may stay when the market passes it. Its hidden reserve may not."""
+    reserve = _reserve_of(order)
+    price = pricing.allowed(stock, order, order.ranked)
+    if reserve is None or reserve.ranked == price:
+        return
+    book, shares = stock.side(order.side).book, reserve.shares
+    book.reduce(reserve, shares)
+    reserve.shares, reserve.ranked, reserve.stamp = shares, price, stock.market.next_serial()
+    book.add(reserve)
+    stock.followers.add(order)

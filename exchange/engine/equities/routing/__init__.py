@@ -1,0 +1,1 @@
+"""Routing to other venues: Rule 4758."""

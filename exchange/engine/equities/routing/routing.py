@@ -1,0 +1,215 @@
+"""Routing, Rule 4758: the book, then away, then the book again, until it posts or is done.
+
+While any shares are away the whole order is off the book, and it posts with a new timestamp.
+"""
+
+from functools import partial
+
+from exchange.engine import reasons
+from exchange.engine.equities.entry import arrival, pricing, validation
+from exchange.engine.equities.market_state import inside
+from exchange.engine.equities.matching import lifecycle, matching, reach
+from exchange.engine.equities.matching.reach_index import OLD_QUOTES
+from exchange.engine.equities.order_types import supplemental
+from exchange.engine.equities.routing import destinations
+from exchange.engine.equities.routing.journey import Journey
+from exchange.engine.equities.stock import Stock, StockSide
+from exchange.engine.order import Order
+from exchange.engine.route import Route, send
+from exchange.engine.terms import Liquidity, OrderType, Peg, State
+from exchange.engine.venue import AwayQuote
+
+
+def begin(stock: Stock, order: Order, posted: bool = False) -> None:
+    journey = stock.journeys[order] = Journey(stock.market.strategies[order.attributes.route])
+    journey.posted = posted
+    order.tracked = True
+    _accept_at(order, order.ranked)
+    proceed(stock, order, journey)
+
+
+def proceed(stock: Stock, order: Order, journey: Journey) -> None:
+    strategy, first = journey.strategy, not journey.begun
+    journey.begun = True
+    if strategy.directed_to:
+        _direct(stock, order, journey, first)
+        return
+    if stock.halt is None:
+        if strategy.midpoint:
+            _seek_midpoint(stock, order, journey, first)
+        elif strategy.all_at_once:
+            if first:
+                _sweep_everywhere(stock, order, journey)
+        else:
+            _seek_best_price(stock, order, journey, strategy.book_first or not first)
+    if order.open and not order.away:
+        _come_home(stock, order, journey)
+
+
+def _accept_at(order: Order, price: int) -> None:
+    """It may be acknowledged before it has posted, and must not then pass for a hidden order."""
+    if order.state is State.NEW:
+        order.ranked = price
+        order.shown = 0 if order.type is OrderType.NON_DISPLAYED else price
+
+
+def _check_book(stock: Stock, order: Order) -> None:
+    prices = pricing.work_out(stock, order)
+    if order.attributes.peg is not Peg.NONE:
+        _accept_at(order, prices.wanted)
+    enough = not order.attributes.minimum or matching.tradable(
+        stock, order, prices.reach, prices.bid
+    )
+    if prices.ranked and enough:
+        matching.sweep(stock, order, prices.reach, prices.bid)
+        inside.requote(stock)
+
+
+def _seek_best_price(stock: Stock, order: Order, journey: Journey, book_first: bool) -> None:
+    if book_first:
+        _check_book(stock, order)
+    quotes = destinations.best_quotes(stock, order, journey) if order.open else []
+    if quotes and not (book_first and supplemental.fill(stock, order)):
+        for quote in quotes:
+            _send_for_displayed(stock, order, journey, quote)
+
+
+def _sweep_everywhere(stock: Stock, order: Order, journey: Journey) -> None:
+    """MOPP. The book may trade past a quote once a route has gone for all of it: Rule 611(b)(6)."""
+    _check_book(stock, order)
+    if not order.open or not destinations.quotes_within_limit(stock, order, journey):
+        return
+    if supplemental.fill(stock, order):
+        return
+    quotes, furthest = destinations.wave(stock, order, journey)
+    for quote in quotes:
+        _take_up_to(stock, order, quote.side(order.side.opposite).price)
+        _send_for_displayed(stock, order, journey, quote)
+    _take_up_to(stock, order, furthest)
+
+
+def _take_up_to(stock: Stock, order: Order, price: int) -> None:
+    furthest = destinations.limit(stock, order)
+    matching.sweep(stock, order, order.side.worst(price, furthest), furthest)
+
+
+def _seek_midpoint(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+    """SR-NASDAQ-2019-004. Until it is home, a remainder below its minimum is cancelled."""
+    if first:
+        if not destinations.midpoint_for(stock, order):
+            return  # Note 8: a limit short of the midpoint posts, and never routes.
+        _check_book(stock, order)
+    if 0 < order.open < order.attributes.minimum:
+        lifecycle.cancel(stock, order, reasons.BELOW_MINIMUM)
+    route = destinations.next_midpoint_route(stock, order, journey) if order.open else None
+    if route is not None:
+        _send(stock, journey, route)
+
+
+def _direct(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+    price = destinations.limit(stock, order) if first and stock.halt is None else 0
+    if not price:
+        lifecycle.cancel(stock, order, reasons.IOC)
+        return
+    if not order.attributes.iso:
+        price = destinations.no_trade_through(stock, order, price)
+    quote = stock.away_quote(journey.strategy.directed_to)
+    _send(stock, journey, Route(order, quote, order.open, price))
+
+
+def _send_for_displayed(stock: Stock, order: Order, journey: Journey, quote: AwayQuote) -> None:
+    away = quote.side(order.side.opposite)
+    shares = min(order.open - order.away, away.shares)
+    if shares:
+        _send(stock, journey, Route(order, quote, shares, away.price))
+
+
+def _send(stock: Stock, journey: Journey, route: Route) -> None:
+    order, quote = route.order, route.quote
+    lifecycle.acknowledge(stock, order)
+    order.ranked = order.shown = 0
+    journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+    requoted = stock.settled(partial(inside.away_quote_changed, stock, quote))
+    returned = stock.settled(partial(_returned, stock, journey, route))
+    send(stock.market, route, requoted, returned)
+
+
+def _returned(stock: Stock, journey: Journey, route: Route) -> None:
+    order, market = route.order, stock.market
+    if route.filled:
+        lifecycle.spend(stock, order, route.filled)
+        liquidity = Liquidity.ROUTED if route.midpoint is None else Liquidity.ROUTED_MIDPOINT
+        market.reports(order).executed_away(
+            market.now_ns,
+            order,
+            route.filled,
+            route.price,
+            liquidity,
+            market.next_match(),
+            route.quote.venue.name,
+        )
+    if not order.away:
+        stock.returned.append((order, journey))
+
+
+def _come_home(stock: Stock, order: Order, journey: Journey) -> None:
+    strategy = journey.strategy
+    again = strategy.routes_again or (validation.has_discretion(order) and not strategy.midpoint)
+    if not again:
+        del stock.journeys[order]
+    inside.requote(stock)
+    if journey.posted:
+        arrival.move(stock, order)
+        return
+    journey.posted = True
+    if journey.tried:
+        order.stamp = stock.market.next_serial()
+    arrival.arrive(stock, order, released=order.state is not State.NEW)
+
+
+def route_again(stock: Stock) -> bool:
+    """Sends off the first resting order that an away quote has come within reach of, if any."""
+    for own in (stock.buy, stock.sell):
+        index = own.routable
+        price = _best_away_price(stock, own) if index.orders else 0
+        if not price:
+            continue
+        while (order := reach.next_candidate(stock, own, index, price)) is not None:
+            if _leave_book(stock, order, stock.journeys[order]):
+                return True
+            index.file(order, OLD_QUOTES, stock.away_epoch)
+    stock.may_route = False
+    return False
+
+
+def _best_away_price(stock: Stock, own: StockSide) -> int:
+    best = 0
+    for quote in stock.away.values():
+        best = own.side.worst(best, quote.side(own.contra.side).price)
+    return best
+
+
+def _leave_book(stock: Stock, order: Order, journey: Journey) -> bool:
+    """With nowhere to go it keeps its place. Otherwise it uses up the quotes that it left for."""
+    all_at_once = journey.strategy.all_at_once
+    quotes = destinations.best_quotes(stock, order, journey)
+    if all_at_once and quotes:
+        quotes = destinations.wave(stock, order, journey)[0]
+    if not quotes:
+        return False
+    # Rule 4703(g): the range is as it stood. A pegged one may move when the order leaves.
+    journey.discretion = pricing.discretionary_price(stock, order)
+    lifecycle.take_off(stock, order, order.open)
+    stock.followers.discard(order)
+    inside.requote(stock)
+    lifecycle.note(stock, order, reasons.ROUTES_AGAIN)
+    if all_at_once:
+        _sweep_everywhere(stock, order, journey)
+    else:
+        _seek_best_price(stock, order, journey, True)
+    journey.discretion = 0
+    if order.open and not order.away:
+        for quote in quotes:
+            journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+        _come_home(stock, order, journey)
+    return True

@@ -1,1 +1,0 @@
-"""Faults injected on purpose, between the market and its sockets."""

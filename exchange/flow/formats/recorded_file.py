@@ -1,0 +1,210 @@
+"""Streams a recorded day from a file, which is recognised by its content and not its name."""
+
+import gzip
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack
+from io import BufferedReader, RawIOBase
+from pathlib import Path, PurePath
+from typing import Any
+
+from exchange.common.errors import InputError
+from exchange.flow.formats import lobster
+from exchange.flow.formats.csv_table import Table
+from exchange.flow.formats.databento_csv import databento_header, read_databento
+from exchange.flow.formats.databento_dbn import read_dbn
+from exchange.flow.formats.itch_reader import ItchReader
+from exchange.flow.recording import Player, Reading, Unreadable
+
+_PIECE_BYTES = 1 << 16
+_HEAD_BYTES = 64
+_GZIP = b"\x1f\x8b"
+_ZIP = b"PK\x03\x04"
+_ZSTD = b"\x28\xb5\x2f\xfd"
+_CAPTURES = (b"\xd4\xc3\xb2\xa1", b"\x4d\x3c\xb2\xa1", b"\xa1\xb2", b"\n\r\r\n")
+_OTHER_FORMATS: dict[str, bytes | tuple[bytes, ...]] = {
+    "compressed with xz: unpack it first": b"\xfd7zXZ",
+    "compressed with bzip2: unpack it first": b"BZh",
+    "a 7-Zip archive: unpack it first": b"7z\xbc\xaf",
+    "packed twice: unpack it once": (_GZIP, _ZIP),
+    "a Git LFS pointer, not the file itself": b"version https://git-lfs",
+}
+_NOT_A_RECORDING = "it is not ITCH 5.0, a capture of it, Databento MBO or LOBSTER"
+_PACKING_DAMAGE = (gzip.BadGzipFile, zlib.error, zipfile.BadZipFile)
+
+
+def play_file(
+    path: Path, player: Player, reading: Reading, progress: Callable[[int], None] | None = None
+) -> None:
+    """Plays all that can be read. `progress` is told how many of the file's bytes that was."""
+    for _ in steps(path, player, reading, progress):
+        pass
+
+
+def steps(
+    path: Path, player: Player, reading: Reading, progress: Callable[[int], None] | None = None
+) -> Generator[None]:
+    """Plays a little at each step. Raises InputError only if the file is of no use at all."""
+    try:
+        with ExitStack() as opened:
+            yield from _Files(path, player, reading, opened, progress).read()
+    except EOFError:
+        reading.cut_off = True
+    except _PACKING_DAMAGE as error:
+        kind = "zip" if isinstance(error, zipfile.BadZipFile) else "gzip"
+        reading.damage = f"the {kind} data is damaged: {error}"
+    except Unreadable as error:
+        reading.damage = str(error)
+    except OSError as error:
+        reading.damage = f"cannot be read: {error.strerror or error}"
+    if not reading.recognised:
+        raise InputError(f"{path}: {reading.damage or _NOT_A_RECORDING}")
+
+
+class _Source(RawIOBase):
+    """Unpacked bytes. Its head can be looked at, even if it comes through a pipe in drops."""
+
+    def __init__(self, file: Any, moved: Callable[[], None]) -> None:
+        self._file = file
+        self._moved = moved
+        self._failure: Exception | None = None
+        self.head = b""
+        try:
+            while len(self.head) < _HEAD_BYTES and (more := file.read1(_HEAD_BYTES)):
+                self.head += more
+        except (EOFError, *_PACKING_DAMAGE) as failure:
+            self._failure = failure
+        self._unread = self.head
+
+    def piece(self, size: int = _PIECE_BYTES) -> bytes:
+        if self._unread:
+            data, self._unread = self._unread[:size], self._unread[size:]
+            return data
+        if self._failure is not None:
+            raise self._failure
+        # Unlike `read`, `read1` hands over what came before a cut in the compressed data.
+        piece: bytes = self._file.read1(size)
+        self._moved()
+        return piece
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self.piece(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+class _Files:
+    def __init__(
+        self, path: Path, player: Player, reading: Reading, opened: ExitStack,
+        progress: Callable[[int], None] | None,
+    ) -> None:  # fmt: skip
+        self._path = path
+        self._player = player
+        self._reading = reading
+        self._opened = opened
+        self._file = opened.enter_context(path.open("rb"))
+        self._progress = progress if self._file.seekable() else None
+
+    def read(self) -> Iterator[None]:
+        if self._file.peek(4).startswith(_ZIP):
+            return self._read_zip()
+        source = self._source(self._file)
+        if source.head.startswith(_CAPTURES):
+            from exchange.flow.formats.itch_capture import read_capture  # dpkt is slow to import.
+
+            self._need_a_file("a capture")
+            return read_capture(self._path, self._player, self._reading)
+        return self._read(source, self._path.name, self._beside)
+
+    def _read(self, source: _Source, name: str, beside: Callable[[str], Any]) -> Iterator[None]:
+        head, player, reading = source.head, self._player, self._reading
+        if head.startswith((b"DBN", _ZSTD)):
+            return read_dbn(iter(source.piece, b""), head.startswith(_ZSTD), player, reading)
+        for description, marks in _OTHER_FORMATS.items():
+            if head.startswith(marks):
+                raise Unreadable(f"it is {description}")
+        if not _is_text(head):
+            return self._read_itch(source)
+        table = Table(BufferedReader(source))
+        if header := databento_header(table):
+            return read_databento(table, header, player, reading)
+        if lobster.is_messages(table):
+            books = self._partner(name, "message", "orderbook", beside)
+            return lobster.read_lobster(name, table, books, player, reading)
+        if not lobster.is_order_book(table):
+            raise Unreadable(_NOT_A_RECORDING)
+        if messages := self._partner(name, "orderbook", "message", beside):
+            if not lobster.is_messages(messages):
+                raise Unreadable("the message file beside it is not LOBSTER's")
+            return lobster.read_lobster(name, messages, table, player, reading)
+        raise Unreadable("it looks like LOBSTER's order book, but no message file is beside it")
+
+    def _read_itch(self, source: _Source) -> Iterator[None]:
+        reader = ItchReader(self._player, self._reading)
+        try:
+            while piece := source.piece():
+                reader.receive(piece)
+                yield
+        except Unreadable:
+            if self._reading.recognised:
+                raise
+        else:
+            reader.finish()
+        if not source.head:
+            raise Unreadable("it is empty")
+
+    def _read_zip(self) -> Iterator[None]:
+        self._need_a_file("a zip archive")
+        archive = self._opened.enter_context(zipfile.ZipFile(self._file))
+        members = {
+            PurePath(member.filename).name: member
+            for member in archive.infolist()
+            if not member.is_dir() and not member.filename.startswith("__MACOSX")
+        }
+        found = [name for name in members if "message" in name.lower()] or list(members)
+        if len(found) != 1:
+            raise Unreadable("the zip archive must hold one recording, or one LOBSTER pair")
+
+        def member(name: str) -> Any:
+            try:
+                return archive.open(members[name]) if name in members else None
+            except RuntimeError as error:  # It is encrypted, or packed by an unknown method.
+                raise Unreadable(f"the zip archive cannot be unpacked: {error}") from None
+
+        return self._read(self._source(member(found[0])), found[0], member)
+
+    def _partner(
+        self, name: str, word: str, other: str, beside: Callable[[str], Any]
+    ) -> Table | None:
+        """LOBSTER's two files have names that differ in one word."""
+        partner = re.sub(word, other, name, flags=re.IGNORECASE)
+        file = beside(partner) if partner != name else None
+        return None if file is None else Table(BufferedReader(self._source(file)))
+
+    def _beside(self, name: str) -> Any:
+        path = self._path.with_name(name)
+        return self._opened.enter_context(path.open("rb")) if path.is_file() else None
+
+    def _source(self, file: Any) -> _Source:
+        packed = file.peek(2).startswith(_GZIP)
+        return _Source(gzip.GzipFile(fileobj=file) if packed else file, self._moved)
+
+    def _moved(self) -> None:
+        if self._progress:
+            self._progress(self._file.tell())
+
+    def _need_a_file(self, what: str) -> None:
+        if not self._file.seekable():
+            raise Unreadable(f"{what} cannot be read from a pipe: give the file's name")
+
+
+def _is_text(head: bytes) -> bool:
+    """ITCH starts with a length, whose first byte is zero. So does only big-endian UTF-16 text."""
+    if head[:1] != b"\0":
+        return bool(head)
+    return not any(head[::2]) and all(head[1::2])

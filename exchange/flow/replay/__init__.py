@@ -1,0 +1,1 @@
+"""Plays a recorded day on a live market, as the orders of others."""

@@ -1,0 +1,156 @@
+"""A recording's orders in a book that others trade in too.
+
+Where the two disagree: a recorded execution is an incoming order, which takes whoever is first in
+line, and a recorded order never keeps more shares than history gives it.
+"""
+
+from dataclasses import dataclass
+
+from exchange.engine.engine import Engine
+from exchange.engine.equities.market_state import recorded
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order
+from exchange.engine.port import Port
+from exchange.engine.side import BUY, SELL, Side
+from exchange.engine.terms import Cross, OrderType, TimeInForce
+
+
+@dataclass
+class Counts:
+    skipped: int = 0  # Events before the start.
+    played: int = 0
+    unknown_orders: int = 0
+    refused: int = 0  # Orders and trades that the engine cannot take.
+    disagreements: int = 0  # Events that the book could not follow as recorded.
+
+
+class Recorded:
+    def __init__(self, stock: Stock, order: Order) -> None:
+        self.stock = stock
+        self.order = order
+        self.shares = order.open  # As history has it.
+
+
+class LiveOrders:
+    def __init__(self, engine: Engine, port: Port, counts: Counts) -> None:
+        self._engine = engine
+        self._port = port
+        self._counts = counts
+        self._open: dict[int, Recorded] = {}
+
+    def __len__(self) -> int:
+        return len(self._open)
+
+    def find(self, reference: int) -> Recorded | None:
+        known = self._open.get(reference)
+        if known is None:
+            self._counts.unknown_orders += 1
+        return known
+
+    def add(
+        self, reference: int, stock: Stock, side: Side, shares: int, price: int,
+        previous: Order | None = None,
+    ) -> None:  # fmt: skip
+        if earlier := self._open.get(reference):
+            self._engine.cancel(earlier.order)
+        order = self._make(stock, side, shares, price, TimeInForce.SYSTEM_DAY)
+        self._open[reference] = Recorded(stock, order)
+        self._clear_way(stock, order)
+        if previous is not None and previous.open:
+            spent = previous.spent  # A replacement carries these over.
+            self._engine.replace(previous, order)
+        else:
+            spent = 0
+            self._engine.enter(order)
+        if order.spent > spent:
+            self._counts.disagreements += 1
+        elif not order.open:
+            self._counts.refused += 1
+
+    def replace(self, reference: int, new_reference: int, shares: int, price: int) -> None:
+        if old := self.find(reference):
+            del self._open[reference]
+            self.add(new_reference, old.stock, old.order.side, shares, price, old.order)
+
+    def cancel(self, reference: int, shares: int | None = None) -> None:
+        if known := self.find(reference):
+            shares = known.shares if shares is None else shares
+            self._engine.cancel(known.order, max(known.order.open - shares, 0))
+            self.spend(reference, known, shares)
+
+    def execute(self, reference: int, shares: int, price: int) -> None:
+        known = self.find(reference)
+        if known is None:
+            return
+        stock, order = known.stock, known.order
+        price, before = price or order.limit, order.open
+        shares = min(shares, known.shares)
+        as_recorded = price == order.limit and self._first_recorded(stock, order.side) is order
+        if stock.halt is not None:
+            pass  # A halt that the recording does not have stops its trades.
+        elif as_recorded or (before < known.shares and price == order.limit):
+            self._take(stock, order.side, shares, price)
+        else:
+            # History passed over its own orders, so only others who are ahead of them all are hit.
+            left = shares - self._give_to_others(stock, order.side, shares, price)
+            recorded.fill(stock, order, left, price, printable=True)
+        if before - order.open != shares:
+            self._counts.disagreements += 1
+        self.spend(reference, known, shares)
+        self.trim(known)
+
+    def hidden_trade(self, stock: Stock, shares: int, price: int) -> None:
+        """Whichever side was hidden, an order standing ahead of that price would have traded."""
+        if stock.halt is not None:
+            self._counts.disagreements += 1
+            return
+        left = shares - self._give_to_others(stock, BUY, shares, price)
+        left -= self._give_to_others(stock, SELL, left, price)
+        if left < shares:
+            self._counts.disagreements += 1
+        if left:
+            recorded.print_trade(stock, Cross.NONE, left, price)
+
+    def spend(self, reference: int, known: Recorded, shares: int) -> None:
+        known.shares = max(known.shares - shares, 0)
+        if not known.shares:
+            del self._open[reference]
+
+    def trim(self, known: Recorded) -> None:
+        self._engine.cancel(known.order, known.shares)
+
+    def _make(self, stock: Stock, side: Side, shares: int, price: int, life: TimeInForce) -> Order:
+        symbol = stock.listing.symbol
+        return Order(self._port, symbol, side, shares, price, OrderType.PRICE_TO_COMPLY, life)
+
+    def _clear_way(self, stock: Stock, order: Order) -> None:
+        """It rested in history, so the recorded orders that it would meet must have left."""
+        while stock.halt is None and (first := self._first_recorded(stock, order.side.opposite)):
+            if not order.side.reaches(order.limit, first.limit):
+                return
+            self._counts.disagreements += 1
+            self._engine.cancel(first)
+
+    def _first_recorded(self, stock: Stock, side: Side) -> Order | None:
+        book = stock.side(side).book
+        piece = book.first()
+        while piece is not None and piece.order.port is not self._port:
+            piece = book.following(piece)
+        return None if piece is None else piece.order
+
+    def _give_to_others(self, stock: Stock, side: Side, shares: int, price: int) -> int:
+        """Trades with those at the front who stand ahead of a hidden order at `price`."""
+        book, ahead = stock.side(side).book, 0
+        piece = book.first()
+        while piece is not None and piece.order.port is not self._port and ahead < shares:
+            if not side.better(piece.ranked, price) and piece.shown != price:
+                break
+            ahead += piece.shares
+            piece = book.following(piece)
+        return self._take(stock, side, min(ahead, shares), price) if ahead else 0
+
+    def _take(self, stock: Stock, side: Side, shares: int, price: int) -> int:
+        taker = side.opposite
+        incoming = self._make(stock, taker, shares, taker.round_worse(price), TimeInForce.IOC)
+        self._engine.enter(incoming)
+        return incoming.spent

@@ -1,0 +1,110 @@
+"""Plays a recorded day into a running engine, on the engine's own clock."""
+
+from contextlib import closing
+from dataclasses import asdict
+from pathlib import Path
+
+import structlog
+
+from exchange.common.errors import InputError
+from exchange.engine.engine import Engine
+from exchange.engine.timer_wheel import Timer
+from exchange.engine.times import format_time
+from exchange.flow.choice import Recording
+from exchange.flow.recording import Player, Reading
+from exchange.flow.replay.cursor import Tape
+from exchange.flow.replay.live_day import LiveDay
+from exchange.flow.replay.live_orders import Counts
+from exchange.flow.replay.past import Past
+
+log = structlog.get_logger()
+
+
+def begins_ns(recording: Recording) -> int:
+    """The time of its first order, trade or indicator."""
+    with closing(_open(recording.file, Reading(recording.symbols))) as tape:
+        while (next_ns := tape.next_ns()) is not None and tape.first_trading_ns is None:
+            tape.play_through(next_ns, Player())
+        if tape.first_trading_ns is None:
+            chosen = f" in {', '.join(recording.symbols)}" if recording.symbols else ""
+            raise InputError(f"{recording.file}: it has no order or trade{chosen}")
+        return tape.first_trading_ns
+
+
+def _open(file: Path, reading: Reading) -> Tape:
+    if file.exists() and not file.is_file():
+        raise InputError(f"{file}: a replay needs a file, not a folder or a pipe")
+    return Tape(file, reading)
+
+
+class Replay:
+    """Make it once the engine has started. What it does depends on the file and the book alone."""
+
+    def __init__(self, engine: Engine, recording: Recording, resumes: bool = False) -> None:
+        """If it `resumes` a day, the events of this instant have been played already."""
+        self.counts = Counts()
+        self.reading = Reading(recording.symbols)
+        self._engine = engine
+        self._tape = _open(recording.file, self.reading)
+        self._day = LiveDay(engine, self.counts)
+        self._timer: Timer | None = None
+        self._catch_up(engine.now_ns if resumes else engine.now_ns - 1)
+        for symbol in recording.symbols or filter(None, [self._tape.first_symbol]):
+            self._day.stock(symbol)
+        log.info(
+            "replay begins",
+            file=str(recording.file),
+            time=format_time(engine.now_ns),
+            skipped=self.counts.skipped,
+            unknown_orders=self.counts.unknown_orders,
+        )
+        self._schedule()
+
+    @property
+    def ended(self) -> bool:
+        return self._timer is None
+
+    @property
+    def open_orders(self) -> int:
+        return len(self._day.orders)
+
+    def close(self) -> None:
+        if self._timer is not None:
+            self._engine.market.wheel.cancel(self._timer)
+            self._end("replay stopped")
+
+    def _catch_up(self, through_ns: int) -> None:
+        past, now_ns = Past(), self._engine.now_ns
+        self.counts.skipped = self._tape.play_through(through_ns, past)
+        self.counts.unknown_orders = past.unknown_orders
+        past.hand_over(now_ns, self._day)
+        for symbol, price in past.last_sales.items():
+            if stock := self._day.stock(symbol):
+                stock.last_sale, stock.traded_in_market_hours = price, stock.in_market_hours
+
+    def _play(self) -> None:
+        self.counts.played += self._tape.play_through(self._engine.now_ns, self._day)
+        self._schedule()
+
+    def _schedule(self) -> None:
+        next_ns = self._tape.next_ns()
+        if next_ns is None:
+            self._day.auctions.finish()
+            self._end("replay ended")
+        else:
+            self._timer = self._engine.market.wheel.set(next_ns, self._play)
+
+    def _end(self, event: str) -> None:
+        self._timer = None
+        self._tape.close()
+        reading, found = self.reading, asdict(self.counts)
+        found["unknown_orders"] += reading.unseen_orders
+        faults = {
+            "cut_off": reading.cut_off,
+            "damage": reading.damage,
+            "malformed": reading.malformed,
+            "missed": reading.missed,
+        }
+        found.update({name: fault for name, fault in faults.items() if fault})
+        say = log.warning if any(faults.values()) else log.info
+        say(event, time=format_time(self._engine.now_ns), **found)

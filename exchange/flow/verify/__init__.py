@@ -1,0 +1,1 @@
+"""Checks the engine against a recorded day."""

@@ -1,0 +1,1 @@
+"""OTTO, for options."""

@@ -1,0 +1,180 @@
+"""The engine's reports, and the market's announcements, as OTTO's messages."""
+
+from typing import Final, cast, final
+
+from exchange.common.stream import Stream
+from exchange.engine.cause import Cause, Reason
+from exchange.engine.engine import Engine
+from exchange.engine.options import reasons
+from exchange.engine.options.feed import OptionsEvent, OptionsFeed
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.order import Order
+from exchange.engine.side import BUY
+from exchange.engine.terms import Liquidity
+from exchange.feeds.itto import EVENTS, MPVS
+from exchange.gateway import codes
+from exchange.gateway.account import Account
+from exchange.gateway.codes import RejectCode
+from exchange.gateway.options_floor import KILL_SWITCH, Floor
+from exchange.gateway.order_index import Traits
+from exchange.gateway.otto.terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
+from exchange.gateway.translator import Translator
+from protocol import otto_codes
+from protocol.generated import otto as wire
+
+FAILED_REPLACE: Final = Reason("bad-replace", Cause.USER, "VI.1(e)", "its replacement was invalid")
+
+_NO: Final = ord("N")
+_OWN_CANCELS: Final = {KILL_SWITCH: ord("K"), FAILED_REPLACE: ord("Z")}
+
+
+def ticket_of(order: Order) -> OttoTicket:
+    return cast(OttoTicket, order.ticket)
+
+
+@final
+class Notices(OptionsFeed):
+    def __init__(self, stream: Stream, floor: Floor) -> None:
+        self.subscribed = b"SHT"
+        self._stream = stream
+        self._floor = floor
+
+    def system_event(self, now_ns: int, event: OptionsEvent) -> None:
+        wire.write_system_event(self._stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, EVENTS[event])
+
+    def listed(self, now_ns: int, listing: SeriesListing) -> None:
+        if b"S" in self.subscribed:
+            root, (year, month, day) = listing.underlying.encode(), listing.expiry
+            wire.write_simple_instrument_directory(
+                self._stream.begin(wire.SIMPLE_INSTRUMENT_DIRECTORY_SIZE), now_ns,
+                self._floor.products[listing.underlying], root.ljust(13), listing.option_id,
+                year % 100, month, day, listing.strike * PRICE6, ord("C" if listing.call else "P"),
+                ord("L" if listing.late_close else "N"), ord("Y"), _NO, 0, MPVS[listing.ticks], 1,
+                root.ljust(5),
+            )  # fmt: skip
+
+    def trading_action(self, now_ns: int, listing: SeriesListing, halted: bool) -> None:
+        if b"H" in self.subscribed:
+            wire.write_instrument_trading_action(
+                self._stream.begin(wire.INSTRUMENT_TRADING_ACTION_SIZE), now_ns,
+                self._floor.products[listing.underlying], listing.option_id,
+                ord("H" if halted else "T"),
+            )  # fmt: skip
+
+
+class OttoReports(Translator):
+    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
+        super().__init__(engine, account, stream)
+        self.floor = floor
+        self.notices = Notices(stream, floor)
+        floor.add_port(self)
+        floor.data.observers.append(self.notices)
+
+    def traits(self, order: Order) -> Traits:
+        return self.floor.traits(self, order)
+
+    def day_started(self, now_ns: int) -> None:
+        """What the account would have heard, had it been there all day."""
+        market = self.floor.market
+        self.notices.system_event(now_ns, OptionsEvent.START_OF_MESSAGES)
+        for series in market.series.values():
+            self.notices.listed(now_ns, series.listing)
+            if series.halted:
+                self.notices.trading_action(now_ns, series.listing, True)
+        for event in OptionsEvent:
+            if OptionsEvent.START_OF_MESSAGES < event <= market.phase:
+                self.notices.system_event(now_ns, event)
+
+    def day_ended(self, now_ns: int) -> None:
+        """That is the equities market's day."""
+
+    def reject(self, kind: int, name: bytes, code: RejectCode) -> None:
+        out = self.stream.begin(wire.REJECT_SIZE)
+        wire.write_reject(out, self.engine.now_ns, kind, name, number_of(code))
+
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        ticket, code = ticket_of(order), codes.REJECTS[reason.cause]
+        kind = wire.NEW_ORDER_LONG if isinstance(ticket.new, wire.NewOrderLong) else ord("B")
+        if reason is reasons.NOT_OPEN:
+            code = code_for("not in free trading")
+        self.reject(kind, ticket.name, code)
+
+    def replace_rejected(
+        self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
+    ) -> None:
+        """The only answer is the cancel of the old order, once the engine has returned."""
+
+    def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
+        ticket = ticket_of(order)
+        ticket.order_id, new, firm = order.reference, ticket.new, ticket.firm.field
+        if order.open:
+            self.keep(ticket, order)
+        if previous is not None:
+            old, latest = ticket_of(previous), ticket.latest
+            self.forget(old)
+            wire.write_order_replaced(
+                self.stream.begin(wire.ORDER_REPLACED_SIZE), now_ns, firm, new.instrument_id,
+                old.order_id, ticket.order_id, old.name, ticket.name, new.alo_instruction, new.iso,
+                new.side, latest.order_type, latest.price, ticket.shares, latest.time_in_force,
+                ticket.customer, new.capacity, new.auction_type, 0, new.position_effect_mask,
+                latest.price_protection,
+            )  # fmt: skip
+        elif isinstance(new, wire.NewOrderShort):
+            wire.write_order_accepted_short(
+                self.stream.begin(wire.ORDER_ACCEPTED_SHORT_SIZE), now_ns, firm, new.instrument_id,
+                ticket.order_id, ticket.name, new.alo_instruction, new.iso, new.side,
+                new.order_type, new.price, new.quantity, new.time_in_force, new.capacity,
+                new.auction_type, 0, new.price_protection, new.position_effect_mask,
+            )  # fmt: skip
+        else:
+            wire.write_order_accepted_long(
+                self.stream.begin(wire.ORDER_ACCEPTED_LONG_SIZE), now_ns, firm, new.instrument_id,
+                ticket.order_id, ticket.name, new.cmta, new.clearing_account, new.occ_account,
+                new.customer_account, new.preferred_party, new.alo_instruction, new.iso, new.side,
+                new.order_type, new.price, new.quantity, new.minimum_quantity, new.time_in_force,
+                new.capacity, new.auction_type, 0, new.flash_instruction, new.disclosure_mask,
+                new.price_protection, 0, new.display_when, new.display_method,
+                new.display_low_quantity, new.display_high_quantity, new.position_effect_mask,
+                new.stock_leg_short_sale, new.stock_leg_mpid, new.persist_instruction,
+            )  # fmt: skip
+
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        ticket = ticket_of(order)
+        self.forget(ticket)
+        wire.write_order_canceled(
+            self.stream.begin(wire.ORDER_CANCELED_SIZE), now_ns, ticket.firm.field,
+            ticket.new.instrument_id, ticket.order_id, ticket.name,
+            _OWN_CANCELS.get(reason) or CANCELS.get(reason.cause, ord("S")),
+        )  # fmt: skip
+
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
+    ) -> None:
+        ticket, floor, flag = ticket_of(order), self.floor, LIQUIDITY[liquidity]
+        new, firm, product = (
+            ticket.new,
+            ticket.firm.field,
+            floor.products[ticket.listing.underlying],
+        )
+        if not order.open:
+            self.forget(ticket)
+        auction, cross_id, match_id = _NO, floor.data.level, 2 * match + int(order.side is not BUY)
+        if flag == otto_codes.OPENING:  # All its fills have one match number.
+            floor.cross_fills += 1
+            auction, cross_id, match_id = ord("O"), match, (1 << 31) + floor.cross_fills
+        wire.write_order_executed(
+            self.stream.begin(wire.ORDER_EXECUTED_SIZE), now_ns, firm, product, ord("A"),
+            new.instrument_id, 0, 0, auction, ticket.order_id, ticket.name, cross_id, match_id,
+            new.side, _NO, price * PRICE6, shares, flag,
+        )  # fmt: skip
+        if b"T" in self.notices.subscribed:
+            cmta, clearing, occ = 0, b"    ", 0
+            if isinstance(new, wire.NewOrderLong):
+                cmta, clearing, occ = new.cmta, new.clearing_account, new.occ_account
+            wire.write_trade_details(
+                self.stream.begin(wire.TRADE_DETAILS_SIZE), now_ns, firm, product, ord("A"),
+                new.instrument_id, 0, 0, ord("A"), ord("A"), auction, ticket.order_id, ticket.name,
+                cross_id, match_id, 0, new.side, _NO, price * PRICE6, shares, flag, cmta, clearing,
+                occ, ticket.customer, ord("X"), b"    ", new.capacity,
+                ord("O" if new.position_effect_mask else "C"),
+            )  # fmt: skip

@@ -1,0 +1,158 @@
+"""OTTO 2.1.4's requests for simple orders, as calls to the options market."""
+
+from typing import final
+
+from exchange.common.stream import Stream
+from exchange.engine.engine import Engine
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.order import Order
+from exchange.engine.terms import State
+from exchange.gateway.account import Account
+from exchange.gateway.codes import Refusal
+from exchange.gateway.options_floor import KILL_SWITCH, Floor
+from exchange.gateway.otto.reports import FAILED_REPLACE, OttoReports, ticket_of
+from exchange.gateway.otto.terms import OttoTicket, check_text, code_for, require
+from exchange.gateway.used_tokens import UsedTokens
+from protocol.errors import ProtocolError
+from protocol.generated import otto as wire
+
+
+@final
+class Otto(OttoReports):
+    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
+        super().__init__(engine, account, stream, floor)
+        self._used = UsedTokens()
+        self._name = b""  # Of the request in hand.
+
+    def handle(self, data: bytes, start: int, length: int) -> None:
+        kind = data[start]
+        try:
+            if kind == wire.NEW_ORDER_SHORT:
+                self._enter(wire.NewOrderShort(data, start, length))
+            elif kind == wire.CANCEL_ORDER:
+                self._cancel(wire.CancelOrder(data, start, length))
+            elif kind == wire.REPLACE_ORDER:
+                self._replace(wire.ReplaceOrder(data, start, length))
+            elif kind == wire.NEW_ORDER_LONG:
+                new = wire.NewOrderLong(data, start, length)
+                check_text(new.clearing_account + new.customer_account + new.preferred_party)
+                letters = [new.flash_instruction, new.display_when, new.display_method]
+                letters += [new.stock_leg_short_sale, new.persist_instruction]
+                check_text(new.stock_leg_mpid + bytes(letters))
+                self._enter(new)
+            elif kind == wire.MASS_CANCEL:
+                self._mass_cancel(wire.MassCancel(data, start, length))
+            elif kind == wire.KILL_SWITCH_REQUEST:
+                self._kill(wire.KillSwitchRequest(data, start, length))
+            elif kind == wire.SUBSCRIPTION_REQUEST:
+                self._subscribe(wire.SubscriptionRequest(data, start, length))
+            else:
+                raise ProtocolError(f"OTTO's message type {ascii(chr(kind))} is not supported")  # noqa: RUF010
+        except Refusal as refusal:
+            self.reject(kind, self._name, refusal.code)
+
+    def disconnected(self) -> None:
+        self.floor.disconnected(self)
+
+    def _is_new(self, name: bytes, text: bytes) -> bool:
+        """Uses up the request's name. `text` is its other text."""
+        check_text(name + text)
+        if self._used.has(name):
+            return False
+        self.check_room()
+        self._used.add(name)
+        self._name = name
+        require(bool(name.strip()), "bad client order ID")
+        return True
+
+    def _listing(self, instrument_id: int) -> SeriesListing:
+        listings = self.floor.market.listings
+        require(0 < instrument_id <= len(listings), "bad instrument")
+        return listings[instrument_id - 1]
+
+    def _target(self, name: bytes, firm: bytes) -> Order:
+        order = self.live.get(name)
+        if order is None:
+            raise Refusal(code_for("order not found"))
+        require(self.account.firm(firm).name == order.firm, "bad firm")
+        return order
+
+    def _enter(self, new: wire.NewOrderShort | wire.NewOrderLong) -> None:
+        if self._is_new(new.cl_ord_id, new.firm):
+            firm, listing = self.account.firm(new.firm), self._listing(new.instrument_id)
+            ticket = OttoTicket(new.cl_ord_id, new, listing, firm, new)
+            self.floor.enter(self, ticket, new.side, ticket.instructions)
+
+    def _cancel(self, request: wire.CancelOrder) -> None:
+        check_text(request.firm + request.cl_ord_id)
+        self._name = request.cl_ord_id
+        try:
+            order = self._target(request.cl_ord_id, request.firm)
+        except Refusal:
+            self.check_room()
+            raise
+        self.floor.market.cancel(order)
+
+    def _replace(self, request: wire.ReplaceOrder) -> None:
+        text = request.firm + request.orig_cl_ord_id + request.customer_account
+        if not self._is_new(request.cl_ord_id, text):
+            return
+        previous = self._target(request.orig_cl_ord_id, request.firm)
+        old = ticket_of(previous)
+        try:
+            ticket = OttoTicket(request.cl_ord_id, old.new, old.listing, old.firm, request)
+            self.floor.replace(self, previous, ticket, ticket.instructions)
+        except Refusal:
+            pass
+        if previous.state is State.LIVE and ticket_of(previous) is old:
+            self.floor.market.cancel(previous, 0, FAILED_REPLACE)
+
+    def _mass_cancel(self, request: wire.MassCancel) -> None:
+        if not self._is_new(request.cl_request_id, request.firm + request.underlying_symbol):
+            return
+        firm, kind = self.account.firm(request.firm), chr(request.instrument_type)
+        require(kind in "AOCS", "bad instrument type")
+        underlying, count = self._underlying(request), 0
+        if kind in "AO":
+            for order in self.floor.orders_of(self, firm.name, underlying, request.instrument_id):
+                if order.state is State.LIVE:
+                    self.floor.market.cancel(order)
+                    count += 1
+        out, now_ns = self.stream.begin(wire.MASS_CANCEL_RESPONSE_SIZE), self.engine.now_ns
+        wire.write_mass_cancel_response(out, now_ns, firm.field, request.cl_request_id, count, 0)
+
+    def _underlying(self, request: wire.MassCancel) -> str:
+        """Empty unless the scope is a product. What the scope does not use must be empty."""
+        scope, name = chr(request.scope), request.underlying_symbol.decode().rstrip()
+        require(scope in "PIF", "bad scope")
+        if scope == "I":
+            self._listing(request.instrument_id)
+        require(scope == "I" or not request.instrument_id, "bad instrument")
+        require((scope == "P") == bool(name or request.product_id), "bad product")
+        if scope != "P":
+            return ""
+        name = name or self.floor.underlyings.get(request.product_id, "")
+        number = self.floor.products.get(name)
+        require(number is not None and request.product_id in (0, number), "bad product")
+        return name
+
+    def _kill(self, request: wire.KillSwitchRequest) -> None:
+        if not self._is_new(request.cl_request_id, request.firm + request.target_firm):
+            return
+        firm, target = self.account.firm(request.firm), self.account.firm(request.target_firm)
+        require(request.kill_action == ord("A"), "bad kill action")
+        wire.write_kill_switch_notification(
+            self.stream.begin(wire.KILL_SWITCH_NOTIFICATION_SIZE), self.engine.now_ns, firm.field,
+            request.cl_request_id, target.field, ord("A"),
+        )  # fmt: skip
+        self.floor.killed.add(target.name)
+        self.floor.purge(target.name, "", KILL_SWITCH)
+
+    def _subscribe(self, request: wire.SubscriptionRequest) -> None:
+        if not self._is_new(request.cl_request_id, request.firm + request.subscription):
+            return
+        firm = self.account.firm(request.firm)
+        require(not request.subscription.strip(b"SsHAT "), "bad format")
+        self.notices.subscribed = request.subscription
+        out, now_ns = self.stream.begin(wire.SUBSCRIPTION_RESPONSE_SIZE), self.engine.now_ns
+        wire.write_subscription_response(out, now_ns, firm.field, request.cl_request_id)

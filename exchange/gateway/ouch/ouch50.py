@@ -1,0 +1,221 @@
+"""OUCH 5.0, inbound: its messages to engine calls."""
+
+from typing import Final, cast, final
+
+from exchange.common.stream import Stream
+from exchange.engine.cause import Cause
+from exchange.engine.engine import Engine
+from exchange.engine.order import Order
+from exchange.engine.side import BUY
+from exchange.gateway import codes
+from exchange.gateway.account import Account
+from exchange.gateway.codes import Refusal
+from exchange.gateway.order_index import Traits
+from exchange.gateway.ouch.ouch50_options import (
+    IN_ANY,
+    IN_MASS_CANCEL,
+    IN_MODIFY,
+    Appendage,
+    channel_of,
+    tail_of,
+    tail_size,
+)
+from exchange.gateway.ouch.ouch50_reports import Ouch50Reports, Ticket50, key_of, ticket50
+from exchange.gateway.ouch.ouch50_terms import terms_of
+from exchange.gateway.terms import Firm, Ticket, capacity_of
+from protocol.appendage import Tag
+from protocol.errors import ProtocolError
+from protocol.generated import ouch50 as wire
+
+_NO_CL_ORD_ID: Final = b" " * 14
+_LAST_NUMBER: Final = 0xFFFFFFFF
+
+
+@final
+class Ouch50(Ouch50Reports):
+    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
+        super().__init__(engine, account, stream)
+        self._highest = [0] * 256  # The last UserRefNum used, for each UserRefIdx.
+        self._disabled: set[Firm] = set()
+
+    def handle(self, data: bytes, start: int, length: int) -> None:
+        kind = data[start]
+        if kind == wire.ENTER_ORDER:
+            self._enter(wire.EnterOrder(data, start, length))
+        elif kind == wire.CANCEL_ORDER:
+            self._cancel(wire.CancelOrder(data, start, length))
+        elif kind == wire.REPLACE_ORDER:
+            self._replace(wire.ReplaceOrder(data, start, length))
+        elif kind == wire.MODIFY_ORDER:
+            self._modify(wire.ModifyOrder(data, start, length))
+        elif kind == wire.ACCOUNT_QUERY:
+            self._query(wire.AccountQuery(data, start, length).options)
+        elif kind == wire.MASS_CANCEL:
+            self._mass_cancel(wire.MassCancel(data, start, length))
+        elif kind == wire.DISABLE_ORDER_ENTRY:
+            disable = wire.DisableOrderEntry(data, start, length)
+            self._allow_entry(False, disable.user_ref_num, disable.firm, disable.options)
+        elif kind == wire.ENABLE_ORDER_ENTRY:
+            enable = wire.EnableOrderEntry(data, start, length)
+            self._allow_entry(True, enable.user_ref_num, enable.firm, enable.options)
+        else:
+            raise ProtocolError(f"OUCH 5.0 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
+
+    def use_up(self, ticket: Ticket) -> None:
+        used = cast(Ticket50, ticket)
+        self._highest[used.channel] = used.number
+
+    def _take(self, channel: int, number: int) -> bool:
+        """Uses up the number, unless it marks a retransmission."""
+        if number <= self._highest[channel]:
+            return False
+        self.check_room()
+        self._highest[channel] = number
+        return True
+
+    def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: bytes) -> None:
+        self.reject(self.engine.now_ns, number, refusal.code, cl_ord_id, tail_of(channel))
+
+    def _enter(self, new: wire.EnterOrder) -> None:
+        channel, number = channel_of(new.options), new.user_ref_num
+        if not self._take(channel, number):
+            return
+        try:
+            terms = terms_of(
+                new.display, new.cross_type, new.iso, new.time_in_force, new.price,
+                new.side == ord("B"), new.options, False,
+            )  # fmt: skip
+            firm = self.account.firm(terms.options.firm)
+            if self._disabled and firm in self._disabled:
+                raise Refusal(codes.FIRM_NOT_AUTHORIZED)
+            ticket = Ticket50(
+                number, terms, self.symbol(new.symbol), firm, new.quantity, new.price,
+                capacity_of(new.capacity), new.cl_ord_id,
+            )  # fmt: skip
+            self.enter(ticket, new.side)
+        except Refusal as refusal:
+            self._refuse(channel, number, refusal, new.cl_ord_id)
+
+    def _replace(self, new: wire.ReplaceOrder) -> None:
+        channel, number = channel_of(new.options), new.user_ref_num
+        previous = self.live.get(key_of(channel, new.orig_user_ref_num))
+        if previous is None or number <= self._highest[channel]:
+            return
+        self.check_room()
+        old = ticket50(previous)
+        if self._disabled and old.firm in self._disabled:
+            self._highest[channel] = number
+            self._refuse(channel, number, Refusal(codes.FIRM_NOT_AUTHORIZED), new.cl_ord_id)
+            return
+        try:
+            terms = terms_of(
+                new.display, old.terms.cross_type, new.iso, new.time_in_force, new.price,
+                previous.side is BUY, new.options, True,
+            )  # fmt: skip
+            ticket = Ticket50(
+                number, terms, old.symbol, old.firm, new.quantity, new.price, old.capacity,
+                new.cl_ord_id,
+            )  # fmt: skip
+            ticket.group = ticket.group or old.group
+            self.replace(previous, ticket, _replacement_side(previous, terms.options))
+        except Refusal:
+            self.cancel(old.key, 0)
+
+    def _cancel(self, request: wire.CancelOrder) -> None:
+        key = key_of(channel_of(request.options), request.user_ref_num)
+        if not request.options or self._amendment(key, request.options, IN_ANY) is not None:
+            self.cancel(key, request.quantity)
+
+    def _modify(self, request: wire.ModifyOrder) -> None:
+        key = key_of(channel_of(request.options), request.user_ref_num)
+        appendage = self._amendment(key, request.options, IN_MODIFY)
+        order = self.live.get(key)
+        if appendage and order is not None and request.quantity <= order.open + order.spent:
+            self.check_room()
+            self.modify_echo = appendage.echo(IN_MODIFY)
+            self.modify(order, request.side, request.quantity)
+
+    def _amendment(self, key: int, data: bytes, allowed: frozenset[Tag]) -> Appendage | None:
+        """The options of a Cancel or Modify. Cancel Reject is the only refusal that they have."""
+        try:
+            return Appendage(data, allowed)
+        except Refusal:
+            if key in self.live:
+                self.check_room()
+                self.write_cancel_reject(self.engine.now_ns, self.live[key])
+            return None
+
+    def _query(self, data: bytes) -> None:
+        self.check_room()
+        try:
+            channel = Appendage(data, IN_ANY).options.user_ref_idx
+        except Refusal:
+            raise ProtocolError("an OUCH 5.0 Account Query has a bad appendage") from None
+        tail, number = tail_of(channel), min(self._highest[channel] + 1, _LAST_NUMBER)
+        out = self.stream.begin(wire.ACCOUNT_QUERY_RESPONSE_SIZE + tail_size(tail))
+        wire.write_account_query_response(out, self.engine.now_ns, number, tail)
+
+    def _mass_cancel(self, request: wire.MassCancel) -> None:
+        channel, number = channel_of(request.options), request.user_ref_num
+        if not self._take(channel, number):
+            return
+        try:
+            appendage = Appendage(request.options, IN_MASS_CANCEL)
+            firm, symbol = self.account.firm(request.firm), self.symbol(request.symbol).name
+            orders = self._chosen(firm, symbol, appendage.options.side, appendage.options.group_id)
+        except Refusal as refusal:
+            self._refuse(channel, number, refusal, _NO_CL_ORD_ID)
+            return
+        echo = appendage.echo(IN_MASS_CANCEL)
+        out = self.stream.begin(wire.MASS_CANCEL_RESPONSE_SIZE + len(echo))
+        wire.write_mass_cancel_response(
+            out, self.engine.now_ns, number, request.firm, request.symbol, echo
+        )
+        for order in orders:
+            self.cancel(ticket50(order).key, 0)
+
+    def _chosen(self, firm: Firm, symbol: str, side: int, group: int) -> list[Order]:
+        if symbol and symbol not in self.engine.stocks:
+            raise codes.refusal(Cause.BAD_SYMBOL)
+        if chr(side) not in " BSTE":
+            raise Refusal(codes.BAD_SIDE)
+        letter = None if side == ord(" ") else side
+        return self.matching((firm, symbol or None, letter, group or None))
+
+    def traits(self, order: Order) -> Traits:
+        ticket = ticket50(order)
+        return ticket.firm, order.symbol, codes.side_letter(order), ticket.group
+
+    def modified(self, now_ns: int, order: Order) -> None:
+        super().modified(now_ns, order)
+        if self.index is not None and order.open:  # A sale may have a new marking.
+            self.index.update(ticket50(order), self.traits(order))
+
+    def _allow_entry(self, allow: bool, number: int, field: bytes, data: bytes) -> None:
+        channel, now_ns = channel_of(data), self.engine.now_ns
+        if not self._take(channel, number):
+            return
+        try:
+            echo, firm = Appendage(data, IN_ANY).echo(IN_ANY), self.account.firm(field)
+        except Refusal as refusal:
+            self._refuse(channel, number, refusal, _NO_CL_ORD_ID)
+            return
+        if allow:
+            self._disabled.discard(firm)
+            out = self.stream.begin(wire.ENABLE_ORDER_ENTRY_RESPONSE_SIZE + len(echo))
+            wire.write_enable_order_entry_response(out, now_ns, number, field, echo)
+        else:
+            self._disabled.add(firm)
+            out = self.stream.begin(wire.DISABLE_ORDER_ENTRY_RESPONSE_SIZE + len(echo))
+            wire.write_disable_order_entry_response(out, now_ns, number, field, echo)
+
+
+def _replacement_side(previous: Order, options: wire.Options) -> int:
+    """A replace may re-mark a sale, but not change the side or the firm."""
+    if options.firm.strip() and options.firm != ticket50(previous).firm.field:
+        raise Refusal(codes.FIRM_NOT_AUTHORIZED)
+    if options.side == ord(" "):
+        return codes.side_letter(previous)
+    if (options.side == ord("B")) != (previous.side is BUY):
+        raise Refusal(codes.BAD_SIDE)
+    return options.side

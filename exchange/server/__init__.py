@@ -1,0 +1,1 @@
+"""All sockets and wall time: the source of inputs for a live exchange."""

@@ -1,0 +1,1 @@
+"""Applies the faults that the core has chosen to the sockets."""

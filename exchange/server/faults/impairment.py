@@ -1,0 +1,82 @@
+"""The faults of one connection. A connection has one only while some fault applies to it."""
+
+from __future__ import annotations
+
+import asyncio
+from typing import TYPE_CHECKING, cast
+
+from exchange.core.fault_plan import Dice
+from exchange.server.faults.gate import Gate
+from exchange.server.faults.slow_writes import SlowWrites
+
+if TYPE_CHECKING:
+    from exchange.server.tcp.connection import Connection
+
+
+class Impairment:
+    def __init__(self, connection: Connection, transport: asyncio.Transport) -> None:
+        self.writes = SlowWrites(transport, cast(asyncio.Protocol, connection), self._settle)
+        self.writes.heartbeat = connection.stored_heartbeat
+        self.gate = Gate(self._let_in, self._gate_emptied)
+        self.silent = False
+        self._connection = connection
+        self._dice: dict[str, Dice] = {}
+        self._cut: Dice | None = None
+        self._last_out = 0  # The stream's message after which to hang up.
+        self._left_in = 0  # The client's messages until then.
+
+    def change(self, dice: dict[str, Dice]) -> None:
+        self._dice, self.silent = dice, "stop-heartbeats" in dice
+        if (cut := dice.get("disconnect")) is not self._cut:
+            self._cut, self._last_out, self._left_in = cut, 0, 0
+            if cut and not cut.spent and cut.fault.direction == "in":
+                self._left_in = cut.fault.after
+            elif cut and not cut.spent:
+                self._last_out = self._connection.messages_sent() + cut.fault.after
+        self.writes.change(dice)
+        self.gate.change(dice.get("throttle"))
+
+    def withholds_heartbeat(self) -> bool:
+        if self.silent:
+            self._dice["stop-heartbeats"].hits += 1
+        return self.silent
+
+    def write(self, data: bytes, offset: int) -> None:
+        """`data` is the connection's stream from `offset` on."""
+        connection = self._connection
+        end = connection.end_of_message(self._last_out) if self._last_out else None
+        if end is None or offset + len(data) < end:
+            connection.send(data)
+        else:
+            connection.send(data[: end - offset])
+            self._hang_up()
+
+    def deliver(self, packets: bytes) -> None:
+        counting = self._last_out or self._left_in > 0 or "throttle" in self._dice
+        if not (counting or self.gate.waiting or self.writes.is_closing()):
+            self._connection.deliver(packets)  # One at a time costs a flush for each.
+            return
+        self.gate.take(self._connection.split(packets))
+        if self.gate.waiting:
+            self.writes.pause_reading()
+
+    def _let_in(self, message: bytes) -> None:
+        if self.writes.is_closing():
+            return
+        self._left_in -= 1
+        if not self._left_in:  # Before it enters, so that it takes effect and gets no answer.
+            self._hang_up()
+        self._connection.let_in(message)
+
+    def _hang_up(self) -> None:
+        assert self._cut is not None
+        self._cut.hits += 1
+        self._connection.hang_up()
+
+    def _gate_emptied(self) -> None:
+        self._connection.read_on()
+        self._settle()
+
+    def _settle(self) -> None:
+        if not (self._dice or self.writes.waiting or self.gate.waiting):
+            self._connection.mend()

@@ -1,0 +1,47 @@
+"""Lets the exchange handle all that clients have already sent, so that a test needs no sleep."""
+
+import asyncio
+import fcntl
+import select
+import sys
+import termios
+from collections.abc import Iterable
+from time import monotonic
+
+from exchange.server.tcp.connection import Connection, Connections
+
+_PATIENCE_S = 1.0  # With a client that never stops sending, beyond what it had sent at first.
+_ACCEPT_TURNS = 3  # Of the loop, from an accept until the connection is known and reading.
+
+
+async def turns(count: int) -> None:
+    for _ in range(count):
+        await asyncio.sleep(0)
+
+
+def _readable(sockets: Iterable[int]) -> bool:
+    poll = select.poll()
+    for number in sockets:
+        if number >= 0:
+            poll.register(number, select.POLLIN)
+    return bool(poll.poll(0))
+
+
+def _unread(connection: Connection) -> int:
+    if connection.fileno() < 0:
+        return 0
+    return int.from_bytes(
+        fcntl.ioctl(connection.fileno(), termios.FIONREAD, bytes(4)), sys.byteorder
+    )
+
+
+async def handled(listeners: list[int], connections: Connections) -> None:
+    """New connections and closes count as arrivals too."""
+    await turns(_ACCEPT_TURNS)
+    owed = {one: one.received + _unread(one) for one in connections.open}
+    deadline = monotonic() + _PATIENCE_S
+    while _readable([*listeners, *(one.fileno() for one in connections.open)]):
+        await turns(_ACCEPT_TURNS)
+        late = monotonic() > deadline
+        if late and all(one.received >= total or one.fileno() < 0 for one, total in owed.items()):
+            break

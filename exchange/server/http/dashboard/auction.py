@@ -1,0 +1,108 @@
+"""Supply and demand in the next cross, and in the latest one."""
+
+from bisect import bisect_left
+from collections import Counter
+from itertools import accumulate, islice
+
+from exchange.config.values import spelled
+from exchange.engine.equities.crosses import calculation
+from exchange.engine.equities.crosses.ladder import STEPS
+from exchange.engine.equities.crosses.outcome import Outcome
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import Direction, Indicator, SystemEvent
+from exchange.engine.options.opening_price import Auction
+from exchange.engine.options.series import Series
+from exchange.engine.order import Role
+from exchange.engine.side import BUY
+from exchange.engine.terms import Cross
+from exchange.server.http.dashboard.instrument import Instrument, Json, price
+from exchange.server.http.dashboard.ladder import queue
+
+MAX_ORDERS = 1000  # A larger cross is sketched, not worked out.
+_PRICES_EACH_WAY = 40
+_Rung = tuple[int, int, int]  # A price, demand and supply.
+
+
+def auction(one: Instrument) -> Json:
+    if isinstance(one, Series):
+        return {"next": _opening(one), "latest": None}
+    before_open = one.market.phase < SystemEvent.START_OF_MARKET_HOURS
+    cross = Cross.HALT if one.halt else Cross.OPENING if before_open else Cross.CLOSING
+    if one.market.phase >= SystemEvent.END_OF_MARKET_HOURS and not one.halt:
+        coming = None
+    elif _is_small(one):
+        coming = _worked_out(calculation.calculate(one, cross, fills=False))
+    else:
+        coming = _sketch(one, cross)
+    latest = one.auction.outcome
+    return {"next": coming, "latest": latest and _worked_out(latest)}
+
+
+def _is_small(stock: Stock) -> bool:
+    books = (stock.bids, stock.offers)
+    pieces = (piece for book in books for level in book.levels for piece in queue(level.first))
+    return len(stock.held) + len(list(islice(pieces, MAX_ORDERS + 1))) <= MAX_ORDERS
+
+
+def _curves(cross: Cross, at: int, shares: int, left: int, rungs: list[_Rung], note: str) -> Json:
+    return {
+        "cross": spelled(cross.name),
+        "price": price(at),
+        "shares": shares,
+        "imbalance": left,
+        "rungs": [(price(each), demand, supply) for each, demand, supply in rungs],
+        "note": note,
+    }
+
+
+def _around(at: int) -> slice:
+    return slice(max(at - _PRICES_EACH_WAY, 0), at + _PRICES_EACH_WAY + 1)
+
+
+def _worked_out(outcome: Outcome) -> Json:
+    found = outcome.candidates
+    if outcome.chosen:
+        at = bisect_left(found, outcome.chosen, key=lambda one: one.price)
+    else:
+        at = bisect_left(found, 0, key=lambda one: one.sells - one.buys)
+    rungs = [(one.price, one.buys, one.sells) for one in found[_around(at)]]
+    note = f"Chosen because {STEPS[outcome.step]}." if outcome.price else ""
+    return _curves(outcome.cross, outcome.price, outcome.shares, outcome.imbalance, rungs, note)
+
+
+def _published(told: Indicator, rungs: list[_Rung], note: str) -> Json:
+    left = -told.imbalance if told.direction is Direction.SELL else told.imbalance
+    return _curves(told.cross, told.near or told.reference, told.paired, left, rungs, note)
+
+
+def _sketch(stock: Stock, cross: Cross) -> Json:
+    """From the displayed totals of the best levels, and the oldest of the orders that wait."""
+    buys, sells = (
+        Counter({level.price: level.shown for level in book.levels[-_PRICES_EACH_WAY:]})
+        for book in (stock.bids, stock.offers)
+    )
+    for order in islice(stock.held, MAX_ORDERS):
+        if order.waits_for is cross and order.role is Role.CROSS:
+            (buys if order.side is BUY else sells)[order.limit] += order.open
+    prices = sorted((buys.keys() | sells.keys()) - {0})
+    demand = [*accumulate((buys[at] for at in prices[::-1]), initial=buys[0])][:0:-1]
+    supply = [*accumulate((sells[at] for at in prices), initial=sells[0])][1:]
+    rungs = list(zip(prices, demand, supply, strict=True))
+    middle = bisect_left(rungs, 0, key=lambda rung: rung[2] - rung[1])
+    told = stock.auction.indicator
+    note = f"Over {MAX_ORDERS:,} orders: the curves are a sketch, and the figures the indicator's."
+    known = told if told and told.cross is cross else Indicator(cross)
+    return _published(known, rungs[_around(middle)], note)
+
+
+def _opening(series: Series) -> Json | None:
+    if series.is_open or series.closed:
+        return None
+    if len(series.working) > MAX_ORDERS:
+        note = f"Over {MAX_ORDERS:,} orders: only the indicator is shown."
+        return _published(series.indicator or Indicator(Cross.OPENING), [], note)
+    queued = Auction(series)
+    told, buys, sells = queued.indicator(), queued.buys, queued.sells
+    prices = sorted({told.reference, *(one.limit for one in buys.orders + sells.orders)} - {0})
+    near = prices[_around(bisect_left(prices, told.reference))]
+    return _published(told, [(at, buys.at(at), sells.at(at)) for at in near], "")

@@ -1,0 +1,84 @@
+"""The top of a book. Totals come from its levels, and only the front of each queue is walked."""
+
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from exchange.core.core import Core
+from exchange.engine.book import BookSide, Level
+from exchange.engine.equities.stock import Stock
+from exchange.engine.order import Order, Piece
+from exchange.engine.side import BUY, SELL
+from exchange.server.http.dashboard.blotter import holder_name
+from exchange.server.http.dashboard.instrument import Instrument, Json, price
+from exchange.server.http.views import trace_of
+
+MAX_QUEUE = 24  # At one price: so many displayed pieces, and so many hidden ones.
+_MAX_LEVELS = 100  # Those passed in search of displayed shares.
+
+
+def queue(piece: Piece | None) -> Iterator[Piece]:
+    while piece is not None:
+        yield piece
+        piece = piece.behind
+
+
+def front(level: Level) -> tuple[list[Piece], list[Piece]]:
+    """The first of those that are displayed at this price, and the first of the rest."""
+    displayed = takewhile(lambda piece: piece.shown == piece.ranked, queue(level.first))
+    return list(islice(displayed, MAX_QUEUE)), list(islice(queue(level.first_hidden()), MAX_QUEUE))
+
+
+def ladder(
+    core: Core, one: Instrument, depth: int, hidden: bool, account: str, own: list[Order]
+) -> Json:
+    """`own` are listed however far back they stand."""
+    quotes = one.away if isinstance(one, Stock) else one.quotes
+    found: Json = {"away": []}
+    for name, side in (("bids", one.buy), ("offers", one.sell)):
+        mine = [o for o in own if o.symbol == one.listing.symbol and o.side is side.side]
+        found[name] = _rows(core, side.book, depth, hidden, account, mine)
+    for venue, quote in islice(quotes.items(), 16):
+        bid, offer = quote.side(BUY), quote.side(SELL)
+        found["away"].append(
+            [venue, bid.shares, price(bid.price), price(offer.price), offer.shares]
+        )
+    return found
+
+
+def _rows(
+    core: Core, book: BookSide, depth: int, hidden: bool, account: str, own: list[Order]
+) -> list[Json]:
+    rows: dict[int, Json] = {}
+    pieces: dict[Piece, None] = {}
+    for level in islice(reversed(book.levels), _MAX_LEVELS):
+        displayed, rest = front(level)
+        pieces |= dict.fromkeys(displayed + rest)
+        if level.shown or (hidden and any(not piece.shown for piece in rest)):
+            rows[level.price] = {
+                "price": price(level.price),
+                "shares": level.shown,
+                "more_hidden": bool(hidden and rest and rest[-1].behind),
+                "queue": [],
+            }
+        if len(rows) == depth:
+            break
+    for order in own:
+        sibling = order.piece
+        while sibling is not None:
+            pieces[sibling], sibling = None, sibling.sibling
+    for piece in pieces:
+        if (piece.shown or hidden) and (row := rows.get(piece.shown or piece.ranked)):
+            row["queue"].append(_place(core, piece, account))
+    return list(rows.values())
+
+
+def _place(core: Core, piece: Piece, account: str) -> Json:
+    trace, holder = trace_of(core, piece.order), holder_name(core, piece.order)
+    return {
+        "reference": piece.reference or piece.order.reference,
+        "shares": piece.shares,
+        "hidden": not piece.shown,
+        "owner": holder or piece.order.firm,
+        "own": bool(holder) and account in ("", holder),
+        "record": trace.last if trace else 0,
+    }

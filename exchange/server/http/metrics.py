@@ -1,0 +1,55 @@
+"""Prometheus's text format. Every figure is one that the exchange keeps anyway."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from exchange.audit import tape
+from exchange.engine.times import SECOND
+from exchange.server.day import Day
+
+_EVENTS = {
+    "accepted": tape.ACCEPTED,
+    "rejected": tape.REJECTED,
+    "executed": tape.EXECUTED,
+    "cancelled": tape.CANCELLED,
+    "replaced": tape.REPLACED,
+    "repriced": tape.REPRICED,
+    "routed": tape.ROUTED,
+    "broken": tape.BROKEN,
+}
+
+
+def _family(name: str, about: str, label: str, values: Mapping[str, float]) -> Iterator[str]:
+    """No label holds a user's text."""
+    yield f"# HELP bellcross_{name} {about}\n"
+    yield f"# TYPE bellcross_{name} {'counter' if name.endswith('_total') else 'gauge'}\n"
+    for key, value in values.items():
+        labels = f'{{{label}="{key}"}}' if label else ""
+        yield f"bellcross_{name}{labels} {value}\n"
+
+
+def render(day: Day) -> str:
+    core, failed = day.core, bool(day.driver.failed)
+    connected = Counter(dict.fromkeys(day.services, 0))
+    connected.update(one.service for one in day.connections.open)
+    live, sent = Counter[str](), Counter[str]()
+    for (protocol, _), account in core.accounts.items():
+        live[protocol] += len(account.live)
+        sent[protocol] += account.stream.count
+    events = {name: core.tape.counts[kind] for name, kind in _EVENTS.items()}
+    published = {name: stream.count for name, stream in core.feeds.items()}
+    families: list[tuple[str, str, str, Mapping[str, float]]] = [
+        ("failed", "Whether an error has stopped the market.", "", {"": int(failed)}),
+        ("clock_seconds", "Exchange time since midnight.", "", {"": day.clock.now_ns() / SECOND}),
+        ("connections", "Open connections.", "service", connected),
+        ("sent_messages_total", "Sequenced messages to accounts.", "protocol", sent),
+        ("feed_messages_total", "Messages published.", "feed", published),
+    ]
+    if not failed:  # These would count the step that failed.
+        routes = {"": len(core.engine.market.routes)}
+        families += [
+            ("open_orders", "Accounts' live orders.", "protocol", live),
+            ("order_events_total", "Events of accounts' and scripts' orders.", "event", events),
+            ("routes_in_flight", "Routes yet to be answered.", "", routes),
+        ]
+    return "".join(line for family in families for line in _family(*family))

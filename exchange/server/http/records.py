@@ -1,0 +1,161 @@
+"""The day so far, newest first: orders and fills from the tape, and the rest from the feed.
+
+Each answer is as of its first step. Among the rows, None is a place where the reader may pause.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from exchange.audit import tape
+from exchange.audit.history import Entry, Event, History, execution
+from exchange.audit.story import Retelling, retold, side_word
+from exchange.common.work import Work
+from exchange.config.values import spelled
+from exchange.core.core import Core
+from exchange.core.desk import open_order
+from exchange.engine.equities.stock import Stock
+from exchange.engine.terms import Liquidity, State
+from exchange.engine.times import format_time
+from exchange.feeds import itch_codes
+from exchange.server.http import views
+from exchange.server.http.trades import latest_prints
+from exchange.server.http.views import money, price
+from protocol import control as api
+from protocol import itch50
+
+MAX_COPIED = 2000  # Open orders. A query copies the prices of so many in its first step.
+
+_CROSSES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
+_SIDES = {letter: spelled(side.name) for side, letter in itch_codes.DIRECTIONS.items()}
+_ENDS = {tape.EXECUTED: "filled", tape.CANCELLED: "cancelled", tape.REJECTED: "rejected"}
+_Prices = tuple[
+    int, int
+]  # Ranked and shown. They can change with no event, so the engine is asked.
+
+
+def _prices(core: Core, entry: Entry, last: Event) -> _Prices | None:
+    """None unless the order is live, and `last` is still its latest event."""
+    order = open_order(core, entry) if last.open else None
+    if order and (trace := views.trace_of(core, order)) and trace.last == last.number:
+        return order.ranked, order.shown
+    return None
+
+
+def _order(history: History, retelling: Retelling, prices: _Prices | None) -> api.Order:
+    entry, status = retelling.entry, retelling.status()
+    ranked, shown = (
+        prices if prices and status.state is State.LIVE else (status.ranked, status.shown)
+    )
+    replaces = entry.event.match
+    return api.Order(
+        entry.id, entry.holder.account, entry.holder.protocol, format_time(entry.event.time_ns),
+        entry.symbol, side_word(entry), spelled(entry.type.name),
+        spelled(entry.time_in_force.name), entry.event.shares, price(entry.limit),
+        spelled(status.state.name),  # type: ignore[arg-type]
+        status.open, sum(fill.shares for fill in status.fills), price(ranked),
+        price(shown), None if status.reason == "none" else status.reason,
+        history.entry(replaces).id if replaces else None,
+    )  # fmt: skip
+
+
+def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Order | None]:
+    """By their latest event."""
+    history, few = core.history, views.open_orders(core, account, MAX_COPIED)
+    copied = {trace.last: (order.ranked, order.shown) for order, trace in (few or {}).items()}
+    lasts: Iterable[Event | None]
+    if state == "live" and few is not None:
+        lasts = map(history.at, sorted(copied, reverse=True))
+    else:
+        lasts = _last_events(history, account)
+    for last in lasts:
+        if last and _may_be(state, last):
+            entry = history.entry(last.first)
+            if symbol in ("", entry.symbol):
+                prices = _prices(core, entry, last) if few is None else copied.get(last.number)
+                retelling, _ = yield from retold(history, (yield from history.events(last)))
+                if state in ("", (order := _order(history, retelling, prices)).state):
+                    yield order
+        yield None
+
+
+def _may_be(state: str, last: Event) -> bool:
+    """Most orders' latest event tells their state, which saves reading the others."""
+    return not state or state == ("live" if last.open else _ENDS.get(last.kind, state))
+
+
+def _last_events(history: History, account: str) -> Iterator[Event | None]:
+    followed = bytearray(history.tape.stream.written // 8 + 1)  # A bit for each record.
+    for event in history.of_account(account):
+        if event:
+            followed[event.previous >> 3] |= 1 << (event.previous & 7)
+        yield None if event and followed[event.number >> 3] >> (event.number & 7) & 1 else event
+
+
+def _fill(history: History, event: Event) -> api.Fill:
+    entry, told = history.entry(event.first), execution(event)
+    return api.Fill(
+        event.match, format_time(event.time_ns), entry.id, entry.holder.account, entry.symbol,
+        side_word(entry), event.shares, money(event.price), spelled(Liquidity(event.code).name),
+        told.venue or None, money(told.fee), event.match in history.broken,
+    )  # fmt: skip
+
+
+def fills(core: Core, account: str, symbol: str) -> Iterator[api.Fill | None]:
+    history = core.history.snapshot()
+    for event in history.of_account(account, tape.EXECUTED):
+        fill = event and _fill(history, event)
+        yield fill if fill and symbol in ("", fill.symbol) else None
+
+
+def order_history(core: Core, id: str) -> Work[api.History]:
+    yield from core.history.catch_up()
+    history = core.history.snapshot()
+    if (entry := history.find(id)) is None:
+        raise views.Missing(f"there is no order {id!r}: use a script's ID, or ACCOUNT:TOKEN")
+    last = history.latest(entry.event.number)
+    prices, steps, filled = _prices(core, entry, last), [], []
+    events = yield from history.events(last)
+    retelling, texts = yield from retold(history, events)
+    for event, text in zip(events, texts, strict=True):
+        reason = history.reason(event)
+        name, rule = (reason.name, reason.rule) if reason else (None, None)
+        steps.append(api.Step(format_time(event.time_ns), text, name, rule))
+        filled += [_fill(history, event)] if event.kind == tape.EXECUTED else []
+        yield
+    return api.History(_order(history, retelling, prices), steps, filled)
+
+
+def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
+    itch, start = core.feeds["itch"], b"I" + stock.listing.locate.to_bytes(2)
+    for found in itch.scan(start, 1, itch.count):
+        yield None
+        data = found[1] if found else b""
+        if data.startswith(start) and isinstance(told := itch50.decode(data), itch50.Noii):
+            yield api.Indicator(
+                format_time(told.timestamp), stock.listing.symbol, _CROSSES[told.cross_type],
+                told.paired_shares, told.imbalance_shares, _SIDES[told.imbalance_direction],
+                price(told.current_reference_price), price(told.near_price), price(told.far_price),
+            )  # fmt: skip
+
+
+def trades(core: Core, stock: Stock | None, limit: int) -> Iterator[api.Trade | None]:
+    """The latest that the feed printed, whoever traded."""
+    symbols, broken = list(core.engine.stocks), core.history.snapshot().broken
+    locate = stock.listing.locate.to_bytes(2) if stock else b""
+    prints = yield from latest_prints(core, locate, limit)
+    for data in prints.messages:
+        cross = None
+        match told := itch50.decode(data):
+            case itch50.OrderExecuted():
+                shares, paid = told.executed_shares, prints.prices[data[11:19]]
+            case itch50.OrderExecutedWithPrice():
+                shares, paid = told.executed_shares, told.execution_price
+            case itch50.Trade():
+                shares, paid = told.shares, told.price
+            case itch50.CrossTrade():
+                shares, paid, cross = told.shares, told.cross_price, _CROSSES[told.cross_type]
+            case _:
+                raise AssertionError("it is no print")
+        yield api.Trade(
+            told.match_number, format_time(told.timestamp), symbols[told.stock_locate - 1], shares,
+            money(paid), cross, told.match_number in broken,
+        )  # fmt: skip

@@ -1,0 +1,251 @@
+"""Every route of the control API. A long answer is made in slices: see `queries`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from fractions import Fraction
+from functools import wraps
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from exchange.audit import story
+from exchange.common.work import Work, finish
+from exchange.config import fault
+from exchange.config.toml_values import as_text, parse_speed
+from exchange.config.values import spelled, whole
+from exchange.core.lookahead import look_ahead
+from exchange.engine.times import format_time, parse_duration, parse_time
+from exchange.server.http import metrics, queries, records, views
+from exchange.server.http import route as ask
+from exchange.server.http.guard import Refusal
+from exchange.server.http.route import Route
+from protocol import control as api
+
+if TYPE_CHECKING:
+    from exchange.server.exchange import Exchange
+
+MAX_TIMELINE = 1000  # The events in a script's answer.
+ROUTES: list[Route] = []
+_Handler = TypeVar("_Handler", bound=Callable[..., Any])
+_Value = TypeVar("_Value")
+
+
+def _route(line: str, answer: Any, summary: str, **takes: Any) -> Callable[[_Handler], _Handler]:
+    def add(handler: _Handler) -> _Handler:
+        method, path = line.split()
+        ROUTES.append(Route(method, path, handler, summary, answer, **takes))
+        return handler
+
+    return add
+
+
+def _sliced_route(
+    line: str, answer: Any, summary: str, **takes: Any
+) -> Callable[[Callable[..., Work[_Value]]], Callable[..., _Value]]:
+    """A route whose handler pauses. Called by its name, it gives the answer in one step."""
+
+    def add(work: Callable[..., Work[_Value]]) -> Callable[..., _Value]:
+        @_route(line, answer, summary, **takes)
+        @wraps(work)
+        async def in_slices(exchange: Exchange, *arguments: object) -> object:
+            return await queries.answer(
+                exchange, lambda _: queries.encoded(work(exchange, *arguments))
+            )
+
+        return lambda *arguments: finish(work(*arguments))
+
+    return add
+
+
+def _read(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise Refusal(400, f"{name}: {error}") from None
+
+
+def _symbol(exchange: Exchange, name: str) -> str:
+    return name and views.instrument_of(exchange.core, name).listing.symbol
+
+
+def _latest(newest_first: Iterable[_Value | None], limit: int) -> Work[list[_Value]]:
+    return (yield from queries.listed(newest_first, limit))[::-1]
+
+
+@_route("GET /healthz", api.Health, "Answers once the exchange is ready")
+def health(exchange: Exchange) -> api.Health:
+    return api.Health("ok")
+
+
+@_route("POST /v1/script", api.Played, "Play scenario statements", body=str)
+async def script(exchange: Exchange, text: str) -> api.Played:
+    await queries.answer(exchange, lambda core: look_ahead(core, text))
+    core = exchange.core
+    first = core.tape.stream.written + 1
+    outcome = await exchange.day.faults.play(text)
+    if outcome.error:
+        raise Refusal(400, outcome.error, outcome.failures)
+    if outcome.failures:
+        raise Refusal(409, outcome.failures[0], outcome.failures)
+    now = format_time(core.engine.now_ns)
+    telling = story.timeline(core.history, core.engine, MAX_TIMELINE, first)
+    try:
+        return api.Played(now, outcome.expectations, await queries.of_day(exchange, core, telling))
+    except queries.WasReset:
+        raise Refusal(400, "the exchange was reset meanwhile") from None
+
+
+@_route("POST /v1/reset", api.Clock, "End every session, and start the day again")
+def reset(exchange: Exchange) -> api.Clock:
+    exchange.reset()
+    return clock(exchange)
+
+
+@_route("POST /v1/trades/{match}/break", api.Played, "Break a trade", body=api.Break)
+async def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
+    return await script(exchange, f"break {_read('match', whole, match)} {body.reason}")
+
+
+@_route("GET /v1/faults", list[api.Fault], "The faults in force, and those yet to come")
+def faults(exchange: Exchange) -> list[api.Fault]:
+    plan = exchange.core.faults
+    in_force = [api.Fault(each.fault.text, True, each.hits) for each in plan.standing.values()]
+    return in_force + [api.Fault(each.text, False, 0) for each in plan.scheduled.values()]
+
+
+@_route("POST /v1/faults", list[api.Fault], "Inject or clear faults", body=api.Injection)
+async def inject(exchange: Exchange, body: api.Injection) -> list[api.Fault]:
+    read = [_read(f"inject[{n}]", fault.parse, text) for n, text in enumerate(body.inject)]
+    await script(exchange, "\n".join(f"fault {each.text}" for each in read))
+    return faults(exchange)
+
+
+@_route("GET /v1/clock", api.Clock, "Exchange time")
+def clock(exchange: Exchange) -> api.Clock:
+    own, phase = exchange.clock, spelled(exchange.core.engine.market.phase.name)
+    now_ns, speed = own.now_ns(), Decimal(own.speed.numerator) / own.speed.denominator
+    return api.Clock(format_time(now_ns), now_ns, speed, own.standing, phase)
+
+
+@_route("POST /v1/clock", api.Clock, "Move, pause or run the clock", body=api.ClockChange)
+async def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
+    own, moves = exchange.clock, []
+    speed = None if change.speed is None else _read("speed", parse_speed, as_text(change.speed))
+    if change.time is not None:
+        moves.append(f"at {format_time(_read('time', parse_time, change.time))}")
+    if change.wait is not None:
+        moves.append(f"wait {_read('wait', parse_duration, change.wait)}ns")
+    if moves:
+        await script(exchange, "\n".join(moves))
+    if not exchange.driver.stopped:
+        if speed is not None or change.paused is False:
+            own.run_at(own.speed if speed is None else speed)
+        if change.paused:
+            own.run_at(Fraction(0))
+        exchange.driver.wake()
+    return clock(exchange)
+
+
+@_route("GET /v1/addresses", dict[str, str], "Where each service listens")
+def addresses(exchange: Exchange) -> dict[str, str]:
+    return exchange.addresses
+
+
+@_sliced_route("GET /v1/symbols", list[api.Symbol], "Every symbol, with its state and NBBO")
+def symbols(exchange: Exchange) -> Work[list[api.Symbol]]:
+    return queries.listed(views.symbols(exchange.core.engine.stocks.values()))
+
+
+@_sliced_route("GET /v1/series", list[api.Symbol], "Every options series, with its state and NBBO")
+def series(exchange: Exchange) -> Work[list[api.Symbol]]:
+    return queries.listed(views.symbols(exchange.core.options.series.values()))
+
+
+@_sliced_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
+def book(exchange: Exchange, symbol: str, query: ask.Depth) -> Work[api.Book]:
+    stock = views.instrument_of(exchange.core, symbol)
+    return views.book(exchange.core, stock, query.depth, query.account, query.hidden)
+
+
+@_sliced_route("GET /v1/crosses/{symbol}", api.Cross, "What the next cross would do now")
+def cross(exchange: Exchange, symbol: str) -> Work[api.Cross]:
+    return views.cross(views.stock_of(exchange.core, symbol))
+
+
+@_sliced_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
+def indicator(exchange: Exchange, symbol: str) -> Work[api.Indicator | None]:
+    found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
+    return next(iter((yield from _latest(found, 1))), None)
+
+
+@_sliced_route(
+    "GET /v1/indicators/{symbol}/history",
+    list[api.Indicator],
+    "The latest indicators, oldest first",
+    query=ask.Latest,
+)
+def indicators(exchange: Exchange, symbol: str, query: ask.Latest) -> Work[list[api.Indicator]]:
+    found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
+    return _latest(found, query.limit)
+
+
+@_sliced_route(
+    "GET /v1/orders", list[api.Order], "Orders, by latest event", query=ask.OrderSelection
+)
+def orders(exchange: Exchange, query: ask.OrderSelection) -> Work[list[api.Order]]:
+    symbol, state = _symbol(exchange, query.symbol), "" if query.state == "all" else query.state
+    return _latest(records.orders(exchange.core, query.account, symbol, state), query.limit)
+
+
+@_sliced_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
+def order(exchange: Exchange, id: str) -> Work[api.History]:
+    return records.order_history(exchange.core, id)
+
+
+@_sliced_route(
+    "GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=ask.Selection
+)
+def fills(exchange: Exchange, query: ask.Selection) -> Work[list[api.Fill]]:
+    found = records.fills(exchange.core, query.account, _symbol(exchange, query.symbol))
+    return _latest(found, query.limit)
+
+
+@_sliced_route(
+    "GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=ask.OfSymbol
+)
+def trades(exchange: Exchange, query: ask.OfSymbol) -> Work[list[api.Trade]]:
+    stock = views.stock_of(exchange.core, query.symbol) if query.symbol else None
+    return _latest(records.trades(exchange.core, stock, query.limit), query.limit)
+
+
+@_sliced_route("GET /v1/positions", list[api.Position], "Positions and fees", query=ask.OfAccount)
+def positions(exchange: Exchange, query: ask.OfAccount) -> Work[list[api.Position]]:
+    return queries.listed(views.positions(exchange.core, query.account))
+
+
+@_sliced_route("GET /v1/routes", list[api.Route], "Routes in flight to other venues")
+def routes(exchange: Exchange) -> Work[list[api.Route]]:
+    return queries.listed(views.routes(exchange.core))
+
+
+@_route("GET /v1/sessions", list[api.Session], "Open connections")
+def sessions(exchange: Exchange) -> list[api.Session]:
+    return [
+        api.Session(one.service, one.peer, one.user, one.received, *one.progress())
+        for one in exchange.day.connections.open
+    ]
+
+
+@_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
+def timeline(exchange: Exchange, query: ask.Latest) -> Work[list[str]]:
+    return story.timeline(exchange.core.history, exchange.core.engine, query.limit)
+
+
+@_route("GET /metrics", str, "Figures for Prometheus")
+def prometheus(exchange: Exchange) -> str:
+    return metrics.render(exchange.day)
+
+
+@_route("GET /openapi.json", dict[str, Any], "This document")
+def openapi(exchange: Exchange) -> dict[str, Any]:
+    return ask.openapi(ROUTES)

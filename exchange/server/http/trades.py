@@ -1,0 +1,82 @@
+"""The prints of the ITCH feed, newest first, each with its price.
+
+Order Executed has no price: it is that of the message that gave the order its reference. One pass
+back through the feed finds both the prints and those messages.
+"""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from exchange.common.stream import BLOCK_MESSAGES, Stream
+from exchange.common.work import Work
+from exchange.core.core import Core
+
+_PRINTS = b"ECPQ"
+# Where a message has the reference that it gives, and the price, by its type.
+_GIVES = {ord("A"): (11, 32), ord("F"): (11, 32), ord("U"): (19, 31)}
+
+
+class _Summary(NamedTuple):
+    """What lets a later query pass over a full block of the feed unread."""
+
+    has_prints: bool
+    lowest: bytes  # Of the references that it gives.
+    highest: bytes
+
+
+_summaries: WeakKeyDictionary[Core, dict[int, _Summary]] = WeakKeyDictionary()
+
+
+class Prints:
+    def __init__(self) -> None:
+        self.messages: list[bytes] = []
+        self.prices: dict[bytes, int] = {}  # By the reference of an order that was executed.
+
+
+def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
+    """Those of one stock, or with no `locate` of all."""
+    itch, summaries = core.feeds["itch"], _summaries.setdefault(core, {})
+    found, count = Prints(), itch.count
+    unpriced: set[bytes] = set()
+    lowest = highest = b""
+    for block in reversed(range(0, count, BLOCK_MESSAGES)):
+        wants_more = len(found.messages) < limit
+        if not (wants_more or unpriced):
+            break
+        if known := summaries.get(block):
+            may_price = unpriced and known.lowest <= highest and lowest <= known.highest
+            if not (may_price or (wants_more and known.has_prints)):
+                yield
+                continue
+        messages = _block(itch, block, count)
+        given = {m[at[0] : at[0] + 8]: m for m in messages if (at := _GIVES.get(m[0]))}
+        prints = [message for message in messages if message[0] in _PRINTS]
+        if len(messages) == BLOCK_MESSAGES:
+            low, high = min(given, default=b""), max(given, default=b"")
+            summaries[block] = _Summary(bool(prints), low, high)
+        wanted = [one for one in prints[::-1] if one.startswith(locate, 1) and _is_trade(one)]
+        wanted = wanted[: limit - len(found.messages)]
+        found.messages += wanted
+        executed = {one[11:19] for one in wanted if one[0] == ord("E")}
+        unpriced |= executed
+        priced = unpriced & given.keys()
+        for reference in priced:
+            at_price = _GIVES[given[reference][0]][1]
+            found.prices[reference] = int.from_bytes(given[reference][at_price : at_price + 4])
+        unpriced -= priced
+        if executed or priced:
+            lowest, highest = min(unpriced, default=b""), max(unpriced, default=b"")
+        yield
+    assert not unpriced, "the feed executed an order that it never added"
+    return found
+
+
+def _block(itch: Stream, before: int, count: int) -> list[bytes]:
+    return itch.messages(before + 1, min(before + BLOCK_MESSAGES, count))
+
+
+def _is_trade(message: bytes) -> bool:
+    """A cross's fills are not printable, and a cross of no shares is no trade."""
+    if message[0] == ord("C"):
+        return message[31] == ord("Y")
+    return message[0] != ord("Q") or any(message[11:19])

@@ -1,0 +1,211 @@
+"""The market as it stands: books, the would-be cross, routes and positions. Nothing is changed.
+
+A long answer copies the figures in its first step, and is then put into words in slices.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from enum import Enum
+from itertools import groupby
+from operator import itemgetter
+
+from exchange.audit.history import SCRIPT
+from exchange.common.work import Work
+from exchange.config.values import spelled, unknown
+from exchange.core.core import Core
+from exchange.engine.depth import DepthLevel, depth_of
+from exchange.engine.equities.crosses import calculation
+from exchange.engine.equities.crosses.depth import exceeds, first_left_out
+from exchange.engine.equities.stock import Stock
+from exchange.engine.events import SystemEvent
+from exchange.engine.listing import Listing
+from exchange.engine.options.admission import SHARES_PER_CONTRACT
+from exchange.engine.options.listing import SeriesListing
+from exchange.engine.options.series import Series, SeriesSide
+from exchange.engine.order import Order
+from exchange.engine.prices import MAX_PRICE, format_price
+from exchange.engine.route import Route
+from exchange.engine.side import BUY, SELL
+from exchange.engine.terms import Cross
+from exchange.engine.times import format_time
+from exchange.gateway.terms import Trace
+from exchange.gateway.translator import Translator
+from exchange.scenario.cross_story import explain, explain_outline
+from exchange.scenario.ledger import Record
+from protocol import control as api
+
+MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
+MAX_CROSS_BOOK = 4000  # Resting pieces. The cross of a larger book is only outlined.
+OUTLINE_DEPTH = 1000  # The pieces of each side that an outline reads at least.
+
+
+class Missing(Exception):
+    """There is no such symbol or order."""
+
+
+def money(amount: int) -> Decimal:
+    return Decimal(format_price(amount))
+
+
+def price(amount: int) -> Decimal | None:
+    return money(amount) if amount else None
+
+
+def instrument_of(core: Core, name: str) -> Stock | Series:
+    found = core.engine.stocks.get(name.upper()) or core.options.series.get(name.upper())
+    if found is None:
+        raise Missing(unknown("symbol", name, [*core.engine.stocks, *core.options.series]))
+    return found
+
+
+def stock_of(core: Core, name: str) -> Stock:
+    found = instrument_of(core, name)
+    if isinstance(found, Series):
+        raise Missing(f"this is only for a stock, and {found.listing.symbol} is an options series")
+    return found
+
+
+def trace_of(core: Core, order: Order) -> Trace | None:
+    """None for an order that neither an account nor a script entered."""
+    if isinstance(order.ticket, Record) and core.stage:
+        return core.stage.desk.recorder.traces.get(order.ticket.terms.id)
+    return order.ticket if isinstance(order.ticket, Trace) else None
+
+
+def _id(core: Core, ticket: object) -> str | None:
+    """None for the ticket of an order that neither an account nor a script entered."""
+    if isinstance(ticket, Record):
+        return ticket.terms.id
+    return core.history.entry(ticket.first).id if isinstance(ticket, Trace) else None
+
+
+def _translators(core: Core, account: str) -> list[Translator]:
+    return [one for (_, name), one in core.accounts.items() if account.upper() in ("", name)]
+
+
+def open_orders(core: Core, account: str, most: int) -> dict[Order, Trace] | None:
+    """One account's, or with no name everyone's. None if there may be more than `most`."""
+    owners = _translators(core, account)
+    scripted = core.stage and (not account or account.startswith(SCRIPT))
+    recorder = core.stage.desk.recorder if core.stage and scripted else None
+    if sum(len(one.live) for one in owners) + len(recorder.open if recorder else ()) > most:
+        return None
+    orders = [order for one in owners for order in one.live.values()]
+    if recorder:
+        orders += [o for o in recorder.orders() if account in ("", recorder.holder_of(o).account)]
+    return {order: trace for order in orders if (trace := trace_of(core, order))}
+
+
+def symbols(instruments: Iterable[Stock | Series]) -> Iterator[api.Symbol]:
+    for listing, state, last, *nbbo in [_top(one) for one in instruments]:
+        close = price(listing.previous_close)
+        yield api.Symbol(listing.symbol, spelled(state.name), close, price(last), _quote(*nbbo))
+
+
+def _top(one: Stock | Series) -> tuple[Listing | SeriesListing, Enum, int, int, int, int, int]:
+    if isinstance(one, Series):
+        bids, offers, last = _contracts(one, one.buy), _contracts(one, one.sell), one.last_price
+    else:
+        bids, offers, last = one.buy.national_shares, one.sell.national_shares, one.last_sale
+    return one.listing, one.state, last, one.buy.national, bids, one.sell.national, offers
+
+
+def _contracts(series: Series, own: SeriesSide) -> int:
+    """At its side of the NBBO."""
+    away = [one.side(own.side) for one in series.quotes.values() if one.venue.protected]
+    level, best = own.book.best_shown(), own.national
+    here = level.shown if level is not None and level.price == best else 0
+    return here + sum(one.shares for one in away if one.price == best)
+
+
+def _quote(bid: int, bid_shares: int, offer: int, offer_shares: int) -> api.Quote:
+    return api.Quote(price(bid), bid_shares, price(offer), offer_shares)
+
+
+def book(
+    core: Core, stock: Stock | Series, depth: int, account: str, hidden: bool
+) -> Work[api.Book]:
+    ports = {one.account.port.number for one in _translators(core, account)} if account else set()
+    ports |= core.stage.desk.ports_of(account) if core.stage else set()
+    if isinstance(stock, Series):
+        sides, quotes = (stock.buy.book, stock.sell.book), stock.quotes
+    else:
+        sides, quotes = (stock.bids, stock.offers), stock.away
+    buys, sells = (depth_of(side, depth, hidden, ports, MAX_QUEUE) for side in sides)
+    away = {}
+    for venue, quote in quotes.items():
+        bid, offer = quote.side(BUY), quote.side(SELL)
+        away[venue] = _quote(bid.price, bid.shares, offer.price, offer.shares)
+    (top,) = symbols([stock])
+    bids = yield from _levels(core, buys)
+    offers = yield from _levels(core, sells)
+    return api.Book(
+        top.symbol, top.state, top.previous_close, top.last_sale, top.nbbo, bids, offers, away
+    )
+
+
+def _levels(core: Core, copied: list[DepthLevel]) -> Work[list[api.Level]]:
+    levels = []
+    for one in copied:
+        level = api.Level(money(one.price), one.shares, one.hidden_shares, one.own_shares, [])
+        places = zip(one.sizes, one.hidden, one.references, one.own, strict=True)
+        for shares, hidden, reference, ticket in places:
+            level.orders.append(api.Resting(shares, hidden, reference, _id(core, ticket)))
+            yield
+        levels.append(level)
+    return levels
+
+
+def cross(stock: Stock) -> Work[api.Cross]:
+    """The Halt Cross in a halt, and otherwise the next of the open and the close."""
+    before_open = stock.market.phase < SystemEvent.START_OF_MARKET_HOURS
+    kind = Cross.HALT if stock.halt else Cross.OPENING if before_open else Cross.CLOSING
+    if exceeds(stock, MAX_CROSS_BOOK):
+        outcome = calculation.outline(stock, kind, OUTLINE_DEPTH)
+        low = first_left_out(stock.bids, outcome.buys)
+        high = first_left_out(stock.offers, outcome.sells)
+        rungs = [one for one in outcome.candidates if low < one.price < (high or MAX_PRICE + 1)]
+        story = explain_outline(outcome, low, high)
+    else:
+        outcome = calculation.calculate(stock, kind)
+        rungs, story = outcome.candidates, explain(outcome)
+    ladder, lines = [], []
+    for one in rungs:
+        ladder.append(api.Rung(money(one.price), one.buys, one.sells, one.volume, one.imbalance))
+        yield
+    for line in story:
+        lines.append(line)
+        yield
+    return api.Cross(
+        stock.listing.symbol, spelled(kind.name), price(outcome.price), outcome.shares,
+        outcome.imbalance, ladder, lines,
+    )  # fmt: skip
+
+
+def routes(core: Core) -> Iterator[api.Route]:
+    flying = [
+        (route, route.order, route.order.ticket, route.shares)
+        for route in core.engine.market.routes
+        if isinstance(route, Route)
+    ]
+    for route, order, ticket, shares in flying:
+        id = _id(core, ticket) or f"#{order.reference}"
+        venue, due = route.quote.venue.name, format_time(route.due_ns)
+        yield api.Route(id, order.symbol, order.side.name, venue, shares, price(route.limit), due)
+
+
+def positions(core: Core, account: str) -> Iterator[api.Position]:
+    """An account has one position in a symbol, whichever protocols it has traded by."""
+    copied: dict[str, list[tuple[str, int, int, int, int]]] = defaultdict(list)
+    for number in core.history.holders(account):
+        holder = core.tape.holders[number - 1]
+        copied[holder.account] += [
+            (name, one.bought, one.sold, one.cash, one.fees)
+            for name, one in holder.positions.items()
+        ]
+    for owner in sorted(copied):
+        for name, parts in groupby(sorted(copied.pop(owner)), itemgetter(0)):
+            bought, sold, cash, fees = map(sum, zip(*(part[1:] for part in parts), strict=True))
+            cash *= SHARES_PER_CONTRACT if name in core.options.series else 1
+            yield api.Position(owner, name, bought - sold, bought, sold, money(cash), money(fees))

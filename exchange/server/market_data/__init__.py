@@ -1,0 +1,1 @@
+"""The feeds on their sockets: multicast, re-requests, TCP and GLIMPSE."""

@@ -1,0 +1,110 @@
+"""Publishes a stream to a MoldUDP64 group."""
+
+import socket
+from collections.abc import Callable
+from time import monotonic_ns
+
+import structlog
+
+from exchange.common.stream import Stream
+from exchange.config.toml_values import Address
+from exchange.core.fault_plan import Dice
+from exchange.engine.times import SECOND
+from exchange.feeds.datagrams import datagrams, header
+from exchange.server.faults.lossy import Lossy
+from protocol import mold
+
+_ROLL_REPEATS = 3  # Of the old session's end, and of the new one's first heartbeat.
+
+log = structlog.get_logger()
+
+
+class Multicast:
+    def __init__(
+        self, stream: Stream, session: str, group: Address, interface: str, ttl: int
+    ) -> None:
+        """With port 0 it takes a port that no other exchange on this machine can have."""
+        self._failed = False
+        self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        try:
+            sender.bind((interface, 0))
+            # Only after the bind, so that the port is ours alone and yet listeners can share it.
+            sender.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            sender.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 4 << 20)
+            sender.setsockopt(
+                socket.IPPROTO_IP, socket.IP_MULTICAST_IF, socket.inet_aton(interface)
+            )
+            sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, ttl)
+            sender.setblocking(False)
+            self.address = (group.host, group.port or sender.getsockname()[1])
+            sender.connect(self.address)  # So that no send has to look up the route.
+        except OSError:
+            sender.close()
+            raise
+        self._lossy = Lossy(self._send)
+        self._emit: Callable[[bytes], None] = self._send  # A fault puts its own here.
+        self._follow(stream, session)
+
+    def _follow(self, stream: Stream, session: str) -> None:
+        self._stream = stream
+        self._session = session.encode().ljust(10)
+        self._next = stream.count + 1
+        self._idle_count = mold.HEARTBEAT
+        self._sent_ns = 0
+        stream.followers.append(self._published)
+
+    def switch_to(self, stream: Stream, session: str) -> None:
+        self._stream.followers.remove(self._published)
+        self._follow(stream, session)
+
+    def _published(self, packets: bytes) -> None:
+        first, self._next = self._next, self._stream.count + 1
+        for datagram in datagrams(self._session, first, packets, self._next - first):
+            self._emit(datagram)
+        self._sent_ns = monotonic_ns()
+
+    def impair(self, dice: dict[str, Dice]) -> None:
+        self._lossy.dice = dice
+        self._emit = self._lossy.send if dice else self._send
+        if not dice:
+            self._lossy.release_all()
+
+    def roll(self, session: str) -> None:
+        for _ in range(_ROLL_REPEATS):
+            self.end_session()
+        self._session, self._idle_count = session.encode().ljust(10), mold.HEARTBEAT
+        for _ in range(_ROLL_REPEATS):
+            self._send_idle()
+
+    def _send(self, datagram: bytes) -> None:
+        try:
+            self._socket.send(datagram)
+        except OSError as error:  # It is UDP: listeners ask again for what is lost.
+            if not self._failed:
+                log.warning("multicast packets are being lost", cause=error.strerror)
+            self._failed = True
+
+    def poll(self) -> None:
+        if monotonic_ns() - self._sent_ns < SECOND:
+            return
+        self._lossy.release_held()
+        if self._idle_count == mold.HEARTBEAT and (stop := self._lossy.dice.get("stop-heartbeats")):
+            stop.hits += 1
+            self._sent_ns = monotonic_ns()
+        else:
+            self._send_idle()
+
+    def end_session(self) -> None:
+        """From now on it says so in place of each heartbeat."""
+        self._lossy.release_all()
+        self._idle_count = mold.END_OF_SESSION
+        self._send_idle()
+
+    def _send_idle(self) -> None:
+        self._send(header(self._session, self._next, self._idle_count).getvalue())
+        self._sent_ns = monotonic_ns()
+
+    def close(self) -> None:
+        self._stream.followers.remove(self._published)
+        self._lossy.release_all()
+        self._socket.close()

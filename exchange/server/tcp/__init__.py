@@ -1,0 +1,1 @@
+"""TCP connections for order entry and DROP."""

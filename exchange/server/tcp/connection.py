@@ -1,0 +1,408 @@
+"""One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
+
+import asyncio
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Generator, Iterator
+from time import monotonic_ns
+from typing import cast
+
+import structlog
+
+from exchange.common.stream import Stream
+from exchange.common.text_file import printable
+from exchange.config.model import Config
+from exchange.core.fault_plan import Dice
+from exchange.server import slices
+from exchange.server.faults.impairment import Impairment
+from exchange.server.tcp.batch import Batch
+from protocol import soup
+from protocol.errors import LoginError, ProtocolError
+from protocol.session_name import ROLLED
+from protocol.soup_lines import Lines, opens_lines
+from protocol.soup_server import (
+    END_OF_SESSION,
+    NOT_AUTHORIZED,
+    SESSION_NOT_AVAILABLE,
+    Login,
+    ServerSession,
+)
+
+TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
+LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
+_WITH_LINES = ("rash", "drop")  # These services are ASCII, and so speak SoupTCP too.
+
+log = structlog.get_logger()
+
+
+class Connections:
+    """All that are open, and the session that they belong to."""
+
+    def __init__(self, config: Config, session: str) -> None:
+        self.config = config
+        self.session = session
+        self.ended = False
+        self.open: dict[Connection, None] = {}
+        self.empty = asyncio.Event()
+        self.empty.set()
+        # Where faults come in.
+        self.logged_in: Callable[[Connection], None] = lambda connection: None
+        self.refuses: Callable[[str, str], bool] = lambda service, account: False
+
+    def check_welcome(self, service: str, username: str) -> None:
+        if self.refuses(service, username.upper()):
+            raise LoginError("a fault refuses logins", NOT_AUTHORIZED)
+
+    def roll(self, session: str) -> None:
+        self.session = session
+        for connection in list(self.open):
+            connection.roll()
+
+    def poll(self) -> None:
+        for connection in list(self.open):
+            connection.poll(monotonic_ns())
+
+    def end_session(self) -> None:
+        self.ended = True
+        for connection in list(self.open):
+            connection.end_session()
+
+
+class Connection:
+    """A subclass says which stream a login gets, and what becomes of the client's messages.
+
+    It is an `asyncio.Protocol` in all but its base, which a compiled class cannot have.
+    """
+
+    _transport: asyncio.Transport
+    _stream: Stream
+    __deletable__ = ("_deliver",)
+
+    def __init__(self, connections: Connections, service: str) -> None:
+        sessions = connections.config.sessions
+        self.service = service
+        self.peer = ""
+        self.stored_heartbeat: re.Pattern[bytes] | None = None  # If the protocol numbers them.
+        self._user: str | None = None
+        self.received = 0  # Bytes.
+        self._connections = connections
+        self._log = log.bind(service=service)
+        self._batch = Batch(self._login)
+        self._session = ServerSession(
+            self._batch, monotonic_ns(), sessions.login_timeout, sessions.heartbeat_timeout
+        )
+        self._undecided = service in _WITH_LINES
+        self._lines: Lines | None = None
+        self._offset = 0
+        self._following = False
+        self._paused = 0  # How many buffers are full: the socket's, and a fault's.
+        self._catching_up = False  # A turn of `_catch_up` is on its way.
+        self._preparing: asyncio.Task[None] | None = None  # The login waits for this.
+        self._ending = False
+        self._farewell = END_OF_SESSION
+        self._abort_ns = 0
+        self._faults: Impairment | None = None
+        self._deliver: Callable[[bytes], None] = self.deliver  # A fault puts its own here.
+
+    def prepare(self, login: Login) -> Iterator[None]:
+        """Work before `admit`. If it pauses, the rest is done in slices. Raises LoginError."""
+        return iter(())
+
+    def admit(self, login: Login) -> Stream:
+        """Raises LoginError."""
+        raise NotImplementedError
+
+    def deliver(self, packets: bytes) -> None:
+        raise NotImplementedError
+
+    def left(self) -> None:
+        """Called once after a login, when the connection no longer follows the stream."""
+
+    @property
+    def user(self) -> str | None:
+        port = getattr(self, "_port", None)  # FIX logs on by itself.
+        return port.account.name if port else self._user
+
+    def fileno(self) -> int:
+        """Its socket's, or -1 while it does not read."""
+        deaf = self._transport.is_closing() or self._throttled
+        return -1 if deaf else int(self._transport.get_extra_info("socket").fileno())
+
+    def progress(self) -> tuple[int, int]:
+        """The messages in its stream, and the bytes of them that its socket is yet to take."""
+        if not self._following:
+            return 0, 0
+        waiting = self._transport.get_write_buffer_size()
+        return self._stream.count, self._stream.size - self._offset + waiting
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        peer = transport.get_extra_info("peername") or ("unknown", 0)
+        self.peer = f"{peer[0]}:{peer[1]}"
+        self._log = self._log.bind(peer=self.peer)
+        limit = self._connections.config.limits.connections
+        self._connections.open[self] = None
+        self._connections.empty.clear()
+        if len(self._connections.open) > limit:
+            self._fail(f"the limit of {limit} connections is reached")
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._connections.open.pop(self, None)
+        if not self._connections.open:
+            self._connections.empty.set()
+        self._session.close()
+        self._unfollow()
+        if self._faults is not None:
+            self._faults.writes.discard()
+        # These hold it in cycles, which the collector may not look for while the book is large.
+        self._faults = None
+        self._batch.close()
+        del self._deliver
+
+    def eof_received(self) -> None:
+        """Answering None closes the transport."""
+
+    def data_received(self, data: bytes) -> None:
+        self.received += len(data)
+        try:
+            try:
+                self._receive(data)
+            finally:  # What came before a broken frame still counts.
+                if packets := self._batch.take():
+                    self._deliver(packets)
+        except ProtocolError as error:
+            self._fail(str(error))
+        if self._session.closed:
+            self.read_on()
+        elif len(data) >= TURN_BYTES:
+            self._transport.pause_reading()
+            asyncio.get_running_loop().call_soon(self.read_on)
+
+    def _receive(self, data: bytes) -> None:
+        if self._undecided:
+            self._undecided = False
+            self._lines = Lines() if opens_lines(data) else None
+        if self._lines is None:
+            self._session.receive(data, monotonic_ns())
+        else:
+            self._session.receive(self._lines.to_packets(data), monotonic_ns())
+            self._lines.check()
+
+    def send(self, packets: bytes) -> None:
+        self._transport.write(packets if self._lines is None else self._lines.to_lines(packets))
+
+    def read_on(self) -> None:
+        """Or closes after a logout, once all that came before it is in."""
+        if self._throttled or self._transport.is_closing():
+            return
+        if not self._session.closed:
+            self._transport.resume_reading()
+        elif not self._ending and self._preparing is None:
+            self._close()
+
+    def _login(self, login: Login) -> None:
+        self._log = self._log.bind(user=printable(login.username))
+        if self._preparing is not None:
+            raise ProtocolError("a second Login Request came on one connection")
+        name = self._connections.session
+        try:
+            if self._connections.ended:
+                raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
+            if login.session not in ("", name):
+                raise LoginError(f"there is no session {login.session!a}", SESSION_NOT_AVAILABLE)
+            self._connections.check_welcome(self.service, login.username)
+            steps = self.prepare(login)
+            for _ in steps:
+                self._preparing = slices.start(self._accept_after(steps, login))
+                return
+        except LoginError as error:
+            self._reject(error)
+            return
+        self._accept(login)
+
+    def _accept_after(self, steps: Iterator[None], login: Login) -> Generator[None, None, None]:
+        """It stops with the connection, since the day's files may then be closed."""
+        try:
+            while not self._transport.is_closing():
+                if next(steps, True):
+                    self._accept(login)
+                    if self._ending and self._following:
+                        self._end_following()
+                    elif self._session.closed:
+                        self._close()
+                    return
+                yield None
+        except Exception:
+            self.abort()
+            raise
+        finally:
+            self._preparing = None
+
+    def _reject(self, error: LoginError) -> None:
+        self._log.warning("login rejected", cause=str(error))
+        self.send(self._session.reject(error.code))
+
+    def _accept(self, login: Login) -> None:
+        try:
+            stream = self._stream = self.admit(login)
+        except LoginError as error:
+            self._reject(error)
+            return
+        sequence = login.sequence if 0 < login.sequence <= stream.count else stream.count + 1
+        self._log.info("logged in", sequence=sequence)
+        self._offset = stream.offset_of(sequence)
+        self._user, self._following = login.username.upper(), True
+        self._connections.logged_in(self)
+        self.send(self._session.accept(self._connections.session, sequence))
+        stream.followers.append(self._published)
+        self._catch_up()
+
+    def _published(self, data: bytes) -> None:
+        if not (self._paused or self._catching_up):
+            self._write(data)
+
+    def _write(self, data: bytes) -> None:
+        self._offset += len(data)
+        if not self._transport.is_closing():
+            self._session.sent(monotonic_ns())
+            if self._faults is None:
+                self.send(data)
+            else:
+                self._faults.write(data, self._offset - len(data))
+
+    def _catch_up(self) -> None:
+        self._catching_up = False
+        if self._paused or not self._following:
+            return
+        if self._ending:
+            self._abort_ns = monotonic_ns() + LINGER_NS
+        if self._offset < self._stream.size:
+            self._write(self._stream.read(self._offset, TURN_BYTES))
+        if self._offset < self._stream.size:
+            self._catch_up_soon()
+        elif self._ending:
+            if not self._transport.is_closing():
+                self.send(self._farewell)
+            self._close()
+
+    def _catch_up_soon(self) -> None:
+        if not self._catching_up:
+            self._catching_up = True
+            asyncio.get_running_loop().call_soon(self._catch_up)
+
+    def pause_writing(self) -> None:
+        self._paused += 1
+
+    def resume_writing(self) -> None:
+        self._paused -= 1
+        self._catch_up_soon()
+
+    def poll(self, now_ns: int) -> None:
+        if 0 < self._abort_ns <= now_ns:
+            self.abort()
+            return
+        if self._preparing is not None:  # The client has logged in, and the delay is ours.
+            return
+        try:
+            heartbeat = self._session.poll(now_ns)
+        except ProtocolError as error:
+            self._fail(str(error))
+            return
+        # One that is behind may be in the middle of a packet.
+        busy = self._paused or self._catching_up or self._transport.is_closing()
+        if heartbeat and not (busy or (self._faults and self._faults.withholds_heartbeat())):
+            self.send(heartbeat)
+
+    def end_session(self) -> None:
+        """Sends the rest of the stream, then End of Session."""
+        if self._following:
+            self._end_following()
+        elif self._preparing is None:
+            self._close()
+        else:
+            self._ending = True
+
+    def _end_following(self) -> None:
+        self._ending = True
+        self._abort_ns = monotonic_ns() + LINGER_NS
+        self._session.close()
+        self._catch_up_soon()
+
+    def abort(self) -> None:
+        self._transport.abort()
+
+    # What faults may do to a connection.
+
+    def roll(self) -> None:
+        if self._following:
+            self._farewell = soup.frame(soup.ServerDebug(ROLLED)) + END_OF_SESSION
+            self.end_session()
+
+    def impair(self, dice: dict[str, Dice]) -> None:
+        if dice and self._following and self._faults is None:
+            self._faults = Impairment(self, self._transport)
+            self._transport = cast(asyncio.Transport, self._faults.writes)
+            self._deliver = self._faults.deliver
+        if self._faults is not None:
+            self._faults.change(dice)
+
+    def mend(self) -> None:
+        if self._faults is not None:
+            self._transport, self._deliver = self._faults.writes.transport, self.deliver
+            self._faults = None
+
+    @property
+    def _throttled(self) -> bool:
+        return self._faults is not None and bool(self._faults.gate.waiting)
+
+    def messages_sent(self) -> int:
+        starts = range(2, self._stream.count + 2)  # A message ends where the next one starts.
+        return bisect_right(starts, self._offset, key=self._stream.offset_of)
+
+    def end_of_message(self, sequence: int) -> int | None:
+        return self._stream.offset_of(sequence + 1) if sequence <= self._stream.count else None
+
+    def split(self, packets: bytes) -> list[bytes]:
+        messages, at = [], 0
+        while at < len(packets):
+            messages.append(packets[at : (at := self._end_of(packets, at))])
+        return messages
+
+    def _end_of(self, packets: bytes, at: int) -> int:
+        return at + 2 + int.from_bytes(packets[at : at + 2])
+
+    def let_in(self, message: bytes) -> None:
+        """A message that was kept waiting. Heartbeats are stuck behind it, so it counts as one."""
+        try:
+            self._session.receive(b"", monotonic_ns())
+            self.deliver(message)
+        except ProtocolError as error:
+            self._fail(str(error))
+
+    def hang_up(self) -> None:
+        """With no farewell. It is safe in the middle of a flush."""
+        self._transport.close()
+        asyncio.get_running_loop().call_soon(self._close)
+
+    def disconnect(self) -> None:
+        """With no farewell, and without what a fault has kept waiting."""
+        if self._faults is not None:
+            self._faults.writes.discard()
+        self._close()
+
+    def _fail(self, cause: str) -> None:
+        self._log.warning("connection closed", cause=printable(cause))
+        self._close()
+
+    def _close(self) -> None:
+        self._session.close()
+        self._abort_ns = self._abort_ns or monotonic_ns() + LINGER_NS
+        self._unfollow()
+        self._transport.close()
+
+    def _unfollow(self) -> None:
+        if self._following:
+            self._following = False
+            self._stream.followers.remove(self._published)
+            self._log.info("logged out" if self._session.logged_out else "disconnected")
+            self.left()

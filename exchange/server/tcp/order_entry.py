@@ -1,0 +1,61 @@
+"""A connection on which an account enters orders."""
+
+from hmac import compare_digest
+
+from exchange.common.stream import Stream
+from exchange.config.model import Config
+from exchange.gateway.translator import Translator
+from exchange.server.driver import Driver
+from exchange.server.tcp.connection import Connection, Connections
+from protocol.errors import LoginError
+from protocol.soup_server import NOT_AUTHORIZED, Login
+
+
+def authenticate(config: Config, username: str, password: str) -> str:
+    """The account's name. SoupBinTCP compares user names and passwords without regard to case."""
+    name = username.upper()
+    if not (username.isascii() and name.isprintable()):
+        raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
+    if account := config.accounts.get(name):
+        if not compare_digest(account.password.upper().encode(), password.upper().encode()):
+            raise LoginError("the password is wrong", NOT_AUTHORIZED)
+    elif not config.any_login:
+        raise LoginError("there is no such account", NOT_AUTHORIZED)
+    return name
+
+
+def log_in(driver: Driver, protocol: str, name: str) -> Translator:
+    """The account. Raises LoginError. A login that can change nothing is not journalled."""
+    known = driver.core.accounts.get((protocol, name))
+    if known is None:
+        driver.core.check_room_for(name)
+    if known is not None and known.account.unanswered.locked_out:
+        raise LoginError(known.account.unanswered.cause, NOT_AUTHORIZED)
+    if known is not None and known.stream.followers and not driver.stopped:
+        return known
+    return driver.login(protocol, name)
+
+
+class OrderEntry(Connection):
+    _account: Translator
+
+    def __init__(self, connections: Connections, protocol: str, driver: Driver) -> None:
+        super().__init__(connections, protocol)
+        self._protocol = protocol
+        self._driver = driver
+
+    def admit(self, login: Login) -> Stream:
+        name = authenticate(self._connections.config, login.username, login.password)
+        self._account = log_in(self._driver, self._protocol, name)
+        return self._account.stream
+
+    def deliver(self, packets: bytes) -> None:
+        if self._account.account.unanswered.over_limit:
+            for message in self.split(packets):  # What follows the last is then not journalled.
+                self._driver.receive(self._account, message)
+        else:
+            self._driver.receive(self._account, packets)
+
+    def left(self) -> None:
+        if not self._account.stream.followers:
+            self._driver.disconnect(self._account)

@@ -1,0 +1,1 @@
+"""What drives an exchange from outside."""

@@ -1,0 +1,168 @@
+"""The protocols of fixed layouts. A report's few fields are read where its layout has them."""
+
+from collections.abc import Callable
+from itertools import count
+from typing import ClassVar, NamedTuple
+
+from clients.dialects import otto as otto_dialect
+from clients.dialects import ouch42 as ouch42_dialect
+from clients.dialects import ouch50 as ouch50_dialect
+from clients.dialects import rash as rash_dialect
+from clients.dialects.base import Dialect
+from clients.transport.soup_link import SoupLink
+from exchange.tools.load.plan import Plan
+from exchange.tools.load.wire import ALL, Report, Told, Wire
+from protocol import otto, ouch42, ouch50, rash
+from protocol.layout import Message
+from protocol.osi import Contract
+
+_NOTHING = slice(0, 0)
+
+
+class _Places(NamedTuple):
+    told: Told
+    token: slice
+    shares: slice
+    state: slice
+    new_token: slice
+
+
+def _row(
+    kind: type[Message], told: Told, token: str, shares: str = "", new_token: str = ""
+) -> tuple[int, _Places]:
+    def place(name: str) -> slice:
+        at = kind.LAYOUT.offset(name)
+        return slice(at, at + kind.LAYOUT.fixed[name].sizeof())
+
+    state = "order_state" if "order_state" in kind.LAYOUT.fixed else ""
+    places = (place(name) if name else _NOTHING for name in (token, shares, state, new_token))
+    return ord(kind.TYPE), _Places(told, *places)
+
+
+class _Fixed(Wire):
+    _places: ClassVar[dict[int, _Places]]
+    _new_dialect: Callable[[], Dialect]
+    _number: Callable[[bytes], int] = int.from_bytes
+    _type_at = 0
+
+    def __init__(self, plan: Plan, user: str) -> None:
+        super().__init__(plan, user)
+        self.dialect = self._new_dialect()
+        self.link = SoupLink(plan.address, user, plan.password, 2 * plan.timeout, plan.timeout)
+
+    def report(self, data: bytes) -> Report | None:
+        places = self._places.get(data[self._type_at])
+        if places is None:
+            return None
+        told, token, shares, state, new_token = places
+        number = ALL if shares is _NOTHING else self._number(data[shares])
+        return told, data[token], number, data[state] == b"D", data[new_token]
+
+    async def _next_messages(self) -> list[bytes]:
+        if not (messages := await self.link.read()):
+            raise ConnectionError("the exchange ended the session")
+        return messages
+
+
+class Ouch42(_Fixed):
+    _new_dialect = ouch42_dialect.Ouch42
+    _places: ClassVar = dict(
+        [
+            _row(ouch42.Accepted, Told.ACCEPTED, "token", "shares"),
+            _row(ouch42.Rejected, Told.REJECTED, "token"),
+            _row(ouch42.Executed, Told.EXECUTED, "token", "executed_shares"),
+            _row(ouch42.Canceled, Told.CANCELLED, "token", "decrement_shares"),
+            _row(ouch42.AiqCanceled, Told.CANCELLED, "token", "decrement_shares"),
+            _row(ouch42.Replaced, Told.REPLACED, "previous_token", "shares", "token"),
+            _row(ouch42.CancelReject, Told.REFUSED, "token"),
+        ]
+    )
+
+
+class Ouch50(_Fixed):
+    old, new = str(0xFEFEFEFE), str(0xFDFDFDFD)
+    _new_dialect = ouch50_dialect.Ouch50
+    _places: ClassVar = dict(
+        [
+            _row(ouch50.Accepted, Told.ACCEPTED, "user_ref_num", "quantity"),
+            _row(ouch50.Rejected, Told.REJECTED, "user_ref_num"),
+            _row(ouch50.Executed, Told.EXECUTED, "user_ref_num", "quantity"),
+            _row(ouch50.Canceled, Told.CANCELLED, "user_ref_num", "quantity"),
+            _row(ouch50.AiqCanceled, Told.CANCELLED, "user_ref_num", "decrement_shares"),
+            _row(ouch50.Replaced, Told.REPLACED, "orig_user_ref_num", "quantity", "user_ref_num"),
+            _row(ouch50.CancelReject, Told.REFUSED, "user_ref_num"),
+        ]
+    )
+
+    async def open(self) -> None:
+        """Goes on from the account's last number."""
+        await super().open()
+        query = ouch50.inbound.encode(ouch50.AccountQuery())
+        self.link.on_resume = lambda: self.link.send(query)
+        self.link.send(query)
+        while True:
+            for message in map(ouch50.outbound.decode, await self._next_messages()):
+                if isinstance(message, ouch50.AccountQueryResponse):
+                    self._run = message.next_user_ref_num.to_bytes(4)
+                    self.tokens = (n.to_bytes(4) for n in count(message.next_user_ref_num))
+                    return
+
+    def is_ours(self, token: bytes) -> bool:
+        return token >= self._run
+
+    def _packed(self, token: str) -> bytes:
+        return int(token).to_bytes(4)
+
+
+class Rash(_Fixed):
+    _new_dialect = rash_dialect.Rash
+    _number = int
+    _type_at = rash.outbound.type_at
+    _places: ClassVar = dict(
+        [
+            _row(rash.Accepted, Told.ACCEPTED, "token", "shares"),
+            _row(rash.Rejected, Told.REJECTED, "token"),
+            _row(rash.Executed, Told.EXECUTED, "token", "executed_shares"),
+            _row(rash.Canceled, Told.CANCELLED, "token", "decrement_shares"),
+        ]
+    )
+
+    def _replace(self, entry: Message, shares: int, price: int) -> None:
+        return None
+
+
+class Otto(_Fixed):
+    old, new = "~" * 16, "^" * 16
+    dialect: otto_dialect.Otto
+    _new_dialect = otto_dialect.Otto
+    _places: ClassVar = dict(
+        [
+            _row(otto.OrderAcceptedShort, Told.ACCEPTED, "cl_ord_id", "quantity"),
+            _row(otto.Reject, Told.REJECTED, "cl_ord_id"),
+            _row(otto.OrderExecuted, Told.EXECUTED, "cl_ord_id", "quantity"),
+            _row(otto.OrderCanceled, Told.CANCELLED, "cl_ord_id"),
+            _row(otto.OrderReplaced, Told.REPLACED, "orig_cl_ord_id", "quantity", "cl_ord_id"),
+        ]
+    )
+
+    async def open(self) -> None:
+        """Reads the account's day as far as the directory of our series."""
+        self.tokens = (token.ljust(16) for token in self.tokens)
+        wanted = {Contract.parse(symbol) for symbol in self.plan.symbols}
+        await self.link.open(0)
+        present = self.link.next_sequence
+        await self.link.open(1)
+        while missing := wanted - self.dialect.instruments.keys():
+            if self.link.next_sequence >= present:
+                raise ValueError(f"the exchange lists no series {min(missing).symbol}")
+            for data in await self._next_messages():
+                if data[0] == ord(otto.SimpleInstrumentDirectory.TYPE):
+                    self.dialect.report(data)
+        await self.link.open(0)
+
+    def _cancel(self) -> Message:
+        return otto.CancelOrder("", self.old)
+
+    def _replace(self, entry: Message, shares: int, price: int) -> Message:
+        assert isinstance(entry, otto.NewOrderShort)
+        return otto.ReplaceOrder("", self.old, self.new, shares, "L", entry.price, "D", "", "N")

@@ -1,0 +1,33 @@
+"""What a client can tell from the report of a fill."""
+
+from clients import to_wire
+from clients.reports import Executed
+from exchange.config.values import Lot
+from exchange.engine.terms import Liquidity
+from exchange.gateway import codes
+from exchange.gateway.fix.venues import contra_broker
+from exchange.gateway.otto import terms as otto_terms
+
+_CONTRA_BROKER = 375
+_UNNAMED = "offX"  # A venue that is not protected.
+_FLAGS = {chr(flag): liquidity for liquidity, flag in codes.LIQUIDITY.items()}
+_OTTO_FLAGS = {str(number): liquidity for liquidity, number in otto_terms.LIQUIDITY.items()}
+
+
+def liquidity_of(fill: Executed, service: str) -> Liquidity:
+    if _contra(fill):  # Then the flag may be the venue's own letter.
+        return Liquidity.ROUTED
+    return (_OTTO_FLAGS if service == "otto" else _FLAGS)[fill.liquidity_flag]
+
+
+def lot_of(fill: Executed, service: str, venue: str) -> Lot:
+    """`venue` is the engine's. It stands only if the report agrees, as far as that can tell."""
+    if liquidity_of(fill, service) not in (Liquidity.ROUTED, Liquidity.ROUTED_MIDPOINT):
+        venue = ""
+    elif _contra(fill) not in ("", _UNNAMED, venue, contra_broker(venue)):
+        venue = _contra(fill)
+    return Lot(fill.shares, to_wire(fill.price), venue)
+
+
+def _contra(fill: Executed) -> str:
+    return str(getattr(fill.raw, "tags", {}).get(_CONTRA_BROKER, ""))

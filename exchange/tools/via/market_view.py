@@ -1,0 +1,72 @@
+"""What a subscriber makes of ITCH or ITTO."""
+
+from typing import Any, Literal
+
+from clients import BookBuilder, Feed, Level, to_wire
+from exchange.config.values import NO_LOT, Lot
+from exchange.feeds.itch_codes import DIRECTIONS
+from exchange.tools.via.loopback import IDLE_S, Loopback
+from protocol import itch50, itto
+
+SUBJECTS = ("bbo", "cross", "noii")
+_DIRECTIONS = {letter: direction for direction, letter in DIRECTIONS.items()}
+_EXPOSURE = "I"  # An auction type of ITTO, whose imbalance message serves for both.
+
+
+class MarketView:
+    """It reads only when it is asked. A series goes by its OSI symbol."""
+
+    def __init__(self, exchange: Loopback, channel: Literal["itch", "itto"]) -> None:
+        self._exchange = exchange
+        self._stream = exchange.core.feeds[channel]
+        self._books = BookBuilder()
+        self._latest: dict[tuple[str, str], dict[str, Any]] = {}
+        self._feed = exchange.run(self._subscribe(channel))
+
+    def facts(self, subject: str, symbol: str) -> dict[str, Any] | None:
+        """By key, those that the feed carries. None if there has been no indicator."""
+        self._exchange.run(self._catch_up())
+        if subject == "bbo":
+            book = self._books[symbol]
+            return {"": (_lot(book.best_bid), _lot(book.best_offer))}
+        return self._latest.get((subject, symbol), {"": ()} if subject == "cross" else None)
+
+    async def _subscribe(self, channel: Literal["itch", "itto"]) -> Feed:
+        address = await self._exchange.address(channel)
+        feed = await Feed.tcp(address, channel=channel, timeout=IDLE_S, resume=0)
+        self._exchange.closing(feed.close)
+        return feed
+
+    async def _catch_up(self) -> None:
+        while self._feed.sequence < self._stream.count:
+            self._books.apply(m := await anext(self._feed))
+            match m:
+                case itch50.CrossTrade():
+                    self._crossed(m.stock, Lot(m.shares, m.cross_price))
+                case itto.CrossTrade():
+                    self._crossed(self._books.series[m.option_id], Lot(m.volume, m.price))
+                case itch50.Noii():
+                    self._latest["noii", m.stock] = {
+                        "paired": m.paired_shares,
+                        "imbalance": m.imbalance_shares,
+                        "side": _DIRECTIONS[m.imbalance_direction],
+                        "reference": m.current_reference_price,
+                        "near": m.near_price,
+                        "far": m.far_price,
+                        "variation": m.price_variation.strip() or "none",
+                    }
+                case itto.Noii() if m.auction_type != _EXPOSURE:
+                    side = {"side": _DIRECTIONS[m.imbalance_direction]}
+                    self._latest["noii", self._books.series[m.option_id]] = {
+                        "paired": m.paired_contracts,
+                        "imbalance": m.imbalance_volume,
+                        "reference": m.imbalance_price,
+                        **(side if m.imbalance_volume else {}),  # It has no letter for neither.
+                    }
+
+    def _crossed(self, symbol: str, traded: Lot) -> None:
+        self._latest["cross", symbol] = {"": (traded,) if traded.shares else ()}
+
+
+def _lot(level: Level | None) -> Lot:
+    return NO_LOT if level is None else Lot(level.shares, to_wire(level.price))

@@ -1,0 +1,46 @@
+"""Plays a whole scenario with its orders on sockets. All else is said to the engine directly."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from exchange.common.errors import InputError
+from exchange.engine.listeners import Feed
+from exchange.scenario import statements as say
+from exchange.scenario.market_story import MarketStory
+from exchange.scenario.player import Player
+from exchange.scenario.runner import Result, opening, perform
+from exchange.scenario.timeline import Timeline
+from exchange.tools.via.loopback import Loopback
+from exchange.tools.via.overheard import Overheard
+from exchange.tools.via.tee import tee
+from exchange.tools.via.wire_player import WirePlayer
+
+__all__ = ["run", "staged"]
+
+
+def run(
+    steps: Sequence[say.Step],
+    write: Callable[[str], None] = lambda line: None,
+    protocol: str = "fix",
+) -> Result:
+    """As `scenario.runner.run`. What a protocol cannot express is an InputError that says so."""
+    timeline = Timeline(write)
+    with staged(steps, timeline, protocol) as player:
+        return perform(steps, player, timeline, lambda: None)
+
+
+@contextmanager
+def staged(steps: Sequence[say.Step], timeline: Timeline, protocol: str) -> Iterator[Player]:
+    """An exchange as the steps begin it, and a player that has yet to play them."""
+    orders = Overheard(timeline)
+    story = MarketStory(timeline, orders.id_of)
+    try:
+        exchange = Loopback(*opening(steps))
+    except InputError:
+        raise InputError(f"{steps[0].source}: it begins after the sessions have ended") from None
+    with exchange:
+        engine = exchange.core.engine
+        story.stocks, story.started = engine.stocks, True
+        orders.series = exchange.core.options.series
+        engine.market.feed = tee(Feed, engine.market.feed, story)
+        yield WirePlayer(exchange, orders, timeline, protocol)

@@ -1,0 +1,121 @@
+"""One port's client. It sends without waiting for an answer, since some requests get none."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from clients import reports
+from clients.dialects.base import Dialect
+from clients.dialects.flite import Flite
+from clients.dialects.inet import Inet
+from clients.dialects.options_fix import OptionsFix
+from clients.dialects.otto import Otto
+from clients.dialects.ouch42 import Ouch42
+from clients.dialects.ouch50 import Ouch50
+from clients.dialects.rash import Rash
+from clients.transport.conversation import Link
+from clients.transport.fix_link import FixLink
+from clients.transport.soup_link import SoupLink
+from exchange.engine.terms import State
+from exchange.scenario.ledger import Record
+from exchange.tools.via.loopback import IDLE_S, Loopback
+from protocol.errors import ProtocolError
+from protocol.layout import Message
+
+# By service. Each is made from the account's name.
+DIALECTS: dict[str, Callable[[str], Dialect]] = {
+    "ouch42": lambda account: Ouch42(),
+    "ouch50": lambda account: Ouch50(),
+    "rash": lambda account: Rash(),
+    "flite": lambda account: Flite(),
+    "fix": Inet,
+    "options_fix": OptionsFix,
+    "otto": lambda account: Otto(),
+}
+
+
+@dataclass
+class Heard:
+    """What the client has been told about one ID."""
+
+    record: Record
+    session: "Session"
+    token: str = ""
+    entered: Message | None = None  # What a replace must repeat.
+    state: State = State.NEW
+    open: int = 0
+    spent: int = 0  # Over its chain of replacements, which is how the wire counts sizes.
+    fills: list[reports.Executed] = field(default_factory=list)
+    rejection: reports.Rejected | None = None
+
+    def apply(self, report: reports.Report) -> None:
+        match report:
+            case reports.Rejected():
+                self.state, self.rejection = State.REJECTED, report
+                return
+            case reports.Accepted():
+                self.open = report.shares if report.live else 0
+            case reports.Replaced():
+                self.token, self.open = report.token, report.open if report.live else 0
+            case reports.Modified():
+                self.open = report.open
+            case reports.Executed():
+                self.fills.append(report)
+                self.open -= report.shares
+                self.spent += report.shares
+            case reports.Canceled():
+                self.open -= report.shares
+                self.spent += report.shares if report.code == "Q" else 0
+            case _:
+                return
+        ended = State.FILLED if isinstance(report, reports.Executed) else State.CANCELLED
+        self.state = State.LIVE if self.open else ended
+
+
+class Session:
+    def __init__(self, exchange: Loopback, service: str, account: str) -> None:
+        self.service = service
+        self.dialect = DIALECTS[service](account)
+        self.orders: dict[str, Heard] = {}  # By token.
+        self._exchange = exchange
+        self._link = exchange.run(self._log_in(account))
+        self._stream = exchange.core.accounts[service, account].stream
+        self.port = exchange.core.accounts[service, account].account.port
+        # FIX's Logon is in the stream, and a link does not pass it on.
+        self._unseen = int(isinstance(self._link, FixLink))
+        exchange.run(self.read())  # OTTO begins with its directory of series.
+
+    async def _log_in(self, account: str) -> Link:
+        address = await self._exchange.address(self.service)
+        link = SoupLink(address, account, "", IDLE_S, 0)
+        if target := getattr(self.dialect, "target", ""):
+            link = FixLink(address, account, target, "", IDLE_S, 0)
+        self._exchange.closing(link.close)
+        await link.open(1)
+        return link
+
+    def send(self, message: Message) -> None:
+        try:
+            data = message.LAYOUT.encode(message)
+        except ProtocolError as error:
+            self.dialect.refuse(f"this request: {str(error).partition(': ')[2]}")
+        self._exchange.run(self._exchange.deliver(self._link.send, data))
+
+    async def read(self) -> list[tuple[Heard, reports.Report]]:
+        """Takes in all that the exchange has sent, and returns what is about an order."""
+        news = []
+        while self._link.next_sequence + self._unseen <= self._stream.count:
+            if not (messages := await self._link.read()):
+                break
+            for report in map(self.dialect.report, messages):
+                if heard := self._about(report):
+                    heard.apply(report)
+                    news.append((heard, report))
+        return news
+
+    def _about(self, report: reports.Report) -> Heard | None:
+        if isinstance(report, reports.Replaced):
+            # FIX and OTTO rename an order to reduce it, and FLITE for Trade Now.
+            old = self.orders[report.previous_token]
+            new = self.orders.setdefault(report.token, old)
+            old.state, old.open, new.spent = State.CANCELLED, 0, old.spent
+        return self.orders.get(report.token)

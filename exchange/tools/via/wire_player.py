@@ -1,0 +1,83 @@
+"""A player that lets each action reach the clients, and asks the feeds about the market."""
+
+from typing import cast
+
+from clients import ClientError
+from exchange.common.errors import InputError
+from exchange.core.trade_break import break_trade
+from exchange.engine.options.series import Series
+from exchange.engine.terms import State
+from exchange.feeds.itto import contract_of
+from exchange.feeds.options_data import OptionsData
+from exchange.scenario import statements as say
+from exchange.scenario.expectations import SUBJECTS, Published
+from exchange.scenario.options_story import OptionsStory
+from exchange.scenario.player import Player
+from exchange.scenario.timeline import Timeline
+from exchange.tools.via import market_view
+from exchange.tools.via.loopback import Loopback
+from exchange.tools.via.market_view import MarketView
+from exchange.tools.via.overheard import Overheard
+from exchange.tools.via.wire_desk import WireDesk
+
+
+class WirePlayer(Player):
+    def __init__(
+        self, exchange: Loopback, orders: Overheard, timeline: Timeline, protocol: str
+    ) -> None:
+        self._wire = WireDesk(exchange, orders, timeline, protocol)
+        super().__init__(exchange.core.engine, self._wire, {}, exchange.core.options, self._break)
+        self._exchange = exchange
+        self._orders = orders
+        self._timeline = timeline
+        self._itch = MarketView(exchange, "itch")
+        self._itto: MarketView | None = None  # From the first series on.
+        self._contracts: dict[str, str] = {}  # Series' names, by OSI symbol.
+
+    def play(self, step: say.Step) -> str:
+        try:
+            failure = super().play(step)
+            if isinstance(step.statement, say.UseSymbol) and (series := self._series(self.symbol)):
+                self._follow(series, step)
+            if not isinstance(step.statement, say.Expect):
+                self._exchange.run(self._settle())
+        except (ClientError, TimeoutError) as error:
+            cause = str(error) or "the exchange did not answer"
+            raise InputError(f"{step.where}: {cause}") from None
+        return failure
+
+    def source_of(self, expect: say.Expect) -> object:
+        source = super().source_of(expect)
+        if "reason" in expect.wanted and expect.wanted.get("state") is State.REJECTED:
+            self._wire.check_reason_known(expect.id)
+        if expect.subject not in market_view.SUBJECTS:
+            return source
+        if self._itto and (series := self._series(self.symbol)):
+            told = self._itto.facts(expect.subject, contract_of(series.listing).symbol)
+        else:
+            told = self._itch.facts(expect.subject, self.symbol)
+        if told is None:
+            return None
+        facts = SUBJECTS[expect.subject].facts
+        return Published(
+            {key: told[key] if key in told else facts[key].find(source) for key in facts}
+        )
+
+    def _follow(self, series: Series, step: say.Step) -> None:
+        other = self._contracts.setdefault(contract_of(series.listing).symbol, self.symbol)
+        if other != self.symbol:
+            raise InputError(
+                f"{step.where}: the wire cannot express {self.symbol}, which has the same terms "
+                f"as {other}: give it a strike of its own"
+            )
+        if self._itto is None:
+            self._itto = MarketView(self._exchange, "itto")
+            cast(OptionsData, series.feed).observers.append(OptionsStory(self._timeline))
+
+    def _break(self, statement: say.Break) -> None:
+        self._orders.break_trade(self.engine.now_ns, statement.match, statement.reason)
+        break_trade(self._exchange.core, statement.match, statement.reason)
+
+    async def _settle(self) -> None:
+        await self._exchange.publish()
+        await self._wire.read_reports()

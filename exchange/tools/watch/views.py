@@ -1,0 +1,103 @@
+"""The ways to show a feed. Each is told every message, after the books have taken it in."""
+
+import json
+from dataclasses import asdict
+from typing import NamedTuple
+
+from rich.console import Console
+
+from clients import Book, Level, RestingOrder
+from exchange.common.text_file import printable
+from exchange.common.times import clock
+from exchange.engine.prices import DOLLAR
+from exchange.tools.watch import option_words, words
+from protocol.itch50 import ItchMessage
+from protocol.itto import IttoMessage
+
+_STYLES = {
+    "trade": "bold yellow",
+    "fill": "yellow",
+    "cross": "bold magenta",
+    "imbalance": "cyan",
+    "state": "bold",
+    "system": "bold",
+    "delete": "dim",
+    "reduce": "dim",
+}
+
+
+class Heard(NamedTuple):
+    sequence: int
+    message: ItchMessage | IttoMessage
+    book: Book | None  # None for a message about the whole market.
+    order: RestingOrder | None  # The one that the message names, if it is known.
+
+
+class View:
+    def show(self, heard: Heard) -> None:
+        raise NotImplementedError
+
+    def close(self) -> None:
+        pass
+
+
+class Messages(View):
+    """A line for each message of one `kind`."""
+
+    def __init__(
+        self, kind: type[ItchMessage | IttoMessage], as_json: bool, console: Console
+    ) -> None:
+        self._kind = kind
+        self._as_json = as_json
+        self._console = console
+
+    def show(self, heard: Heard) -> None:
+        message, symbol = heard.message, heard.book.symbol if heard.book else None
+        if not isinstance(message, self._kind):
+            return
+        if self._as_json:
+            head = {"sequence": heard.sequence, "type": message.TYPE, "symbol": symbol}
+            print(json.dumps(head | asdict(message)), flush=True)
+            return
+        if isinstance(message, IttoMessage):
+            (verb, rest), width = option_words.describe(message, heard.order), 20
+        else:
+            (verb, rest), width = words.describe(message, heard.order), 8
+        line = f"{clock(message.timestamp)}  {symbol or '':{width}}  {verb:9}  {rest}"
+        line = printable(line.rstrip())
+        if self._console.is_terminal:
+            self._console.out(line, style=_STYLES.get(verb), highlight=False)
+        else:
+            print(line, flush=True)
+
+
+class BookLines(View):
+    """A line whenever a symbol's best `depth` levels change."""
+
+    def __init__(self, depth: int, as_json: bool) -> None:
+        self._depth = depth
+        self._as_json = as_json
+        self._shown: dict[str, tuple[list[Level], list[Level]]] = {}
+
+    def show(self, heard: Heard) -> None:
+        if heard.book is None:
+            return
+        symbol, time_ns = heard.book.symbol, heard.message.timestamp
+        bids, offers = sides = heard.book.bids(self._depth), heard.book.offers(self._depth)
+        if sides == self._shown.get(symbol, ([], [])):
+            return
+        self._shown[symbol] = sides
+        if self._as_json:
+            head = {"sequence": heard.sequence, "timestamp": time_ns, "symbol": symbol}
+            line = json.dumps(head | {"bids": _pairs(bids), "offers": _pairs(offers)})
+        else:
+            line = f"{clock(time_ns)}  {symbol:8}  bids {_text(bids)}  offers {_text(offers)}"
+        print(printable(line), flush=True)
+
+
+def _pairs(levels: list[Level]) -> list[tuple[int, int]]:
+    return [(int(level.price * DOLLAR), level.shares) for level in levels]
+
+
+def _text(levels: list[Level]) -> str:
+    return " ".join(f"{level.shares}@{level.price}" for level in levels) or "-"

@@ -1,0 +1,4 @@
+from tests.gateway.conftest import market
+from tests.server.conftest import causes, sockets
+
+__all__ = ["causes", "market", "sockets"]

@@ -1,8 +1,0 @@
-import pytest
-
-from tests.options_wire.harness import Market
-
-
-@pytest.fixture
-def market():
-    return Market()

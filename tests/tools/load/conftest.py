@@ -1,0 +1,27 @@
+import pytest
+
+from exchange.config.file import load_config
+from exchange.tools.load.load import Load
+from exchange.tools.load.plan import Plan
+from exchange.tools.load.protocols import FOR_OPTIONS
+from tests.soak.crowd import SERIES, STOCKS
+from tests.soak.server import CONFIG
+
+
+@pytest.fixture
+async def exchange(serve):
+    return await serve(load_config(str(CONFIG)))
+
+
+@pytest.fixture
+def start(exchange):
+    """`await start()` gives a Load that is logged in and listening."""
+
+    async def start(protocol="ouch42", service="", users=("A", "B"), **terms):
+        terms.setdefault("symbols", SERIES if protocol in FOR_OPTIONS else STOCKS)
+        load = Load(Plan(protocol, exchange.addresses[service or protocol], list(users), **terms))
+        await load.open()
+        load.listen()
+        return load
+
+    return start
