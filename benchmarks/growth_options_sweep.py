@@ -170,7 +170,7 @@ def _actions(sample: Order) -> dict[str, Callable[[_Book], None]]:
     if sample.state is State.REJECTED:
         return {}
     actions = {"enter": _Book.enter} | (_ACTIONS if sample.state is State.LIVE else {})
-    if sample.piece is not None and not sample.shown:
+    if sample.entry is not None and not sample.shown:
         # No shown price is crossed, so by the rules each order follows each move, unreported.
         del actions["N moves of an offer that crosses them"]
     return actions

@@ -28,7 +28,7 @@ _REAL = {
 }
 
 
-class Habit(Player):
+class Trait(Player):
     """The displayed book of one symbol. Shares that a reader has inferred are not events."""
 
     def __init__(self, hours: range, symbol: str = "") -> None:
@@ -110,20 +110,20 @@ class Habit(Player):
         }
 
 
-def synthetic(symbol: str) -> Habit:
+def synthetic(symbol: str) -> Trait:
     """A stock's traders draw the same, whichever other stocks have traders."""
-    demo, habit = load_config("demo"), Habit(_MARKET_HOURS, symbol)
+    demo, trait = load_config("demo"), Trait(_MARKET_HOURS, symbol)
     core = Core(replace(demo, traders={symbol: demo.traders[symbol]}), MARKET_OPEN_NS - SECOND)
     core.advance(_MARKET_HOURS.stop)
     core.flush()
-    feed, reader, at = core.feeds["itch"], ItchReader(habit, Reading()), 0
+    feed, reader, at = core.feeds["itch"], ItchReader(trait, Reading()), 0
     packets = feed.read(0, feed.size)
     while at < len(packets):  # A file has no packet type after the length.
         length = int.from_bytes(packets[at : at + 2])
         reader.receive((length - 1).to_bytes(2) + packets[at + 3 : at + 2 + length])
         at += 2 + length
     core.close()
-    return habit
+    return trait
 
 
 def main() -> None:
@@ -131,12 +131,12 @@ def main() -> None:
         sys.exit("BELLCROSS_DATA must name the folder of real market data")
     columns = {}
     for title, (name, hours) in _REAL.items():
-        habit = Habit(hours)
+        trait = Trait(hours)
         try:
-            play_file(Path(folder, name), habit, Reading())
+            play_file(Path(folder, name), trait, Reading())
         except InputError as error:
             sys.exit(str(error))
-        columns[title] = habit.figures()
+        columns[title] = trait.figures()
     for symbol in ("AAPL", "ZVZZT"):
         columns[f"`demo` {symbol}"] = synthetic(symbol).figures()
     print(f"| | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")

@@ -130,7 +130,7 @@ def _old_timestamps(size: int) -> Action:
     def move() -> None:
         for offer, price in ((MIDDLE, MIDDLE), (AWAY_OFFER, first.limit)):
             market.quote(AWAY_BID, offer)
-            require(first.piece and first.piece.ranked == price, "it follows the away offer")
+            require(first.entry and first.entry.ranked == price, "it follows the away offer")
 
     return move
 
@@ -145,7 +145,7 @@ def _post_only_held_back(size: int) -> Action:
     def move() -> None:
         for number in range(size):
             market.quote(AWAY_BID, AWAY_OFFER + number % 2 * CENT)
-        require(first.piece and first.piece.ranked == MIDDLE, "the sell holds them back")
+        require(first.entry and first.entry.ranked == MIDDLE, "the sell holds them back")
 
     return move
 

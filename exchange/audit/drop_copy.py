@@ -1,29 +1,31 @@
-"""Each firm's DROP stream, made from the tape. Until someone asks for one, none is made."""
+"""Each firm's DROP stream, made from the event log. Until someone asks for one, none is made."""
 
 from collections.abc import Container, Iterator
 from typing import Final, final
 
 from librt.strings import read_u16_be, read_u32_be, read_u64_be
 
-from exchange.audit import tape
-from exchange.audit.tape import Tape
+from exchange.audit import event_log
+from exchange.audit.event_log import OrderEventLog
 from exchange.common.stream import Cursor, Store, Stream
 from exchange.engine.cause import Cause
-from exchange.engine.terms import Liquidity, Marking, OrderType, Standing, TimeInForce
+from exchange.engine.terms import BboWeight, Liquidity, Marking, OrderType, TimeInForce
 from exchange.engine.times import MILLISECOND
 from exchange.gateway import codes
 from protocol import ouch42
 from protocol.generated import drop as wire
 
 _NO_TOKEN: Final = b"          "
-_MAX_KEPT: Final = 49_999  # Entries at hand, each in a slot. Any other is read from the tape again.
+_MAX_KEPT: Final = (
+    49_999  # Entries at hand, each in a slot. Any other is read from the event log again.
+)
 _FLUSH_EVERY: Final = 1024
 _SAFE: Final = bytes([b if 32 <= b < 127 and b != ord(",") else ord("?") for b in range(256)])
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
-# The tape has the engine's words as numbers, and so do these tables.
+# The event log has the engine's words as numbers, and so do these tables.
 _SIDES: Final = {0: ord("B")} | {int(one): codes.SALES[one] for one in Marking}
 _FLAGS: Final = {int(one): codes.LIQUIDITY[one] for one in Liquidity}
-_WEIGHTS: Final = {int(one): codes.BBO_WEIGHTS[one] for one in Standing}
+_WEIGHTS: Final = {int(one): codes.BBO_WEIGHTS[one] for one in BboWeight}
 _SECONDS: Final = {
     int(TimeInForce.DAY): ouch42.MARKET_HOURS,
     int(TimeInForce.UNTIL_CLOSE): ouch42.MARKET_HOURS,
@@ -52,9 +54,9 @@ def _column(text: bytes, size: int) -> bytes:
 def _display(kind: int, marks: int) -> int:
     """OUCH 4.2's letter for the order, whichever protocol it came by."""
     letter = _DISPLAYS.get(kind, ord("Y"))
-    if letter == ord("N") and marks & tape.MIDPOINT:
+    if letter == ord("N") and marks & event_log.MIDPOINT:
         return ord("M")
-    return ord("L") if letter == ord("P") and marks & tape.ATTRIBUTED else letter
+    return ord("L") if letter == ord("P") and marks & event_log.ATTRIBUTED else letter
 
 
 @final
@@ -63,15 +65,15 @@ class _Entry:
 
     def __init__(self, number: int, record: bytes) -> None:
         self.number = number
-        at, marks = tape.HEAD_SIZE, record[tape.HEAD_SIZE + 17]
-        firm_at = at + tape.ENTRY_SIZE
+        at, marks = event_log.HEAD_SIZE, record[event_log.HEAD_SIZE + 17]
+        firm_at = at + event_log.ENTRY_SIZE
         symbol_at = firm_at + record[at + 18]
         label_at = symbol_at + record[at + 11]
         self.limit = int(read_u32_be(record, at + 4))
         self.display = _display(record[at + 9], marks)
         self.seconds = _SECONDS.get(record[at + 10], 0) or int(read_u32_be(record, at + 12))
         self.capacity: int = record[at + 16]
-        self.iso = ord("Y") if marks & tape.ISO else ord("N")
+        self.iso = ord("Y") if marks & event_log.ISO else ord("N")
         self.firm = record[firm_at:symbol_at]
         self.stock = _column(record[symbol_at:label_at], 8)
         self.token = _column(record[label_at:][-14:], 14)  # A longer name keeps its end.
@@ -79,10 +81,10 @@ class _Entry:
 
 @final
 class DropCopy:
-    def __init__(self, source: Tape, protocols: Container[str]) -> None:
+    def __init__(self, source: OrderEventLog, protocols: Container[str]) -> None:
         self.store = Store()
         self.firms: dict[str, Stream] = {}
-        self._tape = source
+        self._event_log = source
         self._protocols = protocols
         self._wanted = False
         self._released = 0  # Records whose effects have been sent. No line may run ahead of those.
@@ -105,7 +107,7 @@ class DropCopy:
         return self._stream(firm)
 
     def flush(self) -> None:
-        self._released = self._tape.stream.written
+        self._released = self._event_log.stream.written
         while self._wanted and self._cursor.count < self._released:
             self._cursor.read_to(min(self._end(), self._cursor.count + _FLUSH_EVERY), self._copy)
             self.store.flush()
@@ -118,39 +120,46 @@ class DropCopy:
 
     def _end(self) -> int:
         """The last record to copy, which this makes ready to be read."""
-        self._tape.store.flush()
-        for holder in self._tape.holders[len(self._sources) :]:
+        self._event_log.store.flush()
+        for holder in self._event_log.holders[len(self._sources) :]:
             copied = holder.protocol in self._protocols
             self._sources.append(_column(holder.account.encode(), 6) if copied else b"")
         return self._released
 
     def _copy(self, record: bytes) -> None:
         kind, time_ns = record[4], int(read_u64_be(record, 21))
-        if kind == tape.BROKEN:  # The fill's own line again.
-            record = self._tape.stream.message(int(read_u32_be(record, 17)))
-        elif kind not in (tape.ACCEPTED, tape.EXECUTED, tape.CANCELLED, tape.MODIFIED):
+        if kind == event_log.BROKEN:  # The fill's own line again.
+            record = self._event_log.stream.message(int(read_u32_be(record, 17)))
+        elif kind not in (
+            event_log.ACCEPTED,
+            event_log.EXECUTED,
+            event_log.CANCELLED,
+            event_log.MODIFIED,
+        ):
             return
         source = self._sources[int(read_u32_be(record, 5)) - 1]
         if not source:
             return
-        entry = self._entry(int(read_u32_be(record, 0)), record if kind == tape.ACCEPTED else b"")
+        entry = self._entry(
+            int(read_u32_be(record, 0)), record if kind == event_log.ACCEPTED else b""
+        )
         number, code = int(read_u64_be(record, 9)), int(read_u16_be(record, 45))
         shares, price, replaced = int(read_u32_be(record, 29)), entry.limit, _NO_TOKEN
-        if kind == tape.ACCEPTED:
+        if kind == event_log.ACCEPTED:
             if number:
                 replaced = _column(self._entry(number, b"").token.rstrip()[-10:], 10)
             letter, number, code = ord("U") if number else ord("A"), entry.seconds, ord(" ")
-        elif kind == tape.MODIFIED:
+        elif kind == event_log.MODIFIED:
             letter, number, code = ord("M"), entry.seconds, ord(" ")
             shares = int(read_u32_be(record, 37))
-        elif kind == tape.CANCELLED:
-            reason = self._tape.reasons[code]
+        elif kind == event_log.CANCELLED:
+            reason = self._event_log.reasons[code]
             if reason is None or not shares:
                 return
             letter = ord("Y") if reason.cause is Cause.SELF_MATCH else ord("X")
             number, code = entry.seconds, codes.CANCELS.get(reason.cause, _SYSTEM)
         else:
-            letter = ord("B") if kind == tape.BROKEN else ord("E")
+            letter = ord("B") if kind == event_log.BROKEN else ord("E")
             price, code = int(read_u32_be(record, 33)), _FLAGS[code]
         wire.write_event(
             self._stream(entry.firm.decode()).begin(wire.EVENT_SIZE), time_ns // MILLISECOND,
@@ -164,6 +173,6 @@ class DropCopy:
         slot = number % _MAX_KEPT
         entry = self._entries.get(slot)
         if entry is None or entry.number != number:
-            entry = _Entry(number, record or self._tape.stream.message(number))
+            entry = _Entry(number, record or self._event_log.stream.message(number))
             self._entries[slot] = entry
         return entry

@@ -1,4 +1,4 @@
-"""Reads the tape: by its index, or from the newest record back."""
+"""Reads the event log: by its index, or from the newest record back."""
 
 from __future__ import annotations
 
@@ -8,23 +8,23 @@ from collections.abc import Iterator
 from copy import copy
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from exchange.audit import tape
+from exchange.audit import event_log
+from exchange.audit.event_index import SCRIPT, EventIndex, label_of, order_id
+from exchange.audit.event_log import OrderEventLog
 from exchange.audit.positions import Holder
-from exchange.audit.tape import Tape
-from exchange.audit.tape_index import SCRIPT, TapeIndex, label_of, order_id
 from exchange.common.work import Work
 from exchange.engine.cause import Reason
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import Marking, OrderType, TimeInForce
 
 if TYPE_CHECKING:
-    from exchange.audit.story import Retelling
+    from exchange.audit.timeline import Retelling
 
 __all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
 
-_HEAD = struct.Struct(tape.HEAD)
-_ENTRY = struct.Struct(tape.ENTRY)
-_FILL = struct.Struct(tape.FILL)
+_HEAD = struct.Struct(event_log.HEAD)
+_ENTRY = struct.Struct(event_log.ENTRY)
+_FILL = struct.Struct(event_log.FILL)
 
 
 class Event(NamedTuple):
@@ -43,7 +43,7 @@ class Event(NamedTuple):
     waits_for: int
     reference: int
     side: int
-    standing: int
+    bbo_weight: int
     tail: bytes
 
     @property
@@ -82,9 +82,9 @@ def _event(number: int, data: bytes) -> Event:
 class History:
     """`find`, `latest` and `of_match` use the index, so on the event loop `catch_up` goes first."""
 
-    def __init__(self, source: Tape) -> None:
-        self.tape = source
-        self.index = TapeIndex(source)
+    def __init__(self, source: OrderEventLog) -> None:
+        self.event_log = source
+        self.index = EventIndex(source)
         self.broken: set[int] = set()  # Match numbers.
         self.cross_numbers: dict[int, int | None] = {}  # ITTO's, by match, read ahead of a break.
         # By an order's first record, with the last one told: see `story.retelling_to`.
@@ -100,27 +100,27 @@ class History:
         yield from self.index.catch_up()
 
     def at(self, number: int) -> Event:
-        self.tape.store.flush()
-        return _event(number, self.tape.stream.message(number))
+        self.event_log.store.flush()
+        return _event(number, self.event_log.stream.message(number))
 
     def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
         """From the newest record at this call, with None wherever a long search may pause.
 
         A needle only saves work: the caller still checks each event.
         """
-        self.tape.store.flush()
-        stream = self.tape.stream
+        self.event_log.store.flush()
+        stream = self.event_log.stream
         return (found and _event(*found) for found in stream.scan(needle, first, stream.count))
 
     def reason(self, event: Event) -> Reason | None:
-        return None if event.kind == tape.EXECUTED else self.tape.reasons[event.code]
+        return None if event.kind == event_log.EXECUTED else self.event_log.reasons[event.code]
 
     def entry(self, number: int) -> Entry:
         event = self.at(number)
         receipt, limit, marking, kind, lifetime, size, *_, firm = _ENTRY.unpack_from(event.tail)
         symbol, holder = (
             event.tail[_ENTRY.size + firm :][:size],
-            self.tape.holders[event.holder - 1],
+            self.event_log.holders[event.holder - 1],
         )
         return Entry(
             event, order_id(holder, label_of(event.tail)), holder,
@@ -135,7 +135,7 @@ class History:
         if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
             return self._numbered(int(token))
         names = {id, f"{account.upper()}{colon}{token}" if colon else id}
-        for kind in (tape.ACCEPTED, tape.REJECTED):
+        for kind in (event_log.ACCEPTED, event_log.REJECTED):
             if found := [entry for name in names if (entry := self._named(kind, name))]:
                 return max(found, key=lambda entry: entry.event.number)
         return None
@@ -146,7 +146,7 @@ class History:
 
     def _numbered(self, number: int) -> Entry | None:
         """`:NUMBER` is the dashboard's name for a client's order, whose token may be any text."""
-        if number > self.tape.stream.written or self.at(number).kind > tape.REJECTED:
+        if number > self.event_log.stream.written or self.at(number).kind > event_log.REJECTED:
             return None
         entry = self.entry(number)
         return None if entry.holder.protocol == SCRIPT else entry
@@ -170,7 +170,7 @@ class History:
     def holders(self, account: str) -> set[int]:
         """Those of one account, or with no name all."""
         names = (account, account.upper())
-        return {one.number for one in self.tape.holders if not account or one.account in names}
+        return {one.number for one in self.event_log.holders if not account or one.account in names}
 
     def of_account(self, account: str, kind: int = 0, first: int = 1) -> Iterator[Event | None]:
         """As `back`, the events of one account's orders or of all, of one kind or of any."""

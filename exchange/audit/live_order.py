@@ -1,4 +1,4 @@
-"""Finds an account's live order from what the tape says of it."""
+"""Finds an account's live order from what the event log says of it."""
 
 from exchange.engine.order import Order
 from exchange.gateway.ouch.ouch50_reports import key_of
@@ -6,7 +6,7 @@ from exchange.gateway.translator import Translator, ticket_of
 
 
 def live_order(account: Translator, protocol: str, label: bytes, first: int) -> Order | None:
-    """`first` numbers its first record. Ask only for one that the tape has shown open."""
+    """`first` numbers its first record. Ask only for one that the event log has shown open."""
     for key in _keys(protocol, label):
         order = account.live.get(key)
         if order is not None and ticket_of(order).first == first:

@@ -67,7 +67,7 @@ class Position:
 
 @final
 class Holder:
-    """An account on one protocol, as the tape knows it."""
+    """An account on one protocol, as the event log knows it."""
 
     def __init__(self, number: int, account: str, protocol: str) -> None:
         self.number = number

@@ -1,17 +1,17 @@
-"""Stands between the engine and any port, and copies its events to the tape."""
+"""Stands between the engine and any port, and copies its events to the event log."""
 
 from typing import cast
 
 from mypy_extensions import mypyc_attr
 
-from exchange.audit import tape
+from exchange.audit import event_log
+from exchange.audit.event_log import OrderEventLog
 from exchange.audit.positions import FeeSchedule, Holder
-from exchange.audit.tape import Tape
 from exchange.common.stream import Stream
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.listeners import Reports
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.side import BUY
 from exchange.engine.terms import Liquidity
 from exchange.gateway.terms import Trace
@@ -22,13 +22,13 @@ class Recorder(Reports):
     """It must pass on every method of Reports that the engine calls."""
 
     def __init__(
-        self, owner: Reports, sent: Stream, holder: Holder, to: Tape, fees: FeeSchedule
+        self, owner: Reports, sent: Stream, holder: Holder, to: OrderEventLog, fees: FeeSchedule
     ) -> None:
         """`sent` is where the owner writes its messages."""
         self._owner = owner
         self._sent = sent
         self._holder = holder
-        self._tape = to
+        self._event_log = to
         self._fees = fees
 
     def trace_of(self, order: Order) -> Trace:
@@ -42,18 +42,18 @@ class Recorder(Reports):
         self._owner.accepted(now_ns, order, previous)
         if previous is not None:
             replaces = self.trace_of(previous).first
-            self._event(now_ns, tape.REPLACED, previous, 0, reasons.USER)
-        self._entry(now_ns, tape.ACCEPTED, order, order.priced_by, replaces, receipt)
+            self._event(now_ns, event_log.REPLACED, previous, 0, reasons.USER)
+        self._entry(now_ns, event_log.ACCEPTED, order, order.priced_by, replaces, receipt)
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._owner.rejected(now_ns, order, reason)
-        self._entry(now_ns, tape.REJECTED, order, reason, 0, 0)
+        self._entry(now_ns, event_log.REJECTED, order, reason, 0, 0)
 
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
         self._owner.replace_rejected(now_ns, previous, order, reason, cancels)
-        self._entry(now_ns, tape.REJECTED, order, reason, self.trace_of(previous).first, 0)
+        self._entry(now_ns, event_log.REJECTED, order, reason, self.trace_of(previous).first, 0)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
@@ -77,14 +77,14 @@ class Recorder(Reports):
             self._owner.executed(now_ns, order, shares, price, liquidity, match)
         fee = self._fees.fee(order.symbol, liquidity, shares, price)
         holder.position(order.symbol).add(order.side is BUY, shares, price, fee)
-        self._tape.fill(
+        self._event_log.fill(
             now_ns, holder, self.trace_of(order), order, shares, price, liquidity, match, venue,
             receipt, fee,
         )  # fmt: skip
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         self._owner.cancelled(now_ns, order, shares, reason)
-        self._event(now_ns, tape.CANCELLED, order, shares, reason)
+        self._event(now_ns, event_log.CANCELLED, order, shares, reason)
 
     def self_matched(
         self,
@@ -100,36 +100,38 @@ class Recorder(Reports):
         self._owner.self_matched(
             now_ns, order, shares, prevented, price, liquidity, incoming, reason
         )
-        self._event(now_ns, tape.CANCELLED, order, shares, reason)
+        self._event(now_ns, event_log.CANCELLED, order, shares, reason)
 
     def modified(self, now_ns: int, order: Order) -> None:
         self._owner.modified(now_ns, order)
-        self._event(now_ns, tape.MODIFIED, order, int(order.marking), None)
+        self._event(now_ns, event_log.MODIFIED, order, int(order.marking), None)
 
     def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
         self._owner.routed(now_ns, order, shares, limit, venue)
         holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.said(now_ns, tape.ROUTED, holder, trace, order, shares, limit, venue.encode())
+        self._event_log.said(
+            now_ns, event_log.ROUTED, holder, trace, order, shares, limit, venue.encode()
+        )
 
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._owner.repriced(now_ns, order, reason)
-        self._event(now_ns, tape.REPRICED, order, 0, reason)
+        self._event(now_ns, event_log.REPRICED, order, 0, reason)
 
-    def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
-        self._owner.replenished(now_ns, order, piece)
-        self._event(now_ns, tape.REPLENISHED, order, piece.shares, None)
+    def replenished(self, now_ns: int, order: Order, entry: BookEntry) -> None:
+        self._owner.replenished(now_ns, order, entry)
+        self._event(now_ns, event_log.REPLENISHED, order, entry.shares, None)
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._owner.cancel_pending(now_ns, order, reason)
-        self._event(now_ns, tape.CANCEL_PENDING, order, 0, reason)
+        self._event(now_ns, event_log.CANCEL_PENDING, order, 0, reason)
 
     def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._owner.cancel_rejected(now_ns, order, reason)
-        self._event(now_ns, tape.CHANGE_REFUSED, order, 0, reason)
+        self._event(now_ns, event_log.CHANGE_REFUSED, order, 0, reason)
 
     def noted(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._owner.noted(now_ns, order, reason)
-        self._event(now_ns, tape.NOTED, order, 0, reason)
+        self._event(now_ns, event_log.NOTED, order, 0, reason)
 
     def day_ended(self, now_ns: int) -> None:
         self._owner.day_ended(now_ns)
@@ -138,8 +140,8 @@ class Recorder(Reports):
         self, now_ns: int, kind: int, order: Order, why: Reason | None, replaces: int, receipt: int
     ) -> None:
         holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.entry(now_ns, kind, holder, trace, order, why, replaces, receipt)
+        self._event_log.entry(now_ns, kind, holder, trace, order, why, replaces, receipt)
 
     def _event(self, now_ns: int, kind: int, order: Order, shares: int, why: Reason | None) -> None:
         holder, trace = self.holder_of(order), self.trace_of(order)
-        self._tape.event(now_ns, kind, holder, trace, order, shares, why)
+        self._event_log.event(now_ns, kind, holder, trace, order, shares, why)

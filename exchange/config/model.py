@@ -15,7 +15,7 @@ from exchange.engine.strategy import Strategy
 from exchange.engine.times import SECOND
 from exchange.engine.venue import Venue
 from exchange.flow.choice import Recording
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
 
@@ -124,7 +124,7 @@ class Config:
     routing_tables: dict[str, list[str]]
     quotes: dict[tuple[str, str], tuple[int, int, int, int]]  # By symbol and venue.
     options: OptionsConfig
-    traders: dict[str, Habits]  # By symbol.
+    traders: dict[str, TraderProfile]  # By symbol.
     accounts: dict[str, AccountTerms]
     any_login: AccountTerms | None
     network: Network

@@ -10,7 +10,7 @@ from msgspec import Meta
 from exchange.config.model import Table
 from exchange.config.toml_values import Switch
 from exchange.engine.listing import Listing
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 
 _Percent = Annotated[int, Meta(ge=0, le=100)]
 
@@ -39,12 +39,12 @@ def read_traders(
     listings: list[Listing],
     venues: list[str],
     read_table: Callable[[type[Any], object, str], Any],
-) -> dict[str, Habits]:
+) -> dict[str, TraderProfile]:
     """The habits of each symbol that has traders. Raises ValueError."""
     if value is None:
         return {}
     common = read_table(AllTraders, value, "traders")
-    usual = _apply(Habits(venues=tuple(venues)), common, venues, "traders")
+    usual = _apply(TraderProfile(venues=tuple(venues)), common, venues, "traders")
     own, listed = {}, {listing.symbol for listing in listings}
     for name, table in common.symbols.items():
         path = f"traders.symbols.{name}"
@@ -53,7 +53,7 @@ def read_traders(
         if name.upper() in own:
             raise ValueError(f"{path}: it is given twice, as case does not count")
         own[name.upper()] = read_table(SymbolTraders, table, path)
-    habits = {}
+    profile = {}
     for listing in listings:
         table, path = own.get(listing.symbol, SymbolTraders()), f"traders.symbols.{listing.symbol}"
         if next((each.enabled for each in (table, common) if each.enabled is not None), True):
@@ -62,11 +62,13 @@ def read_traders(
                     f"symbols.{listing.symbol}: traders need a previous-close or an ipo-price;"
                     f" or set enabled = false in [{path}]"
                 )
-            habits[listing.symbol] = _apply(usual, table, venues, path)
-    return habits
+            profile[listing.symbol] = _apply(usual, table, venues, path)
+    return profile
 
 
-def _apply(habits: Habits, table: SymbolTraders, venues: list[str], path: str) -> Habits:
+def _apply(
+    profile: TraderProfile, table: SymbolTraders, venues: list[str], path: str
+) -> TraderProfile:
     values = msgspec.structs.asdict(table).items()
     given: dict[str, Any] = {name: value for name, value in values if type(value) is int}
     if table.venues is not None:
@@ -74,4 +76,4 @@ def _apply(habits: Habits, table: SymbolTraders, venues: list[str], path: str) -
         for venue in given["venues"]:
             if venue not in venues:
                 raise ValueError(f"{path}.venues: there is no [venues.{venue}]")
-    return replace(habits, **given)
+    return replace(profile, **given)

@@ -11,11 +11,11 @@ from dataclasses import replace
 from msgspec.structs import asdict
 
 from exchange.audit.drop_copy import DropCopy
+from exchange.audit.event_log import OrderEventLog
 from exchange.audit.history import History
 from exchange.audit.positions import FeeSchedule
 from exchange.audit.recorder import Recorder
-from exchange.audit.story import Announcer
-from exchange.audit.tape import Tape
+from exchange.audit.timeline import Announcer
 from exchange.common.errors import InputError
 from exchange.common.failure import came_through_engine
 from exchange.common.stream import Store, Stream
@@ -23,7 +23,7 @@ from exchange.config import fault
 from exchange.config.model import Config
 from exchange.config.port_settings import make_port
 from exchange.core.fault_plan import Plan
-from exchange.core.script import Outcome, Stage
+from exchange.core.script import Outcome, ScriptRunner
 from exchange.engine.engine import Engine
 from exchange.engine.events import SystemEvent
 from exchange.engine.options.options_market import OptionsMarket
@@ -39,7 +39,7 @@ from exchange.gateway.fix.options import OptionsFix
 from exchange.gateway.fix.port import FixPort
 from exchange.gateway.fix.wall_time import WallTime
 from exchange.gateway.limits import AccountLimits
-from exchange.gateway.options_floor import Floor
+from exchange.gateway.options_ports import OptionsPorts
 from exchange.gateway.otto.translator import Otto
 from exchange.gateway.ouch.ouch42 import Ouch42
 from exchange.gateway.ouch.ouch50 import Ouch50
@@ -72,18 +72,18 @@ class Core:
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
         self._limits = AccountLimits(config.limits)
-        self.tape = Tape()
-        self.drop = DropCopy(self.tape, PROTOCOLS)  # It has no room for a series' name.
-        self.history = History(self.tape)
-        self.announcer = self.market_data.observer = Announcer(self.tape)
-        self.stage: Stage | None = None  # Made by the first script.
+        self.event_log = OrderEventLog()
+        self.drop = DropCopy(self.event_log, PROTOCOLS)  # It has no room for a series' name.
+        self.history = History(self.event_log)
+        self.announcer = self.market_data.observer = Announcer(self.event_log)
+        self.script_runner: ScriptRunner | None = None  # Made by the first script.
         self._script: Iterator[None] = iter(())
         begin_ns = lead_in_ns(config.traders, config.settings, now_ns)
         self.engine = Engine(self.market_data, config.settings, begin_ns)
         self.feeds["itto"] = Stream(self.store)
         options_data = OptionsData(self.feeds["itto"], self.feeds["quotes"])
         self.options = OptionsMarket(self.engine.market, options_data)
-        self._floor = Floor(self.options, options_data)
+        self._options_ports = OptionsPorts(self.options, options_data)
         rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
         self.fees = FeeSchedule(rates, self.options)
         for listing in config.listings:
@@ -135,9 +135,9 @@ class Core:
         self.traders = Traders(self.engine, self.config.traders)
         self.traders.make_options(self.options)
 
-    def open_stage(self) -> Stage:
-        self.stage = stage = self.stage or Stage(self)
-        return stage
+    def open_script_runner(self) -> ScriptRunner:
+        self.script_runner = script_runner = self.script_runner or ScriptRunner(self)
+        return script_runner
 
     def tell_wall_time(self, epoch_ns: int) -> None:
         """FIX stamps what it sends with the latest, whichever input is the cause."""
@@ -204,7 +204,7 @@ class Core:
     def begin_script(self, now_ns: int, script: str, outcome: Outcome) -> None:
         """`control` in steps: `go_on` at each `outcome.waits_until_ns`, until there is none."""
         self.engine.advance(now_ns)
-        self._script = self.open_stage().play(script, outcome)
+        self._script = self.open_script_runner().play(script, outcome)
         self.go_on(now_ns)
 
     def go_on(self, now_ns: int) -> None:
@@ -220,7 +220,7 @@ class Core:
         if self.replay is not None:
             self.replay.close()
         self.store.close()
-        self.tape.store.close()
+        self.event_log.store.close()
         self.drop.store.close()
 
     def _start_options(self) -> None:
@@ -242,14 +242,16 @@ class Core:
             raise LoginError("there is no such account", NOT_AUTHORIZED)
         port = make_port(kind, terms.firm_of(name), terms.port)
         account = Account(name, port, terms.firms, terms.cancel_on_disconnect, self._limits)
-        stream, holder = Stream(self.store), self.tape.add_holder(name, protocol)
+        stream, holder = Stream(self.store), self.event_log.add_holder(name, protocol)
         if protocol in PROTOCOLS:
             translator = PROTOCOLS[protocol][0](self.engine, account, stream)
         else:
-            translator = OPTIONS_PROTOCOLS[protocol](self.engine, account, stream, self._floor)
+            translator = OPTIONS_PROTOCOLS[protocol](
+                self.engine, account, stream, self._options_ports
+            )
         if isinstance(translator, FixPort):
             translator.wall = self._wall
-        self.engine.open_port(port, Recorder(translator, stream, holder, self.tape, self.fees))
+        self.engine.open_port(port, Recorder(translator, stream, holder, self.event_log, self.fees))
         translator.day_started(self.engine.now_ns)
         if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
             translator.day_ended(self.engine.now_ns)

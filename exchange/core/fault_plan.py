@@ -36,7 +36,7 @@ class Dice:
         return (self.fault.by + self.random.randint(0, self.fault.jitter)) / 1e9
 
 
-class Standing:
+class ActiveFault:
     """A fault in force. Each target has its own dice, so one's traffic cannot change another's."""
 
     def __init__(self, fault: Fault, seed: int) -> None:
@@ -58,7 +58,7 @@ class Standing:
 
 class Plan:
     def __init__(self, engine: Engine, accounts: Mapping[tuple[str, str], Translator]) -> None:
-        self.standing: dict[tuple[str, ...], Standing] = {}  # Oldest first.
+        self.standing: dict[tuple[str, ...], ActiveFault] = {}  # Oldest first.
         self.scheduled: dict[Timer, Fault] = {}
         self.rolls = 0
         # Hears of each fault as it takes effect. Nobody does while a journal is replayed.
@@ -99,7 +99,7 @@ class Plan:
     def _begin(self, fault: Fault) -> None:
         if fault.lasts:
             self.standing.pop(_key(fault), None)
-            self.standing[_key(fault)] = Standing(fault, self._engine.market.settings.seed)
+            self.standing[_key(fault)] = ActiveFault(fault, self._engine.market.settings.seed)
         elif fault.kind == "clear":
             self._clear(fault)
         elif fault.kind == "roll":

@@ -5,7 +5,7 @@ This only saves time. The script gives the same results without it, as in a jour
 
 from collections.abc import Iterator
 
-from exchange.audit.story import retelling_to
+from exchange.audit.timeline import retelling_to
 from exchange.common.errors import InputError
 from exchange.common.work import Work
 from exchange.core.core import Core
@@ -28,8 +28,8 @@ def look_ahead(core: Core, script: str) -> Work[None]:
             if entry := ":" in id and history.find(id):
                 if isinstance(statement, say.Expect):
                     yield from retelling_to(history, history.latest(entry.event.number))
-            elif core.stage and not core.stage.desk.knows(id):
-                yield from core.stage.desk.closest_ids(id)
+            elif core.script_runner and not core.script_runner.sender.knows(id):
+                yield from core.script_runner.sender.closest_ids(id)
                 return  # The script stops there.
         if isinstance(statement, say.Enter | say.Replace):
             entered.add(statement.id if isinstance(statement, say.Enter) else statement.new_id)

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.common.errors import InputError
 from exchange.common.failure import InternalError, came_through_engine, describe
-from exchange.core.desk import LiveDesk
+from exchange.core.live_sender import LiveSender
 from exchange.core.trade_break import break_trade
 from exchange.engine.times import DAY
 from exchange.scenario import reader
@@ -30,15 +30,15 @@ class Outcome:
     waits_until_ns: int = 0  # It is paused until the clock has been brought there.
 
 
-class Stage:
+class ScriptRunner:
     """The symbol chosen, the ports and the order IDs all carry over from one script to the next."""
 
     def __init__(self, core: Core) -> None:
         self._core = core
-        self.desk = LiveDesk(core)
+        self.sender = LiveSender(core)
         self.player = Player(
             core.engine,
-            self.desk,
+            self.sender,
             core.announcer.indicators,
             core.options,
             break_trade=self._break,
@@ -56,21 +56,21 @@ class Stage:
             if came_through_engine(error):  # A timer's, and so no fault of the script's.
                 raise
             outcome.error = str(error)
-            self._note(tape.ANNOUNCEMENT, outcome.error)
+            self._note(event_log.ANNOUNCEMENT, outcome.error)
 
     def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
         statement = step.statement
         if isinstance(statement, say.Expect):
             failure = self.player.play(step)
             outcome.expectations += 1
-            self._note(tape.STATEMENT, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
+            self._note(event_log.STATEMENT, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
             if failure:
                 outcome.failures.append(failure)
-                self._note(tape.ANNOUNCEMENT, failure)
+                self._note(event_log.ANNOUNCEMENT, failure)
             return
         if self._core.ended:
             raise InputError(f"{step.where}: the trading day is over: reset to start another")
-        self._note(tape.STATEMENT, step.text)
+        self._note(event_log.STATEMENT, step.text)
         if isinstance(statement, say.At | say.Wait):
             now_ns = self._core.engine.now_ns
             to_ns = (
@@ -96,8 +96,8 @@ class Stage:
             raise
 
     def _note(self, kind: int, text: str) -> None:
-        self._core.tape.note(self._core.engine.now_ns, kind, text)
+        self._core.event_log.note(self._core.engine.now_ns, kind, text)
 
 
 def _written(core: Core) -> int:
-    return core.tape.stream.written + sum(stream.written for stream in core.store.changed)
+    return core.event_log.stream.written + sum(stream.written for stream in core.store.changed)

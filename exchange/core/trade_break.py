@@ -8,7 +8,7 @@ from importlib import import_module
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import SCRIPT, Event, History, execution
 from exchange.common.work import Work
 from exchange.config.values import Lot
@@ -49,7 +49,7 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
                 broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
         lot = Lot(fill.shares, fill.price, told.venue)
         text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
-        core.tape.note(now_ns, tape.BROKEN, text, fill.match, fill.number)
+        core.event_log.note(now_ns, event_log.BROKEN, text, fill.match, fill.number)
     history.broken.update(printed, [match])
     for number in printed:
         if entry.symbol in core.options.series:
@@ -59,7 +59,7 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
 
 
 def read_ahead(core: Core, match: int) -> Work[None]:
-    """Does in slices the searches of the tape and the streams that `break_trade` needs."""
+    """Does in slices the searches of the event log and the streams that `break_trade` needs."""
     for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
         import_module(f"protocol.{name}")
         yield
@@ -83,7 +83,7 @@ def read_ahead(core: Core, match: int) -> Work[None]:
 
 
 def _in_cross(event: Event) -> bool:
-    return event.kind == tape.EXECUTED and ROLES[Liquidity(event.code)] == "cross"
+    return event.kind == event_log.EXECUTED and ROLES[Liquidity(event.code)] == "cross"
 
 
 def _fills_of(
@@ -94,15 +94,17 @@ def _fills_of(
     of_option = False  # All the fills of its Opening Cross have the one number.
     for event in history.of_match(match):
         found.append(event)
-        of_option = event.kind == tape.EXECUTED and history.entry(event.first).symbol in series
-        if (len(found) == 2 or event.kind == tape.CROSS) and not (of_option and _in_cross(event)):
+        of_option = event.kind == event_log.EXECUTED and history.entry(event.first).symbol in series
+        if (len(found) == 2 or event.kind == event_log.CROSS) and not (
+            of_option and _in_cross(event)
+        ):
             break
     found.reverse()
-    if not found or of_option or not (found[-1].kind == tape.CROSS or _in_cross(found[-1])):
+    if not found or of_option or not (found[-1].kind == event_log.CROSS or _in_cross(found[-1])):
         return found, [match] if found and not execution(found[0]).venue else []
     index = history.index
     place = bisect_left(range(index.trade_count()), found[-1].number, key=index.trade)
-    while (end := history.at(index.trade(place))).kind != tape.CROSS:
+    while (end := history.at(index.trade(place))).kind != event_log.CROSS:
         place += 1
     earlier = (history.at(index.trade(at)) for at in reversed(range(place)))
     fills = list(takewhile(lambda fill: _in_cross(fill) and fill.time_ns == end.time_ns, earlier))

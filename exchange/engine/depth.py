@@ -1,9 +1,9 @@
-"""A copy of the best levels of one side of a book, by the price at which each piece is listed."""
+"""A copy of the best levels of one side of a book, by the price at which each entry is listed."""
 
 from typing import final
 
 from exchange.engine.book import BookSide
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.side import BUY
 
 
@@ -14,48 +14,48 @@ class DepthLevel:
         self.shares = shares
         self.hidden_shares = 0
         self.own_shares = 0
-        # For each piece listed: its shares, whether it is hidden, its reference and, if it is
-        # one's own, its order's ticket. Separate lists make no object for a piece.
+        # For each entry listed: its shares, whether it is hidden, its reference and, if it is
+        # one's own, its order's ticket. Separate lists make no object for an entry.
         self.sizes: list[int] = []
         self.hidden: list[bool] = []
         self.references: list[int] = []
         self.own: list[object] = []
 
-    def add(self, piece: Piece, own: bool, max_queue: int) -> None:
-        if not piece.shown:
-            self.hidden_shares += piece.shares
+    def add(self, entry: BookEntry, own: bool, max_queue: int) -> None:
+        if not entry.shown:
+            self.hidden_shares += entry.shares
         if own:
-            self.own_shares += piece.shares
+            self.own_shares += entry.shares
         if own or len(self.sizes) < max_queue:
-            self.sizes.append(piece.shares)
-            self.hidden.append(not piece.shown)
-            self.references.append(piece.reference)
-            self.own.append(piece.order.ticket if own else None)
+            self.sizes.append(entry.shares)
+            self.hidden.append(not entry.shown)
+            self.references.append(entry.reference)
+            self.own.append(entry.order.ticket if own else None)
 
 
 def depth_of(
     side: BookSide, depth: int, hidden: bool, ports: set[int], max_queue: int
 ) -> list[DepthLevel]:
-    """Best first. Each level lists its first `max_queue` pieces, and all those of `ports`.
+    """Best first. Each level lists its first `max_queue` entries, and all those of `ports`.
 
-    A displayed piece is listed at its shown price, which may be worse than where it queues.
+    A displayed entry is listed at its shown price, which may be worse than where it queues.
     """
     found: dict[int, DepthLevel] = {}
     passed, any_own = 0, len(ports) > 0
     for level in reversed(side.levels):
-        piece, may_skip = level.first, not any_own
-        while piece is not None:
-            if piece.shown or hidden:
-                price = piece.shown or piece.ranked
+        entry, may_skip = level.first, not any_own
+        while entry is not None:
+            if entry.shown or hidden:
+                price = entry.shown or entry.ranked
                 listed = found.get(price)
                 if listed is None:
                     shown = side.at(price)
                     listed = found[price] = DepthLevel(price, 0 if shown is None else shown.shown)
-                listed.add(piece, any_own and piece.order.port.number in ports, max_queue)
-                if may_skip and piece.shown == piece.ranked and len(listed.sizes) >= max_queue:
-                    piece, may_skip = level.first_hidden(), False  # Their total is `shown`.
+                listed.add(entry, any_own and entry.order.port.number in ports, max_queue)
+                if may_skip and entry.shown == entry.ranked and len(listed.sizes) >= max_queue:
+                    entry, may_skip = level.first_hidden(), False  # Their total is `shown`.
                     continue
-            piece = piece.behind
+            entry = entry.behind
         passed += int(level.price in found)
         if passed >= depth:
             break

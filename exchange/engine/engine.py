@@ -8,8 +8,7 @@ from typing import Final, final
 
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import admission, amend, plain
-from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.entry import admission, amend, new_order, plain
 from exchange.engine.equities.market_state import (
     bands,
     halts,
@@ -21,7 +20,7 @@ from exchange.engine.equities.market_state import (
 from exchange.engine.equities.market_state.auction_state import Halt
 from exchange.engine.equities.market_state.circuit_breaker import CircuitBreaker
 from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.matching.settle import settle
+from exchange.engine.equities.matching.completion import run_to_completion
 from exchange.engine.equities.order_types import trade_now
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
@@ -74,7 +73,9 @@ class Engine:
         market = self.market
         listing.locate = len(self.stocks) + 1
         listing.round_lot = listing.round_lot or round_lot(market.rulebook, listing.previous_close)
-        stock = self.stocks[listing.symbol] = Stock(market, listing, settle, reopening.pause)
+        stock = self.stocks[listing.symbol] = Stock(
+            market, listing, run_to_completion, reopening.pause
+        )
         self._listed.append(stock)
         market.feed.listed(self.now_ns, listing)
         if listing.ipo_price:
@@ -133,7 +134,7 @@ class Engine:
             self._breaker.announce_levels()
         for stock in self._listed if settings.price_bands != old.price_bands else []:
             bands.start(stock, stock.reference_price)
-            settle(stock)
+            run_to_completion(stock)
 
     def advance(self, to_ns: int) -> None:
         """Moves the clock, firing all that is due. It never moves back."""
@@ -149,39 +150,39 @@ class Engine:
         elif (reason := admission.refusal(stock, order)) is not None:
             lifecycle.reject(stock, order, reason)
         else:
-            entry.enter(stock, order)
-            settle(stock)
+            new_order.enter(stock, order)
+            run_to_completion(stock)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
-        piece = order.piece
-        if piece is not None and not leave and order.attributes is PLAIN and not order.tracked:
-            plain.cancel(self.stocks[order.symbol], piece, reason)
+        entry = order.entry
+        if entry is not None and not leave and order.attributes is PLAIN and not order.tracked:
+            plain.cancel(self.stocks[order.symbol], entry, reason)
         elif leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
-            settle(stock)
+            run_to_completion(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.state is State.LIVE:
             stock = self.stocks[previous.symbol]
             amend.replace(stock, previous, order)
-            settle(stock)
+            run_to_completion(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
-            settle(stock)
+            run_to_completion(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.state is State.LIVE:
             stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
-            settle(stock)
+            run_to_completion(stock)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
@@ -191,7 +192,7 @@ class Engine:
         quote = stock.away_quote(venue)
         quote.set(bid, bid_shares, offer, offer_shares)
         inside.away_quote_changed(stock, quote)
-        settle(stock)
+        run_to_completion(stock)
 
     def add_midpoint_liquidity(self, symbol: str, venue: str, side: Side, shares: int) -> None:
         """Hidden shares at an away venue, which trade with routes at the NBBO midpoint."""
@@ -203,7 +204,7 @@ class Engine:
     def set_short_sale_test(self, symbol: str, on: bool) -> None:
         stock = self._stock(symbol)
         short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
-        settle(stock)
+        run_to_completion(stock)
 
     def halt(self, symbol: str) -> None:
         """A halt for news. It lasts until `release` or `resume`."""
@@ -211,7 +212,7 @@ class Engine:
         if stock.state is TradingState.HALTED:
             raise ValueError(f"{symbol} is already halted")
         halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
-        settle(stock)
+        run_to_completion(stock)
 
     def release(self, symbol: str) -> None:
         """Starts the display-only period of a news halt or an IPO."""
@@ -220,20 +221,20 @@ class Engine:
         if halted.timer is not None:
             raise ValueError(f"{symbol} is already on its way to reopening")
         reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
-        settle(stock)
+        run_to_completion(stock)
 
     def resume(self, symbol: str) -> None:
         """Runs the Halt Cross at once, and reopens."""
         stock = self._stock(symbol)
         self._halt_of(stock)
         halts.resume(stock)
-        settle(stock)
+        run_to_completion(stock)
 
     def launch(self, symbol: str, expected: int, up: int, down: int) -> bool:
         """Runs an IPO's cross if its price is within the bands, and says whether it was."""
         stock = self._stock(symbol)
         launched = reopening.launch(stock, self._halt_of(stock), expected, up, down)
-        settle(stock)
+        run_to_completion(stock)
         return launched
 
     def pause(self, symbol: str, side: Side) -> None:
@@ -244,7 +245,7 @@ class Engine:
         if not stock.bands.reference and not stock.reference_price:
             raise ValueError(f"{symbol} has no previous close or trade to draw price bands from")
         reopening.pause(stock, side)
-        settle(stock)
+        run_to_completion(stock)
 
     def index(self, value: int) -> None:
         """The S&P 500 now, which may trip a market-wide circuit breaker."""

@@ -1,10 +1,10 @@
-"""The prices of a book, and the queue of pieces at each."""
+"""The prices of a book, and the queue of entries at each."""
 
 from bisect import bisect_left, bisect_right, insort
 from operator import itemgetter
 from typing import Final, final
 
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.side import Side
 from exchange.engine.terms import MAX_SHARES
 
@@ -14,44 +14,44 @@ _HIDDEN: Final = 1 << 60  # Behind every timestamp.
 
 @final
 class Level:
-    """One price. Its queue holds the displayed pieces, then the hidden ones."""
+    """One price. Its queue holds the displayed entries, then the hidden ones."""
 
     def __init__(self, price: int) -> None:
         self.price = price
         self.shown = 0  # Shares published at this price, some perhaps queued at a better one.
-        self.first: Piece | None = None
-        self.last: Piece | None = None
-        self.last_displayed: Piece | None = None
-        self._marks: list[tuple[int, Piece]] | None = None
-        # Of its hidden pieces, so that a rule can pass over them all at once.
+        self.first: BookEntry | None = None
+        self.last: BookEntry | None = None
+        self.last_displayed: BookEntry | None = None
+        self._marks: list[tuple[int, BookEntry]] | None = None
+        # Of its hidden entries, so that a rule can pass over them all at once.
         self.unshown = 0  # How many are shown at no price.
         self.without_minimum = 0
         self.least_minimum = MAX_SHARES  # A bound on the others.
 
-    def first_hidden(self) -> Piece | None:
+    def first_hidden(self) -> BookEntry | None:
         return self.first if self.last_displayed is None else self.last_displayed.behind
 
-    def link(self, piece: Piece) -> None:
-        displayed = piece.shown == piece.ranked
+    def link(self, entry: BookEntry) -> None:
+        displayed = entry.shown == entry.ranked
         ahead = self.last_displayed if displayed else self.last
-        if ahead is not None and ahead.stamp > piece.stamp:
-            ahead = self._place_by_time(piece)
+        if ahead is not None and ahead.stamp > entry.stamp:
+            ahead = self._place_by_time(entry)
         behind = self.first if ahead is None else ahead.behind
-        piece.ahead = ahead
-        piece.behind = behind
+        entry.ahead = ahead
+        entry.behind = behind
         if ahead is None:
-            self.first = piece
+            self.first = entry
         else:
-            ahead.behind = piece
+            ahead.behind = entry
         if behind is None:
-            self.last = piece
+            self.last = entry
         else:
-            behind.ahead = piece
+            behind.ahead = entry
         if displayed and ahead is self.last_displayed:
-            self.last_displayed = piece
+            self.last_displayed = entry
 
-    def unlink(self, piece: Piece) -> None:
-        ahead, behind = piece.ahead, piece.behind
+    def unlink(self, entry: BookEntry) -> None:
+        ahead, behind = entry.ahead, entry.behind
         if ahead is None:
             self.first = behind
         else:
@@ -60,17 +60,17 @@ class Level:
             self.last = ahead
         else:
             behind.ahead = ahead
-        if piece is self.last_displayed:
+        if entry is self.last_displayed:
             self.last_displayed = ahead
-        piece.ahead = piece.behind = None
+        entry.ahead = entry.behind = None
 
-    def _place_by_time(self, piece: Piece) -> Piece | None:
-        """The piece that one with an old timestamp stands behind.
+    def _place_by_time(self, entry: BookEntry) -> BookEntry | None:
+        """The entry that one with an old timestamp stands behind.
 
         A search leaves marks along the queue, and the next starts from the nearest one.
         """
         marks = self._marks = self._marks or []
-        place = _place(piece)
+        place = _place(entry)
         index = bisect_right(marks, place, key=itemgetter(0))
         while index and not self._is_queued(*marks[index - 1]):
             index -= 1
@@ -83,13 +83,13 @@ class Level:
                 insort(marks, (_place(ahead), ahead), key=itemgetter(0))
         return ahead
 
-    def _is_queued(self, place: int, piece: Piece) -> bool:
-        linked = piece.ahead is not None or piece is self.first
-        return linked and piece.ranked == self.price and _place(piece) == place
+    def _is_queued(self, place: int, entry: BookEntry) -> bool:
+        linked = entry.ahead is not None or entry is self.first
+        return linked and entry.ranked == self.price and _place(entry) == place
 
 
-def _place(piece: Piece) -> int:
-    return piece.stamp if piece.shown == piece.ranked else piece.stamp + _HIDDEN
+def _place(entry: BookEntry) -> int:
+    return entry.stamp if entry.shown == entry.ranked else entry.stamp + _HIDDEN
 
 
 @final

@@ -14,7 +14,7 @@ from exchange.engine.events import (
     TradingState,
 )
 from exchange.engine.listing import Listing
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.terms import Cross, Liquidity
 from exchange.engine.trade_break import BrokenFill
 
@@ -83,8 +83,8 @@ class Reports:
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         """The exchange gave it a new price, timestamp and reference number."""
 
-    def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
-        """A new displayed piece was cut from its reserve."""
+    def replenished(self, now_ns: int, order: Order, entry: BookEntry) -> None:
+        """A new displayed entry was cut from its reserve."""
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         """It is locked in for a cross, or has shares away. What is left will be cancelled."""
@@ -104,7 +104,7 @@ class Reports:
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Feed:
-    """What everyone is told. Only displayed pieces are ever named."""
+    """What everyone is told. Only displayed entries are ever named."""
 
     def system_event(self, now_ns: int, event: SystemEvent) -> None: ...
 
@@ -116,10 +116,12 @@ class Feed:
 
     def short_sale_test(self, now_ns: int, listing: Listing, test: ShortSaleTest) -> None: ...
 
-    def added(self, now_ns: int, listing: Listing, piece: Piece, attribution: str) -> None:
+    def added(self, now_ns: int, listing: Listing, entry: BookEntry, attribution: str) -> None:
         """`attribution` is the firm, or empty for an anonymous order."""
 
-    def replaced(self, now_ns: int, listing: Listing, old_reference: int, piece: Piece) -> None: ...
+    def replaced(
+        self, now_ns: int, listing: Listing, old_reference: int, entry: BookEntry
+    ) -> None: ...
 
     def reduced(self, now_ns: int, listing: Listing, reference: int, shares: int) -> None: ...
 
@@ -129,7 +131,7 @@ class Feed:
         self,
         now_ns: int,
         listing: Listing,
-        piece: Piece,
+        entry: BookEntry,
         shares: int,
         price: int,
         match: int,

@@ -1,4 +1,4 @@
-"""An order, and the pieces of it that stand in the book's queues."""
+"""An order, and the entries of it that stand in the book's queues."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from exchange.engine.side import Side
 from exchange.engine.terms import (
     PLAIN,
     Attributes,
+    BboWeight,
     Cross,
     Marking,
     OrderType,
-    Standing,
     State,
     TimeInForce,
 )
@@ -33,7 +33,7 @@ class Role(IntEnum):
 
 
 _NEW: Final = State.NEW
-_UNKNOWN: Final = Standing.UNKNOWN
+_UNKNOWN: Final = BboWeight.UNKNOWN
 _NO_CROSS: Final = Cross.NONE
 _BYSTANDER: Final = Role.BYSTANDER
 
@@ -47,7 +47,7 @@ class Order:
     priced_by: Reason | None = None  # Why it is not simply at its limit.
     expiry: Timer | None = None
     timer: Timer | None = None  # Its holding period.
-    away = 0  # Open shares that are at other venues.
+    routed_shares = 0  # Open shares that are at other venues.
     waits_for: Cross = _NO_CROSS  # While it is held off the book.
     role: Role = _BYSTANDER
     # The small ones stand together, so that compiled they share two words.
@@ -91,8 +91,8 @@ class Order:
         self.stamp = 0  # Its time priority: lower is earlier.
         self.ranked = limit  # The price at which it queues and trades; zero while it has none.
         self.shown = 0  # The price published for it; zero if hidden.
-        self.standing: Standing = _UNKNOWN
-        self.piece: Piece | None = None  # The first of its pieces, if it is on the book.
+        self.bbo_weight: BboWeight = _UNKNOWN
+        self.entry: BookEntry | None = None  # The first of its entries, if it is on the book.
         self.tracked = self.managed = False
         self.wanted = limit  # Its price before away quotes and the book had their say.
         self.basis = limit  # Its ranked price before its minimum quantity had a say.
@@ -105,7 +105,7 @@ class Order:
 
 @final
 @mypyc_attr(free_list_len=1)
-class Piece:
+class BookEntry:
     """A place in a queue. An order has one, or with reserve size a few."""
 
     __slots__ = (
@@ -129,6 +129,6 @@ class Piece:
         self.shown = shown
         self.reference = reference
         self.stamp = stamp
-        self.ahead: Piece | None = None
-        self.behind: Piece | None = None
-        self.sibling: Piece | None = None  # The order's next piece. The reserve comes last.
+        self.ahead: BookEntry | None = None
+        self.behind: BookEntry | None = None
+        self.sibling: BookEntry | None = None  # The order's next entry. The reserve comes last.

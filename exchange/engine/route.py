@@ -32,7 +32,7 @@ def send(
     claimed = route.shares if route.midpoint is None else 0
     away = route.quote.side(order.side.opposite)
     away.claimed += claimed
-    order.away += route.shares
+    order.routed_shares += route.shares
     route.due_ns = market.now_ns + venue.latency_ns
     market.routes[route] = None
     market.reports(order).routed(market.now_ns, order, route.shares, route.limit, venue.name)
@@ -44,7 +44,7 @@ def send(
             requoted()
 
     def answer() -> None:
-        order.away -= route.shares
+        order.routed_shares -= route.shares
         del market.routes[route]
         returned()
 

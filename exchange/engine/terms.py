@@ -86,7 +86,7 @@ class State(IntEnum):
     REJECTED = auto()
 
 
-class Standing(IntEnum):
+class BboWeight(IntEnum):
     """Where a displayed order stood against the NBBO when it was posted."""
 
     UNKNOWN = auto()

@@ -13,7 +13,7 @@ from exchange.engine.events import (
 )
 from exchange.engine.listeners import Feed
 from exchange.engine.listing import Listing
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.side import BUY
 from exchange.engine.terms import Cross
 from exchange.engine.times import SECOND
@@ -79,24 +79,24 @@ class ItchFeed(Feed):
         action = ord(codes.SHORT_SALE_TESTS[test])
         wire.write_reg_sho_restriction(out, locate, 0, now_ns, self.stocks[locate], action)
 
-    def added(self, now_ns: int, listing: Listing, piece: Piece, attribution: str) -> None:
-        side, locate = ord("B") if piece.order.side is BUY else ord("S"), listing.locate
+    def added(self, now_ns: int, listing: Listing, entry: BookEntry, attribution: str) -> None:
+        side, locate = ord("B") if entry.order.side is BUY else ord("S"), listing.locate
         if attribution:
             wire.write_add_order_with_attribution(
                 self._itch.begin(wire.ADD_ORDER_WITH_ATTRIBUTION_SIZE), locate, 0, now_ns,
-                piece.reference, side, piece.shares, self.stocks[locate], piece.shown,
+                entry.reference, side, entry.shares, self.stocks[locate], entry.shown,
                 attribution.encode().ljust(4)[:4],
             )  # fmt: skip
         else:
             wire.write_add_order(
                 self._itch.begin(wire.ADD_ORDER_SIZE), locate, 0, now_ns,
-                piece.reference, side, piece.shares, self.stocks[locate], piece.shown,
+                entry.reference, side, entry.shares, self.stocks[locate], entry.shown,
             )  # fmt: skip
 
-    def replaced(self, now_ns: int, listing: Listing, old_reference: int, piece: Piece) -> None:
+    def replaced(self, now_ns: int, listing: Listing, old_reference: int, entry: BookEntry) -> None:
         wire.write_order_replace(
             self._itch.begin(wire.ORDER_REPLACE_SIZE), listing.locate, 0, now_ns,
-            old_reference, piece.reference, piece.shares, piece.shown,
+            old_reference, entry.reference, entry.shares, entry.shown,
         )  # fmt: skip
 
     def reduced(self, now_ns: int, listing: Listing, reference: int, shares: int) -> None:
@@ -111,21 +111,21 @@ class ItchFeed(Feed):
         self,
         now_ns: int,
         listing: Listing,
-        piece: Piece,
+        entry: BookEntry,
         shares: int,
         price: int,
         match: int,
         printable: bool,
     ) -> None:
-        if printable and price == piece.shown:
+        if printable and price == entry.shown:
             out = self._itch.begin(wire.ORDER_EXECUTED_SIZE)
             wire.write_order_executed(
-                out, listing.locate, 0, now_ns, piece.reference, shares, match
+                out, listing.locate, 0, now_ns, entry.reference, shares, match
             )
         else:
             wire.write_order_executed_with_price(
                 self._itch.begin(wire.ORDER_EXECUTED_WITH_PRICE_SIZE), listing.locate, 0, now_ns,
-                piece.reference, shares, match, _yes_no(printable), price,
+                entry.reference, shares, match, _yes_no(printable), price,
             )  # fmt: skip
 
     def hidden_trade(

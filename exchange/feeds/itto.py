@@ -7,7 +7,7 @@ from exchange.engine.events import Direction, Indicator
 from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import Capacity
 from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.prices import CENT
 from exchange.engine.side import BUY, Side
 from exchange.engine.terms import Cross
@@ -37,8 +37,8 @@ def letter_of(side: Side) -> int:
     return ord("B") if side is BUY else ord("S")
 
 
-def _fits_short_form(piece: Piece) -> bool:
-    return piece.shares <= 0xFFFF and piece.shown <= 0xFFFF * CENT
+def _fits_short_form(entry: BookEntry) -> bool:
+    return entry.shares <= 0xFFFF and entry.shown <= 0xFFFF * CENT
 
 
 class IttoFeed(OptionsFeed):
@@ -72,36 +72,36 @@ class IttoFeed(OptionsFeed):
         out = self.stream.begin(wire.OPTION_OPEN_SIZE)
         wire.write_option_open(out, 0, now_ns, listing.option_id, ord("Y" if is_open else "N"))
 
-    def added(self, now_ns: int, listing: SeriesListing, piece: Piece) -> None:
-        if _fits_short_form(piece):
+    def added(self, now_ns: int, listing: SeriesListing, entry: BookEntry) -> None:
+        if _fits_short_form(entry):
             wire.write_add_order_short(
-                self.stream.begin(wire.ADD_ORDER_SHORT_SIZE), 0, now_ns, piece.reference,
-                letter_of(piece.order.side), listing.option_id, piece.shown // CENT, piece.shares,
+                self.stream.begin(wire.ADD_ORDER_SHORT_SIZE), 0, now_ns, entry.reference,
+                letter_of(entry.order.side), listing.option_id, entry.shown // CENT, entry.shares,
             )  # fmt: skip
         else:
             wire.write_add_order_long(
-                self.stream.begin(wire.ADD_ORDER_LONG_SIZE), 0, now_ns, piece.reference,
-                letter_of(piece.order.side), listing.option_id, piece.shown, piece.shares,
+                self.stream.begin(wire.ADD_ORDER_LONG_SIZE), 0, now_ns, entry.reference,
+                letter_of(entry.order.side), listing.option_id, entry.shown, entry.shares,
             )  # fmt: skip
 
     def replaced(
-        self, now_ns: int, listing: SeriesListing, old_reference: int, piece: Piece
+        self, now_ns: int, listing: SeriesListing, old_reference: int, entry: BookEntry
     ) -> None:
-        if _fits_short_form(piece):
+        if _fits_short_form(entry):
             wire.write_single_side_replace_short(
                 self.stream.begin(wire.SINGLE_SIDE_REPLACE_SHORT_SIZE), 0, now_ns, old_reference,
-                piece.reference, piece.shown // CENT, piece.shares,
+                entry.reference, entry.shown // CENT, entry.shares,
             )  # fmt: skip
         else:
             wire.write_single_side_replace_long(
                 self.stream.begin(wire.SINGLE_SIDE_REPLACE_LONG_SIZE), 0, now_ns, old_reference,
-                piece.reference, piece.shown, piece.shares,
+                entry.reference, entry.shown, entry.shares,
             )  # fmt: skip
 
-    def updated(self, now_ns: int, listing: SeriesListing, piece: Piece) -> None:
+    def updated(self, now_ns: int, listing: SeriesListing, entry: BookEntry) -> None:
         wire.write_single_side_update(
-            self.stream.begin(wire.SINGLE_SIDE_UPDATE_SIZE), 0, now_ns, piece.reference, ord("R"),
-            piece.shown, piece.shares,
+            self.stream.begin(wire.SINGLE_SIDE_UPDATE_SIZE), 0, now_ns, entry.reference, ord("R"),
+            entry.shown, entry.shares,
         )  # fmt: skip
 
     def reduced(self, now_ns: int, listing: SeriesListing, reference: int, shares: int) -> None:
@@ -116,22 +116,22 @@ class IttoFeed(OptionsFeed):
         self,
         now_ns: int,
         listing: SeriesListing,
-        piece: Piece,
+        entry: BookEntry,
         shares: int,
         price: int,
         cross_number: int,
         match: int,
     ) -> None:
         self._traded(price, cross_number, match)
-        if price == piece.shown:
+        if price == entry.shown:
             wire.write_single_side_executed(
-                self.stream.begin(wire.SINGLE_SIDE_EXECUTED_SIZE), 0, now_ns, piece.reference,
+                self.stream.begin(wire.SINGLE_SIDE_EXECUTED_SIZE), 0, now_ns, entry.reference,
                 shares, cross_number, match,
             )  # fmt: skip
         else:
             wire.write_single_side_executed_with_price(
                 self.stream.begin(wire.SINGLE_SIDE_EXECUTED_WITH_PRICE_SIZE), 0, now_ns,
-                piece.reference, cross_number, match, ord("Y"), price, shares,
+                entry.reference, cross_number, match, ord("Y"), price, shares,
             )  # fmt: skip
 
     def hidden_trade(

@@ -5,7 +5,7 @@ from typing import Final, TypeVar, final
 from exchange.engine.cause import Cause
 from exchange.engine.order import Order
 from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity, Marking, Standing
+from exchange.engine.terms import BboWeight, Liquidity, Marking
 
 _Word = TypeVar("_Word")
 
@@ -105,13 +105,13 @@ LIQUIDITY: Final = letters(
 
 BBO_WEIGHTS: Final = letters(
     {
-        Standing.UNKNOWN: " ",
-        Standing.IMPROVES_NBBO: "N",
-        Standing.JOINS_NBBO_AND_SETS_QUOTE: "S",
-        Standing.WITHIN_20_BASIS_POINTS: "0",
-        Standing.WITHIN_1_PERCENT: "1",
-        Standing.WITHIN_2_PERCENT: "2",
-        Standing.FURTHER: "3",
+        BboWeight.UNKNOWN: " ",
+        BboWeight.IMPROVES_NBBO: "N",
+        BboWeight.JOINS_NBBO_AND_SETS_QUOTE: "S",
+        BboWeight.WITHIN_20_BASIS_POINTS: "0",
+        BboWeight.WITHIN_1_PERCENT: "1",
+        BboWeight.WITHIN_2_PERCENT: "2",
+        BboWeight.FURTHER: "3",
     }
 )
 

@@ -10,7 +10,7 @@ _TRAILER = len(b"10=000\x01")
 
 
 def without_passwords(messages: bytes) -> bytes:
-    """Whole, sound messages. Each keeps its length, so the session treats it as it would have."""
+    """Whole, sound messages. Each keeps its length, so the session treats it would have."""
     if not _SECRET.search(messages):
         return messages
     blanked, start = bytearray(messages), 0

@@ -31,7 +31,7 @@ class Recovered:
 
     core: Core
     inputs: list[form.Part]  # Of that batch.
-    events_size: int  # The bytes of its tape that are stored.
+    events_size: int  # The bytes of its event log that are stored.
     cancelled: int | None = None  # By a salvage.
 
 
@@ -113,7 +113,7 @@ class Recovery:
                     replay.play(batch)
             return self._disconnect_all(replay)
         except Exception:
-            learnt = enumerate(replay.core.tape.reasons[: replay.sound_reasons])
+            learnt = enumerate(replay.core.event_log.reasons[: replay.sound_reasons])
             self._reasons = {code: reason for code, reason in learnt if reason} | self._reasons
             replay.core.close()
             raise

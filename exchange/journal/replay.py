@@ -22,7 +22,9 @@ class Replay:
         self.core = core
         self.connected: dict[Translator, None] = {}
         self.events_size = events_size
-        self.sound_reasons = 0  # The tape's codes below this mean what they did in the journal.
+        self.sound_reasons = (
+            0  # The event log's codes below this mean what they did in the journal.
+        )
         self._outputs = Outputs(core)
 
     def play(self, batch: form.Batch) -> None:
@@ -44,13 +46,13 @@ class Replay:
 
     def _check_events(self, batch: form.Batch) -> None:
         """Later events name earlier ones by number. Their wording may change."""
-        tape = self.core.tape
-        tape.store.flush()
-        made = tape.stream.read(self.events_size, tape.stream.size - self.events_size)
+        event_log = self.core.event_log
+        event_log.store.flush()
+        made = event_log.stream.read(self.events_size, event_log.stream.size - self.events_size)
         stored = b"".join([part.data for part in batch.parts if part.kind == form.EVENTS])
         if made != stored and _outline(made) != _outline(stored):
             raise _mismatch(batch, "the orders' history")
-        self.events_size, self.sound_reasons = tape.stream.size, len(tape.reasons)
+        self.events_size, self.sound_reasons = event_log.stream.size, len(event_log.reasons)
 
     def _play(self, part: form.Part) -> None:
         core, (kind, now_ns, name, data) = self.core, part

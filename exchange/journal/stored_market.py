@@ -17,7 +17,7 @@ from exchange.engine.settings import Settings
 from exchange.engine.strategy import Strategy
 from exchange.engine.times import parse_time
 from exchange.engine.venue import Venue
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 from exchange.journal import format as form
 from exchange.journal import market
 
@@ -93,7 +93,8 @@ class _Table:
                 self._quotes("options.quotes"),
             ),
             traders={
-                name: self._record(Habits, key) for name, key in self._named("traders").items()
+                name: self._record(TraderProfile, key)
+                for name, key in self._named("traders").items()
             },
             accounts={
                 name: self._terms(key, given.accounts[name].password)

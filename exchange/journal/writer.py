@@ -15,7 +15,7 @@ from exchange.journal.suspects import Suspects
 
 class Writer:
     def __init__(self, core: Core, path: Path, fsync: bool, size: int, events_size: int) -> None:
-        """Cuts the file to `size`, which holds `events_size` of the tape. Raises InputError."""
+        """Cuts the file to `size`, which holds `events_size` of the event log. Raises InputError."""
         self.outputs = Outputs(core)
         self.path = path
         self.suspects = Suspects()
@@ -33,9 +33,11 @@ class Writer:
                 os.ftruncate(self._file, size)
         except OSError as error:
             raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-        tape = core.tape.stream  # A start-up script may have flushed some of it already.
-        self._events = [tape.read(events_size, tape.size)] if tape.size > events_size else []
-        tape.followers.append(self._events.append)
+        event_log = core.event_log.stream  # A start-up script may have flushed some of it already.
+        self._events = (
+            [event_log.read(events_size, event_log.size)] if event_log.size > events_size else []
+        )
+        event_log.followers.append(self._events.append)
 
     def note(self, kind: bytes, time_ns: int, name: bytes = b"", data: bytes = b"") -> None:
         self._pieces += form.part(kind, time_ns, name, data)
@@ -45,13 +47,13 @@ class Writer:
         core, now_ns = self._core, self._core.engine.now_ns
         for name, packets in self.outputs.unsent():
             self.note(form.SENT, now_ns, name, packets)
-        core.tape.store.flush()
+        core.event_log.store.flush()
         if self._events:
-            for holder in core.tape.holders[self._holders :]:
+            for holder in core.event_log.holders[self._holders :]:
                 name = account_name(holder.protocol, holder.account)
                 self.note(form.HOLDER, now_ns, name, holder.number.to_bytes(4))
                 self._holders += 1
-            while self._reasons < len(core.tape.reasons):
+            while self._reasons < len(core.event_log.reasons):
                 self._note_reason(now_ns, self._reasons)
                 self._reasons += 1
             for events in self._events:
@@ -65,7 +67,7 @@ class Writer:
             self._write(*form.batch(wall_ns, pieces))
 
     def _note_reason(self, now_ns: int, code: int) -> None:
-        if why := self._core.tape.reasons[code]:
+        if why := self._core.event_log.reasons[code]:
             told = form.StoredReason(code, why.name, why.cause.name, why.rule, why.sentence)
             self.note(form.REASON, now_ns, b"", msgspec.json.encode(told))
 

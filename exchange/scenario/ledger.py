@@ -6,7 +6,7 @@ from exchange.engine.cause import Reason
 from exchange.engine.listeners import Reports
 from exchange.engine.order import Order
 from exchange.engine.terms import Liquidity, State
-from exchange.scenario.desk import Status
+from exchange.scenario.order_sender import Status
 from exchange.scenario.statements import Enter
 
 # Any other Liquidity is its own word.

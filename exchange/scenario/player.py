@@ -20,9 +20,9 @@ from exchange.engine.times import DAY, format_time
 from exchange.engine.venue import Venue
 from exchange.scenario import expectations
 from exchange.scenario import statements as say
-from exchange.scenario.desk import Desk
 from exchange.scenario.expectations import About
 from exchange.scenario.footprint import footprint
+from exchange.scenario.order_sender import OrderSender
 
 __all__ = ["Player"]
 
@@ -34,7 +34,7 @@ class Player:
     def __init__(
         self,
         engine: Engine,
-        desk: Desk,
+        sender: OrderSender,
         indicators: Mapping[str, Indicator],
         options: OptionsMarket | None = None,
         break_trade: Callable[[say.Break], None] | None = None,
@@ -42,7 +42,7 @@ class Player:
     ) -> None:
         """The engine's feed keeps `indicators` at the latest one published for each stock."""
         self.engine = engine
-        self.desk = desk
+        self.sender = sender
         self.options = options
         self.symbol = ""
         self._lists_series = False  # What a symbol that is not yet known becomes.
@@ -53,7 +53,7 @@ class Player:
             say.AddVenue: self._add_venue,
             say.AddStrategy: lambda it: engine.add_strategy(Strategy(it.name, **it.fields)),
             say.SetRoutingTable: lambda it: engine.set_routing_table(it.strategy, list(it.venues)),
-            say.OpenPort: desk.open_port,
+            say.OpenPort: sender.open_port,
             say.Set: lambda it: engine.configure(replace(engine.market.settings, **it.fields)),
             say.At: lambda it: self._move_clock(it.time_ns),
             say.Wait: lambda it: self._move_clock(engine.now_ns + it.duration_ns),
@@ -61,11 +61,11 @@ class Player:
             say.Hidden: lambda it: engine.add_midpoint_liquidity(
                 self._stock(), it.venue, it.side, it.shares
             ),
-            say.Enter: lambda it: desk.enter(self._current(), it),
-            say.Cancel: desk.cancel,
-            say.Replace: desk.replace,
-            say.Modify: desk.modify,
-            say.TradeNow: desk.trade_now,
+            say.Enter: lambda it: sender.enter(self._current(), it),
+            say.Cancel: sender.cancel,
+            say.Replace: sender.replace,
+            say.Modify: sender.modify,
+            say.TradeNow: sender.trade_now,
             say.Break: break_trade or _keeps_no_trades,
             say.Inject: inject or _has_no_sockets,
             say.Halt: lambda it: self._market().halt(self._current()),
@@ -104,7 +104,7 @@ class Player:
     def source_of(self, expect: say.Expect) -> object:
         about = expectations.SUBJECTS[expect.subject].about
         if about is About.ORDER:
-            return self.desk.status(expect.id)
+            return self.sender.status(expect.id)
         series = self._series(self._current())
         if about is About.INDICATOR:
             return series.indicator if series else self._indicators.get(self.symbol)

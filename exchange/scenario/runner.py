@@ -11,10 +11,10 @@ from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.settings import Settings
 from exchange.engine.times import HOUR
 from exchange.scenario import statements as say
-from exchange.scenario.engine_desk import EngineDesk
-from exchange.scenario.market_story import MarketStory
-from exchange.scenario.options_story import OptionsStory
-from exchange.scenario.order_story import OrderStory
+from exchange.scenario.engine_sender import EngineSender
+from exchange.scenario.market_timeline import MarketTimeline
+from exchange.scenario.options_timeline import OptionsTimeline
+from exchange.scenario.order_timeline import OrderTimeline
 from exchange.scenario.player import Player
 from exchange.scenario.timeline import Timeline
 
@@ -60,11 +60,11 @@ def run(
     No message is made: `protocol` only gives the default port its kind.
     """
     timeline = Timeline(write)
-    story = MarketStory(timeline)
-    engine = Engine(story, *opening(steps))
-    story.stocks = engine.stocks
-    options = OptionsMarket(engine.market, OptionsStory(timeline))
-    orders = OrderStory(timeline)
+    market_timeline = MarketTimeline(timeline)
+    engine = Engine(market_timeline, *opening(steps))
+    market_timeline.stocks = engine.stocks
+    options = OptionsMarket(engine.market, OptionsTimeline(timeline))
+    orders = OrderTimeline(timeline)
     orders.series = options.series
 
     def break_trade(statement: say.Break) -> None:
@@ -73,10 +73,10 @@ def run(
     def start() -> None:
         engine.start()
         options.start()
-        story.started = True
+        market_timeline.started = True
 
-    desk = EngineDesk(engine, orders, protocol, options)
-    player = Player(engine, desk, story.indicators, options, break_trade)
+    sender = EngineSender(engine, orders, protocol, options)
+    player = Player(engine, sender, market_timeline.indicators, options, break_trade)
     return perform(steps, player, timeline, start)
 
 

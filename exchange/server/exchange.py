@@ -24,7 +24,7 @@ from exchange.server.clock import Clock
 from exchange.server.collector import collect_if_cheap
 from exchange.server.day import Day
 from exchange.server.driver import Driver
-from exchange.server.http import api, arrivals, door
+from exchange.server.http import api, arrivals, connection_limiter
 from exchange.server.market_data.multicast import Multicast
 from exchange.server.market_data.rerequests import Rerequests
 
@@ -103,12 +103,12 @@ class Exchange:
         for server in self._servers:
             await server.start_serving()
         self._control = api.runner(self, self._on_loopback)
-        self._door = await door.listen(self._control, listener)
+        self._limiter = await connection_limiter.listen(self._control, listener)
         return self
 
     async def __aexit__(self, *_: object) -> None:
         async with self._held:
-            self._door.close()
+            self._limiter.close()
             await self._control.cleanup()
             for server in self._servers:
                 server.close()

@@ -8,9 +8,9 @@ import pytest
 from exchange.common.errors import InputError
 from exchange.engine.engine import Engine
 from exchange.engine.listeners import Feed, Reports
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.scenario import statements as say
-from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.engine_sender import EngineSender
 from exchange.scenario.player import Player
 from exchange.scenario.reader import parse
 from exchange.scenario.runner import opening
@@ -21,7 +21,7 @@ def described(value):
     if isinstance(value, Order):
         fields = "state open spent reference stamp ranked shown standing managed wanted basis"
         return [getattr(value, name) for name in fields.split()]
-    if isinstance(value, Piece):
+    if isinstance(value, BookEntry):
         return value.reference, value.shares, value.ranked, value.shown, value.stamp
     return value
 
@@ -63,10 +63,10 @@ def with_plain_orders(seed):
     return parse("\n".join(lines), f"seed {seed}")
 
 
-def heard_in(steps, door):
+def heard_in(steps, connection_limiter):
     heard = []
     engine = Engine(recorder(Feed, heard), *opening(steps))
-    player = Player(engine, EngineDesk(door(engine), recorder(Reports, heard)), {})
+    player = Player(engine, EngineSender(connection_limiter(engine), recorder(Reports, heard)), {})
     engine.start()
     for step in steps:
         try:

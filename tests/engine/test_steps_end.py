@@ -60,7 +60,7 @@ def test_timers_that_enter_orders_do_not_nest_while_a_route_is_in_flight():
     for _ in range(3000):  # Three times Python's limit on recursion.
         market.engine.market.wheel.set(due_ns, lambda: entered.append(market.enter(BUY, TEN)))
     market.engine.advance(due_ns)
-    assert routed.away == 100
+    assert routed.routed_shares == 100
     assert Counter(order.state for order in entered) == {State.LIVE: 3000}
 
 

@@ -14,7 +14,7 @@ from exchange.engine.events import (
 )
 from exchange.engine.listeners import Feed
 from exchange.engine.listing import Listing
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.side import SELL
 from exchange.engine.terms import Cross
@@ -29,7 +29,9 @@ from tests.gateway.harness import TEN, Market, enter42, kinds, payloads, replace
 
 NOW = 10 * HOUR
 STOCK = Listing("AAPL", round_lot=100, locate=1)
-PIECE = Piece(Order(Port(PortKind.FIXED, "A"), "AAPL", SELL, 900, TEN), 300, TEN, TEN + 100, 7, 7)
+PIECE = BookEntry(
+    Order(Port(PortKind.FIXED, "A"), "AAPL", SELL, 900, TEN), 300, TEN, TEN + 100, 7, 7
+)
 HEAD, NO_STOCK = (1, 0, NOW), (0, 0, NOW)
 SHOWN = PIECE.shown
 

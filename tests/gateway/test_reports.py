@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from exchange.engine import reasons
 from exchange.engine.cause import Cause, Reason
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.side import SELL
 from exchange.engine.terms import Attributes, Liquidity, SelfMatch, SelfMatchScope
 from protocol import ouch42, ouch50
@@ -29,7 +29,7 @@ def rare_reports(market, trader, entry):
     order.ranked, order.shown, order.reference = TEN - 100, TEN - 200, 55
     account.repriced(now, order, WHY)
     account.repriced(now, order, WHY)
-    account.replenished(now, order, Piece(order, 40, TEN, TEN, 56, 56))
+    account.replenished(now, order, BookEntry(order, 40, TEN, TEN, 56, 56))
     market.core.flush()
     return trader.read()
 

@@ -7,12 +7,12 @@ from exchange.engine.listeners import Reports
 from exchange.engine.terms import (
     PLAIN,
     Attributes,
+    BboWeight,
     Cross,
     Liquidity,
     Peg,
     SelfMatch,
     SelfMatchScope,
-    Standing,
 )
 from exchange.engine.terms import OrderType as Type
 from exchange.gateway import codes
@@ -29,7 +29,7 @@ from tests.gateway.harness import TEN
 def test_the_tables_are_complete():
     assert sorted([*codes.REJECTS, *codes.CANCELS, Cause.NOTE]) == list(Cause)
     assert set(codes.LIQUIDITY) == set(Liquidity)
-    assert set(codes.BBO_WEIGHTS) == set(Standing)
+    assert set(codes.BBO_WEIGHTS) == set(BboWeight)
 
 
 # OUCH never routes, and its Broken Trade is made in broken_trade.py.

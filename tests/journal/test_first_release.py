@@ -15,7 +15,7 @@ from clients.control import ControlError
 from exchange.common.errors import InputError
 from exchange.config import file as config_file
 from exchange.engine.times import SECOND
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 from exchange.journal import market
 from exchange.journal.format import Reader
 from exchange.server.exchange import Exchange
@@ -48,8 +48,8 @@ def standing(folder, name, **changes):
 
 
 def change_traders(monkeypatch):
-    draw = Habits.draw_shares
-    monkeypatch.setattr(Habits, "draw_shares", lambda *given: draw(*given) + 100)
+    draw = TraderProfile.draw_shares
+    monkeypatch.setattr(TraderProfile, "draw_shares", lambda *given: draw(*given) + 100)
 
 
 class Kept:

@@ -93,7 +93,7 @@ async def test_addresses_speed_and_logs_do_not_count(serve, file):
         len(
             (
                 await serve(kept_in(file.parent, other, speed=Fraction(5)))
-            ).core.stage.desk.recorder.traces
+            ).core.script_runner.sender.recorder.traces
         )
         == 3
     )

@@ -12,9 +12,9 @@ import pytest
 from clients.control import Control, ControlError
 from exchange.common.stream import Store, Stream
 from exchange.config.model import Limits
-from exchange.core import desk
+from exchange.core import live_sender as sender
 from exchange.engine.engine import MAX_STRATEGIES, MAX_SYMBOLS, MAX_VENUES
-from exchange.server.http.door import MAX_CONNECTIONS
+from exchange.server.http.connection_limiter import MAX_CONNECTIONS
 from exchange.server.market_data.glimpse import Snapshots
 from protocol import soup_lines
 from protocol.fix import framing
@@ -83,8 +83,8 @@ async def test_connections_are_refused_before_files_run_out(sockets, hard, room)
         "Away venues": MAX_VENUES,
         "Routes by name": MAX_STRATEGIES,
         "Control connections": MAX_CONNECTIONS,
-        "Scripts' orders": desk.MAX_ORDERS,
-        "Scripts' ports": desk.MAX_PORTS,
+        "Scripts' orders": sender.MAX_ORDERS,
+        "Scripts' ports": sender.MAX_PORTS,
     }.items(),
 )
 def test_the_page_has_the_real_figure(row, limit):

@@ -11,11 +11,11 @@ SHORT, LIVE = Marking.SHORT, State.LIVE
 
 
 class Auditor(Witness):
-    def __init__(self, tape, engine):
+    def __init__(self, feed, engine):
         super().__init__()
-        self.tape, self.engine, self.stocks = tape, engine, engine.stocks
-        tape.on_display, tape.changed = self._check_display, self.changed
-        tape.venues = engine.market.venues
+        self.feed, self.engine, self.stocks = feed, engine, engine.stocks
+        feed.on_display, feed.changed = self._check_display, self.changed
+        feed.venues = engine.market.venues
         self.net = 0  # Bought less sold on this exchange.
         self.maker = None
 
@@ -41,7 +41,7 @@ class Auditor(Witness):
         self._check_limit(order, fill.price)
         if fill.venue:
             return
-        stock, view = self.stocks[order.symbol], self.tape.views[order.symbol]
+        stock, view = self.stocks[order.symbol], self.feed.views[order.symbol]
         self.net += fill.shares * order.side.sign
         if ROLES[liquidity] == "cross":
             self._check_short_sale_in_cross(stock, view, order, fill.price)
@@ -60,7 +60,7 @@ class Auditor(Witness):
     def _spend(self, order, shares):
         orders = self.open[order.symbol]
         left = 0 if orders[order] is None else orders[order] - shares
-        assert left == order.open >= order.away >= 0, "shares are not conserved"
+        assert left == order.open >= order.routed_shares >= 0, "shares are not conserved"
         orders[order] = left
         if not left:
             del orders[order]
@@ -106,48 +106,48 @@ class Auditor(Witness):
         side, hit = maker.side, view.hit
         ranked = maker.ranked if hit is None else hit.ranked
         locked = stock.side(taker.side).shown
-        for piece in stock.side(side).book.pieces():
-            other, displayed = piece.order, piece.shown == piece.ranked
-            if side.better(ranked, piece.ranked):
+        for entry in stock.side(side).book.entries():
+            other, displayed = entry.order, entry.shown == entry.ranked
+            if side.better(ranked, entry.ranked):
                 continue
             if other is maker or (not displayed and (other.attributes.minimum or other.shown)):
                 continue
-            if not displayed and locked and taker.side.reaches(locked, piece.ranked):
+            if not displayed and locked and taker.side.reaches(locked, entry.ranked):
                 continue
             if not displayed and other.marking is SHORT and view.short_test:
                 continue
-            assert piece.ranked == ranked, "a better price was passed over"
+            assert entry.ranked == ranked, "a better price was passed over"
             if ranked == price:
                 mine = (hit is None or hit.shown != hit.ranked, hit.stamp if hit else maker.stamp)
                 if not (hit is None and maker.attributes.display):
-                    assert (not displayed, piece.stamp) > mine, "the queue was jumped"
+                    assert (not displayed, entry.stamp) > mine, "the queue was jumped"
 
-    def _check_display(self, view, piece):
-        order = piece.order
+    def _check_display(self, view, entry):
+        order = entry.order
         side = order.side
         if view.halted:
             return
         contra = view.best(-side.sign)
-        assert not contra or side.better(contra, piece.shown), "a display locks the book"
+        assert not contra or side.better(contra, entry.shown), "a display locks the book"
         view.swept |= order.attributes.iso
         binding = self.stocks[order.symbol].in_market_hours and not view.swept
         away = view.protected[-side.sign] if binding else 0
-        assert not away or side.better(away, piece.shown), "a display locks an away quote"
+        assert not away or side.better(away, entry.shown), "a display locks an away quote"
         if view.short_test and order.marking is SHORT:
-            assert piece.shown > view.national(1), "a short sale is shown at or below the bid"
+            assert entry.shown > view.national(1), "a short sale is shown at or below the bid"
 
     def check_step(self):
         assert not self.net, "shares bought and sold differ"
         for symbol in sorted(self.changed):
             if symbol in self.stocks:
-                self._check_stock(self.stocks[symbol], self.tape.views[symbol], self.open[symbol])
+                self._check_stock(self.stocks[symbol], self.feed.views[symbol], self.open[symbol])
 
     def check_end(self):
         assert not any(self.open.values()), "an order outlived the day"
 
     def displayed(self, symbol):
         """The feed's book, which `check_step` has held to the engine's."""
-        return self.tape.views[symbol].orders
+        return self.feed.views[symbol].orders
 
     def _check_stock(self, stock, view, reported):
         assert {order: order.open for order in stock.orders()} == reported, "an order is lost"
@@ -155,20 +155,20 @@ class Auditor(Witness):
         view.swept = bool(stock.buy.opened or stock.sell.opened)
         shown, split, trading = {}, {}, not view.halted
         for sign, own in ((1, stock.buy), (-1, stock.sell)):
-            pieces = own.book.pieces()
-            if not pieces:
+            entries = own.book.entries()
+            if not entries:
                 continue
-            best, worst, band = pieces[0].ranked, pieces[-1].ranked, own.band
+            best, worst, band = entries[0].ranked, entries[-1].ranked, own.band
             assert 0 < best <= MAX_PRICE >= worst > 0, "an order rests outside the valid range"
             if band:
                 check_prices(band)
                 assert not trading or (band - best) * sign >= 0, "an order rests outside the bands"
-            for piece in pieces:
-                order, shares, price = piece.order, piece.shares, piece.shown
-                if shares != reported[order] or order.piece is not piece:
+            for entry in entries:
+                order, shares, price = entry.order, entry.shares, entry.shown
+                if shares != reported[order] or order.entry is not entry:
                     split[order] = split.get(order, 0) + shares
                 if price:
-                    shown[piece.reference] = sign, price, shares
+                    shown[entry.reference] = sign, price, shares
                 elif trading:
                     self._check_hidden(view, order, sign, band)
         assert shown == view.orders, "the feed does not rebuild the displayed book"
@@ -181,11 +181,11 @@ class Auditor(Witness):
         terms, ranked = order.attributes, order.ranked
         assert order.state is LIVE, "a finished order rests"
         if order.shown:
-            assert order.piece.shown, "a reserve order shows nothing"
+            assert order.entry.shown, "a reserve order shows nothing"
             return
         if view.swept or terms.iso:
             return
-        away = view.protected[-sign] if self.tape.market_hours else 0
+        away = view.protected[-sign] if self.feed.market_hours else 0
         assert not away or (away - ranked) * sign >= 0, "a hidden order crosses an away quote"
         bid, offer = view.published
         short = view.short_test and order.marking is SHORT

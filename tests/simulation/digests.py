@@ -29,8 +29,8 @@ RECORDED = Path(__file__).with_suffix(".json")
 
 def _digests(core):
     core.flush()
-    core.tape.store.flush()
-    streams = {**core.feeds, "events": core.tape.stream}
+    core.event_log.store.flush()
+    streams = {**core.feeds, "events": core.event_log.stream}
     for (protocol, name), translator in core.accounts.items():
         streams[f"{protocol}/{name}"] = translator.stream
         if protocol not in ("otto", "options_fix"):

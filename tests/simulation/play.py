@@ -10,10 +10,10 @@ from exchange.engine.listeners import Feed, Reports
 from exchange.engine.options.feed import OptionsFeed
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.times import MINUTE
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 from exchange.flow.synthetic.traders import Traders
 from exchange.scenario import statements as say
-from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.engine_sender import EngineSender
 from exchange.scenario.player import Player
 from exchange.scenario.runner import opening
 from exchange.tools.via.tee import tee
@@ -21,9 +21,9 @@ from tests.engine.options import auditor as options_audit
 from tests.simulation import wire
 from tests.simulation.auditor import Auditor
 from tests.simulation.days import TRADERS, WIRE
+from tests.simulation.feed_listener import FeedListener
 from tests.simulation.pairs import features_of
 from tests.simulation.reading import steps_of
-from tests.simulation.tape import Tape
 
 # What a random day, or one that has been cut down, may ask that the exchange refuses.
 _MISTAKES = re.compile(
@@ -56,34 +56,34 @@ class Tally:
 class Run:
     """`make_tape` stands in for the listener to the feed."""
 
-    def __init__(self, lines, make_tape=None):
+    def __init__(self, lines, make_feed=None):
         self.steps = steps_of(lines)
         self.played = 0
         self._with_traders, self._exchange = TRADERS in lines, None
         for_options = "market options" in lines
-        tape = (make_tape or (options_audit.Tape if for_options else Tape))()
+        feed = (make_feed or (options_audit.FeedListener if for_options else FeedListener))()
         if WIRE in lines:
             self._exchange = wire.Exchange(*opening(self.steps))
             engine, options = self._exchange.core.engine, self._exchange.core.options
             if for_options:
-                options._feed = tee(OptionsFeed, options._feed, tape)
+                options._feed = tee(OptionsFeed, options._feed, feed)
             else:
-                engine.market.feed = tee(Feed, engine.market.feed, tape)
-                tape.system_event(engine.now_ns, engine.market.phase)
+                engine.market.feed = tee(Feed, engine.market.feed, feed)
+                feed.system_event(engine.now_ns, engine.market.phase)
         else:
-            engine = Engine(Feed() if for_options else tape, *opening(self.steps))
-            options = OptionsMarket(engine.market, tape) if for_options else None
+            engine = Engine(Feed() if for_options else feed, *opening(self.steps))
+            options = OptionsMarket(engine.market, feed) if for_options else None
             engine.start()
             if options:
                 options.start()
         self.auditor = (
-            options_audit.Auditor(tape, options) if for_options else Auditor(tape, engine)
+            options_audit.Auditor(feed, options) if for_options else Auditor(feed, engine)
         )
         if self._exchange:
-            self.desk = wire.Desk(self._exchange, self.auditor)
+            self.sender = wire.OrderSender(self._exchange, self.auditor)
         else:
-            self.desk = EngineDesk(engine, self.auditor, options=options)
-        self._player = Player(engine, self.desk, {}, options)
+            self.sender = EngineSender(engine, self.auditor, options=options)
+        self._player = Player(engine, self.sender, {}, options)
 
     def play(self, at_end=lambda core: None):
         """`at_end` is given the Core of a day that was played over the wire."""
@@ -116,7 +116,7 @@ class Run:
             auditor.changed.add(self._player.symbol)
         auditor.check_step()
         if self._exchange:
-            self.desk.audit()
+            self.sender.audit()
         auditor.changed.clear()
         auditor.fills.clear()
 
@@ -132,9 +132,9 @@ class Run:
     def _add_traders(self):
         engine, self._with_traders = self._player.engine, False
         ports, first = engine.market.ports, len(engine.market.ports)
-        habits = Habits(turns_per_minute=60, venues=tuple(engine.market.venues)[:1])
+        profile = TraderProfile(turns_per_minute=60, venues=tuple(engine.market.venues)[:1])
         priced = [name for name, stock in engine.stocks.items() if stock.listing.previous_close]
-        Traders(engine, dict.fromkeys(priced, habits))
+        Traders(engine, dict.fromkeys(priced, profile))
         ports[first:] = [tee(Reports, port, self.auditor) for port in ports[first:]]
 
     def tally(self):
@@ -142,6 +142,6 @@ class Run:
         taken = [step.text for step in orders if step.statement.id in self.auditor.taken]
         seen = self.auditor.seen
         if self._exchange:
-            seen.update(self.desk.services())
+            seen.update(self.sender.services())
         shapes = {features_of(words) for words in {"".join(one.split(" ", 4)[4:]) for one in taken}}
         return Tally(self.played, len(orders), len(taken), seen, shapes)

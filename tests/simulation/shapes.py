@@ -24,7 +24,7 @@ from exchange.engine.strategy import Strategy
 from exchange.engine.terms import State, TimeInForce
 from exchange.engine.times import HOUR
 from exchange.engine.venue import Venue
-from exchange.scenario.desk import completed
+from exchange.scenario.order_sender import completed
 from exchange.scenario.words import PROTOCOLS, TYPES
 from exchange.tools.via.session import DIALECTS
 from exchange.tools.via.wording import options_terms_of, terms_of

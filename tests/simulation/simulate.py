@@ -32,9 +32,9 @@ def day(market, seed, length=LENGTH):
     return list(MARKETS[market](seed, length, wire, traders).lines())
 
 
-def outcome(lines, make_tape=None):
+def outcome(lines, make_feed=None):
     """The run, and what failed in it or an empty string."""
-    run = Run(lines, make_tape)
+    run = Run(lines, make_feed)
     try:
         run.play()
     except Exception as error:
@@ -46,7 +46,7 @@ def outcome(lines, make_tape=None):
     return run, ""
 
 
-def simulate(market, seeds, measure=False, make_tape=None, alarm_s=ALARM_S):
+def simulate(market, seeds, measure=False, make_feed=None, alarm_s=ALARM_S):
     """Returns the days' Tally and their Failures."""
 
     def play():
@@ -56,7 +56,7 @@ def simulate(market, seeds, measure=False, make_tape=None, alarm_s=ALARM_S):
         days = {seed: day(market, seed) for seed in seeds}  # Drawing them is no part of the reach.
         with reach.measuring(tally.lines) if measure else nullcontext():
             for seed, lines in days.items():
-                run, what = outcome(lines, make_tape)
+                run, what = outcome(lines, make_feed)
                 tally.add(run.tally())
                 failures += [Failure(seed, what)] * bool(what)
         return tally, failures
@@ -67,17 +67,17 @@ def simulate(market, seeds, measure=False, make_tape=None, alarm_s=ALARM_S):
         return Tally(), [Failure(seeds[0], SPUN)]
     half = len(seeds) // 2
     (tally, failures), (more, others) = (
-        simulate(market, part, measure, make_tape, alarm_s) for part in (seeds[:half], seeds[half:])
+        simulate(market, part, measure, make_feed, alarm_s) for part in (seeds[:half], seeds[half:])
     )
     tally.add(more)
     return tally, failures + others
 
 
-def shrink(lines, what, make_tape=None, alarm_s=ALARM_S):
+def shrink(lines, what, make_feed=None, alarm_s=ALARM_S):
     """The fewest lines and words that fail in the same way."""
 
     def failure_of(lines):
-        return outcome(lines, make_tape)[1]
+        return outcome(lines, make_feed)[1]
 
     def spins(lines):
         return isolated(partial(failure_of, lines), alarm_s / 10) is None
@@ -107,6 +107,6 @@ def _shrink(lines, fails):
     return lines
 
 
-def scenario_of(market, failure, make_tape=None, alarm_s=ALARM_S):
-    lines = shrink(day(market, failure.seed), failure.what, make_tape, alarm_s)
+def scenario_of(market, failure, make_feed=None, alarm_s=ALARM_S):
+    lines = shrink(day(market, failure.seed), failure.what, make_feed, alarm_s)
     return "\n".join([f"# {market} seed {failure.seed}: {failure.what}", *lines, ""])

@@ -10,10 +10,10 @@ from exchange.scenario.reader import parse
 from protocol import ouch42
 from tests.simulation import days, pairs, vocabulary, wire
 from tests.simulation.bound import SPUN
+from tests.simulation.feed_listener import FeedListener
 from tests.simulation.play import Run
 from tests.simulation.reading import steps_of
 from tests.simulation.simulate import MARKETS, day, outcome, scenario_of, simulate
-from tests.simulation.tape import Tape
 from tests.simulation.vocabulary import CannotDrawError
 
 RARE_RULES = [
@@ -76,24 +76,24 @@ def test_a_day_is_read_as_the_scenario_reader_reads_it(market):
 
 
 def test_a_failure_is_cut_down_to_a_scenario_that_can_be_run():
-    class DeafTape(Tape):
+    class DeafFeed(FeedListener):
         def deleted(self, now_ns, listing, reference):
             pass
 
-    failure = simulate("equities", [1], make_tape=DeafTape)[1][0]
-    scenario = scenario_of("equities", failure, DeafTape)
+    failure = simulate("equities", [1], make_feed=DeafFeed)[1][0]
+    scenario = scenario_of("equities", failure, DeafFeed)
     assert scenario.startswith("# equities seed 1: ")
     assert len(scenario.splitlines()) < 10
-    assert outcome(scenario.splitlines(), DeafTape)[1] == failure.what
+    assert outcome(scenario.splitlines(), DeafFeed)[1] == failure.what
     assert runner.run(parse(scenario, "scenario")).failures == []
 
 
 def test_a_silent_spin_is_a_failure():
-    class SpinningTape(Tape):
+    class SpinningFeed(FeedListener):
         def added(self, now_ns, listing, piece, attribution):
             sum(count())  # As in compiled code, no signal handler gets a turn.
 
-    assert simulate("equities", [1], make_tape=SpinningTape, alarm_s=0.3)[1] == [(1, SPUN)]
+    assert simulate("equities", [1], make_feed=SpinningFeed, alarm_s=0.3)[1] == [(1, SPUN)]
 
 
 def test_reports_without_end_are_a_failure():
@@ -105,12 +105,12 @@ def test_reports_without_end_are_a_failure():
 
 
 def test_a_price_above_the_highest_is_a_failure():
-    class DearTape(Tape):
+    class DearFeed(FeedListener):
         def added(self, now_ns, listing, piece, attribution):
             piece.shown = MAX_PRICE + 100
             super().added(now_ns, listing, piece, attribution)
 
-    assert "outside the valid range" in outcome(ONE_TRADE[1:], DearTape)[1]
+    assert "outside the valid range" in outcome(ONE_TRADE[1:], DearFeed)[1]
 
 
 @pytest.mark.parametrize(

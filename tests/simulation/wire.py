@@ -12,7 +12,7 @@ from exchange.feeds.itto import contract_of
 from exchange.gateway.fix.port import unpack
 from exchange.tools.via.session import DIALECTS, Session
 from exchange.tools.via.tee import tee
-from exchange.tools.via.wire_desk import WireDesk
+from exchange.tools.via.wire_sender import WireSender
 from protocol import itch50, itto, soup
 from protocol.errors import ProtocolError
 from tests.gateway.fix.text import WALL_NS, wire
@@ -126,7 +126,7 @@ class Exchange:
             assert built == auditor.displayed(symbol), "a feed's bytes do not rebuild the book"
 
 
-class Desk(WireDesk):
+class OrderSender(WireSender):
     def __init__(self, exchange, auditor):
         super().__init__(exchange, auditor, None, "fix")
 

@@ -55,7 +55,7 @@ class Witness(Ledger):
         super().routed(now_ns, order, shares, limit, venue)
         self.heard(now_ns, order)
         assert 0 < limit <= MAX_PRICE, "a route's price is outside the valid range"
-        assert 0 < shares <= order.away <= order.open, "more is routed than is open"
+        assert 0 < shares <= order.routed_shares <= order.open, "more is routed than is open"
 
     def filled(self, now_ns, order, fill, liquidity):
         super().filled(now_ns, order, fill, liquidity)

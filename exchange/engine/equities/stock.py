@@ -11,7 +11,7 @@ from exchange.engine.equities.market_state.auction_state import Auction, Bands, 
 from exchange.engine.equities.matching.followers import EVERYTHING, Followers
 from exchange.engine.equities.matching.reach_index import ReachIndex
 from exchange.engine.equities.order_types.melo_queue import MeloQueue
-from exchange.engine.equities.routing.journey import Journey
+from exchange.engine.equities.routing.routing_state import RoutingState
 from exchange.engine.events import ShortSaleTest, TradingState
 from exchange.engine.listing import Listing
 from exchange.engine.market import Market
@@ -32,7 +32,7 @@ class StockSide:
         self.book = BookSide(side)
         self.shown = 0  # Nasdaq's best displayed price, odd lots included.
         self.quote = 0  # Nasdaq's round-lot quote.
-        self.away = 0  # The best protected quote of the other exchanges.
+        self.away_price = 0  # The best protected quote of the other exchanges.
         self.away_shares = 0
         self.national = 0
         self.national_shares = 0
@@ -72,13 +72,13 @@ class Stock:
         self,
         market: Market,
         listing: Listing,
-        settle: Callable[[Stock], None],
+        run_to_completion: Callable[[Stock], None],
         pause: Callable[[Stock, Side], None],
     ) -> None:
         """`settle` and `pause` use nearly every rule, so the rules reach them through here."""
         self.market = market
         self.listing = listing
-        self._settle = settle
+        self._run_to_completion = run_to_completion
         self._pause = pause
         self.buy = StockSide(BUY)
         self.sell = StockSide(SELL)
@@ -86,7 +86,7 @@ class Stock:
         self.buy.melos.contra, self.sell.melos.contra = self.sell.melos, self.buy.melos
         self.bids = self.buy.book
         self.offers = self.sell.book
-        self.away: dict[str, AwayQuote] = {}
+        self.away_quotes: dict[str, AwayQuote] = {}
         self.away_epoch = 1
 
         self.state = TradingState.TRADING
@@ -104,10 +104,12 @@ class Stock:
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
         self.followers = Followers()
         self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
-        self.journeys: dict[Order, Journey] = {}  # Orders that are away, or may route again.
-        self.returned: list[tuple[Order, Journey]] = []  # All their routes have answered.
+        self.routing_states: dict[
+            Order, RoutingState
+        ] = {}  # Orders that are away, or may route again.
+        self.returned: list[tuple[Order, RoutingState]] = []  # All their routes have answered.
         self.may_route = False  # An away quote has changed since resting orders were tested.
-        self.depleted: deque[Order] = deque()  # Reserve orders whose displayed piece has traded.
+        self.depleted: deque[Order] = deque()  # Reserve orders whose displayed entry has traded.
         self.unreviewed = 0  # The changes of `followers` that no review has yet seen.
         self.melos_may_match = False  # A change of the book alone could let some match.
         self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.
@@ -132,29 +134,29 @@ class Stock:
         self.unreviewed = EVERYTHING
         self.changes += 1
 
-    def settle(self) -> None:
+    def run_to_completion(self) -> None:
         """Finishes all that an input has set off."""
-        self._settle(self)
+        self._run_to_completion(self)
 
     def pause(self, side: Side) -> None:
         self._pause(self, side)
 
-    def settled(self, action: Callable[[], None]) -> Callable[[], None]:
+    def to_completion(self, action: Callable[[], None]) -> Callable[[], None]:
         def act() -> None:
             action()
-            self.settle()
+            self.run_to_completion()
 
         return act
 
     def set_timer(self, due_ns: int, action: Callable[[], None]) -> Timer:
-        return self.market.wheel.set(due_ns, self.settled(action))
+        return self.market.wheel.set(due_ns, self.to_completion(action))
 
     def away_quote(self, venue: str) -> AwayQuote:
-        if venue not in self.away:
+        if venue not in self.away_quotes:
             if venue not in self.market.venues:
                 raise ValueError(f"there is no venue {venue}")
-            self.away[venue] = AwayQuote(self.market.venues[venue])
-        return self.away[venue]
+            self.away_quotes[venue] = AwayQuote(self.market.venues[venue])
+        return self.away_quotes[venue]
 
     def dependents(self) -> int:
         """How many orders a change in the market can set to work. Some are counted twice."""
@@ -163,8 +165,10 @@ class Stock:
 
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        orders = dict.fromkeys([*self.held, *self.followers.orders, *self.holding, *self.journeys])
+        orders = dict.fromkeys(
+            [*self.held, *self.followers.orders, *self.holding, *self.routing_states]
+        )
         for own in (self.buy, self.sell):
-            on_book = [piece.order for piece in own.book.pieces()]
+            on_book = [entry.order for entry in own.book.entries()]
             orders.update(dict.fromkeys([*own.supplemental, *own.melos.orders, *on_book]))
         return sorted(orders, key=lambda order: order.stamp)

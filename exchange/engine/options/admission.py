@@ -86,7 +86,7 @@ def _price_protection(series: Series, working: Working) -> Reason | None:
     if not settings.order_price_protection:
         return None
     contra = series.contra(order.side)
-    best = contra.side.best(contra.away, series.best_booked(contra))
+    best = contra.side.best(contra.away_price, series.best_booked(contra))
     allowed = best if best <= DOLLAR else best // 2
     through = (order.limit - best) * order.side.sign
     return reasons.ORDER_PRICE_PROTECTION if best and through > allowed else None

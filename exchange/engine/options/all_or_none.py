@@ -20,12 +20,12 @@ def _fill_first(series: Series, own: SeriesSide) -> bool:
         return False
     contra = series.contra(own.side)
     changed = contra.depth.best_change()
-    if contra.away != own.away_when_tried:
+    if contra.away_price != own.away_when_tried:
         changed = contra.side.best(changed, own.away_when_tried)
     if changed and _retry(series, own, key_after(own.side, changed)):
         return True
     contra.depth.clear_changes()
-    own.away_when_tried = contra.away
+    own.away_when_tried = contra.away_price
     while (working := own.depth.take_untried()) is not None:
         if _fills(series, working):
             return True
@@ -37,7 +37,7 @@ def _retry(series: Series, own: SeriesSide, end: int) -> bool:
     largest = 0 if leaders.root is None else leaders.root.largest
     node = leaders.first()
     while node is not None and node.key < end:
-        most = contra.depth.most_for(largest, own.side.worst(price_of(node.key), contra.away))
+        most = contra.depth.most_for(largest, own.side.worst(price_of(node.key), contra.away_price))
         if node.size <= most and _fills(series, node.working):
             return True
         node = leaders.first_from(node.key + 1, most)  # Those behind it reach no further.

@@ -36,8 +36,8 @@ def total(allotted: list[Allotment]) -> int:
 
 def _size(working: Working) -> int:
     """Contracts that have just come back count only once they have rejoined the book."""
-    piece = working.order.piece
-    return working.here if piece is None else piece.shares
+    entry = working.order.entry
+    return working.here if entry is None else entry.shares
 
 
 def pool_of(listing: SeriesListing, working: Working) -> int:

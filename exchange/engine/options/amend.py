@@ -29,7 +29,7 @@ def enter(series: Series, working: Working) -> None:
 def replace(series: Series, old: Working, new: Working) -> None:
     previous, order = old.order, new.order
     order.spent = previous.spent
-    if previous.away:
+    if previous.routed_shares:
         _replace_on_return(series, old, new)
     elif _only_reduces(old, new):
         lifecycle.remove(series, old, previous.open - order.open)
@@ -39,10 +39,10 @@ def replace(series: Series, old: Working, new: Working) -> None:
     elif (reason := admission.refusal(series, new)) is not None:
         _reject(series, old, new, reason)
     else:
-        piece = previous.piece
-        if piece is not None:  # The feed hears nothing yet: one Replace may tell it all.
-            series.leaving = piece.reference if piece.shown else 0
-            lifecycle.shrink(series, piece, piece.shares)
+        entry = previous.entry
+        if entry is not None:  # The feed hears nothing yet: one Replace may tell it all.
+            series.leaving = entry.reference if entry.shown else 0
+            lifecycle.shrink(series, entry, entry.shares)
         if order.side is not previous.side:
             lifecycle.publish_leaving(series)
         previous.open = 0
@@ -82,7 +82,7 @@ def _replace_on_return(series: Series, old: Working, new: Working) -> None:
     lifecycle.trim(series, old.order, old.here)
 
 
-def settle_return(series: Series, working: Working) -> None:
+def apply_pending_changes(series: Series, working: Working) -> None:
     """All its contracts are back. What came meanwhile applies to what is left."""
     order, cancel, new = working.order, working.cancel, working.replacement
     working.cancel, working.replacement, working.cap = None, None, UNCAPPED

@@ -15,16 +15,20 @@ def route(series: Series, working: Working) -> None:
     contra = series.contra(order.side)
     for venue in market.routing_table(working.routing.name):
         quote = series.quotes.get(venue.name)
-        if quote is None or not venue.protected or quote.side(contra.side).price != contra.away:
+        if (
+            quote is None
+            or not venue.protected
+            or quote.side(contra.side).price != contra.away_price
+        ):
             continue
         shares = min(working.here, quote.side(contra.side).unclaimed)
         if shares:
             lifecycle.acknowledge(series, order)
             lifecycle.publish_leaving(series)
             lifecycle.trim(series, order, working.here - shares)
-            attempt = Route(order, quote, shares, contra.away)
+            attempt = Route(order, quote, shares, contra.away_price)
             send(market, attempt, _unseen, partial(_answered, series, working, attempt))
-    if order.away and order.piece is None:
+    if order.routed_shares and order.entry is None:
         order.ranked = 0
 
 
@@ -34,7 +38,7 @@ def _unseen() -> None:
 
 def _answered(series: Series, working: Working, attempt: Route) -> None:
     order, market = working.order, series.market
-    if order.open - order.away == attempt.shares:
+    if order.open - order.routed_shares == attempt.shares:
         order.stamp = market.next_serial()  # Section 11(a)(i): no part of it had stayed.
         series.side(order.side).followers.changed(working)
     if attempt.filled:
@@ -44,4 +48,4 @@ def _answered(series: Series, working: Working, attempt: Route) -> None:
             market.now_ns, order, attempt.filled, attempt.price, Liquidity.ROUTED, match, venue
         )
     series.read_quotes(attempt.quote)
-    series.settle(series, working)
+    series.run_to_completion(series, working)

@@ -159,16 +159,16 @@ class Depth:
                 self._add(working)
 
     def _add(self, working: Working) -> None:
-        piece, firm = working.order.piece, working.market_maker
-        if piece is None:
+        entry, firm = working.order.entry, working.market_maker
+        if entry is None:
             return
-        side, size, whole = self._side, piece.shares, working.instructions.all_or_none
-        key = key_of(side, piece.ranked, allocation.pool_of(self._listing, working), piece.stamp)
-        self._best_change = side.best(self._best_change, piece.ranked)
+        side, size, whole = self._side, entry.shares, working.instructions.all_or_none
+        key = key_of(side, entry.ranked, allocation.pool_of(self._listing, working), entry.stamp)
+        self._best_change = side.best(self._best_change, entry.ranked)
         self._orders.put(working, key, size, size if whole else 0)
         if firm is not None:
             mine = self._by_market_maker.setdefault(firm, OrderTree())
-            mine.put(working, key_of(side, piece.ranked, 0, piece.stamp), size)
+            mine.put(working, key_of(side, entry.ranked, 0, entry.stamp), size)
         if whole:
             terms = self._terms[working] = size, firm
             alike = self._by_terms.setdefault(terms, OrderTree())

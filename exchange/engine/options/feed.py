@@ -7,7 +7,7 @@ from mypy_extensions import mypyc_attr
 from exchange.engine.events import Indicator
 from exchange.engine.options.instructions import Capacity
 from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.side import Side
 from exchange.engine.venue import AwayQuote
 
@@ -26,7 +26,7 @@ class OptionsEvent(IntEnum):
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class OptionsFeed:
-    """Only displayed pieces are named, and their public price is `shown`. This base ignores all.
+    """Only displayed entries are named, and their public price is `shown`. This base ignores all.
 
     The trades of one incoming order share a `cross_number`.
     """
@@ -41,13 +41,13 @@ class OptionsFeed:
 
     def away_quote(self, now_ns: int, listing: SeriesListing, quote: AwayQuote) -> None: ...
 
-    def added(self, now_ns: int, listing: SeriesListing, piece: Piece) -> None: ...
+    def added(self, now_ns: int, listing: SeriesListing, entry: BookEntry) -> None: ...
 
     def replaced(
-        self, now_ns: int, listing: SeriesListing, old_reference: int, piece: Piece
+        self, now_ns: int, listing: SeriesListing, old_reference: int, entry: BookEntry
     ) -> None: ...
 
-    def updated(self, now_ns: int, listing: SeriesListing, piece: Piece) -> None:
+    def updated(self, now_ns: int, listing: SeriesListing, entry: BookEntry) -> None:
         """It keeps its reference and priority, with another shown price or more contracts."""
 
     def reduced(self, now_ns: int, listing: SeriesListing, reference: int, shares: int) -> None: ...
@@ -58,7 +58,7 @@ class OptionsFeed:
         self,
         now_ns: int,
         listing: SeriesListing,
-        piece: Piece,
+        entry: BookEntry,
         shares: int,
         price: int,
         cross_number: int,

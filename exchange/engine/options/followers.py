@@ -64,8 +64,8 @@ class Followers:
 
     def key(self, working: Working) -> int:
         """Lowest for the best priority. Those off the book come last."""
-        piece, stamp = working.order.piece, working.order.stamp
-        return _OFF_BOOK + stamp if piece is None else key_of(self._side, piece.ranked, 0, stamp)
+        entry, stamp = working.order.entry, working.order.stamp
+        return _OFF_BOOK + stamp if entry is None else key_of(self._side, entry.ranked, 0, stamp)
 
     def first(self) -> Working | None:
         self._catch_up()
@@ -107,9 +107,9 @@ class Followers:
                 self._index(working)
 
     def _index(self, working: Working) -> None:
-        side, order, piece, key = self._side, working.order, working.order.piece, self.key(working)
-        least = ANY if piece is None else side.beyond(piece.ranked, 0)
-        if working.post_only and piece is not None and piece.ranked != order.ranked:
+        side, order, entry, key = self._side, working.order, working.order.entry, self.key(working)
+        least = ANY if entry is None else side.beyond(entry.ranked, 0)
+        if working.post_only and entry is not None and entry.ranked != order.ranked:
             least = side.beyond(order.ranked, 0) if working.phase is Phase.SLID else ANY
             self._post_only.put(working, key)
         else:
@@ -118,12 +118,12 @@ class Followers:
             self._held.put(working, key, 0, least)
         else:
             self._held.discard(working)
-        if piece is not None and piece.shown != piece.ranked:
-            shown = side.beyond(piece.shown, 0) if piece.shown else _NOT_SHOWN
+        if entry is not None and entry.shown != entry.ranked:
+            shown = side.beyond(entry.shown, 0) if entry.shown else _NOT_SHOWN
             self._improving.put(working, key, 0, shown)
         else:
             self._improving.discard(working)
-        if piece is not None and working.phase is Phase.AT_LIMIT and working.routing.watches:
+        if entry is not None and working.phase is Phase.AT_LIMIT and working.routing.watches:
             self._watching.put(working, key)
         else:
             self._watching.discard(working)

@@ -5,7 +5,7 @@ from exchange.engine.options.followers import FIRST_KEY, LAST_KEY
 from exchange.engine.options.routing import Event
 from exchange.engine.options.series import Series, SeriesSide
 from exchange.engine.options.working import Phase, Working, priority
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.prices import CENT
 
 
@@ -19,7 +19,7 @@ def follow(series: Series, returned: Working | None) -> None:
         due: dict[int, Working] = {}
         if moved:
             _give_way(series, own)
-            due, first = followers.freed_by(series.contra(own.side).away), followers.first()
+            due, first = followers.freed_by(series.contra(own.side).away_price), followers.first()
         if returned is not None and returned.order.side is own.side:
             due[followers.key(returned)] = returned
             first = min(first or returned, returned, key=priority)
@@ -44,60 +44,60 @@ def _advance_post_only(series: Series, own: SeriesSide, start: int, end: int) ->
     while True:
         booked = series.best_booked(contra)
         blocked = booked and booked - own.side.sign * CENT
-        node = own.followers.next_post_only(start, end, contra.away, blocked)
+        node = own.followers.next_post_only(start, end, contra.away_price, blocked)
         if node is None:
             return
         _advance(series, node.working)
         start = node.key + 1
 
 
-def trade_price(piece: Piece, away: int) -> int:
+def trade_price(entry: BookEntry, away: int) -> int:
     """Section 11(a)(iii)(A): the away price, even where it locks the shown price.
 
     Where it crosses the shown price, the previous away price stands.
     """
-    side = piece.order.side
-    if away and piece.shown and side.better(piece.shown, away):
-        return piece.ranked
-    return side.worst(piece.order.ranked, away)
+    side = entry.order.side
+    if away and entry.shown and side.better(entry.shown, away):
+        return entry.ranked
+    return side.worst(entry.order.ranked, away)
 
 
 def _give_way(series: Series, own: SeriesSide) -> None:
     """Before anything trades, orders that the away market has reached stop trading through it."""
-    away = series.contra(own.side).away
+    away = series.contra(own.side).away_price
     if not away:
         return
     locked = sorted(own.followers.locked_by(away), key=_place_on_book)
     # In time order, each is queued straight behind the last.
     for working in sorted(own.followers.passed_by(away), key=lambda one: one.order.stamp):
-        piece = working.order.piece
-        assert piece is not None
-        lifecycle.requeue(series, piece, trade_price(piece, away))
+        entry = working.order.entry
+        assert entry is not None
+        lifecycle.requeue(series, entry, trade_price(entry, away))
         own.followers.add(working)
     for working in locked:
         routing.handle(series, working, Event.AWAY_LOCKS)
 
 
 def _place_on_book(working: Working) -> tuple[int, bool, int]:
-    piece = working.order.piece
-    assert piece is not None
-    return working.order.side.beyond(0, piece.ranked), piece.shown != piece.ranked, piece.stamp
+    entry = working.order.entry
+    assert entry is not None
+    return working.order.side.beyond(0, entry.ranked), entry.shown != entry.ranked, entry.stamp
 
 
 def _advance(series: Series, working: Working) -> None:
     order, side = working.order, working.order.side
-    away = series.contra(side).away
-    if order.piece is not None and (not away or side.better(away, order.ranked)):
+    away = series.contra(side).away_price
+    if order.entry is not None and (not away or side.better(away, order.ranked)):
         routing.handle(series, working, Event.AWAY_WORSENS)
-    piece = order.piece
-    if piece is None:
+    entry = order.entry
+    if entry is None:
         return
-    price = trade_price(piece, away)
-    if price != piece.ranked:
+    price = trade_price(entry, away)
+    if price != entry.ranked:
         _recover(series, working, price)
-    piece = order.piece
+    entry = order.entry
     held_back = working.phase in (Phase.SLID, Phase.TIMER, Phase.AWAY)
-    if piece is not None and piece.ranked == order.ranked and not held_back:
+    if entry is not None and entry.ranked == order.ranked and not held_back:
         series.side(side).followers.discard(working)
 
 
@@ -106,6 +106,6 @@ def _recover(series: Series, working: Working, price: int) -> None:
     side = working.order.side
     matching.sweep(series, working, price)
     contra = series.best_booked(series.contra(side)) if working.post_only else 0
-    piece = working.order.piece
-    if piece is not None:
-        lifecycle.requeue(series, piece, side.worst(price, contra and contra - side.sign * CENT))
+    entry = working.order.entry
+    if entry is not None:
+        lifecycle.requeue(series, entry, side.worst(price, contra and contra - side.sign * CENT))

@@ -7,7 +7,7 @@ from exchange.engine.cause import Reason
 from exchange.engine.options import reasons
 from exchange.engine.options.series import Series
 from exchange.engine.options.working import Phase, Working
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.terms import Liquidity, State
 from exchange.engine.times import MILLISECOND
 
@@ -18,7 +18,7 @@ def acknowledge(series: Series, order: Order) -> None:
     """Put off until the last moment, so that it can give the price the order really got."""
     if order.state is State.NEW:
         order.state = State.LIVE
-        booked = order.piece is not None
+        booked = order.entry is not None
         order.shown = order.shown if booked else order.ranked  # Or it would pass for hidden.
         series.market.reports(order).accepted(series.market.now_ns, order, series.replacing)
         order.shown = order.shown if booked else 0
@@ -35,7 +35,7 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
     Only a new booked price costs it its timestamp, so returned contracts share the priority of
     those that stayed: Section 11(a)(i).
     """
-    order, market, old = working.order, series.market, working.order.piece
+    order, market, old = working.order, series.market, working.order.entry
     moved = old is None or order.ranked != price or order.shown != shown
     if old is not None and not moved and old.shares == working.here and old.ranked == price:
         return False
@@ -48,8 +48,8 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
     elif working.published and not on_feed:
         order.reference = market.next_serial()
     order.ranked, order.shown, order.priced_by = price, shown, why
-    piece = order.piece = Piece(order, working.here, price, shown, order.reference, order.stamp)
-    series.side(order.side).book.add(piece)
+    entry = order.entry = BookEntry(order, working.here, price, shown, order.reference, order.stamp)
+    series.side(order.side).book.add(entry)
     series.side(order.side).changed(working)
     if order.state is State.NEW:
         series.leaving = 0
@@ -58,55 +58,55 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
         market.reports(order).repriced(market.now_ns, order, why or reasons.AT_LIMIT)
     working.told = price
     working.published = working.published or shown > 0
-    _publish(series, piece, on_feed)
+    _publish(series, entry, on_feed)
     return moved
 
 
-def _publish(series: Series, piece: Piece, old_reference: int) -> None:
+def _publish(series: Series, entry: BookEntry, old_reference: int) -> None:
     feed, now_ns = series.feed, series.market.now_ns
-    if not piece.shown:
+    if not entry.shown:
         if old_reference:
             feed.deleted(now_ns, series.listing, old_reference)
     elif not old_reference:
-        feed.added(now_ns, series.listing, piece)
-    elif old_reference == piece.reference:
-        feed.updated(now_ns, series.listing, piece)
+        feed.added(now_ns, series.listing, entry)
+    elif old_reference == entry.reference:
+        feed.updated(now_ns, series.listing, entry)
     else:
-        feed.replaced(now_ns, series.listing, old_reference, piece)
+        feed.replaced(now_ns, series.listing, old_reference, entry)
 
 
-def requeue(series: Series, piece: Piece, price: int) -> None:
+def requeue(series: Series, entry: BookEntry, price: int) -> None:
     """Changes only the price at which it would trade, which nobody is told."""
-    order = piece.order
-    moved = order.piece = Piece(
-        order, piece.shares, price, piece.shown, piece.reference, piece.stamp
+    order = entry.order
+    moved = order.entry = BookEntry(
+        order, entry.shares, price, entry.shown, entry.reference, entry.stamp
     )
-    series.side(order.side).book.reduce(piece, piece.shares)
+    series.side(order.side).book.reduce(entry, entry.shares)
     series.side(order.side).book.add(moved)
     series.side(order.side).changed(series.working[order])
 
 
-def shrink(series: Series, piece: Piece, shares: int) -> None:
+def shrink(series: Series, entry: BookEntry, shares: int) -> None:
     """Takes contracts off the book without a word to the feed."""
-    order = piece.order
-    series.side(order.side).book.reduce(piece, shares)
+    order = entry.order
+    series.side(order.side).book.reduce(entry, shares)
     series.side(order.side).changed(series.working[order])
-    if not piece.shares:
-        order.piece = None
+    if not entry.shares:
+        order.entry = None
         order.ranked = order.shown = 0
 
 
 def trim(series: Series, order: Order, leave: int) -> None:
     """Takes off the book and the feed any contracts beyond `leave`."""
-    piece = order.piece
-    if piece is None or piece.shares <= leave:
+    entry = order.entry
+    if entry is None or entry.shares <= leave:
         return
-    shares = piece.shares - leave
-    shrink(series, piece, shares)
-    if piece.shown and leave:
-        series.feed.reduced(series.market.now_ns, series.listing, piece.reference, shares)
-    elif piece.shown:
-        series.feed.deleted(series.market.now_ns, series.listing, piece.reference)
+    shares = entry.shares - leave
+    shrink(series, entry, shares)
+    if entry.shown and leave:
+        series.feed.reduced(series.market.now_ns, series.listing, entry.reference, shares)
+    elif entry.shown:
+        series.feed.deleted(series.market.now_ns, series.listing, entry.reference)
 
 
 def publish_leaving(series: Series) -> None:
@@ -153,7 +153,7 @@ def cancel(series: Series, working: Working, reason: Reason, leave: int = 0) -> 
     """With contracts away it is settled when they return, but what stayed stops trading now."""
     order, market = working.order, series.market
     total = leave and order.spent + leave
-    if not order.away:
+    if not order.routed_shares:
         shares = order.open - leave
         remove(series, working, shares)
         market.reports(order).cancelled(market.now_ns, order, shares, reason)

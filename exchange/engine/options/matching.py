@@ -67,7 +67,7 @@ def _queue(
 ) -> list[Working]:
     """The level in time order, as far as `wanted` contracts or `steps` orders.
 
-    The shared book queues displayed pieces before the others, but here display earns nothing.
+    The shared book queues displayed entries before the others, but here display earns nothing.
     """
     first_hidden, firm = level.first_hidden(), taker.market_maker
     displayed, hidden = level.first, first_hidden
@@ -76,35 +76,35 @@ def _queue(
         if displayed is first_hidden:
             displayed = None
         if displayed is not None and (hidden is None or displayed.stamp < hidden.stamp):
-            piece, displayed = displayed, displayed.behind
+            entry, displayed = displayed, displayed.behind
         elif hidden is not None:
-            piece, hidden = hidden, hidden.behind
+            entry, hidden = hidden, hidden.behind
         else:
             break
         steps -= 1
-        resting = series.working[piece.order]
+        resting = series.working[entry.order]
         if firm is not None and resting.market_maker == firm:
             own.append(resting)
         else:
             queue.append(resting)
-            wanted -= piece.shares
+            wanted -= entry.shares
     return queue
 
 
 def _trade(
     series: Series, taker: Working, resting: Working, shares: int, cross_number: int, match: int
 ) -> None:
-    piece, now_ns, listing = resting.order.piece, series.market.now_ns, series.listing
-    assert piece is not None
-    price = series.last_price = piece.ranked
+    entry, now_ns, listing = resting.order.entry, series.market.now_ns, series.listing
+    assert entry is not None
+    price = series.last_price = entry.ranked
     lifecycle.acknowledge(series, taker.order)
     lifecycle.publish_leaving(series)
-    lifecycle.shrink(series, piece, shares)
-    if piece.shown:
-        series.feed.executed(now_ns, listing, piece, shares, price, cross_number, match)
+    lifecycle.shrink(series, entry, shares)
+    if entry.shown:
+        series.feed.executed(now_ns, listing, entry, shares, price, cross_number, match)
     else:
         side = resting.order.side
         series.feed.hidden_trade(now_ns, listing, side, shares, price, cross_number, match)
-    added = Liquidity.ADDED if piece.shown else Liquidity.ADDED_HIDDEN
+    added = Liquidity.ADDED if entry.shown else Liquidity.ADDED_HIDDEN
     lifecycle.fill(series, resting, shares, price, added, match)
     lifecycle.fill(series, taker, shares, price, Liquidity.REMOVED, match)

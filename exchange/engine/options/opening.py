@@ -22,7 +22,7 @@ def may_open(series: Series) -> bool:
 
 
 def open_if_ready(series: Series) -> None:
-    if not may_open(series) or 0 < series.sell.away < series.buy.away:
+    if not may_open(series) or 0 < series.sell.away_price < series.buy.away_price:
         return
     auction = Auction(series)
     quoting = [one for one in series.quotes.values() if one.bid.price or one.offer.price]
@@ -35,7 +35,7 @@ def cancel_unmarketable(series: Series) -> None:
     """Section 1(g)(2): at 09:30 a held IOC must be marketable, even if the series cannot open."""
     for side in (BUY, SELL):
         contra = queued(series, side.opposite)
-        best = side.opposite.best(series.contra(side).away, contra[0].reach if contra else 0)
+        best = side.opposite.best(series.contra(side).away_price, contra[0].reach if contra else 0)
         for working in queued(series, side):
             if working.immediate and not (best and side.reaches(working.reach, best)):
                 lifecycle.cancel(series, working, reasons.IOC)
@@ -70,7 +70,7 @@ def declare_open(series: Series) -> None:
 
 
 def _will_route(series: Series, interest: Interest, paired: int) -> bool:
-    away = series.contra(interest.side).away
+    away = series.contra(interest.side).away_price
     for working in interest.orders if away else []:
         paired -= working.here
         if paired < 0 and working.routing.routes and interest.side.reaches(working.reach, away):

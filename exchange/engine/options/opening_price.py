@@ -78,7 +78,11 @@ class Auction:
     """The series' queued orders, and the quotes that bound their cross."""
 
     def __init__(self, series: Series) -> None:
-        settings, away_bid, away_offer = series.market.settings, series.buy.away, series.sell.away
+        settings, away_bid, away_offer = (
+            series.market.settings,
+            series.buy.away_price,
+            series.sell.away_price,
+        )
         self.series = series
         self.buys = Interest(series, BUY)
         self.sells = Interest(series, SELL)

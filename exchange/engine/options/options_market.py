@@ -9,13 +9,13 @@ from typing import Final, final
 from exchange.engine.cause import Reason
 from exchange.engine.market import Market
 from exchange.engine.options import admission, amend, lifecycle, opening, reasons
+from exchange.engine.options.completion import run_to_completion
 from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
 from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
 from exchange.engine.options.opening_price import Auction
 from exchange.engine.options.routing import ring
 from exchange.engine.options.series import Series
-from exchange.engine.options.settle import settle
 from exchange.engine.options.ticks import TICKS
 from exchange.engine.options.trading_day import TradingDay
 from exchange.engine.options.working import Working
@@ -56,7 +56,7 @@ class OptionsMarket:
         self.listings.append(listing)
         listing.option_id = len(self.listings)
         series = self.series[listing.symbol] = Series(
-            self.market, self._feed, listing, settle, ring
+            self.market, self._feed, listing, run_to_completion, ring
         )
         self._feed.listed(self.market.now_ns, listing)
         self._feed.trading_action(self.market.now_ns, listing, False)
@@ -78,14 +78,14 @@ class OptionsMarket:
             self._reject(order, reason)
         else:
             amend.enter(series, working)
-            settle(series, None)
+            run_to_completion(series, None)
 
     def cancel(self, order: Order, leave: int = 0, reason: Reason = USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if order.state is State.LIVE and 0 <= leave < order.open:
             series = self.series[order.symbol]
             lifecycle.cancel(series, series.working[order], reason, leave)
-            settle(series, None)
+            run_to_completion(series, None)
 
     def replace(
         self, previous: Order, order: Order, instructions: Instructions | None = None
@@ -97,7 +97,7 @@ class OptionsMarket:
             amend.replace(
                 series, old, Working(order, instructions or old.instructions, series.rules)
             )
-            settle(series, None)
+            run_to_completion(series, None)
 
     def quote(
         self, symbol: str, venue: str, bid: int, bid_shares: int, offer: int, offer_shares: int
@@ -112,7 +112,7 @@ class OptionsMarket:
         quote.set(bid, bid_shares, offer, offer_shares)
         series.quotes[venue] = quote
         series.read_quotes(quote)
-        settle(series, None)
+        run_to_completion(series, None)
 
     def halt(self, symbol: str) -> None:
         """It lasts until `release` or `resume`."""
@@ -129,7 +129,7 @@ class OptionsMarket:
         if not series.halted:
             raise ValueError(f"{symbol} is not halted")
         self._set_halted(series, False)
-        settle(series, None)
+        run_to_completion(series, None)
 
     def resume(self, symbol: str) -> None:
         """Ends any halt, and within the series' hours opens it at once, whatever the quotes."""
@@ -140,7 +140,7 @@ class OptionsMarket:
             raise ValueError(f"{symbol} is not halted")
         if opening.may_open(series):
             opening.run(series, Auction(series))
-        settle(series, None)
+        run_to_completion(series, None)
 
     def _set_halted(self, series: Series, halted: bool) -> None:
         series.halted = halted

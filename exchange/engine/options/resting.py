@@ -8,15 +8,17 @@ from exchange.engine.prices import CENT, MAX_PRICE
 
 
 def away_price(series: Series, working: Working) -> int:
-    return 0 if working.ignores_away else series.contra(working.order.side).away
+    return 0 if working.ignores_away else series.contra(working.order.side).away_price
 
 
 def rest(series: Series, working: Working) -> None:
     """Books what is here at the away price or at its limit, which decides the next phase."""
     order, side = working.order, working.order.side
-    if order.away:
+    if order.routed_shares:
         working.phase = Phase.AWAY
-    if not working.here or (order.away and (working.immediate or _stays_put(series, working))):
+    if not working.here or (
+        order.routed_shares and (working.immediate or _stays_put(series, working))
+    ):
         return
     if working.immediate:
         lifecycle.cancel(series, working, reasons.IOC)
@@ -41,8 +43,8 @@ def rest(series: Series, working: Working) -> None:
 def _stays_put(series: Series, working: Working) -> bool:
     """While others are away, booked contracts give up no priority to a better away quote."""
     order, away = working.order, away_price(series, working)
-    piece = order.piece
-    whole = piece is not None and piece.shares == working.here
+    entry = order.entry
+    whole = entry is not None and entry.shares == working.here
     return whole and away > 0 and order.side.reaches(order.ranked, away)
 
 
@@ -59,14 +61,14 @@ def _cannot_rest(working: Working, price: int, why: Reason | None) -> Reason | N
 def _rest_at_away_price(series: Series, working: Working, price: int) -> None:
     """(A), (B)(4): shown one tick away, but a routable order joins a lock that exists already."""
     order, side = working.order, working.order.side
-    routable = working.may_route or order.away > 0
+    routable = working.may_route or order.routed_shares > 0
     shown, why = series.ticks.one_worse(side, price), reasons.SLID
-    if routable and series.buy.away == series.sell.away:
+    if routable and series.buy.away_price == series.sell.away_price:
         shown, why = series.ticks.displayed(side, price), reasons.JOINS_LOCK
     hidden = working.instructions.all_or_none
     news = lifecycle.book(series, working, price, 0 if hidden else shown, why)
     series.side(side).followers.add(working)
-    if order.away:
+    if order.routed_shares:
         return
     working.phase = Phase.TIMER if routable else Phase.SLID
     if routable and working.timer is None:
@@ -85,7 +87,7 @@ def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason
     series.side(side).followers.discard(working)
     if why is None and not working.routing.watches:
         working.may_route = False  # (B)(5)
-    if order.away:
+    if order.routed_shares:
         return
     working.phase = Phase.PAUSED if why is reasons.AT_THRESHOLD else Phase.AT_LIMIT
     if working.phase is Phase.PAUSED:

@@ -45,7 +45,7 @@ def ring(series: Series, first: Working) -> None:
     for working in sorted(due, key=priority):
         lifecycle.stop_timer(series, working)
         handle(series, working, Event.TIMER_ENDS)
-    series.settle(series, None)
+    series.run_to_completion(series, None)
 
 
 def _marketable_away(series: Series, working: Working) -> bool:
@@ -135,7 +135,7 @@ def _route_from_limit(series: Series, working: Working) -> None:
         series.side(working.order.side).followers.changed(working)
         return
     away_markets.route(series, working)
-    if working.order.away:
+    if working.order.routed_shares:
         working.phase = Phase.AWAY
     else:
         _watch(series, working)

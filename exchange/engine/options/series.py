@@ -27,7 +27,7 @@ class SeriesSide:
     def __init__(self, listing: SeriesListing, side: Side) -> None:
         self.side = side
         self.book = BookSide(side)
-        self.away = 0  # This side of the ABBO.
+        self.away_price = 0  # This side of the ABBO.
         self.depth = Depth(listing, side)
         self.followers = Followers(side)
         self.queued = QueuedTotals()
@@ -39,10 +39,10 @@ class SeriesSide:
     @property
     def national(self) -> int:
         level = self.book.best_shown()
-        return self.side.best(self.away, 0 if level is None else level.price)
+        return self.side.best(self.away_price, 0 if level is None else level.price)
 
     def changed(self, working: Working) -> None:
-        """Its piece on the book is new, smaller or gone."""
+        """Its entry on the book is new, smaller or gone."""
         self.depth.changed(working)
         self.followers.changed(working)
 
@@ -59,13 +59,15 @@ class Series:
         market: Market,
         feed: OptionsFeed,
         listing: SeriesListing,
-        settle: Callable[[Series, Working | None], None],
+        run_to_completion: Callable[[Series, Working | None], None],
         ring: Callable[[Series, Working], None],
     ) -> None:
         self.market = market
         self.feed = feed
         self.listing = listing
-        self.settle = settle  # Ends every input. It is given the order whose route has answered.
+        self.run_to_completion = (
+            run_to_completion  # Ends every input. It is given the order whose route has answered.
+        )
         self.ring = ring  # Runs when an order's timer ends.
         self.ticks = TICKS[listing.ticks]
         self.buy = SeriesSide(listing, BUY)
@@ -111,12 +113,12 @@ class Series:
             for quote in self.quotes.values():
                 if quote.venue.protected:
                     best = own.side.best(best, quote.side(own.side).price)
-            if best != own.away:
-                own.away, self.away_moved = best, True
+            if best != own.away_price:
+                own.away_price, self.away_moved = best, True
 
     def best_booked(self, own: SeriesSide) -> int:
         """The best price on the book that any order can trade at, displayed or not."""
         if own.all_or_none:
             return own.depth.best_divisible()
-        piece = own.book.first()
-        return 0 if piece is None else piece.ranked
+        entry = own.book.first()
+        return 0 if entry is None else entry.ranked

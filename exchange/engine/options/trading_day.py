@@ -80,7 +80,7 @@ class TradingDay:
 
     def _open_the_rest(self) -> None:
         for series in self._unopened:
-            series.settle(series, None)
+            series.run_to_completion(series, None)
 
     def _is_over(self, series: Series) -> bool:
         if series.listing.late_close:
@@ -97,7 +97,7 @@ class TradingDay:
             if event is OptionsEvent.START_OF_OPENING_PROCESS:
                 opening.open_if_ready(series)
                 opening.cancel_unmarketable(series)
-                series.settle(series, None)
+                series.run_to_completion(series, None)
             elif self._is_over(series) and not series.closed:
                 _close(series)
 

@@ -28,7 +28,7 @@ class Phase(IntEnum):
 
 @final
 class Working:
-    """`order.ranked` is its booked price, and its piece queues at the price it would trade at."""
+    """`order.ranked` is its booked price, and its entry queues at the price it would trade at."""
 
     def __init__(self, order: Order, instructions: Instructions, rules: Rules) -> None:
         terms, all_or_none = order.attributes, instructions.all_or_none
@@ -68,7 +68,7 @@ class Working:
     def here(self) -> int:
         """The contracts that may trade on this exchange now."""
         order = self.order
-        return max(min(order.open, self.cap - order.spent) - order.away, 0)
+        return max(min(order.open, self.cap - order.spent) - order.routed_shares, 0)
 
     @property
     def joins_cross(self) -> bool:
@@ -84,5 +84,5 @@ class Working:
 def priority(working: Working) -> tuple[int, int]:
     """Among orders of one side: best price, then earliest. Those off the book come last."""
     order = working.order
-    piece = order.piece
-    return (1 << 40 if piece is None else -piece.ranked * order.side.sign), order.stamp
+    entry = order.entry
+    return (1 << 40 if entry is None else -entry.ranked * order.side.sign), order.stamp

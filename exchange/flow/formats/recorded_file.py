@@ -78,22 +78,22 @@ class _Source(RawIOBase):
             self._failure = failure
         self._unread = self.head
 
-    def piece(self, size: int = _PIECE_BYTES) -> bytes:
+    def entry(self, size: int = _PIECE_BYTES) -> bytes:
         if self._unread:
             data, self._unread = self._unread[:size], self._unread[size:]
             return data
         if self._failure is not None:
             raise self._failure
         # Unlike `read`, `read1` hands over what came before a cut in the compressed data.
-        piece: bytes = self._file.read1(size)
+        entry: bytes = self._file.read1(size)
         self._moved()
-        return piece
+        return entry
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self.piece(len(buffer))
+        data = self.entry(len(buffer))
         buffer[: len(data)] = data
         return len(data)
 
@@ -124,7 +124,7 @@ class _Files:
     def _read(self, source: _Source, name: str, beside: Callable[[str], Any]) -> Iterator[None]:
         head, player, reading = source.head, self._player, self._reading
         if head.startswith((b"DBN", _ZSTD)):
-            return read_dbn(iter(source.piece, b""), head.startswith(_ZSTD), player, reading)
+            return read_dbn(iter(source.entry, b""), head.startswith(_ZSTD), player, reading)
         for description, marks in _OTHER_FORMATS.items():
             if head.startswith(marks):
                 raise Unreadable(f"it is {description}")
@@ -147,8 +147,8 @@ class _Files:
     def _read_itch(self, source: _Source) -> Iterator[None]:
         reader = ItchReader(self._player, self._reading)
         try:
-            while piece := source.piece():
-                reader.receive(piece)
+            while entry := source.entry():
+                reader.receive(entry)
                 yield
         except Unreadable:
             if self._reading.recognised:

@@ -12,7 +12,7 @@ from exchange.flow.formats.recorded_file import steps
 from exchange.flow.recording import Player, Reading
 
 
-class Tape(Player):
+class RecordingCursor(Player):
     def __init__(self, path: Path, reading: Reading) -> None:
         self.first_trading_ns: int | None = None  # When the first order or trade read so far came.
         self.first_symbol = ""

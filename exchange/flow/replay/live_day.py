@@ -79,7 +79,7 @@ class LiveDay(Player):
     def short_sale_test(self, time_ns: int, symbol: str, test: ShortSaleTest) -> None:
         if stock := self.stock(symbol):
             short_sale.set_test(stock, test)
-            stock.settle()
+            stock.run_to_completion()
 
     def imbalance(self, time_ns: int, symbol: str, indicator: Indicator) -> None:
         shares = max(indicator.paired, indicator.imbalance)

@@ -133,20 +133,20 @@ class LiveOrders:
 
     def _first_recorded(self, stock: Stock, side: Side) -> Order | None:
         book = stock.side(side).book
-        piece = book.first()
-        while piece is not None and piece.order.port is not self._port:
-            piece = book.following(piece)
-        return None if piece is None else piece.order
+        entry = book.first()
+        while entry is not None and entry.order.port is not self._port:
+            entry = book.following(entry)
+        return None if entry is None else entry.order
 
     def _give_to_others(self, stock: Stock, side: Side, shares: int, price: int) -> int:
         """Trades with those at the front who stand ahead of a hidden order at `price`."""
         book, ahead = stock.side(side).book, 0
-        piece = book.first()
-        while piece is not None and piece.order.port is not self._port and ahead < shares:
-            if not side.better(piece.ranked, price) and piece.shown != price:
+        entry = book.first()
+        while entry is not None and entry.order.port is not self._port and ahead < shares:
+            if not side.better(entry.ranked, price) and entry.shown != price:
                 break
-            ahead += piece.shares
-            piece = book.following(piece)
+            ahead += entry.shares
+            entry = book.following(entry)
         return self._take(stock, side, min(ahead, shares), price) if ahead else 0
 
     def _take(self, stock: Stock, side: Side, shares: int, price: int) -> int:

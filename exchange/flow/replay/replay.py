@@ -12,7 +12,7 @@ from exchange.engine.timer_wheel import Timer
 from exchange.engine.times import format_time
 from exchange.flow.choice import Recording
 from exchange.flow.recording import Player, Reading
-from exchange.flow.replay.cursor import Tape
+from exchange.flow.replay.cursor import RecordingCursor
 from exchange.flow.replay.live_day import LiveDay
 from exchange.flow.replay.live_orders import Counts
 from exchange.flow.replay.past import Past
@@ -22,19 +22,19 @@ log = structlog.get_logger()
 
 def begins_ns(recording: Recording) -> int:
     """The time of its first order, trade or indicator."""
-    with closing(_open(recording.file, Reading(recording.symbols))) as tape:
-        while (next_ns := tape.next_ns()) is not None and tape.first_trading_ns is None:
-            tape.play_through(next_ns, Player())
-        if tape.first_trading_ns is None:
+    with closing(_open(recording.file, Reading(recording.symbols))) as cursor:
+        while (next_ns := cursor.next_ns()) is not None and cursor.first_trading_ns is None:
+            cursor.play_through(next_ns, Player())
+        if cursor.first_trading_ns is None:
             chosen = f" in {', '.join(recording.symbols)}" if recording.symbols else ""
             raise InputError(f"{recording.file}: it has no order or trade{chosen}")
-        return tape.first_trading_ns
+        return cursor.first_trading_ns
 
 
-def _open(file: Path, reading: Reading) -> Tape:
+def _open(file: Path, reading: Reading) -> RecordingCursor:
     if file.exists() and not file.is_file():
         raise InputError(f"{file}: a replay needs a file, not a folder or a pipe")
-    return Tape(file, reading)
+    return RecordingCursor(file, reading)
 
 
 class Replay:
@@ -45,11 +45,11 @@ class Replay:
         self.counts = Counts()
         self.reading = Reading(recording.symbols)
         self._engine = engine
-        self._tape = _open(recording.file, self.reading)
+        self._cursor = _open(recording.file, self.reading)
         self._day = LiveDay(engine, self.counts)
         self._timer: Timer | None = None
         self._catch_up(engine.now_ns if resumes else engine.now_ns - 1)
-        for symbol in recording.symbols or filter(None, [self._tape.first_symbol]):
+        for symbol in recording.symbols or filter(None, [self._cursor.first_symbol]):
             self._day.stock(symbol)
         log.info(
             "replay begins",
@@ -75,7 +75,7 @@ class Replay:
 
     def _catch_up(self, through_ns: int) -> None:
         past, now_ns = Past(), self._engine.now_ns
-        self.counts.skipped = self._tape.play_through(through_ns, past)
+        self.counts.skipped = self._cursor.play_through(through_ns, past)
         self.counts.unknown_orders = past.unknown_orders
         past.hand_over(now_ns, self._day)
         for symbol, price in past.last_sales.items():
@@ -83,11 +83,11 @@ class Replay:
                 stock.last_sale, stock.traded_in_market_hours = price, stock.in_market_hours
 
     def _play(self) -> None:
-        self.counts.played += self._tape.play_through(self._engine.now_ns, self._day)
+        self.counts.played += self._cursor.play_through(self._engine.now_ns, self._day)
         self._schedule()
 
     def _schedule(self) -> None:
-        next_ns = self._tape.next_ns()
+        next_ns = self._cursor.next_ns()
         if next_ns is None:
             self._day.auctions.finish()
             self._end("replay ended")
@@ -96,7 +96,7 @@ class Replay:
 
     def _end(self, event: str) -> None:
         self._timer = None
-        self._tape.close()
+        self._cursor.close()
         reading, found = self.reading, asdict(self.counts)
         found["unknown_orders"] += reading.unseen_orders
         faults = {

@@ -8,8 +8,8 @@ from exchange.engine.equities.stock import Stock
 from exchange.engine.prices import MAX_PRICE
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.venue import AwayQuote
-from exchange.flow.synthetic.habits import Habits
 from exchange.flow.synthetic.makers import Makers
+from exchange.flow.synthetic.profile import TraderProfile
 
 _MOST_BEHIND = 8  # Half spreads.
 
@@ -22,14 +22,14 @@ class AwayQuotes:
     """
 
     def __init__(
-        self, engine: Engine, stock: Stock, makers: Makers, habits: Habits, random: Random
+        self, engine: Engine, stock: Stock, makers: Makers, profile: TraderProfile, random: Random
     ) -> None:
         self._engine = engine
         self._stock = stock
         self._makers = makers
-        self._habits = habits
+        self._profile = profile
         self._random = random
-        quotes = [stock.away_quote(venue) for venue in habits.venues]
+        quotes = [stock.away_quote(venue) for venue in profile.venues]
         self._lit = [quote for quote in quotes if quote.venue.protected]
         self._dark = [quote for quote in quotes if quote.venue.midpoint]
 
@@ -44,7 +44,7 @@ class AwayQuotes:
 
     def add_midpoint(self, side: Side, shares: int) -> None:
         for quote in self._dark:
-            if quote.side(side).hidden < 10 * self._habits.shares:
+            if quote.side(side).hidden < 10 * self._profile.shares:
                 symbol = self._stock.listing.symbol
                 self._engine.add_midpoint_liquidity(symbol, quote.venue.name, side, shares)
 

@@ -11,7 +11,7 @@ from exchange.engine.prices import CENT, MAX_PRICE, tick_at
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import MAX_SHARES, State, TimeInForce
 from exchange.engine.times import MINUTE
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 
 _FINE: Final = 1000
 _ORDERS_TO_MOVE: Final = 5  # Typical orders that push the ladder by half a spread.
@@ -33,19 +33,19 @@ class Rung:
 @final
 class Makers:
     def __init__(
-        self, engine: Engine, stock: Stock, port: Port, habits: Habits, random: Random
+        self, engine: Engine, stock: Stock, port: Port, profile: TraderProfile, random: Random
     ) -> None:
-        self.rungs = [Rung(side, depth) for depth in range(habits.levels) for side in (BUY, SELL)]
+        self.rungs = [Rung(side, depth) for depth in range(profile.levels) for side in (BUY, SELL)]
         self.half_spread = 1
         self._engine = engine
         self._stock = stock
         self._port = port
-        self._habits = habits
+        self._profile = profile
         self._random = random
         self._lean = 0  # How far their fills have pushed them from the fair value, times _FINE.
 
     def filled(self, side: Side, shares: int) -> None:
-        push = shares * self.half_spread * _FINE // (_ORDERS_TO_MOVE * self._habits.shares)
+        push = shares * self.half_spread * _FINE // (_ORDERS_TO_MOVE * self._profile.shares)
         self._lean -= side.sign * push
 
     def relax(self, passed_ns: int) -> None:
@@ -67,7 +67,7 @@ class Makers:
         stock, centre = self._stock, self.centre(fair)
         tick = tick_at(centre)
         wary = 1 if stock.in_market_hours and stock.halt is None else 2
-        half = self.half_spread = max(centre * self._habits.spread_bps // 20_000, tick // 2, 1)
+        half = self.half_spread = max(centre * self._profile.spread_bps // 20_000, tick // 2, 1)
         advancing = []
         for rung in self.rungs:
             side, order = rung.side, rung.order
@@ -88,10 +88,10 @@ class Makers:
 
     def place(self, rung: Rung) -> None:
         listing, old = self._stock.listing, rung.order
-        shares = self._habits.draw_shares(self._random)
+        shares = self._profile.draw_shares(self._random)
         if not rung.depth:
             shares = max(shares, listing.round_lot)  # An odd lot would not count as a quote.
-        if rung.depth == self._habits.levels - 1:
+        if rung.depth == self._profile.levels - 1:
             shares *= 5  # The backstop, for a large order or a cross.
         order = rung.order = Order(
             self._port,

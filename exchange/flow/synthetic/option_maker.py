@@ -13,7 +13,7 @@ from exchange.engine.prices import CENT, MAX_PRICE
 from exchange.engine.side import BUY, SELL, Side
 from exchange.engine.terms import State
 from exchange.flow.synthetic.fair_value import FairValue
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 
 _CONTRACTS: Final = 20
 
@@ -25,14 +25,14 @@ class OptionMaker:
         options: OptionsMarket,
         series: Series,
         port: Port,
-        habits: Habits,
+        profile: TraderProfile,
         fair: FairValue,
         soon: Callable[[Callable[[], None]], None],
     ) -> None:
         self._options = options
         self._series = series
         self._port = port
-        self._habits = habits
+        self._profile = profile
         self._fair = fair
         self._soon = soon
         self._orders: dict[Side, Order] = {}
@@ -54,7 +54,7 @@ class OptionMaker:
         """Convex, with put-call parity, and at the money about what a month's option is worth."""
         listing, stock = self._series.listing, self._fair.price
         gain = stock - listing.strike if listing.call else listing.strike - stock
-        at_the_money = stock * self._habits.volatility_bps // 5000
+        at_the_money = stock * self._profile.volatility_bps // 5000
         value = (gain + isqrt(gain * gain + 4 * at_the_money * at_the_money)) // 2
         return min(max(value + self._lean, 0), MAX_PRICE // 2)
 
@@ -69,7 +69,7 @@ class OptionMaker:
         offer = series.ticks.displayed(SELL, value + half)
         first = SELL if rose else BUY  # The side that backs away, or it might trade with itself.
         self._place(first, offer if rose else bid)
-        for number, venue in enumerate(self._habits.venues):
+        for number, venue in enumerate(self._profile.venues):
             behind = number > 0  # One venue joins the quote, and the rest stand a tick behind.
             self._options.quote(
                 series.listing.symbol,

@@ -10,14 +10,14 @@ from exchange.engine.port import Port, PortKind
 from exchange.engine.settings import Settings
 from exchange.engine.terms import Liquidity
 from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
-from exchange.flow.synthetic.crowd import Crowd
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.agents import SymbolAgents
 from exchange.flow.synthetic.option_maker import OptionMaker
+from exchange.flow.synthetic.profile import TraderProfile
 
 
-def lead_in_ns(habits: dict[str, Habits], settings: Settings, start_ns: int) -> int:
+def lead_in_ns(profile: dict[str, TraderProfile], settings: Settings, start_ns: int) -> int:
     """When the engine must begin, for traders to have met the cut-offs of a cross that is near."""
-    if any(each.auction_shares for each in habits.values()):
+    if any(each.auction_shares for each in profile.values()):
         for cross_ns, lead_ns in ((MARKET_OPEN_NS, 2 * MINUTE), (settings.close_ns, 10 * MINUTE)):
             if cross_ns - lead_ns <= start_ns < cross_ns:
                 return cross_ns - lead_ns - SECOND
@@ -28,29 +28,31 @@ def lead_in_ns(habits: dict[str, Habits], settings: Settings, start_ns: int) -> 
 class Traders(Reports):
     """Make it once the engine has started. `habits` is by symbol."""
 
-    def __init__(self, engine: Engine, habits: dict[str, Habits]) -> None:
-        self.crowds: dict[str, Crowd] = {}
+    def __init__(self, engine: Engine, profile: dict[str, TraderProfile]) -> None:
+        self.all_agents: dict[str, SymbolAgents] = {}
         self._engine = engine
         self._option_makers: dict[str, OptionMaker] = {}
         self._options_port = Port(PortKind.MANAGED, "SYNM", market_maker=True)
-        if not habits:
+        if not profile:
             return
         makers, others = Port(PortKind.FIXED, "SYNM"), Port(PortKind.MANAGED, "SYNT")
         engine.open_port(makers, self)
         engine.open_port(others, Reports())
-        for symbol, each in habits.items():
-            self.crowds[symbol] = Crowd(engine, engine.stocks[symbol], each, makers, others)
+        for symbol, each in profile.items():
+            self.all_agents[symbol] = SymbolAgents(
+                engine, engine.stocks[symbol], each, makers, others
+            )
 
     def make_options(self, options: OptionsMarket) -> None:
         """Gives a maker to each series whose underlying has traders."""
         for series in options.series.values():
-            if (crowd := self.crowds.get(series.listing.underlying)) is not None:
+            if (agents := self.all_agents.get(series.listing.underlying)) is not None:
                 if self._options_port.number < 0:
                     self._engine.open_port(self._options_port, self)
                 port = self._options_port
-                maker = OptionMaker(options, series, port, crowd.habits, crowd.fair, crowd.soon)
+                maker = OptionMaker(options, series, port, agents.profile, agents.fair, agents.soon)
                 self._option_makers[series.listing.symbol] = maker
-                crowd.followers.append(maker.follow)
+                agents.followers.append(maker.follow)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
@@ -58,4 +60,4 @@ class Traders(Reports):
         if order.port is self._options_port:
             self._option_makers[order.symbol].filled(order)
         else:
-            self.crowds[order.symbol].maker_filled(order, shares)
+            self.all_agents[order.symbol].maker_filled(order, shares)

@@ -116,11 +116,11 @@ class RecordedBook:
     def bring_back(self, order: Order) -> bool:
         """Puts an order that was set aside first at its price. False if the engine refuses it."""
         level = self._side(order.symbol, order.side).at(order.limit)
-        piece = None if level is None else level.first
+        entry = None if level is None else level.first
         queue = []
-        while piece is not None:
-            queue.append(piece.order)
-            piece = piece.behind
+        while entry is not None:
+            queue.append(entry.order)
+            entry = entry.behind
         self.clear_way(order)
         if not self.rest(order):
             return False

@@ -17,7 +17,7 @@ from exchange.gateway.fix.chain import Chain, chain_of
 from exchange.gateway.fix.dialect import Dialect
 from exchange.gateway.fix.reports import NO_FILL, TO_CANCEL
 from exchange.gateway.fix.requests import FixTranslator
-from exchange.gateway.options_floor import KILL_SWITCH, KILLED, Floor
+from exchange.gateway.options_ports import KILL_SWITCH, KILLED, OptionsPorts
 from exchange.gateway.order_index import Traits
 from exchange.gateway.terms import Symbol, Ticket
 from protocol.fix import tags
@@ -101,11 +101,13 @@ OPTIONS: Final = Dialect(
 
 @final
 class OptionsFix(FixTranslator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
+    def __init__(
+        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
+    ) -> None:
         super().__init__(engine, account, stream, OPTIONS)
         self.always_echoed = "167=OPT\x01"
-        self._floor = floor
-        floor.add_port(self)
+        self._options_ports = options_ports
+        options_ports.add_port(self)
 
     # What the client says.
 
@@ -116,28 +118,28 @@ class OptionsFix(FixTranslator):
             super().act(name, message)
 
     def symbol_in(self, message: Fields) -> Symbol:
-        listing = self._floor.contracts.get(terms.contract_in(message))
+        listing = self._options_ports.contracts.get(terms.contract_in(message))
         if listing is None:
             raise refusal(Cause.BAD_SYMBOL)
         return Symbol(listing.symbol.encode())
 
     def chain(self, name: str, order: Fields) -> Chain:
         chain = super().chain(name, order)
-        year, month, day = self._floor.market.series[chain.symbol.name].listing.expiry
+        year, month, day = self._options_ports.market.series[chain.symbol.name].listing.expiry
         date = str(20_000_000 + year % 100 * 10_000 + month * 100 + day)
         chain.echo += f"200={date[:6]}\x01205={date[6:]}\x01541={date}\x01"
         return chain
 
     def enter(self, ticket: Ticket, side: int) -> None:
         assert isinstance(ticket, Chain)
-        self._floor.enter(self, ticket, side, terms.instructions_of(ticket.fields))
+        self._options_ports.enter(self, ticket, side, terms.instructions_of(ticket.fields))
 
     def change(self, previous: Order, chain: Chain) -> None:
         old, written = chain_of(previous), self.stream.written
         was, now = (one.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
         if was != now and not (was in "013" and now in "013"):
             raise Refusal(_TIF_MISMATCH)
-        self._floor.replace(self, previous, chain, terms.instructions_of(chain.fields))
+        self._options_ports.replace(self, previous, chain, terms.instructions_of(chain.fields))
         if self.stream.written == written:  # It waits for contracts that are away.
             self.report(
                 self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
@@ -145,14 +147,14 @@ class OptionsFix(FixTranslator):
             )  # fmt: skip
 
     def withdraw(self, order: Order) -> None:
-        self._floor.market.cancel(order, 0, reasons.USER)
+        self._options_ports.market.cancel(order, 0, reasons.USER)
 
     def disconnected(self) -> None:
         self.session.disconnected()
-        self._floor.disconnected(self)
+        self._options_ports.disconnected(self)
 
     def traits(self, order: Order) -> Traits:
-        return self._floor.traits(self, order)
+        return self._options_ports.traits(self, order)
 
     def _purge(self, name: str, request: Fields) -> None:
         kind, underlying = request.text(tags.MASS_CANCEL_TYPE), request.text(tags.UNDERLYING, 32)
@@ -166,12 +168,12 @@ class OptionsFix(FixTranslator):
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=0\x01")
             return
         echo += f"109={firm}\x01"
-        if underlying not in self._floor.products:
+        if underlying not in self._options_ports.products:
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=2\x01")
             return
         self.send(tags.MASS_CANCEL_REPORT, f"37=P{self.stream.written}\x01{echo}531=8\x01")
         if kind == _PURGE:
-            self._floor.purge(firm, underlying, reasons.USER)
+            self._options_ports.purge(firm, underlying, reasons.USER)
 
     # What the engine says.
 

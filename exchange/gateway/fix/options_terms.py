@@ -9,7 +9,7 @@ from exchange.engine.terms import PLAIN, OrderType, TimeInForce
 from exchange.gateway import codes
 from exchange.gateway.codes import Refusal, RejectCode, refusal
 from exchange.gateway.fix.prices import price_at
-from exchange.gateway.options_floor import CAPACITIES
+from exchange.gateway.options_ports import CAPACITIES
 from exchange.gateway.terms import Terms
 from protocol.fix import tags
 from protocol.fix.fields import BAD_FORMAT, OUT_OF_RANGE, FieldError, Fields

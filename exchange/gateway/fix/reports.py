@@ -7,7 +7,7 @@ from exchange.common.stream import Stream
 from exchange.engine.cause import Cause, Reason
 from exchange.engine.engine import Engine
 from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity, Standing
+from exchange.engine.terms import BboWeight, Liquidity
 from exchange.engine.trade_break import BrokenFill
 from exchange.gateway import codes
 from exchange.gateway.account import Account
@@ -55,8 +55,8 @@ class FixReports(FixPort):
             more += self.supersede(chain_of(previous))
         if order.open:
             self.keep(chain, order)
-        if self.dialect.reports_prices and order.standing is not Standing.UNKNOWN:
-            more += f"9883={chr(codes.BBO_WEIGHTS[order.standing])}\x01"
+        if self.dialect.reports_prices and order.bbo_weight is not BboWeight.UNKNOWN:
+            more += f"9883={chr(codes.BBO_WEIGHTS[order.bbo_weight])}\x01"
         # One that is dead on arrival is cancelled next.
         leaves = order.open or max(chain.quantity - chain.filled, 0)
         chain.quantity = chain.filled + leaves

@@ -15,7 +15,7 @@ from exchange.feeds.itto import EVENTS, MPVS
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import RejectCode
-from exchange.gateway.options_floor import KILL_SWITCH, Floor
+from exchange.gateway.options_ports import KILL_SWITCH, OptionsPorts
 from exchange.gateway.order_index import Traits
 from exchange.gateway.otto.terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
 from exchange.gateway.translator import Translator
@@ -34,10 +34,10 @@ def ticket_of(order: Order) -> OttoTicket:
 
 @final
 class Notices(OptionsFeed):
-    def __init__(self, stream: Stream, floor: Floor) -> None:
+    def __init__(self, stream: Stream, options_ports: OptionsPorts) -> None:
         self.subscribed = b"SHT"
         self._stream = stream
-        self._floor = floor
+        self._options_ports = options_ports
 
     def system_event(self, now_ns: int, event: OptionsEvent) -> None:
         wire.write_system_event(self._stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, EVENTS[event])
@@ -47,7 +47,7 @@ class Notices(OptionsFeed):
             root, (year, month, day) = listing.underlying.encode(), listing.expiry
             wire.write_simple_instrument_directory(
                 self._stream.begin(wire.SIMPLE_INSTRUMENT_DIRECTORY_SIZE), now_ns,
-                self._floor.products[listing.underlying], root.ljust(13), listing.option_id,
+                self._options_ports.products[listing.underlying], root.ljust(13), listing.option_id,
                 year % 100, month, day, listing.strike * PRICE6, ord("C" if listing.call else "P"),
                 ord("L" if listing.late_close else "N"), ord("Y"), _NO, 0, MPVS[listing.ticks], 1,
                 root.ljust(5),
@@ -57,25 +57,27 @@ class Notices(OptionsFeed):
         if b"H" in self.subscribed:
             wire.write_instrument_trading_action(
                 self._stream.begin(wire.INSTRUMENT_TRADING_ACTION_SIZE), now_ns,
-                self._floor.products[listing.underlying], listing.option_id,
+                self._options_ports.products[listing.underlying], listing.option_id,
                 ord("H" if halted else "T"),
             )  # fmt: skip
 
 
 class OttoReports(Translator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
+    def __init__(
+        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
+    ) -> None:
         super().__init__(engine, account, stream)
-        self.floor = floor
-        self.notices = Notices(stream, floor)
-        floor.add_port(self)
-        floor.data.observers.append(self.notices)
+        self.options_ports = options_ports
+        self.notices = Notices(stream, options_ports)
+        options_ports.add_port(self)
+        options_ports.data.observers.append(self.notices)
 
     def traits(self, order: Order) -> Traits:
-        return self.floor.traits(self, order)
+        return self.options_ports.traits(self, order)
 
     def day_started(self, now_ns: int) -> None:
         """What the account would have heard, had it been there all day."""
-        market = self.floor.market
+        market = self.options_ports.market
         self.notices.system_event(now_ns, OptionsEvent.START_OF_MESSAGES)
         for series in market.series.values():
             self.notices.listed(now_ns, series.listing)
@@ -150,18 +152,22 @@ class OttoReports(Translator):
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        ticket, floor, flag = ticket_of(order), self.floor, LIQUIDITY[liquidity]
+        ticket, options_ports, flag = ticket_of(order), self.options_ports, LIQUIDITY[liquidity]
         new, firm, product = (
             ticket.new,
             ticket.firm.field,
-            floor.products[ticket.listing.underlying],
+            options_ports.products[ticket.listing.underlying],
         )
         if not order.open:
             self.forget(ticket)
-        auction, cross_id, match_id = _NO, floor.data.level, 2 * match + int(order.side is not BUY)
+        auction, cross_id, match_id = (
+            _NO,
+            options_ports.data.level,
+            2 * match + int(order.side is not BUY),
+        )
         if flag == otto_codes.OPENING:  # All its fills have one match number.
-            floor.cross_fills += 1
-            auction, cross_id, match_id = ord("O"), match, (1 << 31) + floor.cross_fills
+            options_ports.cross_fills += 1
+            auction, cross_id, match_id = ord("O"), match, (1 << 31) + options_ports.cross_fills
         wire.write_order_executed(
             self.stream.begin(wire.ORDER_EXECUTED_SIZE), now_ns, firm, product, ord("A"),
             new.instrument_id, 0, 0, auction, ticket.order_id, ticket.name, cross_id, match_id,

@@ -11,7 +11,7 @@ from exchange.engine.terms import PLAIN, Liquidity, OrderType, TimeInForce
 from exchange.gateway import codes
 from exchange.gateway.codes import REJECTS, Refusal, RejectCode
 from exchange.gateway.fix.prices import MARKET
-from exchange.gateway.options_floor import CAPACITIES, KILLED
+from exchange.gateway.options_ports import CAPACITIES, KILLED
 from exchange.gateway.terms import Firm, Symbol, Terms, Ticket
 from protocol import otto_codes
 from protocol.errors import ProtocolError

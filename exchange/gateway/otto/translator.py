@@ -9,7 +9,7 @@ from exchange.engine.order import Order
 from exchange.engine.terms import State
 from exchange.gateway.account import Account
 from exchange.gateway.codes import Refusal
-from exchange.gateway.options_floor import KILL_SWITCH, Floor
+from exchange.gateway.options_ports import KILL_SWITCH, OptionsPorts
 from exchange.gateway.otto.reports import FAILED_REPLACE, OttoReports, ticket_of
 from exchange.gateway.otto.terms import OttoTicket, check_text, code_for, require
 from exchange.gateway.used_tokens import UsedTokens
@@ -19,8 +19,10 @@ from protocol.generated import otto as wire
 
 @final
 class Otto(OttoReports):
-    def __init__(self, engine: Engine, account: Account, stream: Stream, floor: Floor) -> None:
-        super().__init__(engine, account, stream, floor)
+    def __init__(
+        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
+    ) -> None:
+        super().__init__(engine, account, stream, options_ports)
         self._used = UsedTokens()
         self._name = b""  # Of the request in hand.
 
@@ -52,7 +54,7 @@ class Otto(OttoReports):
             self.reject(kind, self._name, refusal.code)
 
     def disconnected(self) -> None:
-        self.floor.disconnected(self)
+        self.options_ports.disconnected(self)
 
     def _is_new(self, name: bytes, text: bytes) -> bool:
         """Uses up the request's name. `text` is its other text."""
@@ -66,7 +68,7 @@ class Otto(OttoReports):
         return True
 
     def _listing(self, instrument_id: int) -> SeriesListing:
-        listings = self.floor.market.listings
+        listings = self.options_ports.market.listings
         require(0 < instrument_id <= len(listings), "bad instrument")
         return listings[instrument_id - 1]
 
@@ -81,7 +83,7 @@ class Otto(OttoReports):
         if self._is_new(new.cl_ord_id, new.firm):
             firm, listing = self.account.firm(new.firm), self._listing(new.instrument_id)
             ticket = OttoTicket(new.cl_ord_id, new, listing, firm, new)
-            self.floor.enter(self, ticket, new.side, ticket.instructions)
+            self.options_ports.enter(self, ticket, new.side, ticket.instructions)
 
     def _cancel(self, request: wire.CancelOrder) -> None:
         check_text(request.firm + request.cl_ord_id)
@@ -91,7 +93,7 @@ class Otto(OttoReports):
         except Refusal:
             self.check_room()
             raise
-        self.floor.market.cancel(order)
+        self.options_ports.market.cancel(order)
 
     def _replace(self, request: wire.ReplaceOrder) -> None:
         text = request.firm + request.orig_cl_ord_id + request.customer_account
@@ -101,11 +103,11 @@ class Otto(OttoReports):
         old = ticket_of(previous)
         try:
             ticket = OttoTicket(request.cl_ord_id, old.new, old.listing, old.firm, request)
-            self.floor.replace(self, previous, ticket, ticket.instructions)
+            self.options_ports.replace(self, previous, ticket, ticket.instructions)
         except Refusal:
             pass
         if previous.state is State.LIVE and ticket_of(previous) is old:
-            self.floor.market.cancel(previous, 0, FAILED_REPLACE)
+            self.options_ports.market.cancel(previous, 0, FAILED_REPLACE)
 
     def _mass_cancel(self, request: wire.MassCancel) -> None:
         if not self._is_new(request.cl_request_id, request.firm + request.underlying_symbol):
@@ -114,9 +116,11 @@ class Otto(OttoReports):
         require(kind in "AOCS", "bad instrument type")
         underlying, count = self._underlying(request), 0
         if kind in "AO":
-            for order in self.floor.orders_of(self, firm.name, underlying, request.instrument_id):
+            for order in self.options_ports.orders_of(
+                self, firm.name, underlying, request.instrument_id
+            ):
                 if order.state is State.LIVE:
-                    self.floor.market.cancel(order)
+                    self.options_ports.market.cancel(order)
                     count += 1
         out, now_ns = self.stream.begin(wire.MASS_CANCEL_RESPONSE_SIZE), self.engine.now_ns
         wire.write_mass_cancel_response(out, now_ns, firm.field, request.cl_request_id, count, 0)
@@ -131,8 +135,8 @@ class Otto(OttoReports):
         require((scope == "P") == bool(name or request.product_id), "bad product")
         if scope != "P":
             return ""
-        name = name or self.floor.underlyings.get(request.product_id, "")
-        number = self.floor.products.get(name)
+        name = name or self.options_ports.underlyings.get(request.product_id, "")
+        number = self.options_ports.products.get(name)
         require(number is not None and request.product_id in (0, number), "bad product")
         return name
 
@@ -145,8 +149,8 @@ class Otto(OttoReports):
             self.stream.begin(wire.KILL_SWITCH_NOTIFICATION_SIZE), self.engine.now_ns, firm.field,
             request.cl_request_id, target.field, ord("A"),
         )  # fmt: skip
-        self.floor.killed.add(target.name)
-        self.floor.purge(target.name, "", KILL_SWITCH)
+        self.options_ports.killed.add(target.name)
+        self.options_ports.purge(target.name, "", KILL_SWITCH)
 
     def _subscribe(self, request: wire.SubscriptionRequest) -> None:
         if not self._is_new(request.cl_request_id, request.firm + request.subscription):

@@ -123,7 +123,7 @@ class Ouch42(Translator):
             ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
             ticket.firm.field, terms.accepted_display(order), order.reference, ticket.capacity,
             terms.iso, terms.attributes.minimum, terms.cross_type, codes.order_state(order),
-            codes.BBO_WEIGHTS[order.standing],
+            codes.BBO_WEIGHTS[order.bbo_weight],
         )  # fmt: skip
 
     def write_replaced(self, now_ns: int, order: Order, previous: Order) -> None:
@@ -134,7 +134,7 @@ class Ouch42(Translator):
             ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
             ticket.firm.field, terms.accepted_display(order), order.reference, ticket.capacity,
             terms.iso, terms.attributes.minimum, terms.cross_type, codes.order_state(order),
-            _token(previous), codes.BBO_WEIGHTS[order.standing],
+            _token(previous), codes.BBO_WEIGHTS[order.bbo_weight],
         )  # fmt: skip
 
     def write_rejected(self, now_ns: int, order: Order, code: RejectCode) -> None:

@@ -7,8 +7,8 @@ from librt.strings import BytesWriter
 from exchange.common.stream import Stream
 from exchange.engine.cause import Reason
 from exchange.engine.engine import Engine
-from exchange.engine.order import Order, Piece
-from exchange.engine.terms import Standing
+from exchange.engine.order import BookEntry, Order
+from exchange.engine.terms import BboWeight
 from exchange.gateway import codes
 from exchange.gateway.account import Account
 from exchange.gateway.codes import RejectCode
@@ -65,11 +65,11 @@ def _time_in_force(order: Order) -> int:
 
 def _accepted_options(order: Order) -> bytes:
     echo = cast(Terms50, ticket50(order).terms).echo
-    if order.standing is Standing.UNKNOWN:
+    if order.bbo_weight is BboWeight.UNKNOWN:
         return echo
     out = BytesWriter()
     out.write(echo)
-    wire.write_option_bbo_weight_indicator(out, codes.BBO_WEIGHTS[order.standing])
+    wire.write_option_bbo_weight_indicator(out, codes.BBO_WEIGHTS[order.bbo_weight])
     return out.getvalue()
 
 
@@ -179,10 +179,10 @@ class Ouch50Reports(Translator):
             self._restate(now_ns, ticket, ord("P"), options)
         ticket.shown = order.shown
 
-    def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
+    def replenished(self, now_ns: int, order: Order, entry: BookEntry) -> None:
         options = BytesWriter()
-        wire.write_option_secondary_ord_ref_num(options, piece.reference)
-        wire.write_option_display_quantity(options, piece.shares)
+        wire.write_option_secondary_ord_ref_num(options, entry.reference)
+        wire.write_option_display_quantity(options, entry.shares)
         self._restate(now_ns, ticket50(order), ord("R"), options)
 
     def _restate(self, now_ns: int, ticket: Ticket50, reason: int, options: BytesWriter) -> None:

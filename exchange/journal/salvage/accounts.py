@@ -148,12 +148,12 @@ class StoredOtto(StoredAccount):
             if name in told.layout.fixed:
                 _use(port._used, told[name])
         if told.is_a(otto.KillSwitchNotification):
-            port.floor.killed.add(port.account.firm(told["target_firm"]).name)
+            port.options_ports.killed.add(port.account.firm(told["target_firm"]).name)
         elif told.is_a(otto.SubscriptionResponse):
             port.notices.subscribed = self._subscriptions.pop(told["cl_request_id"])
         elif told.is_a(otto.OrderExecuted):
             count = int.from_bytes(told["match_id"]) - _CROSS_MATCH_IDS
-            port.floor.cross_fills = max(port.floor.cross_fills, count)
+            port.options_ports.cross_fills = max(port.options_ports.cross_fills, count)
 
     def key(self, message: bytes) -> bytes:
         return _Raw(otto.outbound, message)["cl_ord_id"]

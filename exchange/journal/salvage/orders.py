@@ -1,11 +1,11 @@
-"""Puts the stored order events back on the tape, with the positions that follow from them."""
+"""Puts the stored order events back on the event log, with the positions that follow from them."""
 
 from collections import Counter
 from collections.abc import Mapping
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import SCRIPT, Entry, Event, execution
-from exchange.audit.story import Retelling
+from exchange.audit.timeline import Retelling
 from exchange.core.core import OPTIONS_PROTOCOLS, Core
 from exchange.engine import reasons
 from exchange.engine.cause import Cause, Reason
@@ -38,31 +38,33 @@ class StoredOrders:
         self._accounts = accounts
         self._known = dict(known)
         self._of_scripts: dict[int, list[int]] = {}  # Each order's records, by its first.
-        self._script_holders = {one.number for one in core.tape.holders if one.protocol == SCRIPT}
+        self._script_holders = {
+            one.number for one in core.event_log.holders if one.protocol == SCRIPT
+        }
 
     def load(self, records: list[bytes]) -> None:
         """One batch's. The accounts must have had its messages."""
-        to, cancels = self._core.tape, Counter[int]()
+        to, cancels = self._core.event_log, Counter[int]()
         for record in records:
             send(to.stream, record)
             event = event_of(to.stream.written, record)
             to.counts[event.kind] += 1
             self.reference = max(self.reference, event.reference)
-            if event.kind == tape.EXECUTED:
+            if event.kind == event_log.EXECUTED:
                 self.match = max(self.match, event.match)
                 self._count_fill(event, 1)
-            elif event.kind == tape.BROKEN:
+            elif event.kind == event_log.BROKEN:
                 self._core.history.broken.add(event.match)
                 self._count_fill(self._core.history.at(event.previous), -1)
             elif event.code:
                 self._explain(event, cancels[event.first])
-                cancels[event.first] += event.kind == tape.CANCELLED and event.shares > 0
+                cancels[event.first] += event.kind == event_log.CANCELLED and event.shares > 0
             if event.first:
                 self._follow(event)
         to.store.flush()
 
     def _follow(self, event: Event) -> None:
-        if event.open and event.kind not in (tape.REPLACED, tape.REJECTED):
+        if event.open and event.kind not in (event_log.REPLACED, event_log.REJECTED):
             self.open[event.first] = event
         else:
             self.open.pop(event.first, None)
@@ -76,10 +78,10 @@ class StoredOrders:
 
     def _explain(self, event: Event, earlier_cancels: int) -> None:
         """The first release stored no reasons. DROP needs a cancel's, which its owner was told."""
-        table = self._core.tape.reasons
+        table = self._core.event_log.reasons
         while len(table) <= event.code:
             table.append(self._known.get(len(table), _UNRECORDED))
-        if event.code in self._known or event.kind != tape.CANCELLED or not event.shares:
+        if event.code in self._known or event.kind != event_log.CANCELLED or not event.shares:
             return
         entry = self._core.history.entry(event.first)
         if entry.holder.protocol == SCRIPT or entry.holder.protocol in OPTIONS_PROTOCOLS:
@@ -107,8 +109,8 @@ class StoredOrders:
             order, trace = Order(_PORT, entry.symbol, entry.side, 0, entry.limit), Trace(0)
             order.marking, order.reference = Marking(latest.side or Marking.LONG), latest.reference
             trace.first, trace.last = latest.first, latest.number
-            core.tape.event(
-                now_ns, tape.CANCELLED, entry.holder, trace, order, latest.open, SALVAGED
+            core.event_log.event(
+                now_ns, event_log.CANCELLED, entry.holder, trace, order, latest.open, SALVAGED
             )
             if latest.first in self._of_scripts:
                 self._of_scripts[latest.first].append(trace.last)
@@ -120,7 +122,7 @@ class StoredOrders:
             retelling = Retelling(history, first)
             for number in numbers:
                 retelling.tell(history.at(number))
-            self._core.open_stage().desk._records[retelling.entry.id] = retelling._record
+            self._core.open_script_runner().sender._records[retelling.entry.id] = retelling._record
 
 
 def _reason_for(cause: Cause) -> Reason:

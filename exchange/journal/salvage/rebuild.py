@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import SCRIPT
 from exchange.config.model import Config
 from exchange.core.core import Core
@@ -30,7 +30,7 @@ _NOTICE = "the day goes on from what the journal stored, and all open orders are
 @dataclass
 class Salvaged:
     core: Core  # What it has yet to flush is new: the cancels, and what follows from them.
-    events_size: int  # The bytes of its tape that are stored.
+    events_size: int  # The bytes of its event log that are stored.
     cancelled: int  # Orders of accounts and scripts.
 
 
@@ -48,8 +48,8 @@ def salvage(
         trading_state.restore_stocks(core, stored)
         trading_state.restore_series(core, stored)
         orders = _load(core, stored, reasons)
-        result = Salvaged(core, core.tape.stream.size, len(orders.open))
-        core.tape.note(stored.now_ns, tape.ANNOUNCEMENT, _NOTICE)
+        result = Salvaged(core, core.event_log.stream.size, len(orders.open))
+        core.event_log.note(stored.now_ns, event_log.ANNOUNCEMENT, _NOTICE)
         orders.cancel_all()
         orders.remind_scripts()
         trading_state.clear_books(core, stored)
@@ -70,9 +70,11 @@ def _open_holders(core: Core, stored: StoredDay) -> None:
         if protocol != SCRIPT:
             core.open_account(protocol, user)
         elif port := user.partition(".")[2]:
-            core.open_stage().desk.recorder.holders[port] = core.tape.add_holder(user, SCRIPT)
+            core.open_script_runner().sender.recorder.holders[port] = core.event_log.add_holder(
+                user, SCRIPT
+            )
         else:
-            core.open_stage()
+            core.open_script_runner()
 
 
 def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> StoredOrders:
@@ -80,9 +82,9 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     streams = {name.encode(): stream for name, stream in core.feeds.items()}
     streams |= {account_name(*key): port.stream for key, port in core.accounts.items()}
     accounts = {account_name(*key): _reader_of(port) for key, port in core.accounts.items()}
-    for stream in (*streams.values(), core.tape.stream):
+    for stream in (*streams.values(), core.event_log.stream):
         stream.clear()
-    core.tape.counts = [0] * len(core.tape.counts)
+    core.event_log.counts = [0] * len(core.event_log.counts)
     orders = StoredOrders(core, accounts, reasons)
     for batch in stored.batches():
         records: list[bytes] = []

@@ -17,7 +17,7 @@ def repeat_set_up(core: Core, stored: StoredDay) -> None:
         if isinstance(step.statement, say.UseSymbol):
             _list_through(core, stored, locates.get(step.statement.symbol, 0) - 1)
         with suppress(InputError):
-            core.open_stage().player.play(step)
+            core.open_script_runner().player.play(step)
     _list_through(core, stored, len(locates))
     listed = {symbol: stock.listing.locate for symbol, stock in core.engine.stocks.items()}
     if listed != locates or len(core.options.series) != len(stored.itto.halted):

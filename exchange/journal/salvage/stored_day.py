@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import takewhile
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import Event
 from exchange.common.errors import InputError
 from exchange.core.script import SOURCE
@@ -14,7 +14,7 @@ from exchange.journal.salvage.feeds import StoredItch, StoredItto, StoredQuotes
 from exchange.scenario import reader
 from exchange.scenario import statements as say
 
-_HEAD = struct.Struct(tape.HEAD)
+_HEAD = struct.Struct(event_log.HEAD)
 
 
 def event_of(number: int, record: bytes) -> Event:
@@ -49,7 +49,7 @@ class StoredDay:
                     self.holders[int.from_bytes(data)] = name
                 elif kind == form.EVENTS:
                     for record in form.messages(data):
-                        if record[4] == tape.STATEMENT:
+                        if record[4] == event_log.STATEMENT:
                             self._statement(event_of(0, record))
 
     def batches(self) -> Iterator[form.Batch]:

@@ -38,7 +38,7 @@ def restore_stocks(core: Core, stored: StoredDay) -> None:
         short_sale.set_test(stock, _TESTS[itch.short_sale_tests.get(locate, "0")])
         bands.start(stock, stock.reference_price)
         _restore_halt(stock, itch)
-        stock.settle()
+        stock.run_to_completion()
 
 
 def _restore_halt(stock: Stock, itch: StoredItch) -> None:

@@ -3,19 +3,19 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.engine.times import SECOND
 from exchange.server.day import Day
 
 _EVENTS = {
-    "accepted": tape.ACCEPTED,
-    "rejected": tape.REJECTED,
-    "executed": tape.EXECUTED,
-    "cancelled": tape.CANCELLED,
-    "replaced": tape.REPLACED,
-    "repriced": tape.REPRICED,
-    "routed": tape.ROUTED,
-    "broken": tape.BROKEN,
+    "accepted": event_log.ACCEPTED,
+    "rejected": event_log.REJECTED,
+    "executed": event_log.EXECUTED,
+    "cancelled": event_log.CANCELLED,
+    "replaced": event_log.REPLACED,
+    "repriced": event_log.REPRICED,
+    "routed": event_log.ROUTED,
+    "broken": event_log.BROKEN,
 }
 
 
@@ -36,7 +36,7 @@ def render(day: Day) -> str:
     for (protocol, _), account in core.accounts.items():
         live[protocol] += len(account.live)
         sent[protocol] += account.stream.count
-    events = {name: core.tape.counts[kind] for name, kind in _EVENTS.items()}
+    events = {name: core.event_log.counts[kind] for name, kind in _EVENTS.items()}
     published = {name: stream.count for name, stream in core.feeds.items()}
     families: list[tuple[str, str, str, Mapping[str, float]]] = [
         ("failed", "Whether an error has stopped the market.", "", {"": int(failed)}),

@@ -1,17 +1,17 @@
-"""The day so far, newest first: orders and fills from the tape, and the rest from the feed.
+"""The day so far, newest first: orders and fills from the event log, and the rest from the feed.
 
 Each answer is as of its first step. Among the rows, None is a place where the reader may pause.
 """
 
 from collections.abc import Iterable, Iterator
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import Entry, Event, History, execution
-from exchange.audit.story import Retelling, retold, side_word
+from exchange.audit.timeline import Retelling, retold, side_word
 from exchange.common.work import Work
 from exchange.config.values import spelled
 from exchange.core.core import Core
-from exchange.core.desk import open_order
+from exchange.core.live_sender import open_order
 from exchange.engine.equities.stock import Stock
 from exchange.engine.terms import Liquidity, State
 from exchange.engine.times import format_time
@@ -26,7 +26,11 @@ MAX_COPIED = 2000  # Open orders. A query copies the prices of so many in its fi
 
 _CROSSES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
 _SIDES = {letter: spelled(side.name) for side, letter in itch_codes.DIRECTIONS.items()}
-_ENDS = {tape.EXECUTED: "filled", tape.CANCELLED: "cancelled", tape.REJECTED: "rejected"}
+_ENDS = {
+    event_log.EXECUTED: "filled",
+    event_log.CANCELLED: "cancelled",
+    event_log.REJECTED: "rejected",
+}
 _Prices = tuple[
     int, int
 ]  # Ranked and shown. They can change with no event, so the engine is asked.
@@ -83,7 +87,7 @@ def _may_be(state: str, last: Event) -> bool:
 
 
 def _last_events(history: History, account: str) -> Iterator[Event | None]:
-    followed = bytearray(history.tape.stream.written // 8 + 1)  # A bit for each record.
+    followed = bytearray(history.event_log.stream.written // 8 + 1)  # A bit for each record.
     for event in history.of_account(account):
         if event:
             followed[event.previous >> 3] |= 1 << (event.previous & 7)
@@ -101,7 +105,7 @@ def _fill(history: History, event: Event) -> api.Fill:
 
 def fills(core: Core, account: str, symbol: str) -> Iterator[api.Fill | None]:
     history = core.history.snapshot()
-    for event in history.of_account(account, tape.EXECUTED):
+    for event in history.of_account(account, event_log.EXECUTED):
         fill = event and _fill(history, event)
         yield fill if fill and symbol in ("", fill.symbol) else None
 
@@ -119,7 +123,7 @@ def order_history(core: Core, id: str) -> Work[api.History]:
         reason = history.reason(event)
         name, rule = (reason.name, reason.rule) if reason else (None, None)
         steps.append(api.Step(format_time(event.time_ns), text, name, rule))
-        filled += [_fill(history, event)] if event.kind == tape.EXECUTED else []
+        filled += [_fill(history, event)] if event.kind == event_log.EXECUTED else []
         yield
     return api.History(_order(history, retelling, prices), steps, filled)
 

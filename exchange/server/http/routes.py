@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from exchange.audit import story
+from exchange.audit import timeline as timelines
 from exchange.common.work import Work, finish
 from exchange.config import fault
 from exchange.config.toml_values import as_text, parse_speed
@@ -81,14 +81,14 @@ def health(exchange: Exchange) -> api.Health:
 async def script(exchange: Exchange, text: str) -> api.Played:
     await queries.answer(exchange, lambda core: look_ahead(core, text))
     core = exchange.core
-    first = core.tape.stream.written + 1
+    first = core.event_log.stream.written + 1
     outcome = await exchange.day.faults.play(text)
     if outcome.error:
         raise Refusal(400, outcome.error, outcome.failures)
     if outcome.failures:
         raise Refusal(409, outcome.failures[0], outcome.failures)
     now = format_time(core.engine.now_ns)
-    telling = story.timeline(core.history, core.engine, MAX_TIMELINE, first)
+    telling = timelines.timeline(core.history, core.engine, MAX_TIMELINE, first)
     try:
         return api.Played(now, outcome.expectations, await queries.of_day(exchange, core, telling))
     except queries.WasReset:
@@ -238,7 +238,7 @@ def sessions(exchange: Exchange) -> list[api.Session]:
 
 @_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
 def timeline(exchange: Exchange, query: ask.Latest) -> Work[list[str]]:
-    return story.timeline(exchange.core.history, exchange.core.engine, query.limit)
+    return timelines.timeline(exchange.core.history, exchange.core.engine, query.limit)
 
 
 @_route("GET /metrics", str, "Figures for Prometheus")

@@ -31,7 +31,7 @@ from exchange.engine.terms import Cross
 from exchange.engine.times import format_time
 from exchange.gateway.terms import Trace
 from exchange.gateway.translator import Translator
-from exchange.scenario.cross_story import explain, explain_outline
+from exchange.scenario.cross_explanation import explain, explain_outline
 from exchange.scenario.ledger import Record
 from protocol import control as api
 
@@ -68,8 +68,8 @@ def stock_of(core: Core, name: str) -> Stock:
 
 def trace_of(core: Core, order: Order) -> Trace | None:
     """None for an order that neither an account nor a script entered."""
-    if isinstance(order.ticket, Record) and core.stage:
-        return core.stage.desk.recorder.traces.get(order.ticket.terms.id)
+    if isinstance(order.ticket, Record) and core.script_runner:
+        return core.script_runner.sender.recorder.traces.get(order.ticket.terms.id)
     return order.ticket if isinstance(order.ticket, Trace) else None
 
 
@@ -87,8 +87,8 @@ def _translators(core: Core, account: str) -> list[Translator]:
 def open_orders(core: Core, account: str, most: int) -> dict[Order, Trace] | None:
     """One account's, or with no name everyone's. None if there may be more than `most`."""
     owners = _translators(core, account)
-    scripted = core.stage and (not account or account.startswith(SCRIPT))
-    recorder = core.stage.desk.recorder if core.stage and scripted else None
+    scripted = core.script_runner and (not account or account.startswith(SCRIPT))
+    recorder = core.script_runner.sender.recorder if core.script_runner and scripted else None
     if sum(len(one.live) for one in owners) + len(recorder.open if recorder else ()) > most:
         return None
     orders = [order for one in owners for order in one.live.values()]
@@ -127,11 +127,11 @@ def book(
     core: Core, stock: Stock | Series, depth: int, account: str, hidden: bool
 ) -> Work[api.Book]:
     ports = {one.account.port.number for one in _translators(core, account)} if account else set()
-    ports |= core.stage.desk.ports_of(account) if core.stage else set()
+    ports |= core.script_runner.sender.ports_of(account) if core.script_runner else set()
     if isinstance(stock, Series):
         sides, quotes = (stock.buy.book, stock.sell.book), stock.quotes
     else:
-        sides, quotes = (stock.bids, stock.offers), stock.away
+        sides, quotes = (stock.bids, stock.offers), stock.away_quotes
     buys, sells = (depth_of(side, depth, hidden, ports, MAX_QUEUE) for side in sides)
     away = {}
     for venue, quote in quotes.items():
@@ -166,15 +166,15 @@ def cross(stock: Stock) -> Work[api.Cross]:
         low = first_left_out(stock.bids, outcome.buys)
         high = first_left_out(stock.offers, outcome.sells)
         rungs = [one for one in outcome.candidates if low < one.price < (high or MAX_PRICE + 1)]
-        story = explain_outline(outcome, low, high)
+        timeline = explain_outline(outcome, low, high)
     else:
         outcome = calculation.calculate(stock, kind)
-        rungs, story = outcome.candidates, explain(outcome)
+        rungs, timeline = outcome.candidates, explain(outcome)
     ladder, lines = [], []
     for one in rungs:
         ladder.append(api.Rung(money(one.price), one.buys, one.sells, one.volume, one.imbalance))
         yield
-    for line in story:
+    for line in timeline:
         lines.append(line)
         yield
     return api.Cross(
@@ -199,7 +199,7 @@ def positions(core: Core, account: str) -> Iterator[api.Position]:
     """An account has one position in a symbol, whichever protocols it has traded by."""
     copied: dict[str, list[tuple[str, int, int, int, int]]] = defaultdict(list)
     for number in core.history.holders(account):
-        holder = core.tape.holders[number - 1]
+        holder = core.event_log.holders[number - 1]
         copied[holder.account] += [
             (name, one.bought, one.sold, one.cash, one.fees)
             for name, one in holder.positions.items()

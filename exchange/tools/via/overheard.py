@@ -4,11 +4,11 @@ from exchange.engine import reasons
 from exchange.engine.order import Order
 from exchange.gateway.translator import ticket_of
 from exchange.scenario.ledger import Record
-from exchange.scenario.order_story import OrderStory
+from exchange.scenario.order_timeline import OrderTimeline
 from exchange.scenario.timeline import Timeline
 
 
-class Overheard(OrderStory):
+class Overheard(OrderTimeline):
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(timeline)
         self.sent: dict[tuple[int, str], Record] = {}  # By port number and token.

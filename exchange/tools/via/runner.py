@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from exchange.common.errors import InputError
 from exchange.engine.listeners import Feed
 from exchange.scenario import statements as say
-from exchange.scenario.market_story import MarketStory
+from exchange.scenario.market_timeline import MarketTimeline
 from exchange.scenario.player import Player
 from exchange.scenario.runner import Result, opening, perform
 from exchange.scenario.timeline import Timeline
@@ -33,14 +33,14 @@ def run(
 def staged(steps: Sequence[say.Step], timeline: Timeline, protocol: str) -> Iterator[Player]:
     """An exchange as the steps begin it, and a player that has yet to play them."""
     orders = Overheard(timeline)
-    story = MarketStory(timeline, orders.id_of)
+    market_timeline = MarketTimeline(timeline, orders.id_of)
     try:
         exchange = Loopback(*opening(steps))
     except InputError:
         raise InputError(f"{steps[0].source}: it begins after the sessions have ended") from None
     with exchange:
         engine = exchange.core.engine
-        story.stocks, story.started = engine.stocks, True
+        market_timeline.stocks, market_timeline.started = engine.stocks, True
         orders.series = exchange.core.options.series
-        engine.market.feed = tee(Feed, engine.market.feed, story)
+        engine.market.feed = tee(Feed, engine.market.feed, market_timeline)
         yield WirePlayer(exchange, orders, timeline, protocol)

@@ -11,21 +11,21 @@ from exchange.feeds.itto import contract_of
 from exchange.feeds.options_data import OptionsData
 from exchange.scenario import statements as say
 from exchange.scenario.expectations import SUBJECTS, Published
-from exchange.scenario.options_story import OptionsStory
+from exchange.scenario.options_timeline import OptionsTimeline
 from exchange.scenario.player import Player
 from exchange.scenario.timeline import Timeline
 from exchange.tools.via import market_view
 from exchange.tools.via.loopback import Loopback
 from exchange.tools.via.market_view import MarketView
 from exchange.tools.via.overheard import Overheard
-from exchange.tools.via.wire_desk import WireDesk
+from exchange.tools.via.wire_sender import WireSender
 
 
 class WirePlayer(Player):
     def __init__(
         self, exchange: Loopback, orders: Overheard, timeline: Timeline, protocol: str
     ) -> None:
-        self._wire = WireDesk(exchange, orders, timeline, protocol)
+        self._wire = WireSender(exchange, orders, timeline, protocol)
         super().__init__(exchange.core.engine, self._wire, {}, exchange.core.options, self._break)
         self._exchange = exchange
         self._orders = orders
@@ -72,7 +72,7 @@ class WirePlayer(Player):
             )
         if self._itto is None:
             self._itto = MarketView(self._exchange, "itto")
-            cast(OptionsData, series.feed).observers.append(OptionsStory(self._timeline))
+            cast(OptionsData, series.feed).observers.append(OptionsTimeline(self._timeline))
 
     def _break(self, statement: say.Break) -> None:
         self._orders.break_trade(self.engine.now_ns, statement.match, statement.reason)

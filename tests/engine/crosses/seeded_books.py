@@ -25,7 +25,7 @@ CROSS_TYPES = {
 }
 
 
-class Tape(Feed):
+class FeedListener(Feed):
     def __init__(self):
         self.indicators, self.crosses, self.last_sale, self.price_test = [], [], None, False
 
@@ -40,15 +40,15 @@ class Tape(Feed):
 
 
 class Fills(Reports):
-    def __init__(self, tape):
-        self.tape, self.in_cross, self.prices = tape, Counter(), set()
+    def __init__(self, feed):
+        self.feed, self.in_cross, self.prices = feed, Counter(), set()
 
     def executed(self, now_ns, order, shares, price, liquidity, match):
         if liquidity.name.endswith(("CROSS", "IMBALANCE_ONLY")):
             self.in_cross[order.ticket] += shares
             self.prices.add(price)
         else:
-            self.tape.last_sale = price
+            self.feed.last_sale = price
 
 
 class SeededBook:
@@ -57,16 +57,16 @@ class SeededBook:
         self.bid = self.random.choice([100_000, 100_000, 31_000, 20_000, 900])
         self.tick = model.tick(self.bid)
         self.previous_close = self.bid + self.random.choice([0, 0, 3, -2, 70]) * self.tick
-        self.tape, self.orders, self.groups = Tape(), [], {}
-        self.fills = Fills(self.tape)
-        self.engine = Engine(self.tape, Settings(limit_order_protection=False), START[cross])
+        self.feed, self.orders, self.groups = FeedListener(), [], {}
+        self.fills = Fills(self.feed)
+        self.engine = Engine(self.feed, Settings(limit_order_protection=False), START[cross])
         self.engine.list_stock(Listing(SYMBOL, self.previous_close))
         self.engine.add_venue(Venue("ARCA"))
         self.ports = [Port(kind, "FIRM") for kind in (PortKind.MANAGED, PortKind.FIXED)]
         for port in self.ports:
             self.engine.open_port(port, self.fills)
         self.engine.start()
-        self.tape.crosses.clear()
+        self.feed.crosses.clear()
         self.away = None, None
         if self.random.random() < 0.85:
             self.away = self.bid, self.bid + self.random.choice([1, 1, 1, 2, 5]) * self.tick
@@ -156,22 +156,22 @@ class SeededBook:
 
     def lots(self):
         for order in self.orders:
-            group, piece = self.groups[order.ticket], order.piece
+            group, entry = self.groups[order.ticket], order.entry
             side = model.BUY if order.side is BUY else model.SELL
             marks = {"short": order.marking is Marking.SHORT, "group": group}
             if not order.open or (self.cross == "halt" and group != "K"):
                 continue
-            if piece is None and order.attributes.peg is not Peg.MIDPOINT:
+            if entry is None and order.attributes.peg is not Peg.MIDPOINT:
                 limit = order.limit or None
                 yield model.Lot(order.ticket, side, order.open, limit, order.stamp, **marks)
-            while piece is not None:
-                marks |= {"shown": piece.shown or None}
-                marks |= {"reserve": not piece.shown and order.shown == piece.ranked}
+            while entry is not None:
+                marks |= {"shown": entry.shown or None}
+                marks |= {"reserve": not entry.shown and order.shown == entry.ranked}
                 marks |= {"post_only": order.type is OrderType.POST_ONLY}
                 yield model.Lot(
-                    order.ticket, side, piece.shares, piece.ranked, piece.stamp, **marks
+                    order.ticket, side, entry.shares, entry.ranked, entry.stamp, **marks
                 )
-                piece = piece.sibling
+                entry = entry.sibling
 
     def quotes(self):
         """Nasdaq's own quote, and the NBBO. Every size here is a round lot."""
@@ -189,8 +189,8 @@ class SeededBook:
             qbbo,
             self.nbbo_at_halt if self.cross == "halt" else nbbo,
             self.previous_close,
-            self.tape.last_sale,
-            self.tape.price_test,
+            self.feed.last_sale,
+            self.feed.price_test,
         )
 
     def run_to_last_indicator(self):
@@ -202,7 +202,7 @@ class SeededBook:
     def change_something(self):
         """After one indicator and before the next, which must not be a stale copy."""
         roll = self.random.random()
-        on_book = [order for order in self.orders if order.piece is not None]
+        on_book = [order for order in self.orders if order.entry is not None]
         if roll < 0.15:
             self.add_book_order()
         elif roll < 0.3 and on_book:

@@ -49,13 +49,13 @@ def compare(cross, seed):
     book.build()
     book.run_to_last_indicator()
     market = book.describe()
-    _, paired, imbalance, direction, reference, near, far = astuple(book.tape.indicators[-1])
+    _, paired, imbalance, direction, reference, near, far = astuple(book.feed.indicators[-1])
     published = paired, imbalance, LETTERS.get(direction, "O"), far, near, reference
     book.run_cross()
     untested = model.would_cross(market)
     outcome = model.cross(untested)
 
-    assert book.tape.crosses == [(outcome.shares, outcome.price)], f"price, seed {seed}"
+    assert book.feed.crosses == [(outcome.shares, outcome.price)], f"price, seed {seed}"
     assert dict(book.fills.in_cross) == outcome.fills, f"fills, seed {seed}"
     assert book.fills.prices <= {outcome.price}
     assert published == model.indicator(market, untested.price), f"indicator, seed {seed}"

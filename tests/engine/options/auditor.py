@@ -15,7 +15,7 @@ from tests.simulation.witness import Witness, check_prices
 LIVE, WAITING = State.LIVE, Phase.WAITING
 
 
-class Tape(OptionsFeed):
+class FeedListener(OptionsFeed):
     """The displayed book, rebuilt from the feed alone."""
 
     def __init__(self):
@@ -24,28 +24,28 @@ class Tape(OptionsFeed):
         self.references = set()
         self.volume = 0
         self.seen = Counter()
-        self.on_show = lambda piece: None
+        self.on_show = lambda entry: None
 
     def book(self, listing):
         self.changed.add(listing.symbol)
         return self.books[listing.symbol]
 
-    def added(self, now_ns, listing, piece):
-        assert piece.reference not in self.references, "a reference is used twice"
-        self.references.add(piece.reference)
-        self.book(listing)[piece.reference] = piece.order.side.sign, piece.shown, piece.shares
-        self.on_show(piece)
+    def added(self, now_ns, listing, entry):
+        assert entry.reference not in self.references, "a reference is used twice"
+        self.references.add(entry.reference)
+        self.book(listing)[entry.reference] = entry.order.side.sign, entry.shown, entry.shares
+        self.on_show(entry)
 
-    def replaced(self, now_ns, listing, old_reference, piece):
-        assert self.book(listing).pop(old_reference)[0] == piece.order.side.sign
-        self.added(now_ns, listing, piece)
+    def replaced(self, now_ns, listing, old_reference, entry):
+        assert self.book(listing).pop(old_reference)[0] == entry.order.side.sign
+        self.added(now_ns, listing, entry)
 
-    def updated(self, now_ns, listing, piece):
+    def updated(self, now_ns, listing, entry):
         book = self.book(listing)
-        sign, shown, _ = book[piece.reference]
-        if shown != piece.shown:
-            self.on_show(piece)
-        book[piece.reference] = sign, piece.shown, piece.shares
+        sign, shown, _ = book[entry.reference]
+        if shown != entry.shown:
+            self.on_show(entry)
+        book[entry.reference] = sign, entry.shown, entry.shares
 
     def reduced(self, now_ns, listing, reference, shares):
         assert self._take(listing, reference, shares) > 0, "a cancel removed a whole order"
@@ -53,9 +53,9 @@ class Tape(OptionsFeed):
     def deleted(self, now_ns, listing, reference):
         del self.book(listing)[reference]
 
-    def executed(self, now_ns, listing, piece, shares, price, cross_number, match):
+    def executed(self, now_ns, listing, entry, shares, price, cross_number, match):
         self.volume += shares
-        self._take(listing, piece.reference, shares)
+        self._take(listing, entry.reference, shares)
 
     def _take(self, listing, reference, shares):
         book = self.book(listing)
@@ -79,9 +79,9 @@ class Tape(OptionsFeed):
 
 
 class Auditor(Witness):
-    def __init__(self, tape, options):
+    def __init__(self, feed, options):
         super().__init__()
-        self.tape, self.series, self.market = tape, options.series, options.market
+        self.feed, self.series, self.market = feed, options.series, options.market
         self.traded = Counter()
         self._shown = {}
         self._resting = None
@@ -89,7 +89,7 @@ class Auditor(Witness):
         self._idle = Engine(Feed(), self.market.settings, self.market.now_ns)  # It gets no orders.
         self._idle.start()
         OptionsMarket(self._idle.market, OptionsFeed()).start()
-        tape.on_show, tape.changed, tape.seen = self._check_display, self.changed, self.seen
+        feed.on_show, feed.changed, feed.seen = self._check_display, self.changed, self.seen
 
     def accepted(self, now_ns, order, previous):
         super().accepted(now_ns, order, previous)
@@ -110,7 +110,7 @@ class Auditor(Witness):
         assert not self._instructions(order).all_or_none, "an All-or-None order routed"
         assert order.type is not OrderType.POST_ONLY
         assert series.is_open
-        assert limit == series.contra(order.side).away, "a route passed a better quote"
+        assert limit == series.contra(order.side).away_price, "a route passed a better quote"
         if order.time_in_force is TimeInForce.IOC:
             assert self.market.settings.options_rules == "nom"
 
@@ -140,7 +140,7 @@ class Auditor(Witness):
         return self.record_of(order).terms.instructions
 
     def _through(self, order, price):
-        away = self.series[order.symbol].contra(order.side).away
+        away = self.series[order.symbol].contra(order.side).away_price
         return away and order.side.better(price, away)
 
     def _check_trade(self, taker, resting, price):
@@ -150,19 +150,21 @@ class Auditor(Witness):
         excused = (shown and self._through(resting, shown)) or resting.attributes.iso
         assert excused or not self._through(resting, price), "a resting trade-through"
 
-    def _check_display(self, piece):
-        order = piece.order
+    def _check_display(self, entry):
+        order = entry.order
         series = self.series[order.symbol]
-        self._shown[order] = piece.shown
-        check_prices(piece.shown, piece.ranked)
-        assert piece.shown == series.ticks.displayed(order.side, piece.shown), "off its tick"
-        away = series.contra(order.side).away
-        if away and order.side.reaches(piece.shown, away) and not order.attributes.iso:
-            assert piece.shown == series.buy.away == series.sell.away, "it locks an away quote"
+        self._shown[order] = entry.shown
+        check_prices(entry.shown, entry.ranked)
+        assert entry.shown == series.ticks.displayed(order.side, entry.shown), "off its tick"
+        away = series.contra(order.side).away_price
+        if away and order.side.reaches(entry.shown, away) and not order.attributes.iso:
+            assert entry.shown == series.buy.away_price == series.sell.away_price, (
+                "it locks an away quote"
+            )
             assert order.attributes.route != "dnr"
 
     def check_step(self):
-        assert self.traded[BUY] == self.traded[SELL] == self.tape.volume, "the volumes differ"
+        assert self.traded[BUY] == self.traded[SELL] == self.feed.volume, "the volumes differ"
         away = {}
         for route in self.market.routes:
             away[route.order] = away.get(route.order, 0) + route.shares
@@ -187,12 +189,14 @@ class Auditor(Witness):
                 )
 
     def displayed(self, symbol):
-        return self.tape.books[symbol]
+        return self.feed.books[symbol]
 
     def _check_series(self, series, orders, away):
         working = series.working
         for order, left in list(orders.items()):
-            assert left == order.open >= order.away == away.get(order, 0), "contracts do not add up"
+            assert left == order.open >= order.routed_shares == away.get(order, 0), (
+                "contracts do not add up"
+            )
             assert (order.state is LIVE) == (left > 0) == (order in working), "an order is lost"
             if left:
                 self._check_order(series, order, working[order])
@@ -203,30 +207,32 @@ class Auditor(Witness):
 
     def _check_order(self, series, order, working):
         side = order.side
-        booked = order.piece.shares if order.piece else 0
+        booked = order.entry.shares if order.entry else 0
         changing = working.cancel or working.replacement
         held = not series.is_open or working.phase is WAITING
         if held or working.immediate:
             assert not booked
-            assert held or order.away, "an IOC lives on"
-        elif changing or (order.away and not order.limit):
-            assert booked + order.away <= order.open
+            assert held or order.routed_shares, "an IOC lives on"
+        elif changing or (order.routed_shares and not order.limit):
+            assert booked + order.routed_shares <= order.open
         else:
-            assert booked + order.away == order.open, "contracts are neither booked nor away"
-        away = series.contra(side).away
-        if booked and not order.away and away and side.reaches(order.ranked, away):
+            assert booked + order.routed_shares == order.open, (
+                "contracts are neither booked nor away"
+            )
+        away = series.contra(side).away_price
+        if booked and not order.routed_shares and away and side.reaches(order.ranked, away):
             assert working.timer or not working.routing.watches, "a locked SRCH has no timer"
-        elif booked and not (order.away or working.post_only or working.timer):
+        elif booked and not (order.routed_shares or working.post_only or working.timer):
             assert order.ranked == working.limit, "it stays slid with nothing to slide from"
 
     def _check_book(self, series):
-        pieces = series.buy.book.pieces() + series.sell.book.pieces()
-        shown = {p.reference: (p.order.side.sign, p.shown, p.shares) for p in pieces if p.shown}
+        entries = series.buy.book.entries() + series.sell.book.entries()
+        shown = {p.reference: (p.order.side.sign, p.shown, p.shares) for p in entries if p.shown}
         assert shown == self.displayed(series.listing.symbol), "the feed does not rebuild the book"
         bid, offer = series.best_booked(series.buy), series.best_booked(series.sell)
         assert not 0 < offer <= bid, "the book is locked or crossed"
         for own in (series.buy, series.sell):
             prices = [q.side(own.side).price for q in series.quotes.values() if q.venue.protected]
             best = (max if own.side is BUY else min)(filter(None, prices), default=0)
-            best = own.side.best(best, own.away) if series.market.routes else best
-            assert own.away == best, "the best away price is wrong"
+            best = own.side.best(best, own.away_price) if series.market.routes else best
+            assert own.away_price == best, "the best away price is wrong"

@@ -100,7 +100,7 @@ def test_each_order_gets_what_the_rule_gives_it(seed, all_or_none, allocation):
     player = start(steps, OptionsFeed(), Ledger())
     for step in steps:
         player.play(step)
-    found = [player.desk.status(f"O{number}") for number in range(200)]
+    found = [player.sender.status(f"O{number}") for number in range(200)]
     assert [(one.open, sum(fill.shares for fill in one.fills)) for one in found] == [
         (one.open, one.filled) for one in entries
     ]

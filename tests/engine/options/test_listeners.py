@@ -5,7 +5,7 @@ import pytest
 from exchange.common.errors import InputError
 from exchange.engine.options.feed import OptionsEvent, OptionsFeed
 from exchange.engine.options.instructions import Capacity
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.side import BUY, SELL
 from exchange.scenario.ledger import Ledger
 from exchange.scenario.reader import parse
@@ -20,7 +20,7 @@ def _recorder(name):
     def record(self, now_ns, *arguments):
         if name not in ("system_event", "listed"):
             arguments = arguments[1:]
-        plain = [(it.shares, it.shown) if isinstance(it, Piece) else it for it in arguments]
+        plain = [(it.shares, it.shown) if isinstance(it, BookEntry) else it for it in arguments]
         self.calls.append((name, *plain))
 
     return record

@@ -3,7 +3,7 @@ import pytest
 from exchange.engine.prices import DOLLAR
 from exchange.scenario import statements as say
 from exchange.scenario.reader import parse
-from tests.engine.options.auditor import Tape
+from tests.engine.options.auditor import FeedListener
 from tests.engine.options.days import Day
 from tests.scenario.mirror import mirrored
 from tests.simulation.play import Run
@@ -32,7 +32,7 @@ def outcomes(text, reflect):
             one.routes,
             [fill._replace(price=reflect(fill.price)) for fill in one.fills],
         )
-        for one in map(run.desk.status, ids)
+        for one in map(run.sender.status, ids)
     ]
 
 
@@ -45,10 +45,10 @@ def test_a_day_in_the_mirror_trades_the_same(seed):
 
 
 def test_a_feed_that_loses_a_message_is_caught_with_a_short_scenario():
-    class DeafTape(Tape):
+    class DeafFeed(FeedListener):
         def deleted(self, now_ns, listing, reference):
             pass
 
-    failure = simulate("options", [2], make_tape=DeafTape)[1][0]
+    failure = simulate("options", [2], make_feed=DeafFeed)[1][0]
     assert "does not rebuild" in failure.what
-    assert len(scenario_of("options", failure, DeafTape).splitlines()) < 15
+    assert len(scenario_of("options", failure, DeafFeed).splitlines()) < 15

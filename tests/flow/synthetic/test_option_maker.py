@@ -14,7 +14,7 @@ from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import State, TimeInForce
 from exchange.engine.times import MINUTE, parse_time
 from exchange.engine.venue import Venue
-from exchange.flow.synthetic.habits import Habits
+from exchange.flow.synthetic.profile import TraderProfile
 from exchange.flow.synthetic.traders import Traders
 
 
@@ -30,17 +30,17 @@ def market():
         options.list_series(listing)
     engine.start()
     options.start()
-    traders = Traders(engine, {"AAPL": Habits(venues=("ARCA", "EDGX"))})
+    traders = Traders(engine, {"AAPL": TraderProfile(venues=("ARCA", "EDGX"))})
     traders.make_options(options)
     engine.advance(parse_time("09:30:00"))
-    return engine, options, traders.crowds["AAPL"].fair
+    return engine, options, traders.all_agents["AAPL"].fair
 
 
 def test_series_open_on_time_and_their_quotes_keep_put_call_parity(market):
     engine, options, fair = market
     call, put, far = options.series.values()
     for _ in range(20):
-        assert all(series.is_open and series.sell.away for series in (call, put, far))
+        assert all(series.is_open and series.sell.away_price for series in (call, put, far))
         gain = fair.price - 190 * DOLLAR
         assert call.buy.national - put.sell.national < gain < call.sell.national - put.buy.national
         assert len(call.working) == len(put.working) == 2

@@ -108,9 +108,9 @@ def test_a_large_order_is_filled_in_full_and_pays_for_it():
     fills = [m for m in reports + bot.read() if m.TYPE == "E"]
     assert sum(m.executed_shares for m in fills) == 20_000
     assert fills[0].execution_price == offer < fills[-1].execution_price
-    pushed = day.stock.sell.national - day.core.traders.crowds["ZVZZT"].fair.price
+    pushed = day.stock.sell.national - day.core.traders.all_agents["ZVZZT"].fair.price
     day.wait(10 * MINUTE)
-    assert day.stock.sell.national - day.core.traders.crowds["ZVZZT"].fair.price < pushed / 4
+    assert day.stock.sell.national - day.core.traders.all_agents["ZVZZT"].fair.price < pushed / 4
 
 
 def test_the_market_has_every_kind_of_flow_and_is_never_crossed():
@@ -122,7 +122,7 @@ def test_the_market_has_every_kind_of_flow_and_is_never_crossed():
     assert {m.venue for m in away} == {"ARCA", "EDGX"}
     assert len({m.bid_price for m in away}) > 10
     assert all(m.bid_price < (m.offer_price or MAX_PRICE) for m in published)
-    assert day.stock.away["EDGX"].bid.hidden > 0 == day.stock.away["ARCA"].bid.hidden
+    assert day.stock.away_quotes["EDGX"].bid.hidden > 0 == day.stock.away_quotes["ARCA"].bid.hidden
 
 
 def test_a_seed_gives_the_same_bytes_however_the_clock_is_moved():
@@ -141,7 +141,7 @@ def test_a_bot_does_not_move_the_fair_value():
         assert joined.take(BUY, 300)
         for day in (alone, joined):
             day.wait(5 * SECOND)
-    values = [day.core.traders.crowds["ZVZZT"].fair.price for day in (alone, joined)]
+    values = [day.core.traders.all_agents["ZVZZT"].fair.price for day in (alone, joined)]
     assert values[0] == values[1] != 2_000_000
 
 
@@ -149,7 +149,7 @@ def test_a_halt_ends_in_a_cross_and_trading_goes_on():
     day = Day()
     day.engine.halt("ZVZZT")
     day.wait(MINUTE)
-    assert not day.stock.buy.away
+    assert not day.stock.buy.away_price
     day.engine.release("ZVZZT")
     day.wait(5 * MINUTE + 5 * SECOND)
     [cross] = of_type(day.itch.read(), "Q")
@@ -206,7 +206,7 @@ def test_a_symbol_overrides_the_common_settings():
         "[traders]\nlevels = 2\nsymbols.b = {levels = 3, venues = ['arca']}\n"
         "symbols.C.enabled = false"
     ).traders
-    found = {symbol: (habits.levels, habits.venues) for symbol, habits in traders.items()}
+    found = {symbol: (profile.levels, profile.venues) for symbol, profile in traders.items()}
     assert found == {"A": (2, ("ARCA", "EDGX")), "B": (3, ("ARCA",))}
 
 

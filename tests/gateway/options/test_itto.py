@@ -104,11 +104,11 @@ def test_a_book_rebuilt_from_itto_is_the_displayed_book_after_every_step():
                 one.reference: (one.side, one.shares, to_wire(one.price))
                 for one in books.orders.values()
             } == {
-                piece.reference: (own.side.name, piece.shares, piece.shown)
+                entry.reference: (own.side.name, entry.shares, entry.shown)
                 for series in player.options.series.values()
                 for own in (series.buy, series.sell)
-                for piece in own.book.pieces()
-                if piece.shown
+                for entry in own.book.entries()
+                if entry.shown
             }, f"seed {seed}: {step.text}"
         store.close()
     assert set("aECXuDGQIHO") <= set(seen)

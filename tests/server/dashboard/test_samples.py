@@ -118,13 +118,13 @@ async def test_anothers_order_is_followed_through_its_replacements(site):
     await site.script("symbol ZVZZT", "order A buy 50@10.01")
     site.engine.cancel(second)
     site.exchange.core.flush()
-    story = [
+    timeline = [
         "added to the book: sell 300@10.02",
         f"replaced or repriced: now 200@10.01, as #{new}",
         "executed 50 [match 1]",
         "cancelled: the feed gives no cause",
     ]
-    assert await site.steps(reference=old) == await site.steps(reference=new) == story
+    assert await site.steps(reference=old) == await site.steps(reference=new) == timeline
     assert (await site.ask("why", match=1, reference=new))["title"] == "A"
 
 

@@ -10,7 +10,7 @@ import msgspec
 import pytest
 
 from clients.control import ControlError
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.common.work import finish
 from exchange.core.lookahead import look_ahead
 from exchange.server import slices
@@ -190,11 +190,11 @@ def test_a_large_level_has_its_totals_its_front_and_all_of_ones_own():
 
 
 def test_a_day_cannot_outgrow_its_record_numbers():
-    source = tape.Tape()
-    source.stream.written = source.stream.count = tape.MAX_RECORDS - 1
-    source.note(0, tape.STATEMENT, "the last")
+    source = event_log.OrderEventLog()
+    source.stream.written = source.stream.count = event_log.MAX_RECORDS - 1
+    source.note(0, event_log.STATEMENT, "the last")
     with pytest.raises(OverflowError, match="limit of 2,147,483,646 order events"):
-        source.note(0, tape.STATEMENT, "one more")
+        source.note(0, event_log.STATEMENT, "one more")
 
 
 def long_day(exchange, orders=6000):

@@ -10,7 +10,7 @@ from exchange.tools.load.protocols import WIRES
 
 
 def traded(exchange):
-    holders = exchange.core.tape.holders
+    holders = exchange.core.event_log.holders
     return sum(one.bought + one.sold for holder in holders for one in holder.positions.values())
 
 

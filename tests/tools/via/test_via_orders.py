@@ -10,7 +10,7 @@ from exchange.engine.listeners import Feed
 from exchange.engine.options.feed import OptionsFeed
 from exchange.engine.options.options_market import OptionsMarket
 from exchange.engine.terms import State
-from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.engine_sender import EngineSender
 from exchange.scenario.ledger import Ledger
 from exchange.scenario.player import Player
 from exchange.scenario.reader import parse
@@ -48,7 +48,7 @@ def entered(player, number, order):
         order A{number} {order} port=P"""
     for step in parse(script, order):
         player.play(step)
-    status = player.desk.status(f"A{number}")
+    status = player.sender.status(f"A{number}")
     # Of two faults, a port may notice the other first.
     return replace(status, reason="") if status.state is State.REJECTED else status
 
@@ -64,7 +64,7 @@ def test_an_order_means_the_same_on_the_wire(market, protocol):
     options = OptionsMarket(engine.market, OptionsFeed())
     engine.start()
     options.start()
-    direct = Player(engine, EngineDesk(engine, Ledger(), protocol, options), {}, options)
+    direct = Player(engine, EngineSender(engine, Ledger(), protocol, options), {}, options)
     compared = 0
     with staged(set_up, Timeline(lambda line: None), protocol) as wired:
         for step in set_up:

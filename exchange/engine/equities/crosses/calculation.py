@@ -24,7 +24,7 @@ def preview(stock: Stock, cross: Cross) -> Outcome:
 
 
 def outline(stock: Stock, cross: Cross, at_least: int) -> Outcome:
-    """A `preview` that reads at least so many pieces of each side, and so has more candidates."""
+    """A `preview` that reads at least so many entries of each side, and so has more candidates."""
     outcome = _without_collector(stock, cross, False, False, at_least)
     # A halt's limits can move the price deep into the book, where its imbalance counts all shares.
     return calculate(stock, cross, False) if stock.halt is not None and outcome.high else outcome

@@ -4,8 +4,7 @@ from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities.crosses import timetable
 from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.equities.entry import new_order as entry
-from exchange.engine.equities.entry import validation
+from exchange.engine.equities.entry import new_order, validation
 from exchange.engine.equities.market_state import inside, last_sale
 from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
@@ -20,15 +19,15 @@ def execute(stock: Stock, outcome: Outcome) -> None:
     stock.auction.outcome = outcome
     filled = [one for one in outcome.buys + outcome.sells if one.filled]
     for one in filled:
-        if one.piece is not None and one.piece.shown:
+        if one.entry is not None and one.entry.shown:
             match = market.next_match()
             _fill(stock, outcome, one, match)
             market.feed.executed(
-                market.now_ns, stock.listing, one.piece, one.filled, price, match, False
+                market.now_ns, stock.listing, one.entry, one.filled, price, match, False
             )
     match = market.next_match()
     for one in filled:
-        if one.piece is None or not one.piece.shown:
+        if one.entry is None or not one.entry.shown:
             _fill(stock, outcome, one, match)
     market.feed.crossed(market.now_ns, stock.listing, outcome.cross, outcome.shares, price, match)
     if outcome.shares:
@@ -38,8 +37,8 @@ def execute(stock: Stock, outcome: Outcome) -> None:
 
 def _fill(stock: Stock, outcome: Outcome, one: Interest, match: int) -> None:
     order = one.order
-    if one.piece is not None:
-        lifecycle.shrink(stock, one.piece, one.filled)
+    if one.entry is not None:
+        lifecycle.shrink(stock, one.entry, one.filled)
         if order.attributes.display:
             stock.depleted.append(order)
     lifecycle.fill(
@@ -77,7 +76,7 @@ def release(stock: Stock, cross: Cross, leftover: Reason = reasons.CROSS_LEFTOVE
             lifecycle.cancel(stock, order, leftover if flagged else reasons.IOC)
         else:
             joining.append(order)
-    stock.settle()
+    stock.run_to_completion()
     for order in joining:
         _join(stock, order)
 
@@ -94,5 +93,5 @@ def _join(stock: Stock, order: Order) -> None:
     order.waits_for, order.change_refused = Cross.NONE, False
     lifecycle.note(stock, order, reasons.RELEASED)
     order.away_epoch = 0  # An ISO vouches only for the moment of its entry.
-    entry.go_to_book(stock, order, released=True)
-    stock.settle()
+    new_order.go_to_book(stock, order, released=True)
+    stock.run_to_completion()

@@ -5,7 +5,7 @@ from exchange.engine.equities.crosses.outcome import Interest, Outcome
 from exchange.engine.equities.market_state import short_sale
 from exchange.engine.equities.market_state.inside import midpoint
 from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order, Piece, Role
+from exchange.engine.order import BookEntry, Order, Role
 from exchange.engine.prices import MAX_PRICE
 from exchange.engine.side import BUY, SELL
 from exchange.engine.terms import Cross, Marking, OrderType
@@ -29,7 +29,7 @@ def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> O
         and order.role is not Role.BYSTANDER
     ]
     if whole_book:
-        bids, offers = stock.bids.pieces(), stock.offers.pieces()
+        bids, offers = stock.bids.entries(), stock.offers.entries()
     else:
         bids, offers = depth.that_can_matter(stock, sum([order.open for order in held]), at_least)
     buys, sells = _on_book(stock, bids), _on_book(stock, offers)
@@ -45,14 +45,14 @@ def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> O
     return Outcome(cross, buys, sells, any_deemed)
 
 
-def _on_book(stock: Stock, pieces: list[Piece]) -> list[Interest]:
+def _on_book(stock: Stock, entries: list[BookEntry]) -> list[Interest]:
     found = []
-    for piece in pieces:
-        order, price = piece.order, piece.ranked
+    for entry in entries:
+        order, price = entry.order, entry.ranked
         if order.marking is Marking.SHORT and price <= short_sale.tested_bid(stock, order):
-            price = piece.shown or short_sale.permitted(stock, order, price)
+            price = entry.shown or short_sale.permitted(stock, order, price)
         if depth.takes_part(order) and price <= MAX_PRICE:
-            found.append(Interest(order, piece, Role.BOOK, price))
+            found.append(Interest(order, entry, Role.BOOK, price))
     return found
 
 

@@ -2,21 +2,21 @@
 
 from typing import final
 
-from exchange.engine.order import Order, Piece, Role
+from exchange.engine.order import BookEntry, Order, Role
 from exchange.engine.terms import Cross
 
 
 @final
 class Interest:
-    """Shares that take part in a cross: a held order, or one piece on the book."""
+    """Shares that take part in a cross: a held order, or one entry on the book."""
 
-    def __init__(self, order: Order, piece: Piece | None, role: Role, ranked: int) -> None:
+    def __init__(self, order: Order, entry: BookEntry | None, role: Role, ranked: int) -> None:
         self.order = order
-        self.piece = piece
+        self.entry = entry
         self.role = role
-        self.shares = order.open if piece is None else piece.shares
-        self.stamp = order.stamp if piece is None else piece.stamp
-        self.hidden = piece is not None and piece.shown != ranked
+        self.shares = order.open if entry is None else entry.shares
+        self.stamp = order.stamp if entry is None else entry.stamp
+        self.hidden = entry is not None and entry.shown != ranked
         self.market = not ranked  # First in the allocation, even if the short sale test prices it.
         self.ranked = ranked  # Decides whether it trades, and in what place. Zero is any price.
         self.deemed = 0  # Stands in for `ranked` in choosing the price.

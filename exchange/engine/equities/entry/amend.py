@@ -3,13 +3,12 @@
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities.crosses import cutoffs
-from exchange.engine.equities.entry import admission, arrival
-from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.entry import admission, arrival, new_order
 from exchange.engine.equities.market_state import inside
 from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.matching.followers import ONE_ORDER
 from exchange.engine.equities.routing import routing
-from exchange.engine.equities.routing.journey import Journey
+from exchange.engine.equities.routing.routing_state import RoutingState
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest
 from exchange.engine.order import Order
@@ -38,7 +37,7 @@ def _refuse(stock: Stock, order: Order, whole: bool) -> None:
 
 def replace(stock: Stock, previous: Order, order: Order) -> None:
     order.spent = previous.spent
-    if previous.away:
+    if previous.routed_shares:
         _replace_on_return(stock, previous, order)
     elif cutoffs.locked_in(stock, previous):
         _reject_replacement(stock, previous, order, reasons.LOCKED_IN)
@@ -55,7 +54,7 @@ def replace(stock: Stock, previous: Order, order: Order) -> None:
         lifecycle.retire(stock, previous, State.CANCELLED)
         inside.requote(stock)
         stock.replacing = previous
-        entry.enter(stock, order)
+        new_order.enter(stock, order)
         stock.replacing = None
         lifecycle.publish_leaving(stock)
 
@@ -71,28 +70,28 @@ def _reject_replacement(
 
 
 def _replace_on_return(stock: Stock, previous: Order, order: Order) -> None:
-    journey = stock.journeys[previous]
-    if journey.cancel is not None or journey.replacement is not None:
+    routing_state = stock.routing_states[previous]
+    if routing_state.cancel is not None or routing_state.replacement is not None:
         _reject_replacement(stock, previous, order, reasons.CHANGE_PENDING)
     else:
-        journey.replacement, journey.replacement_total = order, order.spent + order.open
+        routing_state.replacement, routing_state.replacement_total = order, order.spent + order.open
         lifecycle.note(stock, previous, reasons.AWAY)
 
 
-def settle_return(stock: Stock, order: Order, journey: Journey) -> None:
+def apply_pending_changes(stock: Stock, order: Order, routing_state: RoutingState) -> None:
     """All its shares are back. What came meanwhile applies to what is left, and then it goes on."""
-    cancel, replacement = journey.cancel, journey.replacement
-    journey.cancel = journey.replacement = None
-    leave = max(journey.cancel_to - order.spent, 0)
+    cancel, replacement = routing_state.cancel, routing_state.replacement
+    routing_state.cancel = routing_state.replacement = None
+    leave = max(routing_state.cancel_to - order.spent, 0)
     if cancel is not None and leave < order.open:
         lifecycle.cancel(stock, order, cancel, leave)
     if replacement is not None and order.open:
-        replacement.open = max(journey.replacement_total - order.spent, 0)
+        replacement.open = max(routing_state.replacement_total - order.spent, 0)
         replace(stock, order, replacement)
     elif replacement is not None:
         _reject_replacement(stock, order, replacement, reasons.TOO_LATE_TO_REPLACE)
     if order.open:
-        routing.proceed(stock, order, journey)
+        routing.proceed(stock, order, routing_state)
 
 
 def _only_reduces(previous: Order, order: Order) -> bool:
@@ -115,7 +114,7 @@ def _reduce_in_place(stock: Stock, previous: Order, order: Order) -> None:
 
 
 def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
-    if order.away:
+    if order.routed_shares:
         stock.market.reports(order).cancel_rejected(stock.market.now_ns, order, reasons.AWAY)
         return
     if cutoffs.locked_in(stock, order):
@@ -133,13 +132,13 @@ def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
         lifecycle.remove(stock, order, order.open - shares)
     stock.market.reports(order).modified(stock.market.now_ns, order)
     tested = newly_short and stock.short_sale_test is not ShortSaleTest.OFF
-    if order.piece is not None and (more or (tested and order.ranked <= stock.buy.national)):
+    if order.entry is not None and (more or (tested and order.ranked <= stock.buy.national)):
         arrival.move(stock, order, announce=not more)
     elif more:
         order.stamp = stock.market.next_serial()
         stock.changes += 1
         if order.type is OrderType.MELO or order.type is OrderType.SUPPLEMENTAL:
-            entry.activate(stock, order)
+            new_order.activate(stock, order)
 
 
 def _mark(stock: Stock, order: Order, marking: Marking) -> None:

@@ -11,10 +11,10 @@ from exchange.engine.equities.market_state import inside
 from exchange.engine.equities.matching import lifecycle, matching
 from exchange.engine.equities.order_types import pegs, reserve, trade_now
 from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.port import Slid
 from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, Standing, State
+from exchange.engine.terms import PLAIN, BboWeight, Marking, OrderType, Peg, State
 
 
 def move(stock: Stock, order: Order, announce: bool = True) -> None:
@@ -115,21 +115,23 @@ def _adopt(stock: Stock, order: Order, prices: Prices) -> None:
     order.shown = prices.shown
     order.priced_by = prices.reason
     own = stock.side(order.side)
-    order.standing = standing(stock, own, order) if own.away and order.shown else Standing.UNKNOWN
+    order.bbo_weight = (
+        bbo_weight(stock, own, order) if own.away_price and order.shown else BboWeight.UNKNOWN
+    )
 
 
-def standing(stock: Stock, own: StockSide, order: Order) -> Standing:
+def bbo_weight(stock: Stock, own: StockSide, order: Order) -> BboWeight:
     behind = own.side.beyond(own.national, order.shown)
     if order.open >= stock.listing.round_lot:
         if behind < 0:
-            return Standing.IMPROVES_NBBO
+            return BboWeight.IMPROVES_NBBO
         if not behind and own.quote != own.national:
-            return Standing.JOINS_NBBO_AND_SETS_QUOTE
+            return BboWeight.JOINS_NBBO_AND_SETS_QUOTE
     if behind * 500 <= own.national:
-        return Standing.WITHIN_20_BASIS_POINTS
+        return BboWeight.WITHIN_20_BASIS_POINTS
     if behind * 100 <= own.national:
-        return Standing.WITHIN_1_PERCENT
-    return Standing.WITHIN_2_PERCENT if behind * 50 <= own.national else Standing.FURTHER
+        return BboWeight.WITHIN_1_PERCENT
+    return BboWeight.WITHIN_2_PERCENT if behind * 50 <= own.national else BboWeight.FURTHER
 
 
 def _announce(stock: Stock, order: Order) -> None:
@@ -175,9 +177,11 @@ def post(stock: Stock, order: Order) -> None:
     if terms.display and order.shown:
         reserve.post(stock, order)
     else:
-        piece = Piece(order, order.open, order.ranked, order.shown, order.reference, order.stamp)
-        order.piece = piece
-        lifecycle.place(stock, piece)
+        entry = BookEntry(
+            order, order.open, order.ranked, order.shown, order.reference, order.stamp
+        )
+        order.entry = entry
+        lifecycle.place(stock, entry)
     if terms is not PLAIN or order.priced_by is not None or order.tracked:
         follow(stock, order)
     if order.shown != order.ranked:
@@ -203,7 +207,7 @@ def follow(stock: Stock, order: Order) -> None:
         stock.followers.discard(order)
     if validation.has_discretion(order):
         stock.side(order.side).discretionary.add(order)
-    if order.attributes.route and order in stock.journeys:
+    if order.attributes.route and order in stock.routing_states:
         stock.side(order.side).routable.add(order)
 
 

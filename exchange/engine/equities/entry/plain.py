@@ -12,21 +12,21 @@ from exchange.engine.cause import Reason
 from exchange.engine.equities.entry import arrival
 from exchange.engine.equities.market_state import last_sale
 from exchange.engine.equities.matching import lifecycle, matching
-from exchange.engine.equities.matching.settle import settle
+from exchange.engine.equities.matching.completion import run_to_completion
 from exchange.engine.equities.stock import Stock
 from exchange.engine.events import ShortSaleTest, SystemEvent
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.port import PortKind
 from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
 from exchange.engine.side import BUY
 from exchange.engine.terms import (
     MAX_SHARES,
     PLAIN,
+    BboWeight,
     Liquidity,
     Marking,
     OrderType,
     SelfMatch,
-    Standing,
     State,
     TimeInForce,
 )
@@ -44,7 +44,7 @@ _LIVE: Final = State.LIVE
 _FILLED: Final = State.FILLED
 _CANCELLED: Final = State.CANCELLED
 _SELF_MATCH_ALLOWED: Final = SelfMatch.OFF
-_UNKNOWN: Final = Standing.UNKNOWN
+_UNKNOWN: Final = BboWeight.UNKNOWN
 _ADDED: Final = Liquidity.ADDED
 _REMOVED: Final = Liquidity.REMOVED
 _NEVER_PROTECTED: Final = 50 * CENT  # Limit Order Protection allows this much through the NBBO.
@@ -76,7 +76,7 @@ def enter(stock: Stock, order: Order) -> bool:
     best = levels[-1].price if levels else 0
     marketable = price >= best > 0 if side is BUY else price <= best
     if (own.band and side.better(price, own.band)) or (
-        contra.away and side.reaches(price, contra.away)
+        contra.away_price and side.reaches(price, contra.away_price)
     ):
         return False
     if marketable and contra.national and side.beyond(price, contra.national) > _NEVER_PROTECTED:
@@ -86,20 +86,20 @@ def enter(stock: Stock, order: Order) -> bool:
     order.managed = port.kind is _MANAGED
     order.reference = order.stamp = serial = market.next_serial()
     order.shown = price
-    if own.away:
-        order.standing = arrival.standing(stock, own, order)
+    if own.away_price:
+        order.bbo_weight = arrival.bbo_weight(stock, own, order)
     if marketable or lifetime is _IOC:
         _take(stock, order, contra.book)
         return True
     now_ns = market.wheel.now_ns
     order.state = _LIVE
     market.ports[port.number].accepted(now_ns, order, None)
-    order.piece = piece = Piece(order, shares, price, price, serial, serial)
+    order.entry = entry = BookEntry(order, shares, price, price, serial, serial)
     book = own.book
-    book.append(piece)
-    market.feed.added(now_ns, stock.listing, piece, "")
+    book.append(entry)
+    market.feed.added(now_ns, stock.listing, entry, "")
     if book.touched or contra.discretionary.orders:
-        settle(stock)
+        run_to_completion(stock)
     return True
 
 
@@ -107,39 +107,39 @@ def _take(stock: Stock, order: Order, book: BookSide) -> None:
     """It trades with displayed orders as plain as itself, and leaves any other to `matching`."""
     levels = book.levels
     while order.open and levels and order.side.reaches(order.limit, levels[-1].price):
-        piece = levels[-1].first
+        entry = levels[-1].first
         if (
-            piece is None
-            or piece.shown != piece.ranked
-            or piece.order.attributes is not PLAIN
-            or piece.order.tracked
+            entry is None
+            or entry.shown != entry.ranked
+            or entry.order.attributes is not PLAIN
+            or entry.order.tracked
             or order.port.self_match is not _SELF_MATCH_ALLOWED
         ):
             matching.sweep(stock, order, order.limit, order.limit)
             break
-        _trade(stock, order, piece, book)
+        _trade(stock, order, entry, book)
     if order.open:
         if order.time_in_force is _IOC:
             lifecycle.cancel(stock, order, reasons.IOC)
         else:
             arrival.post(stock, order)
-    settle(stock)
+    run_to_completion(stock)
 
 
-def _trade(stock: Stock, order: Order, piece: Piece, book: BookSide) -> None:
-    market, resting, price = stock.market, piece.order, piece.ranked
+def _trade(stock: Stock, order: Order, entry: BookEntry, book: BookSide) -> None:
+    market, resting, price = stock.market, entry.order, entry.ranked
     now_ns, taker, match = market.wheel.now_ns, market.ports[order.port.number], market.next_match()
-    shares = order.open if order.open < piece.shares else piece.shares
+    shares = order.open if order.open < entry.shares else entry.shares
     if order.state is not _LIVE:
         order.state = _LIVE
         taker.accepted(now_ns, order, None)
-    book.reduce(piece, shares)
-    market.feed.executed(now_ns, stock.listing, piece, shares, price, match, True)
+    book.reduce(entry, shares)
+    market.feed.executed(now_ns, stock.listing, entry, shares, price, match, True)
     resting.open -= shares
     resting.spent += shares
     if not resting.open:
-        resting.piece, resting.state = None, _FILLED
-    added = _ADDED if resting.standing is _UNKNOWN else matching.added_by(piece)
+        resting.entry, resting.state = None, _FILLED
+    added = _ADDED if resting.bbo_weight is _UNKNOWN else matching.added_by(entry)
     market.ports[resting.port.number].executed(now_ns, resting, shares, price, added, match)
     order.open -= shares
     order.spent += shares
@@ -149,16 +149,16 @@ def _trade(stock: Stock, order: Order, piece: Piece, book: BookSide) -> None:
     last_sale.record(stock, shares, price)
 
 
-def cancel(stock: Stock, piece: Piece, reason: Reason) -> None:
+def cancel(stock: Stock, entry: BookEntry, reason: Reason) -> None:
     """All of a resting order that has no attribute, and is in no other collection."""
-    market, order, shares = stock.market, piece.order, piece.shares
+    market, order, shares = stock.market, entry.order, entry.shares
     own = stock.buy if order.side is BUY else stock.sell
     now_ns = market.wheel.now_ns
-    own.book.remove(piece)
-    order.open, order.piece, order.state = 0, None, _CANCELLED
-    if piece.shown:
-        market.feed.deleted(now_ns, stock.listing, piece.reference)
+    own.book.remove(entry)
+    order.open, order.entry, order.state = 0, None, _CANCELLED
+    if entry.shown:
+        market.feed.deleted(now_ns, stock.listing, entry.reference)
     market.ports[order.port.number].cancelled(now_ns, order, shares, reason)
     # A hidden order may have been holding back M-ELOs.
     if own.book.touched or own.contra.discretionary.orders or stock.melos_may_match:
-        settle(stock)
+        run_to_completion(stock)

@@ -100,7 +100,11 @@ def _respect_away_quote(stock: Stock, own: StockSide, order: Order, prices: Pric
         return
     else:
         prices.shown, prices.reason = side.one_tick_worse(away), reasons.SLID
-    if order.state is State.NEW and own.national and side.better(own.national, own.contra.away):
+    if (
+        order.state is State.NEW
+        and own.national
+        and side.better(own.national, own.contra.away_price)
+    ):
         prices.reach = prices.wanted  # Rule 611(b)(4): a crossed market protects nothing.
 
 

@@ -123,7 +123,7 @@ def watch_limit_state(stock: Stock) -> None:
         stock.market.wheel.cancel(bands.limit_state)
         bands.limit_state = None
         bands.stale = True
-        stock.settle()
+        stock.run_to_completion()
 
 
 def _pressed(stock: Stock) -> Side | None:

@@ -61,7 +61,7 @@ class CircuitBreaker:
         if level < 3:  # Fifteen minutes, of which the last five are for quoting.
             due_ns = self.market.now_ns + 10 * MINUTE
             halted.timer = stock.set_timer(due_ns, partial(_release, stock, halted))
-        stock.settle()
+        stock.run_to_completion()
 
 
 def _release(stock: Stock, halted: Halt) -> None:

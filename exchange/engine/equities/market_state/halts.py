@@ -64,18 +64,18 @@ def reopen(stock: Stock, price: int = 0) -> None:
     # the book first, so that none trades at a price it may not keep.
     unfit = []
     for order in reversed(halted.entered):
-        if order.piece is not None and not _fits(stock, order):
+        if order.entry is not None and not _fits(stock, order):
             lifecycle.take_off(stock, order, order.open)
             stock.followers.discard(order)
             unfit.append(order)
             inside.requote(stock)
-    stock.settle()
+    stock.run_to_completion()
     for order in sorted(unfit, key=lambda order: order.stamp):
         if order.attributes.route:
             routing.begin(stock, order, posted=True)
         else:
             arrival.move(stock, order)
-        stock.settle()
+        stock.run_to_completion()
     execution.release(stock, Cross.HALT)
 
 

@@ -27,8 +27,8 @@ def _requote(own: StockSide, round_lot: int) -> None:
         if shares >= round_lot:
             own.quote = level.price
     own.book.watch(own.quote)
-    own.national = own.side.best(own.quote, own.away)
-    own.national_shares = own.away_shares if own.national == own.away else 0
+    own.national = own.side.best(own.quote, own.away_price)
+    own.national_shares = own.away_shares if own.national == own.away_price else 0
     if own.quote and own.national == own.quote:
         own.national_shares += shares - shares % round_lot
 
@@ -45,15 +45,15 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
         offer.shares,
     )
     stock.away_epoch += 1
-    stock.may_route = bool(stock.journeys)
+    stock.may_route = bool(stock.routing_states)
     stock.unreviewed |= AWAY_QUOTED
     for own in (stock.buy, stock.sell):
-        before = own.away
-        own.away = own.away_shares = 0
-        for venue_quote in stock.away.values():
+        before = own.away_price
+        own.away_price = own.away_shares = 0
+        for venue_quote in stock.away_quotes.values():
             _count_away(stock, own, venue_quote)
         own.book.touched = True
-        if own.away != before:
+        if own.away_price != before:
             stock.unreviewed |= own.change(AWAY)
     for own in (stock.buy, stock.sell):
         price = quote.side(own.contra.side).price
@@ -66,9 +66,9 @@ def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
     away = quote.side(own.side)
     if away.shares < stock.listing.round_lot or not quote.venue.protected:
         return  # Regulation NMS protects round lots only.
-    if own.side.best(away.price, own.away) != own.away:
-        own.away, own.away_shares = away.price, 0
-    if away.price == own.away:
+    if own.side.best(away.price, own.away_price) != own.away_price:
+        own.away_price, own.away_shares = away.price, 0
+    if away.price == own.away_price:
         own.away_shares += away.shares - away.shares % stock.listing.round_lot
 
 
@@ -90,7 +90,7 @@ def _set_away_limits(stock: Stock) -> None:
     """Rules 610(d) and 611: away quotes bind only while the stock trades in Market Hours."""
     binding = stock.in_market_hours and stock.state is TradingState.TRADING
     for own in (stock.buy, stock.sell):
-        away = own.contra.away if binding else 0
+        away = own.contra.away_price if binding else 0
         if not away or not own.side.reaches(own.opened, away):
             own.opened = 0
         own.away_limit = own.opened or away

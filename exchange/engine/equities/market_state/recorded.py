@@ -5,7 +5,7 @@ The recording has decided when the stock halts and crosses. Each function leaves
 
 from exchange.engine import reasons
 from exchange.engine.equities.crosses import closing, opening
-from exchange.engine.equities.entry import new_order as entry
+from exchange.engine.equities.entry import new_order
 from exchange.engine.equities.market_state import halts, inside, last_sale
 from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
@@ -18,17 +18,17 @@ from exchange.engine.terms import Cross, Liquidity, OrderType, TimeInForce
 
 def fill(stock: Stock, order: Order, shares: int, price: int, printable: bool) -> None:
     """Fills a displayed order where it stands, against a party that the book does not hold."""
-    market, piece = stock.market, order.piece
-    if piece is None or not shares:
+    market, entry = stock.market, order.entry
+    if entry is None or not shares:
         return
-    shares, match = min(shares, piece.shares), market.next_match()
-    lifecycle.shrink(stock, piece, shares)
-    market.feed.executed(market.now_ns, stock.listing, piece, shares, price, match, printable)
+    shares, match = min(shares, entry.shares), market.next_match()
+    lifecycle.shrink(stock, entry, shares)
+    market.feed.executed(market.now_ns, stock.listing, entry, shares, price, match, printable)
     lifecycle.fill(stock, order, shares, price, Liquidity.ADDED, match)
     if printable:
         last_sale.record(stock, shares, price)
     inside.requote(stock)
-    stock.settle()
+    stock.run_to_completion()
 
 
 def print_trade(stock: Stock, cross: Cross, shares: int, price: int) -> None:
@@ -41,12 +41,12 @@ def print_trade(stock: Stock, cross: Cross, shares: int, price: int) -> None:
         market.feed.crossed(market.now_ns, stock.listing, cross, shares, price, market.next_match())
         if shares:
             last_sale.record_cross(stock, cross, shares, price)
-    stock.settle()
+    stock.run_to_completion()
 
 
 def halt(stock: Stock, state: TradingState, reason: ActionReason) -> None:
     halts.halt(stock, state, reason)
-    stock.settle()
+    stock.run_to_completion()
 
 
 def hold(stock: Stock, port: Port, cross: Cross, side: Side, shares: int, price: int) -> Order:
@@ -56,7 +56,7 @@ def hold(stock: Stock, port: Port, cross: Cross, side: Side, shares: int, price:
         kind = OrderType.PRICE_TO_COMPLY
     order = Order(port, stock.listing.symbol, side, shares, price, kind, TimeInForce.IOC)
     order.waits_for, order.role = cross, Role.CROSS
-    entry.enter(stock, order)
+    new_order.enter(stock, order)
     order.stamp = 0  # It traded in the recording, so it was ahead of all that did not.
     return order
 
@@ -88,7 +88,7 @@ def run_cross(stock: Stock, cross: Cross, price: int = 0) -> None:
         halts.resume(stock)
     else:
         halts.reopen(stock)
-    stock.settle()
+    stock.run_to_completion()
 
 
 def _has_halt_interest(stock: Stock) -> bool:

@@ -43,7 +43,7 @@ def join(stock: Stock) -> None:
     stock.in_market_hours = stock.market.phase is SystemEvent.START_OF_MARKET_HOURS
     inside.protect(stock)
     bands.start(stock, stock.listing.previous_close)
-    stock.settle()
+    stock.run_to_completion()
 
 
 def _announce(market: Market, event: SystemEvent) -> None:
@@ -66,7 +66,7 @@ def _reach(market: Market, stocks: list[Stock], event: SystemEvent) -> None:
         elif event is SystemEvent.END_OF_SYSTEM_HOURS:
             for order in stock.orders():
                 lifecycle.cancel(stock, order, reasons.EXPIRED)
-        stock.settle()
+        stock.run_to_completion()
 
 
 def _change_percentages(stocks: list[Stock]) -> None:
@@ -74,4 +74,4 @@ def _change_percentages(stocks: list[Stock]) -> None:
     for stock in stocks:
         bands.draw(stock)
         stock.disturb()
-        stock.settle()
+        stock.run_to_completion()

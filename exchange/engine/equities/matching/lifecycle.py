@@ -3,7 +3,7 @@
 from exchange.engine import reasons
 from exchange.engine.cause import Reason
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.terms import Liquidity, OrderType, State
 
 
@@ -29,67 +29,67 @@ def track(order: Order, collection: dict[Order, None]) -> None:
     collection[order] = None
 
 
-def place(stock: Stock, piece: Piece) -> None:
-    """Puts a piece in its queue and on the feed. The caller links it to its order."""
-    order, market = piece.order, stock.market
-    stock.side(order.side).book.add(piece)
-    if piece.shown and stock.leaving:
-        market.feed.replaced(market.now_ns, stock.listing, stock.leaving, piece)
+def place(stock: Stock, entry: BookEntry) -> None:
+    """Puts an entry in its queue and on the feed. The caller links it to its order."""
+    order, market = entry.order, stock.market
+    stock.side(order.side).book.add(entry)
+    if entry.shown and stock.leaving:
+        market.feed.replaced(market.now_ns, stock.listing, stock.leaving, entry)
         stock.leaving = 0
-    elif piece.shown:
+    elif entry.shown:
         attribution = order.firm if order.attributes.attributed else ""
-        market.feed.added(market.now_ns, stock.listing, piece, attribution)
+        market.feed.added(market.now_ns, stock.listing, entry, attribution)
 
 
-def pieces_of(order: Order) -> list[Piece]:
-    pieces, piece = [], order.piece
-    while piece is not None:
-        pieces.append(piece)
-        piece = piece.sibling
-    return pieces
+def entries_of(order: Order) -> list[BookEntry]:
+    entries, entry = [], order.entry
+    while entry is not None:
+        entries.append(entry)
+        entry = entry.sibling
+    return entries
 
 
-def shrink(stock: Stock, piece: Piece, shares: int) -> None:
-    """Takes shares off a piece without a word to the feed."""
-    order = piece.order
-    stock.side(order.side).book.reduce(piece, shares)
-    if piece.shares:
+def shrink(stock: Stock, entry: BookEntry, shares: int) -> None:
+    """Takes shares off an entry without a word to the feed."""
+    order = entry.order
+    stock.side(order.side).book.reduce(entry, shares)
+    if entry.shares:
         return
-    if order.piece is piece:
-        order.piece = piece.sibling
+    if order.entry is entry:
+        order.entry = entry.sibling
         return
-    for other in pieces_of(order):
-        if other.sibling is piece:
-            other.sibling = piece.sibling
+    for other in entries_of(order):
+        if other.sibling is entry:
+            other.sibling = entry.sibling
 
 
 def take_off(stock: Stock, order: Order, shares: int) -> None:
-    """Removes shares that did not trade as a resting piece: the reserve first, then the newest."""
+    """Removes shares that did not trade as a resting entry: the reserve first, then the newest."""
     market = stock.market
-    while shares and (piece := order.piece) is not None:
-        while piece.sibling is not None:
-            piece = piece.sibling
-        taken = min(shares, piece.shares)
+    while shares and (entry := order.entry) is not None:
+        while entry.sibling is not None:
+            entry = entry.sibling
+        taken = min(shares, entry.shares)
         shares -= taken
-        shrink(stock, piece, taken)
-        if piece.shown and piece.shares:
-            market.feed.reduced(market.now_ns, stock.listing, piece.reference, taken)
-        elif piece.shown:
-            market.feed.deleted(market.now_ns, stock.listing, piece.reference)
+        shrink(stock, entry, taken)
+        if entry.shown and entry.shares:
+            market.feed.reduced(market.now_ns, stock.listing, entry.reference, taken)
+        elif entry.shown:
+            market.feed.deleted(market.now_ns, stock.listing, entry.reference)
 
 
 def lift(stock: Stock, order: Order) -> None:
     """Takes an order off the book to enter again. `publish_leaving` must follow.
 
-    The feed hears nothing of its first piece yet, since one Order Replace may tell it all.
+    The feed hears nothing of its first entry yet, since one Order Replace may tell it all.
     """
-    piece = order.piece
-    if piece is None:
+    entry = order.entry
+    if entry is None:
         return
-    if piece.sibling is not None:
-        take_off(stock, order, sum(other.shares for other in pieces_of(order)[1:]))
-    stock.leaving = piece.reference if piece.shown else 0
-    shrink(stock, piece, piece.shares)
+    if entry.sibling is not None:
+        take_off(stock, order, sum(other.shares for other in entries_of(order)[1:]))
+    stock.leaving = entry.reference if entry.shown else 0
+    shrink(stock, entry, entry.shares)
 
 
 def publish_leaving(stock: Stock) -> None:
@@ -133,7 +133,7 @@ def _shrunk(stock: Stock, order: Order) -> None:
 
 
 def cancel(stock: Stock, order: Order, reason: Reason, leave: int = 0) -> None:
-    if order.away:
+    if order.routed_shares:
         _cancel_on_return(stock, order, reason, leave)
         return
     shares = order.open - leave
@@ -143,9 +143,9 @@ def cancel(stock: Stock, order: Order, reason: Reason, leave: int = 0) -> None:
 
 def _cancel_on_return(stock: Stock, order: Order, reason: Reason, leave: int) -> None:
     """Rule 4758(a)(2): shares that are away cannot be cancelled here until they return."""
-    journey, total = stock.journeys[order], leave and order.spent + leave
-    if journey.cancel is None or total < journey.cancel_to:
-        journey.cancel, journey.cancel_to = reason, total
+    routing_state, total = stock.routing_states[order], leave and order.spent + leave
+    if routing_state.cancel is None or total < routing_state.cancel_to:
+        routing_state.cancel, routing_state.cancel_to = reason, total
         if leave:
             note(stock, order, reasons.AWAY)
         else:
@@ -166,7 +166,7 @@ def untrack(stock: Stock, order: Order) -> None:
     stock.changes += 1
     stock.followers.discard(order)
     stock.held.pop(order, None)
-    stock.journeys.pop(order, None)
+    stock.routing_states.pop(order, None)
     own.moving.discard(order)
     own.discretionary.discard(order)
     own.routable.discard(order)

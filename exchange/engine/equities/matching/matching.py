@@ -1,4 +1,4 @@
-"""Continuous matching: Rule 4757(a). One order takes resting pieces in priority order."""
+"""Continuous matching: Rule 4757(a). One order takes resting entries in priority order."""
 
 from enum import IntEnum, auto
 
@@ -8,8 +8,8 @@ from exchange.engine.equities.market_state.inside import midpoint
 from exchange.engine.equities.matching import lifecycle, self_match, trade_price
 from exchange.engine.equities.order_types import pegs
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order, Piece
-from exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, SelfMatch, Standing
+from exchange.engine.order import BookEntry, Order
+from exchange.engine.terms import PLAIN, BboWeight, Liquidity, Marking, OrderType, SelfMatch
 
 
 class Takes(IntEnum):
@@ -27,29 +27,31 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
     side, book = order.side, stock.side(order.side.opposite).book
     test, guarded = stock.short_sale_test, self_match.setting(order) is not SelfMatch.OFF
     traded = False
-    piece = book.first()
-    while piece is not None and order.open > order.away and side.reaches(reach, piece.ranked):
-        resting = piece.order
-        price = _price(stock, order, order.open - order.away, piece, reach, bid, takes)
-        if not piece.shown and pegs.is_midpoint(resting) and stock.crossed:
+    entry = book.first()
+    while (
+        entry is not None and order.open > order.routed_shares and side.reaches(reach, entry.ranked)
+    ):
+        resting = entry.order
+        price = _price(stock, order, order.open - order.routed_shares, entry, reach, bid, takes)
+        if not entry.shown and pegs.is_midpoint(resting) and stock.crossed:
             lifecycle.cancel(stock, resting, reasons.MIDPOINT_MOVED)
-            piece = book.first()
+            entry = book.first()
         elif not price:
-            piece = _pass_over(stock, piece, order.open - order.away, reach, bid)
+            entry = _pass_over(stock, entry, order.open - order.routed_shares, reach, bid)
         elif guarded and self_match.is_own(order, resting):
-            added = added_by(piece)
+            added = added_by(entry)
             self_match.prevent(stock, order, resting, price, added, Liquidity.REMOVED)
-            piece = book.first()
-        elif order.attributes.minimum_each and piece.shares < order.minimum:
-            if traded and order.piece is None:
+            entry = book.first()
+        elif order.attributes.minimum_each and entry.shares < order.minimum:
+            if traded and order.entry is None:
                 lifecycle.cancel(stock, order, reasons.MINIMUM_NOT_MET)
             return
         else:
-            following = book.following(piece) if order.open > piece.shares else None
-            _trade(stock, order, piece, price)
+            following = book.following(entry) if order.open > entry.shares else None
+            _trade(stock, order, entry, price)
             if stock.short_sale_test is not test and order.marking is Marking.SHORT:
                 return  # It has just triggered the test, and must be priced again.
-            piece, traded = following, True
+            entry, traded = following, True
 
 
 def takes_any(stock: Stock, order: Order, reach: int, takes: Takes = Takes.ANY) -> bool:
@@ -64,43 +66,45 @@ def tradable(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Ta
     """The shares that `sweep` would fill, which is none unless they meet the order's minimum."""
     side, book, action = order.side, stock.side(order.side.opposite).book, self_match.setting(order)
     left, shares = order.open, 0
-    piece = book.first()
-    while piece is not None and left and side.reaches(reach, piece.ranked):
-        size = min(left, piece.shares)
-        dead = pegs.is_midpoint(piece.order) and stock.crossed
-        if dead or not _price(stock, order, left, piece, reach, bid, takes):
-            piece = _pass_over(stock, piece, left, reach, bid)
+    entry = book.first()
+    while entry is not None and left and side.reaches(reach, entry.ranked):
+        size = min(left, entry.shares)
+        dead = pegs.is_midpoint(entry.order) and stock.crossed
+        if dead or not _price(stock, order, left, entry, reach, bid, takes):
+            entry = _pass_over(stock, entry, left, reach, bid)
             continue
-        if action is SelfMatch.OFF or not self_match.is_own(order, piece.order):
+        if action is SelfMatch.OFF or not self_match.is_own(order, entry.order):
             if order.attributes.minimum_each and size < min(order.minimum, left):
                 break
             shares += size
             left -= size
         elif action is SelfMatch.NEWEST:
             break
-        elif action is SelfMatch.DECREMENT and piece is piece.order.piece:
-            left -= min(left, piece.order.open)
-        piece = book.following(piece)
+        elif action is SelfMatch.DECREMENT and entry is entry.order.entry:
+            left -= min(left, entry.order.open)
+        entry = book.following(entry)
     return shares if shares >= order.minimum else 0
 
 
-def _pass_over(stock: Stock, piece: Piece, shares: int, reach: int, bid: int) -> Piece | None:
-    """The next piece to try, past any that are known to fail as this one has."""
-    own = stock.side(piece.order.side)
+def _pass_over(
+    stock: Stock, entry: BookEntry, shares: int, reach: int, bid: int
+) -> BookEntry | None:
+    """The next entry to try, past any that are known to fail as this one has."""
+    own = stock.side(entry.order.side)
     if stock.crossed:  # Any midpoint order that the taker reaches is cancelled.
-        return own.book.following(piece)
-    hidden_at_reach = piece.shown != piece.ranked and piece.ranked == reach
+        return own.book.following(entry)
+    hidden_at_reach = entry.shown != entry.ranked and entry.ranked == reach
     if hidden_at_reach and trade_price.is_locked(own.contra, reach, bid):
         return None
-    return own.book.following_for(piece, shares)
+    return own.book.following_for(entry, shares)
 
 
 def _price(
-    stock: Stock, order: Order, shares: int, piece: Piece, reach: int, bid: int, takes: Takes
+    stock: Stock, order: Order, shares: int, entry: BookEntry, reach: int, bid: int, takes: Takes
 ) -> int:
-    if takes is not Takes.ANY and not _wanted(piece.order, takes):
+    if takes is not Takes.ANY and not _wanted(entry.order, takes):
         return 0
-    price = trade_price.against(stock, piece, shares, bid)
+    price = trade_price.against(stock, entry, shares, bid)
     return price if order.side.reaches(reach, price) else 0
 
 
@@ -112,9 +116,9 @@ def _wanted(resting: Order, takes: Takes) -> bool:
     return resting.type is OrderType.MIDPOINT_POST_ONLY and takes is not Takes.DISPLAYED
 
 
-def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
-    market, resting = stock.market, piece.order
-    shares, match = min(order.open - order.away, piece.shares), market.next_match()
+def _trade(stock: Stock, order: Order, entry: BookEntry, price: int) -> None:
+    market, resting = stock.market, entry.order
+    shares, match = min(order.open - order.routed_shares, entry.shares), market.next_match()
     lifecycle.acknowledge(stock, order)
     lifecycle.publish_leaving(stock)
     removed = Liquidity.REMOVED
@@ -124,14 +128,14 @@ def _trade(stock: Stock, order: Order, piece: Piece, price: int) -> None:
             removed = Liquidity.REMOVED_MIDPOINT
         if resting.attributes.display:
             stock.depleted.append(resting)
-    lifecycle.shrink(stock, piece, shares)
-    if piece.shown:
-        market.feed.executed(market.now_ns, stock.listing, piece, shares, price, match, True)
+    lifecycle.shrink(stock, entry, shares)
+    if entry.shown:
+        market.feed.executed(market.now_ns, stock.listing, entry, shares, price, match, True)
     else:
         market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, match)
-    if order.piece is not None:
+    if order.entry is not None:
         lifecycle.take_off(stock, order, shares)
-    lifecycle.fill(stock, resting, shares, price, added_by(piece), match)
+    lifecycle.fill(stock, resting, shares, price, added_by(entry), match)
     lifecycle.fill(stock, order, shares, price, removed, match)
     last_sale.record(stock, shares, price)
 
@@ -149,12 +153,12 @@ def trade_off_book(
     last_sale.record(stock, shares, price)
 
 
-def added_by(piece: Piece) -> Liquidity:
-    order = piece.order
-    if not piece.shown:
+def added_by(entry: BookEntry) -> Liquidity:
+    order = entry.order
+    if not entry.shown:
         return Liquidity.ADDED_MIDPOINT if pegs.is_midpoint(order) else Liquidity.ADDED_HIDDEN
-    if order.standing is Standing.IMPROVES_NBBO:
+    if order.bbo_weight is BboWeight.IMPROVES_NBBO:
         return Liquidity.ADDED_IMPROVING
-    if order.standing is Standing.JOINS_NBBO_AND_SETS_QUOTE:
+    if order.bbo_weight is BboWeight.JOINS_NBBO_AND_SETS_QUOTE:
         return Liquidity.ADDED_JOINING
     return Liquidity.ADDED

@@ -21,7 +21,7 @@ def next_candidate(stock: Stock, own: StockSide, index: ReachIndex, price: int) 
     """The caller adds it again, or files it, if it stays on the book."""
     while (order := _first(stock, own, index, price)) is not None:
         index.take_out(order)
-        if order.piece is None:
+        if order.entry is None:
             index.discard(order)  # It is added when it posts again.
         elif not _falls_short(stock, own, index, order, price):
             return order

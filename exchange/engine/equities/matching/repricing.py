@@ -37,7 +37,7 @@ def must_move(stock: Stock, order: Order, prices: Prices) -> bool:
             arrival.park(stock, order)
         return False
     reason = None
-    if order.piece is not None:
+    if order.entry is not None:
         unchanged = prices.ranked == order.basis and prices.shown == order.shown
         if unchanged or _may_stay(stock, order, prices):
             if order.attributes.display:

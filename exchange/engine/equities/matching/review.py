@@ -84,16 +84,16 @@ def _add_overtaken(stock: Stock, own: StockSide, orders: dict[Order, None], chan
     if sweep_over and changes != EVERYTHING:
         own.swept = False
     if own.away_limit and (sweep_over or changes & own.contra.change(AWAY)):
-        for piece in own.book.unshown_better_than(own.away_limit):
-            orders[piece.order] = None
+        for entry in own.book.unshown_better_than(own.away_limit):
+            orders[entry.order] = None
     if own.band and changes == EVERYTHING:
-        for piece in own.book.pieces_better_than(own.band):
-            orders[piece.order] = None
+        for entry in own.book.entries_better_than(own.band):
+            orders[entry.order] = None
     tested = own is stock.sell and stock.short_sale_test is not ShortSaleTest.OFF
     if tested and changes & NATIONAL:
-        for piece in own.book.hidden_better_than(stock.buy.national + 1):
-            if piece.order.marking is Marking.SHORT:
-                orders[piece.order] = None
+        for entry in own.book.hidden_better_than(stock.buy.national + 1):
+            if entry.order.marking is Marking.SHORT:
+                orders[entry.order] = None
 
 
 def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:

@@ -42,7 +42,7 @@ def prevent(
     stock: Stock, incoming: Order, resting: Order, price: int, added: Liquidity, removed: Liquidity
 ) -> None:
     market, action = stock.market, setting(incoming)
-    here = incoming.open - incoming.away
+    here = incoming.open - incoming.routed_shares
     prevented = min(here, resting.open)
 
     def give_way(order: Order, shares: int, liquidity: Liquidity, reason: Reason) -> None:

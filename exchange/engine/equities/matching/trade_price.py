@@ -1,16 +1,16 @@
-"""The price at which a resting piece will trade. Nearly always it is the ranked price."""
+"""The price at which a resting entry will trade. Nearly always it is the ranked price."""
 
 from exchange.engine.equities.market_state import short_sale
 from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 
 
-def against(stock: Stock, piece: Piece, shares: int, bid: int) -> int:
+def against(stock: Stock, entry: BookEntry, shares: int, bid: int) -> int:
     """For a taker with `shares` left that is priced at `bid`. Zero if the two may not trade."""
-    if piece.shown == piece.ranked:
-        return piece.ranked
-    resting = piece.order
-    price = working_price(stock, resting, piece.ranked)
+    if entry.shown == entry.ranked:
+        return entry.ranked
+    resting = entry.order
+    price = working_price(stock, resting, entry.ranked)
     takers = stock.side(resting.side).contra
     if resting.attributes.minimum:
         if shares < resting.minimum:
@@ -18,7 +18,7 @@ def against(stock: Stock, piece: Piece, shares: int, bid: int) -> int:
         price = _behind_those_it_let_rest(stock, resting, price)
     if takers.shown and takers.side.reaches(takers.shown, price):
         return 0 if is_locked(takers, price, bid) else price
-    return price if piece.shown or price > short_sale.tested_bid(stock, resting) else 0
+    return price if entry.shown or price > short_sale.tested_bid(stock, resting) else 0
 
 
 def is_locked(takers: StockSide, hidden_price: int, bid: int) -> bool:

@@ -16,8 +16,8 @@ _NEAREST: Final = 40
 def price_of(stock: Stock, order: Order) -> int:
     """Its present price for as long as that will do. Zero if there is no reference."""
     own, side = stock.side(order.side), order.side
-    resting = order.piece is not None
-    if resting and order.shown == own.national != own.away:
+    resting = order.entry is not None
+    if resting and order.shown == own.national != own.away_price:
         return order.wanted  # It is the best price itself, so it waits for another.
     reference = own.national or stock.reference_price
     if not reference:

@@ -70,7 +70,7 @@ def _release(stock: Stock, order: Order) -> None:
         queue.add_willing(order)
         queue.untried.add(order, 0)
     if validation.is_ioc(order):
-        stock.settle()
+        stock.run_to_completion()
         if order.open:
             lifecycle.cancel(stock, order, reasons.IOC)
 
@@ -102,12 +102,12 @@ def _next_to_try(buys: MeloQueue, sells: MeloQueue) -> MeloQueue | None:
 
 
 def _has_better_hidden_order(own: StockSide, price: int) -> bool:
-    piece = own.book.first()
-    while piece is not None and own.side.better(piece.ranked, price):
-        level = own.book.at(piece.ranked)
+    entry = own.book.first()
+    while entry is not None and own.side.better(entry.ranked, price):
+        level = own.book.at(entry.ranked)
         if level is not None and level.unshown:
             return True
-        piece = own.book.first_behind(piece.ranked)
+        entry = own.book.first_behind(entry.ranked)
     return False
 
 

@@ -38,7 +38,7 @@ def reference_price(stock: Stock, own: StockSide, reference: int) -> int:
         return midpoint(stock, own.side)
     if reference == FAR_SIDE:
         return own.contra.national
-    return own.national if reference == NEAR_SIDE else own.away
+    return own.national if reference == NEAR_SIDE else own.away_price
 
 
 def price_of(stock: Stock, order: Order, peg: Peg, offset: int, limit: int) -> int:

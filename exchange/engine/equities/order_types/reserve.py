@@ -3,18 +3,18 @@
 from exchange.engine.equities.entry import pricing
 from exchange.engine.equities.matching import lifecycle
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 
 
 def post(stock: Stock, order: Order) -> None:
     shown = min(_display_size(stock, order), order.open)
-    piece = order.piece = Piece(
+    entry = order.entry = BookEntry(
         order, shown, order.ranked, order.shown, order.reference, order.stamp
     )
-    lifecycle.place(stock, piece)
+    lifecycle.place(stock, entry)
     if order.open > shown:
-        piece.sibling = Piece(order, order.open - shown, order.ranked, 0, 0, order.stamp)
-        lifecycle.place(stock, piece.sibling)
+        entry.sibling = BookEntry(order, order.open - shown, order.ranked, 0, 0, order.stamp)
+        lifecycle.place(stock, entry.sibling)
 
 
 def _display_size(stock: Stock, order: Order) -> int:
@@ -23,9 +23,9 @@ def _display_size(stock: Stock, order: Order) -> int:
     return terms.display + (stock.market.random.randrange(-lots, lots) * lot if lots else 0)
 
 
-def _reserve_of(order: Order) -> Piece | None:
-    pieces = lifecycle.pieces_of(order)
-    return pieces[-1] if order.shown and pieces and not pieces[-1].shown else None
+def _reserve_of(order: Order) -> BookEntry | None:
+    entries = lifecycle.entries_of(order)
+    return entries[-1] if order.shown and entries and not entries[-1].shown else None
 
 
 def is_depleted(stock: Stock, order: Order) -> bool:
@@ -46,23 +46,23 @@ def was_passed(stock: Stock, order: Order) -> bool:
 
 
 def replenish(stock: Stock, order: Order) -> None:
-    """The new piece gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
-    market, pieces = stock.market, lifecycle.pieces_of(order)
-    reserve, serial = pieces[-1], market.next_serial()
+    """The new entry gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
+    market, entries = stock.market, lifecycle.entries_of(order)
+    reserve, serial = entries[-1], market.next_serial()
     shares = min(_display_size(stock, order), reserve.shares)
-    piece = Piece(order, shares, order.ranked, order.shown, serial, serial)
-    piece.sibling = reserve
-    if len(pieces) > 1:
-        pieces[-2].sibling = piece
+    entry = BookEntry(order, shares, order.ranked, order.shown, serial, serial)
+    entry.sibling = reserve
+    if len(entries) > 1:
+        entries[-2].sibling = entry
     else:
-        order.piece = piece
+        order.entry = entry
     lifecycle.shrink(stock, reserve, shares)
-    lifecycle.place(stock, piece)
-    market.reports(order).replenished(market.now_ns, order, piece)
+    lifecycle.place(stock, entry)
+    market.reports(order).replenished(market.now_ns, order, entry)
 
 
 def keep_within_rules(stock: Stock, order: Order) -> None:
-    """A displayed piece may stay when the market passes it. Its hidden reserve may not."""
+    """A displayed entry may stay when the market passes it. Its hidden reserve may not."""
     reserve = _reserve_of(order)
     price = pricing.allowed(stock, order, order.ranked)
     if reserve is None or reserve.ranked == price:

@@ -35,7 +35,7 @@ def answer(stock: Stock, posted: Order) -> None:
     locked, asked = contra.side.beyond(0, posted.ranked * 2) + 1, []
     while posted.open and waiting.orders and waiting.first_rank() <= locked:
         order = waiting.pop()
-        if order.piece is None or order.shown == order.ranked:
+        if order.entry is None or order.shown == order.ranked:
             continue  # It is watched again when it next posts at a hidden price.
         asked.append(order)
         if midpoint:
@@ -49,7 +49,7 @@ def answer(stock: Stock, posted: Order) -> None:
 
 def request(stock: Stock, order: Order) -> None:
     """The Trade Now message. It is ignored if nothing is executable."""
-    if order.piece is not None and stock.halt is None and order.shown != order.ranked:
+    if order.entry is not None and stock.halt is None and order.shown != order.ranked:
         both = stock.market.rulebook.one_trade_now
         takes = Takes.DISPLAYED_OR_MIDPOINT_POST_ONLY if both else Takes.DISPLAYED
         _take(stock, order, takes, reasons.TRADE_NOW)

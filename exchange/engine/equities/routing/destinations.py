@@ -6,7 +6,7 @@ from exchange.engine.equities.entry import pricing
 from exchange.engine.equities.market_state import short_sale
 from exchange.engine.equities.market_state.inside import midpoint
 from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.routing.journey import Journey
+from exchange.engine.equities.routing.routing_state import RoutingState
 from exchange.engine.equities.stock import Stock
 from exchange.engine.order import Order
 from exchange.engine.prices import MAX_PRICE
@@ -29,25 +29,29 @@ def limit(stock: Stock, order: Order, discretion: int = 0) -> int:
     return price if price <= MAX_PRICE else 0
 
 
-def quotes_within_limit(stock: Stock, order: Order, journey: Journey) -> list[AwayQuote]:
+def quotes_within_limit(stock: Stock, order: Order, routing_state: RoutingState) -> list[AwayQuote]:
     """Best price first, then in table order. A quote that has turned it away is not asked again."""
-    side, strategy, furthest = order.side, journey.strategy, limit(stock, order, journey.discretion)
+    side, strategy, furthest = (
+        order.side,
+        routing_state.strategy,
+        limit(stock, order, routing_state.discretion),
+    )
     found = []
     for venue in stock.market.routing_table(strategy.name) if furthest else []:
-        quote = stock.away.get(venue.name)
+        quote = stock.away_quotes.get(venue.name)
         if quote is None or (strategy.protected_only and not venue.protected):
             continue
         away = quote.side(side.opposite)
-        fresh = journey.tried.get(venue.name) != away.serial
+        fresh = routing_state.tried.get(venue.name) != away.serial
         if fresh and away.price and side.reaches(furthest, away.price):
             found.append(quote)
     found.sort(key=lambda quote: quote.side(side.opposite).price * side.sign)
     return found
 
 
-def best_quotes(stock: Stock, order: Order, journey: Journey) -> list[AwayQuote]:
+def best_quotes(stock: Stock, order: Order, routing_state: RoutingState) -> list[AwayQuote]:
     """Those at the best price, unless going there would trade through a protected quote."""
-    found, side = quotes_within_limit(stock, order, journey), order.side
+    found, side = quotes_within_limit(stock, order, routing_state), order.side
     if not found:
         return found
     best = found[0].side(side.opposite).price
@@ -56,11 +60,11 @@ def best_quotes(stock: Stock, order: Order, journey: Journey) -> list[AwayQuote]
     return [quote for quote in found if quote.side(side.opposite).price == best]
 
 
-def wave(stock: Stock, order: Order, journey: Journey) -> tuple[list[AwayQuote], int]:
+def wave(stock: Stock, order: Order, routing_state: RoutingState) -> tuple[list[AwayQuote], int]:
     """MOPP's quotes, and how far it may go: up to the best protected quote that it leaves out."""
-    found, side = quotes_within_limit(stock, order, journey), order.side
+    found, side = quotes_within_limit(stock, order, routing_state), order.side
     furthest = side.unlimited
-    for other in stock.away.values():
+    for other in stock.away_quotes.values():
         if other not in found and other.venue.protected and stock.in_market_hours:
             furthest = side.worst(furthest, other.side(side.opposite).price)
     return [one for one in found if side.reaches(furthest, one.side(side.opposite).price)], furthest
@@ -71,12 +75,12 @@ def no_trade_through(stock: Stock, order: Order, price: int) -> int:
     return order.side.worst(price, national)
 
 
-def next_midpoint_route(stock: Stock, order: Order, journey: Journey) -> Route | None:
+def next_midpoint_route(stock: Stock, order: Order, routing_state: RoutingState) -> Route | None:
     """The whole remainder goes to each midpoint venue in turn, at most once."""
     if not midpoint_for(stock, order):
         return None
-    for venue in stock.market.routing_table(journey.strategy.name):
-        if venue.midpoint and venue.name not in journey.tried:
+    for venue in stock.market.routing_table(routing_state.strategy.name):
+        if venue.midpoint and venue.name not in routing_state.tried:
             price = no_trade_through(stock, order, order.limit)
             route = Route(order, stock.away_quote(venue.name), order.open, price)
             route.midpoint = partial(midpoint_for, stock, order)

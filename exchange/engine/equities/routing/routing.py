@@ -12,7 +12,7 @@ from exchange.engine.equities.matching import lifecycle, matching, reach
 from exchange.engine.equities.matching.reach_index import OLD_QUOTES
 from exchange.engine.equities.order_types import supplemental
 from exchange.engine.equities.routing import destinations
-from exchange.engine.equities.routing.journey import Journey
+from exchange.engine.equities.routing.routing_state import RoutingState
 from exchange.engine.equities.stock import Stock, StockSide
 from exchange.engine.order import Order
 from exchange.engine.route import Route, send
@@ -21,29 +21,31 @@ from exchange.engine.venue import AwayQuote
 
 
 def begin(stock: Stock, order: Order, posted: bool = False) -> None:
-    journey = stock.journeys[order] = Journey(stock.market.strategies[order.attributes.route])
-    journey.posted = posted
+    routing_state = stock.routing_states[order] = RoutingState(
+        stock.market.strategies[order.attributes.route]
+    )
+    routing_state.posted = posted
     order.tracked = True
     _accept_at(order, order.ranked)
-    proceed(stock, order, journey)
+    proceed(stock, order, routing_state)
 
 
-def proceed(stock: Stock, order: Order, journey: Journey) -> None:
-    strategy, first = journey.strategy, not journey.begun
-    journey.begun = True
+def proceed(stock: Stock, order: Order, routing_state: RoutingState) -> None:
+    strategy, first = routing_state.strategy, not routing_state.begun
+    routing_state.begun = True
     if strategy.directed_to:
-        _direct(stock, order, journey, first)
+        _direct(stock, order, routing_state, first)
         return
     if stock.halt is None:
         if strategy.midpoint:
-            _seek_midpoint(stock, order, journey, first)
+            _seek_midpoint(stock, order, routing_state, first)
         elif strategy.all_at_once:
             if first:
-                _sweep_everywhere(stock, order, journey)
+                _sweep_everywhere(stock, order, routing_state)
         else:
-            _seek_best_price(stock, order, journey, strategy.book_first or not first)
-    if order.open and not order.away:
-        _come_home(stock, order, journey)
+            _seek_best_price(stock, order, routing_state, strategy.book_first or not first)
+    if order.open and not order.routed_shares:
+        _come_home(stock, order, routing_state)
 
 
 def _accept_at(order: Order, price: int) -> None:
@@ -65,26 +67,28 @@ def _check_book(stock: Stock, order: Order) -> None:
         inside.requote(stock)
 
 
-def _seek_best_price(stock: Stock, order: Order, journey: Journey, book_first: bool) -> None:
+def _seek_best_price(
+    stock: Stock, order: Order, routing_state: RoutingState, book_first: bool
+) -> None:
     if book_first:
         _check_book(stock, order)
-    quotes = destinations.best_quotes(stock, order, journey) if order.open else []
+    quotes = destinations.best_quotes(stock, order, routing_state) if order.open else []
     if quotes and not (book_first and supplemental.fill(stock, order)):
         for quote in quotes:
-            _send_for_displayed(stock, order, journey, quote)
+            _send_for_displayed(stock, order, routing_state, quote)
 
 
-def _sweep_everywhere(stock: Stock, order: Order, journey: Journey) -> None:
+def _sweep_everywhere(stock: Stock, order: Order, routing_state: RoutingState) -> None:
     """MOPP. The book may trade past a quote once a route has gone for all of it: Rule 611(b)(6)."""
     _check_book(stock, order)
-    if not order.open or not destinations.quotes_within_limit(stock, order, journey):
+    if not order.open or not destinations.quotes_within_limit(stock, order, routing_state):
         return
     if supplemental.fill(stock, order):
         return
-    quotes, furthest = destinations.wave(stock, order, journey)
+    quotes, furthest = destinations.wave(stock, order, routing_state)
     for quote in quotes:
         _take_up_to(stock, order, quote.side(order.side.opposite).price)
-        _send_for_displayed(stock, order, journey, quote)
+        _send_for_displayed(stock, order, routing_state, quote)
     _take_up_to(stock, order, furthest)
 
 
@@ -93,7 +97,7 @@ def _take_up_to(stock: Stock, order: Order, price: int) -> None:
     matching.sweep(stock, order, order.side.worst(price, furthest), furthest)
 
 
-def _seek_midpoint(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+def _seek_midpoint(stock: Stock, order: Order, routing_state: RoutingState, first: bool) -> None:
     """SR-NASDAQ-2019-004. Until it is home, a remainder below its minimum is cancelled."""
     if first:
         if not destinations.midpoint_for(stock, order):
@@ -101,40 +105,42 @@ def _seek_midpoint(stock: Stock, order: Order, journey: Journey, first: bool) ->
         _check_book(stock, order)
     if 0 < order.open < order.attributes.minimum:
         lifecycle.cancel(stock, order, reasons.BELOW_MINIMUM)
-    route = destinations.next_midpoint_route(stock, order, journey) if order.open else None
+    route = destinations.next_midpoint_route(stock, order, routing_state) if order.open else None
     if route is not None:
-        _send(stock, journey, route)
+        _send(stock, routing_state, route)
 
 
-def _direct(stock: Stock, order: Order, journey: Journey, first: bool) -> None:
+def _direct(stock: Stock, order: Order, routing_state: RoutingState, first: bool) -> None:
     price = destinations.limit(stock, order) if first and stock.halt is None else 0
     if not price:
         lifecycle.cancel(stock, order, reasons.IOC)
         return
     if not order.attributes.iso:
         price = destinations.no_trade_through(stock, order, price)
-    quote = stock.away_quote(journey.strategy.directed_to)
-    _send(stock, journey, Route(order, quote, order.open, price))
+    quote = stock.away_quote(routing_state.strategy.directed_to)
+    _send(stock, routing_state, Route(order, quote, order.open, price))
 
 
-def _send_for_displayed(stock: Stock, order: Order, journey: Journey, quote: AwayQuote) -> None:
+def _send_for_displayed(
+    stock: Stock, order: Order, routing_state: RoutingState, quote: AwayQuote
+) -> None:
     away = quote.side(order.side.opposite)
-    shares = min(order.open - order.away, away.shares)
+    shares = min(order.open - order.routed_shares, away.shares)
     if shares:
-        _send(stock, journey, Route(order, quote, shares, away.price))
+        _send(stock, routing_state, Route(order, quote, shares, away.price))
 
 
-def _send(stock: Stock, journey: Journey, route: Route) -> None:
+def _send(stock: Stock, routing_state: RoutingState, route: Route) -> None:
     order, quote = route.order, route.quote
     lifecycle.acknowledge(stock, order)
     order.ranked = order.shown = 0
-    journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
-    requoted = stock.settled(partial(inside.away_quote_changed, stock, quote))
-    returned = stock.settled(partial(_returned, stock, journey, route))
+    routing_state.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+    requoted = stock.to_completion(partial(inside.away_quote_changed, stock, quote))
+    returned = stock.to_completion(partial(_returned, stock, routing_state, route))
     send(stock.market, route, requoted, returned)
 
 
-def _returned(stock: Stock, journey: Journey, route: Route) -> None:
+def _returned(stock: Stock, routing_state: RoutingState, route: Route) -> None:
     order, market = route.order, stock.market
     if route.filled:
         lifecycle.spend(stock, order, route.filled)
@@ -148,21 +154,21 @@ def _returned(stock: Stock, journey: Journey, route: Route) -> None:
             market.next_match(),
             route.quote.venue.name,
         )
-    if not order.away:
-        stock.returned.append((order, journey))
+    if not order.routed_shares:
+        stock.returned.append((order, routing_state))
 
 
-def _come_home(stock: Stock, order: Order, journey: Journey) -> None:
-    strategy = journey.strategy
+def _come_home(stock: Stock, order: Order, routing_state: RoutingState) -> None:
+    strategy = routing_state.strategy
     again = strategy.routes_again or (validation.has_discretion(order) and not strategy.midpoint)
     if not again:
-        del stock.journeys[order]
+        del stock.routing_states[order]
     inside.requote(stock)
-    if journey.posted:
+    if routing_state.posted:
         arrival.move(stock, order)
         return
-    journey.posted = True
-    if journey.tried:
+    routing_state.posted = True
+    if routing_state.tried:
         order.stamp = stock.market.next_serial()
     arrival.arrive(stock, order, released=order.state is not State.NEW)
 
@@ -175,7 +181,7 @@ def route_again(stock: Stock) -> bool:
         if not price:
             continue
         while (order := reach.next_candidate(stock, own, index, price)) is not None:
-            if _leave_book(stock, order, stock.journeys[order]):
+            if _leave_book(stock, order, stock.routing_states[order]):
                 return True
             index.file(order, OLD_QUOTES, stock.away_epoch)
     stock.may_route = False
@@ -184,32 +190,32 @@ def route_again(stock: Stock) -> bool:
 
 def _best_away_price(stock: Stock, own: StockSide) -> int:
     best = 0
-    for quote in stock.away.values():
+    for quote in stock.away_quotes.values():
         best = own.side.worst(best, quote.side(own.contra.side).price)
     return best
 
 
-def _leave_book(stock: Stock, order: Order, journey: Journey) -> bool:
+def _leave_book(stock: Stock, order: Order, routing_state: RoutingState) -> bool:
     """With nowhere to go it keeps its place. Otherwise it uses up the quotes that it left for."""
-    all_at_once = journey.strategy.all_at_once
-    quotes = destinations.best_quotes(stock, order, journey)
+    all_at_once = routing_state.strategy.all_at_once
+    quotes = destinations.best_quotes(stock, order, routing_state)
     if all_at_once and quotes:
-        quotes = destinations.wave(stock, order, journey)[0]
+        quotes = destinations.wave(stock, order, routing_state)[0]
     if not quotes:
         return False
     # Rule 4703(g): the range is as it stood. A pegged one may move when the order leaves.
-    journey.discretion = pricing.discretionary_price(stock, order)
+    routing_state.discretion = pricing.discretionary_price(stock, order)
     lifecycle.take_off(stock, order, order.open)
     stock.followers.discard(order)
     inside.requote(stock)
     lifecycle.note(stock, order, reasons.ROUTES_AGAIN)
     if all_at_once:
-        _sweep_everywhere(stock, order, journey)
+        _sweep_everywhere(stock, order, routing_state)
     else:
-        _seek_best_price(stock, order, journey, True)
-    journey.discretion = 0
-    if order.open and not order.away:
+        _seek_best_price(stock, order, routing_state, True)
+    routing_state.discretion = 0
+    if order.open and not order.routed_shares:
         for quote in quotes:
-            journey.tried[quote.venue.name] = quote.side(order.side.opposite).serial
-        _come_home(stock, order, journey)
+            routing_state.tried[quote.venue.name] = quote.side(order.side.opposite).serial
+        _come_home(stock, order, routing_state)
     return True

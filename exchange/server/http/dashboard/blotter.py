@@ -1,12 +1,12 @@
-"""Accounts' latest orders and routes. An order is known by the number of a record on the tape."""
+"""Accounts' latest orders and routes. An order is known by the number of a record on the event log."""
 
 from collections.abc import Iterator
 from itertools import islice
 
-from exchange.audit import tape
+from exchange.audit import event_log
 from exchange.audit.history import SCRIPT, Event
 from exchange.audit.recorder import Recorder
-from exchange.audit.story import side_word
+from exchange.audit.timeline import side_word
 from exchange.common.work import Work
 from exchange.config.values import spelled
 from exchange.core.core import Core
@@ -19,7 +19,11 @@ from exchange.server.http.views import trace_of
 MAX_ROWS = 25  # Of live orders, of other recent ones, and of routes.
 _MAX_LOOKED_AT = 256  # Records, or orders.
 _MAX_RECORDS_BACK = 20_000
-_ENDS = {tape.REJECTED: "rejected", tape.EXECUTED: "filled", tape.REPLACED: "replaced"}
+_ENDS = {
+    event_log.REJECTED: "rejected",
+    event_log.EXECUTED: "filled",
+    event_log.REPLACED: "replaced",
+}
 
 
 def holder_name(core: Core, order: Order) -> str:
@@ -34,8 +38,10 @@ def live_orders(core: Core, account: str) -> list[Order]:
 
 
 def _live(core: Core, account: str) -> Iterator[Order]:
-    if core.stage:
-        for named in islice(reversed(core.stage.desk.recorder.traces.values()), _MAX_LOOKED_AT):
+    if core.script_runner:
+        for named in islice(
+            reversed(core.script_runner.sender.recorder.traces.values()), _MAX_LOOKED_AT
+        ):
             if named.is_live and account in ("", holder_name(core, named.record.order)):
                 yield named.record.order
     for (_, name), translator in core.accounts.items():
@@ -45,7 +51,7 @@ def _live(core: Core, account: str) -> Iterator[Order]:
 
 def recent_events(core: Core, account: str) -> Work[list[Event]]:
     """Newest first, as of its last step."""
-    count, found = core.tape.stream.written, list[Event]()
+    count, found = core.event_log.stream.written, list[Event]()
     for event in core.history.of_account(account, first=max(count - _MAX_RECORDS_BACK, 1)):
         found += [event] if event else []
         if len(found) == _MAX_LOOKED_AT:
@@ -101,7 +107,7 @@ def routes(core: Core, events: list[Event]) -> list[Json]:
             "side": route.order.side.name, "venue": venue.name, "shares": route.shares,
             "limit": price(route.limit), "due": format_time(route.due_ns),
         })  # fmt: skip
-    for event in islice((one for one in events if one.kind == tape.ROUTED), MAX_ROWS):
+    for event in islice((one for one in events if one.kind == event_log.ROUTED), MAX_ROWS):
         if (event.first, event.text, event.time_ns) not in flying:
             entry = core.history.entry(event.first)
             found.append({

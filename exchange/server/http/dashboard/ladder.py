@@ -6,25 +6,25 @@ from itertools import islice, takewhile
 from exchange.core.core import Core
 from exchange.engine.book import BookSide, Level
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.side import BUY, SELL
 from exchange.server.http.dashboard.blotter import holder_name
 from exchange.server.http.dashboard.instrument import Instrument, Json, price
 from exchange.server.http.views import trace_of
 
-MAX_QUEUE = 24  # At one price: so many displayed pieces, and so many hidden ones.
+MAX_QUEUE = 24  # At one price: so many displayed entries, and so many hidden ones.
 _MAX_LEVELS = 100  # Those passed in search of displayed shares.
 
 
-def queue(piece: Piece | None) -> Iterator[Piece]:
-    while piece is not None:
-        yield piece
-        piece = piece.behind
+def queue(entry: BookEntry | None) -> Iterator[BookEntry]:
+    while entry is not None:
+        yield entry
+        entry = entry.behind
 
 
-def front(level: Level) -> tuple[list[Piece], list[Piece]]:
+def front(level: Level) -> tuple[list[BookEntry], list[BookEntry]]:
     """The first of those that are displayed at this price, and the first of the rest."""
-    displayed = takewhile(lambda piece: piece.shown == piece.ranked, queue(level.first))
+    displayed = takewhile(lambda entry: entry.shown == entry.ranked, queue(level.first))
     return list(islice(displayed, MAX_QUEUE)), list(islice(queue(level.first_hidden()), MAX_QUEUE))
 
 
@@ -32,7 +32,7 @@ def ladder(
     core: Core, one: Instrument, depth: int, hidden: bool, account: str, own: list[Order]
 ) -> Json:
     """`own` are listed however far back they stand."""
-    quotes = one.away if isinstance(one, Stock) else one.quotes
+    quotes = one.away_quotes if isinstance(one, Stock) else one.quotes
     found: Json = {"away": []}
     for name, side in (("bids", one.buy), ("offers", one.sell)):
         mine = [o for o in own if o.symbol == one.listing.symbol and o.side is side.side]
@@ -49,11 +49,11 @@ def _rows(
     core: Core, book: BookSide, depth: int, hidden: bool, account: str, own: list[Order]
 ) -> list[Json]:
     rows: dict[int, Json] = {}
-    pieces: dict[Piece, None] = {}
+    entries: dict[BookEntry, None] = {}
     for level in islice(reversed(book.levels), _MAX_LEVELS):
         displayed, rest = front(level)
-        pieces |= dict.fromkeys(displayed + rest)
-        if level.shown or (hidden and any(not piece.shown for piece in rest)):
+        entries |= dict.fromkeys(displayed + rest)
+        if level.shown or (hidden and any(not entry.shown for entry in rest)):
             rows[level.price] = {
                 "price": price(level.price),
                 "shares": level.shown,
@@ -63,22 +63,22 @@ def _rows(
         if len(rows) == depth:
             break
     for order in own:
-        sibling = order.piece
+        sibling = order.entry
         while sibling is not None:
-            pieces[sibling], sibling = None, sibling.sibling
-    for piece in pieces:
-        if (piece.shown or hidden) and (row := rows.get(piece.shown or piece.ranked)):
-            row["queue"].append(_place(core, piece, account))
+            entries[sibling], sibling = None, sibling.sibling
+    for entry in entries:
+        if (entry.shown or hidden) and (row := rows.get(entry.shown or entry.ranked)):
+            row["queue"].append(_place(core, entry, account))
     return list(rows.values())
 
 
-def _place(core: Core, piece: Piece, account: str) -> Json:
-    trace, holder = trace_of(core, piece.order), holder_name(core, piece.order)
+def _place(core: Core, entry: BookEntry, account: str) -> Json:
+    trace, holder = trace_of(core, entry.order), holder_name(core, entry.order)
     return {
-        "reference": piece.reference or piece.order.reference,
-        "shares": piece.shares,
-        "hidden": not piece.shown,
-        "owner": holder or piece.order.firm,
+        "reference": entry.reference or entry.order.reference,
+        "shares": entry.shares,
+        "hidden": not entry.shown,
+        "owner": holder or entry.order.firm,
         "own": bool(holder) and account in ("", holder),
         "record": trace.last if trace else 0,
     }

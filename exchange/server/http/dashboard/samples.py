@@ -71,7 +71,7 @@ def frame(exchange: Exchange, query: Frame) -> Work[Json]:
         "close_ns": core.engine.market.settings.close_ns,
         "messages": chosen and Source(core, chosen).stream.count,
         "symbols": [summary(one) for one in islice(listed, MAX_LISTED)],
-        "accounts": sorted({holder.account for holder in core.tape.holders[:_MAX_ACCOUNTS]}),
+        "accounts": sorted({holder.account for holder in core.event_log.holders[:_MAX_ACCOUNTS]}),
         "venues": list(core.engine.market.venues),
         "strategies": list(core.engine.market.strategies),
         "chosen": chosen and summary(chosen),

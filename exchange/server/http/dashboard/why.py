@@ -1,20 +1,20 @@
 """Why an order was repriced, filled or cancelled.
 
-The tape has every step of an account's order, with its rule. Of a synthetic or a recorded order
+The event log has every step of an account's order, with its rule. Of a synthetic or a recorded order
 there is only what the feed said, and what the book knows while it rests.
 """
 
-from exchange.audit import tape
-from exchange.audit.story import retold
+from exchange.audit import event_log
+from exchange.audit.timeline import retold
 from exchange.common.work import Work
 from exchange.config.values import spelled
 from exchange.core.core import Core
 from exchange.engine.cause import Reason
 from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Piece
+from exchange.engine.order import BookEntry
 from exchange.engine.prices import format_price
 from exchange.engine.times import format_time
-from exchange.scenario.cross_story import explain
+from exchange.scenario.cross_explanation import explain
 from exchange.server.http.dashboard import auction, blotter
 from exchange.server.http.dashboard.instrument import Instrument, Json, price
 from exchange.server.http.dashboard.ladder import front
@@ -36,9 +36,9 @@ def _rule(reason: Reason | None) -> str | None:
 
 
 def of_record(core: Core, number: int) -> Work[Json]:
-    """The order that a record of the tape belongs to, as it is now."""
+    """The order that a record of the event log belongs to, as it is now."""
     yield from core.history.catch_up()
-    history, count = core.history.snapshot(), core.tape.stream.written
+    history, count = core.history.snapshot(), core.event_log.stream.written
     if number > count or not (last := history.at(number)).first:
         raise Missing("there is no such order today")
     events = [history.latest(last.first)]
@@ -61,7 +61,7 @@ def of_trade(core: Core, one: Instrument, match: int, reference: int) -> Work[Js
     yield from core.history.catch_up()
     # A cross's own record is the newest with its number.
     if event := next(core.history.of_match(match), None):
-        if event.kind == tape.EXECUTED:
+        if event.kind == event_log.EXECUTED:
             return (yield from of_record(core, event.number))
         if isinstance(one, Stock):
             return (yield from _of_cross(one, event.time_ns, event.text))
@@ -89,12 +89,12 @@ def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Work[J
     """`at` is the price at which it was seen on the ladder, if it was."""
     steps = []
     note = "Rules are kept for accounts' orders only. This is what the feed and the book show."
-    if piece := _resting(one, reference, at):
-        order, why = piece.order, piece.order.priced_by
-        shown = f"shown at {price(piece.shown)}" if piece.shown else "hidden"
+    if entry := _resting(one, reference, at):
+        order, why = entry.order, entry.order.priced_by
+        shown = f"shown at {price(entry.shown)}" if entry.shown else "hidden"
         text = (
             f"rests: {order.firm}'s {spelled(order.type.name)} order to {order.side.name} "
-            f"{order.open}, limit {price(order.limit) or 'none'}, ranked at {price(piece.ranked)}, "
+            f"{order.open}, limit {price(order.limit) or 'none'}, ranked at {price(entry.ranked)}, "
             f"{shown}{f': {why.sentence}' if why else ''}"
         )
         steps.append({"time": "now", "text": text, "rule": _rule(why)})
@@ -104,13 +104,13 @@ def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Work[J
     return {"title": f"{one.listing.symbol} #{reference}", "steps": steps, "note": note}
 
 
-def _resting(one: Instrument, reference: int, at: int) -> Piece | None:
+def _resting(one: Instrument, reference: int, at: int) -> BookEntry | None:
     books = (one.buy.book, one.sell.book)
     # One that is shown a tick away from where it queues is at the best level.
     for level in (level for book in books for level in (book.at(at), book.best()) if level):
-        for piece in (piece for part in front(level) for piece in part):
-            if reference in (piece.reference, piece.order.reference):
-                return piece
+        for entry in (entry for part in front(level) for entry in part):
+            if reference in (entry.reference, entry.order.reference):
+                return entry
     return None
 
 

@@ -17,10 +17,10 @@ _NO_TEST: Final = ShortSaleTest.OFF
 _PASSES_EACH: Final = 8  # More than one order needs without a trade or a repricing.
 
 
-def settle(stock: Stock) -> None:
+def run_to_completion(stock: Stock) -> None:
     """The last step of every input."""
     while stock.returned:
-        amend.settle_return(stock, *stock.returned.pop())
+        amend.apply_pending_changes(stock, *stock.returned.pop())
     inside.requote(stock)
     if stock.halt is None and _has_dependents(stock):
         _run(stock)
@@ -48,7 +48,9 @@ def _run(stock: Stock) -> None:
     """
     market, watchdog = stock.market, Watchdog("the review of resting orders")
     while True:
-        watchdog.count(market.progress, _PASSES_EACH * (stock.dependents() + len(stock.journeys)))
+        watchdog.count(
+            market.progress, _PASSES_EACH * (stock.dependents() + len(stock.routing_states))
+        )
         inside.requote(stock)
         if stock.depleted:
             _replenish(stock, stock.depleted.popleft())
@@ -70,7 +72,7 @@ def _run(stock: Stock) -> None:
 
 
 def _replenish(stock: Stock, order: Order) -> None:
-    """A new displayed piece is a new quote, so it may not lock the market or break the test."""
+    """A new displayed entry is a new quote, so it may not lock the market or break the test."""
     if not reserve.is_depleted(stock, order):
         return
     prices = pricing.work_out(stock, order)

@@ -5,9 +5,9 @@ from exchange.engine.options.series import Series
 from exchange.engine.options.working import Phase, Working
 
 
-def settle(series: Series, returned: Working | None) -> None:
+def run_to_completion(series: Series, returned: Working | None) -> None:
     """`returned` is an order that has just had a route answered."""
-    if returned is not None and not returned.order.away:
+    if returned is not None and not returned.order.routed_shares:
         _come_home(series, returned)
     if not series.is_open:
         opening.open_if_ready(series)
@@ -23,7 +23,7 @@ def settle(series: Series, returned: Working | None) -> None:
 def _come_home(series: Series, working: Working) -> None:
     if series.is_open and working.replacement is not None and not working.cap:
         following.follow(series, None)  # The replacement is a new order, so it comes after these.
-    amend.settle_return(series, working)
+    amend.apply_pending_changes(series, working)
     if working.phase is not Phase.AWAY or series.is_open:
         return
     if working.immediate:

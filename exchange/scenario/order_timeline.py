@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from exchange.config.values import Lot
 from exchange.engine.cause import Reason
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.prices import format_price
 from exchange.engine.side import BUY
 from exchange.engine.terms import Cross, Liquidity
@@ -31,7 +31,7 @@ def _left(order: Order) -> str:
     return f", {order.open} left" if order.open else ""
 
 
-class OrderStory(Ledger):
+class OrderTimeline(Ledger):
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         self.series: Container[str] = ()  # The options market's, once there is one.
@@ -91,8 +91,8 @@ class OrderStory(Ledger):
         side = SIDE_WORDS.get((order.side, order.marking), order.side.name)
         self._tell(now_ns, order, f" is now {side} {order.open}")
 
-    def replenished(self, now_ns: int, order: Order, piece: Piece) -> None:
-        text = f" shows {piece.shares} more from its reserve, with a new timestamp [Rule 4703(h)]"
+    def replenished(self, now_ns: int, order: Order, entry: BookEntry) -> None:
+        text = f" shows {entry.shares} more from its reserve, with a new timestamp [Rule 4703(h)]"
         self._tell(now_ns, order, text)
 
     def ruled(self, now_ns: int, order: Order, reason: Reason, verb: str, shares: int = 0) -> None:

@@ -10,9 +10,9 @@ from exchange.engine.listeners import Reports
 from exchange.engine.terms import State
 from exchange.feeds.itto import contract_of
 from exchange.scenario import statements as say
-from exchange.scenario.desk import Status
-from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.engine_sender import EngineSender
 from exchange.scenario.ledger import ROLES, Record
+from exchange.scenario.order_sender import Status
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.words import SIDE_WORDS
 from exchange.tools.via.fills import liquidity_of, lot_of
@@ -27,7 +27,7 @@ from protocol.layout import Message
 MAX_SESSIONS = 100  # Each takes two of the process's files.
 
 
-class WireDesk(EngineDesk):
+class WireSender(EngineSender):
     """A port logs in with its first order."""
 
     def __init__(

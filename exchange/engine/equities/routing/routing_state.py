@@ -8,7 +8,7 @@ from exchange.engine.strategy import Strategy
 
 
 @final
-class Journey:
+class RoutingState:
     def __init__(self, strategy: Strategy) -> None:
         self.strategy = strategy
         self.tried: dict[str, int] = {}  # The serial of the quote that each venue was tried at.

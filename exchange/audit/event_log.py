@@ -72,7 +72,7 @@ def _marks(order: Order) -> int:
 
 
 @final
-class Tape:
+class OrderEventLog:
     def __init__(self) -> None:
         self.store = Store()  # Its own, so that reading it sends nothing to a client.
         self.stream = Stream(self.store)
@@ -211,7 +211,7 @@ class Tape:
             out.append(0 if order.waits_for is Cross.NONE else _number(order.waits_for))
             write_u64_be(out, order.reference)
             out.append(0 if order.side is BUY else _number(order.marking))
-            out.append(_number(order.standing))
+            out.append(_number(order.bbo_weight))
         trace.last = stream.written
         self.counts[kind] += 1
         return out

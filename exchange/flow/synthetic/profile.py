@@ -10,7 +10,7 @@ _SIZES: Final = (1, 5, 10, 20, 30, 50, 75, *[100] * 9, 200, 200, 300, 500)
 
 @final
 @dataclass(frozen=True)
-class Habits:
+class TraderProfile:
     turns_per_minute: int = 30  # At midday. The open and the close are busier.
     volatility_bps: int = 120  # The fair value's standard deviation over Market Hours.
     spread_bps: int = 4

@@ -20,37 +20,37 @@ from exchange.flow.synthetic import auction_interest
 from exchange.flow.synthetic.auction_interest import Intent
 from exchange.flow.synthetic.away_quotes import AwayQuotes
 from exchange.flow.synthetic.fair_value import FairValue
-from exchange.flow.synthetic.habits import Habits
 from exchange.flow.synthetic.makers import Makers
 from exchange.flow.synthetic.pace import USUAL, draw_gap_ns, pace
+from exchange.flow.synthetic.profile import TraderProfile
 
 _MIDPOINT: Final = Attributes(peg=Peg.MIDPOINT, lifetime_ns=MINUTE // 3)
 _MOST_WAITING: Final = 20  # For a Halt Cross.
 
 
 @final
-class Crowd:
+class SymbolAgents:
     """The fair value, the turns and the auctions draw alike whatever happens in the book."""
 
     def __init__(
-        self, engine: Engine, stock: Stock, habits: Habits, makers: Port, others: Port
+        self, engine: Engine, stock: Stock, profile: TraderProfile, makers: Port, others: Port
     ) -> None:
         self._engine = engine
         self._stock = stock
-        self.habits = habits
+        self.profile = profile
         self.followers: list[Callable[[], None]] = []  # Called when the fair value has moved.
         self._port = others
         self._turns = self._random("turns")
         price = stock.last_sale or stock.listing.ipo_price or stock.listing.previous_close
-        self.fair = FairValue(price, habits.volatility_bps, self._random("value"))
-        self._makers = Makers(engine, stock, makers, habits, self._random("makers"))
-        self._away = AwayQuotes(engine, stock, self._makers, habits, self._random("away"))
+        self.fair = FairValue(price, profile.volatility_bps, self._random("value"))
+        self._makers = Makers(engine, stock, makers, profile, self._random("makers"))
+        self._away = AwayQuotes(engine, stock, self._makers, profile, self._random("away"))
         self._midpoint: Order | None = None
         self._waiting: list[Order] = []
         self._refill_due = False
         self._actions: deque[Callable[[], None]] = deque()
         self._at(max(engine.now_ns, 4 * HOUR), partial(self._turn, 0))
-        if habits.auction_shares and stock.listing.nasdaq_listed:
+        if profile.auction_shares and stock.listing.nasdaq_listed:
             self._plan(Cross.OPENING)
             self._plan(Cross.CLOSING)
 
@@ -92,22 +92,22 @@ class Crowd:
 
     def _turn(self, passed_ns: int) -> None:
         """`passed_ns` is the time since the last turn, which counts for less in the slow hours."""
-        habits, random, now_ns = self.habits, self._turns, self._engine.now_ns
+        profile, random, now_ns = self.profile, self._turns, self._engine.now_ns
         settings = self._engine.market.settings
         if now_ns >= settings.end_ns:
             return
         self.fair.walk(passed_ns)
         self._makers.relax(passed_ns)
         chance, side = int(random.random() * 100), BUY if random.random() < 0.5 else SELL
-        shares, gap_ns = habits.draw_shares(random), draw_gap_ns(random, habits.turns_per_minute)
+        shares, gap_ns = profile.draw_shares(random), draw_gap_ns(random, profile.turns_per_minute)
         rungs = self._makers.rungs
         rungs[int(random.random() * len(rungs))].restless = random.random() < 0.5
         self._quote()
         for follow in self.followers:
             follow()
-        if chance < habits.taker_percent:
+        if chance < profile.taker_percent:
             self._take(side, shares)
-        if chance >= 100 - habits.midpoint_percent:
+        if chance >= 100 - profile.midpoint_percent:
             self._rest_at_midpoint(side, shares)
         due_ns = now_ns + gap_ns * USUAL // pace(now_ns, settings.close_ns)
         if now_ns < timetable.OPENING_INDICATOR_NS < due_ns:
@@ -120,7 +120,7 @@ class Crowd:
             self._waiting = [order for order in self._waiting if order.state is State.LIVE]
             if self._stock.state is TradingState.HALTED or len(self._waiting) == _MOST_WAITING:
                 return
-        limit = self._limit(side, self.habits.spread_bps * 3)
+        limit = self._limit(side, self.profile.spread_bps * 3)
         limit = side.best(limit, self._makers.best(side.opposite))
         order = self._order(side, shares, limit, OrderType.PRICE_TO_COMPLY)
         order.time_in_force = TimeInForce.IOC
@@ -140,7 +140,7 @@ class Crowd:
     def _plan(self, cross: Cross) -> None:
         market, lot = self._engine.market, self._stock.listing.round_lot
         if market.now_ns < timetable.indicator_ns(market, cross):
-            shares, random = self.habits.auction_shares, self._random(cross.name)
+            shares, random = self.profile.auction_shares, self._random(cross.name)
             for intent in auction_interest.plan(market, cross, shares, lot, random):
                 self._at(intent.time_ns, partial(self._join_cross, intent))
 

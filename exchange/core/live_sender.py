@@ -6,12 +6,12 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, cast
 
+from exchange.audit.event_index import label_of
 from exchange.audit.history import SCRIPT, Entry
 from exchange.audit.live_order import live_order
 from exchange.audit.positions import Holder
 from exchange.audit.recorder import Recorder
-from exchange.audit.story import retelling_to
-from exchange.audit.tape_index import label_of
+from exchange.audit.timeline import retelling_to
 from exchange.common.stream import Stream
 from exchange.common.work import Work, finish
 from exchange.config.values import unknown
@@ -20,9 +20,9 @@ from exchange.engine.port import Port
 from exchange.engine.terms import State
 from exchange.gateway.terms import Trace
 from exchange.scenario import statements as say
-from exchange.scenario.desk import Status
-from exchange.scenario.engine_desk import EngineDesk
+from exchange.scenario.engine_sender import EngineSender
 from exchange.scenario.ledger import Ledger, Record, record_of
+from exchange.scenario.order_sender import Status
 
 if TYPE_CHECKING:
     from exchange.core.core import Core
@@ -49,7 +49,7 @@ class ScriptRecorder(Recorder):
     """The default port is the account `script`, and any other is `script.NAME`."""
 
     def __init__(self, core: Core) -> None:
-        self.to = core.tape
+        self.to = core.event_log
         self.holders = {"": self.to.add_holder(SCRIPT, SCRIPT)}
         self.traces: dict[str, _Named] = {}
         self.open: dict[_Named, None] = {}  # Those whose latest event left them open.
@@ -78,16 +78,16 @@ class ScriptRecorder(Recorder):
 
 
 def open_order(core: Core, entry: Entry) -> Order | None:
-    """The engine's order, if it is still live. Ask only for one that the tape has shown open."""
+    """The engine's order, if it is still live. Ask only for one that the event log has shown open."""
     holder, first = entry.holder, entry.event.number
     if holder.protocol != SCRIPT:
         account = core.accounts[holder.protocol, holder.account]
         return live_order(account, holder.protocol, label_of(entry.event.tail), first)
-    named = core.stage.desk.recorder.traces.get(entry.id) if core.stage else None
+    named = core.script_runner.sender.recorder.traces.get(entry.id) if core.script_runner else None
     return named.record.order if named and named.is_live else None
 
 
-class LiveDesk(EngineDesk):
+class LiveSender(EngineSender):
     def __init__(self, core: Core) -> None:
         self._core = core
         self.recorder = ScriptRecorder(core)

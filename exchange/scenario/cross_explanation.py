@@ -19,7 +19,7 @@ Namer = Callable[[Order], str]
 
 
 def explain(outcome: Outcome, name: Namer = id_of) -> Iterator[str]:
-    if not outcome.chosen and not any(one.piece is None for one in outcome.buys + outcome.sells):
+    if not outcome.chosen and not any(one.entry is None for one in outcome.buys + outcome.sells):
         return  # No order was waiting for it.
     yield from _candidates(outcome)
     yield from _decision(outcome, name)

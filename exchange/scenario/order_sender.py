@@ -25,7 +25,7 @@ class Status:
     routes: tuple[Lot, ...] = ()
 
 
-class Desk(Protocol):
+class OrderSender(Protocol):
     """Each call returns when all its effects are known, and raises ValueError for a bad name."""
 
     def open_port(self, statement: say.OpenPort) -> None: ...

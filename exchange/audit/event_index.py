@@ -1,4 +1,4 @@
-"""Finds an order, its latest record and a match's fills without a search of the tape.
+"""Finds an order, its latest record and a match's fills without a search of the event log.
 
 It is made from the stored records when someone first asks, so a plain order pays nothing for it.
 It then takes 4 bytes for each record, 8 more for an order and 12 more for a fill.
@@ -10,9 +10,9 @@ from typing import Final, final
 
 from librt.strings import read_u32_be
 
-from exchange.audit import tape
+from exchange.audit import event_log
+from exchange.audit.event_log import OrderEventLog
 from exchange.audit.positions import Holder
-from exchange.audit.tape import Tape
 from exchange.common.stream import Cursor
 
 SCRIPT: Final = "script"  # The protocol of a script's orders.
@@ -23,7 +23,7 @@ _MARK_BITS: Final = 0xFFFFFFFF
 
 def label_of(entry: bytes) -> bytes:
     """The owner's name for the order, from what follows the head of its first record."""
-    return entry[tape.ENTRY_SIZE + entry[18] + entry[11] :]
+    return entry[event_log.ENTRY_SIZE + entry[18] + entry[11] :]
 
 
 def order_id(holder: Holder, label: bytes) -> str:
@@ -66,11 +66,11 @@ def _mark(hashed: int) -> bytes:
 
 
 @final
-class TapeIndex:
-    """Each answer first reads what is new on the tape. `catch_up` does that in steps."""
+class EventIndex:
+    """Each answer first reads what is new on the event log. `catch_up` does that in steps."""
 
-    def __init__(self, source: Tape) -> None:
-        self._tape = source
+    def __init__(self, source: OrderEventLog) -> None:
+        self._event_log = source
         self._cursor = Cursor(source.stream)
         self._latest = array("I", [0])  # By the number of an order's first record.
         self._trades = array("I")
@@ -84,7 +84,7 @@ class TapeIndex:
     def entries(self, kind: int, id: str) -> Iterator[int]:
         """The ACCEPTED or the REJECTED records that may have this ID, newest first."""
         self._read_all()
-        return (self._accepted if kind == tape.ACCEPTED else self._rejected).get(hash(id))
+        return (self._accepted if kind == event_log.ACCEPTED else self._rejected).get(hash(id))
 
     def of_match(self, match: int) -> Iterator[int]:
         """The EXECUTED and CROSS records that may have this match number, newest first."""
@@ -104,21 +104,21 @@ class TapeIndex:
         return int(self._trades[place])
 
     def _end(self) -> int:
-        self._tape.store.flush()
-        return self._tape.stream.count
+        self._event_log.store.flush()
+        return self._event_log.stream.count
 
     def _read_all(self) -> None:
-        if self._cursor.count < self._tape.stream.written:
+        if self._cursor.count < self._event_log.stream.written:
             self._cursor.read_to(self._end(), self._add)
 
     def _add(self, record: bytes) -> None:
         number, first, kind = len(self._latest), int(read_u32_be(record, 0)), int(record[4])
         self._latest.append(0)
         self._latest[first] = number
-        if kind <= tape.REJECTED:
-            holder = self._tape.holders[int(read_u32_be(record, 5)) - 1]
-            table = self._accepted if kind == tape.ACCEPTED else self._rejected
-            table.add(hash(order_id(holder, label_of(record[tape.HEAD_SIZE :]))), number)
-        elif kind in (tape.EXECUTED, tape.CROSS):
+        if kind <= event_log.REJECTED:
+            holder = self._event_log.holders[int(read_u32_be(record, 5)) - 1]
+            table = self._accepted if kind == event_log.ACCEPTED else self._rejected
+            table.add(hash(order_id(holder, label_of(record[event_log.HEAD_SIZE :]))), number)
+        elif kind in (event_log.EXECUTED, event_log.CROSS):
             self._trades.append(number)
             self._matches.add(hash(record[9:17]), number)

@@ -16,7 +16,7 @@ from exchange.engine.listing import Listing
 from exchange.engine.prices import format_price
 from exchange.engine.terms import Cross
 from exchange.engine.times import format_time
-from exchange.scenario.cross_story import Namer, explain
+from exchange.scenario.cross_explanation import Namer, explain
 from exchange.scenario.expectations import SUBJECTS
 from exchange.scenario.ledger import id_of
 from exchange.scenario.timeline import Timeline
@@ -26,7 +26,7 @@ def _in_words(name: str) -> str:
     return name.lower().replace("_", " ").replace("ipo", "IPO")
 
 
-class MarketStory(Feed):
+class MarketTimeline(Feed):
     def __init__(self, timeline: Timeline, name: Namer = id_of) -> None:
         self._timeline = timeline
         self._name = name

@@ -10,7 +10,7 @@ from exchange.engine.side import Side
 from exchange.scenario.timeline import Timeline
 
 
-class OptionsStory(OptionsFeed):
+class OptionsTimeline(OptionsFeed):
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         self._indicators: dict[str, Indicator] = {}

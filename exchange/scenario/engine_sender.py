@@ -14,12 +14,12 @@ from exchange.engine.order import Order
 from exchange.engine.port import Port
 from exchange.engine.terms import TimeInForce
 from exchange.scenario import statements as say
-from exchange.scenario.desk import Status, completed
 from exchange.scenario.ledger import Ledger, Record
+from exchange.scenario.order_sender import Status, completed
 from exchange.scenario.words import PROTOCOLS
 
 
-class EngineDesk:
+class EngineSender:
     def __init__(
         self,
         engine: Engine,

@@ -50,7 +50,7 @@ class View:
         return left
 
 
-class Tape(Feed):
+class FeedListener(Feed):
     def __init__(self):
         self.views = {}
         self.used = set()

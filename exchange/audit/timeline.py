@@ -1,26 +1,26 @@
-"""Turns the tape into the words of a scenario's timeline, by telling it to the same stories."""
+"""Turns the event log into the words of a scenario's timeline, by telling it to the same stories."""
 
 from collections.abc import Iterable
 
-from exchange.audit import tape
+from exchange.audit import event_log
+from exchange.audit.event_log import OrderEventLog
 from exchange.audit.history import SCRIPT, Entry, Event, History, execution
-from exchange.audit.tape import Tape
 from exchange.common.work import Work
 from exchange.config.values import Lot, spelled
 from exchange.engine.engine import Engine
 from exchange.engine.equities.crosses.outcome import Outcome
 from exchange.engine.listing import Listing
-from exchange.engine.order import Order, Piece
+from exchange.engine.order import BookEntry, Order
 from exchange.engine.port import Port, PortKind
 from exchange.engine.prices import format_price
 from exchange.engine.side import BUY
 from exchange.engine.terms import PLAIN, Cross, Liquidity, Marking, State
-from exchange.scenario.cross_story import explain
-from exchange.scenario.desk import Status
+from exchange.scenario.cross_explanation import explain
 from exchange.scenario.ledger import ROLES, Record
-from exchange.scenario.market_story import MarketStory
-from exchange.scenario.options_story import OptionsStory
-from exchange.scenario.order_story import OrderStory
+from exchange.scenario.market_timeline import MarketTimeline
+from exchange.scenario.options_timeline import OptionsTimeline
+from exchange.scenario.order_sender import Status
+from exchange.scenario.order_timeline import OrderTimeline
 from exchange.scenario.statements import Enter
 from exchange.scenario.timeline import Timeline
 from exchange.scenario.words import SIDE_WORDS
@@ -29,15 +29,15 @@ _MAX_KEPT = 256  # Retellings.
 _LONG_HISTORY = 8  # Events. The retelling of fewer is not worth keeping.
 _PORT = Port(PortKind.MANAGED, "")
 _VERBS = {
-    tape.REJECTED: "rejected",
-    tape.CANCELLED: "cancelled",
-    tape.REPLACED: "replaced",
-    tape.REPRICED: "repriced",
-    tape.CANCEL_PENDING: "cancel pending",
-    tape.CHANGE_REFUSED: "change refused",
-    tape.NOTED: "",
+    event_log.REJECTED: "rejected",
+    event_log.CANCELLED: "cancelled",
+    event_log.REPLACED: "replaced",
+    event_log.REPRICED: "repriced",
+    event_log.CANCEL_PENDING: "cancel pending",
+    event_log.CHANGE_REFUSED: "change refused",
+    event_log.NOTED: "",
 }
-_ENDS = {tape.REJECTED: State.REJECTED, tape.EXECUTED: State.FILLED}
+_ENDS = {event_log.REJECTED: State.REJECTED, event_log.EXECUTED: State.FILLED}
 
 
 def side_word(entry: Entry) -> str:
@@ -52,28 +52,28 @@ class _Lines(Timeline):
         self.lines.append(text)
 
 
-class _ToTape(Timeline):
-    def __init__(self, to: Tape) -> None:
-        self._tape = to
+class _ToEventLog(Timeline):
+    def __init__(self, to: OrderEventLog) -> None:
+        self._event_log = to
 
     def event(self, now_ns: int, text: str) -> None:
-        self._tape.note(now_ns, tape.ANNOUNCEMENT, text)
+        self._event_log.note(now_ns, event_log.ANNOUNCEMENT, text)
 
 
-class Announcer(MarketStory):
-    """Puts the market's rarer announcements on the tape. A cross is explained only on request."""
+class Announcer(MarketTimeline):
+    """Puts the market's rarer announcements on the event log. A cross is explained only on request."""
 
-    def __init__(self, to: Tape) -> None:
-        super().__init__(_ToTape(to))
-        self.options = OptionsStory(_ToTape(to))
-        self._tape = to
+    def __init__(self, to: OrderEventLog) -> None:
+        super().__init__(_ToEventLog(to))
+        self.options = OptionsTimeline(_ToEventLog(to))
+        self._event_log = to
 
     def crossed(
         self, now_ns: int, listing: Listing, cross: Cross, shares: int, price: int, match: int
     ) -> None:
         traded = Lot(shares, price) if shares else "nothing trades"
         text = f"{listing.symbol} {cross.name.title()} Cross: {traded}"
-        self._tape.note(now_ns, tape.CROSS, text, match)
+        self._event_log.note(now_ns, event_log.CROSS, text, match)
 
 
 class Retelling:
@@ -83,7 +83,7 @@ class Retelling:
         self.entry = entry = history.entry(first)
         self._history = history
         self._told = _Lines()
-        self._story = OrderStory(self._told)
+        self._timeline = OrderTimeline(self._told)
         shares = entry.event.shares
         self._order = Order(_PORT, entry.symbol, entry.side, shares, entry.limit, entry.type)
         terms = Enter(
@@ -106,35 +106,37 @@ class Retelling:
         return f"order {entry.id} {side_word(entry)} {size} {kind} tif={lifetime}  # {remark}"
 
     def tell(self, event: Event) -> str:
-        order, story, now_ns, kind = self._order, self._story, event.time_ns, event.kind
+        order, timeline, now_ns, kind = self._order, self._timeline, event.time_ns, event.kind
         reason = self._history.reason(event)
         order.open, order.shown = event.open, event.shown
         order.waits_for = Cross(event.waits_for or Cross.NONE)
         if order.state in (State.NEW, State.LIVE):
             order.state = State.LIVE if order.open else _ENDS.get(kind, State.CANCELLED)
-        if kind not in (tape.EXECUTED, tape.ROUTED):
+        if kind not in (event_log.EXECUTED, event_log.ROUTED):
             order.ranked = event.price
-        if kind == tape.ACCEPTED:
+        if kind == event_log.ACCEPTED:
             order.priced_by = reason
-            story.accepted(now_ns, order, None)
-        elif kind == tape.EXECUTED:
+            timeline.accepted(now_ns, order, None)
+        elif kind == event_log.EXECUTED:
             return self._filled(event)
-        elif kind == tape.ROUTED:
-            story.routed(now_ns, order, event.shares, event.price, event.text)
-        elif kind == tape.MODIFIED:
+        elif kind == event_log.ROUTED:
+            timeline.routed(now_ns, order, event.shares, event.price, event.text)
+        elif kind == event_log.MODIFIED:
             order.marking = Marking(event.shares)
-            story.modified(now_ns, order)
-        elif kind == tape.REPLENISHED:
-            story.replenished(now_ns, order, Piece(order, event.shares, 0, 0, 0, 0))
+            timeline.modified(now_ns, order)
+        elif kind == event_log.REPLENISHED:
+            timeline.replenished(now_ns, order, BookEntry(order, event.shares, 0, 0, 0, 0))
         else:
             assert reason is not None
-            story.ruled(now_ns, order, reason, _VERBS[kind], event.shares * (kind != tape.REJECTED))
+            timeline.ruled(
+                now_ns, order, reason, _VERBS[kind], event.shares * (kind != event_log.REJECTED)
+            )
         return self._told.lines.pop()
 
     def _filled(self, event: Event) -> str:
         liquidity = Liquidity(event.code)
         lot = Lot(event.shares, event.price, execution(event).venue)
-        self._story.filled(event.time_ns, self._order, lot, liquidity)
+        self._timeline.filled(event.time_ns, self._order, lot, liquidity)
         if ROLES[liquidity] == "cross":  # The story leaves these to the cross's own table.
             verb = "buys" if self.entry.side is BUY else "sells"
             left = f"{event.open} left" if event.open else "filled"
@@ -172,7 +174,7 @@ def timeline(history: History, engine: Engine, limit: int, first: int = 1) -> Wo
     """The latest `limit` events at this call, of those from record `first` on."""
     # The engine keeps the working of each stock's latest cross only.
     outcomes = {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
-    first = max(first, history.tape.stream.written - limit + 1)
+    first = max(first, history.event_log.stream.written - limit + 1)
     return _timeline(history.snapshot(), outcomes, history.back(first=first))
 
 
@@ -182,7 +184,7 @@ def _timeline(
     events, lines, latest = list[Event](), list[str](), dict[str, int]()
     for event in filter(None, newest_first):
         events.append(event)
-        if event.kind == tape.CROSS:
+        if event.kind == event_log.CROSS:
             latest.setdefault(event.text.split()[0], event.number)
         yield
     out = Timeline(lines.append)
@@ -192,11 +194,14 @@ def _timeline(
             if event.number == event.first and retelling.entry.holder.protocol != SCRIPT:
                 out.statement(event.time_ns, retelling.statement())
             out.event(event.time_ns, retelling.tell(event))
-        elif event.kind == tape.STATEMENT:
+        elif event.kind == event_log.STATEMENT:
             out.statement(event.time_ns, event.text)
         else:
             out.event(event.time_ns, event.text)
-        if event.kind == tape.CROSS and latest[symbol := event.text.split()[0]] == event.number:
+        if (
+            event.kind == event_log.CROSS
+            and latest[symbol := event.text.split()[0]] == event.number
+        ):
             outcome = outcomes[symbol]
             for line in explain(outcome) if outcome else ():
                 out.event(event.time_ns, f"  {line}")

@@ -22,7 +22,7 @@ _REFUSAL = (
 log = structlog.get_logger()
 
 
-class _Door(asyncio.Protocol):
+class _ConnectionLimiter(asyncio.Protocol):
     def __init__(self, http: web.Server) -> None:
         self._http = http
 
@@ -41,4 +41,6 @@ async def listen(runner: web.AppRunner, listener: socket.socket) -> asyncio.Serv
     await runner.setup()
     assert runner.server is not None
     loop = asyncio.get_running_loop()
-    return await loop.create_server(partial(_Door, runner.server), sock=listener, backlog=1024)
+    return await loop.create_server(
+        partial(_ConnectionLimiter, runner.server), sock=listener, backlog=1024
+    )

@@ -35,7 +35,7 @@ _MAX_PRODUCT: Final = 0xFFFF
 
 
 @final
-class Floor(OptionsFeed):
+class OptionsPorts(OptionsFeed):
     """Make it before any series is listed."""
 
     def __init__(self, market: OptionsMarket, data: OptionsData) -> None:
