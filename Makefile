@@ -11,7 +11,7 @@ OPERATIONS ?= 10000000
 SEED ?= 1
 JOBS ?= 2
 
-PACKAGES := exchange protocol clients
+PACKAGES := bellcross exchange protocol clients
 BIN := .venv/bin
 COMPILED := $(CURDIR)/.venv-compiled/bin
 INSTALL := -m pip install --quiet --disable-pip-version-check

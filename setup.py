@@ -17,37 +17,39 @@ COMPILED = [
     "protocol/soup_lines.py",
     "protocol/soup_server.py",
     "exchange/engine/**/*.py",
-    "exchange/server/clock.py",
-    "exchange/core/core.py",
-    "exchange/server/driver.py",
     "exchange/common/stream.py",
-    "exchange/feeds/datagrams.py",
-    "exchange/server/market_data/glimpse.py",
-    "exchange/feeds/itch*.py",
-    "exchange/feeds/itto.py",
-    "exchange/feeds/market_data.py",
-    "exchange/server/market_data/multicast.py",
-    "exchange/feeds/options_data.py",
-    "exchange/server/market_data/subscriber.py",
-    "exchange/gateway/**/*.py",
+    "exchange/feeds/*.py",
     "exchange/flow/formats/csv_table.py",
     "exchange/flow/formats/databento_csv.py",
     "exchange/flow/formats/databento_mbo.py",
     "exchange/flow/formats/itch_reader.py",
-    "exchange/flow/replay/live_orders.py",
-    "exchange/flow/lobster*.py",
-    "exchange/flow/replay/past.py",
-    "exchange/flow/replay/cursor.py",
-    "exchange/flow/verify/recorded_book.py",
+    "exchange/flow/formats/lobster*.py",
     "exchange/flow/recording.py",
+    "exchange/flow/replay/cursor.py",
+    "exchange/flow/replay/live_orders.py",
+    "exchange/flow/replay/past.py",
+    "exchange/flow/verify/recorded_book.py",
     "exchange/flow/verify/verdict.py",
     "exchange/flow/verify/verifier.py",
+    "exchange/gateway/**/*.py",
+    "exchange/audit/drop_copy.py",
+    "exchange/audit/event_*.py",
+    "exchange/audit/live_order.py",
+    "exchange/audit/positions.py",
+    "exchange/audit/recorder.py",
+    "exchange/core/core.py",
+    "exchange/server/clock.py",
+    "exchange/server/driver.py",
+    "exchange/server/market_data/glimpse.py",
+    "exchange/server/market_data/multicast.py",
+    "exchange/server/market_data/subscriber.py",
+    "exchange/server/tcp/*.py",
 ]
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
 
 
 def hot_modules() -> list[str]:
-    paths = {path for pattern in COMPILED for path in Path().glob(pattern)}
+    paths = {path for pattern in COMPILED for path in Path("bellcross").glob(pattern)}
     return sorted(str(path) for path in paths if path.name != "__init__.py")
 
 
@@ -85,8 +87,7 @@ class CompileIfPossible(build_ext):
 
 
 setup(
-    packages=[*find_packages(include=["exchange*", "protocol*", "clients*"]), "exchange.configs"],
-    package_dir={"exchange.configs": "configs"},
+    packages=find_packages(include=["bellcross*"]),
     # A placeholder: mypyc is slow, so the real list is made only when a wheel is built.
     ext_modules=[] if CHOICE == "0" else [Extension("bellcross__mypyc", [])],
     cmdclass={"build_ext": CompileIfPossible},

@@ -8,10 +8,10 @@ import re
 import sys
 from importlib import import_module
 
+from bellcross.exchange.engine import book
 from benchmarks import suite
 from benchmarks.growth import LIMIT, Growth
 from benchmarks.measure import Disagreement, Plan
-from exchange.engine import book
 
 
 def main() -> None:

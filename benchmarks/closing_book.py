@@ -2,18 +2,18 @@
 
 from random import Random
 
-from exchange.common.stream import Store, Stream
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import OrderType
-from exchange.engine.times import HOUR, MINUTE
-from exchange.feeds.itch import ItchFeed
+from bellcross.exchange.common.stream import Store, Stream
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import OrderType
+from bellcross.exchange.engine.times import HOUR, MINUTE
+from bellcross.exchange.feeds.itch import ItchFeed
 
 CLOSE_NS = 16 * HOUR
 

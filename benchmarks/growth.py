@@ -14,8 +14,8 @@ from math import inf
 from multiprocessing.connection import Connection
 from time import thread_time
 
+from bellcross.exchange.server import collector
 from benchmarks.measure import Disagreement, Plan
-from exchange.server import collector
 
 FACTOR = 10
 LIMIT = 15

@@ -1,17 +1,17 @@
 """One stock on an engine with one away venue, for the growth benchmark."""
 
-from exchange.engine.cause import Reason
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import Side
-from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType, TimeInForce
-from exchange.engine.times import HOUR
-from exchange.engine.venue import MAX_QUOTE_SHARES, Venue
+from bellcross.exchange.engine.cause import Reason
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import Side
+from bellcross.exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType, TimeInForce
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.engine.venue import MAX_QUOTE_SHARES, Venue
 
 SYMBOL = "ZVZZT"
 VENUE = "ARCA"

@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 
+from bellcross.exchange.config.values import spelled
+from bellcross.exchange.engine.options.instructions import Capacity, Instructions, Lifetime
+from bellcross.exchange.engine.options.listing import ALLOCATIONS
+from bellcross.exchange.engine.options.rules import RULES
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import Attributes, OrderType, State, TimeInForce
+from bellcross.exchange.engine.times import MARKET_OPEN_NS, SECOND
 from benchmarks.growth import Action, Case
 from benchmarks.growth_market import MIDDLE, MORNING_NS
 from benchmarks.growth_series import AWAY_BID, AWAY_OFFER, LIMIT, SERIES, Kind, SeriesMarket
-from exchange.config.values import spelled
-from exchange.engine.options.instructions import Capacity, Instructions, Lifetime
-from exchange.engine.options.listing import ALLOCATIONS
-from exchange.engine.options.rules import RULES
-from exchange.engine.order import Order
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Attributes, OrderType, State, TimeInForce
-from exchange.engine.times import MARKET_OPEN_NS, SECOND
 
 _SIZE = 200
 _CONTRACTS = 10

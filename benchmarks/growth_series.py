@@ -2,20 +2,20 @@
 
 from dataclasses import dataclass
 
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import Side
+from bellcross.exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType, TimeInForce
+from bellcross.exchange.engine.venue import Venue
 from benchmarks.growth_market import MIDDLE, MORNING_NS, Reprices
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import Side
-from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType, TimeInForce
-from exchange.engine.venue import Venue
 
 SERIES = "ZVZZT-C50"
 VENUE = "CBOE"

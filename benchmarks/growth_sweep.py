@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import product
 
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.side import BUY, SELL, Side
+from bellcross.exchange.engine.terms import Attributes, OrderType, State, TimeInForce
+from bellcross.exchange.engine.times import MARKET_OPEN_NS, SECOND, parse_time
 from benchmarks.growth import Action, Case
 from benchmarks.growth_market import AWAY_BID, AWAY_OFFER, MIDDLE, SYMBOL
 from benchmarks.order_kinds import MOMENTS, SHARES, Kind, Moment, kinds
-from exchange.engine.order import Order
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Attributes, OrderType, State, TimeInForce
-from exchange.engine.times import MARKET_OPEN_NS, SECOND, parse_time
 
 _SIZE = 100
 _ISO, _SCAN = Attributes(iso=True), Attributes(route="scan")

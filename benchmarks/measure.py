@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
 
-from exchange.server import collector
+from bellcross.exchange.server import collector
 
 
 @dataclass(frozen=True)

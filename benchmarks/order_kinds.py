@@ -9,17 +9,25 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from bellcross.exchange.engine import terms
+from bellcross.exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import PortKind
+from bellcross.exchange.engine.prices import CENT
+from bellcross.exchange.engine.rulebook import RULEBOOKS
+from bellcross.exchange.engine.side import BUY, Side
+from bellcross.exchange.engine.strategy import STRATEGIES
+from bellcross.exchange.engine.terms import (
+    PLAIN,
+    Attributes,
+    Marking,
+    OrderType,
+    Peg,
+    State,
+    TimeInForce,
+)
+from bellcross.exchange.engine.times import HOUR
 from benchmarks.growth_market import MIDDLE, MORNING_NS, SYMBOL, VENUE, StockMarket
-from exchange.engine import terms
-from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
-from exchange.engine.order import Order
-from exchange.engine.port import PortKind
-from exchange.engine.prices import CENT
-from exchange.engine.rulebook import RULEBOOKS
-from exchange.engine.side import BUY, Side
-from exchange.engine.strategy import STRATEGIES
-from exchange.engine.terms import PLAIN, Attributes, Marking, OrderType, Peg, State, TimeInForce
-from exchange.engine.times import HOUR
 
 SHARES = 400
 

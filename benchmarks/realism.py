@@ -11,14 +11,14 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import mean, median, pstdev, quantiles
 
-from exchange.common.errors import InputError
-from exchange.config.file import load_config
-from exchange.core.core import Core
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.times import HOUR, MARKET_OPEN_NS, MILLISECOND, SECOND
-from exchange.flow.formats.itch_reader import ItchReader
-from exchange.flow.formats.recorded_file import play_file
-from exchange.flow.recording import Player, Reading
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.side import BUY, SELL, Side
+from bellcross.exchange.engine.times import HOUR, MARKET_OPEN_NS, MILLISECOND, SECOND
+from bellcross.exchange.flow.formats.itch_reader import ItchReader
+from bellcross.exchange.flow.formats.recorded_file import play_file
+from bellcross.exchange.flow.recording import Player, Reading
 
 _MARKET_HOURS = range(MARKET_OPEN_NS, 16 * HOUR)
 _REAL = {

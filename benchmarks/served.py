@@ -12,10 +12,10 @@ from tempfile import TemporaryFile
 from threading import Thread
 from time import perf_counter
 
-from clients.transport.opening import host_and_port
-from protocol import soup
-from protocol.layout import Message
-from protocol.soup_client import ClientSession
+from bellcross.clients.transport.opening import host_and_port
+from bellcross.protocol import soup
+from bellcross.protocol.layout import Message
+from bellcross.protocol.soup_client import ClientSession
 
 PATIENCE_S = 60
 

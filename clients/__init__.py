@@ -1,26 +1,20 @@
 """What a bot imports: an order client, a feed subscriber and a book builder."""
 
-from clients import reports
-from clients.book import Book, BookBuilder, Level, RestingOrder, Trade
-from clients.drop import DropCopy
-from clients.errors import (
-    ClientError,
-    Disconnected,
-    NoAnswer,
-    OrderClosed,
-    OrderRejected,
-    Unsupported,
-)
-from clients.feed import Feed
-from clients.fix import FixClient
-from clients.order import Order
-from clients.order_client import OrderClient
-from clients.otto import OttoClient
-from clients.ouch import OuchClient
-from clients.prices import from_wire, to_wire
-from clients.rash import RashClient
-from clients.terms import Terms
-from protocol.errors import GapError, LoginError, ProtocolError
+from bellcross.protocol.errors import GapError, LoginError, ProtocolError
+
+from . import reports
+from .book import Book, BookBuilder, Level, RestingOrder, Trade
+from .drop import DropCopy
+from .errors import ClientError, Disconnected, NoAnswer, OrderClosed, OrderRejected, Unsupported
+from .feed import Feed
+from .fix import FixClient
+from .order import Order
+from .order_client import OrderClient
+from .otto import OttoClient
+from .ouch import OuchClient
+from .prices import from_wire, to_wire
+from .rash import RashClient
+from .terms import Terms
 
 __all__ = [
     "Book",

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple, Protocol
 
-from clients.prices import from_wire
-from protocol import itch50, itto
-from protocol.osi import Contract
+from bellcross.protocol import itch50, itto
+from bellcross.protocol.osi import Contract
+
+from .prices import from_wire
 
 __all__ = ["Book", "BookBuilder", "Level", "RestingOrder", "Trade"]
 

@@ -8,9 +8,10 @@ from urllib.parse import quote, urlencode
 
 import msgspec
 
-from clients.errors import ClientError, Disconnected, NoAnswer
-from clients.transport.opening import host_and_port
-from protocol import control as api
+from bellcross.protocol import control as api
+
+from .errors import ClientError, Disconnected, NoAnswer
+from .transport.opening import host_and_port
 
 __all__ = ["AsyncControl", "Control", "ControlError", "ExpectationFailed"]
 

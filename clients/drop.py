@@ -2,10 +2,11 @@
 
 from typing import Self
 
-from clients.market_data.subscription import Subscription
-from clients.transport.opening import Opening
-from clients.transport.soup_link import SoupLink
-from protocol import drop
+from bellcross.protocol import drop
+
+from .market_data.subscription import Subscription
+from .transport.opening import Opening
+from .transport.soup_link import SoupLink
 
 __all__ = ["DropCopy"]
 

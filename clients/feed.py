@@ -2,16 +2,17 @@
 
 from typing import Any, Literal, NamedTuple, Self
 
-from clients.errors import Disconnected
-from clients.market_data import snapshot
-from clients.market_data.subscription import Subscription
-from clients.transport.mold_link import MoldLink
-from clients.transport.opening import Opening
-from clients.transport.soup_link import SoupLink
-from protocol import itch50, itto, quotes
-from protocol.itch50 import ItchMessage
-from protocol.itto import IttoMessage
-from protocol.layout import Codec
+from bellcross.protocol import itch50, itto, quotes
+from bellcross.protocol.itch50 import ItchMessage
+from bellcross.protocol.itto import IttoMessage
+from bellcross.protocol.layout import Codec
+
+from .errors import Disconnected
+from .market_data import snapshot
+from .market_data.subscription import Subscription
+from .transport.mold_link import MoldLink
+from .transport.opening import Opening
+from .transport.soup_link import SoupLink
 
 __all__ = ["Channel", "Feed"]
 

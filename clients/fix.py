@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Literal, Self
 
-from clients.dialects.fix import FixDialect
-from clients.dialects.flite import Flite
-from clients.dialects.inet import Inet
-from clients.dialects.options_fix import OptionsFix
-from clients.order_client import OrderClient
-from clients.transport.fix_link import FixLink
-from clients.transport.opening import Opening
+from .dialects.fix import FixDialect
+from .dialects.flite import Flite
+from .dialects.inet import Inet
+from .dialects.options_fix import OptionsFix
+from .order_client import OrderClient
+from .transport.fix_link import FixLink
+from .transport.opening import Opening
 
 __all__ = ["FixClient"]
 

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Literal
 
-from clients import reports
-from clients.dialects.base import Dialect
-from clients.errors import OrderClosed, OrderRejected
-from clients.prices import Price, from_wire, to_wire
-from clients.terms import Side, TimeInForce, checked
-from clients.transport.conversation import Conversation
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
+
+from . import reports
+from .dialects.base import Dialect
+from .errors import OrderClosed, OrderRejected
+from .prices import Price, from_wire, to_wire
+from .terms import Side, TimeInForce, checked
+from .transport.conversation import Conversation
 
 __all__ = ["Order"]
 

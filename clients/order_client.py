@@ -5,14 +5,15 @@ from collections import deque
 from collections.abc import Callable
 from typing import Self, Unpack
 
-from clients.dialects.base import Dialect
-from clients.errors import ClientError, Disconnected
-from clients.order import Order, refusal
-from clients.prices import Price
-from clients.reports import Accepted, Notice, Replaced, Report
-from clients.terms import Side, Terms, checked
-from clients.transport.conversation import Conversation, Link
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
+
+from .dialects.base import Dialect
+from .errors import ClientError, Disconnected
+from .order import Order, refusal
+from .prices import Price
+from .reports import Accepted, Notice, Replaced, Report
+from .terms import Side, Terms, checked
+from .transport.conversation import Conversation, Link
 
 __all__ = ["OrderClient"]
 

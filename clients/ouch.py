@@ -2,12 +2,12 @@
 
 from typing import Literal, Self
 
-from clients.dialects.base import Dialect
-from clients.dialects.ouch42 import Ouch42
-from clients.dialects.ouch50 import Ouch50
-from clients.order_client import OrderClient
-from clients.transport.opening import Opening
-from clients.transport.soup_link import SoupLink
+from .dialects.base import Dialect
+from .dialects.ouch42 import Ouch42
+from .dialects.ouch50 import Ouch50
+from .order_client import OrderClient
+from .transport.opening import Opening
+from .transport.soup_link import SoupLink
 
 __all__ = ["OuchClient"]
 

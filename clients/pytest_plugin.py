@@ -11,8 +11,8 @@ from tempfile import TemporaryFile
 
 import pytest
 
-from clients.control import Control
-from clients.errors import ClientError
+from .control import Control
+from .errors import ClientError
 
 _IN_USE = pytest.StashKey[Control]()
 _TIMELINE_EVENTS = 200

@@ -2,10 +2,10 @@
 
 from typing import Self
 
-from clients.dialects.rash import Rash
-from clients.order_client import OrderClient
-from clients.transport.opening import Opening
-from clients.transport.soup_link import SoupLink
+from .dialects.rash import Rash
+from .order_client import OrderClient
+from .transport.opening import Opening
+from .transport.soup_link import SoupLink
 
 __all__ = ["RashClient"]
 

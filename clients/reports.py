@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
 
 if TYPE_CHECKING:
-    from clients.order import Order
+    from .order import Order
 
 __all__ = [
     "Accepted",

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, TypedDict, get_args, get_origin
 
-from clients.prices import Price, to_wire
+from .prices import Price, to_wire
 
 __all__ = ["OrderType", "Side", "Terms", "TimeInForce"]
 

@@ -1,1 +1,1 @@
-"""The bundled configs, installed as `exchange.configs`."""
+"""The bundled configs, installed as `bellcross.configs`."""

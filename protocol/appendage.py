@@ -15,7 +15,7 @@ from construct import (
     Prefixed,
 )
 
-from protocol.fields import Letter, Tail, Text
+from .fields import Letter, Tail, Text
 
 __all__ = ["Options", "Tag"]
 

@@ -4,7 +4,7 @@ from typing import Final
 
 from librt.strings import BytesWriter
 
-from protocol.errors import ProtocolError
+from .errors import ProtocolError
 
 _SPACE: Final = 32  # Literals, because mypyc folds them into the loops.
 _ZERO: Final = 48

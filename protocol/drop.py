@@ -5,8 +5,8 @@ Prices are in 1/10,000 dollar, and timestamps in milliseconds since midnight.
 
 from typing import Annotated
 
-from protocol.fields import Char, Column, Letter, Number, Text
-from protocol.layout import Codec, Message, message
+from .fields import Char, Column, Letter, Number, Text
+from .layout import Codec, Message, message
 
 codec = Codec["Event"]("DROP 2.3")
 decode = codec.decode

@@ -1,4 +1,4 @@
-"""Derives protocol/generated/ from the layouts: run `python -m protocol.generate`.
+"""Derives protocol/generated/ from the layouts: run `python -m bellcross.protocol.generate`.
 
 The output is plain typed Python over `librt.strings`, which mypyc turns into loads and stores.
 """
@@ -9,14 +9,14 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from protocol import drop, itch50, itto, otto, ouch42, ouch50, quotes, rash
-from protocol.appendage import Tag, TagValues
-from protocol.fields import Column, Letter, Number, Tail, Text
-from protocol.layout import Codec, Layout
+from . import drop, itch50, itto, otto, ouch42, ouch50, quotes, rash
+from .appendage import Tag, TagValues
+from .fields import Column, Letter, Number, Tail, Text
+from .layout import Codec, Layout
 
 FOLDER = Path(__file__).with_name("generated")
 REPLAYED = "SRHAFECXDUP"
-HEADER = '''"""{title}. Written by `python -m protocol.generate`: do not edit.
+HEADER = '''"""{title}. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -30,7 +30,7 @@ from typing import {typing}
 
 from librt.strings import {librt}
 {marks}
-{digits}from protocol.errors import ProtocolError
+{digits}from ..errors import ProtocolError
 '''
 
 
@@ -200,7 +200,7 @@ def module(
     librt = sorted({"BytesWriter", *re.findall(r"\b(?:read|write)_[iu]\d+_be\b", code)})
     typing = "Final, final" if readers else "Final"
     used = ", ".join(sorted(set(re.findall(r"\b(?:read|write)_(?:digits|spaced)\b", code))))
-    digits = used and f"from protocol.digits import {used}\n"
+    digits = used and f"from ..digits import {used}\n"
     marks = "from mypy_extensions import mypyc_attr\n" if readers else ""
     header = HEADER.format(
         title=title, typing=typing, librt=", ".join(librt), marks=marks, digits=digits

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from protocol import itch50
-from protocol.fields import Number
-from protocol.layout import Codec, Message, message
+from . import itch50
+from .fields import Number
+from .layout import Codec, Message, message
 
 codec = Codec[Message]("GLIMPSE 5.0")
 codec.layouts |= {key: each for key, each in itch50.codec.layouts.items() if key in b"SRHYhNAF"}

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from protocol.fields import U16, U32, U48, U64, Char, Text2, Text4, Text8
-from protocol.layout import Codec, Message, message
+from .fields import U16, U32, U48, U64, Char, Text2, Text4, Text8
+from .layout import Codec, Message, message
 
 
 @dataclass(slots=True)

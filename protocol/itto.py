@@ -5,8 +5,8 @@ Prices are in 1/10,000 dollar, but in cents in the short forms, whose type lette
 
 from dataclasses import dataclass
 
-from protocol.fields import U8, U16, U32, U48, U64, Char, Text3, Text6, Text13
-from protocol.layout import Codec, Message, message
+from .fields import U8, U16, U32, U48, U64, Char, Text3, Text6, Text13
+from .layout import Codec, Message, message
 
 
 @dataclass(slots=True)

@@ -13,8 +13,8 @@ from typing import Any, ClassVar, Generic, TypeVar, dataclass_transform
 
 from construct import BytesInteger, Const, ConstructError, FormatField, Struct, Terminated
 
-from protocol.errors import ProtocolError
-from protocol.fields import Column, Letter, Number, Text
+from .errors import ProtocolError
+from .fields import Column, Letter, Number, Text
 
 __all__ = ["Codec", "Layout", "Message", "message"]
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from protocol.errors import ProtocolError
-from protocol.fields import U16, U64, Payload, Text10
-from protocol.layout import Codec, Message, message
+from .errors import ProtocolError
+from .fields import U16, U64, Payload, Text10
+from .layout import Codec, Message, message
 
 HEARTBEAT = 0
 END_OF_SESSION = 0xFFFF

@@ -1,8 +1,8 @@
 """Puts MoldUDP64 messages in order, once each, and asks again for those that were lost."""
 
-from protocol import mold
-from protocol.errors import GapError, ProtocolError
-from protocol.session_name import follows
+from . import mold
+from .errors import GapError, ProtocolError
+from .session_name import follows
 
 __all__ = ["Receiver"]
 

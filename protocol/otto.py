@@ -5,21 +5,8 @@ Prices are signed, in millionths of a dollar, and timestamps in nanoseconds sinc
 
 from dataclasses import dataclass
 
-from protocol.fields import (
-    I64,
-    U8,
-    U16,
-    U32,
-    U64,
-    Char,
-    Text3,
-    Text4,
-    Text5,
-    Text10,
-    Text13,
-    Text16,
-)
-from protocol.layout import Codec, Message, message
+from .fields import I64, U8, U16, U32, U64, Char, Text3, Text4, Text5, Text10, Text13, Text16
+from .layout import Codec, Message, message
 
 
 class Inbound(Message):

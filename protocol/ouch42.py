@@ -5,8 +5,8 @@ Prices are in 1/10,000 dollar, and timestamps in nanoseconds since midnight.
 
 from dataclasses import dataclass
 
-from protocol.fields import U32, U64, Char, OptionalChar, Text4, Text8, Text14
-from protocol.layout import Codec, Message, message
+from .fields import U32, U64, Char, OptionalChar, Text4, Text8, Text14
+from .layout import Codec, Message, message
 
 MARKET_PRICE = 0x7FFFFFFF
 IMMEDIATE_OR_CANCEL = 0

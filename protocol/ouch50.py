@@ -6,9 +6,9 @@ appendage, keyed by `protocol.appendage.Tag`; None leaves off even its length.
 
 from dataclasses import dataclass, field
 
-from protocol.appendage import Appendage, OptionalAppendage
-from protocol.fields import U16, U32, U64, Char, Text4, Text8, Text14
-from protocol.layout import Codec, Message, message
+from .appendage import Appendage, OptionalAppendage
+from .fields import U16, U32, U64, Char, Text4, Text8, Text14
+from .layout import Codec, Message, message
 
 MARKET_PRICE = 0x7FFFFFFF
 

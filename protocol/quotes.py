@@ -5,9 +5,9 @@ It has ITCH's header and types, and letters that ITCH does not use. Price 0 is a
 
 from typing import Annotated
 
-from protocol.fields import U32, Char, Text, Text8
-from protocol.itch50 import ItchMessage
-from protocol.layout import Codec, message
+from .fields import U32, Char, Text, Text8
+from .itch50 import ItchMessage
+from .layout import Codec, message
 
 codec = Codec[ItchMessage]("the quote feed")
 decode = codec.decode

@@ -6,8 +6,8 @@ Prices are in 1/10,000 dollar, and timestamps in milliseconds since midnight.
 from dataclasses import dataclass
 from typing import Annotated
 
-from protocol.fields import Char, Number, OptionalChar, Text, Text4, Text8, Text14
-from protocol.layout import Codec, Message, message
+from .fields import Char, Number, OptionalChar, Text, Text4, Text8, Text14
+from .layout import Codec, Message, message
 
 IMMEDIATE_OR_CANCEL = 0
 GOOD_TILL_CANCELED = range(99_960, 99_968)

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from protocol.errors import ProtocolError
-from protocol.fields import Char, Payload, Tail, Text, Text6, Text10, Text20
-from protocol.layout import Codec, Message, message
+from .errors import ProtocolError
+from .fields import Char, Payload, Tail, Text, Text6, Text10, Text20
+from .layout import Codec, Message, message
 
 inbound = Codec[Message]("SoupBinTCP inbound")
 outbound = Codec[Message]("SoupBinTCP outbound")

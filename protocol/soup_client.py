@@ -1,9 +1,9 @@
 """The client's side of one SoupBinTCP connection."""
 
-from protocol import soup
-from protocol.errors import LoginError, ProtocolError, SessionTimeout
-from protocol.layout import Message
-from protocol.session_name import ROLLED
+from . import soup
+from .errors import LoginError, ProtocolError, SessionTimeout
+from .layout import Message
+from .session_name import ROLLED
 
 __all__ = ["LOGOUT", "ClientSession"]
 

@@ -8,7 +8,7 @@ from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, write_u16_be
 
-from protocol.errors import ProtocolError
+from .errors import ProtocolError
 
 __all__ = ["MAX_LINE", "Lines", "opens_lines"]
 

@@ -9,8 +9,8 @@ from typing import Final, final
 from librt.strings import BytesWriter, read_u16_be, write_u16_be
 from mypy_extensions import mypyc_attr
 
-from protocol import soup
-from protocol.errors import ProtocolError, SessionTimeout
+from . import soup
+from .errors import ProtocolError, SessionTimeout
 
 __all__ = [
     "END_OF_SESSION",

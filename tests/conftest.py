@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from exchange.config.file import load_config
-from exchange.server.exchange import Exchange
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.server.exchange import Exchange
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")

@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
-import exchange
+from bellcross import exchange
 
 SETUP = Path(__file__).parents[1] / "setup.py"
 INSTALLED = Path(exchange.__file__).parents[1]

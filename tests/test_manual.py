@@ -138,7 +138,9 @@ def test_each_link_leads_somewhere():
         folder = PROJECT if page == "README.md" else PROJECT / "docs"
         for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
             target = folder / (path or page)
-            installed = Path(sys.modules["exchange"].__file__).parents[1] / path.removeprefix("../")
+            installed = Path(sys.modules["bellcross.exchange"].__file__).parents[
+                1
+            ] / path.removeprefix("../")
             assert target.exists() or installed.exists(), f"{page}: {path}"
             if anchor:
                 headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.M)

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from functools import partial
 from time import process_time
 
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import OrderType
+from bellcross.exchange.engine.venue import Venue
 from benchmarks.deep_book import resting
 from benchmarks.flow import MIDDLE, SYMBOL, TICK
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.suite.engine import open_engine
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import OrderType
-from exchange.engine.venue import Venue
 
 _FEW = 1000
 

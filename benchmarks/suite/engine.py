@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from time import perf_counter
 from typing import cast
 
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, TimeInForce
+from bellcross.exchange.engine.times import HOUR
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, paired
 from benchmarks.liquibook_book import run_liquibook
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import PLAIN, Liquidity, Marking, OrderType, TimeInForce
-from exchange.engine.times import HOUR
 
 
 def run(plan: Plan) -> Iterator[Ratio]:

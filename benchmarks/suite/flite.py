@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from time import perf_counter, time_ns
 
+from bellcross.clients.transport.opening import host_and_port
+from bellcross.protocol import ouch42
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import parse
+from bellcross.protocol.fix.framing import Framer
+from bellcross.protocol.fix.outbox import Outbox
+from bellcross.protocol.fix.values import format_decimal
 from benchmarks.flow import Flow, paired
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, packets_of, served
 from benchmarks.suite.wire import ouch_messages, run_exchange
-from clients.transport.opening import host_and_port
-from protocol import ouch42
-from protocol.fix import tags
-from protocol.fix.fields import parse
-from protocol.fix.framing import Framer
-from protocol.fix.outbox import Outbox
-from protocol.fix.values import format_decimal
 
 _GAP_NS = 10_000  # Between sending times, so that tag 52 changes as a fast client's would.
 _END = b"\x0135=5\x01"  # The answer to the Logout shows that all before it is done.

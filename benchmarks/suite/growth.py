@@ -4,23 +4,23 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 
+from bellcross.exchange.config.file import parse_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import PLAIN, Attributes, OrderType, Peg, TimeInForce
+from bellcross.exchange.engine.times import SECOND, parse_time
+from bellcross.protocol import otto, ouch50
+from bellcross.protocol.layout import Message
 from benchmarks import growth_sweep
 from benchmarks.growth import Action, Case, Growth, require, sweep
 from benchmarks.growth_market import AWAY_BID, MIDDLE, MORNING_NS, StockMarket
 from benchmarks.measure import Plan
 from benchmarks.served import packets_of
-from exchange.config.file import parse_config
-from exchange.core.core import Core
-from exchange.engine.listeners import Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import PLAIN, Attributes, OrderType, Peg, TimeInForce
-from exchange.engine.times import SECOND, parse_time
-from protocol import otto, ouch50
-from protocol.layout import Message
 
 _BID = MIDDLE - 10 * CENT
 _TWO_PRODUCTS = """

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import Attributes, OrderType, State
+from bellcross.exchange.engine.times import MARKET_OPEN_NS, MILLISECOND, SECOND
 from benchmarks import growth_options_sweep
 from benchmarks.growth import Action, Case, Growth, require, sweep
 from benchmarks.growth_market import MIDDLE
 from benchmarks.growth_options_sweep import ALL_OR_NONE
 from benchmarks.growth_series import AWAY_BID, AWAY_OFFER, Kind, SeriesMarket
 from benchmarks.measure import Plan
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Attributes, OrderType, State
-from exchange.engine.times import MARKET_OPEN_NS, MILLISECOND, SECOND
 
 _SRCH = Kind(attributes=Attributes(route="srch"))
 

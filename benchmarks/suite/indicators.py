@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from time import process_time
 
+from bellcross.exchange.engine.terms import OrderType
+from bellcross.exchange.engine.times import SECOND
+from bellcross.protocol import itch50
 from benchmarks.closing_book import ClosingBook
 from benchmarks.measure import Disagreement, Plan, Ratio
-from exchange.engine.terms import OrderType
-from exchange.engine.times import SECOND
-from protocol import itch50
 
 _SYMBOLS = 8713
 _ORDERS_EACH = 50

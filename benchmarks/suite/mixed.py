@@ -8,16 +8,16 @@ from contextlib import closing
 from functools import partial
 from time import perf_counter
 
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.times import HOUR
+from bellcross.protocol import ouch50
+from bellcross.protocol.appendage import Options, Tag
 from benchmarks import mixed_flow as styles
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.mixed_flow import Mixed, turns
 from benchmarks.served import packets_of
-from exchange.config.file import load_config
-from exchange.core.core import Core
-from exchange.engine.times import HOUR
-from protocol import ouch50
-from protocol.appendage import Options, Tag
 
 _STYLES: dict[int, tuple[str, Options]] = {
     styles.PLAIN: ("Y", {}),

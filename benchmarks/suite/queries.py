@@ -14,13 +14,13 @@ from urllib.request import ProxyHandler, Request, build_opener
 import structlog.testing
 import uvloop
 
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.server import collector
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import otto, ouch42, soup
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.outbox import Outbox
 from benchmarks.measure import Figure, Plan, Ratio
-from exchange.config.file import load_config, parse_config
-from exchange.server import collector
-from exchange.server.exchange import Exchange
-from protocol import otto, ouch42, soup
-from protocol.fix import tags
-from protocol.fix.outbox import Outbox
 
 _TEN = 100_000
 _OLD = 100  # Orders that are entered first and filled last.

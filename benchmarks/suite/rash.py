@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from bellcross.protocol import ouch42, rash
 from benchmarks.flow import Flow
 from benchmarks.measure import Plan, Ratio, compare
 from benchmarks.served import packets_of
 from benchmarks.suite.wire import ouch_messages, run_exchange
-from protocol import ouch42, rash
 
 
 def run(plan: Plan) -> Iterator[Ratio]:

@@ -8,13 +8,13 @@ from time import perf_counter
 
 from itch.parser import MessageParser
 
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.flow.formats.recorded_file import play_file
+from bellcross.exchange.flow.recording import Reading
+from bellcross.exchange.flow.verify.verifier import Verifier
+from bellcross.protocol import itch50
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
-from exchange.engine.times import HOUR
-from exchange.flow.formats.recorded_file import play_file
-from exchange.flow.recording import Reading
-from exchange.flow.verify.verifier import Verifier
-from protocol import itch50
 
 
 def run(plan: Plan) -> Iterator[Ratio]:

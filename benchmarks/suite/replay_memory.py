@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from bellcross.exchange.engine.times import HOUR
+from bellcross.protocol import itch50
 from benchmarks.flow import MIDDLE, SYMBOL, TICK
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from exchange.engine.times import HOUR
-from protocol import itch50
 
 _OPEN_ORDERS = 2000
 _VERIFY = """

@@ -5,12 +5,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
+from bellcross.exchange.flow.formats.recorded_file import play_file
+from bellcross.exchange.flow.recording import Reading
+from bellcross.exchange.flow.verify.verifier import Verifier
 from benchmarks.flow import SYMBOL, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.suite.replay import write_day
-from exchange.flow.formats.recorded_file import play_file
-from exchange.flow.recording import Reading
-from exchange.flow.verify.verifier import Verifier
 
 
 def run(plan: Plan) -> Iterator[Ratio]:

@@ -12,11 +12,11 @@ from functools import partial
 from statistics import quantiles
 from time import perf_counter_ns
 
+from bellcross.clients.transport.opening import host_and_port
 from benchmarks.flow import CANCEL, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, log_in, packets_of, served, started
 from benchmarks.suite.wire import ouch_message
-from clients.transport.opening import host_and_port
 
 _Trips = list[tuple[bytes, bool]]
 

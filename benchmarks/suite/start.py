@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from unittest.mock import patch
 
+from bellcross.clients.control import Control
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import served
-from clients.control import Control
 
 # Those that `serve` loads. dpkt and rich serve other commands, and would flatter the ratio.
 _IMPORTS = "import aiohttp.web, construct, librt.strings, msgspec, structlog, typer, uvloop"

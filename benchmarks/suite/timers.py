@@ -5,9 +5,9 @@ from functools import partial
 from random import Random
 from time import process_time
 
+from bellcross.exchange.engine.timer_wheel import TimerWheel
+from bellcross.exchange.engine.times import HOUR, SECOND
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from exchange.engine.timer_wheel import TimerWheel
-from exchange.engine.times import HOUR, SECOND
 
 _BATCH = 1000
 

@@ -12,7 +12,7 @@ from time import perf_counter
 from lightmatchingengine.lightmatchingengine import LightMatchingEngine, Side
 
 import benchmarks
-import exchange
+from bellcross import exchange
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Fill, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.suite.engine import run_engine

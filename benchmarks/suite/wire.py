@@ -4,13 +4,13 @@ import asyncio
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from bellcross.clients import Feed
+from bellcross.protocol import itch50, ouch42
+from bellcross.protocol.layout import Codec
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Flow, Operation, paired
 from benchmarks.liquibook_book import run_liquibook
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, exchange_bytes, packets_of, served
-from clients import Feed
-from protocol import itch50, ouch42
-from protocol.layout import Codec
 
 # The answer to one more order, in another stock, shows that all before it are done.
 _LAST_TOKEN = "THE-LAST-ORDER"

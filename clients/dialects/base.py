@@ -3,10 +3,11 @@
 from abc import ABC, abstractmethod
 from typing import Any, NoReturn
 
-from clients.errors import Unsupported
-from clients.reports import Report
-from clients.terms import TimeInForce, checked, suits
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
+
+from ..errors import Unsupported
+from ..reports import Report
+from ..terms import TimeInForce, checked, suits
 
 
 class Dialect(ABC):

@@ -3,13 +3,14 @@
 from abc import abstractmethod
 from typing import Any, cast
 
-from clients.dialects import ouch_codes as codes
-from clients.dialects.fix_message import SIDES, Tags, build
-from clients.dialects.fix_reports import Chain, FixReports
-from clients.dialects.ouch42 import tokens
-from clients.terms import TimeInForce
-from protocol.fix import tags
-from protocol.layout import Message
+from bellcross.protocol.fix import tags
+from bellcross.protocol.layout import Message
+
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .fix_message import SIDES, Tags, build
+from .fix_reports import Chain, FixReports
+from .ouch42 import tokens
 
 _OF_AN_ORDER = (55, 54, 38, 40, 44, 18, 59, 110, 111, 211, 9140, 9391, 9392, 9396, 114, 109, 76)
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from time import time_ns
 from typing import Any, ClassVar, cast
 
-from protocol.fix import tags
-from protocol.fix.values import format_decimal, format_time
-from protocol.layout import Layout, Message
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.values import format_decimal, format_time
+from bellcross.protocol.layout import Layout, Message
 
 Tags = dict[int, Any]
 

@@ -6,13 +6,14 @@ from decimal import Decimal
 from typing import Any, ClassVar
 from zoneinfo import ZoneInfo
 
-from clients import reports
-from clients.dialects import ouch_codes as codes
-from clients.dialects.base import Dialect
-from clients.dialects.fix_message import SIDES, FixMessage, Tags
-from clients.prices import from_wire
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+
+from .. import reports
+from ..prices import from_wire
+from . import ouch_codes as codes
+from .base import Dialect
+from .fix_message import SIDES, FixMessage, Tags
 
 _SIDE_WORDS = {letter: word for word, letter in SIDES.items()}
 _EVENTS = {"2": "start-of-day", "3": "end-of-day"}

@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from clients.dialects import ouch_codes as codes
-from clients.dialects.fix import FixDialect
-from clients.dialects.fix_message import Tags, decimal
-from clients.dialects.ouch42 import display_for
-from clients.errors import OrderClosed
-from clients.terms import TimeInForce
-from protocol.fix import tags
-from protocol.layout import Message
+from bellcross.protocol.fix import tags
+from bellcross.protocol.layout import Message
+
+from ..errors import OrderClosed
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .fix import FixDialect
+from .fix_message import Tags, decimal
+from .ouch42 import display_for
 
 _TIMES_IN_FORCE = {"day": "0", "system-day": "1", "ioc": "3", "extended-close": "E"}
 

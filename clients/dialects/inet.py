@@ -3,15 +3,16 @@
 from time import time_ns
 from typing import Any
 
-from clients.dialects import ouch_codes as codes
-from clients.dialects import rash as rash_dialect
-from clients.dialects.fix import FixDialect
-from clients.dialects.fix_message import SIDES, Tags, build, decimal
-from clients.dialects.ouch42 import display_for
-from clients.terms import TimeInForce
-from protocol.fix import tags
-from protocol.fix.values import format_time
-from protocol.layout import Message
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.values import format_time
+from bellcross.protocol.layout import Message
+
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from . import rash as rash_dialect
+from .fix import FixDialect
+from .fix_message import SIDES, Tags, build, decimal
+from .ouch42 import display_for
 
 _TIMES_IN_FORCE = {"day": "0", "system-day": "5", "ioc": "3", "extended-close": "E"}
 _FOR_CROSS_ALONE = {"O": "2", "C": "7"}

@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from clients import reports
-from clients.dialects.fix import FixDialect
-from clients.dialects.fix_message import Tags, build, decimal
-from clients.dialects.options_terms import CAPACITIES, check_type
-from clients.terms import TimeInForce
-from protocol.fix import tags
-from protocol.fix.fields import Fields
-from protocol.layout import Message
-from protocol.osi import Contract
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields
+from bellcross.protocol.layout import Message
+from bellcross.protocol.osi import Contract
+
+from .. import reports
+from ..terms import TimeInForce
+from .fix import FixDialect
+from .fix_message import Tags, build, decimal
+from .options_terms import CAPACITIES, check_type
 
 _TIMES_IN_FORCE = {"day": "0", "gtc": "1", "opg": "2", "ioc": "3", "fok": "4", "wait": "0"}
 _STRATEGIES = ("DNR", "SEEK", "SRCH", "FIND")

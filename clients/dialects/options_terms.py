@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from clients.dialects.base import Dialect
+from .base import Dialect
 
 CAPACITIES = {
     "customer": "C",

@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, cast
 
-from clients import reports
-from clients.dialects import ouch_codes as codes
-from clients.dialects.base import Dialect
-from clients.dialects.options_terms import CAPACITIES, check_type
-from clients.dialects.ouch42 import tokens
-from clients.prices import from_wire
-from clients.terms import TimeInForce
-from protocol import otto, otto_codes
-from protocol.layout import Message
-from protocol.osi import Contract
+from bellcross.protocol import otto, otto_codes
+from bellcross.protocol.layout import Message
+from bellcross.protocol.osi import Contract
+
+from .. import reports
+from ..prices import from_wire
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .base import Dialect
+from .options_terms import CAPACITIES, check_type
+from .ouch42 import tokens
 
 _PRICE6 = 100  # From four decimals to six.
 _TIMES_IN_FORCE: dict[TimeInForce, str] = {"day": "D", "ioc": "I", "fok": "F", "opg": "I"}

@@ -6,13 +6,14 @@ import string
 from collections.abc import Iterator
 from typing import Any
 
-from clients import reports
-from clients.dialects import ouch_codes as codes
-from clients.dialects.base import Dialect
-from clients.prices import from_wire
-from clients.terms import TimeInForce
-from protocol import ouch42
-from protocol.layout import Message
+from bellcross.protocol import ouch42
+from bellcross.protocol.layout import Message
+
+from .. import reports
+from ..prices import from_wire
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .base import Dialect
 
 _TIMES_IN_FORCE: dict[TimeInForce, int] = {
     "ioc": ouch42.IMMEDIATE_OR_CANCEL,

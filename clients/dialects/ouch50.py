@@ -4,14 +4,15 @@ import secrets
 from collections.abc import Callable
 from typing import Any
 
-from clients import reports
-from clients.dialects import ouch_codes as codes
-from clients.dialects.base import Dialect
-from clients.prices import from_wire
-from clients.terms import TimeInForce
-from protocol import ouch50
-from protocol.appendage import Options, Tag
-from protocol.layout import Message
+from bellcross.protocol import ouch50
+from bellcross.protocol.appendage import Options, Tag
+from bellcross.protocol.layout import Message
+
+from .. import reports
+from ..prices import from_wire
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .base import Dialect
 
 _TIMES_IN_FORCE = {"day": "0", "ioc": "3", "system-day": "5", "extended-close": "E"}
 _DISPLAYS: dict[str, tuple[str, Options]] = {

@@ -3,9 +3,10 @@
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from clients.errors import Unsupported
-from clients.prices import from_wire
-from protocol.ouch42 import MARKET_PRICE
+from bellcross.protocol.ouch42 import MARKET_PRICE
+
+from ..errors import Unsupported
+from ..prices import from_wire
 
 SIDES = {"buy": "B", "sell": "S", "short": "T", "short-exempt": "E"}
 SIDE_WORDS = {letter: word for word, letter in SIDES.items()}

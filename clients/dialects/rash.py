@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from clients import reports
-from clients.dialects import ouch_codes as codes
-from clients.dialects.base import Dialect
-from clients.dialects.ouch42 import display_for, seconds_of, tokens
-from clients.prices import from_wire
-from clients.terms import TimeInForce
-from protocol import rash
-from protocol.errors import ProtocolError
-from protocol.layout import Message
+from bellcross.protocol import rash
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.layout import Message
+
+from .. import reports
+from ..prices import from_wire
+from ..terms import TimeInForce
+from . import ouch_codes as codes
+from .base import Dialect
+from .ouch42 import display_for, seconds_of, tokens
 
 _PEGS = {None: "N", "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
 _CROSS_TYPES = {"H": "I"}  # The rest are OUCH's.

@@ -6,7 +6,7 @@ python -m clients.examples.first_bot [HOST:PORT]
 import asyncio
 import sys
 
-from clients import ClientError, OuchClient, reports
+from bellcross.clients import ClientError, OuchClient, reports
 
 
 async def main(address: str = "127.0.0.1:15000") -> None:

@@ -13,8 +13,16 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import partial
 
-from clients import ClientError, Feed, Order, OrderClient, OrderRejected, OuchClient, from_wire
-from protocol.itch50 import Noii, SystemEvent
+from bellcross.clients import (
+    ClientError,
+    Feed,
+    Order,
+    OrderClient,
+    OrderRejected,
+    OuchClient,
+    from_wire,
+)
+from bellcross.protocol.itch50 import Noii, SystemEvent
 
 say = partial(print, flush=True)
 

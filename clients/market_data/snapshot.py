@@ -1,8 +1,9 @@
 """Fetches the book from a GLIMPSE server."""
 
-from clients.errors import Disconnected
-from clients.transport.soup_link import SoupLink
-from protocol import glimpse
+from bellcross.protocol import glimpse
+
+from ..errors import Disconnected
+from ..transport.soup_link import SoupLink
 
 _END = glimpse.EndOfSnapshot.LAYOUT
 

@@ -4,8 +4,9 @@ import asyncio
 from collections import deque
 from typing import Generic, Protocol, Self, TypeVar
 
-from clients.transport.opening import Opening
-from protocol.layout import Codec, Message
+from bellcross.protocol.layout import Codec, Message
+
+from ..transport.opening import Opening
 
 M = TypeVar("M", bound=Message)
 

@@ -9,9 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from clients.errors import Disconnected, NoAnswer
-from clients.reports import Report
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
+
+from ..errors import Disconnected, NoAnswer
+from ..reports import Report
 
 
 class Link(Protocol):

@@ -6,15 +6,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from time import time_ns
 
-from clients.errors import Disconnected
-from clients.transport.soup_link import SoupLink
-from protocol.errors import GapError, LoginError, SessionTimeout
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
-from protocol.fix.framing import Framer
-from protocol.fix.outbox import Resend
-from protocol.fix.session import CLOSING, LOGGED_OUT, SILENT, Session
-from protocol.fix.values import is_text
+from bellcross.protocol.errors import GapError, LoginError, SessionTimeout
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.framing import Framer
+from bellcross.protocol.fix.outbox import Resend
+from bellcross.protocol.fix.session import CLOSING, LOGGED_OUT, SILENT, Session
+from bellcross.protocol.fix.values import is_text
+
+from ..errors import Disconnected
+from .soup_link import SoupLink
 
 _TOO_LOW = re.compile(r"MsgSeqNum too low, expecting (\d{1,9}) ")
 

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic, monotonic_ns
 
-from clients.errors import Disconnected
-from clients.transport.opening import host_and_port
-from protocol.errors import GapError, ProtocolError
-from protocol.mold_receiver import Receiver
+from bellcross.protocol.errors import GapError, ProtocolError
+from bellcross.protocol.mold_receiver import Receiver
+
+from ..errors import Disconnected
+from .opening import host_and_port
 
 _RETRY_S = 0.1
 _QUIET_S = 1.5  # Longer than from one heartbeat to the next.

@@ -6,12 +6,13 @@ from contextlib import suppress
 from time import monotonic, monotonic_ns
 from typing import Protocol
 
-from clients.errors import Disconnected
-from clients.transport.opening import host_and_port
-from protocol.errors import GapError, LoginError, SessionTimeout
-from protocol.session_name import follows
-from protocol.soup_client import LOGOUT, ClientSession
-from protocol.soup_lines import Lines
+from bellcross.protocol.errors import GapError, LoginError, SessionTimeout
+from bellcross.protocol.session_name import follows
+from bellcross.protocol.soup_client import LOGOUT, ClientSession
+from bellcross.protocol.soup_lines import Lines
+
+from ..errors import Disconnected
+from .opening import host_and_port
 
 _POLL_S = 0.25
 _FIRST_RETRY_S = 0.02

@@ -5,15 +5,16 @@ from typing import Final, final
 
 from librt.strings import read_u16_be, read_u32_be, read_u64_be
 
-from exchange.audit import event_log
-from exchange.audit.event_log import OrderEventLog
-from exchange.common.stream import Cursor, Store, Stream
-from exchange.engine.cause import Cause
-from exchange.engine.terms import BboWeight, Liquidity, Marking, OrderType, TimeInForce
-from exchange.engine.times import MILLISECOND
-from exchange.gateway import codes
-from protocol import ouch42
-from protocol.generated import drop as wire
+from bellcross.protocol import ouch42
+from bellcross.protocol.generated import drop as wire
+
+from ..common.stream import Cursor, Store, Stream
+from ..engine.cause import Cause
+from ..engine.terms import BboWeight, Liquidity, Marking, OrderType, TimeInForce
+from ..engine.times import MILLISECOND
+from ..gateway import codes
+from . import event_log
+from .event_log import OrderEventLog
 
 _NO_TOKEN: Final = b"          "
 _MAX_KEPT: Final = (

@@ -10,10 +10,10 @@ from typing import Final, final
 
 from librt.strings import read_u32_be
 
-from exchange.audit import event_log
-from exchange.audit.event_log import OrderEventLog
-from exchange.audit.positions import Holder
-from exchange.common.stream import Cursor
+from ..common.stream import Cursor
+from . import event_log
+from .event_log import OrderEventLog
+from .positions import Holder
 
 SCRIPT: Final = "script"  # The protocol of a script's orders.
 

@@ -8,15 +8,15 @@ from typing import Final, final
 
 from librt.strings import BytesWriter, write_i64_be, write_u16_be, write_u32_be, write_u64_be
 
-from exchange.audit.positions import Holder
-from exchange.common.stream import Store, Stream
-from exchange.engine.cause import Reason
-from exchange.engine.equities.order_types.pegs import is_midpoint
-from exchange.engine.order import Order
-from exchange.engine.side import BUY
-from exchange.engine.terms import PLAIN, Cross, Liquidity
-from exchange.engine.times import SECOND
-from exchange.gateway.terms import Ticket, Trace
+from ..common.stream import Store, Stream
+from ..engine.cause import Reason
+from ..engine.equities.order_types.pegs import is_midpoint
+from ..engine.order import Order
+from ..engine.side import BUY
+from ..engine.terms import PLAIN, Cross, Liquidity
+from ..engine.times import SECOND
+from ..gateway.terms import Ticket, Trace
+from .positions import Holder
 
 # The kinds of record. The first two are an order's entry.
 ACCEPTED: Final = 1

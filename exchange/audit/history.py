@@ -8,17 +8,17 @@ from collections.abc import Iterator
 from copy import copy
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from exchange.audit import event_log
-from exchange.audit.event_index import SCRIPT, EventIndex, label_of, order_id
-from exchange.audit.event_log import OrderEventLog
-from exchange.audit.positions import Holder
-from exchange.common.work import Work
-from exchange.engine.cause import Reason
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Marking, OrderType, TimeInForce
+from ..common.work import Work
+from ..engine.cause import Reason
+from ..engine.side import BUY, SELL, Side
+from ..engine.terms import Marking, OrderType, TimeInForce
+from . import event_log
+from .event_index import SCRIPT, EventIndex, label_of, order_id
+from .event_log import OrderEventLog
+from .positions import Holder
 
 if TYPE_CHECKING:
-    from exchange.audit.timeline import Retelling
+    from .timeline import Retelling
 
 __all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
 

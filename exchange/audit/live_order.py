@@ -1,8 +1,8 @@
 """Finds an account's live order from what the event log says of it."""
 
-from exchange.engine.order import Order
-from exchange.gateway.ouch.ouch50_reports import key_of
-from exchange.gateway.translator import Translator, ticket_of
+from ..engine.order import Order
+from ..gateway.ouch.ouch50_reports import key_of
+from ..gateway.translator import Translator, ticket_of
 
 
 def live_order(account: Translator, protocol: str, label: bytes, first: int) -> Order | None:

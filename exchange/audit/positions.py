@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
-from exchange.engine.options.admission import SHARES_PER_CONTRACT
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.prices import DOLLAR
-from exchange.engine.terms import Liquidity
+from ..engine.options.admission import SHARES_PER_CONTRACT
+from ..engine.options.options_market import OptionsMarket
+from ..engine.prices import DOLLAR
+from ..engine.terms import Liquidity
 
 _MILLION: Final = 1_000_000
 # Any other Liquidity is a cross's.

@@ -4,17 +4,17 @@ from typing import cast
 
 from mypy_extensions import mypyc_attr
 
-from exchange.audit import event_log
-from exchange.audit.event_log import OrderEventLog
-from exchange.audit.positions import FeeSchedule, Holder
-from exchange.common.stream import Stream
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.listeners import Reports
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity
-from exchange.gateway.terms import Trace
+from ..common.stream import Stream
+from ..engine import reasons
+from ..engine.cause import Reason
+from ..engine.listeners import Reports
+from ..engine.order import BookEntry, Order
+from ..engine.side import BUY
+from ..engine.terms import Liquidity
+from ..gateway.terms import Trace
+from . import event_log
+from .event_log import OrderEventLog
+from .positions import FeeSchedule, Holder
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)

@@ -1,29 +1,29 @@
-"""Turns the event log into the words of a scenario's timeline, by telling it to the same stories."""
+"""Turns the event log into the words of a scenario's timeline."""
 
 from collections.abc import Iterable
 
-from exchange.audit import event_log
-from exchange.audit.event_log import OrderEventLog
-from exchange.audit.history import SCRIPT, Entry, Event, History, execution
-from exchange.common.work import Work
-from exchange.config.values import Lot, spelled
-from exchange.engine.engine import Engine
-from exchange.engine.equities.crosses.outcome import Outcome
-from exchange.engine.listing import Listing
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import format_price
-from exchange.engine.side import BUY
-from exchange.engine.terms import PLAIN, Cross, Liquidity, Marking, State
-from exchange.scenario.cross_explanation import explain
-from exchange.scenario.ledger import ROLES, Record
-from exchange.scenario.market_timeline import MarketTimeline
-from exchange.scenario.options_timeline import OptionsTimeline
-from exchange.scenario.order_sender import Status
-from exchange.scenario.order_timeline import OrderTimeline
-from exchange.scenario.statements import Enter
-from exchange.scenario.timeline import Timeline
-from exchange.scenario.words import SIDE_WORDS
+from ..common.work import Work
+from ..config.values import Lot, spelled
+from ..engine.engine import Engine
+from ..engine.equities.crosses.outcome import Outcome
+from ..engine.listing import Listing
+from ..engine.order import BookEntry, Order
+from ..engine.port import Port, PortKind
+from ..engine.prices import format_price
+from ..engine.side import BUY
+from ..engine.terms import PLAIN, Cross, Liquidity, Marking, State
+from ..scenario.cross_explanation import explain
+from ..scenario.ledger import ROLES, Record
+from ..scenario.market_timeline import MarketTimeline
+from ..scenario.options_timeline import OptionsTimeline
+from ..scenario.order_sender import Status
+from ..scenario.order_timeline import OrderTimeline
+from ..scenario.statements import Enter
+from ..scenario.timeline import Timeline
+from ..scenario.words import SIDE_WORDS
+from . import event_log
+from .event_log import OrderEventLog
+from .history import SCRIPT, Entry, Event, History, execution
 
 _MAX_KEPT = 256  # Retellings.
 _LONG_HISTORY = 8  # Events. The retelling of fewer is not worth keeping.
@@ -61,7 +61,7 @@ class _ToEventLog(Timeline):
 
 
 class Announcer(MarketTimeline):
-    """Puts the market's rarer announcements on the event log. A cross is explained only on request."""
+    """Logs the market's rarer announcements. A cross is explained only on request."""
 
     def __init__(self, to: OrderEventLog) -> None:
         super().__init__(_ToEventLog(to))

@@ -5,18 +5,18 @@ import traceback
 
 import typer
 
-from exchange.cli.batch import batch
-from exchange.cli.ctl import ctl
-from exchange.cli.decode import decode
-from exchange.cli.journal import journal
-from exchange.cli.load import load
-from exchange.cli.replay import replay
-from exchange.cli.run import run
-from exchange.cli.serve import serve
-from exchange.cli.watch import watch
-from exchange.common.errors import InputError
-from exchange.common.failure import EXIT_STATUS, InternalError
-from exchange.common.text_file import printable
+from ..common.errors import InputError
+from ..common.failure import EXIT_STATUS, InternalError
+from ..common.text_file import printable
+from .batch import batch
+from .ctl import ctl
+from .decode import decode
+from .journal import journal
+from .load import load
+from .replay import replay
+from .run import run
+from .serve import serve
+from .watch import watch
 
 app = typer.Typer(
     help="A Nasdaq that runs on your laptop.",

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import printable
+from ..common.errors import InputError
+from ..common.text_file import printable
 
 if TYPE_CHECKING:
-    from exchange.tools.batch.table import Table
-    from exchange.tools.batch.workers import Results
+    from ..tools.batch.table import Table
+    from ..tools.batch.workers import Results
 
 
 def batch(
@@ -34,9 +34,9 @@ def batch(
     import signal
     from contextlib import closing
 
-    from exchange.tools.batch import workers
-    from exchange.tools.batch.plan import read_plan
-    from exchange.tools.batch.table import Table
+    from ..tools.batch import workers
+    from ..tools.batch.plan import read_plan
+    from ..tools.batch.table import Table
 
     runs = read_plan(plan)
     table, interrupted = Table(output or plan.with_suffix(".csv"), runs), False

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import MAX_BYTES, decode_text, printable
+from ..common.errors import InputError
+from ..common.text_file import MAX_BYTES, decode_text, printable
 
 
 def ctl(
@@ -23,8 +23,8 @@ def ctl(
     token: Annotated[str, typer.Option(envvar="BELLCROSS_TOKEN", help="Its token.")] = "",
 ) -> None:
     """Send a statement to a running exchange. Exits 1 if an expectation fails."""
-    from clients.control import Control, ExpectationFailed
-    from clients.errors import ClientError
+    from bellcross.clients.control import Control, ExpectationFailed
+    from bellcross.clients.errors import ClientError
 
     text = " ".join(words)
     if text == "-":

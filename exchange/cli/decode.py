@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from exchange.common.errors import InputError
+from ..common.errors import InputError
 
 
 def decode(
@@ -24,9 +24,9 @@ def decode(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON lines.")] = False,
 ) -> None:
     """Print the messages in a capture, an ITCH file or a hex string. Exits 1 if some are bad."""
-    from exchange.decode import lines, sources
-    from exchange.decode.protocols import PROTOCOLS, Identifier
-    from exchange.decode.records import Fault
+    from ..decode import lines, sources
+    from ..decode.protocols import PROTOCOLS, Identifier
+    from ..decode.records import Fault
 
     if protocol is not None and protocol not in PROTOCOLS:
         raise InputError(

@@ -11,11 +11,11 @@ from typing import IO, TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import printable
+from ..common.errors import InputError
+from ..common.text_file import printable
 
 if TYPE_CHECKING:
-    from exchange.journal.format import Reader
+    from ..journal.format import Reader
 
 
 def journal(
@@ -35,9 +35,9 @@ def journal(
     market: Annotated[bool, typer.Option("--market", help="Print the stored config.")] = False,
 ) -> None:
     """Print a journal, or export from it. It may be in use, and is never changed."""
-    from exchange.journal import listing
-    from exchange.journal.fills import write_fills
-    from exchange.journal.format import Reader
+    from ..journal import listing
+    from ..journal.fills import write_fills
+    from ..journal.format import Reader
 
     reader = Reader(_file_of(source, day))
     if fills is not None:
@@ -54,7 +54,7 @@ def journal(
 
 
 def _file_of(source: Path, number: int | None) -> Path:
-    from exchange.journal.folder import days
+    from ..journal.folder import days
 
     if not os.path.isdir(source):
         if number is not None:
@@ -68,7 +68,7 @@ def _file_of(source: Path, number: int | None) -> Path:
 
 
 def _write_feed(reader: Reader, feed: str, path: Path) -> None:
-    from exchange.journal.format import SENT, messages
+    from ..journal.format import SENT, messages
 
     def sent() -> Iterator[tuple[str, bytes]]:
         parts = (part for batch in reader for part in batch.parts if part.kind == SENT)
@@ -85,7 +85,7 @@ def _write_feed(reader: Reader, feed: str, path: Path) -> None:
 
 @contextmanager
 def _output(path: Path, mode: str) -> Iterator[IO[Any]]:
-    from exchange.journal.format import is_journal
+    from ..journal.format import is_journal
 
     if str(path) == "-":
         yield sys.stdout.buffer if "b" in mode else sys.stdout

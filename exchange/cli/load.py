@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Option
 
-from exchange.cli.serve import option
-from exchange.common.errors import InputError
+from ..common.errors import InputError
+from .serve import option
 
 if TYPE_CHECKING:
-    from exchange.tools.load.plan import Plan
-    from exchange.tools.load.result import Result
+    from ..tools.load.plan import Plan
+    from ..tools.load.result import Result
 
 _FLAT_OUT_WINDOW = 512  # Enough to keep the exchange busy.
 
@@ -61,13 +61,13 @@ def load(
     import msgspec
     import uvloop
 
-    from exchange.common.text_file import printable
-    from exchange.config.model import Network
-    from exchange.engine.times import parse_duration
-    from exchange.tools.load.pace import ENDLESS
-    from exchange.tools.load.plan import Plan, parse_mix, parse_symbols
-    from exchange.tools.load.protocols import FOR_OPTIONS, WIRES
-    from exchange.tools.load.result import lines
+    from ..common.text_file import printable
+    from ..config.model import Network
+    from ..engine.times import parse_duration
+    from ..tools.load.pace import ENDLESS
+    from ..tools.load.plan import Plan, parse_mix, parse_symbols
+    from ..tools.load.protocols import FOR_OPTIONS, WIRES
+    from ..tools.load.result import lines
 
     name = protocol.lower().replace("-", "_")
     if name not in WIRES:
@@ -98,7 +98,7 @@ def load(
 
 
 def _users(given: str | None, connections: int | None) -> list[str]:
-    from exchange.server.open_files import make_room
+    from ..server.open_files import make_room
 
     names = [f"LD{number + 1}" for number in range(connections or 1)]
     if given is not None:
@@ -114,7 +114,7 @@ async def _run(plan: Plan, count: int, duration_ns: int) -> Result:
     import gc
     import signal
 
-    from exchange.tools.load.load import Load
+    from ..tools.load.load import Load
 
     running = Load(plan)
     await running.open()

@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import printable
+from ..common.errors import InputError
+from ..common.text_file import printable
 
 
 def replay(
@@ -26,10 +26,10 @@ def replay(
     """Run a recorded day through the engine. Exits 1 if an execution is not reproduced."""
     if not verify:
         raise InputError("replay needs --verify, to check a file; serve --replay trades in one")
-    from exchange.flow.formats.recorded_file import play_file
-    from exchange.flow.recording import Reading, chosen_symbols
-    from exchange.flow.verify import summary
-    from exchange.flow.verify.verifier import Verifier
+    from ..flow.formats.recorded_file import play_file
+    from ..flow.recording import Reading, chosen_symbols
+    from ..flow.verify import summary
+    from ..flow.verify.verifier import Verifier
 
     reading = Reading(chosen_symbols(symbols))
     verifier = Verifier(reading)

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import printable, read_text
+from ..common.errors import InputError
+from ..common.text_file import printable, read_text
 
 if TYPE_CHECKING:
-    from exchange.scenario.runner import Result
+    from ..scenario.runner import Result
 
 
 def run(
@@ -30,7 +30,7 @@ def run(
     ] = None,
 ) -> None:
     """Play scenarios. Exits 1 if an expectation fails, and 2 if a file cannot be played."""
-    from exchange.scenario import reader, runner
+    from ..scenario import reader, runner
 
     play = runner.run if via is None else _player_via(via)
     expectations = failures = unplayed = 0
@@ -58,10 +58,10 @@ def run(
 
 
 def _player_via(protocol: str) -> "Callable[..., Result]":
-    from exchange.config.values import choose
-    from exchange.scenario.words import PROTOCOLS
-    from exchange.server import logs
-    from exchange.tools.via import runner
+    from ..config.values import choose
+    from ..scenario.words import PROTOCOLS
+    from ..server import logs
+    from ..tools.via import runner
 
     try:
         choose("protocol", protocol, PROTOCOLS)

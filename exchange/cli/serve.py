@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
-from exchange.common.errors import InputError
+from ..common.errors import InputError
 
 if TYPE_CHECKING:
-    from exchange.config.model import Config
+    from ..config.model import Config
 
 _Value = TypeVar("_Value")
 
@@ -69,11 +69,11 @@ def serve(
     import msgspec
     import uvloop
 
-    from exchange.config.file import load_config
-    from exchange.config.replay import with_replay_options
-    from exchange.config.toml_values import parse_speed
-    from exchange.engine.times import parse_time
-    from exchange.server import logs
+    from ..config.file import load_config
+    from ..config.replay import with_replay_options
+    from ..config.toml_values import parse_speed
+    from ..engine.times import parse_time
+    from ..server import logs
 
     chosen = with_replay_options(load_config(config, os.environ), replay, symbols)
     if any_ports:
@@ -96,7 +96,7 @@ def _within_open_files(config: Config) -> Config:
     import msgspec
     import structlog
 
-    from exchange.server.open_files import make_room
+    from ..server.open_files import make_room
 
     room = make_room(config.limits.connections)
     if room < config.limits.connections:
@@ -117,9 +117,9 @@ async def _run(config: Config) -> None:
 
     import structlog
 
-    from exchange.engine.times import format_time
-    from exchange.server.collector import young_only
-    from exchange.server.exchange import Exchange
+    from ..engine.times import format_time
+    from ..server.collector import young_only
+    from ..server.exchange import Exchange
 
     stop = asyncio.Event()
     for number in (signal.SIGINT, signal.SIGTERM):

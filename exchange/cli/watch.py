@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from exchange.common.errors import InputError
+from ..common.errors import InputError
 
 
 def watch(
@@ -38,10 +38,11 @@ def watch(
 
     from rich.console import Console
 
-    from clients import ClientError, Feed
-    from clients.feed import Channel
-    from exchange.tools.watch import ladders, views, watcher
-    from protocol import itch50, itto
+    from bellcross.clients import ClientError, Feed
+    from bellcross.clients.feed import Channel
+    from bellcross.protocol import itch50, itto
+
+    from ..tools.watch import ladders, views, watcher
 
     console = Console()
     view: views.View

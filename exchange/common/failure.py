@@ -2,7 +2,7 @@
 
 from traceback import walk_tb
 
-from exchange import engine
+from .. import engine
 
 EXIT_STATUS = 70  # EX_SOFTWARE.
 _MOST_CHARACTERS = 300

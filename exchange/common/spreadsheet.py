@@ -1,6 +1,6 @@
 """Text that a spreadsheet will not take for a formula."""
 
-from exchange.common.text_file import printable
+from .text_file import printable
 
 _FORMULA_MARKS = ("=", "+", "-", "@", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 

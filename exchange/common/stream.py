@@ -11,7 +11,7 @@ from typing import IO, Final, final
 
 from librt.strings import BytesWriter, read_u16_be
 
-from protocol.soup_server import write_sequenced_header
+from bellcross.protocol.soup_server import write_sequenced_header
 
 CHUNK_BYTES: Final = 1 << 16
 _INDEX_EVERY: Final = 16

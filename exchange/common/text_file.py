@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from exchange.common.errors import InputError
+from .errors import InputError
 
 MAX_BYTES = 16 << 20
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from exchange.engine.times import SECOND, format_time
+from ..engine.times import SECOND, format_time
 
 
 def new_york(epoch_ns: int) -> datetime:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from exchange.common.errors import InputError
-from exchange.config import tables
-from exchange.config.model import Control, Fees, Journal, Limits, Log, Network, Sessions, Table
+from ..common.errors import InputError
+from . import tables
+from .model import Control, Fees, Journal, Limits, Log, Network, Sessions, Table
 
 _PREFIX = "BELLCROSS_"
 _TABLES: dict[str, type[Table]] = {

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from exchange.config import values
-from exchange.config.line import Line
-from exchange.engine.times import SECOND, parse_duration, parse_time
+from ..engine.times import SECOND, parse_duration, parse_time
+from . import values
+from .line import Line
 
 __all__ = ["KINDS", "Fault", "parse", "read"]
 

@@ -14,12 +14,17 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import read_text
-from exchange.config import environment as config_environment
-from exchange.config import tables
-from exchange.config.fault import from_config
-from exchange.config.model import (
+from ..common.errors import InputError
+from ..common.text_file import read_text
+from ..engine.listing import Listing
+from ..engine.port import PortKind
+from ..engine.settings import Settings
+from ..engine.strategy import BUILT_IN, Strategy
+from ..engine.venue import Venue
+from . import environment as config_environment
+from . import tables
+from .fault import from_config
+from .model import (
     AccountTerms,
     Config,
     Control,
@@ -32,16 +37,11 @@ from exchange.config.model import (
     Sessions,
     Table,
 )
-from exchange.config.options import read_options
-from exchange.config.port_settings import WORDS, make_port
-from exchange.config.replay import ReplayTable, with_replay
-from exchange.config.toml_values import Price, Rulebook, Switch, as_text, decode_value, parse_quote
-from exchange.config.traders import read_traders
-from exchange.engine.listing import Listing
-from exchange.engine.port import PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.strategy import BUILT_IN, Strategy
-from exchange.engine.venue import Venue
+from .options import read_options
+from .port_settings import WORDS, make_port
+from .replay import ReplayTable, with_replay
+from .toml_values import Price, Rulebook, Switch, as_text, decode_value, parse_quote
+from .traders import read_traders
 
 __all__ = ["bundled_names", "load_config", "parse_config"]
 
@@ -50,14 +50,14 @@ _Table = TypeVar("_Table", bound=Table)
 
 
 def bundled_names() -> list[str]:
-    names = [entry.name for entry in files("exchange.configs").iterdir()]
+    names = [entry.name for entry in files("bellcross.configs").iterdir()]
     return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
 
 
 def load_config(name: str, environment: Mapping[str, str] | None = None) -> Config:
     """`name` is a TOML file, or one of the bundled configs."""
     if name in (bundled := bundled_names()):
-        text = (files("exchange.configs") / f"{name}.toml").read_text("utf-8")
+        text = (files("bellcross.configs") / f"{name}.toml").read_text("utf-8")
         return parse_config(text, name, environment)
     if not os.path.exists(name):
         names = ", ".join(bundled)

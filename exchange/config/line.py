@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from exchange.config.values import Reader, unknown
+from .values import Reader, unknown
 
 _Value = TypeVar("_Value")
 

@@ -7,15 +7,15 @@ from typing import Annotated, Literal, Self
 import msgspec
 from msgspec import Meta
 
-from exchange.config.options import OptionsConfig
-from exchange.config.toml_values import Address, Duration, Group, Host, Price, Switch
-from exchange.engine.listing import Listing
-from exchange.engine.settings import Settings
-from exchange.engine.strategy import Strategy
-from exchange.engine.times import SECOND
-from exchange.engine.venue import Venue
-from exchange.flow.choice import Recording
-from exchange.flow.synthetic.profile import TraderProfile
+from ..engine.listing import Listing
+from ..engine.settings import Settings
+from ..engine.strategy import Strategy
+from ..engine.times import SECOND
+from ..engine.venue import Venue
+from ..flow.choice import Recording
+from ..flow.synthetic.profile import TraderProfile
+from .options import OptionsConfig
+from .toml_values import Address, Duration, Group, Host, Price, Switch
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
 

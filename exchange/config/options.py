@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from exchange.config import values
-from exchange.config.port_settings import parse_switch
-from exchange.config.toml_values import as_text, parse_quote
-from exchange.config.values import Reader
-from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
-from exchange.engine.options.options_market import MAX_SERIES, check_cents
-from exchange.engine.options.rules import RULES
-from exchange.engine.options.ticks import TICKS
-from exchange.engine.prices import DOLLAR
-from exchange.engine.times import MILLISECOND, SECOND, parse_duration
+from ..engine.options.listing import ALLOCATIONS, SeriesListing
+from ..engine.options.options_market import MAX_SERIES, check_cents
+from ..engine.options.rules import RULES
+from ..engine.options.ticks import TICKS
+from ..engine.prices import DOLLAR
+from ..engine.times import MILLISECOND, SECOND, parse_duration
+from . import values
+from .port_settings import parse_switch
+from .toml_values import as_text, parse_quote
+from .values import Reader
 
 __all__ = ["OptionsConfig", "read_options"]
 

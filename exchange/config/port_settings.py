@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from exchange.engine.port import Port, PortKind, Slid
-from exchange.engine.prices import parse_price
-from exchange.engine.terms import MAX_SHARES, SelfMatch, SelfMatchScope
+from ..engine.port import Port, PortKind, Slid
+from ..engine.prices import parse_price
+from ..engine.terms import MAX_SHARES, SelfMatch, SelfMatchScope
 
 _Parser = Callable[[str], Any]
 

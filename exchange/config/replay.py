@@ -5,12 +5,12 @@ from pathlib import Path
 
 from msgspec import field
 
-from exchange.common.errors import InputError
-from exchange.config.model import Config, Table
-from exchange.engine.times import HOUR
-from exchange.flow.choice import Recording
-from exchange.flow.recording import chosen_symbols, parse_symbols
-from exchange.flow.replay.replay import begins_ns
+from ..common.errors import InputError
+from ..engine.times import HOUR
+from ..flow.choice import Recording
+from ..flow.recording import chosen_symbols, parse_symbols
+from ..flow.replay.replay import begins_ns
+from .model import Config, Table
 
 
 class ReplayTable(Table, frozen=True):

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, field
 
-from exchange.config.model import Table
-from exchange.config.toml_values import Duration, Price, Rulebook, Speed, Switch, TimeOfDay
+from .model import Table
+from .toml_values import Duration, Price, Rulebook, Speed, Switch, TimeOfDay
 
 _Millionths = Annotated[int, Meta(ge=0, le=1_000_000)]
 _Percent = Annotated[int, Meta(ge=0, le=100)]

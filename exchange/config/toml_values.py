@@ -7,9 +7,9 @@ from fractions import Fraction
 from ipaddress import IPv4Address
 from typing import Any
 
-from exchange.config.port_settings import parse_switch
-from exchange.engine.prices import MAX_PRICE, parse_price
-from exchange.engine.times import parse_duration, parse_time
+from ..engine.prices import MAX_PRICE, parse_price
+from ..engine.times import parse_duration, parse_time
+from .port_settings import parse_switch
 
 MAX_SPEED = 1_000_000
 

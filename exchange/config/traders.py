@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import msgspec
 from msgspec import Meta
 
-from exchange.config.model import Table
-from exchange.config.toml_values import Switch
-from exchange.engine.listing import Listing
-from exchange.flow.synthetic.profile import TraderProfile
+from ..engine.listing import Listing
+from ..flow.synthetic.profile import TraderProfile
+from .model import Table
+from .toml_values import Switch
 
 _Percent = Annotated[int, Meta(ge=0, le=100)]
 

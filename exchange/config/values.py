@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 from typing import Any, NamedTuple, TypeVar
 
-from exchange.config.toml_values import Price, decode_value
-from exchange.engine.prices import format_price, parse_price
+from ..engine.prices import format_price, parse_price
+from .toml_values import Price, decode_value
 
 Reader = Callable[[str], Any]
 _Choice = TypeVar("_Choice")

@@ -10,52 +10,37 @@ from dataclasses import replace
 
 from msgspec.structs import asdict
 
-from exchange.audit.drop_copy import DropCopy
-from exchange.audit.event_log import OrderEventLog
-from exchange.audit.history import History
-from exchange.audit.positions import FeeSchedule
-from exchange.audit.recorder import Recorder
-from exchange.audit.timeline import Announcer
-from exchange.common.errors import InputError
-from exchange.common.failure import came_through_engine
-from exchange.common.stream import Store, Stream
-from exchange.config import fault
-from exchange.config.model import Config
-from exchange.config.port_settings import make_port
-from exchange.core.fault_plan import Plan
-from exchange.core.script import Outcome, ScriptRunner
-from exchange.engine.engine import Engine
-from exchange.engine.events import SystemEvent
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.port import PortKind
-from exchange.feeds.market_data import MarketData
-from exchange.feeds.options_data import OptionsData
-from exchange.flow.replay.replay import Replay
-from exchange.flow.synthetic.traders import Traders, lead_in_ns
-from exchange.gateway.account import Account
-from exchange.gateway.fix.flite import Flite
-from exchange.gateway.fix.inet import Inet
-from exchange.gateway.fix.options import OptionsFix
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.fix.wall_time import WallTime
-from exchange.gateway.limits import AccountLimits
-from exchange.gateway.options_ports import OptionsPorts
-from exchange.gateway.otto.translator import Otto
-from exchange.gateway.ouch.ouch42 import Ouch42
-from exchange.gateway.ouch.ouch50 import Ouch50
-from exchange.gateway.rash.translator import Rash
-from exchange.gateway.translator import Translator
-from protocol.errors import LoginError, ProtocolError
-from protocol.soup_server import NOT_AUTHORIZED, SESSION_NOT_AVAILABLE
+from bellcross.protocol.errors import LoginError, ProtocolError
+from bellcross.protocol.soup_server import NOT_AUTHORIZED, SESSION_NOT_AVAILABLE
 
-PROTOCOLS: dict[str, tuple[type[Translator], PortKind]] = {
-    "ouch42": (Ouch42, PortKind.FIXED),
-    "ouch50": (Ouch50, PortKind.HYBRID),
-    "rash": (Rash, PortKind.MANAGED),
-    "flite": (Flite, PortKind.FIXED),
-    "fix": (Inet, PortKind.MANAGED),
-}
-OPTIONS_PROTOCOLS: dict[str, type[OptionsFix | Otto]] = {"options_fix": OptionsFix, "otto": Otto}
+from ..audit.drop_copy import DropCopy
+from ..audit.event_log import OrderEventLog
+from ..audit.history import History
+from ..audit.positions import FeeSchedule
+from ..audit.recorder import Recorder
+from ..audit.timeline import Announcer
+from ..common.errors import InputError
+from ..common.failure import came_through_engine
+from ..common.stream import Store, Stream
+from ..config import fault
+from ..config.model import Config
+from ..config.port_settings import make_port
+from ..engine.engine import Engine
+from ..engine.events import SystemEvent
+from ..engine.options.options_market import OptionsMarket
+from ..feeds.market_data import MarketData
+from ..feeds.options_data import OptionsData
+from ..flow.replay.replay import Replay
+from ..flow.synthetic.traders import Traders, lead_in_ns
+from ..gateway.account import Account
+from ..gateway.fix.port import FixPort
+from ..gateway.fix.wall_time import WallTime
+from ..gateway.limits import AccountLimits
+from ..gateway.options_ports import OptionsPorts
+from ..gateway.registry import EQUITY_PROTOCOLS, PROTOCOLS, open_translator
+from ..gateway.translator import Translator
+from .fault_plan import Plan
+from .script import Outcome, ScriptRunner
 
 
 def is_refusal(error: Exception) -> bool:
@@ -71,9 +56,10 @@ class Core:
         self.feeds: dict[str, Stream] = self.market_data.streams
         self.accounts: dict[tuple[str, str], Translator] = {}
         self._wall = WallTime()
-        self._limits = AccountLimits(config.limits)
+        limits = config.limits
+        self._limits = AccountLimits(limits.open_orders, limits.total_open_orders, limits.messages)
         self.event_log = OrderEventLog()
-        self.drop = DropCopy(self.event_log, PROTOCOLS)  # It has no room for a series' name.
+        self.drop = DropCopy(self.event_log, EQUITY_PROTOCOLS)  # It has no room for a series.
         self.history = History(self.event_log)
         self.announcer = self.market_data.observer = Announcer(self.event_log)
         self.script_runner: ScriptRunner | None = None  # Made by the first script.
@@ -236,21 +222,15 @@ class Core:
                 raise InputError(f"{where}: {error}") from None
 
     def open_account(self, protocol: str, name: str) -> None:
-        kind = PROTOCOLS[protocol][1] if protocol in PROTOCOLS else PortKind.MANAGED
         terms = self.config.accounts.get(name) or self.config.any_login
         if terms is None:
             raise LoginError("there is no such account", NOT_AUTHORIZED)
-        port = make_port(kind, terms.firm_of(name), terms.port)
+        port = make_port(PROTOCOLS[protocol].port_kind, terms.firm_of(name), terms.port)
         account = Account(name, port, terms.firms, terms.cancel_on_disconnect, self._limits)
         stream, holder = Stream(self.store), self.event_log.add_holder(name, protocol)
-        if protocol in PROTOCOLS:
-            translator = PROTOCOLS[protocol][0](self.engine, account, stream)
-        else:
-            translator = OPTIONS_PROTOCOLS[protocol](
-                self.engine, account, stream, self._options_ports
-            )
-        if isinstance(translator, FixPort):
-            translator.wall = self._wall
+        translator = open_translator(
+            protocol, account, stream, self.engine, self._options_ports, self._wall
+        )
         self.engine.open_port(port, Recorder(translator, stream, holder, self.event_log, self.fees))
         translator.day_started(self.engine.now_ns)
         if self.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
 
-from exchange.config.fault import CERTAIN, Fault
-from exchange.engine.engine import Engine
-from exchange.engine.timer_wheel import Timer
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.translator import Translator
+from ..config.fault import CERTAIN, Fault
+from ..engine.engine import Engine
+from ..engine.timer_wheel import Timer
+from ..gateway.fix.port import FixPort
+from ..gateway.translator import Translator
 
 MAX_FAULTS = 100
 MAX_ROLLS = 999
@@ -58,7 +58,7 @@ class ActiveFault:
 
 class Plan:
     def __init__(self, engine: Engine, accounts: Mapping[tuple[str, str], Translator]) -> None:
-        self.standing: dict[tuple[str, ...], ActiveFault] = {}  # Oldest first.
+        self.active: dict[tuple[str, ...], ActiveFault] = {}  # Oldest first.
         self.scheduled: dict[Timer, Fault] = {}
         self.rolls = 0
         # Hears of each fault as it takes effect. Nobody does while a journal is replayed.
@@ -69,8 +69,8 @@ class Plan:
     def set(self, fault: Fault) -> None:
         """Raises ValueError."""
         later = fault.at is not None and fault.at > self._engine.now_ns
-        grows = later or (fault.lasts and _key(fault) not in self.standing)
-        if grows and len(self.standing) + len(self.scheduled) >= MAX_FAULTS:
+        grows = later or (fault.lasts and _key(fault) not in self.active)
+        if grows and len(self.active) + len(self.scheduled) >= MAX_FAULTS:
             raise ValueError(f"at most {MAX_FAULTS} faults can be set: use `fault clear`")
         coming = sum(each.kind == "roll" for each in self.scheduled.values())
         if fault.kind == "roll" and self.rolls + coming >= MAX_ROLLS:
@@ -85,11 +85,11 @@ class Plan:
 
     def on_feed(self, feed: str) -> dict[str, Dice]:
         """By kind. Of two that apply, the later counts."""
-        found = [each for each in self.standing.values() if each.fault.hits_feed(feed)]
+        found = [each for each in self.active.values() if each.fault.hits_feed(feed)]
         return {each.fault.kind: each.dice(feed) for each in found}
 
     def on_client(self, service: str, account: str) -> dict[str, Dice]:
-        found = [one for one in self.standing.values() if one.fault.hits_client(service, account)]
+        found = [one for one in self.active.values() if one.fault.hits_client(service, account)]
         return {one.fault.kind: one.dice(f"{service}/{account}") for one in found}
 
     def _due(self, fault: Fault) -> None:
@@ -98,8 +98,8 @@ class Plan:
 
     def _begin(self, fault: Fault) -> None:
         if fault.lasts:
-            self.standing.pop(_key(fault), None)
-            self.standing[_key(fault)] = ActiveFault(fault, self._engine.market.settings.seed)
+            self.active.pop(_key(fault), None)
+            self.active[_key(fault)] = ActiveFault(fault, self._engine.market.settings.seed)
         elif fault.kind == "clear":
             self._clear(fault)
         elif fault.kind == "roll":
@@ -111,9 +111,9 @@ class Plan:
 
     def _clear(self, clear: Fault) -> None:
         """One with a time of its own is part of a timetable, and leaves the rest of it alone."""
-        for key, each in list(self.standing.items()):
+        for key, each in list(self.active.items()):
             if clear.only in ("", each.fault.kind):
-                del self.standing[key]
+                del self.active[key]
         for timer, fault in list(self.scheduled.items()):
             if clear.at is None and clear.only in ("", fault.kind):
                 self._engine.market.wheel.cancel(timer)

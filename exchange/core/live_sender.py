@@ -6,26 +6,26 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, cast
 
-from exchange.audit.event_index import label_of
-from exchange.audit.history import SCRIPT, Entry
-from exchange.audit.live_order import live_order
-from exchange.audit.positions import Holder
-from exchange.audit.recorder import Recorder
-from exchange.audit.timeline import retelling_to
-from exchange.common.stream import Stream
-from exchange.common.work import Work, finish
-from exchange.config.values import unknown
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.terms import State
-from exchange.gateway.terms import Trace
-from exchange.scenario import statements as say
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.ledger import Ledger, Record, record_of
-from exchange.scenario.order_sender import Status
+from ..audit.event_index import label_of
+from ..audit.history import SCRIPT, Entry
+from ..audit.live_order import live_order
+from ..audit.positions import Holder
+from ..audit.recorder import Recorder
+from ..audit.timeline import retelling_to
+from ..common.stream import Stream
+from ..common.work import Work, finish
+from ..config.values import unknown
+from ..engine.order import Order
+from ..engine.port import Port
+from ..engine.terms import State
+from ..gateway.terms import Trace
+from ..scenario import statements as say
+from ..scenario.engine_sender import EngineSender
+from ..scenario.ledger import Ledger, Record, record_of
+from ..scenario.order_sender import Status
 
 if TYPE_CHECKING:
-    from exchange.core.core import Core
+    from .core import Core
 
 MAX_ORDERS = 100_000  # A script's orders stay in memory, as in any scenario.
 MAX_PORTS = 1000
@@ -78,7 +78,7 @@ class ScriptRecorder(Recorder):
 
 
 def open_order(core: Core, entry: Entry) -> Order | None:
-    """The engine's order, if it is still live. Ask only for one that the event log has shown open."""
+    """The engine's order, if it is still live. Ask only for one that the log has shown open."""
     holder, first = entry.holder, entry.event.number
     if holder.protocol != SCRIPT:
         account = core.accounts[holder.protocol, holder.account]

@@ -5,14 +5,14 @@ This only saves time. The script gives the same results without it, as in a jour
 
 from collections.abc import Iterator
 
-from exchange.audit.timeline import retelling_to
-from exchange.common.errors import InputError
-from exchange.common.work import Work
-from exchange.core.core import Core
-from exchange.core.script import SOURCE
-from exchange.core.trade_break import read_ahead
-from exchange.scenario import reader
-from exchange.scenario import statements as say
+from ..audit.timeline import retelling_to
+from ..common.errors import InputError
+from ..common.work import Work
+from ..scenario import reader
+from ..scenario import statements as say
+from .core import Core
+from .script import SOURCE
+from .trade_break import read_ahead
 
 _NamesOrder = say.Expect | say.Cancel | say.Replace | say.Modify | say.TradeNow
 

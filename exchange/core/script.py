@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from exchange.audit import event_log
-from exchange.common.errors import InputError
-from exchange.common.failure import InternalError, came_through_engine, describe
-from exchange.core.live_sender import LiveSender
-from exchange.core.trade_break import break_trade
-from exchange.engine.times import DAY
-from exchange.scenario import reader
-from exchange.scenario import statements as say
-from exchange.scenario.player import Player
+from ..audit import event_log
+from ..common.errors import InputError
+from ..common.failure import InternalError, came_through_engine, describe
+from ..engine.times import DAY
+from ..scenario import reader
+from ..scenario import statements as say
+from ..scenario.player import Player
+from .live_sender import LiveSender
+from .trade_break import break_trade
 
 if TYPE_CHECKING:
-    from exchange.core.core import Core
+    from .core import Core
 
 SOURCE = "script"
 

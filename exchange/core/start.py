@@ -1,11 +1,11 @@
 """Makes a day's core, and plays its start-up script."""
 
-from exchange.common.errors import InputError
-from exchange.common.failure import InternalError, describe
-from exchange.config.model import Config
-from exchange.core.core import Core
-from exchange.core.script import SOURCE
-from exchange.engine.times import format_time
+from ..common.errors import InputError
+from ..common.failure import InternalError, describe
+from ..config.model import Config
+from ..engine.times import format_time
+from .core import Core
+from .script import SOURCE
 
 
 def start(config: Config, start_ns: int) -> Core:

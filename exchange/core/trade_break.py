@@ -8,25 +8,22 @@ from importlib import import_module
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from exchange.audit import event_log
-from exchange.audit.history import SCRIPT, Event, History, execution
-from exchange.common.work import Work
-from exchange.config.values import Lot
-from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity
-from exchange.engine.trade_break import BreakReason, BrokenFill
-from exchange.scenario.ledger import ROLES
+from ..audit import event_log
+from ..audit.history import SCRIPT, Event, History, execution
+from ..common.work import Work
+from ..config.values import Lot
+from ..engine.side import BUY
+from ..engine.terms import Liquidity
+from ..engine.trade_break import BreakReason, BrokenFill
+from ..scenario.ledger import ROLES
 
 if TYPE_CHECKING:
-    from exchange.core.core import Core
+    from .core import Core
 
 
 def break_trade(core: Core, match: int, reason: BreakReason) -> None:
     """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
-    from exchange.gateway import (  # Their layouts would slow every start.
-        broken_options,
-        broken_trade,
-    )
+    from ..gateway import broken_options, broken_trade  # Their layouts would slow every start.
 
     history, now_ns = core.history, core.engine.now_ns
     if match in history.broken:
@@ -63,8 +60,8 @@ def read_ahead(core: Core, match: int) -> Work[None]:
     for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
         import_module(f"protocol.{name}")
         yield
-    from exchange.gateway import broken_options
-    from exchange.gateway.fix.reports import FixReports
+    from ..gateway import broken_options
+    from ..gateway.fix.reports import FixReports
 
     history = core.history
     yield from history.catch_up()

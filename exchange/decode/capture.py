@@ -1,15 +1,15 @@
 """Reads a pcap or pcapng file, and puts each TCP connection's bytes back in order."""
 
 import heapq
-import socket
 import struct
 from collections.abc import Callable, Iterator
+from ipaddress import ip_address
 from typing import Any
 
 import dpkt
 
-from exchange.decode.records import Fault, Place, Record
-from exchange.decode.transports import StreamReader, datagram_records
+from .records import Fault, Place, Record
+from .transports import StreamReader, datagram_records
 
 _PCAPNG = b"\n\r\r\n"
 MAGIC = (
@@ -117,5 +117,5 @@ def _packets(file: Any, magic: bytes) -> Iterator[tuple[Place, Any] | Fault]:
 
 def _end(address: bytes, port: int) -> str:
     if len(address) == 4:
-        return f"{socket.inet_ntoa(address)}:{port}"
-    return f"[{socket.inet_ntop(socket.AF_INET6, address)}]:{port}"
+        return f"{ip_address(address)}:{port}"
+    return f"[{ip_address(address)}]:{port}"

@@ -6,12 +6,13 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
-from exchange.common.times import clock
-from exchange.decode.records import Decoded, Fault, Fix, Record
-from exchange.engine.times import DAY, MILLISECOND
-from protocol import itch50, mold
-from protocol.appendage import Tag
-from protocol.fix import tags
+from bellcross.protocol import itch50, mold
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.fix import tags
+
+from ..common.times import clock
+from ..engine.times import DAY, MILLISECOND
+from .records import Decoded, Fault, Fix, Record
 
 _HIDDEN = "***"
 _FIX_SECRETS = ("96", "554", "925")  # RawData, which often holds a password, and two passwords.

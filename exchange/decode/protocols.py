@@ -4,12 +4,13 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from exchange.config.model import Network
-from exchange.decode.records import Decoded, Fault, Record, Undecoded
-from exchange.engine.times import DAY
-from protocol import drop, glimpse, itch50, itto, otto, ouch42, ouch50, quotes, rash
-from protocol.errors import ProtocolError
-from protocol.layout import Codec, Message
+from bellcross.protocol import drop, glimpse, itch50, itto, otto, ouch42, ouch50, quotes, rash
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.layout import Codec, Message
+
+from ..config.model import Network
+from ..engine.times import DAY
+from .records import Decoded, Fault, Record, Undecoded
 
 _Codecs = dict[str, Codec[Any]]
 

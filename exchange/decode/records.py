@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from protocol.layout import Message
+from bellcross.protocol.layout import Message
 
 Direction = Literal["inbound", "outbound", "either"]
 

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from io import BufferedIOBase
 from pathlib import Path
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import MAX_BYTES, decode_text
-from exchange.decode.capture import MAGIC, capture_records
-from exchange.decode.protocols import fitting
-from exchange.decode.records import Fault, Place, Record, Undecoded
-from exchange.decode.transports import StreamReader, datagram_records
-from protocol import itch50
+from bellcross.protocol import itch50
+
+from ..common.errors import InputError
+from ..common.text_file import MAX_BYTES, decode_text
+from .capture import MAGIC, capture_records
+from .protocols import fitting
+from .records import Fault, Place, Record, Undecoded
+from .transports import StreamReader, datagram_records
 
 _NOWHERE = Place()
 _HEAD_BYTES = 64

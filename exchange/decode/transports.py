@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from exchange.decode.records import Body, Decoded, Fault, Fix, Place, Record, Undecoded
-from protocol import mold, soup
-from protocol.errors import ProtocolError
-from protocol.fix.framing import Framer, end_of
-from protocol.soup_lines import Lines
+from bellcross.protocol import mold, soup
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix.framing import Framer, end_of
+from bellcross.protocol.soup_lines import Lines
+
+from .records import Body, Decoded, Fault, Fix, Place, Record, Undecoded
 
 _SOUP = {**soup.inbound.layouts, **soup.outbound.layouts}
 _LONGEST_PACKET = 2048

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
-from exchange.engine.level import Level as Level
-from exchange.engine.level import Levels
-from exchange.engine.order import BookEntry
-from exchange.engine.side import Side
+from .level import Level as Level
+from .level import Levels
+from .order import BookEntry
+from .side import Side
 
 _ANY: Final = 1 << 40  # Above every price.
 

@@ -2,9 +2,9 @@
 
 from typing import final
 
-from exchange.engine.book import BookSide
-from exchange.engine.order import BookEntry
-from exchange.engine.side import BUY
+from .book import BookSide
+from .order import BookEntry
+from .side import BUY
 
 
 @final

@@ -6,35 +6,28 @@ and changes nothing.
 
 from typing import Final, final
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import admission, amend, new_order, plain
-from exchange.engine.equities.market_state import (
-    bands,
-    halts,
-    inside,
-    reopening,
-    short_sale,
-    trading_day,
-)
-from exchange.engine.equities.market_state.auction_state import Halt
-from exchange.engine.equities.market_state.circuit_breaker import CircuitBreaker
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.matching.completion import run_to_completion
-from exchange.engine.equities.order_types import trade_now
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, ShortSaleTest, SystemEvent, TradingState
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.market import Market
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.rulebook import round_lot
-from exchange.engine.settings import Settings
-from exchange.engine.side import Side
-from exchange.engine.strategy import DIRECTED, OPTIONS_STRATEGIES, Strategy
-from exchange.engine.terms import PLAIN, Marking, State
-from exchange.engine.venue import MAX_QUOTE_SHARES, Venue
+from . import reasons
+from .cause import Reason
+from .equities.entry import admission, amend, new_order, plain
+from .equities.market_state import bands, halts, inside, reopening, short_sale, trading_day
+from .equities.market_state.auction_state import Halt
+from .equities.market_state.circuit_breaker import CircuitBreaker
+from .equities.matching import lifecycle
+from .equities.matching.completion import run_to_completion
+from .equities.order_types import trade_now
+from .equities.stock import Stock
+from .events import ActionReason, ShortSaleTest, SystemEvent, TradingState
+from .listeners import Feed, Reports
+from .listing import Listing
+from .market import Market
+from .order import Order
+from .port import Port
+from .rulebook import round_lot
+from .settings import Settings
+from .side import Side
+from .strategy import DIRECTED, OPTIONS_STRATEGIES, Strategy
+from .terms import PLAIN, Marking, State
+from .venue import MAX_QUOTE_SHARES, Venue
 
 MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
 MAX_VENUES: Final = 100

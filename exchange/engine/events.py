@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 from typing import final
 
-from exchange.engine.terms import Cross
+from .terms import Cross
 
 
 class SystemEvent(IntEnum):

@@ -4,9 +4,9 @@ from bisect import bisect_left, bisect_right, insort
 from operator import itemgetter
 from typing import Final, final
 
-from exchange.engine.order import BookEntry
-from exchange.engine.side import Side
-from exchange.engine.terms import MAX_SHARES
+from .order import BookEntry
+from .side import Side
+from .terms import MAX_SHARES
 
 _MARK_EVERY: Final = 16
 _HIDDEN: Final = 1 << 60  # Behind every timestamp.

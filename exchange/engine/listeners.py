@@ -5,18 +5,12 @@ A listener must not call back into the engine. The base classes ignore everythin
 
 from mypy_extensions import mypyc_attr
 
-from exchange.engine.cause import Reason
-from exchange.engine.events import (
-    ActionReason,
-    Indicator,
-    ShortSaleTest,
-    SystemEvent,
-    TradingState,
-)
-from exchange.engine.listing import Listing
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import Cross, Liquidity
-from exchange.engine.trade_break import BrokenFill
+from .cause import Reason
+from .events import ActionReason, Indicator, ShortSaleTest, SystemEvent, TradingState
+from .listing import Listing
+from .order import BookEntry, Order
+from .terms import Cross, Liquidity
+from .trade_break import BrokenFill
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)

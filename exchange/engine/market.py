@@ -3,14 +3,14 @@
 from random import Random
 from typing import final
 
-from exchange.engine.events import SystemEvent
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.order import Order
-from exchange.engine.rulebook import RULEBOOKS
-from exchange.engine.settings import Settings
-from exchange.engine.strategy import STRATEGIES
-from exchange.engine.timer_wheel import TimerWheel
-from exchange.engine.venue import Venue
+from .events import SystemEvent
+from .listeners import Feed, Reports
+from .order import Order
+from .rulebook import RULEBOOKS
+from .settings import Settings
+from .strategy import STRATEGIES
+from .timer_wheel import TimerWheel
+from .venue import Venue
 
 
 @final

@@ -7,20 +7,11 @@ from typing import Final, final
 
 from mypy_extensions import i32, mypyc_attr
 
-from exchange.engine.cause import Reason
-from exchange.engine.port import Port
-from exchange.engine.side import Side
-from exchange.engine.terms import (
-    PLAIN,
-    Attributes,
-    BboWeight,
-    Cross,
-    Marking,
-    OrderType,
-    State,
-    TimeInForce,
-)
-from exchange.engine.timer_wheel import Timer
+from .cause import Reason
+from .port import Port
+from .side import Side
+from .terms import PLAIN, Attributes, BboWeight, Cross, Marking, OrderType, State, TimeInForce
+from .timer_wheel import Timer
 
 
 class Role(IntEnum):

@@ -3,7 +3,7 @@
 from heapq import heapify, heappop, heappush
 from typing import final
 
-from exchange.engine.order import Order
+from .order import Order
 
 
 def book_rank(order: Order) -> int:

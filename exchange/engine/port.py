@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 from typing import final
 
-from exchange.engine.terms import MAX_SHARES, SelfMatch, SelfMatchScope
+from .terms import MAX_SHARES, SelfMatch, SelfMatchScope
 
 
 class PortKind(IntEnum):

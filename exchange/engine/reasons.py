@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from exchange.engine.cause import Cause, Reason
+from .cause import Cause, Reason
 
 BY_NAME: Final[dict[str, Reason]] = {}
 

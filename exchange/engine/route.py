@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import final
 
-from exchange.engine.market import Market
-from exchange.engine.order import Order
-from exchange.engine.venue import AwayQuote
+from .market import Market
+from .order import Order
+from .venue import AwayQuote
 
 
 @final

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Final, final
 
-from exchange.engine.prices import DOLLAR
-from exchange.engine.times import MILLISECOND, parse_time
+from .prices import DOLLAR
+from .times import MILLISECOND, parse_time
 
 
 @final

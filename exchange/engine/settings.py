@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import final
 
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.times import HOUR, SECOND
+from .prices import CENT, DOLLAR
+from .times import HOUR, SECOND
 
 
 @final

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from exchange.engine.prices import MAX_PRICE, round_down, round_up
+from .prices import MAX_PRICE, round_down, round_up
 
 
 @final

@@ -9,7 +9,7 @@ A bitmap of the occupied slots lets the clock leap straight to the next one.
 from collections.abc import Callable
 from typing import Final, final
 
-from exchange.engine.watchdog import Watchdog
+from .watchdog import Watchdog
 
 _BITS: Final = 5
 _SLOTS: Final = 1 << _BITS

@@ -2,8 +2,8 @@
 
 from typing import Final, final
 
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap, book_rank
+from .order import Order
+from .order_heap import OrderHeap, book_rank
 
 _FURTHEST_KEY: Final = (1 << 31) - 2  # Beyond any price.
 _ZERO_LEAF: Final = 3 << 31

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Final, final
 
-from exchange.engine.prices import MAX_PRICE, format_price, on_tick
-from exchange.engine.side import BUY, Side
+from .prices import MAX_PRICE, format_price, on_tick
+from .side import BUY, Side
 
 MAX_QUOTE_SHARES: Final = 99_999_999
 

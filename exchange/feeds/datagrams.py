@@ -4,7 +4,7 @@ from typing import Final
 
 from librt.strings import BytesWriter, read_u16_be, write_u16_be, write_u64_be
 
-from protocol import mold
+from bellcross.protocol import mold
 
 _MAX_BLOCK_BYTES: Final[int] = mold.MAX_BLOCK_BYTES
 

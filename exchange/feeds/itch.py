@@ -3,22 +3,17 @@
 import re
 from typing import Final
 
-from exchange.common.stream import Stream
-from exchange.engine.events import (
-    ActionReason,
-    Indicator,
-    ShortSaleTest,
-    SystemEvent,
-    TradingState,
-)
-from exchange.engine.listeners import Feed
-from exchange.engine.listing import Listing
-from exchange.engine.order import BookEntry
-from exchange.engine.side import BUY
-from exchange.engine.terms import Cross
-from exchange.engine.times import SECOND
-from exchange.feeds import itch_codes as codes
-from protocol.generated import itch50 as wire
+from bellcross.protocol.generated import itch50 as wire
+
+from ..common.stream import Stream
+from ..engine.events import ActionReason, Indicator, ShortSaleTest, SystemEvent, TradingState
+from ..engine.listeners import Feed
+from ..engine.listing import Listing
+from ..engine.order import BookEntry
+from ..engine.side import BUY
+from ..engine.terms import Cross
+from ..engine.times import SECOND
+from . import itch_codes as codes
 
 _TEST_SYMBOL: Final = re.compile("Z[A-Z]ZZT")
 _PRICE8: Final = 10_000  # From four decimals to eight.

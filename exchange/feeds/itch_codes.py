@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from exchange.engine.events import (
+from ..engine.events import (
     ActionReason,
     Direction,
     Indicator,
@@ -10,7 +10,7 @@ from exchange.engine.events import (
     SystemEvent,
     TradingState,
 )
-from exchange.engine.terms import Cross
+from ..engine.terms import Cross
 
 EVENTS: Final = {
     SystemEvent.START_OF_MESSAGES: "O",

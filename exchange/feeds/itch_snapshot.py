@@ -6,7 +6,7 @@ from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be
 
-from protocol.generated import itch50 as wire
+from bellcross.protocol.generated import itch50 as wire
 
 # The latest of each for a stock, in the order in which they are sent.
 _STATES: Final = [

@@ -2,17 +2,18 @@
 
 from typing import Final
 
-from exchange.common.stream import Stream
-from exchange.engine.events import Direction, Indicator
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import BookEntry
-from exchange.engine.prices import CENT
-from exchange.engine.side import BUY, Side
-from exchange.engine.terms import Cross
-from protocol.generated import itto as wire
-from protocol.osi import Contract
+from bellcross.protocol.generated import itto as wire
+from bellcross.protocol.osi import Contract
+
+from ..common.stream import Stream
+from ..engine.events import Direction, Indicator
+from ..engine.options.feed import OptionsEvent, OptionsFeed
+from ..engine.options.instructions import Capacity
+from ..engine.options.listing import SeriesListing
+from ..engine.order import BookEntry
+from ..engine.prices import CENT
+from ..engine.side import BUY, Side
+from ..engine.terms import Cross
 
 # OTTO has the same letters for these two.
 EVENTS: Final = dict(zip(OptionsEvent, b"OSQNLEC", strict=True))

@@ -2,20 +2,15 @@
 
 from typing import Final, final
 
-from exchange.common.stream import Store, Stream
-from exchange.engine.events import (
-    ActionReason,
-    Indicator,
-    ShortSaleTest,
-    SystemEvent,
-    TradingState,
-)
-from exchange.engine.listeners import Feed
-from exchange.engine.listing import Listing
-from exchange.engine.terms import Cross
-from exchange.feeds.itch import ItchFeed
-from protocol.generated import itch50
-from protocol.generated import quotes as wire
+from bellcross.protocol.generated import itch50
+from bellcross.protocol.generated import quotes as wire
+
+from ..common.stream import Store, Stream
+from ..engine.events import ActionReason, Indicator, ShortSaleTest, SystemEvent, TradingState
+from ..engine.listeners import Feed
+from ..engine.listing import Listing
+from ..engine.terms import Cross
+from .itch import ItchFeed
 
 _MAX_SHARES: Final = 0xFFFFFFFF  # A sum over many orders could overflow the field.
 

@@ -2,15 +2,16 @@
 
 from typing import final
 
-from exchange.common.stream import Stream
-from exchange.engine.events import Indicator
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.side import Side
-from exchange.engine.venue import AwayQuote
-from exchange.feeds.itto import CAPACITIES, IttoFeed, contract_of, letter_of
-from protocol.generated import quotes as wire
+from bellcross.protocol.generated import quotes as wire
+
+from ..common.stream import Stream
+from ..engine.events import Indicator
+from ..engine.options.feed import OptionsEvent, OptionsFeed
+from ..engine.options.instructions import Capacity
+from ..engine.options.listing import SeriesListing
+from ..engine.side import Side
+from ..engine.venue import AwayQuote
+from .itto import CAPACITIES, IttoFeed, contract_of, letter_of
 
 
 @final

@@ -6,11 +6,11 @@ from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
-from exchange.common.errors import InputError
-from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
-from exchange.engine.listing import Listing
-from exchange.engine.side import Side
-from exchange.engine.terms import Cross
+from ..common.errors import InputError
+from ..engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
+from ..engine.listing import Listing
+from ..engine.side import Side
+from ..engine.terms import Cross
 
 SYMBOL: Final = re.compile("[!-~]{1,8}")
 

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
-from exchange.engine.port import Port
-from exchange.gateway.codes import FIRM_NOT_AUTHORIZED, Refusal
-from exchange.gateway.limits import AccountLimits, Unanswered
-from exchange.gateway.terms import Firm
+from ..engine.port import Port
+from .codes import FIRM_NOT_AUTHORIZED, Refusal
+from .limits import AccountLimits, Unanswered
+from .terms import Firm
 
 _BLANK: Final = b"    "
 _MAX_FIRMS: Final = 1000

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exchange.common.stream import Stream
-from exchange.engine.trade_break import BrokenFill
-from exchange.gateway.broken_trade import send
-from exchange.gateway.otto.translator import Otto
-from exchange.gateway.translator import Translator
-from protocol import itto, otto
+from bellcross.protocol import itto, otto
+
+from ..common.stream import Stream
+from ..engine.trade_break import BrokenFill
+from .broken_trade import send
+from .otto.translator import Otto
+from .translator import Translator
 
 
 def tell_owner(now_ns: int, owner: Translator, fill: BrokenFill) -> None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from exchange.common.stream import Stream
-from exchange.engine.times import MILLISECOND
-from exchange.engine.trade_break import BreakReason, BrokenFill
-from exchange.gateway.translator import Translator
-from protocol import ouch42, ouch50, rash
+from bellcross.protocol import ouch42, ouch50, rash
+
+from ..common.stream import Stream
+from ..engine.times import MILLISECOND
+from ..engine.trade_break import BreakReason, BrokenFill
+from .translator import Translator
 
 _LETTERS = {
     BreakReason.ERRONEOUS: "E",

@@ -2,10 +2,10 @@
 
 from typing import Final, TypeVar, final
 
-from exchange.engine.cause import Cause
-from exchange.engine.order import Order
-from exchange.engine.side import BUY
-from exchange.engine.terms import BboWeight, Liquidity, Marking
+from ..engine.cause import Cause
+from ..engine.order import Order
+from ..engine.side import BUY
+from ..engine.terms import BboWeight, Liquidity, Marking
 
 _Word = TypeVar("_Word")
 

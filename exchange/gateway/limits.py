@@ -2,8 +2,7 @@
 
 from typing import Final, final
 
-from exchange.config.model import Limits
-from protocol.errors import ProtocolError
+from bellcross.protocol.errors import ProtocolError
 
 DEFAULT_TOTAL_OPEN_ORDERS: Final = 2_500_000
 BYTES_PER_COUNT: Final = 256  # A longer message counts several times, as it takes more disk.
@@ -12,12 +11,10 @@ LOCKOUT_MARGIN: Final = 1000  # Beyond the limit, this much leaves room to come 
 
 @final
 class AccountLimits:
-    def __init__(self, limits: Limits) -> None:
-        self.open_orders = limits.open_orders
-        self.messages = limits.messages
-        self.total_open_orders = limits.total_open_orders or max(
-            DEFAULT_TOTAL_OPEN_ORDERS, limits.open_orders
-        )
+    def __init__(self, open_orders: int, total_open_orders: int | None, messages: int) -> None:
+        self.open_orders = open_orders
+        self.messages = messages
+        self.total_open_orders = total_open_orders or max(DEFAULT_TOTAL_OPEN_ORDERS, open_orders)
         self.open_now = 0  # The live orders of all accounts.
 
 

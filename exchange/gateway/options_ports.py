@@ -2,21 +2,22 @@
 
 from typing import Final, final
 
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.instructions import Capacity, Instructions
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.reasons import DISCONNECT
-from exchange.feeds.itto import contract_of
-from exchange.feeds.options_data import OptionsData
-from exchange.gateway import codes
-from exchange.gateway.codes import Refusal, RejectCode
-from exchange.gateway.order_index import OrderIndex, Traits
-from exchange.gateway.terms import Ticket
-from exchange.gateway.translator import Translator
-from protocol.osi import Contract
+from bellcross.protocol.osi import Contract
+
+from ..engine.cause import Cause, Reason
+from ..engine.options.feed import OptionsFeed
+from ..engine.options.instructions import Capacity, Instructions
+from ..engine.options.listing import SeriesListing
+from ..engine.options.options_market import OptionsMarket
+from ..engine.order import Order
+from ..engine.reasons import DISCONNECT
+from ..feeds.itto import contract_of
+from ..feeds.options_data import OptionsData
+from . import codes
+from .codes import Refusal, RejectCode
+from .order_index import OrderIndex, Traits
+from .terms import Ticket
+from .translator import Translator
 
 KILL_SWITCH: Final = Reason("kill-switch", Cause.SYSTEM, "VI.6", "its firm used the kill switch")
 KILLED: Final = RejectCode("O", 0)

@@ -2,8 +2,8 @@
 
 from typing import final
 
-from exchange.engine.order import Order
-from exchange.gateway.terms import Ticket
+from ..engine.order import Order
+from .terms import Ticket
 
 # An order's value of each thing that a request can filter by. In a filter, None matches any value.
 Traits = tuple[object, ...]

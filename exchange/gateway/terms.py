@@ -5,10 +5,10 @@ from typing import Final, final
 
 from mypy_extensions import i32, mypyc_attr, u8
 
-from exchange.engine.cause import Cause
-from exchange.engine.order import Order
-from exchange.engine.terms import PLAIN, Attributes, Cross, OrderType, Peg, TimeInForce
-from exchange.gateway.codes import RETAIL_NOT_ALLOWED, Refusal, refusal
+from ..engine.cause import Cause
+from ..engine.order import Order
+from ..engine.terms import PLAIN, Attributes, Cross, OrderType, Peg, TimeInForce
+from .codes import RETAIL_NOT_ALLOWED, Refusal, refusal
 
 MAX_REMEMBERED: Final = 4096  # Orders come in few kinds, so each is translated once.
 

@@ -4,20 +4,21 @@ from typing import Final, cast
 
 from librt.strings import read_u16_be
 
-from exchange.common.stream import Stream
-from exchange.engine import reasons
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import MAX_SHARES, Liquidity, Marking
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal, RejectCode
-from exchange.gateway.order_index import OrderIndex, Traits
-from exchange.gateway.terms import Symbol, Ticket, limit_of
-from protocol.errors import ProtocolError
+from bellcross.protocol.errors import ProtocolError
+
+from ..common.stream import Stream
+from ..engine import reasons
+from ..engine.cause import Cause, Reason
+from ..engine.engine import Engine
+from ..engine.listeners import Reports
+from ..engine.order import Order
+from ..engine.side import BUY, SELL
+from ..engine.terms import MAX_SHARES, Liquidity, Marking
+from . import codes
+from .account import Account
+from .codes import Refusal, RejectCode
+from .order_index import OrderIndex, Traits
+from .terms import Symbol, Ticket, limit_of
 
 _SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 _SYMBOL_BYTES: Final = 8

@@ -4,20 +4,20 @@ import time
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.common.times import new_york
-from exchange.config.model import Config
-from exchange.core.core import Core
-from exchange.engine.terms import Liquidity
-from exchange.engine.times import format_time
-from exchange.journal import format as form
-from exchange.journal import market, stored_market
-from exchange.journal.folder import Folder
-from exchange.journal.recovery import Recovery
-from exchange.journal.survey import Survey
-from exchange.journal.writer import Writer
-from exchange.server.clock import Clock
-from exchange.server.driver import Driver
+from ..common.errors import InputError
+from ..common.times import new_york
+from ..config.model import Config
+from ..core.core import Core
+from ..engine.terms import Liquidity
+from ..engine.times import format_time
+from ..server.clock import Clock
+from ..server.driver import Driver
+from . import format as form
+from . import market, stored_market
+from .folder import Folder
+from .recovery import Recovery
+from .survey import Survey
+from .writer import Writer
 
 log = structlog.get_logger()
 

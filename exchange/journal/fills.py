@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import IO
 
-from exchange.common.spreadsheet import as_text
-from exchange.common.times import clock
-from exchange.journal import format as form
+from ..common.spreadsheet import as_text
+from ..common.times import clock
+from . import format as form
 
 _HEADER = (
     *("date", "time", "match", "account", "protocol", "order", "symbol", "side", "shares"),

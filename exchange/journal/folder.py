@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from exchange.common.errors import InputError
+from ..common.errors import InputError
 
 
 def days(folder: Path) -> dict[int, Path]:

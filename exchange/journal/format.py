@@ -9,7 +9,7 @@ from zlib import crc32
 
 import msgspec
 
-from exchange.common.errors import InputError
+from ..common.errors import InputError
 
 VERSION = 1
 _MAGIC = b"BELLCROSS JOURNAL\n"

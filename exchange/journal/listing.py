@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import msgspec
 
-from exchange.common.text_file import printable
-from exchange.common.times import clock
-from exchange.decode.lines import as_text
-from exchange.decode.protocols import PROTOCOLS, fitting, read_as
-from exchange.decode.records import Body, Direction, Fault, Fix, Place, Record, Undecoded
-from exchange.journal import format as form
+from ..common.text_file import printable
+from ..common.times import clock
+from ..decode.lines import as_text
+from ..decode.protocols import PROTOCOLS, fitting, read_as
+from ..decode.records import Body, Direction, Fault, Fix, Place, Record, Undecoded
+from . import format as form
 
 _FIX_START = b"8=FIX"
 _FIX_MESSAGE = re.compile(rb"8=FIX.*?\x0110=[0-9]{3}\x01", re.DOTALL)

@@ -10,8 +10,8 @@ from typing import Any
 
 import msgspec
 
-from exchange.common.errors import InputError
-from exchange.config.model import Config
+from ..common.errors import InputError
+from ..config.model import Config
 
 # A restart may change these. Whatever else a Config has, now or later, describes the market.
 _FREE = {"source", "speed", "network", "sessions", "limits", "log", "control", "journal"}

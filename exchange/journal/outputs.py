@@ -1,8 +1,8 @@
 """What the core has made since its last flush, with a name for each stream."""
 
-from exchange.common.stream import Stream
-from exchange.core.core import Core
-from exchange.gateway.translator import Translator
+from ..common.stream import Stream
+from ..core.core import Core
+from ..gateway.translator import Translator
 
 
 class Outputs:

@@ -2,7 +2,7 @@
 
 import re
 
-from protocol.fix.framing import end_of
+from bellcross.protocol.fix.framing import end_of
 
 # RawData, Password and NewPassword. RawData may hold delimiters, if its length comes first.
 _SECRET = re.compile(rb"\x01(?:95=([0-9]{1,9})\x010*96|0*(?:96|554|925))=([^\x01]*)")

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.common.failure import InternalError, describe
-from exchange.config.model import Config
-from exchange.core.core import Core
-from exchange.core.start import start
-from exchange.engine.times import format_time
-from exchange.journal import format as form
-from exchange.journal.outputs import Outputs
-from exchange.journal.replay import Mismatch, Replay
-from exchange.journal.survey import Survey
+from ..common.errors import InputError
+from ..common.failure import InternalError, describe
+from ..config.model import Config
+from ..core.core import Core
+from ..core.start import start
+from ..engine.times import format_time
+from . import format as form
+from .outputs import Outputs
+from .replay import Mismatch, Replay
+from .survey import Survey
 
 if TYPE_CHECKING:
-    from exchange.journal.salvage.rebuild import Salvaged
-    from exchange.journal.salvage.stored_day import StoredDay
+    from .salvage.rebuild import Salvaged
+    from .salvage.stored_day import StoredDay
 
 log = structlog.get_logger()
 
@@ -138,11 +138,11 @@ class Recovery:
         return self._read(self._day.size)
 
     def _read(self, end: int) -> "StoredDay":
-        from exchange.journal.salvage.stored_day import StoredDay  # It would slow every start.
+        from .salvage.stored_day import StoredDay  # It would slow every start.
 
         return StoredDay(self._day, end)
 
     def _rebuild(self, stored: "StoredDay", wall_ns: int, flow: bool) -> "Salvaged":
-        from exchange.journal.salvage.rebuild import salvage
+        from .salvage.rebuild import salvage
 
         return salvage(self._config, stored, self._reasons, wall_ns, flow)

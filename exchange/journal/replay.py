@@ -3,13 +3,13 @@
 from itertools import zip_longest
 from typing import cast
 
-from exchange.core.core import Core, is_refusal
-from exchange.core.script import Outcome
-from exchange.engine.times import format_time
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.translator import Translator
-from exchange.journal import format as form
-from exchange.journal.outputs import Outputs
+from ..core.core import Core, is_refusal
+from ..core.script import Outcome
+from ..engine.times import format_time
+from ..gateway.fix.port import FixPort
+from ..gateway.translator import Translator
+from . import format as form
+from .outputs import Outputs
 
 
 class Mismatch(Exception):

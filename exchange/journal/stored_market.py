@@ -6,20 +6,20 @@ from typing import Any, TypeVar
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.config.file import bundled_names, load_config
-from exchange.config.model import AccountTerms, Config, Fees
-from exchange.config.options import OptionsConfig
-from exchange.config.toml_values import Price
-from exchange.engine.listing import Listing
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.settings import Settings
-from exchange.engine.strategy import Strategy
-from exchange.engine.times import parse_time
-from exchange.engine.venue import Venue
-from exchange.flow.synthetic.profile import TraderProfile
-from exchange.journal import format as form
-from exchange.journal import market
+from ..common.errors import InputError
+from ..config.file import bundled_names, load_config
+from ..config.model import AccountTerms, Config, Fees
+from ..config.options import OptionsConfig
+from ..config.toml_values import Price
+from ..engine.listing import Listing
+from ..engine.options.listing import SeriesListing
+from ..engine.settings import Settings
+from ..engine.strategy import Strategy
+from ..engine.times import parse_time
+from ..engine.venue import Venue
+from ..flow.synthetic.profile import TraderProfile
+from . import format as form
+from . import market
 
 _Record = TypeVar("_Record")
 # These cannot come from the journal, which has no passwords, files or addresses.

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import msgspec
 
-from exchange.engine.cause import Cause, Reason
-from exchange.journal import format as form
-from exchange.journal.suspects import Suspects
+from ..engine.cause import Cause, Reason
+from . import format as form
+from .suspects import Suspects
 
 
 class Survey:

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from protocol.errors import ProtocolError
-from protocol.fix import tags
-from protocol.fix.fields import parse
-from protocol.fix.framing import end_of
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import parse
+from bellcross.protocol.fix.framing import end_of
 
 _FIX_START = b"8=FIX"
 _MOST_FAILURES = 3  # As sent; with new orders rejected; and so again, once all are cancelled.

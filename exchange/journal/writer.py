@@ -6,16 +6,16 @@ from pathlib import Path
 
 import msgspec
 
-from exchange.common.errors import InputError
-from exchange.core.core import Core
-from exchange.journal import format as form
-from exchange.journal.outputs import Outputs, account_name
-from exchange.journal.suspects import Suspects
+from ..common.errors import InputError
+from ..core.core import Core
+from . import format as form
+from .outputs import Outputs, account_name
+from .suspects import Suspects
 
 
 class Writer:
     def __init__(self, core: Core, path: Path, fsync: bool, size: int, events_size: int) -> None:
-        """Cuts the file to `size`, which holds `events_size` of the event log. Raises InputError."""
+        """Cuts the file to `size`, which holds `events_size` of the events. Raises InputError."""
         self.outputs = Outputs(core)
         self.path = path
         self.suspects = Suspects()

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from exchange.config.values import spelled
-from exchange.engine import reasons
-from exchange.engine.equities.crosses.ladder import STEPS
-from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.order import Order
-from exchange.engine.prices import format_price
-from exchange.engine.terms import Cross
-from exchange.scenario.ledger import id_of
+from ..config.values import spelled
+from ..engine import reasons
+from ..engine.equities.crosses.ladder import STEPS
+from ..engine.equities.crosses.outcome import Interest, Outcome
+from ..engine.order import Order
+from ..engine.prices import format_price
+from ..engine.terms import Cross
+from .ledger import id_of
 
 _RULES = {Cross.OPENING: "4752(d)", Cross.HALT: "4753(b)", Cross.CLOSING: "4754(b)"}
 _PRICES_EACH_WAY = 7

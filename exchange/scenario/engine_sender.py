@@ -5,18 +5,18 @@ A subclass keeps its names and checks, and overrides the `send_` methods to go a
 
 from dataclasses import replace
 
-from exchange.config.port_settings import make_port
-from exchange.config.values import unknown
-from exchange.engine.engine import Engine
-from exchange.engine.options.instructions import NO_INSTRUCTIONS
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.terms import TimeInForce
-from exchange.scenario import statements as say
-from exchange.scenario.ledger import Ledger, Record
-from exchange.scenario.order_sender import Status, completed
-from exchange.scenario.words import PROTOCOLS
+from ..config.port_settings import make_port
+from ..config.values import unknown
+from ..engine.engine import Engine
+from ..engine.options.instructions import NO_INSTRUCTIONS
+from ..engine.options.options_market import OptionsMarket
+from ..engine.order import Order
+from ..engine.port import Port
+from ..engine.terms import TimeInForce
+from . import statements as say
+from .ledger import Ledger, Record
+from .order_sender import Status, completed
+from .words import PROTOCOLS
 
 
 class EngineSender:

@@ -7,20 +7,20 @@ from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import Any
 
-from exchange.config import values
-from exchange.config.line import Line
-from exchange.config.port_settings import parse_switch
-from exchange.config.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
-from exchange.engine import reasons
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.events import Direction, ShortSaleTest, TradingState
-from exchange.engine.options import reasons as options_reasons
-from exchange.engine.options.series import Series, SeriesSide
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import State
-from exchange.feeds.itch_codes import price_variation
-from exchange.scenario.ledger import ROLES
-from exchange.scenario.statements import Expect
+from ..config import values
+from ..config.line import Line
+from ..config.port_settings import parse_switch
+from ..config.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
+from ..engine import reasons
+from ..engine.equities.stock import Stock, StockSide
+from ..engine.events import Direction, ShortSaleTest, TradingState
+from ..engine.options import reasons as options_reasons
+from ..engine.options.series import Series, SeriesSide
+from ..engine.side import BUY, SELL, Side
+from ..engine.terms import State
+from ..feeds.itch_codes import price_variation
+from .ledger import ROLES
+from .statements import Expect
 
 
 class About(Enum):

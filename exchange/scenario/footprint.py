@@ -1,7 +1,7 @@
 """Tells a statement that was refused, and so changed nothing, from one that broke half way."""
 
-from exchange.engine.engine import Engine
-from exchange.engine.options.options_market import OptionsMarket
+from ..engine.engine import Engine
+from ..engine.options.options_market import OptionsMarket
 
 
 def footprint(engine: Engine, options: OptionsMarket | None, symbol: str) -> tuple[object, ...]:

@@ -1,13 +1,13 @@
 """What the engine has reported about each of a scenario's orders."""
 
-from exchange.config.values import Lot, spelled
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity, State
-from exchange.scenario.order_sender import Status
-from exchange.scenario.statements import Enter
+from ..config.values import Lot, spelled
+from ..engine import reasons
+from ..engine.cause import Reason
+from ..engine.listeners import Reports
+from ..engine.order import Order
+from ..engine.terms import Liquidity, State
+from .order_sender import Status
+from .statements import Enter
 
 # Any other Liquidity is its own word.
 _ROLES = {

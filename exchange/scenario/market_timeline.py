@@ -2,24 +2,18 @@
 
 from collections.abc import Mapping
 
-from exchange.config.values import Lot, show_quote, spelled
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import (
-    ActionReason,
-    Indicator,
-    ShortSaleTest,
-    SystemEvent,
-    TradingState,
-)
-from exchange.engine.listeners import Feed
-from exchange.engine.listing import Listing
-from exchange.engine.prices import format_price
-from exchange.engine.terms import Cross
-from exchange.engine.times import format_time
-from exchange.scenario.cross_explanation import Namer, explain
-from exchange.scenario.expectations import SUBJECTS
-from exchange.scenario.ledger import id_of
-from exchange.scenario.timeline import Timeline
+from ..config.values import Lot, show_quote, spelled
+from ..engine.equities.stock import Stock
+from ..engine.events import ActionReason, Indicator, ShortSaleTest, SystemEvent, TradingState
+from ..engine.listeners import Feed
+from ..engine.listing import Listing
+from ..engine.prices import format_price
+from ..engine.terms import Cross
+from ..engine.times import format_time
+from .cross_explanation import Namer, explain
+from .expectations import SUBJECTS
+from .ledger import id_of
+from .timeline import Timeline
 
 
 def _in_words(name: str) -> str:

@@ -1,13 +1,13 @@
 """Tells the timeline what the options market announces. An indicator is told when it changes."""
 
-from exchange.config.values import Lot, spelled
-from exchange.engine.events import Indicator
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.prices import format_price
-from exchange.engine.side import Side
-from exchange.scenario.timeline import Timeline
+from ..config.values import Lot, spelled
+from ..engine.events import Indicator
+from ..engine.options.feed import OptionsFeed
+from ..engine.options.instructions import Capacity
+from ..engine.options.listing import SeriesListing
+from ..engine.prices import format_price
+from ..engine.side import Side
+from .timeline import Timeline
 
 
 class OptionsTimeline(OptionsFeed):

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from exchange.config.values import Lot
-from exchange.engine.port import PortKind
-from exchange.engine.terms import PLAIN, Cross, OrderType, Peg, State, TimeInForce
-from exchange.scenario import statements as say
+from ..config.values import Lot
+from ..engine.port import PortKind
+from ..engine.terms import PLAIN, Cross, OrderType, Peg, State, TimeInForce
+from . import statements as say
 
 _MAY_BE_MARKET = (OrderType.PRICE_TO_COMPLY, OrderType.PRICE_TO_DISPLAY, OrderType.NON_DISPLAYED)
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Container
 
-from exchange.config.values import Lot
-from exchange.engine.cause import Reason
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.prices import format_price
-from exchange.engine.side import BUY
-from exchange.engine.terms import Cross, Liquidity
-from exchange.engine.trade_break import BreakReason
-from exchange.scenario.ledger import ROLES, Ledger
-from exchange.scenario.timeline import Timeline
-from exchange.scenario.words import SIDE_WORDS
+from ..config.values import Lot
+from ..engine.cause import Reason
+from ..engine.order import BookEntry, Order
+from ..engine.prices import format_price
+from ..engine.side import BUY
+from ..engine.terms import Cross, Liquidity
+from ..engine.trade_break import BreakReason
+from .ledger import ROLES, Ledger
+from .timeline import Timeline
+from .words import SIDE_WORDS
 
 
 def _prices(order: Order) -> str:

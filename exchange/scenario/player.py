@@ -5,24 +5,24 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
-from exchange.common.errors import InputError
-from exchange.common.failure import came_through_engine
-from exchange.config.values import spelled, ticker, unknown
-from exchange.engine.engine import Engine
-from exchange.engine.events import Indicator
-from exchange.engine.listing import Listing
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.options.series import Series
-from exchange.engine.prices import parse_price
-from exchange.engine.strategy import Strategy
-from exchange.engine.times import DAY, format_time
-from exchange.engine.venue import Venue
-from exchange.scenario import expectations
-from exchange.scenario import statements as say
-from exchange.scenario.expectations import About
-from exchange.scenario.footprint import footprint
-from exchange.scenario.order_sender import OrderSender
+from ..common.errors import InputError
+from ..common.failure import came_through_engine
+from ..config.values import spelled, ticker, unknown
+from ..engine.engine import Engine
+from ..engine.events import Indicator
+from ..engine.listing import Listing
+from ..engine.options.listing import SeriesListing
+from ..engine.options.options_market import OptionsMarket
+from ..engine.options.series import Series
+from ..engine.prices import parse_price
+from ..engine.strategy import Strategy
+from ..engine.times import DAY, format_time
+from ..engine.venue import Venue
+from . import expectations
+from . import statements as say
+from .expectations import About
+from .footprint import footprint
+from .order_sender import OrderSender
 
 __all__ = ["Player"]
 

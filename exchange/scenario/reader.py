@@ -3,20 +3,20 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from exchange.common.errors import InputError
-from exchange.config import fault, values
-from exchange.config.line import Line
-from exchange.config.options import field_of
-from exchange.config.port_settings import make_port, parse_switch
-from exchange.config.values import Reader, one_of, word_among
-from exchange.engine.options.instructions import Instructions, Lifetime
-from exchange.engine.port import PortKind
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
-from exchange.engine.times import parse_duration, parse_time
-from exchange.engine.trade_break import BreakReason
-from exchange.scenario import expectations, words
-from exchange.scenario import statements as say
+from ..common.errors import InputError
+from ..config import fault, values
+from ..config.line import Line
+from ..config.options import field_of
+from ..config.port_settings import make_port, parse_switch
+from ..config.values import Reader, one_of, word_among
+from ..engine.options.instructions import Instructions, Lifetime
+from ..engine.port import PortKind
+from ..engine.side import BUY, SELL
+from ..engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
+from ..engine.times import parse_duration, parse_time
+from ..engine.trade_break import BreakReason
+from . import expectations, words
+from . import statements as say
 
 __all__ = ["parse"]
 

@@ -4,19 +4,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from exchange.common.errors import InputError
-from exchange.common.failure import InternalError, describe
-from exchange.engine.engine import Engine
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.settings import Settings
-from exchange.engine.times import HOUR
-from exchange.scenario import statements as say
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.market_timeline import MarketTimeline
-from exchange.scenario.options_timeline import OptionsTimeline
-from exchange.scenario.order_timeline import OrderTimeline
-from exchange.scenario.player import Player
-from exchange.scenario.timeline import Timeline
+from ..common.errors import InputError
+from ..common.failure import InternalError, describe
+from ..engine.engine import Engine
+from ..engine.options.options_market import OptionsMarket
+from ..engine.settings import Settings
+from ..engine.times import HOUR
+from . import statements as say
+from .engine_sender import EngineSender
+from .market_timeline import MarketTimeline
+from .options_timeline import OptionsTimeline
+from .order_timeline import OrderTimeline
+from .player import Player
+from .timeline import Timeline
 
 __all__ = ["Result", "opening", "perform", "run"]
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from exchange.config.fault import Fault
-from exchange.config.values import Lot
-from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
-from exchange.engine.side import Side
-from exchange.engine.terms import Attributes, Marking, OrderType, TimeInForce
-from exchange.engine.trade_break import BreakReason
+from ..config.fault import Fault
+from ..config.values import Lot
+from ..engine.options.instructions import NO_INSTRUCTIONS, Instructions
+from ..engine.side import Side
+from ..engine.terms import Attributes, Marking, OrderType, TimeInForce
+from ..engine.trade_break import BreakReason
 
 
 class Statement:

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from exchange.common.text_file import printable
-from exchange.engine.times import format_time
+from ..common.text_file import printable
+from ..engine.times import format_time
 
 
 class Timeline:

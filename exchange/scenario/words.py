@@ -3,15 +3,15 @@
 from dataclasses import fields
 from functools import partial
 
-from exchange.config import options as config_options
-from exchange.config import values
-from exchange.config.port_settings import WORDS, parse_switch
-from exchange.config.toml_values import Rulebook, decode_value
-from exchange.config.values import Reader, between, one_of, spelled, word_among
-from exchange.engine.options.instructions import Capacity, Lifetime
-from exchange.engine.port import PortKind
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import (
+from ..config import options as config_options
+from ..config import values
+from ..config.port_settings import WORDS, parse_switch
+from ..config.toml_values import Rulebook, decode_value
+from ..config.values import Reader, between, one_of, spelled, word_among
+from ..engine.options.instructions import Capacity, Lifetime
+from ..engine.port import PortKind
+from ..engine.side import BUY, SELL
+from ..engine.terms import (
     MAX_SHARES,
     Attributes,
     Cross,
@@ -22,7 +22,7 @@ from exchange.engine.terms import (
     SelfMatchScope,
     TimeInForce,
 )
-from exchange.engine.times import parse_duration
+from ..engine.times import parse_duration
 
 MARKETS = ("equities", "options")
 PROTOCOLS = {

@@ -3,8 +3,8 @@
 import time
 from fractions import Fraction
 
-from exchange.common.times import time_of_day
-from exchange.engine.times import DAY, SECOND
+from ..common.times import time_of_day
+from ..engine.times import DAY, SECOND
 
 
 class Clock:

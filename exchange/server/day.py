@@ -4,28 +4,24 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from exchange.common.errors import InputError
-from exchange.common.times import new_york
-from exchange.config.model import Config
-from exchange.core.core import OPTIONS_PROTOCOLS, PROTOCOLS
-from exchange.core.start import start
-from exchange.gateway.fix.flite import FLITE
-from exchange.gateway.fix.inet import INET
-from exchange.gateway.fix.options import OPTIONS
-from exchange.journal.day import JournalDay
-from exchange.journal.folder import Folder
-from exchange.journal.writer import Writer
-from exchange.server.clock import Clock
-from exchange.server.driver import Driver
-from exchange.server.faults.injector import Injector
-from exchange.server.market_data.glimpse import SnapshotReader, Snapshots
-from exchange.server.market_data.subscriber import Subscriber
-from exchange.server.tcp.connection import Connection, Connections
-from exchange.server.tcp.drop_reader import DropReader
-from exchange.server.tcp.fix_connection import FixConnection
-from exchange.server.tcp.order_entry import OrderEntry
+from ..common.errors import InputError
+from ..common.times import new_york
+from ..config.model import Config
+from ..core.start import start
+from ..gateway.registry import PROTOCOLS
+from ..journal.day import JournalDay
+from ..journal.folder import Folder
+from ..journal.writer import Writer
+from .clock import Clock
+from .driver import Driver
+from .faults.injector import Injector
+from .market_data.glimpse import SnapshotReader, Snapshots
+from .market_data.subscriber import Subscriber
+from .tcp.connection import Connection, Connections
+from .tcp.drop_reader import DropReader
+from .tcp.fix_connection import FixConnection
+from .tcp.order_entry import OrderEntry
 
-_FIX_DIALECTS = {"flite": FLITE, "fix": INET, "options_fix": OPTIONS}
 _TCP_FEEDS = ("itch", "quotes", "itto")
 _SIMULATED_SESSION = "BELLCROSS1"
 
@@ -86,11 +82,11 @@ class Day:
     def _services(self) -> dict[str, Callable[[], Connection]]:
         core, everyone = self.core, self.connections
         made: dict[str, Callable[[], Connection]] = {}
-        for name in (*PROTOCOLS, *OPTIONS_PROTOCOLS):
-            made[name] = partial(OrderEntry, everyone, name, self.driver)
-            if name in _FIX_DIALECTS:
-                comp_id = _FIX_DIALECTS[name].comp_id
-                made[name] = partial(FixConnection, everyone, name, comp_id, self.driver)
+        for name, protocol in PROTOCOLS.items():
+            if protocol.comp_id:
+                made[name] = partial(FixConnection, everyone, name, protocol.comp_id, self.driver)
+            else:
+                made[name] = partial(OrderEntry, everyone, name, self.driver)
         made["drop"] = partial(DropReader, everyone, core.drop)
         made["glimpse"] = partial(SnapshotReader, everyone, Snapshots(core.feeds["itch"]))
         for name in _TCP_FEEDS:

@@ -8,20 +8,21 @@ from fractions import Fraction
 
 import structlog
 
-from exchange.common.failure import InternalError, describe
-from exchange.core.core import Core, is_refusal
-from exchange.core.script import Outcome
-from exchange.engine.timer_wheel import NEVER
-from exchange.engine.times import SECOND, format_time
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.translator import Translator
-from exchange.journal import format as form
-from exchange.journal.outputs import Outputs, account_name
-from exchange.journal.passwords import without_passwords
-from exchange.journal.writer import Writer
-from exchange.server.clock import Clock
-from protocol.errors import LoginError
-from protocol.soup_server import SESSION_NOT_AVAILABLE
+from bellcross.protocol.errors import LoginError
+from bellcross.protocol.soup_server import SESSION_NOT_AVAILABLE
+
+from ..common.failure import InternalError, describe
+from ..core.core import Core, is_refusal
+from ..core.script import Outcome
+from ..engine.timer_wheel import NEVER
+from ..engine.times import SECOND, format_time
+from ..gateway.fix.port import FixPort
+from ..gateway.translator import Translator
+from ..journal import format as form
+from ..journal.outputs import Outputs, account_name
+from ..journal.passwords import without_passwords
+from ..journal.writer import Writer
+from .clock import Clock
 
 _LEAST_WAIT_S = 0.001  # The loop's timers have no finer grain, and would spin on less.
 _MOST_WAIT_S = 1.0  # The time of day can jump, as when a laptop wakes.

@@ -14,19 +14,19 @@ from typing import Self, cast
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.config.model import Config
-from exchange.config.toml_values import Address
-from exchange.core.core import Core
-from exchange.engine.times import format_time
-from exchange.journal.folder import Folder
-from exchange.server.clock import Clock
-from exchange.server.collector import collect_if_cheap
-from exchange.server.day import Day
-from exchange.server.driver import Driver
-from exchange.server.http import api, arrivals, connection_limiter
-from exchange.server.market_data.multicast import Multicast
-from exchange.server.market_data.rerequests import Rerequests
+from ..common.errors import InputError
+from ..config.model import Config
+from ..config.toml_values import Address
+from ..core.core import Core
+from ..engine.times import format_time
+from ..journal.folder import Folder
+from .clock import Clock
+from .collector import collect_if_cheap
+from .day import Day
+from .driver import Driver
+from .http import api, arrivals, connection_limiter
+from .market_data.multicast import Multicast
+from .market_data.rerequests import Rerequests
 
 __all__ = ["Exchange"]
 

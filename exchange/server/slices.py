@@ -6,7 +6,7 @@ from time import perf_counter_ns
 from typing import TypeVar, cast
 from weakref import WeakValueDictionary
 
-from exchange.common.work import Work
+from ..common.work import Work
 
 _Result = TypeVar("_Result")
 

@@ -4,9 +4,9 @@ from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
-from protocol.errors import ProtocolError
-from protocol.fix import tags
-from protocol.fix.values import is_text, parse_decimal, parse_time
+from ..errors import ProtocolError
+from . import tags
+from .values import is_text, parse_decimal, parse_time
 
 __all__ = ["FieldError", "Fields", "parse"]
 

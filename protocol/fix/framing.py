@@ -3,7 +3,7 @@
 from typing import Final, final
 from zlib import adler32
 
-from protocol.errors import ProtocolError
+from ..errors import ProtocolError
 
 __all__ = ["BEGIN_STRING", "MAX_BODY_BYTES", "Framer", "end_of", "frame"]
 

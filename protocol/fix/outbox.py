@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Final, final
 
-from protocol.fix import tags
-from protocol.fix.framing import frame
-from protocol.fix.values import format_time
+from . import tags
+from .framing import frame
+from .values import format_time
 
 __all__ = ["Outbox", "Resend", "Stamp"]
 

@@ -7,12 +7,12 @@ what was written, closes the connection, and calls `disconnected`.
 from collections.abc import Callable
 from typing import Final, final
 
-from protocol.errors import ProtocolError
-from protocol.fix import fields as faults
-from protocol.fix import tags
-from protocol.fix.fields import FieldError, Fields, parse
-from protocol.fix.framing import BEGIN_STRING
-from protocol.fix.outbox import Outbox, Resend
+from ..errors import ProtocolError
+from . import fields as faults
+from . import tags
+from .fields import FieldError, Fields, parse
+from .framing import BEGIN_STRING
+from .outbox import Outbox, Resend
 
 __all__ = ["CLOSING", "LOGGED_OUT", "SILENT", "Session"]
 

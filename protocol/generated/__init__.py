@@ -1,1 +1,1 @@
-"""The hot path's readers and writers. `python -m protocol.generate` derives them."""
+"""The hot path's readers and writers. `python -m bellcross.protocol.generate` derives them."""

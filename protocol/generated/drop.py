@@ -1,4 +1,4 @@
-"""DROP 2.3. Written by `python -m protocol.generate`: do not edit.
+"""DROP 2.3. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -12,8 +12,8 @@ from typing import Final
 
 from librt.strings import BytesWriter
 
-from protocol.digits import write_digits, write_spaced
-from protocol.errors import ProtocolError
+from ..digits import write_digits, write_spaced
+from ..errors import ProtocolError
 
 EVENT_SIZE: Final = 132
 

@@ -1,4 +1,4 @@
-"""ITCH 5.0. Written by `python -m protocol.generate`: do not edit.
+"""ITCH 5.0. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -13,7 +13,7 @@ from typing import Final, final
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
 from mypy_extensions import mypyc_attr
 
-from protocol.errors import ProtocolError
+from ..errors import ProtocolError
 
 SYSTEM_EVENT: Final = 83  # S
 SYSTEM_EVENT_SIZE: Final = 12

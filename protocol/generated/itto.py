@@ -1,4 +1,4 @@
-"""ITTO 4.0. Written by `python -m protocol.generate`: do not edit.
+"""ITTO 4.0. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -12,7 +12,7 @@ from typing import Final
 
 from librt.strings import BytesWriter, write_u16_be, write_u32_be, write_u64_be
 
-from protocol.errors import ProtocolError
+from ..errors import ProtocolError
 
 SYSTEM_EVENT: Final = 83  # S
 SYSTEM_EVENT_SIZE: Final = 10

@@ -1,4 +1,4 @@
-"""OTTO 2.1.4. Written by `python -m protocol.generate`: do not edit.
+"""OTTO 2.1.4. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -13,7 +13,7 @@ from typing import Final, final
 from librt.strings import BytesWriter, read_i64_be, read_u16_be, read_u32_be, write_i64_be, write_u16_be, write_u32_be, write_u64_be
 from mypy_extensions import mypyc_attr
 
-from protocol.errors import ProtocolError
+from ..errors import ProtocolError
 
 NEW_ORDER_SHORT: Final = 66  # B
 NEW_ORDER_SHORT_SIZE: Final = 49

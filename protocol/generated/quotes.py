@@ -1,4 +1,4 @@
-"""The quote feed. Written by `python -m protocol.generate`: do not edit.
+"""The quote feed. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -12,7 +12,7 @@ from typing import Final
 
 from librt.strings import BytesWriter, write_u16_be, write_u32_be
 
-from protocol.errors import ProtocolError
+from ..errors import ProtocolError
 
 AWAY_QUOTE: Final = 113  # q
 AWAY_QUOTE_SIZE: Final = 43

@@ -1,4 +1,4 @@
-"""RASH 1.1. Written by `python -m protocol.generate`: do not edit.
+"""RASH 1.1. Written by `python -m bellcross.protocol.generate`: do not edit.
 
 A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
 A one-letter code is an int, and text is bytes of the field's exact length. An optional last
@@ -13,8 +13,8 @@ from typing import Final, final
 from librt.strings import BytesWriter
 from mypy_extensions import mypyc_attr
 
-from protocol.digits import read_digits, write_digits
-from protocol.errors import ProtocolError
+from ..digits import read_digits, write_digits
+from ..errors import ProtocolError
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 139

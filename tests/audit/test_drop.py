@@ -1,7 +1,7 @@
 import pytest
 
-from clients import DropCopy, FixClient, LoginError, OuchClient, RashClient
-from protocol import ouch42
+from bellcross.clients import DropCopy, FixClient, LoginError, OuchClient, RashClient
+from bellcross.protocol import ouch42
 from tests.gateway.harness import (
     Market,
     Tap,

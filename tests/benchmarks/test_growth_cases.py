@@ -8,13 +8,13 @@ import pytest
 
 sys.path.append(str(Path(__file__).parents[2]))  # Last, so that it cannot hide an installed wheel.
 
+from bellcross.exchange.engine.port import PortKind
+from bellcross.exchange.engine.strategy import STRATEGIES
+from bellcross.exchange.engine.terms import Attributes, OrderType, Peg, TimeInForce
 from benchmarks import growth_sweep
 from benchmarks.growth import run_once
 from benchmarks.order_kinds import kinds
 from benchmarks.suite.growth import NAMED
-from exchange.engine.port import PortKind
-from exchange.engine.strategy import STRATEGIES
-from exchange.engine.terms import Attributes, OrderType, Peg, TimeInForce
 
 
 def untimed(work):

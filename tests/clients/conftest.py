@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from clients import OuchClient
-from protocol import ouch42, ouch50
+from bellcross.clients import OuchClient
+from bellcross.protocol import ouch42, ouch50
 from tests.clients.mocks import SoupServer
 
 

@@ -3,8 +3,8 @@
 import asyncio
 import socket
 
-from protocol import mold, soup
-from protocol.soup_server import END_OF_SESSION, Handler, ServerSession
+from bellcross.protocol import mold, soup
+from bellcross.protocol.soup_server import END_OF_SESSION, Handler, ServerSession
 
 
 class Connection(asyncio.Protocol):

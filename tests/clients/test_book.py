@@ -1,7 +1,7 @@
 from decimal import Decimal
 
-from clients import BookBuilder, Level
-from protocol import itch50
+from bellcross.clients import BookBuilder, Level
+from bellcross.protocol import itch50
 from tests.protocol.real_data import itch_records
 
 AT = 1, 0, 0

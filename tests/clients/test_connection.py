@@ -3,7 +3,14 @@ import socket
 
 import pytest
 
-from clients import ClientError, Disconnected, LoginError, NoAnswer, OuchClient, order_client
+from bellcross.clients import (
+    ClientError,
+    Disconnected,
+    LoginError,
+    NoAnswer,
+    OuchClient,
+    order_client,
+)
 
 
 async def test_a_resume_gets_missed_fills_and_repeats_unanswered_requests(exchange, client, order):

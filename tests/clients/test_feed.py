@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from clients import Disconnected, Feed, GapError
-from protocol import itch50, quotes
+from bellcross.clients import Disconnected, Feed, GapError
+from bellcross.protocol import itch50, quotes
 from tests.clients.mocks import MoldServer, SoupServer
 
 MESSAGES = [itch50.OrderDelete(1, 0, number, number) for number in range(1, 501)]

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 import pytest
 
-from clients import OrderClosed, OrderRejected, Unsupported, reports
-from protocol import ouch42
-from protocol.appendage import Tag
+from bellcross.clients import OrderClosed, OrderRejected, Unsupported, reports
+from bellcross.protocol import ouch42
+from bellcross.protocol.appendage import Tag
 
 only42 = pytest.mark.parametrize("exchange", ["4.2"], indirect=True)
 only50 = pytest.mark.parametrize("exchange", ["5.0"], indirect=True)

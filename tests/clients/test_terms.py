@@ -2,13 +2,13 @@ from decimal import Decimal, localcontext
 
 import pytest
 
-from clients import Unsupported, from_wire, to_wire
-from clients.dialects.inet import Inet
-from clients.dialects.ouch42 import Ouch42
-from clients.dialects.ouch50 import Ouch50
-from clients.dialects.rash import Rash
-from clients.terms import checked
-from protocol.appendage import Tag
+from bellcross.clients import Unsupported, from_wire, to_wire
+from bellcross.clients.dialects.inet import Inet
+from bellcross.clients.dialects.ouch42 import Ouch42
+from bellcross.clients.dialects.ouch50 import Ouch50
+from bellcross.clients.dialects.rash import Rash
+from bellcross.clients.terms import checked
+from bellcross.protocol.appendage import Tag
 
 MARKET = 0x7FFFFFFF
 

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from exchange.common.stream import CHUNK_BYTES, Store, Stream
+from bellcross.exchange.common.stream import CHUNK_BYTES, Store, Stream
 from tests.gateway.harness import payloads
 
 

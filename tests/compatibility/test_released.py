@@ -14,10 +14,10 @@ from urllib.request import ProxyHandler, build_opener
 import msgspec
 import pytest
 
-from clients import pytest_plugin
-from exchange.config.file import load_config, parse_config
-from exchange.scenario.reader import parse
-from exchange.tools.batch.plan import read_plan
+from bellcross.clients import pytest_plugin
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.tools.batch.plan import read_plan
 from tests.compatibility import surface
 
 RELEASED = Path(__file__).parent / "released"

@@ -4,17 +4,17 @@ from pathlib import Path
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.config import tables as config_tables
-from exchange.config.file import load_config, parse_config
-from exchange.config.model import Control, Fees, Limits, Log, Network, Sessions
-from exchange.config.options import SERIES_KEYS, SETTING_KEYS, field_of
-from exchange.config.port_settings import WORDS, make_port
-from exchange.engine.listing import Listing
-from exchange.engine.port import Port, PortKind, Slid
-from exchange.engine.settings import Settings
-from exchange.engine.times import HOUR, SECOND
-from exchange.engine.venue import Venue
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config import tables as config_tables
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.config.model import Control, Fees, Limits, Log, Network, Sessions
+from bellcross.exchange.config.options import SERIES_KEYS, SETTING_KEYS, field_of
+from bellcross.exchange.config.port_settings import WORDS, make_port
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.port import Port, PortKind, Slid
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.times import HOUR, SECOND
+from bellcross.exchange.engine.venue import Venue
 
 LEAST = "[any-login]\n[symbols.A]\n"
 MANUAL = (Path(__file__).parents[2] / "docs/config.md").read_text()

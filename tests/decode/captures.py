@@ -5,7 +5,7 @@ import struct
 
 from typer.testing import CliRunner
 
-from exchange.cli import app
+from bellcross.exchange.cli import app
 
 
 def ip(protocol, segment, reply=False):

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exchange.common.errors import InputError
-from exchange.decode import lines, sources
-from exchange.decode.protocols import PROTOCOLS, Identifier
-from protocol import itch50, ouch42
-from protocol.fix.framing import frame
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.decode import lines, sources
+from bellcross.exchange.decode.protocols import PROTOCOLS, Identifier
+from bellcross.protocol import itch50, ouch42
+from bellcross.protocol.fix.framing import frame
 from tests.decode.captures import names, packet, pcap, pcapng, records, run, segments, tcp, udp
 from tests.gateway import rash_bytes
 from tests.gateway.harness import enter42

@@ -4,15 +4,15 @@ from random import Random
 
 import pytest
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import TimeInForce
-from exchange.engine.times import HOUR
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import TimeInForce
+from bellcross.exchange.engine.times import HOUR
 
 liquibook = pytest.importorskip("liquibook", reason="liquibook is built only for x86-64 Linux")
 

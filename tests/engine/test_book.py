@@ -1,9 +1,9 @@
 from random import Random
 
-from exchange.engine.book import BookSide
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import BUY
+from bellcross.exchange.engine.book import BookSide
+from bellcross.exchange.engine.order import BookEntry, Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.side import BUY
 
 
 def test_pieces_with_any_timestamps_queue_by_price_then_display_then_time():

@@ -1,10 +1,10 @@
 from random import Random
 
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import BUY
-from exchange.engine.tournament import Tournament
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.order_heap import OrderHeap
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.side import BUY
+from bellcross.exchange.engine.tournament import Tournament
 
 
 def test_it_gives_orders_as_a_sorted_list_would():

@@ -5,21 +5,21 @@ from random import Random
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.order import BookEntry, Order
-from exchange.scenario import statements as say
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.player import Player
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import opening
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.order import BookEntry, Order
+from bellcross.exchange.scenario import statements as say
+from bellcross.exchange.scenario.engine_sender import EngineSender
+from bellcross.exchange.scenario.player import Player
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.runner import opening
 from tests.simulation.days import Day
 
 
 def described(value):
     if isinstance(value, Order):
-        fields = "state open spent reference stamp ranked shown standing managed wanted basis"
+        fields = "state open spent reference stamp ranked shown bbo_weight managed wanted basis"
         return [getattr(value, name) for name in fields.split()]
     if isinstance(value, BookEntry):
         return value.reference, value.shares, value.ranked, value.shown, value.stamp

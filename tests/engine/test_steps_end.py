@@ -4,20 +4,20 @@ from collections import Counter
 
 import pytest
 
-from exchange.engine import reasons
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Attributes, OrderType, Peg, State
-from exchange.engine.timer_wheel import TimerWheel
-from exchange.engine.times import HOUR, SECOND
-from exchange.engine.venue import Venue
-from exchange.engine.watchdog import RunawayError, Watchdog
+from bellcross.exchange.engine import reasons
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import Attributes, OrderType, Peg, State
+from bellcross.exchange.engine.timer_wheel import TimerWheel
+from bellcross.exchange.engine.times import HOUR, SECOND
+from bellcross.exchange.engine.venue import Venue
+from bellcross.exchange.engine.watchdog import RunawayError, Watchdog
 
 TEN = 10 * DOLLAR
 

@@ -6,8 +6,8 @@ from random import Random
 
 import pytest
 
-from exchange.engine.timer_wheel import NEVER, TimerWheel
-from exchange.engine.times import DAY, HOUR
+from bellcross.exchange.engine.timer_wheel import NEVER, TimerWheel
+from bellcross.exchange.engine.times import DAY, HOUR
 
 
 class Heap:

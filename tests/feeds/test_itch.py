@@ -3,8 +3,8 @@
 import pytest
 from itch.parser import MessageParser
 
-from exchange.common.stream import Store
-from exchange.engine.events import (
+from bellcross.exchange.common.stream import Store
+from bellcross.exchange.engine.events import (
     ActionReason,
     Direction,
     Indicator,
@@ -12,18 +12,18 @@ from exchange.engine.events import (
     SystemEvent,
     TradingState,
 )
-from exchange.engine.listeners import Feed
-from exchange.engine.listing import Listing
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import SELL
-from exchange.engine.terms import Cross
-from exchange.engine.times import HOUR
-from exchange.feeds import itch_codes as codes
-from exchange.feeds.itch import ItchFeed
-from exchange.feeds.market_data import MarketData
-from protocol import itch50 as m
-from protocol import ouch42, quotes
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import BookEntry, Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.side import SELL
+from bellcross.exchange.engine.terms import Cross
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.feeds import itch_codes as codes
+from bellcross.exchange.feeds.itch import ItchFeed
+from bellcross.exchange.feeds.market_data import MarketData
+from bellcross.protocol import itch50 as m
+from bellcross.protocol import ouch42, quotes
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import TEN, Market, enter42, kinds, payloads, replace42
 

@@ -1,10 +1,10 @@
 """Small ITCH files, written message by message."""
 
-from exchange.flow.formats.recorded_file import play_file
-from exchange.flow.recording import Reading
-from exchange.flow.verify.summary import as_json
-from exchange.flow.verify.verifier import Verifier
-from protocol import itch50
+from bellcross.exchange.flow.formats.recorded_file import play_file
+from bellcross.exchange.flow.recording import Reading
+from bellcross.exchange.flow.verify.summary import as_json
+from bellcross.exchange.flow.verify.verifier import Verifier
+from bellcross.protocol import itch50
 
 HEADER = (1, 0, 36_000 * 10**9)
 TEN = 100_000

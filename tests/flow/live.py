@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from exchange.config.file import load_config
-from exchange.core.core import Core
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.terms import OrderType, TimeInForce
-from exchange.engine.times import parse_time
-from exchange.flow.choice import Recording
-from exchange.flow.replay.replay import Replay
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.terms import OrderType, TimeInForce
+from bellcross.exchange.engine.times import parse_time
+from bellcross.exchange.flow.choice import Recording
+from bellcross.exchange.flow.replay.replay import Replay
 from tests.flow.itch_files import unframed
 
 

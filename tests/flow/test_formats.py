@@ -5,7 +5,7 @@ import sys
 import dpkt
 import pytest
 
-from exchange.common.errors import InputError
+from bellcross.exchange.common.errors import InputError
 from tests.flow.itch_files import add, delete, execute, framed, notable, verify_file
 
 MBO = """ts_event,rtype,instrument_id,action,side,price,size,order_id,symbol

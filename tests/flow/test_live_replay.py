@@ -2,9 +2,9 @@ from random import Random
 
 import pytest
 
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import OrderType, State
-from protocol import itch50
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import OrderType, State
+from bellcross.protocol import itch50
 from tests.flow.itch_files import (
     HEADER,
     TEN,

@@ -3,7 +3,7 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import groupby
 
-from exchange.engine.times import HOUR, SECOND, parse_time
+from bellcross.exchange.engine.times import HOUR, SECOND, parse_time
 from tests.flow.itch_files import notable, unframed, verify_file
 from tests.flow.live import apply, levels
 

@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.flow.formats.itch_reader import ItchReader
-from exchange.flow.recording import Player, Reading
-from protocol import itch50
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.flow.formats.itch_reader import ItchReader
+from bellcross.exchange.flow.recording import Player, Reading
+from bellcross.protocol import itch50
 from tests.flow.itch_files import HEADER, TEN, add, delete, execute, framed, notable, verify_file
 
 DAY = [add(1), add(2), execute(1)]

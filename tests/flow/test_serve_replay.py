@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import pytest
 
-from clients import OuchClient, from_wire
-from exchange.common.errors import InputError
-from exchange.config.file import load_config
-from exchange.config.replay import with_replay_options
-from exchange.engine.times import parse_time
+from bellcross.clients import OuchClient, from_wire
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.config.replay import with_replay_options
+from bellcross.exchange.engine.times import parse_time
 from tests.flow.itch_files import add, delete, framed, unframed
 from tests.flow.live import apply, at, levels
 

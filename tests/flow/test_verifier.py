@@ -3,10 +3,10 @@ from random import Random
 
 import pytest
 
-from exchange.engine.order import Order
-from exchange.flow.formats.itch_reader import ItchReader
-from exchange.flow.recording import Reading
-from exchange.flow.verify.verifier import Verifier
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.flow.formats.itch_reader import ItchReader
+from bellcross.exchange.flow.recording import Reading
+from bellcross.exchange.flow.verify.verifier import Verifier
 from tests.flow.itch_files import (
     TEN,
     add,

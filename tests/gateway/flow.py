@@ -2,7 +2,7 @@
 
 import random
 
-from protocol import ouch42
+from bellcross.protocol import ouch42
 from tests.gateway.harness import TEN, enter42, replace42
 
 

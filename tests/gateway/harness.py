@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from exchange.config.file import parse_config
-from exchange.core.core import Core
-from exchange.engine.times import parse_time
-from protocol import itch50, ouch42, ouch50, rash, soup
+from bellcross.exchange.config.file import parse_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.times import parse_time
+from bellcross.protocol import itch50, ouch42, ouch50, rash, soup
 from tests.gateway.fix.text import WALL_NS, read, wire
 
 TEN = 100_000

@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exchange.server.clock import Clock
-from exchange.server.driver import Driver
-from exchange.server.market_data.rerequests import Rerequests
-from exchange.server.tcp.connection import Connections
-from exchange.server.tcp.order_entry import OrderEntry
-from protocol import drop, itch50, mold, ouch42, ouch50, rash
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
+from bellcross.exchange.server.clock import Clock
+from bellcross.exchange.server.driver import Driver
+from bellcross.exchange.server.market_data.rerequests import Rerequests
+from bellcross.exchange.server.tcp.connection import Connections
+from bellcross.exchange.server.tcp.order_entry import OrderEntry
+from bellcross.protocol import drop, itch50, mold, ouch42, ouch50, rash
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import (
     TEN,
     Market,

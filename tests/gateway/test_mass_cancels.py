@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from protocol import otto, ouch50
-from protocol.appendage import Tag
+from bellcross.protocol import otto, ouch50
+from bellcross.protocol.appendage import Tag
 from tests.gateway.fix import text
 from tests.gateway.harness import TEN, Market, enter50, replace50
 from tests.gateway.options import harness as options

@@ -2,11 +2,11 @@
 
 import pytest
 
-from exchange.config.file import parse_config
-from exchange.core.core import Core
-from exchange.engine.times import parse_time
-from protocol import ouch42, ouch50, quotes
-from protocol.appendage import Tag
+from bellcross.exchange.config.file import parse_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.times import parse_time
+from bellcross.protocol import ouch42, ouch50, quotes
+from bellcross.protocol.appendage import Tag
 from tests.gateway.harness import TEN, Market, Tap, enter42, enter50, framed, kinds, replace42
 
 MARKET = ouch42.MARKET_PRICE

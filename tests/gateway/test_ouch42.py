@@ -2,8 +2,8 @@
 
 import pytest
 
-from protocol import ouch42 as m
-from protocol.errors import ProtocolError
+from bellcross.protocol import ouch42 as m
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, Market, enter42, kinds, replace42
 
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from protocol import ouch50 as m
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
+from bellcross.protocol import ouch50 as m
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, enter42, enter50, kinds, replace50
 
 CHANNEL = {Tag.USER_REF_IDX: 7}

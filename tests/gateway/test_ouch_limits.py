@@ -1,6 +1,6 @@
 """The limits that the OUCH specifications state in the notes to their fields."""
 
-from protocol import ouch42 as m
+from bellcross.protocol import ouch42 as m
 from tests.gateway.harness import enter42, enter50, kinds, replace42
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from exchange.engine.side import SELL
-from protocol import rash
-from protocol.errors import ProtocolError
+from bellcross.exchange.engine.side import SELL
+from bellcross.protocol import rash
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, Market, enter42
 from tests.gateway.rash_bytes import NOW, accepted, cancel, canceled, enter, executed, rejected
 

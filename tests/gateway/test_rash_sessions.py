@@ -6,9 +6,9 @@ from decimal import Decimal
 
 import pytest
 
-from clients import OrderRejected, RashClient, Unsupported
-from clients.dialects.rash import Rash
-from protocol.errors import ProtocolError
+from bellcross.clients import OrderRejected, RashClient, Unsupported
+from bellcross.clients.dialects.rash import Rash
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, config
 from tests.gateway.rash_bytes import accepted, cancel, canceled, enter, executed
 from tests.server.conftest import sockets

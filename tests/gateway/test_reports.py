@@ -3,14 +3,14 @@
 import random
 from contextlib import suppress
 
-from exchange.engine import reasons
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.side import SELL
-from exchange.engine.terms import Attributes, Liquidity, SelfMatch, SelfMatchScope
-from protocol import ouch42, ouch50
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
+from bellcross.exchange.engine import reasons
+from bellcross.exchange.engine.cause import Cause, Reason
+from bellcross.exchange.engine.order import BookEntry, Order
+from bellcross.exchange.engine.side import SELL
+from bellcross.exchange.engine.terms import Attributes, Liquidity, SelfMatch, SelfMatchScope
+from bellcross.protocol import ouch42, ouch50
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.harness import TEN, enter42, enter50, kinds, replace42, replace50
 
 WHY = Reason("why", Cause.REPLACE_NOT_ALLOWED, "", "")

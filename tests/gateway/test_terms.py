@@ -2,9 +2,9 @@
 
 import pytest
 
-from exchange.engine.cause import Cause
-from exchange.engine.listeners import Reports
-from exchange.engine.terms import (
+from bellcross.exchange.engine.cause import Cause
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.terms import (
     PLAIN,
     Attributes,
     BboWeight,
@@ -14,15 +14,15 @@ from exchange.engine.terms import (
     SelfMatch,
     SelfMatchScope,
 )
-from exchange.engine.terms import OrderType as Type
-from exchange.gateway import codes
-from exchange.gateway.fix.flite import Flite
-from exchange.gateway.fix.inet import Inet
-from exchange.gateway.ouch import ouch42_terms, ouch50_terms
-from exchange.gateway.ouch.ouch42 import Ouch42
-from exchange.gateway.ouch.ouch50 import Ouch50
-from protocol.appendage import Tag, TagValues
-from protocol.ouch42 import MARKET_PRICE as MARKET
+from bellcross.exchange.engine.terms import OrderType as Type
+from bellcross.exchange.gateway import codes
+from bellcross.exchange.gateway.fix.flite import Flite
+from bellcross.exchange.gateway.fix.inet import Inet
+from bellcross.exchange.gateway.ouch import ouch42_terms, ouch50_terms
+from bellcross.exchange.gateway.ouch.ouch42 import Ouch42
+from bellcross.exchange.gateway.ouch.ouch50 import Ouch50
+from bellcross.protocol.appendage import Tag, TagValues
+from bellcross.protocol.ouch42 import MARKET_PRICE as MARKET
 from tests.gateway.harness import TEN
 
 

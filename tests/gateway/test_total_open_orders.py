@@ -2,9 +2,9 @@
 
 import pytest
 
-from exchange.config.file import load_config
-from exchange.gateway.limits import AccountLimits
-from protocol import otto, ouch42
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.gateway.limits import AccountLimits
+from bellcross.protocol import otto, ouch42
 from tests.gateway.fix import text
 from tests.gateway.harness import FixTrader, enter42, enter50, enter_rash, kinds, replace42
 from tests.gateway.options import harness as options

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exchange.gateway.used_tokens import UsedTokens
+from bellcross.exchange.gateway.used_tokens import UsedTokens
 
 tokens = st.text(" 019A", max_size=3).map(lambda text: text.encode().ljust(14))
 

@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from clients import Feed, OuchClient
-from clients.control import Control, ControlError
+from bellcross.clients import Feed, OuchClient
+from bellcross.clients.control import Control, ControlError
 from tests.image.bridge import family, listening, printed_token
 
 PROJECT = Path(__file__).parents[2]
@@ -101,7 +101,9 @@ def test_compose_publishes_only_exposed_ports_and_only_on_loopback(container):
 
 
 def test_the_engine_is_compiled_and_the_compiler_is_left_behind(container, bridge):
-    script = "import shutil, exchange.engine.book as b; print(b.__file__, shutil.which('gcc'))"
+    script = (
+        "import shutil, bellcross.exchange.engine.book as b; print(b.__file__, shutil.which('gcc'))"
+    )
     said, _ = container.run(bridge.host(), ["python3", "-c", script]).communicate()
     assert said.endswith(".so None\n")
 

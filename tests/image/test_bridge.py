@@ -8,7 +8,7 @@ import struct
 import sys
 from pathlib import Path
 
-from clients.control import Control
+from bellcross.clients.control import Control
 from tests.image.bridge import listening, printed_token
 
 DOCKERFILE = (Path(__file__).parents[2] / "Dockerfile").read_text().replace("\\\n", " ")

@@ -4,7 +4,7 @@ from asyncio.subprocess import PIPE, STDOUT
 from decimal import Decimal
 from fractions import Fraction
 
-from clients.control import Control
+from bellcross.clients.control import Control
 
 
 async def first_bot(address):

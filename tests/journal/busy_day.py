@@ -15,10 +15,10 @@ from fractions import Fraction
 from pathlib import Path
 from urllib.request import urlopen
 
-from clients.control import Control
-from exchange.server.exchange import Exchange
-from protocol import ouch42, ouch50
-from protocol.appendage import Tag
+from bellcross.clients.control import Control
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import ouch42, ouch50
+from bellcross.protocol.appendage import Tag
 from tests.gateway.fix import text
 from tests.gateway.fix.link import Links
 from tests.gateway.harness import enter42, enter50, enter_rash, framed, replace42

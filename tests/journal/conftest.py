@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from exchange.config.file import load_config
-from exchange.config.model import Journal
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.config.model import Journal
 from tests.gateway.fix.conftest import links
 from tests.server.conftest import sockets
 

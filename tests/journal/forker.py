@@ -10,9 +10,9 @@ import sys
 
 import uvloop  # noqa: F401
 
-import exchange.config.file
-import exchange.server.exchange  # noqa: F401
-from exchange.cli import main
+import bellcross.exchange.config.file
+import bellcross.exchange.server.exchange  # noqa: F401
+from bellcross.exchange.cli import main
 
 for line in sys.stdin:
     arguments, file_limit = json.loads(line)

@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from clients import BookBuilder
-from clients.control import Control
-from protocol import itch50, itto
+from bellcross.clients import BookBuilder
+from bellcross.clients.control import Control
+from bellcross.protocol import itch50, itto
 from tests.gateway.harness import payloads
 from tests.journal import by_the_book
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from clients.control import Control
-from exchange.cli import app
-from exchange.common.errors import InputError
-from protocol import itch50
+from bellcross.clients.control import Control
+from bellcross.exchange.cli import app
+from bellcross.exchange.common.errors import InputError
+from bellcross.protocol import itch50
 from tests.gateway.fix.text import order
 from tests.gateway.harness import enter42
 from tests.journal.conftest import contents, kept_in

@@ -3,20 +3,20 @@
 import pytest
 import structlog
 
-from clients.control import ControlError
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import SELL
-from exchange.engine.terms import OrderType
-from exchange.engine.times import HOUR, SECOND
-from exchange.journal import recovery
-from exchange.journal.replay import Replay
-from exchange.journal.salvage import rebuild
-from exchange.journal.suspects import Suspects
-from exchange.server.exchange import Exchange
-from protocol import ouch42
-from protocol.errors import ProtocolError
+from bellcross.clients.control import ControlError
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.side import SELL
+from bellcross.exchange.engine.terms import OrderType
+from bellcross.exchange.engine.times import HOUR, SECOND
+from bellcross.exchange.journal import recovery
+from bellcross.exchange.journal.replay import Replay
+from bellcross.exchange.journal.salvage import rebuild
+from bellcross.exchange.journal.suspects import Suspects
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import ouch42
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, framed, replace42
 from tests.journal.conftest import contents, kept_in
@@ -152,7 +152,7 @@ def timer_that_fails(when):
     ("when", "says"),
     [
         (lambda core: core.open_orders(), "its open orders are cancelled"),
-        (lambda core: core.traders.crowds, "the traders and the recording are left out"),
+        (lambda core: core.traders.all_agents, "the traders and the recording are left out"),
     ],
 )
 async def test_a_timer_that_would_fail_again(buggy, folder, crash, sockets, when, says):

@@ -11,16 +11,16 @@ from fractions import Fraction
 import pytest
 import structlog
 
-from clients.control import ControlError
-from exchange.common.errors import InputError
-from exchange.config import file as config_file
-from exchange.engine.times import SECOND
-from exchange.flow.synthetic.profile import TraderProfile
-from exchange.journal import market
-from exchange.journal.format import Reader
-from exchange.server.exchange import Exchange
-from protocol import itch50, otto, ouch42, ouch50, rash
-from protocol.appendage import Tag
+from bellcross.clients.control import ControlError
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config import file as config_file
+from bellcross.exchange.engine.times import SECOND
+from bellcross.exchange.flow.synthetic.profile import TraderProfile
+from bellcross.exchange.journal import market
+from bellcross.exchange.journal.format import Reader
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import itch50, otto, ouch42, ouch50, rash
+from bellcross.protocol.appendage import Tag
 from tests.gateway.fix import text
 from tests.gateway.harness import enter42, enter50, enter_rash
 from tests.gateway.options import harness as options

@@ -7,9 +7,9 @@ from random import Random
 
 import pytest
 
-from clients import BookBuilder
-from clients.control import Control, ControlError
-from protocol import itch50
+from bellcross.clients import BookBuilder
+from bellcross.clients.control import Control, ControlError
+from bellcross.protocol import itch50
 from tests.gateway.harness import enter42, framed
 from tests.journal.processes import forker
 from tests.journal.witnesses import FixTrader, Follower, OuchTrader

@@ -7,11 +7,11 @@ from random import Random
 import pytest
 import structlog
 
-from clients.control import Control, ControlError
-from exchange.common.errors import InputError
-from exchange.config.replay import with_replay_options
-from exchange.journal.format import Reader
-from exchange.server.exchange import Exchange
+from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.replay import with_replay_options
+from bellcross.exchange.journal.format import Reader
+from bellcross.exchange.server.exchange import Exchange
 from tests.gateway.harness import config
 from tests.journal import by_the_book
 from tests.journal.conftest import contents, kept_in

@@ -10,13 +10,13 @@ from fractions import Fraction
 import msgspec
 import pytest
 
-from clients import Feed, FixClient, OuchClient
-from clients.control import Control
-from exchange.config.file import load_config, parse_config
-from exchange.config.model import Journal
-from exchange.engine.times import HOUR, SECOND, parse_time
-from exchange.server.exchange import Exchange
-from protocol import itch50, otto, ouch42, soup
+from bellcross.clients import Feed, FixClient, OuchClient
+from bellcross.clients.control import Control
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.config.model import Journal
+from bellcross.exchange.engine.times import HOUR, SECOND, parse_time
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import itch50, otto, ouch42, soup
 from tests.gateway.fix.text import order
 from tests.gateway.harness import config, enter42
 from tests.gateway.options import harness as options

@@ -7,12 +7,12 @@ from fractions import Fraction
 import pytest
 import structlog
 
-from exchange.config.file import parse_config
-from exchange.config.replay import with_replay_options
-from exchange.journal import market
-from exchange.journal.stored_market import _Table
-from protocol import itch50, otto, ouch42, ouch50, quotes
-from protocol.appendage import Tag
+from bellcross.exchange.config.file import parse_config
+from bellcross.exchange.config.replay import with_replay_options
+from bellcross.exchange.journal import market
+from bellcross.exchange.journal.stored_market import _Table
+from bellcross.protocol import itch50, otto, ouch42, ouch50, quotes
+from bellcross.protocol.appendage import Tag
 from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, enter50
 from tests.gateway.options import harness as options

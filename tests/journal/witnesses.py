@@ -3,7 +3,7 @@
 import socket
 from contextlib import suppress
 
-from protocol import ouch42
+from bellcross.protocol import ouch42
 from tests.gateway.fix import text
 from tests.gateway.fix.side import LOGON
 from tests.gateway.harness import TEN, enter42, framed

@@ -2,10 +2,10 @@
 
 from hypothesis import strategies as st
 
-from protocol import drop, itch50, itto, mold, otto, ouch42, ouch50, quotes, rash, soup
-from protocol.appendage import Tag, TagValues
-from protocol.fields import Column, Number, Tail
-from protocol.layout import is_fixed
+from bellcross.protocol import drop, itch50, itto, mold, otto, ouch42, ouch50, quotes, rash, soup
+from bellcross.protocol.appendage import Tag, TagValues
+from bellcross.protocol.fields import Column, Number, Tail
+from bellcross.protocol.layout import is_fixed
 
 CODECS = [
     ouch42.inbound,

@@ -9,14 +9,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from protocol import glimpse, mold, soup
-from protocol.appendage import Tag, TagValues
-from protocol.errors import ProtocolError
-from protocol.generated.ouch50 import Options
-from protocol.mold_receiver import Receiver
-from protocol.soup_client import ClientSession
-from protocol.soup_lines import Lines
-from protocol.soup_server import Handler, ServerSession
+from bellcross.protocol import glimpse, mold, soup
+from bellcross.protocol.appendage import Tag, TagValues
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated.ouch50 import Options
+from bellcross.protocol.mold_receiver import Receiver
+from bellcross.protocol.soup_client import ClientSession
+from bellcross.protocol.soup_lines import Lines
+from bellcross.protocol.soup_server import Handler, ServerSession
 from tests.protocol.damage import SLOW, mutated, pieces, randoms
 from tests.protocol.samples import CODECS, appendages, wire
 from tests.protocol.test_generated import READ, hot
@@ -55,7 +55,7 @@ def test_a_message_that_is_read_is_written_back_but_for_padding(codec, data):
 def test_the_hot_readers_agree_with_the_layouts_even_amid_other_bytes(name, data):
     layout = data.draw(st.sampled_from(READ[name]))
     raw = layout.prefix + data.draw(mutated(wire(layout)))[1:]
-    reader = getattr(import_module(f"protocol.generated.{name}"), layout.kind.__name__)
+    reader = getattr(import_module(f"bellcross.protocol.generated.{name}"), layout.kind.__name__)
     fast, slow = or_none(reader, b"12" + raw + b"345", 2, len(raw)), or_none(layout.decode, raw)
     if slow is not None:
         for field, kind in layout.fields.items():

@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from librt.strings import BytesWriter
 
-from protocol import drop, generate, itch50, itto, otto, ouch42, ouch50, quotes, rash
-from protocol.appendage import Tag, TagValues
-from protocol.errors import ProtocolError
-from protocol.fields import Letter, Tail, Text
-from protocol.generated import ouch42 as fast42
-from protocol.generated import ouch50 as fast50
+from bellcross.protocol import drop, generate, itch50, itto, otto, ouch42, ouch50, quotes, rash
+from bellcross.protocol.appendage import Tag, TagValues
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fields import Letter, Tail, Text
+from bellcross.protocol.generated import ouch42 as fast42
+from bellcross.protocol.generated import ouch50 as fast50
 from tests.protocol.samples import appendages, wire
 
 READ = {
@@ -49,7 +49,7 @@ def hot_fields(layout, raw):
 
 def test_the_generated_files_are_fresh():
     found = {path.name: path.read_text() for path in generate.FOLDER.glob("[a-z]*.py")}
-    assert found == generate.sources(), "run python -m protocol.generate"
+    assert found == generate.sources(), "run python -m bellcross.protocol.generate"
 
 
 @pytest.mark.parametrize("name", READ)
@@ -58,7 +58,9 @@ def test_the_generated_files_are_fresh():
 def test_readers_equal_construct(name, data):
     for layout in READ[name]:
         raw = data.draw(wire(layout))
-        reader = getattr(import_module(f"protocol.generated.{name}"), layout.kind.__name__)
+        reader = getattr(
+            import_module(f"bellcross.protocol.generated.{name}"), layout.kind.__name__
+        )
         read = reader(b"abc" + raw + b"\xff\xff", 3, len(raw))
         assert {field: getattr(read, field) for field in layout.fields} == hot_fields(layout, raw)
 
@@ -66,7 +68,9 @@ def test_readers_equal_construct(name, data):
 @pytest.mark.parametrize("name", READ)
 def test_readers_refuse_the_lengths_that_the_layouts_refuse(name):
     for layout in READ[name]:
-        reader = getattr(import_module(f"protocol.generated.{name}"), layout.kind.__name__)
+        reader = getattr(
+            import_module(f"bellcross.protocol.generated.{name}"), layout.kind.__name__
+        )
         for length in range(1, layout.size + 5):
             raw = layout.prefix.ljust(length, b"0" if name == "rash" else b"\0")
             try:
@@ -82,7 +86,7 @@ def test_readers_refuse_the_lengths_that_the_layouts_refuse(name):
 @settings(max_examples=8)
 @given(st.data())
 def test_writers_equal_construct(name, data):
-    module = import_module(f"protocol.generated.{name}")
+    module = import_module(f"bellcross.protocol.generated.{name}")
     for layout in WRITTEN[name].layouts.values():
         raw, out, snake = data.draw(wire(layout)), BytesWriter(), generate.snake(layout)
         values, size = hot_fields(layout, raw), getattr(module, f"{snake.upper()}_SIZE")

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from itch.parser import MessageParser
 
-from protocol import itch50, itto, otto, ouch42, ouch50, quotes, rash, soup
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
+from bellcross.protocol import itch50, itto, otto, ouch42, ouch50, quotes, rash, soup
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
 from tests.protocol.samples import CODECS, wire
 
 # From the specifications: the offset of each field after the type, then the size of it all.

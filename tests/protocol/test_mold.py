@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from protocol import mold
-from protocol.errors import GapError, ProtocolError
-from protocol.mold_receiver import Receiver
+from bellcross.protocol import mold
+from bellcross.protocol.errors import GapError, ProtocolError
+from bellcross.protocol.mold_receiver import Receiver
 
 MESSAGES = [b"message %d" % number for number in range(1, 301)]
 

@@ -3,8 +3,8 @@ import gzip
 import dpkt
 import pytest
 
-from protocol import itch50, mold, ouch50, soup
-from protocol.appendage import Tag
+from bellcross.protocol import itch50, mold, ouch50, soup
+from bellcross.protocol.appendage import Tag
 from tests.protocol.real_data import itch_records
 
 

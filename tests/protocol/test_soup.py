@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from librt.strings import BytesWriter
 from nasdaq_protocols import soup as nasdaq
 
-from protocol.errors import LoginError, ProtocolError, SessionTimeout
-from protocol.soup_client import LOGOUT, ClientSession
-from protocol.soup_server import (
+from bellcross.protocol.errors import LoginError, ProtocolError, SessionTimeout
+from bellcross.protocol.soup_client import LOGOUT, ClientSession
+from bellcross.protocol.soup_server import (
     END_OF_SESSION,
     HEARTBEAT,
     NOT_AUTHORIZED,

@@ -9,7 +9,7 @@ short need not, since a buy has no such marking.
 
 import re
 
-from exchange.engine.prices import CENT, DOLLAR, format_price, parse_price
+from bellcross.exchange.engine.prices import CENT, DOLLAR, format_price, parse_price
 
 OPPOSITES = {"buy": "sell", "sell": "buy", "up": "down", "down": "up"}
 # They end in a bid and an offer.

@@ -7,7 +7,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
-from exchange.cli import app
+from bellcross.exchange.cli import app
 
 START = "symbol ZVZZT previous-close=10.00\nvenue ARCA\norder A buy 100@10.00\n"
 HOLDS, FAILS = START + "expect A open=100\n", START + "expect A open=200\n"

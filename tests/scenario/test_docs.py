@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from exchange.engine.equities.entry.attribute_matrix import COLUMNS, MATRIX
-from exchange.scenario import expectations, reader, words
+from bellcross.exchange.engine.equities.entry.attribute_matrix import COLUMNS, MATRIX
+from bellcross.exchange.scenario import expectations, reader, words
 from tests.scenario.test_scenarios import TEXTS, check
 
 PAGES = {

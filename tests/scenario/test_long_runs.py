@@ -2,8 +2,8 @@
 
 import pytest
 
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import run
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.runner import run
 
 QUOTED = "symbol ZVZZT previous-close=10.00\nvenue ARCA\nquote ARCA 100@10.00 100@10.10\n"
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from exchange.common.text_file import read_text
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import run
+from bellcross.exchange.common.text_file import read_text
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.runner import run
 from tests.scenario.mirror import mirrored, why_not_mirrored
 
 FOLDER = Path(__file__).parent.parent / "scenarios"

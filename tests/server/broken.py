@@ -1,8 +1,8 @@
 """The `bellcross` command, but that each scenario player sets a timer that raises in a second."""
 
-from exchange.cli import main
-from exchange.engine.times import SECOND
-from exchange.scenario.player import Player
+from bellcross.exchange.cli import main
+from bellcross.exchange.engine.times import SECOND
+from bellcross.exchange.scenario.player import Player
 
 make = Player.__init__
 

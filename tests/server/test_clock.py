@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from exchange.engine.times import DAY, HOUR, SECOND
-from exchange.server.clock import Clock
+from bellcross.exchange.engine.times import DAY, HOUR, SECOND
+from bellcross.exchange.server.clock import Clock
 
 
 @pytest.mark.parametrize(("month", "hour"), [(1, 10), (7, 11)])

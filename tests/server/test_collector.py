@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from clients import DropCopy, Feed, FixClient, OuchClient, RashClient
-from exchange.server import collector
+from bellcross.clients import DropCopy, Feed, FixClient, OuchClient, RashClient
+from bellcross.exchange.server import collector
 from tests.gateway.harness import Market, enter42
 
 

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from protocol import mold, soup
+from bellcross.protocol import mold, soup
 from tests.gateway.harness import CONFIG, enter42, framed, kinds
 from tests.server.wire import datagram
 

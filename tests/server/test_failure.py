@@ -8,13 +8,13 @@ from pathlib import Path
 import pytest
 import structlog
 
-from clients.control import Control, ControlError
-from exchange.engine.listeners import Reports
-from exchange.engine.times import SECOND
-from exchange.engine.watchdog import RunawayError
-from exchange.tools.batch.run import Run, perform
-from protocol import ouch42, soup
-from protocol.errors import ProtocolError
+from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.times import SECOND
+from bellcross.exchange.engine.watchdog import RunawayError
+from bellcross.exchange.tools.batch.run import Run, perform
+from bellcross.protocol import ouch42, soup
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.conftest import links
 from tests.gateway.fix.side import LOGON
 from tests.gateway.fix.text import order

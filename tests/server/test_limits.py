@@ -9,15 +9,15 @@ from types import SimpleNamespace
 
 import pytest
 
-from clients.control import Control, ControlError
-from exchange.common.stream import Store, Stream
-from exchange.config.model import Limits
-from exchange.core import live_sender as sender
-from exchange.engine.engine import MAX_STRATEGIES, MAX_SYMBOLS, MAX_VENUES
-from exchange.server.http.connection_limiter import MAX_CONNECTIONS
-from exchange.server.market_data.glimpse import Snapshots
-from protocol import soup_lines
-from protocol.fix import framing
+from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.common.stream import Store, Stream
+from bellcross.exchange.config.model import Limits
+from bellcross.exchange.core import live_sender as sender
+from bellcross.exchange.engine.engine import MAX_STRATEGIES, MAX_SYMBOLS, MAX_VENUES
+from bellcross.exchange.server.http.connection_limiter import MAX_CONNECTIONS
+from bellcross.exchange.server.market_data.glimpse import Snapshots
+from bellcross.protocol import soup_lines
+from bellcross.protocol.fix import framing
 from tests.soak.server import child
 
 PAGE = (Path(__file__).parents[2] / "docs/limits.md").read_text(encoding="utf-8")

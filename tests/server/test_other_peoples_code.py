@@ -5,8 +5,8 @@ import subprocess
 import dpkt
 from nasdaq_protocols import soup as nasdaq
 
-from exchange.engine.times import HOUR
-from protocol import mold, ouch42, soup
+from bellcross.exchange.engine.times import HOUR
+from bellcross.protocol import mold, ouch42, soup
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import TEN, config, enter42, framed, kinds
 from tests.server.wire import datagram, login_request, split

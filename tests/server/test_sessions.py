@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import pytest
 
-from exchange.engine.times import HOUR, SECOND
-from protocol import ouch42, soup
+from bellcross.exchange.engine.times import HOUR, SECOND
+from bellcross.protocol import ouch42, soup
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import config, enter42, framed, kinds
 from tests.server.wire import login_request

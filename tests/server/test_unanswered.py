@@ -2,10 +2,10 @@
 
 import pytest
 
-from exchange.gateway.limits import BYTES_PER_COUNT, LOCKOUT_MARGIN
-from exchange.server.exchange import Exchange
-from protocol import otto, ouch42, ouch50, rash, soup
-from protocol.errors import ProtocolError
+from bellcross.exchange.gateway.limits import BYTES_PER_COUNT, LOCKOUT_MARGIN
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.protocol import otto, ouch42, ouch50, rash, soup
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway import harness
 from tests.gateway.fix import text
 from tests.gateway.fix.conftest import links

@@ -4,7 +4,7 @@ import asyncio
 import socket
 from contextlib import suppress
 
-from protocol import ouch42, soup
+from bellcross.protocol import ouch42, soup
 from tests.gateway.harness import framed
 
 

@@ -1,8 +1,8 @@
 """What must hold of every report, and of each stock after every step that concerns it."""
 
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import Liquidity, Marking, OrderType, Peg, State
-from exchange.scenario.ledger import ROLES
+from bellcross.exchange.engine.prices import MAX_PRICE
+from bellcross.exchange.engine.terms import Liquidity, Marking, OrderType, Peg, State
+from bellcross.exchange.scenario.ledger import ROLES
 from tests.simulation.witness import Witness, check_prices
 
 MIDPOINT = (Peg.MIDPOINT, Peg.MANAGED_MIDPOINT)

@@ -6,7 +6,7 @@ import signal
 import traceback
 from collections import Counter
 
-from exchange.engine.terms import OrderType, Peg
+from bellcross.exchange.engine.terms import OrderType, Peg
 
 _SPARE_EVENTS = 200
 _EVENTS_PER_ORDER = 30

@@ -4,13 +4,13 @@ from dataclasses import dataclass, field, fields
 from functools import lru_cache
 from random import Random
 
-from exchange.core.core import PROTOCOLS
-from exchange.engine.listing import Listing
-from exchange.engine.prices import MAX_PRICE, format_price, round_down
-from exchange.engine.strategy import BUILT_IN, OPTIONS_STRATEGIES
-from exchange.engine.times import MILLISECOND, format_time, parse_time
-from exchange.scenario.reader import GRAMMAR
-from exchange.scenario.words import SIDES
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.prices import MAX_PRICE, format_price, round_down
+from bellcross.exchange.engine.strategy import BUILT_IN, OPTIONS_STRATEGIES
+from bellcross.exchange.engine.times import MILLISECOND, format_time, parse_time
+from bellcross.exchange.gateway.registry import EQUITY_PROTOCOLS
+from bellcross.exchange.scenario.reader import GRAMMAR
+from bellcross.exchange.scenario.words import SIDES
 from tests.simulation import shapes, vocabulary
 from tests.simulation.vocabulary import NEAR, OWN_STRATEGY, VENUES, CannotDrawError
 
@@ -42,7 +42,7 @@ class Day:
     """A day in equities. Each has few shapes of order, so that rare ones meet each other often."""
 
     options = False
-    protocols = tuple(PROTOCOLS)
+    protocols = tuple(EQUITY_PROTOCOLS)
     names = ("ZVZZT", "ZWZZT", "ZXZZT")
     listing = Listing
     favourites = ()  # Words that are tried more often on every day.

@@ -15,11 +15,11 @@ from unittest.mock import patch
 
 from msgspec import structs
 
-from clients.dialects import fix_message
-from clients.dialects import inet as inet_dialect
-from exchange.config.file import load_config
-from exchange.core.core import Core
-from exchange.engine.times import MINUTE
+from bellcross.clients.dialects import fix_message
+from bellcross.clients.dialects import inet as inet_dialect
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.times import MINUTE
 from tests.gateway.fix.text import WALL_NS
 from tests.simulation.play import Run
 from tests.simulation.simulate import LENGTH, MARKETS

@@ -1,8 +1,8 @@
 """The market as a subscriber sees it, rebuilt from the feed alone."""
 
-from exchange.engine.events import ShortSaleTest, SystemEvent, TradingState
-from exchange.engine.listeners import Feed
-from exchange.engine.prices import on_tick
+from bellcross.exchange.engine.events import ShortSaleTest, SystemEvent, TradingState
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.prices import on_tick
 from tests.simulation.witness import check_prices
 
 

@@ -3,9 +3,9 @@
 from functools import cache, lru_cache
 from itertools import combinations
 
-from exchange.engine.options.rules import RULES
-from exchange.engine.rulebook import RULEBOOKS
-from exchange.scenario.words import PROTOCOLS, TYPES
+from bellcross.exchange.engine.options.rules import RULES
+from bellcross.exchange.engine.rulebook import RULEBOOKS
+from bellcross.exchange.scenario.words import PROTOCOLS, TYPES
 from tests.simulation.shapes import Context, companions, is_valid
 from tests.simulation.vocabulary import ORDER
 

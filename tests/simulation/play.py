@@ -4,19 +4,19 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from exchange.common.errors import InputError
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.times import MINUTE
-from exchange.flow.synthetic.profile import TraderProfile
-from exchange.flow.synthetic.traders import Traders
-from exchange.scenario import statements as say
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.player import Player
-from exchange.scenario.runner import opening
-from exchange.tools.via.tee import tee
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.times import MINUTE
+from bellcross.exchange.flow.synthetic.profile import TraderProfile
+from bellcross.exchange.flow.synthetic.traders import Traders
+from bellcross.exchange.scenario import statements as say
+from bellcross.exchange.scenario.engine_sender import EngineSender
+from bellcross.exchange.scenario.player import Player
+from bellcross.exchange.scenario.runner import opening
+from bellcross.exchange.tools.via.tee import tee
 from tests.engine.options import auditor as options_audit
 from tests.simulation import wire
 from tests.simulation.auditor import Auditor

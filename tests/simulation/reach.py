@@ -4,7 +4,7 @@ import ast
 from contextlib import contextmanager
 from pathlib import Path
 
-from exchange.engine import engine
+from bellcross.exchange.engine import engine
 
 _ENGINE = Path(engine.__file__).parent
 IS_COMPILED = not engine.__file__.endswith(".py")

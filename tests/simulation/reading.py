@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from exchange.config import values
-from exchange.engine.options.instructions import Instructions
-from exchange.engine.terms import PLAIN, Attributes
-from exchange.scenario import statements as say
-from exchange.scenario import words
-from exchange.scenario.reader import parse
+from bellcross.exchange.config import values
+from bellcross.exchange.engine.options.instructions import Instructions
+from bellcross.exchange.engine.terms import PLAIN, Attributes
+from bellcross.exchange.scenario import statements as say
+from bellcross.exchange.scenario import words
+from bellcross.exchange.scenario.reader import parse
 
 _size_and_limit = lru_cache(50_000)(values.size_and_limit)
 _quote_side = lru_cache(50_000)(values.quote_side)

@@ -7,27 +7,27 @@ orders are accepted, and no list says what goes with what.
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from exchange.common.errors import InputError
-from exchange.config.port_settings import make_port
-from exchange.engine.engine import Engine
-from exchange.engine.equities.entry import validation
-from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.instructions import NO_INSTRUCTIONS
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.settings import Settings
-from exchange.engine.strategy import Strategy
-from exchange.engine.terms import State, TimeInForce
-from exchange.engine.times import HOUR
-from exchange.engine.venue import Venue
-from exchange.scenario.order_sender import completed
-from exchange.scenario.words import PROTOCOLS, TYPES
-from exchange.tools.via.session import DIALECTS
-from exchange.tools.via.wording import options_terms_of, terms_of
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.port_settings import make_port
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.equities.entry import validation
+from bellcross.exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.instructions import NO_INSTRUCTIONS
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.strategy import Strategy
+from bellcross.exchange.engine.terms import State, TimeInForce
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.engine.venue import Venue
+from bellcross.exchange.scenario.order_sender import completed
+from bellcross.exchange.scenario.words import PROTOCOLS, TYPES
+from bellcross.exchange.tools.via.session import DIALECTS
+from bellcross.exchange.tools.via.wording import options_terms_of, terms_of
 from tests.simulation.reading import statement_of
 from tests.simulation.vocabulary import ORDER, OWN_STRATEGY, VENUES
 

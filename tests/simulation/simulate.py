@@ -76,8 +76,11 @@ def simulate(market, seeds, measure=False, make_feed=None, alarm_s=ALARM_S):
 def shrink(lines, what, make_feed=None, alarm_s=ALARM_S):
     """The fewest lines and words that fail in the same way."""
 
-    def failure_of(lines):
-        return outcome(lines, make_feed)[1]
+    market = [line for line in lines if line.startswith("market ")]
+
+    def failure_of(fewer):
+        """A day of the other market would be another simulation."""
+        return outcome(fewer, make_feed)[1] if set(market) <= set(fewer) else ""
 
     def spins(lines):
         return isolated(partial(failure_of, lines), alarm_s / 10) is None

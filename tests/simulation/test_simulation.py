@@ -2,12 +2,12 @@ from itertools import count
 
 import pytest
 
-from exchange.engine import reasons
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import Liquidity
-from exchange.scenario import runner
-from exchange.scenario.reader import parse
-from protocol import ouch42
+from bellcross.exchange.engine import reasons
+from bellcross.exchange.engine.prices import MAX_PRICE
+from bellcross.exchange.engine.terms import Liquidity
+from bellcross.exchange.scenario import runner
+from bellcross.exchange.scenario.reader import parse
+from bellcross.protocol import ouch42
 from tests.simulation import days, pairs, vocabulary, wire
 from tests.simulation.bound import SPUN
 from tests.simulation.feed_listener import FeedListener

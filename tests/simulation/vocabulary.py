@@ -7,17 +7,17 @@ from dataclasses import fields
 from enum import Enum
 from inspect import getclosurevars, isfunction
 
-from exchange.config import port_settings, values
-from exchange.config.values import spelled
-from exchange.engine.options.instructions import Instructions, Lifetime
-from exchange.engine.options.rules import ROUTINGS
-from exchange.engine.port import Port, PortKind
-from exchange.engine.rulebook import RULEBOOKS
-from exchange.engine.strategy import STRATEGIES
-from exchange.engine.terms import Attributes
-from exchange.engine.times import parse_duration
-from exchange.scenario import words
-from exchange.scenario.reader import parse
+from bellcross.exchange.config import port_settings, values
+from bellcross.exchange.config.values import spelled
+from bellcross.exchange.engine.options.instructions import Instructions, Lifetime
+from bellcross.exchange.engine.options.rules import ROUTINGS
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.rulebook import RULEBOOKS
+from bellcross.exchange.engine.strategy import STRATEGIES
+from bellcross.exchange.engine.terms import Attributes
+from bellcross.exchange.engine.times import parse_duration
+from bellcross.exchange.scenario import words
+from bellcross.exchange.scenario.reader import parse
 
 VENUES = ("ARCA", "IEX", "DARK")
 OWN_STRATEGY = "own"  # Each day draws its flags.

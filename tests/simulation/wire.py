@@ -3,18 +3,18 @@
 from dataclasses import replace
 from functools import cache
 
-from clients import BookBuilder, Unsupported, reports, to_wire
-from exchange.config.file import load_config
-from exchange.config.model import AccountTerms
-from exchange.core.core import Core
-from exchange.engine.listeners import Reports
-from exchange.feeds.itto import contract_of
-from exchange.gateway.fix.port import unpack
-from exchange.tools.via.session import DIALECTS, Session
-from exchange.tools.via.tee import tee
-from exchange.tools.via.wire_sender import WireSender
-from protocol import itch50, itto, soup
-from protocol.errors import ProtocolError
+from bellcross.clients import BookBuilder, Unsupported, reports, to_wire
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.config.model import AccountTerms
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.feeds.itto import contract_of
+from bellcross.exchange.gateway.fix.port import unpack
+from bellcross.exchange.tools.via.session import DIALECTS, Session
+from bellcross.exchange.tools.via.tee import tee
+from bellcross.exchange.tools.via.wire_sender import WireSender
+from bellcross.protocol import itch50, itto, soup
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.text import WALL_NS, wire
 from tests.simulation.shapes import service_of
 from tests.simulation.witness import check_prices

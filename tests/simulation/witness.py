@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from exchange.engine.prices import MAX_PRICE
-from exchange.gateway.terms import Ticket
-from exchange.scenario.ledger import Ledger, Record
+from bellcross.exchange.engine.prices import MAX_PRICE
+from bellcross.exchange.gateway.terms import Ticket
+from bellcross.exchange.scenario.ledger import Ledger, Record
 from tests.simulation.bound import Bound
 
 

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import uvloop
 
-from exchange.server.collector import young_only
+from bellcross.exchange.server.collector import young_only
 from tests.soak.findings import Finding
 from tests.soak.soak import LEAST, soak
 

@@ -4,7 +4,7 @@ from contextlib import asynccontextmanager
 
 import msgspec
 
-from exchange.tools.load.result import Result
+from bellcross.exchange.tools.load.result import Result
 from tests.soak.findings import require
 from tests.soak.server import child
 

@@ -4,9 +4,9 @@ import asyncio
 from dataclasses import replace
 from random import Random
 
-from exchange.tools.load.load import Load
-from exchange.tools.load.plan import Mix, Plan, parse_symbols
-from exchange.tools.load.protocols import FOR_OPTIONS
+from bellcross.exchange.tools.load.load import Load
+from bellcross.exchange.tools.load.plan import Mix, Plan, parse_symbols
+from bellcross.exchange.tools.load.protocols import FOR_OPTIONS
 from tests.soak.server import PATIENCE_S
 
 STOCKS = parse_symbols("ZVZZT@10.00,AAPL@200.00")

@@ -9,7 +9,7 @@ from pathlib import Path
 import aiohttp
 import psutil
 
-from clients.control import Control
+from bellcross.clients.control import Control
 from tests.soak.findings import require
 
 BELLCROSS = [sys.executable, "-m", "exchange"]

@@ -3,7 +3,7 @@
 from contextlib import AsyncExitStack
 from time import monotonic
 
-from clients import Feed
+from bellcross.clients import Feed
 from tests.soak import accounts, bystander, memory
 from tests.soak.crowd import FOR_EVER_S, SERIES, STOCKS, Crowd
 from tests.soak.findings import require, same

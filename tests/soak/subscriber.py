@@ -2,7 +2,7 @@
 
 import asyncio
 
-from clients import BookBuilder
+from bellcross.clients import BookBuilder
 from tests.soak.findings import require
 from tests.soak.server import PATIENCE_S
 

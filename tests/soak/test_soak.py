@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from clients import Feed
-from exchange.tools.load.load import Load
-from exchange.tools.load.plan import Plan
+from bellcross.clients import Feed
+from bellcross.exchange.tools.load.load import Load
+from bellcross.exchange.tools.load.plan import Plan
 from tests.soak import accounts, memory
 from tests.soak.crowd import STOCKS
 from tests.soak.findings import Finding

@@ -6,20 +6,20 @@ from collections import OrderedDict, deque
 from collections.abc import Callable
 from typing import final
 
-from exchange.engine.book import BookSide
-from exchange.engine.equities.market_state.auction_state import Auction, Bands, Halt
-from exchange.engine.equities.matching.followers import EVERYTHING, Followers
-from exchange.engine.equities.matching.reach_index import ReachIndex
-from exchange.engine.equities.order_types.melo_queue import MeloQueue
-from exchange.engine.equities.routing.routing_state import RoutingState
-from exchange.engine.events import ShortSaleTest, TradingState
-from exchange.engine.listing import Listing
-from exchange.engine.market import Market
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.timer_wheel import Timer
-from exchange.engine.venue import AwayQuote
+from ..book import BookSide
+from ..events import ShortSaleTest, TradingState
+from ..listing import Listing
+from ..market import Market
+from ..order import Order
+from ..order_heap import OrderHeap
+from ..side import BUY, SELL, Side
+from ..timer_wheel import Timer
+from ..venue import AwayQuote
+from .market_state.auction_state import Auction, Bands, Halt
+from .matching.followers import EVERYTHING, Followers
+from .matching.reach_index import ReachIndex
+from .order_types.melo_queue import MeloQueue
+from .routing.routing_state import RoutingState
 
 
 @final

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import Final
 
-from exchange.engine.cause import Reason
-from exchange.engine.options import reasons
-from exchange.engine.options.instructions import Lifetime
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Working
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.terms import MAX_SHARES, PLAIN, Marking, OrderType, TimeInForce
-from exchange.engine.times import HOUR, MINUTE
+from ..cause import Reason
+from ..prices import CENT, DOLLAR, MAX_PRICE
+from ..terms import MAX_SHARES, PLAIN, Marking, OrderType, TimeInForce
+from ..times import HOUR, MINUTE
+from . import reasons
+from .instructions import Lifetime
+from .series import Series
+from .working import Working
 
 FIRST_ORDER_NS: Final = 7 * HOUR + 30 * MINUTE
 SHARES_PER_CONTRACT: Final = 100

@@ -1,10 +1,10 @@
 """On Phlx, a resting All-or-None takes the book as soon as there is enough on it."""
 
-from exchange.engine.options import routing
-from exchange.engine.options.order_tree import key_after, price_of
-from exchange.engine.options.series import Series, SeriesSide
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.watchdog import Watchdog
+from ..watchdog import Watchdog
+from . import routing
+from .order_tree import key_after, price_of
+from .series import Series, SeriesSide
+from .working import Phase, Working
 
 
 def fill_resting(series: Series) -> None:

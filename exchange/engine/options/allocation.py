@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.working import Working
+from .instructions import Capacity
+from .listing import SeriesListing
+from .working import Working
 
 _CUSTOMERS: Final = 0
 _MARKET_MAKERS: Final = 1

@@ -1,13 +1,13 @@
 """Entry, and an owner's changes. Only a smaller size keeps priority: Chapter VI, Section 1(e)."""
 
-from exchange.engine import reasons as shared_reasons
-from exchange.engine.cause import Reason
-from exchange.engine.options import admission, lifecycle, reasons, routing
-from exchange.engine.options.instructions import Lifetime
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import UNCAPPED, Phase, Working
-from exchange.engine.terms import State
-from exchange.engine.times import SECOND
+from .. import reasons as shared_reasons
+from ..cause import Reason
+from ..terms import State
+from ..times import SECOND
+from . import admission, lifecycle, reasons, routing
+from .instructions import Lifetime
+from .series import Series
+from .working import UNCAPPED, Phase, Working
 
 
 def enter(series: Series, working: Working) -> None:

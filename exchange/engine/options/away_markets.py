@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from exchange.engine.options import lifecycle
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Working
-from exchange.engine.route import Route, send
-from exchange.engine.terms import Liquidity
+from ..route import Route, send
+from ..terms import Liquidity
+from . import lifecycle
+from .series import Series
+from .working import Working
 
 
 def route(series: Series, working: Working) -> None:

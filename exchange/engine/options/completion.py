@@ -1,8 +1,8 @@
 """What follows every input to a series, until nothing more is due at this instant."""
 
-from exchange.engine.options import all_or_none, amend, following, lifecycle, opening, reasons
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working
+from . import all_or_none, amend, following, lifecycle, opening, reasons
+from .series import Series
+from .working import Phase, Working
 
 
 def run_to_completion(series: Series, returned: Working | None) -> None:

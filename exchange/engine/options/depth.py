@@ -6,19 +6,12 @@ minimum. The index is built only when one of them comes, so that plain orders do
 
 from typing import final
 
-from exchange.engine.options import allocation
-from exchange.engine.options.allocation import Allotment
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.order_tree import (
-    MOST_STALE,
-    Node,
-    OrderTree,
-    key_after,
-    key_of,
-    price_of,
-)
-from exchange.engine.options.working import Working
-from exchange.engine.side import Side
+from ..side import Side
+from . import allocation
+from .allocation import Allotment
+from .listing import SeriesListing
+from .order_tree import MOST_STALE, Node, OrderTree, key_after, key_of, price_of
+from .working import Working
 
 _Terms = tuple[int, str | None]  # An All-or-None's size, and its firm if it is a market maker's.
 

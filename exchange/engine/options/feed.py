@@ -4,12 +4,12 @@ from enum import IntEnum, auto
 
 from mypy_extensions import mypyc_attr
 
-from exchange.engine.events import Indicator
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import BookEntry
-from exchange.engine.side import Side
-from exchange.engine.venue import AwayQuote
+from ..events import Indicator
+from ..order import BookEntry
+from ..side import Side
+from ..venue import AwayQuote
+from .instructions import Capacity
+from .listing import SeriesListing
 
 
 class OptionsEvent(IntEnum):

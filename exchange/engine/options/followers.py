@@ -5,17 +5,9 @@ The index catches up in batches, so an order that soon goes may never enter it.
 
 from typing import Final, final
 
-from exchange.engine.options.order_tree import (
-    ANY,
-    MOST_STALE,
-    Node,
-    OrderTree,
-    key_after,
-    key_of,
-    price_of,
-)
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.side import SELL, Side
+from ..side import SELL, Side
+from .order_tree import ANY, MOST_STALE, Node, OrderTree, key_after, key_of, price_of
+from .working import Phase, Working
 
 _NOT_SHOWN: Final = -ANY
 _OFF_BOOK: Final = key_of(SELL, ANY)

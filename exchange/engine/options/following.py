@@ -1,12 +1,12 @@
 """What a change in the ABBO does to the book. Only the orders that depend on it are visited."""
 
-from exchange.engine.options import lifecycle, matching, routing
-from exchange.engine.options.followers import FIRST_KEY, LAST_KEY
-from exchange.engine.options.routing import Event
-from exchange.engine.options.series import Series, SeriesSide
-from exchange.engine.options.working import Phase, Working, priority
-from exchange.engine.order import BookEntry
-from exchange.engine.prices import CENT
+from ..order import BookEntry
+from ..prices import CENT
+from . import lifecycle, matching, routing
+from .followers import FIRST_KEY, LAST_KEY
+from .routing import Event
+from .series import Series, SeriesSide
+from .working import Phase, Working, priority
 
 
 def follow(series: Series, returned: Working | None) -> None:

@@ -3,13 +3,13 @@
 from functools import partial
 from typing import Final
 
-from exchange.engine.cause import Reason
-from exchange.engine.options import reasons
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import Liquidity, State
-from exchange.engine.times import MILLISECOND
+from ..cause import Reason
+from ..order import BookEntry, Order
+from ..terms import Liquidity, State
+from ..times import MILLISECOND
+from . import reasons
+from .series import Series
+from .working import Phase, Working
 
 SHORTEST_TIMER_NS: Final = MILLISECOND
 

@@ -2,13 +2,13 @@
 
 from typing import Final
 
-from exchange.engine.book import Level
-from exchange.engine.options import allocation, lifecycle, reasons
-from exchange.engine.options.allocation import Allotment
-from exchange.engine.options.order_tree import ANY
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Working
-from exchange.engine.terms import Liquidity
+from ..book import Level
+from ..terms import Liquidity
+from . import allocation, lifecycle, reasons
+from .allocation import Allotment
+from .order_tree import ANY
+from .series import Series
+from .working import Working
 
 _SHORT_WALK: Final = (
     32  # Orders that a taker may look at and not trade with, before it uses `Depth`.

@@ -2,15 +2,15 @@
 
 from typing import Final
 
-from exchange.engine.events import Indicator
-from exchange.engine.options import allocation, lifecycle, reasons, routing
-from exchange.engine.options.instructions import Lifetime
-from exchange.engine.options.opening_price import Auction, Interest, queued
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Liquidity
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+from ..events import Indicator
+from ..side import BUY, SELL
+from ..terms import Liquidity
+from ..times import MARKET_OPEN_NS, MINUTE
+from . import allocation, lifecycle, reasons, routing
+from .instructions import Lifetime
+from .opening_price import Auction, Interest, queued
+from .series import Series
+from .working import Phase, Working
 
 OPENS_ANYWAY_NS: Final = MARKET_OPEN_NS + 15 * MINUTE
 _ENOUGH_VENUES: Final = 2

@@ -4,12 +4,12 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import final
 
-from exchange.engine.events import Direction, Indicator
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.prices import CENT, MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross
+from ..events import Direction, Indicator
+from ..prices import CENT, MAX_PRICE
+from ..side import BUY, SELL, Side
+from ..terms import Cross
+from .series import Series
+from .working import Phase, Working
 
 
 def queued(series: Series, side: Side) -> list[Working]:

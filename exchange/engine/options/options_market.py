@@ -6,24 +6,24 @@ reported to its port. Any other input that cannot be used raises ValueError, and
 
 from typing import Final, final
 
-from exchange.engine.cause import Reason
-from exchange.engine.market import Market
-from exchange.engine.options import admission, amend, lifecycle, opening, reasons
-from exchange.engine.options.completion import run_to_completion
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.instructions import NO_INSTRUCTIONS, Instructions
-from exchange.engine.options.listing import ALLOCATIONS, SeriesListing
-from exchange.engine.options.opening_price import Auction
-from exchange.engine.options.routing import ring
-from exchange.engine.options.series import Series
-from exchange.engine.options.ticks import TICKS
-from exchange.engine.options.trading_day import TradingDay
-from exchange.engine.options.working import Working
-from exchange.engine.order import Order
-from exchange.engine.prices import CENT, format_price
-from exchange.engine.reasons import USER
-from exchange.engine.terms import State
-from exchange.engine.venue import AwayQuote
+from ..cause import Reason
+from ..market import Market
+from ..order import Order
+from ..prices import CENT, format_price
+from ..reasons import USER
+from ..terms import State
+from ..venue import AwayQuote
+from . import admission, amend, lifecycle, opening, reasons
+from .completion import run_to_completion
+from .feed import OptionsEvent, OptionsFeed
+from .instructions import NO_INSTRUCTIONS, Instructions
+from .listing import ALLOCATIONS, SeriesListing
+from .opening_price import Auction
+from .routing import ring
+from .series import Series
+from .ticks import TICKS
+from .trading_day import TradingDay
+from .working import Working
 
 MAX_SERIES: Final = 100_000
 

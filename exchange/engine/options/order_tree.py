@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from exchange.engine.options.working import Working
-from exchange.engine.side import Side
+from ..side import Side
+from .working import Working
 
 ANY: Final = 1 << 40  # Above every size, price and timestamp.
 MOST_STALE: Final = 32  # The changes that an index in use may leave to its next search.

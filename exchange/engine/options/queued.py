@@ -3,8 +3,8 @@
 from bisect import bisect_left, insort
 from typing import final
 
-from exchange.engine.options.working import Working
-from exchange.engine.side import BUY, Side
+from ..side import BUY, Side
+from .working import Working
 
 
 @final

@@ -3,7 +3,7 @@
 # ruff: noqa: E501
 from typing import Final
 
-from exchange.engine.cause import Cause, Reason
+from ..cause import Cause, Reason
 
 BY_NAME: Final[dict[str, Reason]] = {}
 

@@ -1,10 +1,10 @@
 """Where an order is booked and shown, and so which phase it is in: Section 11(a)(iii)."""
 
-from exchange.engine.cause import Reason
-from exchange.engine.options import lifecycle, reasons
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working
-from exchange.engine.prices import CENT, MAX_PRICE
+from ..cause import Reason
+from ..prices import CENT, MAX_PRICE
+from . import lifecycle, reasons
+from .series import Series
+from .working import Phase, Working
 
 
 def away_price(series: Series, working: Working) -> int:

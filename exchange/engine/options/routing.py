@@ -13,11 +13,11 @@ from collections.abc import Callable
 from enum import IntEnum, auto
 from typing import Final
 
-from exchange.engine.options import away_markets, lifecycle, matching, reasons, resting
-from exchange.engine.options.series import Series
-from exchange.engine.options.working import Phase, Working, priority
-from exchange.engine.prices import CENT, MAX_PRICE
-from exchange.engine.side import SELL
+from ..prices import CENT, MAX_PRICE
+from ..side import SELL
+from . import away_markets, lifecycle, matching, reasons, resting
+from .series import Series
+from .working import Phase, Working, priority
 
 
 class Event(IntEnum):

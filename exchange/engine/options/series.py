@@ -6,20 +6,20 @@ from collections import OrderedDict
 from collections.abc import Callable
 from typing import final
 
-from exchange.engine.book import BookSide
-from exchange.engine.events import Indicator, TradingState
-from exchange.engine.market import Market
-from exchange.engine.options.depth import Depth
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.followers import Followers
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.queued import QueuedTotals
-from exchange.engine.options.rules import RULES, Rules
-from exchange.engine.options.ticks import TICKS
-from exchange.engine.options.working import Working
-from exchange.engine.order import Order
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.venue import AwayQuote
+from ..book import BookSide
+from ..events import Indicator, TradingState
+from ..market import Market
+from ..order import Order
+from ..side import BUY, SELL, Side
+from ..venue import AwayQuote
+from .depth import Depth
+from .feed import OptionsFeed
+from .followers import Followers
+from .listing import SeriesListing
+from .queued import QueuedTotals
+from .rules import RULES, Rules
+from .ticks import TICKS
+from .working import Working
 
 
 @final

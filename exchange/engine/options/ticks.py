@@ -2,8 +2,8 @@
 
 from typing import Final, final
 
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.side import BUY, Side
+from ..prices import CENT, DOLLAR, MAX_PRICE
+from ..side import BUY, Side
 
 _BREAK: Final = 3 * DOLLAR
 

@@ -3,14 +3,14 @@
 from functools import partial
 from typing import Final, final
 
-from exchange.engine.market import Market
-from exchange.engine.options import lifecycle, opening, reasons
-from exchange.engine.options.admission import FIRST_ORDER_NS
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.instructions import Lifetime
-from exchange.engine.options.opening_price import Auction
-from exchange.engine.options.series import Series
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
+from ..market import Market
+from ..times import MARKET_OPEN_NS, MINUTE, SECOND
+from . import lifecycle, opening, reasons
+from .admission import FIRST_ORDER_NS
+from .feed import OptionsEvent, OptionsFeed
+from .instructions import Lifetime
+from .opening_price import Auction
+from .series import Series
 
 _FIRST_INDICATOR_NS: Final = MARKET_OPEN_NS - 5 * MINUTE
 _INDICATOR_INTERVAL_NS: Final = 5 * SECOND

@@ -3,12 +3,12 @@
 from enum import IntEnum, auto
 from typing import Final, final
 
-from exchange.engine.cause import Reason
-from exchange.engine.options.instructions import Capacity, Instructions
-from exchange.engine.options.rules import DNR, ROUTINGS, Rules
-from exchange.engine.order import Order
-from exchange.engine.terms import MAX_SHARES, OrderType, TimeInForce
-from exchange.engine.timer_wheel import Timer
+from ..cause import Reason
+from ..order import Order
+from ..terms import MAX_SHARES, OrderType, TimeInForce
+from ..timer_wheel import Timer
+from .instructions import Capacity, Instructions
+from .rules import DNR, ROUTINGS, Rules
 
 UNCAPPED: Final = MAX_SHARES
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from io import BufferedReader, TextIOWrapper
 from itertools import chain, islice
 
-from exchange.common.text_file import INVISIBLE, encoding_of
-from exchange.flow.recording import Unreadable
+from ...common.text_file import INVISIBLE, encoding_of
+from ..recording import Unreadable
 
 _LONGEST_LINE = 1 << 16
 _TOP_LINES = 20  # Titles and the header must be among these.

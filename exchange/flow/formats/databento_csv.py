@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from datetime import datetime
 from functools import lru_cache
 
-from exchange.engine.times import SECOND
-from exchange.flow.formats.csv_table import Table, billionths, names, whole
-from exchange.flow.formats.databento_mbo import MBO, MboRecords
-from exchange.flow.recording import Player, Reading, Unreadable
+from ...engine.times import SECOND
+from ..recording import Player, Reading, Unreadable
+from .csv_table import Table, billionths, names, whole
+from .databento_mbo import MBO, MboRecords
 
 _NEEDED = ("ts_event", "action", "side", "price", "size", "order_id")
 _TIME = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))? ?(Z|UTC|[+-][\d:]+)?")

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from exchange.flow.formats.databento_mbo import MboRecords
-from exchange.flow.recording import Player, Reading, Unreadable
+from ..recording import Player, Reading, Unreadable
+from .databento_mbo import MboRecords
 
 
 def read_dbn(

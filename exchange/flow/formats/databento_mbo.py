@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from exchange.common.times import time_of_day
-from exchange.engine.side import BUY, SELL, Side
-from exchange.flow.recording import Player, Reading
+from ...common.times import time_of_day
+from ...engine.side import BUY, SELL, Side
+from ..recording import Player, Reading
 
 MBO = 160  # Its record type.
 _SIDES = {"B": BUY, "A": SELL}

@@ -4,10 +4,10 @@ import heapq
 from collections.abc import Iterator
 from pathlib import Path
 
-from exchange.decode.records import Fault, Undecoded
-from exchange.decode.sources import file_records
-from exchange.flow.formats.itch_reader import ItchReader, is_message
-from exchange.flow.recording import Player, Reading
+from ...decode.records import Fault, Undecoded
+from ...decode.sources import file_records
+from ..recording import Player, Reading
+from .itch_reader import ItchReader, is_message
 
 _MAX_HELD = 10_000  # Messages that may wait behind a gap, before it counts as never captured.
 

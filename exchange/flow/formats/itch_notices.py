@@ -1,10 +1,11 @@
 """The ITCH messages that are about a stock as a whole: its listing, halts and auctions."""
 
-from exchange.engine.events import ActionReason, Direction, Indicator, TradingState
-from exchange.engine.listing import Listing
-from exchange.feeds import itch_codes as codes
-from exchange.flow.recording import Player
-from protocol import itch50
+from bellcross.protocol import itch50
+
+from ...engine.events import ActionReason, Direction, Indicator, TradingState
+from ...engine.listing import Listing
+from ...feeds import itch_codes as codes
+from ..recording import Player
 
 _STATES = {letter: state for state, letter in codes.STATES.items()}
 _REASONS = {code.decode().strip(): reason for reason, code in codes.ACTION_REASONS.items()}

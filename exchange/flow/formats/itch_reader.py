@@ -2,12 +2,13 @@
 
 from typing import Final, final
 
-from exchange.engine.side import BUY, SELL, Side
-from exchange.flow.formats.itch_notices import Notices, stock_offset
-from exchange.flow.recording import Player, Reading, Unreadable
-from protocol import itch50
-from protocol.errors import ProtocolError
-from protocol.generated import itch50 as wire
+from bellcross.protocol import itch50
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import itch50 as wire
+
+from ...engine.side import BUY, SELL, Side
+from ..recording import Player, Reading, Unreadable
+from .itch_notices import Notices, stock_offset
 
 _LONGEST: Final = 1450  # A longer message would not fit in a MoldUDP64 packet.
 _PATIENCE: Final = 1000  # How many records may pass before the first that is ITCH 5.0.

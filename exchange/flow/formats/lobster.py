@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import dropwhile
 from typing import NamedTuple
 
-from exchange.engine.events import ActionReason, TradingState
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross
-from exchange.engine.times import DAY, HOUR
-from exchange.flow.formats.csv_table import Table, billionths, names, whole
-from exchange.flow.formats.lobster_book import LobsterBook
-from exchange.flow.recording import Player, Reading, Unreadable
+from ...engine.events import ActionReason, TradingState
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import Cross
+from ...engine.times import DAY, HOUR
+from ..recording import Player, Reading, Unreadable
+from .csv_table import Table, billionths, names, whole
+from .lobster_book import LobsterBook
 
 _ADD, _REDUCE, _DELETE, _EXECUTE, _HIDDEN, _CROSS, _HALT = range(1, 8)
 _SIDES = {1: BUY, -1: SELL}

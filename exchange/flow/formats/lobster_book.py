@@ -4,8 +4,8 @@ The messages begin with a full book, and leave out all that happens beyond the l
 Shares that the book file shows and no message explains become orders with references below zero.
 """
 
-from exchange.engine.side import BUY, SELL, Side
-from exchange.flow.recording import Player, Reading
+from ...engine.side import BUY, SELL, Side
+from ..recording import Player, Reading
 
 
 class LobsterBook:

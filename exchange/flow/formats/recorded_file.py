@@ -10,13 +10,13 @@ from io import BufferedReader, RawIOBase
 from pathlib import Path, PurePath
 from typing import Any
 
-from exchange.common.errors import InputError
-from exchange.flow.formats import lobster
-from exchange.flow.formats.csv_table import Table
-from exchange.flow.formats.databento_csv import databento_header, read_databento
-from exchange.flow.formats.databento_dbn import read_dbn
-from exchange.flow.formats.itch_reader import ItchReader
-from exchange.flow.recording import Player, Reading, Unreadable
+from ...common.errors import InputError
+from ..recording import Player, Reading, Unreadable
+from . import lobster
+from .csv_table import Table
+from .databento_csv import databento_header, read_databento
+from .databento_dbn import read_dbn
+from .itch_reader import ItchReader
 
 _PIECE_BYTES = 1 << 16
 _HEAD_BYTES = 64
@@ -115,7 +115,7 @@ class _Files:
             return self._read_zip()
         source = self._source(self._file)
         if source.head.startswith(_CAPTURES):
-            from exchange.flow.formats.itch_capture import read_capture  # dpkt is slow to import.
+            from .itch_capture import read_capture  # dpkt is slow to import.
 
             self._need_a_file("a capture")
             return read_capture(self._path, self._player, self._reading)

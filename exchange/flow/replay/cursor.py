@@ -4,12 +4,12 @@ from collections import deque
 from collections.abc import Callable
 from pathlib import Path
 
-from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
-from exchange.engine.listing import Listing
-from exchange.engine.side import Side
-from exchange.engine.terms import Cross
-from exchange.flow.formats.recorded_file import steps
-from exchange.flow.recording import Player, Reading
+from ...engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
+from ...engine.listing import Listing
+from ...engine.side import Side
+from ...engine.terms import Cross
+from ..formats.recorded_file import steps
+from ..recording import Player, Reading
 
 
 class RecordingCursor(Player):

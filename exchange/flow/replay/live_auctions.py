@@ -6,17 +6,17 @@ No feed shows cross orders. They are inferred: from each indicator, and at last 
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.crosses import timetable
-from exchange.engine.equities.market_state import recorded
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import Direction, Indicator
-from exchange.engine.order import Order, Role
-from exchange.engine.port import Port
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross
-from exchange.engine.times import SECOND
-from exchange.flow.replay.live_orders import Counts, LiveOrders, Recorded
+from ...engine.engine import Engine
+from ...engine.equities.crosses import timetable
+from ...engine.equities.market_state import recorded
+from ...engine.equities.stock import Stock
+from ...engine.events import Direction, Indicator
+from ...engine.order import Order, Role
+from ...engine.port import Port
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import Cross
+from ...engine.times import SECOND
+from .live_orders import Counts, LiveOrders, Recorded
 
 _PATIENCE_NS = 5 * SECOND  # How long a cross that is due waits for its recorded print.
 _SCHEDULED = (Cross.OPENING, Cross.CLOSING)

@@ -1,18 +1,18 @@
 """Hands each event of a recorded day to a running engine."""
 
-from exchange.engine.engine import MAX_SYMBOLS, Engine
-from exchange.engine.equities.market_state import recorded, short_sale
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
-from exchange.engine.listeners import Reports
-from exchange.engine.listing import Listing
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.side import Side
-from exchange.engine.terms import Cross
-from exchange.flow.recording import SYMBOL, Player
-from exchange.flow.replay.live_auctions import LiveAuctions
-from exchange.flow.replay.live_orders import Counts, LiveOrders
+from ...engine.engine import MAX_SYMBOLS, Engine
+from ...engine.equities.market_state import recorded, short_sale
+from ...engine.equities.stock import Stock
+from ...engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
+from ...engine.listeners import Reports
+from ...engine.listing import Listing
+from ...engine.port import Port, PortKind
+from ...engine.prices import MAX_PRICE
+from ...engine.side import Side
+from ...engine.terms import Cross
+from ..recording import SYMBOL, Player
+from .live_auctions import LiveAuctions
+from .live_orders import Counts, LiveOrders
 
 _MAX_PRINT = (1 << 32) - 1
 

@@ -6,13 +6,13 @@ line, and a recorded order never keeps more shares than history gives it.
 
 from dataclasses import dataclass
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.market_state import recorded
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross, OrderType, TimeInForce
+from ...engine.engine import Engine
+from ...engine.equities.market_state import recorded
+from ...engine.equities.stock import Stock
+from ...engine.order import Order
+from ...engine.port import Port
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import Cross, OrderType, TimeInForce
 
 
 @dataclass

@@ -1,10 +1,10 @@
 """What is left of the part of a recorded day before the start. It touches no engine or feed."""
 
-from exchange.engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
-from exchange.engine.listing import Listing
-from exchange.engine.side import Side
-from exchange.engine.terms import Cross
-from exchange.flow.recording import Player
+from ...engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
+from ...engine.listing import Listing
+from ...engine.side import Side
+from ...engine.terms import Cross
+from ..recording import Player
 
 
 class Past(Player):

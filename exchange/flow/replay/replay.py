@@ -6,16 +6,16 @@ from pathlib import Path
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.engine.engine import Engine
-from exchange.engine.timer_wheel import Timer
-from exchange.engine.times import format_time
-from exchange.flow.choice import Recording
-from exchange.flow.recording import Player, Reading
-from exchange.flow.replay.cursor import RecordingCursor
-from exchange.flow.replay.live_day import LiveDay
-from exchange.flow.replay.live_orders import Counts
-from exchange.flow.replay.past import Past
+from ...common.errors import InputError
+from ...engine.engine import Engine
+from ...engine.timer_wheel import Timer
+from ...engine.times import format_time
+from ..choice import Recording
+from ..recording import Player, Reading
+from .cursor import RecordingCursor
+from .live_day import LiveDay
+from .live_orders import Counts
+from .past import Past
 
 log = structlog.get_logger()
 

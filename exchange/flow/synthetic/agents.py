@@ -6,23 +6,23 @@ from functools import partial
 from random import Random
 from typing import Final, final
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.crosses import timetable
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import TradingState
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import MAX_SHARES, Attributes, Cross, OrderType, Peg, State, TimeInForce
-from exchange.engine.times import HOUR, MINUTE
-from exchange.flow.synthetic import auction_interest
-from exchange.flow.synthetic.auction_interest import Intent
-from exchange.flow.synthetic.away_quotes import AwayQuotes
-from exchange.flow.synthetic.fair_value import FairValue
-from exchange.flow.synthetic.makers import Makers
-from exchange.flow.synthetic.pace import USUAL, draw_gap_ns, pace
-from exchange.flow.synthetic.profile import TraderProfile
+from ...engine.engine import Engine
+from ...engine.equities.crosses import timetable
+from ...engine.equities.stock import Stock
+from ...engine.events import TradingState
+from ...engine.order import Order
+from ...engine.port import Port
+from ...engine.prices import MAX_PRICE
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import MAX_SHARES, Attributes, Cross, OrderType, Peg, State, TimeInForce
+from ...engine.times import HOUR, MINUTE
+from . import auction_interest
+from .auction_interest import Intent
+from .away_quotes import AwayQuotes
+from .fair_value import FairValue
+from .makers import Makers
+from .pace import USUAL, draw_gap_ns, pace
+from .profile import TraderProfile
 
 _MIDPOINT: Final = Attributes(peg=Peg.MIDPOINT, lifetime_ns=MINUTE // 3)
 _MOST_WAITING: Final = 20  # For a Halt Cross.

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from random import Random
 from typing import Final, final
 
-from exchange.engine.equities.crosses import timetable
-from exchange.engine.market import Market
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross, OrderType
-from exchange.engine.times import MINUTE, SECOND
+from ...engine.equities.crosses import timetable
+from ...engine.market import Market
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import Cross, OrderType
+from ...engine.times import MINUTE, SECOND
 
 _TYPES: Final = {
     Cross.OPENING: (OrderType.MOO, OrderType.LOO, OrderType.OIO),

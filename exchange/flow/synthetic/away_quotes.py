@@ -3,13 +3,13 @@
 from random import Random
 from typing import final
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.stock import Stock
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.venue import AwayQuote
-from exchange.flow.synthetic.makers import Makers
-from exchange.flow.synthetic.profile import TraderProfile
+from ...engine.engine import Engine
+from ...engine.equities.stock import Stock
+from ...engine.prices import MAX_PRICE
+from ...engine.side import BUY, SELL, Side
+from ...engine.venue import AwayQuote
+from .makers import Makers
+from .profile import TraderProfile
 
 _MOST_BEHIND = 8  # Half spreads.
 

@@ -4,8 +4,8 @@ from math import isqrt
 from random import Random
 from typing import Final, final
 
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.times import MILLISECOND
+from ...engine.prices import MAX_PRICE
+from ...engine.times import MILLISECOND
 
 _FINE: Final = 1_000_000  # Steps far below a tick must still add up.
 _ROOT_OF_DAY_MS: Final = isqrt(390 * 60 * 1000)

@@ -3,15 +3,15 @@
 from random import Random
 from typing import Final, final
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.prices import CENT, MAX_PRICE, tick_at
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import MAX_SHARES, State, TimeInForce
-from exchange.engine.times import MINUTE
-from exchange.flow.synthetic.profile import TraderProfile
+from ...engine.engine import Engine
+from ...engine.equities.stock import Stock
+from ...engine.order import Order
+from ...engine.port import Port
+from ...engine.prices import CENT, MAX_PRICE, tick_at
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import MAX_SHARES, State, TimeInForce
+from ...engine.times import MINUTE
+from .profile import TraderProfile
 
 _FINE: Final = 1000
 _ORDERS_TO_MOVE: Final = 5  # Typical orders that push the ladder by half a spread.

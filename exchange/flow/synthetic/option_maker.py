@@ -4,16 +4,16 @@ from collections.abc import Callable
 from math import isqrt
 from typing import Final, final
 
-from exchange.engine.options.admission import FIRST_ORDER_NS
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.options.series import Series
-from exchange.engine.order import Order
-from exchange.engine.port import Port
-from exchange.engine.prices import CENT, MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import State
-from exchange.flow.synthetic.fair_value import FairValue
-from exchange.flow.synthetic.profile import TraderProfile
+from ...engine.options.admission import FIRST_ORDER_NS
+from ...engine.options.options_market import OptionsMarket
+from ...engine.options.series import Series
+from ...engine.order import Order
+from ...engine.port import Port
+from ...engine.prices import CENT, MAX_PRICE
+from ...engine.side import BUY, SELL, Side
+from ...engine.terms import State
+from .fair_value import FairValue
+from .profile import TraderProfile
 
 _CONTRACTS: Final = 20
 

@@ -3,7 +3,7 @@
 from random import Random
 from typing import Final
 
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+from ...engine.times import MARKET_OPEN_NS, MINUTE
 
 USUAL: Final = 10
 

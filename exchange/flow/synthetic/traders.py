@@ -2,17 +2,17 @@
 
 from typing import final
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Reports
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.terms import Liquidity
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
-from exchange.flow.synthetic.agents import SymbolAgents
-from exchange.flow.synthetic.option_maker import OptionMaker
-from exchange.flow.synthetic.profile import TraderProfile
+from ...engine.engine import Engine
+from ...engine.listeners import Reports
+from ...engine.options.options_market import OptionsMarket
+from ...engine.order import Order
+from ...engine.port import Port, PortKind
+from ...engine.settings import Settings
+from ...engine.terms import Liquidity
+from ...engine.times import MARKET_OPEN_NS, MINUTE, SECOND
+from .agents import SymbolAgents
+from .option_maker import OptionMaker
+from .profile import TraderProfile
 
 
 def lead_in_ns(profile: dict[str, TraderProfile], settings: Settings, start_ns: int) -> int:

@@ -6,17 +6,17 @@ where it would otherwise spoil every later execution behind it.
 
 from typing import cast, final
 
-from exchange.engine.book import BookSide
-from exchange.engine.cause import Reason
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, Side
-from exchange.engine.terms import Liquidity, OrderType, State, TimeInForce
-from exchange.engine.times import HOUR
+from ...engine.book import BookSide
+from ...engine.cause import Reason
+from ...engine.engine import Engine
+from ...engine.listeners import Feed, Reports
+from ...engine.listing import Listing
+from ...engine.order import Order
+from ...engine.port import Port, PortKind
+from ...engine.settings import Settings
+from ...engine.side import BUY, Side
+from ...engine.terms import Liquidity, OrderType, State, TimeInForce
+from ...engine.times import HOUR
 
 
 @final

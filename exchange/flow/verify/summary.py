@@ -3,11 +3,11 @@
 from dataclasses import asdict
 from typing import Any
 
-from exchange.common.text_file import printable
-from exchange.engine.prices import format_price
-from exchange.engine.times import format_time
-from exchange.flow.recording import Reading
-from exchange.flow.verify.verdict import Mismatch, Verdict
+from ...common.text_file import printable
+from ...engine.prices import format_price
+from ...engine.times import format_time
+from ..recording import Reading
+from .verdict import Mismatch, Verdict
 
 _MISMATCHES_SHOWN = 10
 _ALWAYS = {

@@ -2,14 +2,14 @@
 
 from typing import final
 
-from exchange.engine.events import ActionReason, TradingState
-from exchange.engine.order import Order
-from exchange.engine.prices import format_price
-from exchange.engine.side import Side
-from exchange.engine.terms import State
-from exchange.flow.recording import Player, Reading
-from exchange.flow.verify.recorded_book import RecordedBook, reference_of
-from exchange.flow.verify.verdict import MISMATCHES_KEPT, Mismatch, Verdict
+from ...engine.events import ActionReason, TradingState
+from ...engine.order import Order
+from ...engine.prices import format_price
+from ...engine.side import Side
+from ...engine.terms import State
+from ..recording import Player, Reading
+from .recorded_book import RecordedBook, reference_of
+from .verdict import MISMATCHES_KEPT, Mismatch, Verdict
 
 
 @final

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Final, final
 
-from exchange.common.stream import Stream
-from exchange.engine.trade_break import BreakReason, BrokenFill
-from exchange.gateway.fix.chain import CANCELLED, NEW, Chain, average_price
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+
+from ...common.stream import Stream
+from ...engine.trade_break import BreakReason, BrokenFill
+from .chain import CANCELLED, NEW, Chain, average_price
 
 _LETTERS: Final = {
     BreakReason.ERRONEOUS: "E",

@@ -2,11 +2,12 @@
 
 from typing import Final, cast, final
 
-from exchange.engine.order import Order
-from exchange.gateway.terms import Firm, Symbol, Terms, Ticket, capacity_of
-from protocol.fix import tags
-from protocol.fix.fields import Fields
-from protocol.fix.values import format_decimal
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields
+from bellcross.protocol.fix.values import format_decimal
+
+from ...engine.order import Order
+from ..terms import Firm, Symbol, Terms, Ticket, capacity_of
 
 # OrdStatus (39) and ExecType (150).
 NEW: Final = "0"

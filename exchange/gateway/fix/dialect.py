@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Final, final
 
-from exchange.engine.cause import Cause
-from exchange.engine.terms import Liquidity
-from exchange.gateway.codes import RejectCode
-from exchange.gateway.terms import Terms
-from protocol.fix.fields import Fields
+from bellcross.protocol.fix.fields import Fields
+
+from ...engine.cause import Cause
+from ...engine.terms import Liquidity
+from ..codes import RejectCode
+from ..terms import Terms
 
 _READ_BY_ALL: Final = [35, 21, 38, 47, 109, 20006]
 

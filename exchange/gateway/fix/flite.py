@@ -2,22 +2,23 @@
 
 from typing import Final, final
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Cause
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal, RejectCode, refusal
-from exchange.gateway.fix.chain import REPLACED, Chain, chain_of
-from exchange.gateway.fix.dialect import Dialect
-from exchange.gateway.fix.prices import MARKET, price_at
-from exchange.gateway.fix.requests import FixTranslator
-from exchange.gateway.ouch import ouch42_terms
-from exchange.gateway.terms import Terms
-from protocol import ouch42
-from protocol.fix import tags
-from protocol.fix.fields import Fields
+from bellcross.protocol import ouch42
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields
+
+from ...common.stream import Stream
+from ...engine.cause import Cause
+from ...engine.engine import Engine
+from ...engine.order import Order
+from .. import codes
+from ..account import Account
+from ..codes import Refusal, RejectCode, refusal
+from ..ouch import ouch42_terms
+from ..terms import Terms
+from .chain import REPLACED, Chain, chain_of
+from .dialect import Dialect
+from .prices import MARKET, price_at
+from .requests import FixTranslator
 
 _SECONDS: Final[dict[str, int]] = {
     "0": ouch42.MARKET_HOURS,

@@ -2,24 +2,25 @@
 
 from typing import Final, final
 
-from exchange.common.stream import Stream
-from exchange.engine import reasons
-from exchange.engine.cause import Cause
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.engine.terms import OrderType, Peg
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal, RejectCode, refusal
-from exchange.gateway.fix import inet_terms
-from exchange.gateway.fix.chain import Chain, chain_of
-from exchange.gateway.fix.dialect import Dialect
-from exchange.gateway.fix.requests import FixTranslator
-from exchange.gateway.order_index import Traits
-from exchange.gateway.rash.codes import reject_letter
-from exchange.gateway.terms import Ticket
-from protocol.fix import tags
-from protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
+
+from ...common.stream import Stream
+from ...engine import reasons
+from ...engine.cause import Cause
+from ...engine.engine import Engine
+from ...engine.order import Order
+from ...engine.terms import OrderType, Peg
+from .. import codes
+from ..account import Account
+from ..codes import Refusal, RejectCode, refusal
+from ..order_index import Traits
+from ..rash.codes import reject_letter
+from ..terms import Ticket
+from . import inet_terms
+from .chain import Chain, chain_of
+from .dialect import Dialect
+from .requests import FixTranslator
 
 _CANCEL_ORDERS: Final = "1"
 _DISABLE: Final = "2"

@@ -3,15 +3,16 @@
 from dataclasses import replace
 from typing import Final
 
-from exchange.engine.cause import Cause
-from exchange.engine.terms import OrderType, Peg, TimeInForce
-from exchange.gateway import codes
-from exchange.gateway.codes import Refusal, RejectCode, refusal
-from exchange.gateway.fix.prices import MARKET, price_at
-from exchange.gateway.ouch.ouch42_terms import DISPLAYS
-from exchange.gateway.terms import MAX_REMEMBERED, Terms
-from protocol.fix import tags
-from protocol.fix.fields import Fields
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields
+
+from ...engine.cause import Cause
+from ...engine.terms import OrderType, Peg, TimeInForce
+from .. import codes
+from ..codes import Refusal, RejectCode, refusal
+from ..ouch.ouch42_terms import DISPLAYS
+from ..terms import MAX_REMEMBERED, Terms
+from .prices import MARKET, price_at
 
 NOT_LOCATED: Final = RejectCode("Y", 0x27)
 BAD_ORDER_TYPE: Final = RejectCode("V", 0x0F)

@@ -2,26 +2,27 @@
 
 from typing import Final, final
 
-from exchange.common.stream import Stream
-from exchange.engine import reasons
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import REJECTS, Refusal, RejectCode, refusal
-from exchange.gateway.fix import chain as status
-from exchange.gateway.fix import options_terms as terms
-from exchange.gateway.fix.chain import Chain, chain_of
-from exchange.gateway.fix.dialect import Dialect
-from exchange.gateway.fix.reports import NO_FILL, TO_CANCEL
-from exchange.gateway.fix.requests import FixTranslator
-from exchange.gateway.options_ports import KILL_SWITCH, KILLED, OptionsPorts
-from exchange.gateway.order_index import Traits
-from exchange.gateway.terms import Symbol, Ticket
-from protocol.fix import tags
-from protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
+
+from ...common.stream import Stream
+from ...engine import reasons
+from ...engine.cause import Cause, Reason
+from ...engine.engine import Engine
+from ...engine.order import Order
+from ...engine.terms import Liquidity
+from .. import codes
+from ..account import Account
+from ..codes import REJECTS, Refusal, RejectCode, refusal
+from ..options_ports import KILL_SWITCH, KILLED, OptionsPorts
+from ..order_index import Traits
+from ..terms import Symbol, Ticket
+from . import chain as status
+from . import options_terms as terms
+from .chain import Chain, chain_of
+from .dialect import Dialect
+from .reports import NO_FILL, TO_CANCEL
+from .requests import FixTranslator
 
 _PURGE: Final = "2"
 _RESET: Final = "8"

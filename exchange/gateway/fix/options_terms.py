@@ -3,18 +3,19 @@
 from dataclasses import replace
 from typing import Final
 
-from exchange.engine.cause import Cause
-from exchange.engine.options.instructions import Instructions, Lifetime
-from exchange.engine.terms import PLAIN, OrderType, TimeInForce
-from exchange.gateway import codes
-from exchange.gateway.codes import Refusal, RejectCode, refusal
-from exchange.gateway.fix.prices import price_at
-from exchange.gateway.options_ports import CAPACITIES
-from exchange.gateway.terms import Terms
-from protocol.fix import tags
-from protocol.fix.fields import BAD_FORMAT, OUT_OF_RANGE, FieldError, Fields
-from protocol.fix.values import parse_decimal
-from protocol.osi import Contract
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import BAD_FORMAT, OUT_OF_RANGE, FieldError, Fields
+from bellcross.protocol.fix.values import parse_decimal
+from bellcross.protocol.osi import Contract
+
+from ...engine.cause import Cause
+from ...engine.options.instructions import Instructions, Lifetime
+from ...engine.terms import PLAIN, OrderType, TimeInForce
+from .. import codes
+from ..codes import Refusal, RejectCode, refusal
+from ..options_ports import CAPACITIES
+from ..terms import Terms
+from .prices import price_at
 
 NO_CLEARING_ACCOUNT: Final = RejectCode("O", 0)
 BAD_CMTA: Final = RejectCode("O", 0)

@@ -5,19 +5,20 @@ from typing import Final
 
 from librt.strings import read_u16_be
 
-from exchange.common.failure import InternalError, came_through_engine, describe
-from exchange.common.stream import Stream
-from exchange.engine.engine import Engine
-from exchange.gateway.account import Account
-from exchange.gateway.fix.dialect import Dialect
-from exchange.gateway.fix.wall_time import WallTime
-from exchange.gateway.translator import Translator
-from protocol.errors import ProtocolError
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
-from protocol.fix.framing import end_of
-from protocol.fix.outbox import Resend
-from protocol.fix.session import Session
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.framing import end_of
+from bellcross.protocol.fix.outbox import Resend
+from bellcross.protocol.fix.session import Session
+
+from ...common.failure import InternalError, came_through_engine, describe
+from ...common.stream import Stream
+from ...engine.engine import Engine
+from ..account import Account
+from ..translator import Translator
+from .dialect import Dialect
+from .wall_time import WallTime
 
 _PAGE_BYTES: Final = 1 << 16
 _DAY_STATUS: Final = {ord("S"): "2", ord("E"): "3"}

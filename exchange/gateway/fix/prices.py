@@ -2,10 +2,11 @@
 
 from typing import Final
 
-from exchange.engine.cause import Cause
-from exchange.engine.prices import MAX_PRICE
-from exchange.gateway.codes import refusal
-from protocol.fix.fields import FieldError, Fields
+from bellcross.protocol.fix.fields import FieldError, Fields
+
+from ...engine.cause import Cause
+from ...engine.prices import MAX_PRICE
+from ..codes import refusal
 
 MARKET: Final = 0x7FFFFFFF
 

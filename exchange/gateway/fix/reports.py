@@ -3,26 +3,27 @@
 from collections.abc import Iterator
 from typing import Final
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.engine.terms import BboWeight, Liquidity
-from exchange.engine.trade_break import BrokenFill
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import RejectCode
-from exchange.gateway.fix import chain as status
-from exchange.gateway.fix.busts import Busts
-from exchange.gateway.fix.chain import Chain, average_price, chain_of
-from exchange.gateway.fix.dialect import Dialect
-from exchange.gateway.fix.port import FixPort
-from exchange.gateway.fix.venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
-from exchange.gateway.terms import Ticket
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
-from protocol.fix.outbox import Stamp
-from protocol.fix.values import format_decimal, parse_decimal
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.outbox import Stamp
+from bellcross.protocol.fix.values import format_decimal, parse_decimal
+
+from ...common.stream import Stream
+from ...engine.cause import Cause, Reason
+from ...engine.engine import Engine
+from ...engine.order import Order
+from ...engine.terms import BboWeight, Liquidity
+from ...engine.trade_break import BrokenFill
+from .. import codes
+from ..account import Account
+from ..codes import RejectCode
+from ..terms import Ticket
+from . import chain as status
+from .busts import Busts
+from .chain import Chain, average_price, chain_of
+from .dialect import Dialect
+from .port import FixPort
+from .venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
 
 TO_CANCEL: Final = "1"  # CxlRejResponseTo (434).
 TO_REPLACE: Final = "2"

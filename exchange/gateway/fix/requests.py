@@ -3,19 +3,20 @@
 from dataclasses import replace
 from typing import Final
 
-from exchange.engine import reasons
-from exchange.engine.cause import Cause
-from exchange.engine.order import Order
-from exchange.engine.terms import TimeInForce
-from exchange.engine.times import DAY
-from exchange.gateway import codes
-from exchange.gateway.codes import Refusal
-from exchange.gateway.fix.chain import Chain, chain_of
-from exchange.gateway.fix.reports import TO_CANCEL, TO_REPLACE, FixReports
-from exchange.gateway.terms import Firm, Symbol, Terms, check_customer_type
-from protocol.errors import ProtocolError
-from protocol.fix import tags
-from protocol.fix.fields import INVALID_MSG_TYPE, FieldError, Fields
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import INVALID_MSG_TYPE, FieldError, Fields
+
+from ...engine import reasons
+from ...engine.cause import Cause
+from ...engine.order import Order
+from ...engine.terms import TimeInForce
+from ...engine.times import DAY
+from .. import codes
+from ..codes import Refusal
+from ..terms import Firm, Symbol, Terms, check_customer_type
+from .chain import Chain, chain_of
+from .reports import TO_CANCEL, TO_REPLACE, FixReports
 
 _SIDES: Final = codes.letters({"1": "B", "2": "S", "5": "T", "6": "E"})
 _FIX_42_TYPES: Final = "6789BCDEFGHJKLMNPQRSTVWXYZabcdefghiklm"

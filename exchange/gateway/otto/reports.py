@@ -2,25 +2,26 @@
 
 from typing import Final, cast, final
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.engine import Engine
-from exchange.engine.options import reasons
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import Order
-from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity
-from exchange.feeds.itto import EVENTS, MPVS
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import RejectCode
-from exchange.gateway.options_ports import KILL_SWITCH, OptionsPorts
-from exchange.gateway.order_index import Traits
-from exchange.gateway.otto.terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
-from exchange.gateway.translator import Translator
-from protocol import otto_codes
-from protocol.generated import otto as wire
+from bellcross.protocol import otto_codes
+from bellcross.protocol.generated import otto as wire
+
+from ...common.stream import Stream
+from ...engine.cause import Cause, Reason
+from ...engine.engine import Engine
+from ...engine.options import reasons
+from ...engine.options.feed import OptionsEvent, OptionsFeed
+from ...engine.options.listing import SeriesListing
+from ...engine.order import Order
+from ...engine.side import BUY
+from ...engine.terms import Liquidity
+from ...feeds.itto import EVENTS, MPVS
+from .. import codes
+from ..account import Account
+from ..codes import RejectCode
+from ..options_ports import KILL_SWITCH, OptionsPorts
+from ..order_index import Traits
+from ..translator import Translator
+from .terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
 
 FAILED_REPLACE: Final = Reason("bad-replace", Cause.USER, "VI.1(e)", "its replacement was invalid")
 

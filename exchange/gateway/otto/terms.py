@@ -3,19 +3,20 @@
 from dataclasses import replace
 from typing import Final, final
 
-from exchange.engine.cause import Cause
-from exchange.engine.options.instructions import Capacity, Instructions, Lifetime
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import PLAIN, Liquidity, OrderType, TimeInForce
-from exchange.gateway import codes
-from exchange.gateway.codes import REJECTS, Refusal, RejectCode
-from exchange.gateway.fix.prices import MARKET
-from exchange.gateway.options_ports import CAPACITIES, KILLED
-from exchange.gateway.terms import Firm, Symbol, Terms, Ticket
-from protocol import otto_codes
-from protocol.errors import ProtocolError
-from protocol.generated import otto as wire
+from bellcross.protocol import otto_codes
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import otto as wire
+
+from ...engine.cause import Cause
+from ...engine.options.instructions import Capacity, Instructions, Lifetime
+from ...engine.options.listing import SeriesListing
+from ...engine.prices import MAX_PRICE
+from ...engine.terms import PLAIN, Liquidity, OrderType, TimeInForce
+from .. import codes
+from ..codes import REJECTS, Refusal, RejectCode
+from ..fix.prices import MARKET
+from ..options_ports import CAPACITIES, KILLED
+from ..terms import Firm, Symbol, Terms, Ticket
 
 PRICE6: Final = 100  # From four decimals to six.
 

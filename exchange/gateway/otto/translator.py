@@ -2,19 +2,20 @@
 
 from typing import final
 
-from exchange.common.stream import Stream
-from exchange.engine.engine import Engine
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.order import Order
-from exchange.engine.terms import State
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal
-from exchange.gateway.options_ports import KILL_SWITCH, OptionsPorts
-from exchange.gateway.otto.reports import FAILED_REPLACE, OttoReports, ticket_of
-from exchange.gateway.otto.terms import OttoTicket, check_text, code_for, require
-from exchange.gateway.used_tokens import UsedTokens
-from protocol.errors import ProtocolError
-from protocol.generated import otto as wire
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import otto as wire
+
+from ...common.stream import Stream
+from ...engine.engine import Engine
+from ...engine.options.listing import SeriesListing
+from ...engine.order import Order
+from ...engine.terms import State
+from ..account import Account
+from ..codes import Refusal
+from ..options_ports import KILL_SWITCH, OptionsPorts
+from ..used_tokens import UsedTokens
+from .reports import FAILED_REPLACE, OttoReports, ticket_of
+from .terms import OttoTicket, check_text, code_for, require
 
 
 @final

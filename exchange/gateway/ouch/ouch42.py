@@ -2,19 +2,20 @@
 
 from typing import cast, final
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal, RejectCode
-from exchange.gateway.ouch.ouch42_terms import terms_of
-from exchange.gateway.terms import Ticket, capacity_of, check_customer_type, is_market
-from exchange.gateway.translator import Translator, ticket_of
-from exchange.gateway.used_tokens import UsedTokens
-from protocol.errors import ProtocolError
-from protocol.generated import ouch42 as wire
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import ouch42 as wire
+
+from ...common.stream import Stream
+from ...engine.cause import Cause, Reason
+from ...engine.engine import Engine
+from ...engine.order import Order
+from .. import codes
+from ..account import Account
+from ..codes import Refusal, RejectCode
+from ..terms import Ticket, capacity_of, check_customer_type, is_market
+from ..translator import Translator, ticket_of
+from ..used_tokens import UsedTokens
+from .ouch42_terms import terms_of
 
 
 def _token(order: Order) -> bytes:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Final
 
-from exchange.engine.cause import Cause
-from exchange.engine.terms import PLAIN, Attributes, OrderType, Peg, TimeInForce
-from exchange.engine.times import SECOND
-from exchange.gateway.codes import RETAIL_NOT_ALLOWED, Refusal, refusal
-from exchange.gateway.terms import MAX_REMEMBERED, Terms, is_market
-from protocol import ouch42
+from bellcross.protocol import ouch42
+
+from ...engine.cause import Cause
+from ...engine.terms import PLAIN, Attributes, OrderType, Peg, TimeInForce
+from ...engine.times import SECOND
+from ..codes import RETAIL_NOT_ALLOWED, Refusal, refusal
+from ..terms import MAX_REMEMBERED, Terms, is_market
 
 DISPLAYS: Final = {
     "Y": (OrderType.PRICE_TO_COMPLY, PLAIN),

@@ -2,16 +2,21 @@
 
 from typing import Final, cast, final
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Cause
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.engine.side import BUY
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal
-from exchange.gateway.order_index import Traits
-from exchange.gateway.ouch.ouch50_options import (
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import ouch50 as wire
+
+from ...common.stream import Stream
+from ...engine.cause import Cause
+from ...engine.engine import Engine
+from ...engine.order import Order
+from ...engine.side import BUY
+from .. import codes
+from ..account import Account
+from ..codes import Refusal
+from ..order_index import Traits
+from ..terms import Firm, Ticket, capacity_of
+from .ouch50_options import (
     IN_ANY,
     IN_MASS_CANCEL,
     IN_MODIFY,
@@ -20,12 +25,8 @@ from exchange.gateway.ouch.ouch50_options import (
     tail_of,
     tail_size,
 )
-from exchange.gateway.ouch.ouch50_reports import Ouch50Reports, Ticket50, key_of, ticket50
-from exchange.gateway.ouch.ouch50_terms import terms_of
-from exchange.gateway.terms import Firm, Ticket, capacity_of
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
-from protocol.generated import ouch50 as wire
+from .ouch50_reports import Ouch50Reports, Ticket50, key_of, ticket50
+from .ouch50_terms import terms_of
 
 _NO_CL_ORD_ID: Final = b" " * 14
 _LAST_NUMBER: Final = 0xFFFFFFFF

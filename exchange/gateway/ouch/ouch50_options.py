@@ -2,10 +2,11 @@
 
 from typing import Final, final
 
-from exchange.gateway.codes import OTHER, Refusal
-from protocol.appendage import Tag
-from protocol.errors import ProtocolError
-from protocol.generated import ouch50 as wire
+from bellcross.protocol.appendage import Tag
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import ouch50 as wire
+
+from ..codes import OTHER, Refusal
 
 _NEVER_IN_ORDERS: Final = frozenset(
     [Tag.SECONDARY_ORD_REF_NUM, Tag.BBO_WEIGHT_INDICATOR, Tag.DISPLAY_QUANTITY, Tag.DISPLAY_PRICE]

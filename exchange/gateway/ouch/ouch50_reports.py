@@ -4,19 +4,20 @@ from typing import cast, final
 
 from librt.strings import BytesWriter
 
-from exchange.common.stream import Stream
-from exchange.engine.cause import Reason
-from exchange.engine.engine import Engine
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import BboWeight
-from exchange.gateway import codes
-from exchange.gateway.account import Account
-from exchange.gateway.codes import RejectCode
-from exchange.gateway.ouch.ouch50_options import tail_of, tail_size
-from exchange.gateway.ouch.ouch50_terms import Terms50, aiq_strategy
-from exchange.gateway.terms import Firm, Symbol, Ticket
-from exchange.gateway.translator import Translator
-from protocol.generated import ouch50 as wire
+from bellcross.protocol.generated import ouch50 as wire
+
+from ...common.stream import Stream
+from ...engine.cause import Reason
+from ...engine.engine import Engine
+from ...engine.order import BookEntry, Order
+from ...engine.terms import BboWeight
+from .. import codes
+from ..account import Account
+from ..codes import RejectCode
+from ..terms import Firm, Symbol, Ticket
+from ..translator import Translator
+from .ouch50_options import tail_of, tail_size
+from .ouch50_terms import Terms50, aiq_strategy
 
 
 def key_of(channel: int, number: int) -> int:

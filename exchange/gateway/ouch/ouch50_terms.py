@@ -2,20 +2,15 @@
 
 from typing import Final, TypeVar, final
 
-from exchange.engine.cause import Cause
-from exchange.engine.order import Order
-from exchange.engine.terms import Attributes, OrderType, Peg, SelfMatch, SelfMatchScope, TimeInForce
-from exchange.engine.times import SECOND
-from exchange.gateway.codes import RETAIL_NOT_ALLOWED, Refusal, refusal
-from exchange.gateway.ouch.ouch50_options import (
-    IN_ACCEPTED,
-    IN_ENTER,
-    IN_REPLACE,
-    IN_REPLACED,
-    Appendage,
-)
-from exchange.gateway.terms import MAX_REMEMBERED, Terms, check_customer_type, is_market
-from protocol.generated.ouch50 import Options
+from bellcross.protocol.generated.ouch50 import Options
+
+from ...engine.cause import Cause
+from ...engine.order import Order
+from ...engine.terms import Attributes, OrderType, Peg, SelfMatch, SelfMatchScope, TimeInForce
+from ...engine.times import SECOND
+from ..codes import RETAIL_NOT_ALLOWED, Refusal, refusal
+from ..terms import MAX_REMEMBERED, Terms, check_customer_type, is_market
+from .ouch50_options import IN_ACCEPTED, IN_ENTER, IN_REPLACE, IN_REPLACED, Appendage
 
 _Value = TypeVar("_Value")
 

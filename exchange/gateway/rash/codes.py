@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from exchange.engine.cause import Cause
-from exchange.gateway import codes
-from exchange.gateway.codes import RejectCode
+from ...engine.cause import Cause
+from .. import codes
+from ..codes import RejectCode
 
 _BY_CAUSE: Final = {
     Cause.CLOSED: "C",

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Final, TypeVar
 
-from exchange.engine.cause import Cause
-from exchange.engine.terms import OrderType, Peg
-from exchange.gateway.codes import refusal
-from exchange.gateway.ouch.ouch42_terms import on_the_book
-from exchange.gateway.terms import MAX_REMEMBERED, Terms, is_market
-from protocol import rash
-from protocol.generated.rash import EnterOrder
+from bellcross.protocol import rash
+from bellcross.protocol.generated.rash import EnterOrder
+
+from ...engine.cause import Cause
+from ...engine.terms import OrderType, Peg
+from ..codes import refusal
+from ..ouch.ouch42_terms import on_the_book
+from ..terms import MAX_REMEMBERED, Terms, is_market
 
 _Value = TypeVar("_Value")
 

@@ -2,21 +2,22 @@
 
 from typing import Final, cast, final
 
-from exchange.common.stream import Stream
-from exchange.engine.engine import Engine
-from exchange.engine.order import Order
-from exchange.engine.terms import Peg
-from exchange.engine.times import MILLISECOND
-from exchange.gateway.account import Account
-from exchange.gateway.codes import Refusal, RejectCode
-from exchange.gateway.rash.codes import reject_letter
-from exchange.gateway.rash.terms import terms_of
-from exchange.gateway.terms import Firm, Symbol, Terms, Ticket, capacity_of, check_customer_type
-from exchange.gateway.translator import Translator
-from exchange.gateway.used_tokens import UsedTokens
-from protocol import ouch42
-from protocol.errors import ProtocolError
-from protocol.generated import rash as wire
+from bellcross.protocol import ouch42
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.generated import rash as wire
+
+from ...common.stream import Stream
+from ...engine.engine import Engine
+from ...engine.order import Order
+from ...engine.terms import Peg
+from ...engine.times import MILLISECOND
+from ..account import Account
+from ..codes import Refusal, RejectCode
+from ..terms import Firm, Symbol, Terms, Ticket, capacity_of, check_customer_type
+from ..translator import Translator
+from ..used_tokens import UsedTokens
+from .codes import reject_letter
+from .terms import terms_of
 
 _SERIALS: Final = 1_000_000_000  # Reference and match numbers have nine digits.
 _NO_LIMIT: Final[int] = ouch42.MARKET_PRICE

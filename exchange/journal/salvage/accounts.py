@@ -3,22 +3,23 @@
 from collections import defaultdict
 from typing import Any
 
-from exchange.engine.cause import Reason
-from exchange.engine.times import MILLISECOND
-from exchange.gateway import codes
-from exchange.gateway.broken_trade import send
-from exchange.gateway.otto.translator import Otto
-from exchange.gateway.ouch.ouch42 import Ouch42
-from exchange.gateway.ouch.ouch50 import Ouch50
-from exchange.gateway.ouch.ouch50_options import channel_of, tail_of, tail_size
-from exchange.gateway.rash.translator import Rash
-from exchange.gateway.used_tokens import UsedTokens
-from exchange.journal import format as form
-from protocol import otto, ouch42, ouch50, rash
-from protocol.generated import ouch42 as wire42
-from protocol.generated import ouch50 as wire50
-from protocol.generated import rash as wire_rash
-from protocol.layout import Codec, Layout
+from bellcross.protocol import otto, ouch42, ouch50, rash
+from bellcross.protocol.generated import ouch42 as wire42
+from bellcross.protocol.generated import ouch50 as wire50
+from bellcross.protocol.generated import rash as wire_rash
+from bellcross.protocol.layout import Codec, Layout
+
+from ...engine.cause import Reason
+from ...engine.times import MILLISECOND
+from ...gateway import codes
+from ...gateway.broken_trade import send
+from ...gateway.otto.translator import Otto
+from ...gateway.ouch.ouch42 import Ouch42
+from ...gateway.ouch.ouch50 import Ouch50
+from ...gateway.ouch.ouch50_options import channel_of, tail_of, tail_size
+from ...gateway.rash.translator import Rash
+from ...gateway.used_tokens import UsedTokens
+from .. import format as form
 
 _CROSS_MATCH_IDS = 1 << 31  # OTTO numbers the fills of a cross from here.
 

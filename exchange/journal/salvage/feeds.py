@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from protocol import itch50, itto, quotes
+from bellcross.protocol import itch50, itto, quotes
 
 _IttoAdd = itto.AddOrderShort | itto.AddOrderLong
 _IttoReplace = itto.SingleSideReplaceShort | itto.SingleSideReplaceLong

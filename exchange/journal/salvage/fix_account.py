@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 
-from exchange.engine.cause import Reason
-from exchange.gateway.fix import chain as status
-from exchange.gateway.fix.inet import Inet
-from exchange.gateway.fix.reports import NO_FILL, FixReports
-from exchange.journal import format as form
-from exchange.journal.salvage.accounts import StoredAccount
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
-from protocol.fix.framing import end_of
-from protocol.fix.session import Session
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.framing import end_of
+from bellcross.protocol.fix.session import Session
+
+from ...engine.cause import Reason
+from ...gateway.fix import chain as status
+from ...gateway.fix.inet import Inet
+from ...gateway.fix.reports import NO_FILL, FixReports
+from .. import format as form
+from .accounts import StoredAccount
 
 _EXPIRY = (200, 205, 541)  # An options report has them besides what it echoes.
 _TOTALS = (38, 14, 6)  # OrderQty, CumQty and AvgPx.

@@ -3,22 +3,23 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from exchange.audit import event_log
-from exchange.audit.history import SCRIPT, Entry, Event, execution
-from exchange.audit.timeline import Retelling
-from exchange.core.core import OPTIONS_PROTOCOLS, Core
-from exchange.engine import reasons
-from exchange.engine.cause import Cause, Reason
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import BUY
-from exchange.engine.terms import Marking
-from exchange.gateway import codes
-from exchange.gateway.broken_trade import send
-from exchange.gateway.terms import Trace
-from exchange.journal.outputs import account_name
-from exchange.journal.salvage.accounts import StoredAccount
-from exchange.journal.salvage.stored_day import event_of
+from ...audit import event_log
+from ...audit.history import SCRIPT, Entry, Event, execution
+from ...audit.timeline import Retelling
+from ...core.core import Core
+from ...engine import reasons
+from ...engine.cause import Cause, Reason
+from ...engine.order import Order
+from ...engine.port import Port, PortKind
+from ...engine.side import BUY
+from ...engine.terms import Marking
+from ...gateway import codes
+from ...gateway.broken_trade import send
+from ...gateway.registry import EQUITY_PROTOCOLS
+from ...gateway.terms import Trace
+from ..outputs import account_name
+from .accounts import StoredAccount
+from .stored_day import event_of
 
 SALVAGED = Reason("salvaged", Cause.SYSTEM, "none", "the exchange restarted without its book")
 _UNRECORDED = Reason("unrecorded", Cause.SYSTEM, "unknown", "the journal does not say why")
@@ -84,7 +85,7 @@ class StoredOrders:
         if event.code in self._known or event.kind != event_log.CANCELLED or not event.shares:
             return
         entry = self._core.history.entry(event.first)
-        if entry.holder.protocol == SCRIPT or entry.holder.protocol in OPTIONS_PROTOCOLS:
+        if entry.holder.protocol not in EQUITY_PROTOCOLS:
             return
         account, acceptance = self._owner(entry)
         if letters := account.cancel_letters[account.key(acceptance)][earlier_cancels:]:

@@ -3,25 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from exchange.audit import event_log
-from exchange.audit.history import SCRIPT
-from exchange.config.model import Config
-from exchange.core.core import Core
-from exchange.engine.cause import Reason
-from exchange.gateway.broken_trade import send
-from exchange.gateway.fix.reports import FixReports
-from exchange.gateway.otto.translator import Otto
-from exchange.gateway.ouch.ouch42 import Ouch42
-from exchange.gateway.ouch.ouch50 import Ouch50
-from exchange.gateway.rash.translator import Rash
-from exchange.gateway.translator import Translator
-from exchange.journal import format as form
-from exchange.journal.outputs import account_name
-from exchange.journal.salvage import set_up, trading_state
-from exchange.journal.salvage.accounts import StoredAccount, StoredOtto, StoredOuch50, StoredTokens
-from exchange.journal.salvage.fix_account import StoredFix
-from exchange.journal.salvage.orders import StoredOrders
-from exchange.journal.salvage.stored_day import StoredDay
+from ...audit import event_log
+from ...audit.history import SCRIPT
+from ...config.model import Config
+from ...core.core import Core
+from ...engine.cause import Reason
+from ...gateway.broken_trade import send
+from ...gateway.fix.reports import FixReports
+from ...gateway.otto.translator import Otto
+from ...gateway.ouch.ouch42 import Ouch42
+from ...gateway.ouch.ouch50 import Ouch50
+from ...gateway.rash.translator import Rash
+from ...gateway.translator import Translator
+from .. import format as form
+from ..outputs import account_name
+from . import set_up, trading_state
+from .accounts import StoredAccount, StoredOtto, StoredOuch50, StoredTokens
+from .fix_account import StoredFix
+from .orders import StoredOrders
+from .stored_day import StoredDay
 
 _SESSION_INPUTS = (form.RECEIVE, form.RECEIVE_SUSPECT, form.LOG_OUT, form.DISCONNECT)
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"

@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from exchange.common.errors import InputError
-from exchange.config import fault
-from exchange.core.core import Core
-from exchange.engine.listing import Listing
-from exchange.journal.salvage.stored_day import StoredDay
-from exchange.scenario import statements as say
+from ...common.errors import InputError
+from ...config import fault
+from ...core.core import Core
+from ...engine.listing import Listing
+from ...scenario import statements as say
+from .stored_day import StoredDay
 
 
 def repeat_set_up(core: Core, stored: StoredDay) -> None:

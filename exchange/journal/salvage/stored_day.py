@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import takewhile
 
-from exchange.audit import event_log
-from exchange.audit.history import Event
-from exchange.common.errors import InputError
-from exchange.core.script import SOURCE
-from exchange.journal import format as form
-from exchange.journal.salvage.feeds import StoredItch, StoredItto, StoredQuotes
-from exchange.scenario import reader
-from exchange.scenario import statements as say
+from ...audit import event_log
+from ...audit.history import Event
+from ...common.errors import InputError
+from ...core.script import SOURCE
+from ...scenario import reader
+from ...scenario import statements as say
+from .. import format as form
+from .feeds import StoredItch, StoredItto, StoredQuotes
 
 _HEAD = struct.Struct(event_log.HEAD)
 

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from exchange.core.core import Core
-from exchange.engine.equities.market_state import bands, halts, inside, reopening, short_sale
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, TradingState
-from exchange.engine.times import MINUTE
-from exchange.feeds import itch_codes
-from exchange.journal.salvage.feeds import StoredItch
-from exchange.journal.salvage.stored_day import StoredDay
+from ...core.core import Core
+from ...engine.equities.market_state import bands, halts, inside, reopening, short_sale
+from ...engine.equities.stock import Stock
+from ...engine.events import ActionReason, TradingState
+from ...engine.times import MINUTE
+from ...feeds import itch_codes
+from .feeds import StoredItch
+from .stored_day import StoredDay
 
 _STATES = {letter: state for state, letter in itch_codes.STATES.items()}
 _REASONS = {code.decode().strip(): reason for reason, code in itch_codes.ACTION_REASONS.items()}

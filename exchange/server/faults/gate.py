@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from time import monotonic
 
-from exchange.core.fault_plan import Dice
+from ...core.fault_plan import Dice
 
 
 class Gate:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import asyncio
 from typing import TYPE_CHECKING, cast
 
-from exchange.core.fault_plan import Dice
-from exchange.server.faults.gate import Gate
-from exchange.server.faults.slow_writes import SlowWrites
+from ...core.fault_plan import Dice
+from .gate import Gate
+from .slow_writes import SlowWrites
 
 if TYPE_CHECKING:
-    from exchange.server.tcp.connection import Connection
+    from ..tcp.connection import Connection
 
 
 class Impairment:

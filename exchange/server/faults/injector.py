@@ -7,17 +7,18 @@ from itertools import pairwise
 
 import structlog
 
-from exchange.common.errors import InputError
-from exchange.config.fault import Fault
-from exchange.config.values import unknown
-from exchange.core.script import SOURCE, Outcome
-from exchange.scenario import reader
-from exchange.scenario import statements as say
-from exchange.server.driver import Driver
-from exchange.server.market_data.multicast import Multicast
-from exchange.server.market_data.rerequests import Rerequests
-from exchange.server.tcp.connection import Connection, Connections
-from protocol.session_name import rolled
+from bellcross.protocol.session_name import rolled
+
+from ...common.errors import InputError
+from ...config.fault import Fault
+from ...config.values import unknown
+from ...core.script import SOURCE, Outcome
+from ...scenario import reader
+from ...scenario import statements as say
+from ..driver import Driver
+from ..market_data.multicast import Multicast
+from ..market_data.rerequests import Rerequests
+from ..tcp.connection import Connection, Connections
 
 MAX_STATEMENTS = 200  # Faults in one script.
 
@@ -36,7 +37,7 @@ class Injector:
         self._first_session = ""
         self._fresh: list[Fault] = []
         self._one_script = asyncio.Lock()
-        for fault in [*(each.fault for each in plan.standing.values()), *plan.scheduled.values()]:
+        for fault in [*(each.fault for each in plan.active.values()), *plan.scheduled.values()]:
             self._check(fault, f"{driver.core.config.source}: fault {fault.text}")
 
     def start(self, groups: Mapping[str, Multicast], rerequests: Mapping[str, Rerequests]) -> None:

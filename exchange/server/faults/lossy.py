@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from itertools import count
 
-from exchange.core.fault_plan import Dice
+from ...core.fault_plan import Dice
 
 MAX_DELAYED = 10_000  # Packets. Any more are dropped, as by a full router.
 

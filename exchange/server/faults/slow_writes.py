@@ -7,7 +7,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Any
 
-from exchange.core.fault_plan import Dice
+from ...core.fault_plan import Dice
 
 MAX_WAITING = 1 << 16  # Bytes. The connection then waits, as for a client that does not read.
 _TICKS = 100  # A second's throttled bytes leave in this many writes.

@@ -14,20 +14,21 @@ import msgspec
 import structlog
 from aiohttp import web
 
-from exchange.common.errors import InputError
-from exchange.common.failure import InternalError
-from exchange.common.text_file import decode_text
-from exchange.core.script import SOURCE
-from exchange.server.http import arrivals, guard
-from exchange.server.http.dashboard import site
-from exchange.server.http.guard import Refusal
-from exchange.server.http.route import Query, Route
-from exchange.server.http.routes import ROUTES, health, prometheus, reset
-from exchange.server.http.views import Missing
-from protocol.control import Problem
+from bellcross.protocol.control import Problem
+
+from ...common.errors import InputError
+from ...common.failure import InternalError
+from ...common.text_file import decode_text
+from ...core.script import SOURCE
+from . import arrivals, guard
+from .dashboard import site
+from .guard import Refusal
+from .route import Query, Route
+from .routes import ROUTES, health, prometheus, reset
+from .views import Missing
 
 if TYPE_CHECKING:
-    from exchange.server.exchange import Exchange
+    from ..exchange import Exchange
 
 MAX_BODY_BYTES = 1 << 20
 _BODY_WAIT_S = 10

@@ -8,7 +8,7 @@ import termios
 from collections.abc import Iterable
 from time import monotonic
 
-from exchange.server.tcp.connection import Connection, Connections
+from ..tcp.connection import Connection, Connections
 
 _PATIENCE_S = 1.0  # With a client that never stops sending, beyond what it had sent at first.
 _ACCEPT_TURNS = 3  # Of the loop, from an accept until the connection is known and reading.

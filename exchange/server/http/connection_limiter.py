@@ -9,7 +9,7 @@ import msgspec
 import structlog
 from aiohttp import web
 
-from protocol.control import Problem
+from bellcross.protocol.control import Problem
 
 MAX_CONNECTIONS = 256
 _CAUSE = f"the limit of {MAX_CONNECTIONS} control connections is reached"

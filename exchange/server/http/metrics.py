@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from exchange.audit import event_log
-from exchange.engine.times import SECOND
-from exchange.server.day import Day
+from ...audit import event_log
+from ...engine.times import SECOND
+from ..day import Day
 
 _EVENTS = {
     "accepted": event_log.ACCEPTED,

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 import msgspec
 
-from exchange.common.work import Work
-from exchange.server import slices
-from exchange.server.http.guard import Refusal
+from ...common.work import Work
+from .. import slices
+from .guard import Refusal
 
 if TYPE_CHECKING:
-    from exchange.core.core import Core
-    from exchange.server.exchange import Exchange
+    from ...core.core import Core
+    from ..exchange import Exchange
 
 _Result = TypeVar("_Result")
 

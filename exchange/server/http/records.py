@@ -5,22 +5,23 @@ Each answer is as of its first step. Among the rows, None is a place where the r
 
 from collections.abc import Iterable, Iterator
 
-from exchange.audit import event_log
-from exchange.audit.history import Entry, Event, History, execution
-from exchange.audit.timeline import Retelling, retold, side_word
-from exchange.common.work import Work
-from exchange.config.values import spelled
-from exchange.core.core import Core
-from exchange.core.live_sender import open_order
-from exchange.engine.equities.stock import Stock
-from exchange.engine.terms import Liquidity, State
-from exchange.engine.times import format_time
-from exchange.feeds import itch_codes
-from exchange.server.http import views
-from exchange.server.http.trades import latest_prints
-from exchange.server.http.views import money, price
-from protocol import control as api
-from protocol import itch50
+from bellcross.protocol import control as api
+from bellcross.protocol import itch50
+
+from ...audit import event_log
+from ...audit.history import Entry, Event, History, execution
+from ...audit.timeline import Retelling, retold, side_word
+from ...common.work import Work
+from ...config.values import spelled
+from ...core.core import Core
+from ...core.live_sender import open_order
+from ...engine.equities.stock import Stock
+from ...engine.terms import Liquidity, State
+from ...engine.times import format_time
+from ...feeds import itch_codes
+from . import views
+from .trades import latest_prints
+from .views import money, price
 
 MAX_COPIED = 2000  # Open orders. A query copies the prices of so many in its first step.
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import msgspec
 from msgspec import Meta
 
-from protocol.control import Problem
+from bellcross.protocol.control import Problem
 
 _Limit = Annotated[int, Meta(ge=1, le=10_000)]
 

@@ -8,21 +8,22 @@ from fractions import Fraction
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from exchange.audit import timeline as timelines
-from exchange.common.work import Work, finish
-from exchange.config import fault
-from exchange.config.toml_values import as_text, parse_speed
-from exchange.config.values import spelled, whole
-from exchange.core.lookahead import look_ahead
-from exchange.engine.times import format_time, parse_duration, parse_time
-from exchange.server.http import metrics, queries, records, views
-from exchange.server.http import route as ask
-from exchange.server.http.guard import Refusal
-from exchange.server.http.route import Route
-from protocol import control as api
+from bellcross.protocol import control as api
+
+from ...audit import timeline as timelines
+from ...common.work import Work, finish
+from ...config import fault
+from ...config.toml_values import as_text, parse_speed
+from ...config.values import spelled, whole
+from ...core.lookahead import look_ahead
+from ...engine.times import format_time, parse_duration, parse_time
+from . import metrics, queries, records, views
+from . import route as ask
+from .guard import Refusal
+from .route import Route
 
 if TYPE_CHECKING:
-    from exchange.server.exchange import Exchange
+    from ..exchange import Exchange
 
 MAX_TIMELINE = 1000  # The events in a script's answer.
 ROUTES: list[Route] = []
@@ -109,7 +110,7 @@ async def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Pl
 @_route("GET /v1/faults", list[api.Fault], "The faults in force, and those yet to come")
 def faults(exchange: Exchange) -> list[api.Fault]:
     plan = exchange.core.faults
-    in_force = [api.Fault(each.fault.text, True, each.hits) for each in plan.standing.values()]
+    in_force = [api.Fault(each.fault.text, True, each.hits) for each in plan.active.values()]
     return in_force + [api.Fault(each.text, False, 0) for each in plan.scheduled.values()]
 
 

@@ -7,9 +7,10 @@ back through the feed finds both the prints and those messages.
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from exchange.common.stream import BLOCK_MESSAGES, Stream
-from exchange.common.work import Work
-from exchange.core.core import Core
+from ...audit.history import History
+from ...common.stream import BLOCK_MESSAGES, Stream
+from ...common.work import Work
+from ...core.core import Core
 
 _PRINTS = b"ECPQ"
 # Where a message has the reference that it gives, and the price, by its type.
@@ -24,7 +25,7 @@ class _Summary(NamedTuple):
     highest: bytes
 
 
-_summaries: WeakKeyDictionary[Core, dict[int, _Summary]] = WeakKeyDictionary()
+_summaries: WeakKeyDictionary[History, dict[int, _Summary]] = WeakKeyDictionary()
 
 
 class Prints:
@@ -35,7 +36,7 @@ class Prints:
 
 def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
     """Those of one stock, or with no `locate` of all."""
-    itch, summaries = core.feeds["itch"], _summaries.setdefault(core, {})
+    itch, summaries = core.feeds["itch"], _summaries.setdefault(core.history, {})
     found, count = Prints(), itch.count
     unpriced: set[bytes] = set()
     lowest = highest = b""

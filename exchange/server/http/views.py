@@ -10,30 +10,31 @@ from enum import Enum
 from itertools import groupby
 from operator import itemgetter
 
-from exchange.audit.history import SCRIPT
-from exchange.common.work import Work
-from exchange.config.values import spelled, unknown
-from exchange.core.core import Core
-from exchange.engine.depth import DepthLevel, depth_of
-from exchange.engine.equities.crosses import calculation
-from exchange.engine.equities.crosses.depth import exceeds, first_left_out
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import SystemEvent
-from exchange.engine.listing import Listing
-from exchange.engine.options.admission import SHARES_PER_CONTRACT
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.series import Series, SeriesSide
-from exchange.engine.order import Order
-from exchange.engine.prices import MAX_PRICE, format_price
-from exchange.engine.route import Route
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Cross
-from exchange.engine.times import format_time
-from exchange.gateway.terms import Trace
-from exchange.gateway.translator import Translator
-from exchange.scenario.cross_explanation import explain, explain_outline
-from exchange.scenario.ledger import Record
-from protocol import control as api
+from bellcross.protocol import control as api
+
+from ...audit.history import SCRIPT
+from ...common.work import Work
+from ...config.values import spelled, unknown
+from ...core.core import Core
+from ...engine.depth import DepthLevel, depth_of
+from ...engine.equities.crosses import calculation
+from ...engine.equities.crosses.depth import exceeds, first_left_out
+from ...engine.equities.stock import Stock
+from ...engine.events import SystemEvent
+from ...engine.listing import Listing
+from ...engine.options.admission import SHARES_PER_CONTRACT
+from ...engine.options.listing import SeriesListing
+from ...engine.options.series import Series, SeriesSide
+from ...engine.order import Order
+from ...engine.prices import MAX_PRICE, format_price
+from ...engine.route import Route
+from ...engine.side import BUY, SELL
+from ...engine.terms import Cross
+from ...engine.times import format_time
+from ...gateway.terms import Trace
+from ...gateway.translator import Translator
+from ...scenario.cross_explanation import explain, explain_outline
+from ...scenario.ledger import Record
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
 MAX_CROSS_BOOK = 4000  # Resting pieces. The cross of a larger book is only outlined.

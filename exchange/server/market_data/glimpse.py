@@ -8,12 +8,13 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
-from exchange.common.stream import Store, Stream
-from exchange.feeds.itch_snapshot import Snapshot
-from exchange.server.market_data.subscriber import Subscriber
-from exchange.server.tcp.connection import Connections
-from protocol import glimpse
-from protocol.soup_server import Login
+from bellcross.protocol import glimpse
+from bellcross.protocol.soup_server import Login
+
+from ...common.stream import Store, Stream
+from ...feeds.itch_snapshot import Snapshot
+from ..tcp.connection import Connections
+from .subscriber import Subscriber
 
 _TURN_BYTES = 1 << 15
 _TURN_MESSAGES = 1000

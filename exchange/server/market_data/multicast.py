@@ -6,13 +6,14 @@ from time import monotonic_ns
 
 import structlog
 
-from exchange.common.stream import Stream
-from exchange.config.toml_values import Address
-from exchange.core.fault_plan import Dice
-from exchange.engine.times import SECOND
-from exchange.feeds.datagrams import datagrams, header
-from exchange.server.faults.lossy import Lossy
-from protocol import mold
+from bellcross.protocol import mold
+
+from ...common.stream import Stream
+from ...config.toml_values import Address
+from ...core.fault_plan import Dice
+from ...engine.times import SECOND
+from ...feeds.datagrams import datagrams, header
+from ..faults.lossy import Lossy
 
 _ROLL_REPEATS = 3  # Of the old session's end, and of the new one's first heartbeat.
 

@@ -3,11 +3,12 @@
 import asyncio
 from typing import Any, cast
 
-from exchange.common.stream import Stream
-from exchange.core.fault_plan import Dice
-from exchange.feeds.datagrams import datagrams
-from protocol import mold
-from protocol.errors import ProtocolError
+from bellcross.protocol import mold
+from bellcross.protocol.errors import ProtocolError
+
+from ...common.stream import Stream
+from ...core.fault_plan import Dice
+from ...feeds.datagrams import datagrams
 
 
 class Rerequests(asyncio.DatagramProtocol):

@@ -1,9 +1,10 @@
 """Publishes a stream over SoupBinTCP."""
 
-from exchange.common.stream import Stream
-from exchange.server.tcp.connection import Connection, Connections
-from protocol.errors import ProtocolError
-from protocol.soup_server import Login
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.soup_server import Login
+
+from ...common.stream import Stream
+from ..tcp.connection import Connection, Connections
 
 
 class Subscriber(Connection):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import final
 
-from protocol.soup_server import Handler, Login
+from bellcross.protocol.soup_server import Handler, Login
 
 
 @final

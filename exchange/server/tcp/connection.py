@@ -9,24 +9,25 @@ from typing import cast
 
 import structlog
 
-from exchange.common.stream import Stream
-from exchange.common.text_file import printable
-from exchange.config.model import Config
-from exchange.core.fault_plan import Dice
-from exchange.server import slices
-from exchange.server.faults.impairment import Impairment
-from exchange.server.tcp.batch import Batch
-from protocol import soup
-from protocol.errors import LoginError, ProtocolError
-from protocol.session_name import ROLLED
-from protocol.soup_lines import Lines, opens_lines
-from protocol.soup_server import (
+from bellcross.protocol import soup
+from bellcross.protocol.errors import LoginError, ProtocolError
+from bellcross.protocol.session_name import ROLLED
+from bellcross.protocol.soup_lines import Lines, opens_lines
+from bellcross.protocol.soup_server import (
     END_OF_SESSION,
     NOT_AUTHORIZED,
     SESSION_NOT_AVAILABLE,
     Login,
     ServerSession,
 )
+
+from ...common.stream import Stream
+from ...common.text_file import printable
+from ...config.model import Config
+from ...core.fault_plan import Dice
+from .. import slices
+from ..faults.impairment import Impairment
+from .batch import Batch
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from exchange.audit.drop_copy import DropCopy
-from exchange.common.stream import Stream
-from exchange.server.tcp.connection import Connection, Connections
-from exchange.server.tcp.order_entry import authenticate
-from protocol.errors import LoginError, ProtocolError
-from protocol.soup_server import NOT_AUTHORIZED, Login
+from bellcross.protocol.errors import LoginError, ProtocolError
+from bellcross.protocol.soup_server import NOT_AUTHORIZED, Login
+
+from ...audit.drop_copy import DropCopy
+from ...common.stream import Stream
+from .connection import Connection, Connections
+from .order_entry import authenticate
 
 
 class DropReader(Connection):

@@ -7,15 +7,16 @@ from itertools import islice
 from time import monotonic_ns, time_ns
 from typing import cast
 
-from exchange.gateway.fix.port import FixPort, unpack
-from exchange.server.driver import Driver
-from exchange.server.tcp.connection import LINGER_NS, TURN_BYTES, Connection, Connections
-from exchange.server.tcp.order_entry import authenticate, log_in
-from protocol.errors import LoginError, ProtocolError
-from protocol.fix import tags
-from protocol.fix.fields import Fields, parse
-from protocol.fix.framing import BEGIN_STRING, Framer, end_of
-from protocol.fix.session import CLOSING
+from bellcross.protocol.errors import LoginError, ProtocolError
+from bellcross.protocol.fix import tags
+from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.framing import BEGIN_STRING, Framer, end_of
+from bellcross.protocol.fix.session import CLOSING
+
+from ...gateway.fix.port import FixPort, unpack
+from ..driver import Driver
+from .connection import LINGER_NS, TURN_BYTES, Connection, Connections
+from .order_entry import authenticate, log_in
 
 _MAX_COMP_ID = 32
 _MAX_RESENDS = 100  # That wait for the client to read.

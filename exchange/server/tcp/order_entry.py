@@ -2,13 +2,14 @@
 
 from hmac import compare_digest
 
-from exchange.common.stream import Stream
-from exchange.config.model import Config
-from exchange.gateway.translator import Translator
-from exchange.server.driver import Driver
-from exchange.server.tcp.connection import Connection, Connections
-from protocol.errors import LoginError
-from protocol.soup_server import NOT_AUTHORIZED, Login
+from bellcross.protocol.errors import LoginError
+from bellcross.protocol.soup_server import NOT_AUTHORIZED, Login
+
+from ...common.stream import Stream
+from ...config.model import Config
+from ...gateway.translator import Translator
+from ..driver import Driver
+from .connection import Connection, Connections
 
 
 def authenticate(config: Config, username: str, password: str) -> str:

@@ -9,8 +9,9 @@ from urllib.parse import urlencode
 
 import msgspec
 
-from exchange.engine.times import parse_time
-from protocol import control as api
+from bellcross.protocol import control as api
+
+from ...engine.times import parse_time
 
 _MOST_FILLS = 10_000  # That the API lists at once.
 _Answer = TypeVar("_Answer")

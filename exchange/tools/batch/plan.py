@@ -14,13 +14,13 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta
 
-from exchange.common.errors import InputError
-from exchange.common.text_file import read_text
-from exchange.config.file import load_config, read_table
-from exchange.config.model import Table
-from exchange.config.toml_values import Duration, Speed, TimeOfDay
-from exchange.engine.times import MINUTE, SECOND, format_time
-from exchange.tools.batch.run import Run
+from ...common.errors import InputError
+from ...common.text_file import read_text
+from ...config.file import load_config, read_table
+from ...config.model import Table
+from ...config.toml_values import Duration, Speed, TimeOfDay
+from ...engine.times import MINUTE, SECOND, format_time
+from .run import Run
 
 MAX_RUNS = 100_000
 _HASHED_BYTES = 1 << 20  # A larger file is known by its size and time.

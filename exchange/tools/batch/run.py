@@ -9,8 +9,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
-from exchange.tools.batch.holdings import Holding, failure_of, read_holdings
-from exchange.tools.batch.processes import Group, Tail
+from .holdings import Holding, failure_of, read_holdings
+from .processes import Group, Tail
 
 _POLL_S = 0.02
 _HEALTH_EVERY_S = 1

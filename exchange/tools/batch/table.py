@@ -10,10 +10,10 @@ from typing import Self
 
 import msgspec
 
-from exchange.common.errors import InputError
-from exchange.common.spreadsheet import as_text
-from exchange.tools.batch.holdings import Holding
-from exchange.tools.batch.run import Result, Run
+from ...common.errors import InputError
+from ...common.spreadsheet import as_text
+from .holdings import Holding
+from .run import Result, Run
 
 _FIGURES = ("fills", "bought", "sold", "position", "fees", "profit")
 _HEADER = ("day", "seed", "status", "account", "symbol", *_FIGURES, "cause")

@@ -7,8 +7,8 @@ from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from importlib import import_module
 
-from exchange.common.errors import InputError
-from exchange.tools.batch.run import Result, Run, perform
+from ...common.errors import InputError
+from .run import Result, Run, perform
 
 Results = Generator[tuple[Run, Result], None, None]
 

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Callable
 
-from clients.dialects.fix import FixDialect
-from clients.dialects.fix_message import FixMessage
-from clients.transport.fix_link import FixLink
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.wire import ALL, Report, Told, Wire
-from protocol.errors import ProtocolError
-from protocol.fix import tags
-from protocol.layout import Message
+from bellcross.clients.dialects.fix import FixDialect
+from bellcross.clients.dialects.fix_message import FixMessage
+from bellcross.clients.transport.fix_link import FixLink
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix import tags
+from bellcross.protocol.layout import Message
+
+from .plan import Plan
+from .wire import ALL, Report, Told, Wire
 
 _FIELDS = re.compile(rb"\x01(35|11|41|150|32|151|58)=([^\x01]*)")
 _BY_EXEC_TYPE = {

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from exchange.tools.load.shapes import Shape
-from exchange.tools.load.tally import Tally
-from exchange.tools.load.wire import ALL, Report, Told
+from .shapes import Shape
+from .tally import Tally
+from .wire import ALL, Report, Told
 
 UNTIMED = 0  # As the time of a request that is no part of the load.
 

@@ -4,18 +4,19 @@ import asyncio
 from collections.abc import Callable
 from time import monotonic_ns
 
-from clients.errors import ClientError
-from exchange.common.errors import InputError
-from exchange.tools.load.ledger import UNTIMED, Ledger
-from exchange.tools.load.pace import ENDLESS, Pace
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.protocols import WIRES
-from exchange.tools.load.result import Result, result_of
-from exchange.tools.load.shapes import shapes
-from exchange.tools.load.tally import Tally
-from exchange.tools.load.trader import Trader
-from exchange.tools.load.wire import Wire
-from protocol.errors import ProtocolError
+from bellcross.clients.errors import ClientError
+from bellcross.protocol.errors import ProtocolError
+
+from ...common.errors import InputError
+from .ledger import UNTIMED, Ledger
+from .pace import ENDLESS, Pace
+from .plan import Plan
+from .protocols import WIRES
+from .result import Result, result_of
+from .shapes import shapes
+from .tally import Tally
+from .trader import Trader
+from .wire import Wire
 
 _WATCH_S = 0.1
 _POLL_S = 0.002

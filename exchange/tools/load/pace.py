@@ -8,10 +8,10 @@ import asyncio
 from collections.abc import Callable
 from time import monotonic_ns
 
-from exchange.engine.times import MILLISECOND, SECOND
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.tally import Tally
-from exchange.tools.load.trader import Trader
+from ...engine.times import MILLISECOND, SECOND
+from .plan import Plan
+from .tally import Tally
+from .trader import Trader
 
 LATE_NS = 10 * MILLISECOND
 ENDLESS = 1 << 62

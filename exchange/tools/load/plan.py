@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from exchange.engine.prices import DOLLAR, parse_price
+from ...engine.prices import DOLLAR, parse_price
 
 _MOST_PRICE = 100_000 * DOLLAR
 MAX_SYMBOLS = 10_000

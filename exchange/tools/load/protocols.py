@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from clients.dialects.flite import Flite
-from clients.dialects.inet import Inet
-from clients.dialects.options_fix import OptionsFix
-from exchange.tools.load.fix_wire import Fix
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.soup_wires import Otto, Ouch42, Ouch50, Rash
-from exchange.tools.load.wire import Wire
+from bellcross.clients.dialects.flite import Flite
+from bellcross.clients.dialects.inet import Inet
+from bellcross.clients.dialects.options_fix import OptionsFix
+
+from .fix_wire import Fix
+from .plan import Plan
+from .soup_wires import Otto, Ouch42, Ouch50, Rash
+from .wire import Wire
 
 WIRES: dict[str, Callable[[Plan, str], Wire]] = {
     "ouch42": Ouch42,

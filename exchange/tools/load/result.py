@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from exchange.engine.times import MILLISECOND, SECOND
-from exchange.tools.load.pace import LATE_NS
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.tally import Tally
+from ...engine.times import MILLISECOND, SECOND
+from .pace import LATE_NS
+from .plan import Plan
+from .tally import Tally
 
 _TOLERATED = 0.01  # Of the operations: so many may be late without a warning.
 _BAR = 40

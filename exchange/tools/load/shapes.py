@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from exchange.engine.prices import CENT
-from exchange.tools.load.wire import Templates, Wire
+from ...engine.prices import CENT
+from .wire import Templates, Wire
 
 _LEVELS = 4  # On each side of a symbol's price.
 _REACH = 2  # Of those, how many a taking order can trade with.

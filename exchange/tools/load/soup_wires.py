@@ -4,17 +4,18 @@ from collections.abc import Callable
 from itertools import count
 from typing import ClassVar, NamedTuple
 
-from clients.dialects import otto as otto_dialect
-from clients.dialects import ouch42 as ouch42_dialect
-from clients.dialects import ouch50 as ouch50_dialect
-from clients.dialects import rash as rash_dialect
-from clients.dialects.base import Dialect
-from clients.transport.soup_link import SoupLink
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.wire import ALL, Report, Told, Wire
-from protocol import otto, ouch42, ouch50, rash
-from protocol.layout import Message
-from protocol.osi import Contract
+from bellcross.clients.dialects import otto as otto_dialect
+from bellcross.clients.dialects import ouch42 as ouch42_dialect
+from bellcross.clients.dialects import ouch50 as ouch50_dialect
+from bellcross.clients.dialects import rash as rash_dialect
+from bellcross.clients.dialects.base import Dialect
+from bellcross.clients.transport.soup_link import SoupLink
+from bellcross.protocol import otto, ouch42, ouch50, rash
+from bellcross.protocol.layout import Message
+from bellcross.protocol.osi import Contract
+
+from .plan import Plan
+from .wire import ALL, Report, Told, Wire
 
 _NOTHING = slice(0, 0)
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from random import Random
 from time import monotonic_ns
 
-from clients.errors import Disconnected
-from exchange.tools.load.ledger import UNTIMED, Ledger, Order
-from exchange.tools.load.shapes import Shape
-from exchange.tools.load.tally import Tally
-from exchange.tools.load.wire import Wire
+from bellcross.clients.errors import Disconnected
+
+from .ledger import UNTIMED, Ledger, Order
+from .shapes import Shape
+from .tally import Tally
+from .wire import Wire
 
 MAX_RESTING = 1000  # With so many, an add becomes a cancel, and so the book levels off.
 

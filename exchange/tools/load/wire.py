@@ -8,10 +8,11 @@ from enum import Enum, auto
 from itertools import count
 from typing import NamedTuple
 
-from clients.dialects.base import Dialect
-from clients.transport.soup_link import SoupLink
-from exchange.tools.load.plan import Plan
-from protocol.layout import Message
+from bellcross.clients.dialects.base import Dialect
+from bellcross.clients.transport.soup_link import SoupLink
+from bellcross.protocol.layout import Message
+
+from .plan import Plan
 
 ALL = -1  # As the shares of a report that does not count them.
 

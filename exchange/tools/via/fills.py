@@ -1,12 +1,13 @@
 """What a client can tell from the report of a fill."""
 
-from clients import to_wire
-from clients.reports import Executed
-from exchange.config.values import Lot
-from exchange.engine.terms import Liquidity
-from exchange.gateway import codes
-from exchange.gateway.fix.venues import contra_broker
-from exchange.gateway.otto import terms as otto_terms
+from bellcross.clients import to_wire
+from bellcross.clients.reports import Executed
+
+from ...config.values import Lot
+from ...engine.terms import Liquidity
+from ...gateway import codes
+from ...gateway.fix.venues import contra_broker
+from ...gateway.otto import terms as otto_terms
 
 _CONTRA_BROKER = 375
 _UNNAMED = "offX"  # A venue that is not protected.

@@ -6,11 +6,11 @@ from contextlib import AsyncExitStack
 from dataclasses import replace
 from typing import Any, Self, TypeVar, cast
 
-from exchange.config.file import load_config
-from exchange.config.model import AccountTerms
-from exchange.engine.settings import Settings
-from exchange.server.day import Day
-from exchange.server.http.arrivals import turns
+from ...config.file import load_config
+from ...config.model import AccountTerms
+from ...engine.settings import Settings
+from ...server.day import Day
+from ...server.http.arrivals import turns
 
 # Nobody sends heartbeats between statements, so a client must put up with any silence.
 IDLE_S = 86_400

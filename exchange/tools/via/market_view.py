@@ -2,11 +2,12 @@
 
 from typing import Any, Literal
 
-from clients import BookBuilder, Feed, Level, to_wire
-from exchange.config.values import NO_LOT, Lot
-from exchange.feeds.itch_codes import DIRECTIONS
-from exchange.tools.via.loopback import IDLE_S, Loopback
-from protocol import itch50, itto
+from bellcross.clients import BookBuilder, Feed, Level, to_wire
+from bellcross.protocol import itch50, itto
+
+from ...config.values import NO_LOT, Lot
+from ...feeds.itch_codes import DIRECTIONS
+from .loopback import IDLE_S, Loopback
 
 SUBJECTS = ("bbo", "cross", "noii")
 _DIRECTIONS = {letter: direction for direction, letter in DIRECTIONS.items()}

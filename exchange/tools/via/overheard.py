@@ -1,11 +1,11 @@
 """The engine's side of orders that came over a wire: the timeline, and what no report tells."""
 
-from exchange.engine import reasons
-from exchange.engine.order import Order
-from exchange.gateway.translator import ticket_of
-from exchange.scenario.ledger import Record
-from exchange.scenario.order_timeline import OrderTimeline
-from exchange.scenario.timeline import Timeline
+from ...engine import reasons
+from ...engine.order import Order
+from ...gateway.translator import ticket_of
+from ...scenario.ledger import Record
+from ...scenario.order_timeline import OrderTimeline
+from ...scenario.timeline import Timeline
 
 
 class Overheard(OrderTimeline):

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from exchange.common.errors import InputError
-from exchange.engine.listeners import Feed
-from exchange.scenario import statements as say
-from exchange.scenario.market_timeline import MarketTimeline
-from exchange.scenario.player import Player
-from exchange.scenario.runner import Result, opening, perform
-from exchange.scenario.timeline import Timeline
-from exchange.tools.via.loopback import Loopback
-from exchange.tools.via.overheard import Overheard
-from exchange.tools.via.tee import tee
-from exchange.tools.via.wire_player import WirePlayer
+from ...common.errors import InputError
+from ...engine.listeners import Feed
+from ...scenario import statements as say
+from ...scenario.market_timeline import MarketTimeline
+from ...scenario.player import Player
+from ...scenario.runner import Result, opening, perform
+from ...scenario.timeline import Timeline
+from .loopback import Loopback
+from .overheard import Overheard
+from .tee import tee
+from .wire_player import WirePlayer
 
 __all__ = ["run", "staged"]
 

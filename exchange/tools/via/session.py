@@ -3,23 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from clients import reports
-from clients.dialects.base import Dialect
-from clients.dialects.flite import Flite
-from clients.dialects.inet import Inet
-from clients.dialects.options_fix import OptionsFix
-from clients.dialects.otto import Otto
-from clients.dialects.ouch42 import Ouch42
-from clients.dialects.ouch50 import Ouch50
-from clients.dialects.rash import Rash
-from clients.transport.conversation import Link
-from clients.transport.fix_link import FixLink
-from clients.transport.soup_link import SoupLink
-from exchange.engine.terms import State
-from exchange.scenario.ledger import Record
-from exchange.tools.via.loopback import IDLE_S, Loopback
-from protocol.errors import ProtocolError
-from protocol.layout import Message
+from bellcross.clients import reports
+from bellcross.clients.dialects.base import Dialect
+from bellcross.clients.dialects.flite import Flite
+from bellcross.clients.dialects.inet import Inet
+from bellcross.clients.dialects.options_fix import OptionsFix
+from bellcross.clients.dialects.otto import Otto
+from bellcross.clients.dialects.ouch42 import Ouch42
+from bellcross.clients.dialects.ouch50 import Ouch50
+from bellcross.clients.dialects.rash import Rash
+from bellcross.clients.transport.conversation import Link
+from bellcross.clients.transport.fix_link import FixLink
+from bellcross.clients.transport.soup_link import SoupLink
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.layout import Message
+
+from ...engine.terms import State
+from ...scenario.ledger import Record
+from .loopback import IDLE_S, Loopback
 
 # By service. Each is made from the account's name.
 DIALECTS: dict[str, Callable[[str], Dialect]] = {

@@ -2,23 +2,24 @@
 
 from typing import cast
 
-from clients import ClientError
-from exchange.common.errors import InputError
-from exchange.core.trade_break import break_trade
-from exchange.engine.options.series import Series
-from exchange.engine.terms import State
-from exchange.feeds.itto import contract_of
-from exchange.feeds.options_data import OptionsData
-from exchange.scenario import statements as say
-from exchange.scenario.expectations import SUBJECTS, Published
-from exchange.scenario.options_timeline import OptionsTimeline
-from exchange.scenario.player import Player
-from exchange.scenario.timeline import Timeline
-from exchange.tools.via import market_view
-from exchange.tools.via.loopback import Loopback
-from exchange.tools.via.market_view import MarketView
-from exchange.tools.via.overheard import Overheard
-from exchange.tools.via.wire_sender import WireSender
+from bellcross.clients import ClientError
+
+from ...common.errors import InputError
+from ...core.trade_break import break_trade
+from ...engine.options.series import Series
+from ...engine.terms import State
+from ...feeds.itto import contract_of
+from ...feeds.options_data import OptionsData
+from ...scenario import statements as say
+from ...scenario.expectations import SUBJECTS, Published
+from ...scenario.options_timeline import OptionsTimeline
+from ...scenario.player import Player
+from ...scenario.timeline import Timeline
+from . import market_view
+from .loopback import Loopback
+from .market_view import MarketView
+from .overheard import Overheard
+from .wire_sender import WireSender
 
 
 class WirePlayer(Player):

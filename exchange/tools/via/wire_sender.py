@@ -2,27 +2,28 @@
 
 from dataclasses import replace
 
-from clients import Unsupported, reports, to_wire
-from exchange.config.model import AccountTerms
-from exchange.config.values import Lot
-from exchange.engine.events import SystemEvent
-from exchange.engine.listeners import Reports
-from exchange.engine.terms import State
-from exchange.feeds.itto import contract_of
-from exchange.scenario import statements as say
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.ledger import ROLES, Record
-from exchange.scenario.order_sender import Status
-from exchange.scenario.timeline import Timeline
-from exchange.scenario.words import SIDE_WORDS
-from exchange.tools.via.fills import liquidity_of, lot_of
-from exchange.tools.via.loopback import Loopback
-from exchange.tools.via.overheard import Overheard
-from exchange.tools.via.session import Heard, Session
-from exchange.tools.via.tee import tee
-from exchange.tools.via.wording import options_terms_of, terms_of
-from protocol.fix import tags
-from protocol.layout import Message
+from bellcross.clients import Unsupported, reports, to_wire
+from bellcross.protocol.fix import tags
+from bellcross.protocol.layout import Message
+
+from ...config.model import AccountTerms
+from ...config.values import Lot
+from ...engine.events import SystemEvent
+from ...engine.listeners import Reports
+from ...engine.terms import State
+from ...feeds.itto import contract_of
+from ...scenario import statements as say
+from ...scenario.engine_sender import EngineSender
+from ...scenario.ledger import ROLES, Record
+from ...scenario.order_sender import Status
+from ...scenario.timeline import Timeline
+from ...scenario.words import SIDE_WORDS
+from .fills import liquidity_of, lot_of
+from .loopback import Loopback
+from .overheard import Overheard
+from .session import Heard, Session
+from .tee import tee
+from .wording import options_terms_of, terms_of
 
 MAX_SESSIONS = 100  # Each takes two of the process's files.
 

@@ -4,19 +4,20 @@ from dataclasses import fields
 from enum import Enum
 from typing import Any
 
-from clients.dialects.base import Dialect
-from clients.dialects.otto import Otto
-from clients.dialects.ouch50 import Ouch50
-from clients.dialects.rash import Rash
-from clients.terms import suits
-from exchange.config.values import spelled
-from exchange.engine.equities.crosses.timetable import cross_of
-from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.terms import PLAIN, Cross, OrderType, Peg, TimeInForce
-from exchange.engine.times import DAY, SECOND
-from exchange.scenario import statements as say
-from exchange.scenario.words import SIDE_WORDS
+from bellcross.clients.dialects.base import Dialect
+from bellcross.clients.dialects.otto import Otto
+from bellcross.clients.dialects.ouch50 import Ouch50
+from bellcross.clients.dialects.rash import Rash
+from bellcross.clients.terms import suits
+
+from ...config.values import spelled
+from ...engine.equities.crosses.timetable import cross_of
+from ...engine.equities.entry.attribute_matrix import MATRIX, Allowed
+from ...engine.options.instructions import Capacity
+from ...engine.terms import PLAIN, Cross, OrderType, Peg, TimeInForce
+from ...engine.times import DAY, SECOND
+from ...scenario import statements as say
+from ...scenario.words import SIDE_WORDS
 
 _RENAMED = {"minimum": "min", "display_range": "random_display"}
 _IN_OTHER_WORDS = ("lifetime_ns", "minimum_each")

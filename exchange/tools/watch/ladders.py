@@ -10,10 +10,11 @@ from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
-from clients import Book, Level
-from exchange.common.text_file import printable
-from exchange.common.times import clock
-from exchange.tools.watch.views import Heard, View
+from bellcross.clients import Book, Level
+
+from ...common.text_file import printable
+from ...common.times import clock
+from .views import Heard, View
 
 _REDRAW_S = 0.1
 _MOST_BOOKS = 24  # More would not fit a screen, and would slow each redraw.

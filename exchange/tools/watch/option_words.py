@@ -1,9 +1,10 @@
 """An ITTO message in a few words."""
 
-from clients import RestingOrder
-from exchange.engine.prices import CENT, format_price
-from exchange.tools.watch.words import SIDES, lot_at, plainly
-from protocol import itto
+from bellcross.clients import RestingOrder
+from bellcross.protocol import itto
+
+from ...engine.prices import CENT, format_price
+from .words import SIDES, lot_at, plainly
 
 _AUCTIONS = {"O": "opening", "R": "reopening"}
 _EVENTS = {

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from rich.console import Console
 
-from clients import Book, Level, RestingOrder
-from exchange.common.text_file import printable
-from exchange.common.times import clock
-from exchange.engine.prices import DOLLAR
-from exchange.tools.watch import option_words, words
-from protocol.itch50 import ItchMessage
-from protocol.itto import IttoMessage
+from bellcross.clients import Book, Level, RestingOrder
+from bellcross.protocol.itch50 import ItchMessage
+from bellcross.protocol.itto import IttoMessage
+
+from ...common.text_file import printable
+from ...common.times import clock
+from ...engine.prices import DOLLAR
+from . import option_words, words
 
 _STYLES = {
     "trade": "bold yellow",

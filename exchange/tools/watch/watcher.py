@@ -7,11 +7,12 @@ import stat
 import sys
 from contextlib import closing, suppress
 
-from clients import BookBuilder, Feed
-from clients.transport.opening import Opening
-from exchange.common.text_file import printable
-from exchange.tools.watch.views import Heard, View
-from protocol import itch50, itto
+from bellcross.clients import BookBuilder, Feed
+from bellcross.clients.transport.opening import Opening
+from bellcross.protocol import itch50, itto
+
+from ...common.text_file import printable
+from .views import Heard, View
 
 _HINT_AFTER_S = 3
 _NAMING = ("original_order_reference", "order_reference", "original_reference", "reference")

@@ -3,9 +3,10 @@
 import re
 from dataclasses import fields
 
-from clients import RestingOrder
-from exchange.engine.prices import format_price
-from protocol import itch50, itto
+from bellcross.clients import RestingOrder
+from bellcross.protocol import itch50, itto
+
+from ...engine.prices import format_price
 
 SIDES = {"B": "buy", "S": "sell"}
 _CROSSES = {"O": "opening", "C": "closing", "H": "halt", "A": "extended close"}

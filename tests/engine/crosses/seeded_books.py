@@ -3,16 +3,16 @@
 from collections import Counter
 from random import Random
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import PLAIN, Attributes, Marking, OrderType, Peg, TimeInForce
-from exchange.engine.times import HOUR, MINUTE, SECOND
-from exchange.engine.venue import Venue
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import PLAIN, Attributes, Marking, OrderType, Peg, TimeInForce
+from bellcross.exchange.engine.times import HOUR, MINUTE, SECOND
+from bellcross.exchange.engine.venue import Venue
 from tests.engine.crosses import naive_model as model
 
 SYMBOL = "ZVZZT"

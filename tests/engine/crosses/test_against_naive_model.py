@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 import pytest
 
-from exchange.engine.events import Direction
+from bellcross.exchange.engine.events import Direction
 from tests.engine.crosses import naive_model as model
 from tests.engine.crosses.seeded_books import SeededBook
 

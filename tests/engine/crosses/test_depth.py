@@ -4,18 +4,18 @@ from random import Random
 
 import pytest
 
-from exchange.engine.engine import Engine
-from exchange.engine.equities.crosses import calculation
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Attributes, Cross, Marking, OrderType, Peg, TimeInForce
-from exchange.engine.times import HOUR
-from exchange.engine.venue import Venue
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.equities.crosses import calculation
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import Attributes, Cross, Marking, OrderType, Peg, TimeInForce
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.engine.venue import Venue
 
 TEN = 10 * DOLLAR
 RESTING = [

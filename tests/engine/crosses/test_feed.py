@@ -5,18 +5,18 @@ from pathlib import Path
 
 import pytest
 
-from exchange.common.stream import Store, Stream
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY
-from exchange.engine.terms import OrderType, State
-from exchange.engine.times import SECOND, parse_time
-from exchange.feeds.itch import ItchFeed
-from protocol import itch50
+from bellcross.exchange.common.stream import Store, Stream
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY
+from bellcross.exchange.engine.terms import OrderType, State
+from bellcross.exchange.engine.times import SECOND, parse_time
+from bellcross.exchange.feeds.itch import ItchFeed
+from bellcross.protocol import itch50
 from tests.gateway.harness import payloads
 from tests.scenario.test_scenarios import check
 

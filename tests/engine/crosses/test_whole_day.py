@@ -9,9 +9,9 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 from itch.parser import MessageParser
 
-from clients import OrderRejected, OuchClient, reports
-from exchange.engine.times import SECOND, parse_time
-from protocol import itch50
+from bellcross.clients import OrderRejected, OuchClient, reports
+from bellcross.exchange.engine.times import SECOND, parse_time
+from bellcross.protocol import itch50
 from tests.gateway.harness import config
 from tests.server.conftest import sockets
 from tests.server.wire import datagram
@@ -131,7 +131,7 @@ async def test_a_whole_day_with_the_example_bot(serve, sockets, channel):
 async def test_the_bundled_script_sends_every_type(serve, sockets):
     exchange = await serve("ci")
     hearing = asyncio.ensure_future(hear(sockets.join(exchange.addresses["mold"])))
-    script = files("exchange.configs").joinpath("every-message.scn").read_bytes()
+    script = files("bellcross.configs").joinpath("every-message.scn").read_bytes()
     url = f"http://{exchange.addresses['control']}/v1/script"
     request = Request(url, script, {"Content-Type": "text/plain"})
     (await asyncio.to_thread(build_opener(ProxyHandler({})).open, request)).close()

@@ -2,14 +2,14 @@
 
 from collections import Counter, defaultdict
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.instructions import Lifetime
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.options.working import Phase
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Liquidity, OrderType, State, TimeInForce
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.instructions import Lifetime
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.options.working import Phase
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import Liquidity, OrderType, State, TimeInForce
 from tests.simulation.witness import Witness, check_prices
 
 LIVE, WAITING = State.LIVE, Phase.WAITING

@@ -1,8 +1,8 @@
 """Writes a seeded options day as a scenario."""
 
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.times import parse_time
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
+from bellcross.exchange.engine.times import parse_time
 from tests.simulation import days
 from tests.simulation.vocabulary import VENUES
 

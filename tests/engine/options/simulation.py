@@ -1,11 +1,11 @@
 """An options market that plays scenario steps, with the listeners of a test's choice."""
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.player import Player
-from exchange.scenario.runner import opening
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.scenario.engine_sender import EngineSender
+from bellcross.exchange.scenario.player import Player
+from bellcross.exchange.scenario.runner import opening
 
 
 def start(steps, feed, ledger):

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from exchange.config.options import read_options
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.settings import Settings
+from bellcross.exchange.config.options import read_options
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.settings import Settings
 from tests.scenario.test_scenarios import check
 
 PAGE = (Path(__file__).parents[3] / "docs" / "options.md").read_text(encoding="utf-8")

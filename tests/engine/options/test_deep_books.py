@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.listing import ALLOCATIONS
-from exchange.scenario.ledger import Ledger
-from exchange.scenario.reader import parse
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.listing import ALLOCATIONS
+from bellcross.exchange.scenario.ledger import Ledger
+from bellcross.exchange.scenario.reader import parse
 from tests.engine.options.simulation import start
 
 OWNERS = {"capacity=customer": 0, "port=M1": 1, "port=M2": 1, "": 2}  # With each one's pool.

@@ -2,14 +2,14 @@
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.engine.options.feed import OptionsEvent, OptionsFeed
-from exchange.engine.options.instructions import Capacity
-from exchange.engine.order import BookEntry
-from exchange.engine.side import BUY, SELL
-from exchange.scenario.ledger import Ledger
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import run
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.engine.options.feed import OptionsEvent, OptionsFeed
+from bellcross.exchange.engine.options.instructions import Capacity
+from bellcross.exchange.engine.order import BookEntry
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.scenario.ledger import Ledger
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.runner import run
 from tests.engine.options.simulation import start
 
 SET_UP = "market options\nsymbol XYZ-P52.5\nvenue CBOE latency=10ms\n"

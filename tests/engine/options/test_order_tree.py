@@ -4,14 +4,14 @@ from random import Random
 
 import pytest
 
-from exchange.engine.options.instructions import NO_INSTRUCTIONS
-from exchange.engine.options.order_tree import OrderTree, key_after, key_of, price_of
-from exchange.engine.options.rules import RULES
-from exchange.engine.options.working import Working
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, MAX_PRICE
-from exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.options.instructions import NO_INSTRUCTIONS
+from bellcross.exchange.engine.options.order_tree import OrderTree, key_after, key_of, price_of
+from bellcross.exchange.engine.options.rules import RULES
+from bellcross.exchange.engine.options.working import Working
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, MAX_PRICE
+from bellcross.exchange.engine.side import BUY, SELL
 
 
 def some_orders(count):

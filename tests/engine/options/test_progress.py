@@ -2,19 +2,19 @@
 
 import pytest
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import CENT, DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY
-from exchange.engine.terms import Attributes
-from exchange.engine.times import HOUR, MILLISECOND
-from exchange.engine.venue import Venue
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import CENT, DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY
+from bellcross.exchange.engine.terms import Attributes
+from bellcross.exchange.engine.times import HOUR, MILLISECOND
+from bellcross.exchange.engine.venue import Venue
 
 START_NS = 10 * HOUR
 

@@ -1,8 +1,8 @@
 import pytest
 
-from exchange.engine.prices import DOLLAR
-from exchange.scenario import statements as say
-from exchange.scenario.reader import parse
+from bellcross.exchange.engine.prices import DOLLAR
+from bellcross.exchange.scenario import statements as say
+from bellcross.exchange.scenario.reader import parse
 from tests.engine.options.auditor import FeedListener
 from tests.engine.options.days import Day
 from tests.scenario.mirror import mirrored

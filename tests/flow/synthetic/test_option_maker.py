@@ -1,21 +1,21 @@
 import pytest
 
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed, Reports
-from exchange.engine.listing import Listing
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.listing import SeriesListing
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.prices import DOLLAR
-from exchange.engine.settings import Settings
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import State, TimeInForce
-from exchange.engine.times import MINUTE, parse_time
-from exchange.engine.venue import Venue
-from exchange.flow.synthetic.profile import TraderProfile
-from exchange.flow.synthetic.traders import Traders
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed, Reports
+from bellcross.exchange.engine.listing import Listing
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.listing import SeriesListing
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.prices import DOLLAR
+from bellcross.exchange.engine.settings import Settings
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import State, TimeInForce
+from bellcross.exchange.engine.times import MINUTE, parse_time
+from bellcross.exchange.engine.venue import Venue
+from bellcross.exchange.flow.synthetic.profile import TraderProfile
+from bellcross.exchange.flow.synthetic.traders import Traders
 
 
 @pytest.fixture

@@ -5,13 +5,13 @@ from itertools import count
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.config.file import load_config, parse_config
-from exchange.core.core import Core
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.side import BUY, SELL
-from exchange.engine.times import MINUTE, SECOND, parse_time
-from protocol import itch50, quotes
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.prices import MAX_PRICE
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.times import MINUTE, SECOND, parse_time
+from bellcross.protocol import itch50, quotes
 from tests.gateway.harness import Tap, Trader, enter42, enter_rash
 
 VENUES = "[any-login]\n[venues.ARCA]\n[venues.EDGX]\nmidpoint = true\nlatency = '1ms'\n"

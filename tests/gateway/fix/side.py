@@ -1,7 +1,7 @@
 """One Session, with a store and a clock, and no socket."""
 
-from protocol.fix.fields import parse
-from protocol.fix.session import Session
+from bellcross.protocol.fix.fields import parse
+from bellcross.protocol.fix.session import Session
 from tests.gateway.fix.text import WALL_NS, read, split, wire
 
 LOGON = "35=A|98=0|108=30"

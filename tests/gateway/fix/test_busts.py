@@ -1,7 +1,7 @@
 """Trade breaks."""
 
-from clients import FixClient, reports, to_wire
-from exchange.engine.trade_break import BreakReason, BrokenFill
+from bellcross.clients import FixClient, reports, to_wire
+from bellcross.exchange.engine.trade_break import BreakReason, BrokenFill
 from tests.clients.test_orders import until
 from tests.gateway.fix.text import cancel, change, check, order
 from tests.gateway.harness import enter42

@@ -5,10 +5,17 @@ from decimal import Decimal
 
 import pytest
 
-from clients import Disconnected, FixClient, OrderRejected, OuchClient, Unsupported, reports
-from exchange.engine.terms import OrderType as Type
-from exchange.engine.terms import Peg
-from exchange.engine.times import HOUR
+from bellcross.clients import (
+    Disconnected,
+    FixClient,
+    OrderRejected,
+    OuchClient,
+    Unsupported,
+    reports,
+)
+from bellcross.exchange.engine.terms import OrderType as Type
+from bellcross.exchange.engine.terms import Peg
+from bellcross.exchange.engine.times import HOUR
 from tests.clients.test_orders import until
 from tests.gateway.harness import config
 

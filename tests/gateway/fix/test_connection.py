@@ -2,8 +2,8 @@
 
 import pytest
 
-from exchange.engine.times import HOUR
-from protocol.fix.framing import MAX_BODY_BYTES
+from bellcross.exchange.engine.times import HOUR
+from bellcross.protocol.fix.framing import MAX_BODY_BYTES
 from tests.gateway.fix.side import LOGON
 from tests.gateway.fix.text import check, order, wire
 from tests.gateway.harness import config

@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exchange.engine.times import format_time
-from protocol.errors import ProtocolError
-from protocol.fix.fields import parse
-from protocol.fix.framing import Framer
-from protocol.fix.values import parse_decimal
+from bellcross.exchange.engine.times import format_time
+from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix.fields import parse
+from bellcross.protocol.fix.framing import Framer
+from bellcross.protocol.fix.values import parse_decimal
 from tests.gateway.fix.side import LOGON, Side, settle
 from tests.gateway.fix.text import WALL, cancel, change, order, read, sealed, wire
 from tests.gateway.harness import TEN, Market, enter42

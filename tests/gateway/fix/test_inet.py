@@ -2,7 +2,7 @@
 
 import pytest
 
-from exchange.engine.side import SELL
+from bellcross.exchange.engine.side import SELL
 from tests.gateway.fix.text import cancel, change, check, order
 from tests.gateway.harness import TEN, Market, enter42
 

@@ -10,8 +10,8 @@ from pathlib import Path
 import dpkt
 import pytest
 
-from clients import OuchClient
-from exchange.engine.times import HOUR
+from bellcross.clients import OuchClient
+from bellcross.exchange.engine.times import HOUR
 from tests.gateway.fix.dictionary import dictionary
 from tests.gateway.fix.text import cancel, change, check, fields, order, read
 from tests.gateway.harness import config

@@ -4,7 +4,7 @@ import weakref
 
 import pytest
 
-from protocol.fix.fields import MISSING, FieldError
+from bellcross.protocol.fix.fields import MISSING, FieldError
 from tests.gateway.fix.side import LOGON, Side, settle
 from tests.gateway.fix.text import WALL, check, read, sealed, wire
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from protocol import itto, otto, quotes
+from bellcross.protocol import itto, otto, quotes
 from tests.gateway import harness
 from tests.gateway.fix.text import WALL_NS, join, read
 from tests.gateway.harness import Tap

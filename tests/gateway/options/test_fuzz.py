@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from clients import BookBuilder
-from protocol import otto
-from protocol.errors import ProtocolError
+from bellcross.clients import BookBuilder
+from bellcross.protocol import otto
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.text import join
 from tests.gateway.options.harness import Market, cancel, change, new, new_long, order, swap
 from tests.protocol.damage import SLOW, mutated, randoms

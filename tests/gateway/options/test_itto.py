@@ -4,13 +4,13 @@ from collections import Counter
 
 import pytest
 
-from clients import BookBuilder, to_wire
-from exchange.common.stream import Store, Stream
-from exchange.feeds.options_data import OptionsData
-from exchange.scenario import statements as say
-from exchange.scenario.ledger import Ledger
-from exchange.scenario.reader import parse
-from protocol import itto, quotes
+from bellcross.clients import BookBuilder, to_wire
+from bellcross.exchange.common.stream import Store, Stream
+from bellcross.exchange.feeds.options_data import OptionsData
+from bellcross.exchange.scenario import statements as say
+from bellcross.exchange.scenario.ledger import Ledger
+from bellcross.exchange.scenario.reader import parse
+from bellcross.protocol import itto, quotes
 from tests.engine.options.days import Day
 from tests.engine.options.simulation import start
 from tests.gateway.harness import Tap, kinds

@@ -2,8 +2,8 @@ import struct
 
 import pytest
 
-from protocol import itto, otto
-from protocol.errors import ProtocolError
+from bellcross.protocol import itto, otto
+from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.text import check
 from tests.gateway.harness import kinds
 from tests.gateway.options.harness import Market, new, new_long, order, swap

@@ -9,7 +9,7 @@ from functools import partial
 
 import pytest
 
-from clients import (
+from bellcross.clients import (
     BookBuilder,
     Feed,
     FixClient,
@@ -20,9 +20,9 @@ from clients import (
     Unsupported,
     reports,
 )
-from exchange.config.file import load_config
-from exchange.server.exchange import Exchange
-from exchange.server.http import route, routes
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.exchange.server.http import route, routes
 from tests.gateway.harness import config
 from tests.gateway.options.harness import CALL, PUT, SERIES
 

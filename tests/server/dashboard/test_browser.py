@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 from msgspec.structs import replace
 
-from clients.control import Control
-from exchange.config.file import load_config
+from bellcross.clients.control import Control
+from bellcross.exchange.config.file import load_config
 from tests.gateway.harness import enter42
 
 expect = pytest.importorskip("playwright.async_api", reason="playwright is not installed").expect

@@ -6,15 +6,15 @@ import aiohttp
 import pytest
 from msgspec.structs import replace
 
-from clients.control import Control, ControlError
-from exchange.common.work import finish
-from exchange.config.file import load_config
-from exchange.engine.listeners import Reports
-from exchange.engine.order import Order
-from exchange.engine.port import Port, PortKind
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import OrderType
-from exchange.server.http.dashboard import samples
+from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.common.work import finish
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.engine.listeners import Reports
+from bellcross.exchange.engine.order import Order
+from bellcross.exchange.engine.port import Port, PortKind
+from bellcross.exchange.engine.side import BUY, SELL
+from bellcross.exchange.engine.terms import OrderType
+from bellcross.exchange.server.http.dashboard import samples
 
 TEN = 100_000
 

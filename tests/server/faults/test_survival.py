@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from clients import (
+from bellcross.clients import (
     BookBuilder,
     DropCopy,
     Feed,
@@ -17,7 +17,7 @@ from clients import (
     RashClient,
     reports,
 )
-from protocol import itch50
+from bellcross.protocol import itch50
 from tests.gateway.harness import config, payloads
 
 CLIENTS = {

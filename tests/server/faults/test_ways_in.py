@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from clients import FixClient
-from clients.control import ControlError
-from exchange.common.errors import InputError
-from exchange.config import fault
-from exchange.config.file import load_config, parse_config
-from exchange.config.model import Journal
-from exchange.scenario import reader, runner
-from exchange.server.exchange import Exchange
+from bellcross.clients import FixClient
+from bellcross.clients.control import ControlError
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config import fault
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.config.model import Journal
+from bellcross.exchange.scenario import reader, runner
+from bellcross.exchange.server.exchange import Exchange
 from tests.gateway.harness import CONFIG, config
 from tests.server.market_data.test_publisher import packet
 

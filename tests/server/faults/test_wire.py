@@ -5,12 +5,12 @@ from time import monotonic
 
 import pytest
 
-from clients import FixClient, LoginError, OuchClient
-from exchange.server.faults import lossy, slow_writes
-from protocol import mold, soup
-from protocol.fix.fields import parse
-from protocol.fix.framing import Framer
-from protocol.fix.outbox import Outbox
+from bellcross.clients import FixClient, LoginError, OuchClient
+from bellcross.exchange.server.faults import lossy, slow_writes
+from bellcross.protocol import mold, soup
+from bellcross.protocol.fix.fields import parse
+from bellcross.protocol.fix.framing import Framer
+from bellcross.protocol.fix.outbox import Outbox
 from tests.gateway.harness import enter42, framed
 from tests.server.market_data.test_publisher import SESSION, packet, request
 

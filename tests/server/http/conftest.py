@@ -1,6 +1,6 @@
 import pytest
 
-from clients.control import Control
+from bellcross.clients.control import Control
 from tests.server.conftest import sockets  # noqa: F401
 
 

@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
-from clients import DropCopy, FixClient, OuchClient, RashClient, reports
-from clients.control import ControlError, ExpectationFailed
-from protocol import itch50, ouch42, soup
+from bellcross.clients import DropCopy, FixClient, OuchClient, RashClient, reports
+from bellcross.clients.control import ControlError, ExpectationFailed
+from bellcross.protocol import itch50, ouch42, soup
 from tests.gateway.harness import enter42, enter50, enter_rash, framed, payloads
 from tests.server.wire import datagram, login_request
 

@@ -2,12 +2,12 @@ import aiohttp
 import msgspec
 import pytest
 
-from clients.control import Control, ControlError
-from exchange.common.errors import InputError
-from exchange.config.file import load_config, parse_config
-from exchange.server.exchange import Exchange
-from exchange.server.http.routes import ROUTES
-from protocol import soup
+from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.file import load_config, parse_config
+from bellcross.exchange.server.exchange import Exchange
+from bellcross.exchange.server.http.routes import ROUTES
+from bellcross.protocol import soup
 from tests.gateway.harness import CONFIG, config
 
 

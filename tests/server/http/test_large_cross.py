@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from exchange.common.work import finish
-from exchange.server.http import views
-from exchange.server.http.views import money
+from bellcross.exchange.common.work import finish
+from bellcross.exchange.server.http import views
+from bellcross.exchange.server.http.views import money
 from tests.engine.crosses.test_depth import seeded_stock
 from tests.gateway.harness import TEN, Market, enter42, framed
 

@@ -4,9 +4,9 @@ from itertools import islice
 
 import pytest
 
-from exchange.common.work import finish
-from exchange.core.lookahead import look_ahead
-from protocol import itto
+from bellcross.exchange.common.work import finish
+from bellcross.exchange.core.lookahead import look_ahead
+from bellcross.protocol import itto
 from tests.gateway.fix.text import cancel, change, check, order
 from tests.gateway.harness import Market, enter42
 from tests.gateway.options import harness as options

@@ -9,16 +9,16 @@ from random import Random
 import msgspec
 import pytest
 
-from clients.control import ControlError
-from exchange.audit import event_log
-from exchange.common.work import finish
-from exchange.core.lookahead import look_ahead
-from exchange.server import slices
-from exchange.server.http import queries, records, routes, views
-from exchange.server.http import route as ask
-from exchange.server.http.guard import Refusal
-from exchange.server.http.views import money
-from protocol import ouch42, soup
+from bellcross.clients.control import ControlError
+from bellcross.exchange.audit import event_log
+from bellcross.exchange.common.work import finish
+from bellcross.exchange.core.lookahead import look_ahead
+from bellcross.exchange.server import slices
+from bellcross.exchange.server.http import queries, records, routes, views
+from bellcross.exchange.server.http import route as ask
+from bellcross.exchange.server.http.guard import Refusal
+from bellcross.exchange.server.http.views import money
+from bellcross.protocol import ouch42, soup
 from tests.gateway.fix.text import change, order
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import TEN, Market, enter42, enter50, enter_rash, framed, payloads

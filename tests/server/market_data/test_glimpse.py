@@ -2,9 +2,9 @@ import asyncio
 
 import pytest
 
-from clients import BookBuilder, Feed
-from exchange.feeds.itch_snapshot import Snapshot
-from protocol import itch50, soup
+from bellcross.clients import BookBuilder, Feed
+from bellcross.exchange.feeds.itch_snapshot import Snapshot
+from bellcross.protocol import itch50, soup
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import TEN, config, enter42, framed, payloads, replace42
 from tests.protocol.real_data import itch_records

@@ -1,8 +1,8 @@
 """MoldUDP64, its re-request server and the TCP feed, on real sockets."""
 
-from exchange.engine.times import HOUR
-from exchange.feeds.datagrams import datagrams
-from protocol import mold, soup
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.feeds.datagrams import datagrams
+from bellcross.protocol import mold, soup
 from tests.gateway.flow import random_flow
 from tests.gateway.harness import config, enter42, payloads
 from tests.server.wire import datagram

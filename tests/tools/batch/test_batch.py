@@ -12,8 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from exchange.engine.times import HOUR
-from protocol import itch50
+from bellcross.exchange.engine.times import HOUR
+from bellcross.protocol import itch50
 
 COMMAND = [sys.executable, "-m", "exchange", "batch", "plan.toml"]
 DOC = Path(__file__).parents[3] / "docs" / "batch.md"

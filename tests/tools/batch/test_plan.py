@@ -2,12 +2,12 @@ import codecs
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.common.spreadsheet import as_text
-from exchange.tools.batch.holdings import Holding
-from exchange.tools.batch.plan import read_plan
-from exchange.tools.batch.run import Result, perform
-from exchange.tools.batch.table import Table
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.common.spreadsheet import as_text
+from bellcross.exchange.tools.batch.holdings import Holding
+from bellcross.exchange.tools.batch.plan import read_plan
+from bellcross.exchange.tools.batch.run import Result, perform
+from bellcross.exchange.tools.batch.table import Table
 
 PLAN = 'bot = "{python} bot.py"\nconfig = "my.toml"\nwatch = ["lib*.py"]\nseeds = 2\n'
 CONFIG = "[any-login]\n[symbols.A]\n"

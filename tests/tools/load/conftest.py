@@ -1,9 +1,9 @@
 import pytest
 
-from exchange.config.file import load_config
-from exchange.tools.load.load import Load
-from exchange.tools.load.plan import Plan
-from exchange.tools.load.protocols import FOR_OPTIONS
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.tools.load.load import Load
+from bellcross.exchange.tools.load.plan import Plan
+from bellcross.exchange.tools.load.protocols import FOR_OPTIONS
 from tests.soak.crowd import SERIES, STOCKS
 from tests.soak.server import CONFIG
 

@@ -9,11 +9,11 @@ from time import monotonic_ns
 import pytest
 from typer.testing import CliRunner
 
-from clients.control import Control
-from exchange.cli import app
-from exchange.common.errors import InputError
-from exchange.tools.load.load import Load
-from exchange.tools.load.plan import Plan
+from bellcross.clients.control import Control
+from bellcross.exchange.cli import app
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.tools.load.load import Load
+from bellcross.exchange.tools.load.plan import Plan
 from tests.soak.crowd import STOCKS
 from tests.soak.server import child
 

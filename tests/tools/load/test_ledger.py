@@ -2,10 +2,10 @@
 
 import pytest
 
-from exchange.tools.load.ledger import Ledger
-from exchange.tools.load.shapes import Shape
-from exchange.tools.load.tally import Tally
-from exchange.tools.load.wire import Templates, Told
+from bellcross.exchange.tools.load.ledger import Ledger
+from bellcross.exchange.tools.load.shapes import Shape
+from bellcross.exchange.tools.load.tally import Tally
+from bellcross.exchange.tools.load.wire import Templates, Told
 
 ACCEPTED = Told.ACCEPTED, 100
 

@@ -4,9 +4,9 @@ import asyncio
 
 import pytest
 
-from clients.control import Control
-from exchange.tools.load.plan import Mix
-from exchange.tools.load.protocols import WIRES
+from bellcross.clients.control import Control
+from bellcross.exchange.tools.load.plan import Mix
+from bellcross.exchange.tools.load.protocols import WIRES
 
 
 def traded(exchange):

@@ -9,11 +9,11 @@ from functools import cache
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.scenario import runner
-from exchange.scenario.reader import parse
-from exchange.scenario.words import PROTOCOLS
-from exchange.tools.via import runner as via
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.scenario import runner
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.words import PROTOCOLS
+from bellcross.exchange.tools.via import runner as via
 from tests.scenario.test_scenarios import TEXTS
 
 FLOORS = {"ouch42": 48, "ouch50": 55, "rash": 72, "flite": 46, "fix": 96, "otto": 7}

@@ -5,14 +5,14 @@ from importlib.resources import files
 import pytest
 from typer.testing import CliRunner
 
-from clients import reports
-from clients.dialects.ouch42 import Ouch42
-from exchange.cli import app
-from exchange.common.errors import InputError
-from exchange.scenario import runner
-from exchange.scenario.reader import parse
-from exchange.tools.via import market_view
-from exchange.tools.via import runner as via
+from bellcross.clients import reports
+from bellcross.clients.dialects.ouch42 import Ouch42
+from bellcross.exchange.cli import app
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.scenario import runner
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.tools.via import market_view
+from bellcross.exchange.tools.via import runner as via
 from tests.tools.via.test_via import EQUITIES
 
 MARKET = "symbol ZVZZT previous-close=10.00\nvenue ARCA latency=5ms\n"
@@ -95,7 +95,7 @@ def test_an_options_order_is_reduced_and_replaced(protocol):
 
 @pytest.mark.parametrize("options", [[], ["--via", "OUCH42"]])
 def test_the_script_for_every_itch_message_plays(options):
-    script = files("exchange.configs") / "every-message.scn"
+    script = files("bellcross.configs") / "every-message.scn"
     result = CliRunner().invoke(app, ["run", "-q", str(script), *options])
     assert (result.exit_code, result.stdout) == (0, "4 of 4 expectations hold\n")
 

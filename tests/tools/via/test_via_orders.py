@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import pytest
 
-from exchange.common.errors import InputError
-from exchange.engine.engine import Engine
-from exchange.engine.listeners import Feed
-from exchange.engine.options.feed import OptionsFeed
-from exchange.engine.options.options_market import OptionsMarket
-from exchange.engine.terms import State
-from exchange.scenario.engine_sender import EngineSender
-from exchange.scenario.ledger import Ledger
-from exchange.scenario.player import Player
-from exchange.scenario.reader import parse
-from exchange.scenario.runner import opening
-from exchange.scenario.timeline import Timeline
-from exchange.scenario.words import TYPES
-from exchange.tools.via.runner import staged
+from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.engine.engine import Engine
+from bellcross.exchange.engine.listeners import Feed
+from bellcross.exchange.engine.options.feed import OptionsFeed
+from bellcross.exchange.engine.options.options_market import OptionsMarket
+from bellcross.exchange.engine.terms import State
+from bellcross.exchange.scenario.engine_sender import EngineSender
+from bellcross.exchange.scenario.ledger import Ledger
+from bellcross.exchange.scenario.player import Player
+from bellcross.exchange.scenario.reader import parse
+from bellcross.exchange.scenario.runner import opening
+from bellcross.exchange.scenario.timeline import Timeline
+from bellcross.exchange.scenario.words import TYPES
+from bellcross.exchange.tools.via.runner import staged
 from tests.tools.via.test_via import EQUITIES
 
 ATTRIBUTES = """tif=day, tif=ioc, tif=system-day, tif=5s, peg=primary, peg=market, peg=midpoint,

@@ -15,9 +15,9 @@ from subprocess import PIPE
 import pytest
 from rich.console import Console
 
-from clients import BookBuilder, OuchClient
-from exchange.tools.watch.views import Heard, Messages
-from protocol import itch50
+from bellcross.clients import BookBuilder, OuchClient
+from bellcross.exchange.tools.watch.views import Heard, Messages
+from bellcross.protocol import itch50
 
 
 @contextmanager

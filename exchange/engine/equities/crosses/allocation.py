@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.order import Role
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross
+from ...order import Role
+from ...side import BUY, SELL, Side
+from ...terms import Cross
+from .outcome import Interest, Outcome
 
 _FIRST: Final = -1 << 40  # Ahead of any price.
 

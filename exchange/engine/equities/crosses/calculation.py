@@ -2,15 +2,15 @@
 
 import gc
 
-from exchange.engine.equities.crosses import allocation, ladder
-from exchange.engine.equities.crosses.interest import best_price, gather
-from exchange.engine.equities.crosses.outcome import Candidate, Interest, Outcome
-from exchange.engine.equities.market_state.auction_state import Halt
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE, round_down, round_up
-from exchange.engine.side import BUY
-from exchange.engine.terms import Cross
+from ...events import ActionReason
+from ...prices import CENT, DOLLAR, MAX_PRICE, round_down, round_up
+from ...side import BUY
+from ...terms import Cross
+from ..market_state.auction_state import Halt
+from ..stock import Stock
+from . import allocation, ladder
+from .interest import best_price, gather
+from .outcome import Candidate, Interest, Outcome
 
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:

@@ -3,15 +3,15 @@
 from functools import partial
 from typing import Final
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import calculation, execution, timetable
-from exchange.engine.equities.entry import admission
-from exchange.engine.equities.market_state import bands, halts, inside, reopening
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import TradingState
-from exchange.engine.terms import Cross, Peg
-from exchange.engine.times import HOUR, MINUTE
+from ... import reasons
+from ...events import TradingState
+from ...terms import Cross, Peg
+from ...times import HOUR, MINUTE
+from ..entry import admission
+from ..market_state import bands, halts, inside, reopening
+from ..matching import lifecycle
+from ..stock import Stock
+from . import calculation, execution, timetable
 
 _LONGEST_EXTENSION_NS: Final = HOUR
 

@@ -1,14 +1,14 @@
 """Which cross an order waits for, and until when it may enter or change: Rule 4702(b)(8)-(13)."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.crosses import timetable
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import Direction, Indicator, SystemEvent
-from exchange.engine.order import Order, Role
-from exchange.engine.port import PortKind
-from exchange.engine.prices import round_down, round_up
-from exchange.engine.terms import Cross, OrderType, Peg, TimeInForce
+from ... import reasons
+from ...cause import Reason
+from ...events import Direction, Indicator, SystemEvent
+from ...order import Order, Role
+from ...port import PortKind
+from ...prices import round_down, round_up
+from ...terms import Cross, OrderType, Peg, TimeInForce
+from ..stock import Stock
+from . import timetable
 
 
 def for_a_cross(order: Order) -> bool:

@@ -1,12 +1,12 @@
 """How much of the book a cross can depend on, so that an indicator need not read the rest."""
 
-from exchange.engine.book import BookSide
-from exchange.engine.equities.crosses.outcome import Interest
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import OrderType
+from ...book import BookSide
+from ...order import BookEntry, Order
+from ...terms import OrderType
+from ..market_state import short_sale
+from ..market_state.inside import midpoint
+from ..stock import Stock, StockSide
+from .outcome import Interest
 
 
 def takes_part(order: Order) -> bool:

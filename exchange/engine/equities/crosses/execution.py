@@ -1,16 +1,16 @@
 """Carrying out a cross: its fills, its print, and what becomes of the orders that waited."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.crosses import timetable
-from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.equities.entry import new_order, validation
-from exchange.engine.equities.market_state import inside, last_sale
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason
-from exchange.engine.order import Order, Role
-from exchange.engine.terms import Cross, Liquidity, OrderType
+from ... import reasons
+from ...cause import Reason
+from ...events import ActionReason
+from ...order import Order, Role
+from ...terms import Cross, Liquidity, OrderType
+from ..entry import new_order, validation
+from ..market_state import inside, last_sale
+from ..matching import lifecycle
+from ..stock import Stock
+from . import timetable
+from .outcome import Interest, Outcome
 
 
 def execute(stock: Stock, outcome: Outcome) -> None:

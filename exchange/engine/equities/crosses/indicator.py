@@ -1,11 +1,11 @@
 """The Net Order Imbalance Indicator: Rules 4752(a)(2), 4753(a)(3) and 4754(a)(7)."""
 
-from exchange.engine.equities.crosses import calculation, ladder
-from exchange.engine.equities.crosses.outcome import Candidate, Outcome
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import Direction, Indicator
-from exchange.engine.order import Role
-from exchange.engine.terms import Cross
+from ...events import Direction, Indicator
+from ...order import Role
+from ...terms import Cross
+from ..stock import Stock
+from . import calculation, ladder
+from .outcome import Candidate, Outcome
 
 
 def current(stock: Stock, cross: Cross) -> Indicator:

@@ -1,14 +1,14 @@
 """Who takes part in a cross, and at what price."""
 
-from exchange.engine.equities.crosses import depth
-from exchange.engine.equities.crosses.outcome import Interest, Outcome
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import BookEntry, Order, Role
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.side import BUY, SELL
-from exchange.engine.terms import Cross, Marking, OrderType
+from ...order import BookEntry, Order, Role
+from ...prices import MAX_PRICE
+from ...side import BUY, SELL
+from ...terms import Cross, Marking, OrderType
+from ..market_state import short_sale
+from ..market_state.inside import midpoint
+from ..stock import Stock, StockSide
+from . import depth
+from .outcome import Interest, Outcome
 
 
 def best_price(stock: Stock, own: StockSide) -> int:

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
-from exchange.engine.equities.crosses.outcome import Candidate, Interest
-from exchange.engine.order import Role
-from exchange.engine.prices import MAX_PRICE, round_down, round_up
-from exchange.engine.side import BUY, SELL, Side
+from ...order import Role
+from ...prices import MAX_PRICE, round_down, round_up
+from ...side import BUY, SELL, Side
+from .outcome import Candidate, Interest
 
 STEPS: Final = {
     "volume": "it trades the most shares",

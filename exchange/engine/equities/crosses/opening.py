@@ -2,16 +2,16 @@
 
 from typing import Final
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import calculation, cutoffs, execution, timetable
-from exchange.engine.equities.crosses.outcome import Outcome
-from exchange.engine.equities.market_state import bands, inside
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Role
-from exchange.engine.prices import CENT
-from exchange.engine.terms import Cross
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+from ... import reasons
+from ...order import Role
+from ...prices import CENT
+from ...terms import Cross
+from ...times import MARKET_OPEN_NS, MINUTE
+from ..market_state import bands, inside
+from ..matching import lifecycle
+from ..stock import Stock
+from . import calculation, cutoffs, execution, timetable
+from .outcome import Outcome
 
 _RECENT_NS: Final = MARKET_OPEN_NS - 15 * MINUTE
 

@@ -2,8 +2,8 @@
 
 from typing import final
 
-from exchange.engine.order import BookEntry, Order, Role
-from exchange.engine.terms import Cross
+from ...order import BookEntry, Order, Role
+from ...terms import Cross
 
 
 @final

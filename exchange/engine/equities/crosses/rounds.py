@@ -3,11 +3,11 @@
 from functools import partial
 from typing import Final
 
-from exchange.engine.equities.crosses import indicator, timetable
-from exchange.engine.equities.stock import Stock
-from exchange.engine.market import Market
-from exchange.engine.terms import Cross
-from exchange.engine.times import MILLISECOND, SECOND
+from ...market import Market
+from ...terms import Cross
+from ...times import MILLISECOND, SECOND
+from ..stock import Stock
+from . import indicator, timetable
 
 # A round goes out in slices with time between them, so that orders are served meanwhile.
 _SLICE: Final = 100

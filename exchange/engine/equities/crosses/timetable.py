@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from exchange.engine.market import Market
-from exchange.engine.terms import Cross, OrderType
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+from ...market import Market
+from ...terms import Cross, OrderType
+from ...times import MARKET_OPEN_NS, MINUTE
 
 OPENING_INDICATOR_NS: Final = MARKET_OPEN_NS - 2 * MINUTE
 

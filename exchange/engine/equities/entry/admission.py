@@ -1,16 +1,16 @@
 """Whether the market, as it is now, takes an order: hours, halts, quotes and protections."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.crosses import cutoffs
-from exchange.engine.equities.entry import pricing, validation
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import SystemEvent
-from exchange.engine.order import Order
-from exchange.engine.port import PortKind
-from exchange.engine.prices import CENT
-from exchange.engine.terms import PLAIN, Cross, OrderType, Peg, TimeInForce
+from ... import reasons
+from ...cause import Reason
+from ...events import SystemEvent
+from ...order import Order
+from ...port import PortKind
+from ...prices import CENT
+from ...terms import PLAIN, Cross, OrderType, Peg, TimeInForce
+from ..crosses import cutoffs
+from ..order_types import pegs
+from ..stock import Stock
+from . import pricing, validation
 
 
 def refusal(stock: Stock, order: Order) -> Reason | None:

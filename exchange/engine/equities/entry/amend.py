@@ -1,19 +1,19 @@
 """An owner's changes to a live order: Rule 4756(a)(3). Only a reduction keeps priority."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.crosses import cutoffs
-from exchange.engine.equities.entry import admission, arrival, new_order
-from exchange.engine.equities.market_state import inside
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.matching.followers import ONE_ORDER
-from exchange.engine.equities.routing import routing
-from exchange.engine.equities.routing.routing_state import RoutingState
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.port import PortKind
-from exchange.engine.terms import MAX_SHARES, Cross, Marking, OrderType, State
+from ... import reasons
+from ...cause import Reason
+from ...events import ShortSaleTest
+from ...order import Order
+from ...port import PortKind
+from ...terms import MAX_SHARES, Cross, Marking, OrderType, State
+from ..crosses import cutoffs
+from ..market_state import inside
+from ..matching import lifecycle
+from ..matching.followers import ONE_ORDER
+from ..routing import routing
+from ..routing.routing_state import RoutingState
+from ..stock import Stock
+from . import admission, arrival, new_order
 
 
 def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:

@@ -3,18 +3,18 @@
 A new order and one that the exchange reprices go through the same steps.
 """
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import pricing, validation
-from exchange.engine.equities.entry.pricing import Prices
-from exchange.engine.equities.market_state import inside
-from exchange.engine.equities.matching import lifecycle, matching
-from exchange.engine.equities.order_types import pegs, reserve, trade_now
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.port import Slid
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import PLAIN, BboWeight, Marking, OrderType, Peg, State
+from ... import reasons
+from ...cause import Reason
+from ...order import BookEntry, Order
+from ...port import Slid
+from ...prices import MAX_PRICE
+from ...terms import PLAIN, BboWeight, Marking, OrderType, Peg, State
+from ..market_state import inside
+from ..matching import lifecycle, matching
+from ..order_types import pegs, reserve, trade_now
+from ..stock import Stock, StockSide
+from . import pricing, validation
+from .pricing import Prices
 
 
 def move(stock: Stock, order: Order, announce: bool = True) -> None:

@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import Final, final
 
-from exchange.engine.terms import OrderType
+from ...terms import OrderType
 
 
 class Allowed(Enum):

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import cutoffs
-from exchange.engine.equities.entry import admission, arrival
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.order_types import melo, supplemental
-from exchange.engine.equities.routing import routing
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.terms import PLAIN, Cross, OrderType, TimeInForce
+from ... import reasons
+from ...order import Order
+from ...terms import PLAIN, Cross, OrderType, TimeInForce
+from ..crosses import cutoffs
+from ..matching import lifecycle
+from ..order_types import melo, supplemental
+from ..routing import routing
+from ..stock import Stock
+from . import admission, arrival
 
 
 def enter(stock: Stock, order: Order) -> None:

@@ -6,20 +6,15 @@ and `entry`, which would do just the same with the orders that it takes.
 
 from typing import Final
 
-from exchange.engine import reasons
-from exchange.engine.book import BookSide
-from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import arrival
-from exchange.engine.equities.market_state import last_sale
-from exchange.engine.equities.matching import lifecycle, matching
-from exchange.engine.equities.matching.completion import run_to_completion
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ShortSaleTest, SystemEvent
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.port import PortKind
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.side import BUY
-from exchange.engine.terms import (
+from ... import reasons
+from ...book import BookSide
+from ...cause import Reason
+from ...events import ShortSaleTest, SystemEvent
+from ...order import BookEntry, Order
+from ...port import PortKind
+from ...prices import CENT, DOLLAR, MAX_PRICE
+from ...side import BUY
+from ...terms import (
     MAX_SHARES,
     PLAIN,
     BboWeight,
@@ -30,6 +25,11 @@ from exchange.engine.terms import (
     State,
     TimeInForce,
 )
+from ..market_state import last_sale
+from ..matching import lifecycle, matching
+from ..matching.completion import run_to_completion
+from ..stock import Stock
+from . import arrival
 
 # Uncompiled, finding a member of an enum costs as much as a call.
 _PRICE_TO_COMPLY: Final = OrderType.PRICE_TO_COMPLY

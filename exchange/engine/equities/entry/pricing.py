@@ -7,14 +7,14 @@ from typing import final
 
 from mypy_extensions import mypyc_attr
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.order_types import market_maker_peg, pegs, post_only
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order
-from exchange.engine.prices import DOLLAR, MAX_PRICE
-from exchange.engine.terms import PLAIN, Marking, OrderType, Peg, State
+from ... import reasons
+from ...cause import Reason
+from ...order import Order
+from ...prices import DOLLAR, MAX_PRICE
+from ...terms import PLAIN, Marking, OrderType, Peg, State
+from ..market_state import short_sale
+from ..order_types import market_maker_peg, pegs, post_only
+from ..stock import Stock, StockSide
 
 
 @final

@@ -2,17 +2,12 @@
 
 from dataclasses import replace
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.crosses.timetable import cross_of
-from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed, Row
-from exchange.engine.equities.matching import self_match
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.port import PortKind
-from exchange.engine.prices import MAX_PRICE, on_tick
-from exchange.engine.terms import (
+from ... import reasons
+from ...cause import Reason
+from ...order import Order
+from ...port import PortKind
+from ...prices import MAX_PRICE, on_tick
+from ...terms import (
     MAX_SHARES,
     PLAIN,
     Cross,
@@ -22,6 +17,11 @@ from exchange.engine.terms import (
     SelfMatchScope,
     TimeInForce,
 )
+from ..crosses.timetable import cross_of
+from ..matching import self_match
+from ..order_types import pegs
+from ..stock import Stock
+from .attribute_matrix import MATRIX, Allowed, Row
 
 
 def is_ioc(order: Order) -> bool:

@@ -3,11 +3,11 @@
 from collections import deque
 from typing import final
 
-from exchange.engine.equities.crosses.outcome import Outcome
-from exchange.engine.events import ActionReason, Indicator
-from exchange.engine.order import Order
-from exchange.engine.side import Side
-from exchange.engine.timer_wheel import Timer
+from ...events import ActionReason, Indicator
+from ...order import Order
+from ...side import Side
+from ...timer_wheel import Timer
+from ..crosses.outcome import Outcome
 
 
 @final

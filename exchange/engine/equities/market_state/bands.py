@@ -3,10 +3,10 @@
 from functools import partial
 from typing import Final
 
-from exchange.engine.equities.stock import Stock
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE, SECOND
+from ...prices import CENT, DOLLAR, MAX_PRICE
+from ...side import BUY, SELL, Side
+from ...times import MARKET_OPEN_NS, MINUTE, SECOND
+from ..stock import Stock
 
 _WINDOW_SECONDS: Final = 300
 _STANDS_NS: Final = 30 * SECOND

@@ -3,13 +3,13 @@
 from functools import partial
 from typing import Final, final
 
-from exchange.engine.equities.market_state import halts, reopening
-from exchange.engine.equities.market_state.auction_state import Halt
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, SystemEvent, TradingState
-from exchange.engine.market import Market
-from exchange.engine.prices import CENT
-from exchange.engine.times import MINUTE
+from ...events import ActionReason, SystemEvent, TradingState
+from ...market import Market
+from ...prices import CENT
+from ...times import MINUTE
+from ..stock import Stock
+from . import halts, reopening
+from .auction_state import Halt
 
 _DECLINES: Final = (7, 13, 20)
 _REASONS: Final = (

@@ -1,18 +1,18 @@
 """Stopping and restarting a stock: Rules 4120 and 4753."""
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import calculation, execution
-from exchange.engine.equities.crosses.interest import best_price
-from exchange.engine.equities.entry import arrival, pricing
-from exchange.engine.equities.market_state import bands, inside
-from exchange.engine.equities.market_state.auction_state import Halt
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.routing import routing
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, SystemEvent, TradingState
-from exchange.engine.order import Order
-from exchange.engine.terms import Cross, OrderType
+from ... import reasons
+from ...events import ActionReason, SystemEvent, TradingState
+from ...order import Order
+from ...terms import Cross, OrderType
+from ..crosses import calculation, execution
+from ..crosses.interest import best_price
+from ..entry import arrival, pricing
+from ..matching import lifecycle
+from ..order_types import pegs
+from ..routing import routing
+from ..stock import Stock
+from . import bands, inside
+from .auction_state import Halt
 
 
 def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:

@@ -1,10 +1,10 @@
 """The inside market: Nasdaq's own quote, the away quotes, and the NBBO that they make."""
 
-from exchange.engine.equities.matching.followers import AWAY, AWAY_QUOTED
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.events import TradingState
-from exchange.engine.side import Side
-from exchange.engine.venue import AwayQuote
+from ...events import TradingState
+from ...side import Side
+from ...venue import AwayQuote
+from ..matching.followers import AWAY, AWAY_QUOTED
+from ..stock import Stock, StockSide
 
 
 def requote(stock: Stock) -> None:

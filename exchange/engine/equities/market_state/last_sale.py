@@ -1,9 +1,9 @@
 """What a trade does to the stock as a whole."""
 
-from exchange.engine.equities.market_state import bands, short_sale
-from exchange.engine.equities.matching.followers import LAST_SALE
-from exchange.engine.equities.stock import Stock
-from exchange.engine.terms import Cross
+from ...terms import Cross
+from ..matching.followers import LAST_SALE
+from ..stock import Stock
+from . import bands, short_sale
 
 
 def record(stock: Stock, shares: int, price: int) -> None:

@@ -3,17 +3,17 @@
 The recording has decided when the stock halts and crosses. Each function leaves the stock settled.
 """
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import closing, opening
-from exchange.engine.equities.entry import new_order
-from exchange.engine.equities.market_state import halts, inside, last_sale
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, SystemEvent, TradingState
-from exchange.engine.order import Order, Role
-from exchange.engine.port import Port
-from exchange.engine.side import Side
-from exchange.engine.terms import Cross, Liquidity, OrderType, TimeInForce
+from ... import reasons
+from ...events import ActionReason, SystemEvent, TradingState
+from ...order import Order, Role
+from ...port import Port
+from ...side import Side
+from ...terms import Cross, Liquidity, OrderType, TimeInForce
+from ..crosses import closing, opening
+from ..entry import new_order
+from ..matching import lifecycle
+from ..stock import Stock
+from . import halts, inside, last_sale
 
 
 def fill(stock: Stock, order: Order, shares: int, price: int, printable: bool) -> None:

@@ -3,15 +3,15 @@
 from functools import partial
 from typing import Final
 
-from exchange.engine.equities.crosses import calculation, indicator, timetable
-from exchange.engine.equities.market_state import bands, halts
-from exchange.engine.equities.market_state.auction_state import Halt
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ActionReason, SystemEvent, TradingState
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
-from exchange.engine.side import BUY, SELL, Side
-from exchange.engine.terms import Cross
-from exchange.engine.times import MINUTE, SECOND
+from ...events import ActionReason, SystemEvent, TradingState
+from ...prices import CENT, DOLLAR, MAX_PRICE
+from ...side import BUY, SELL, Side
+from ...terms import Cross
+from ...times import MINUTE, SECOND
+from ..crosses import calculation, indicator, timetable
+from ..stock import Stock
+from . import bands, halts
+from .auction_state import Halt
 
 _PERIOD_NS: Final = 5 * MINUTE
 _IPO_PERIOD_NS: Final = 10 * MINUTE

@@ -1,10 +1,10 @@
 """The short sale price test: Rule 4763, and Rule 201 of Regulation SHO."""
 
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.side import SELL
-from exchange.engine.terms import Marking
+from ...events import ShortSaleTest
+from ...order import Order
+from ...side import SELL
+from ...terms import Marking
+from ..stock import Stock
 
 
 def set_test(stock: Stock, test: ShortSaleTest) -> None:

@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from exchange.engine import reasons
-from exchange.engine.equities.crosses import closing, opening, rounds
-from exchange.engine.equities.market_state import bands, inside
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.order_types import market_maker_peg
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import SystemEvent
-from exchange.engine.market import Market
-from exchange.engine.terms import Cross
-from exchange.engine.times import HOUR, MARKET_OPEN_NS, MINUTE
+from ... import reasons
+from ...events import SystemEvent
+from ...market import Market
+from ...terms import Cross
+from ...times import HOUR, MARKET_OPEN_NS, MINUTE
+from ..crosses import closing, opening, rounds
+from ..matching import lifecycle
+from ..order_types import market_maker_peg
+from ..stock import Stock
+from . import bands, inside
 
 
 def start(market: Market, stocks: list[Stock]) -> None:

@@ -2,16 +2,16 @@
 
 from typing import Final
 
-from exchange.engine.equities.entry import amend, pricing
-from exchange.engine.equities.market_state import bands, inside
-from exchange.engine.equities.matching import lifecycle, repricing, review
-from exchange.engine.equities.matching.followers import ONE_ORDER
-from exchange.engine.equities.order_types import discretion, melo, reserve, supplemental
-from exchange.engine.equities.routing import routing
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.watchdog import Watchdog
+from ...events import ShortSaleTest
+from ...order import Order
+from ...watchdog import Watchdog
+from ..entry import amend, pricing
+from ..market_state import bands, inside
+from ..order_types import discretion, melo, reserve, supplemental
+from ..routing import routing
+from ..stock import Stock
+from . import lifecycle, repricing, review
+from .followers import ONE_ORDER
 
 _NO_TEST: Final = ShortSaleTest.OFF
 _PASSES_EACH: Final = 8  # More than one order needs without a trade or a repricing.

@@ -2,8 +2,8 @@
 
 from typing import Final, final
 
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap
+from ...order import Order
+from ...order_heap import OrderHeap
 
 # What can change, as bits. Each of the first three is for the bid, and doubled for the offer.
 NATIONAL: Final = 1

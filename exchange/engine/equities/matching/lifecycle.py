@@ -1,10 +1,10 @@
 """The steps that change an order's shares or its place on the book, each with its reports."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import Liquidity, OrderType, State
+from ... import reasons
+from ...cause import Reason
+from ...order import BookEntry, Order
+from ...terms import Liquidity, OrderType, State
+from ..stock import Stock
 
 
 def acknowledge(stock: Stock, order: Order) -> None:

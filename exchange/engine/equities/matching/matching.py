@@ -2,14 +2,14 @@
 
 from enum import IntEnum, auto
 
-from exchange.engine import reasons
-from exchange.engine.equities.market_state import last_sale
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.matching import lifecycle, self_match, trade_price
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.terms import PLAIN, BboWeight, Liquidity, Marking, OrderType, SelfMatch
+from ... import reasons
+from ...order import BookEntry, Order
+from ...terms import PLAIN, BboWeight, Liquidity, Marking, OrderType, SelfMatch
+from ..market_state import last_sale
+from ..market_state.inside import midpoint
+from ..order_types import pegs
+from ..stock import Stock
+from . import lifecycle, self_match, trade_price
 
 
 class Takes(IntEnum):

@@ -1,20 +1,15 @@
 """Finds the resting orders whose price or discretionary range reaches a price, best first."""
 
-from exchange.engine.equities.entry import validation
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.matching.reach_index import (
-    OLD_QUOTES,
-    PRICE,
-    SHORT_SALE_TEST,
-    ReachIndex,
-)
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.terms import Peg
-from exchange.engine.tournament import Winner, better
+from ...events import ShortSaleTest
+from ...order import Order
+from ...prices import MAX_PRICE
+from ...terms import Peg
+from ...tournament import Winner, better
+from ..entry import validation
+from ..market_state import short_sale
+from ..order_types import pegs
+from ..stock import Stock, StockSide
+from .reach_index import OLD_QUOTES, PRICE, SHORT_SALE_TEST, ReachIndex
 
 
 def next_candidate(stock: Stock, own: StockSide, index: ReachIndex, price: int) -> Order | None:

@@ -2,9 +2,9 @@
 
 from typing import Final, final
 
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap, book_rank
-from exchange.engine.tournament import Tournament
+from ...order import Order
+from ...order_heap import OrderHeap, book_rank
+from ...tournament import Tournament
 
 # What may hold an order back, besides the references of `pegs`, which are above zero.
 PRICE: Final = -1

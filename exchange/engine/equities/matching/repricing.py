@@ -3,15 +3,15 @@
 An order on a managed port is repriced. On a fixed port it stays or is cancelled.
 """
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import arrival, pricing
-from exchange.engine.equities.entry.pricing import Prices
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.order_types import pegs, reserve
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.port import Slid
+from ... import reasons
+from ...cause import Reason
+from ...order import Order
+from ...port import Slid
+from ..entry import arrival, pricing
+from ..entry.pricing import Prices
+from ..order_types import pegs, reserve
+from ..stock import Stock
+from . import lifecycle
 
 
 def reprice(stock: Stock, order: Order) -> None:

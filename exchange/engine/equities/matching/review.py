@@ -6,24 +6,17 @@ and displayed orders that retreat go first. Hidden pegs go last, when the quote 
 
 from typing import Final
 
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.entry.pricing import Prices
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.matching import lifecycle, repricing
-from exchange.engine.equities.matching.followers import (
-    AWAY,
-    AWAY_QUOTED,
-    EVERYTHING,
-    LAST_SALE,
-    NATIONAL,
-    SHOWN,
-)
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.order_heap import book_rank
-from exchange.engine.terms import Marking, OrderType, Peg
+from ...events import ShortSaleTest
+from ...order import Order
+from ...order_heap import book_rank
+from ...terms import Marking, OrderType, Peg
+from ..entry import pricing
+from ..entry.pricing import Prices
+from ..market_state import short_sale
+from ..order_types import pegs
+from ..stock import Stock, StockSide
+from . import lifecycle, repricing
+from .followers import AWAY, AWAY_QUOTED, EVERYTHING, LAST_SALE, NATIONAL, SHOWN
 
 _TURN_BITS: Final = 40  # An order's turn stands above its rank in the book.
 _RETREATS: Final = 0

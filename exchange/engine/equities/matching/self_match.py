@@ -1,11 +1,11 @@
 """Self-match prevention: Rule 4757(a)(4). The incoming order's setting decides."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity, SelfMatch, SelfMatchScope
+from ... import reasons
+from ...cause import Reason
+from ...order import Order
+from ...terms import Liquidity, SelfMatch, SelfMatchScope
+from ..stock import Stock
+from . import lifecycle
 
 
 def setting(order: Order) -> SelfMatch:

@@ -1,8 +1,8 @@
 """The price at which a resting entry will trade. Nearly always it is the ranked price."""
 
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import BookEntry, Order
+from ...order import BookEntry, Order
+from ..market_state import short_sale
+from ..stock import Stock, StockSide
 
 
 def against(stock: Stock, entry: BookEntry, shares: int, bid: int) -> int:

@@ -1,10 +1,10 @@
 """Discretion, Rule 4703(g): a resting order takes shares that come to rest inside its range."""
 
-from exchange.engine import reasons
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.matching import lifecycle, matching, reach
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order
+from ... import reasons
+from ...order import Order
+from ..entry import pricing
+from ..matching import lifecycle, matching, reach
+from ..stock import Stock, StockSide
 
 
 def exercise(stock: Stock, own: StockSide) -> bool:

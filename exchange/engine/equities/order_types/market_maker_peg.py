@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.prices import DOLLAR, MAX_PRICE
-from exchange.engine.times import MARKET_OPEN_NS, MINUTE
+from ...order import Order
+from ...prices import DOLLAR, MAX_PRICE
+from ...times import MARKET_OPEN_NS, MINUTE
+from ..stock import Stock
 
 CALM_FROM_NS: Final = MARKET_OPEN_NS + 15 * MINUTE
 CALM_ENDS_BEFORE_CLOSE_NS: Final = 25 * MINUTE

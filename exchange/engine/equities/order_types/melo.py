@@ -2,18 +2,18 @@
 
 from functools import partial
 
-from exchange.engine import reasons
-from exchange.engine.equities.entry import pricing, validation
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.matching import lifecycle, matching, self_match
-from exchange.engine.equities.matching.matching import Takes
-from exchange.engine.equities.order_types.melo_queue import MeloQueue
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.events import ShortSaleTest
-from exchange.engine.order import Order
-from exchange.engine.side import BUY
-from exchange.engine.terms import Liquidity, SelfMatch
+from ... import reasons
+from ...events import ShortSaleTest
+from ...order import Order
+from ...side import BUY
+from ...terms import Liquidity, SelfMatch
+from ..entry import pricing, validation
+from ..market_state import short_sale
+from ..market_state.inside import midpoint
+from ..matching import lifecycle, matching, self_match
+from ..matching.matching import Takes
+from ..stock import Stock, StockSide
+from .melo_queue import MeloQueue
 
 
 def enter(stock: Stock, order: Order) -> None:

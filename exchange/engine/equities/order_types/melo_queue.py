@@ -3,9 +3,9 @@
 from collections import OrderedDict
 from typing import final
 
-from exchange.engine.order import Order
-from exchange.engine.order_heap import OrderHeap
-from exchange.engine.terms import MAX_SHARES
+from ...order import Order
+from ...order_heap import OrderHeap
+from ...terms import MAX_SHARES
 
 
 @final

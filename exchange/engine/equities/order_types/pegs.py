@@ -2,11 +2,11 @@
 
 from typing import Final
 
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order
-from exchange.engine.prices import CENT, MAX_PRICE
-from exchange.engine.terms import OrderType, Peg
+from ...order import Order
+from ...prices import CENT, MAX_PRICE
+from ...terms import OrderType, Peg
+from ..market_state.inside import midpoint
+from ..stock import Stock, StockSide
 
 # What a peg can follow.
 MIDPOINT: Final = 1

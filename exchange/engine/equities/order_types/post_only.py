@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.prices import CENT, DOLLAR, MAX_PRICE
+from ...order import Order
+from ...prices import CENT, DOLLAR, MAX_PRICE
+from ..stock import Stock
 
 _MILLION: Final = 1_000_000
 

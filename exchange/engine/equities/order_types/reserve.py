@@ -1,9 +1,9 @@
 """Reserve size: Rule 4703(h)."""
 
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.matching import lifecycle
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import BookEntry, Order
+from ...order import BookEntry, Order
+from ..entry import pricing
+from ..matching import lifecycle
+from ..stock import Stock
 
 
 def post(stock: Stock, order: Order) -> None:

@@ -1,12 +1,12 @@
 """The Supplemental Order, Rule 4702(b)(6): hidden liquidity of last resort, at the NBBO."""
 
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.matching import lifecycle, matching, self_match
-from exchange.engine.equities.routing import destinations
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order
-from exchange.engine.terms import Liquidity, SelfMatch
+from ...order import Order
+from ...terms import Liquidity, SelfMatch
+from ..entry import pricing
+from ..market_state import short_sale
+from ..matching import lifecycle, matching, self_match
+from ..routing import destinations
+from ..stock import Stock, StockSide
 
 
 def enter(stock: Stock, order: Order) -> None:

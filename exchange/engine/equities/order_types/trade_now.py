@@ -1,16 +1,16 @@
 """Trade Now and Midpoint Trade Now, Rules 4703(m) and (n): a locked order takes what locks it."""
 
-from exchange.engine import reasons
-from exchange.engine.cause import Reason
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.entry.attribute_matrix import MATRIX, Allowed
-from exchange.engine.equities.market_state import inside
-from exchange.engine.equities.matching import lifecycle, matching, trade_price
-from exchange.engine.equities.matching.matching import Takes
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.order_heap import book_rank
-from exchange.engine.terms import OrderType
+from ... import reasons
+from ...cause import Reason
+from ...order import Order
+from ...order_heap import book_rank
+from ...terms import OrderType
+from ..entry import pricing
+from ..entry.attribute_matrix import MATRIX, Allowed
+from ..market_state import inside
+from ..matching import lifecycle, matching, trade_price
+from ..matching.matching import Takes
+from ..stock import Stock
 
 
 def watch(stock: Stock, order: Order) -> None:

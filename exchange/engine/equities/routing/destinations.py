@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from exchange.engine.equities.entry import pricing
-from exchange.engine.equities.market_state import short_sale
-from exchange.engine.equities.market_state.inside import midpoint
-from exchange.engine.equities.order_types import pegs
-from exchange.engine.equities.routing.routing_state import RoutingState
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import Order
-from exchange.engine.prices import MAX_PRICE
-from exchange.engine.route import Route
-from exchange.engine.terms import Peg
-from exchange.engine.venue import AwayQuote
+from ...order import Order
+from ...prices import MAX_PRICE
+from ...route import Route
+from ...terms import Peg
+from ...venue import AwayQuote
+from ..entry import pricing
+from ..market_state import short_sale
+from ..market_state.inside import midpoint
+from ..order_types import pegs
+from ..stock import Stock
+from .routing_state import RoutingState
 
 
 def limit(stock: Stock, order: Order, discretion: int = 0) -> int:

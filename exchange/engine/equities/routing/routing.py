@@ -5,19 +5,19 @@ While any shares are away the whole order is off the book, and it posts with a n
 
 from functools import partial
 
-from exchange.engine import reasons
-from exchange.engine.equities.entry import arrival, pricing, validation
-from exchange.engine.equities.market_state import inside
-from exchange.engine.equities.matching import lifecycle, matching, reach
-from exchange.engine.equities.matching.reach_index import OLD_QUOTES
-from exchange.engine.equities.order_types import supplemental
-from exchange.engine.equities.routing import destinations
-from exchange.engine.equities.routing.routing_state import RoutingState
-from exchange.engine.equities.stock import Stock, StockSide
-from exchange.engine.order import Order
-from exchange.engine.route import Route, send
-from exchange.engine.terms import Liquidity, OrderType, Peg, State
-from exchange.engine.venue import AwayQuote
+from ... import reasons
+from ...order import Order
+from ...route import Route, send
+from ...terms import Liquidity, OrderType, Peg, State
+from ...venue import AwayQuote
+from ..entry import arrival, pricing, validation
+from ..market_state import inside
+from ..matching import lifecycle, matching, reach
+from ..matching.reach_index import OLD_QUOTES
+from ..order_types import supplemental
+from ..stock import Stock, StockSide
+from . import destinations
+from .routing_state import RoutingState
 
 
 def begin(stock: Stock, order: Order, posted: bool = False) -> None:

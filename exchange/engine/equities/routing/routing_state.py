@@ -2,9 +2,9 @@
 
 from typing import final
 
-from exchange.engine.cause import Reason
-from exchange.engine.order import Order
-from exchange.engine.strategy import Strategy
+from ...cause import Reason
+from ...order import Order
+from ...strategy import Strategy
 
 
 @final

@@ -4,19 +4,19 @@ from bisect import bisect_left
 from collections import Counter
 from itertools import accumulate, islice
 
-from exchange.config.values import spelled
-from exchange.engine.equities.crosses import calculation
-from exchange.engine.equities.crosses.ladder import STEPS
-from exchange.engine.equities.crosses.outcome import Outcome
-from exchange.engine.equities.stock import Stock
-from exchange.engine.events import Direction, Indicator, SystemEvent
-from exchange.engine.options.opening_price import Auction
-from exchange.engine.options.series import Series
-from exchange.engine.order import Role
-from exchange.engine.side import BUY
-from exchange.engine.terms import Cross
-from exchange.server.http.dashboard.instrument import Instrument, Json, price
-from exchange.server.http.dashboard.ladder import queue
+from ....config.values import spelled
+from ....engine.equities.crosses import calculation
+from ....engine.equities.crosses.ladder import STEPS
+from ....engine.equities.crosses.outcome import Outcome
+from ....engine.equities.stock import Stock
+from ....engine.events import Direction, Indicator, SystemEvent
+from ....engine.options.opening_price import Auction
+from ....engine.options.series import Series
+from ....engine.order import Role
+from ....engine.side import BUY
+from ....engine.terms import Cross
+from .instrument import Instrument, Json, price
+from .ladder import queue
 
 MAX_ORDERS = 1000  # A larger cross is sketched, not worked out.
 _PRICES_EACH_WAY = 40

@@ -1,20 +1,20 @@
-"""Accounts' latest orders and routes. An order is known by the number of a record on the event log."""
+"""Accounts' latest orders and routes. An order is known by its number in the event log."""
 
 from collections.abc import Iterator
 from itertools import islice
 
-from exchange.audit import event_log
-from exchange.audit.history import SCRIPT, Event
-from exchange.audit.recorder import Recorder
-from exchange.audit.timeline import side_word
-from exchange.common.work import Work
-from exchange.config.values import spelled
-from exchange.core.core import Core
-from exchange.engine.order import Order
-from exchange.engine.route import Route
-from exchange.engine.times import format_time
-from exchange.server.http.dashboard.instrument import Json, price
-from exchange.server.http.views import trace_of
+from ....audit import event_log
+from ....audit.history import SCRIPT, Event
+from ....audit.recorder import Recorder
+from ....audit.timeline import side_word
+from ....common.work import Work
+from ....config.values import spelled
+from ....core.core import Core
+from ....engine.order import Order
+from ....engine.route import Route
+from ....engine.times import format_time
+from ..views import trace_of
+from .instrument import Json, price
 
 MAX_ROWS = 25  # Of live orders, of other recent ones, and of routes.
 _MAX_LOOKED_AT = 256  # Records, or orders.

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from exchange.config.values import spelled
-from exchange.core.core import Core
-from exchange.engine.equities.stock import Stock
-from exchange.engine.options.series import Series
-from exchange.engine.prices import format_price
+from ....config.values import spelled
+from ....core.core import Core
+from ....engine.equities.stock import Stock
+from ....engine.options.series import Series
+from ....engine.prices import format_price
 
 Instrument = Stock | Series
 Json = dict[str, Any]

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
-from exchange.core.core import Core
-from exchange.engine.book import BookSide, Level
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import BookEntry, Order
-from exchange.engine.side import BUY, SELL
-from exchange.server.http.dashboard.blotter import holder_name
-from exchange.server.http.dashboard.instrument import Instrument, Json, price
-from exchange.server.http.views import trace_of
+from ....core.core import Core
+from ....engine.book import BookSide, Level
+from ....engine.equities.stock import Stock
+from ....engine.order import BookEntry, Order
+from ....engine.side import BUY, SELL
+from ..views import trace_of
+from .blotter import holder_name
+from .instrument import Instrument, Json, price
 
 MAX_QUEUE = 24  # At one price: so many displayed entries, and so many hidden ones.
 _MAX_LEVELS = 100  # Those passed in search of displayed shares.

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from exchange.common.work import Work
-from exchange.config.values import spelled
-from exchange.core.core import Core
-from exchange.engine.equities.stock import Stock
-from exchange.engine.prices import CENT
-from exchange.feeds import itch_codes
-from exchange.server.http.dashboard.instrument import Instrument, Json, price
-from protocol import itch50, itto
+from bellcross.protocol import itch50, itto
+
+from ....common.work import Work
+from ....config.values import spelled
+from ....core.core import Core
+from ....engine.equities.stock import Stock
+from ....engine.prices import CENT
+from ....feeds import itch_codes
+from .instrument import Instrument, Json, price
 
 WINDOW = 4096  # Messages.
 _PROBE = 48  # Messages that are read to learn which references were new at some point.

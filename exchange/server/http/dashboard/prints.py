@@ -1,10 +1,10 @@
 """Trades and indicators from one window of a feed. The page puts the windows together."""
 
-from exchange.common.work import Work
-from exchange.core.core import Core
-from exchange.engine.equities.stock import Stock
-from exchange.server.http.dashboard.instrument import Instrument, Json, price
-from exchange.server.http.dashboard.notices import WINDOW, Notice, Source
+from ....common.work import Work
+from ....core.core import Core
+from ....engine.equities.stock import Stock
+from .instrument import Instrument, Json, price
+from .notices import WINDOW, Notice, Source
 
 MAX_READ = 64  # Of a window's trades and indicators.
 _MAX_SEARCHED = 24 * WINDOW  # For the prices of executed orders, which may be old.

@@ -10,21 +10,21 @@ from weakref import WeakKeyDictionary
 
 from msgspec import Meta
 
-from exchange.common.errors import InputError
-from exchange.common.work import Work
-from exchange.engine.prices import parse_price
-from exchange.engine.times import MARKET_OPEN_NS
-from exchange.server.http import routes
-from exchange.server.http.dashboard import auction, blotter, prints, why
-from exchange.server.http.dashboard.instrument import Json, instruments, summary
-from exchange.server.http.dashboard.ladder import ladder
-from exchange.server.http.dashboard.notices import Source
-from exchange.server.http.route import Query
-from exchange.server.http.views import Missing, instrument_of
+from ....common.errors import InputError
+from ....common.work import Work
+from ....engine.prices import parse_price
+from ....engine.times import MARKET_OPEN_NS
+from .. import routes
+from ..route import Query
+from ..views import Missing, instrument_of
+from . import auction, blotter, prints, why
+from .instrument import Json, instruments, summary
+from .ladder import ladder
+from .notices import Source
 
 if TYPE_CHECKING:
-    from exchange.server.day import Day
-    from exchange.server.exchange import Exchange
+    from ...day import Day
+    from ...exchange import Exchange
 
 MAX_LISTED = 100  # Symbols, and sessions.
 _MAX_ACCOUNTS = 1000

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import msgspec
 from aiohttp import web
 
-from exchange.server.http import queries
-from exchange.server.http.dashboard.samples import SAMPLES
-from exchange.server.http.guard import Refusal
+from .. import queries
+from ..guard import Refusal
+from .samples import SAMPLES
 
 if TYPE_CHECKING:
-    from exchange.server.exchange import Exchange
+    from ...exchange import Exchange
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 _HEADERS = {

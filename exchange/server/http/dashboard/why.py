@@ -1,25 +1,25 @@
 """Why an order was repriced, filled or cancelled.
 
-The event log has every step of an account's order, with its rule. Of a synthetic or a recorded order
-there is only what the feed said, and what the book knows while it rests.
+The event log has every step of an account's order, with its rule. Of a synthetic or a recorded
+order there is only what the feed said, and what the book knows while it rests.
 """
 
-from exchange.audit import event_log
-from exchange.audit.timeline import retold
-from exchange.common.work import Work
-from exchange.config.values import spelled
-from exchange.core.core import Core
-from exchange.engine.cause import Reason
-from exchange.engine.equities.stock import Stock
-from exchange.engine.order import BookEntry
-from exchange.engine.prices import format_price
-from exchange.engine.times import format_time
-from exchange.scenario.cross_explanation import explain
-from exchange.server.http.dashboard import auction, blotter
-from exchange.server.http.dashboard.instrument import Instrument, Json, price
-from exchange.server.http.dashboard.ladder import front
-from exchange.server.http.dashboard.notices import Notice, Source
-from exchange.server.http.views import Missing
+from ....audit import event_log
+from ....audit.timeline import retold
+from ....common.work import Work
+from ....config.values import spelled
+from ....core.core import Core
+from ....engine.cause import Reason
+from ....engine.equities.stock import Stock
+from ....engine.order import BookEntry
+from ....engine.prices import format_price
+from ....engine.times import format_time
+from ....scenario.cross_explanation import explain
+from ..views import Missing
+from . import auction, blotter
+from .instrument import Instrument, Json, price
+from .ladder import front
+from .notices import Notice, Source
 
 MAX_STEPS = 100
 MAX_SEARCHED = 250_000  # Messages of the feed.

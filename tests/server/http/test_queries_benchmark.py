@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 async def test_each_query_is_answered(monkeypatch, exchange, control):
-    monkeypatch.setattr("sys.path", [*sys.path, str(Path(__file__).parents[2])])
+    monkeypatch.setattr("sys.path", [*sys.path, str(Path(__file__).parents[3])])
     benchmark = import_module("benchmarks.suite.queries")
     benchmark._build_day(exchange, 1000)
     assert [one.order for one in await control.fills(limit=200)][:2] == ["A:1", "B:sweep"]

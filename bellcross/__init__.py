@@ -1,0 +1,1 @@
+"""A Nasdaq that runs on your laptop."""
