@@ -1,12 +1,10 @@
 """Reads the event log: by its index, or from the newest record back."""
 
-from __future__ import annotations
-
 import re
 import struct
 from collections.abc import Iterator
 from copy import copy
-from typing import TYPE_CHECKING, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from ..common.work import Work
 from ..engine.cause import Reason
@@ -16,9 +14,6 @@ from . import event_log
 from .event_index import SCRIPT, EventIndex, label_of, order_id
 from .event_log import OrderEventLog
 from .positions import Holder
-
-if TYPE_CHECKING:
-    from .timeline import Retelling
 
 __all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
 
@@ -87,8 +82,6 @@ class History:
         self.index = EventIndex(source)
         self.broken: set[int] = set()  # Match numbers.
         self.cross_numbers: dict[int, int | None] = {}  # ITTO's, by match, read ahead of a break.
-        # By an order's first record, with the last one told: see `story.retelling_to`.
-        self.retellings: dict[int, tuple[int, Retelling]] = {}
 
     def snapshot(self) -> Self:
         """A History that learns of no later trade break."""

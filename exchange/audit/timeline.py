@@ -25,8 +25,8 @@ from . import event_log
 from .event_log import OrderEventLog
 from .history import SCRIPT, Entry, Event, History, execution
 
-_MAX_KEPT = 256  # Retellings.
-_LONG_HISTORY = 8  # Events. The retelling of fewer is not worth keeping.
+_MAX_KEPT = 256  # Rebuilt orders.
+_LONG_HISTORY = 8  # Events. An order with fewer is not worth keeping.
 _PORT = Port(PortKind.MANAGED, "")
 _VERBS = {
     event_log.REJECTED: "rejected",
@@ -76,14 +76,14 @@ class Announcer(MarketTimeline):
         self._event_log.note(now_ns, event_log.CROSS, text, match)
 
 
-class Retelling:
+class RebuiltOrder:
     """One order, rebuilt event by event."""
 
     def __init__(self, history: History, first: int) -> None:
         self.entry = entry = history.entry(first)
         self._history = history
-        self._told = _Lines()
-        self._timeline = OrderTimeline(self._told)
+        self._out = _Lines()
+        self._timeline = OrderTimeline(self._out)
         shares = entry.event.shares
         self._order = Order(_PORT, entry.symbol, entry.side, shares, entry.limit, entry.type)
         terms = Enter(
@@ -105,7 +105,7 @@ class Retelling:
             remark += f", for {self._history.entry(entry.event.match).id}"
         return f"order {entry.id} {side_word(entry)} {size} {kind} tif={lifetime}  # {remark}"
 
-    def tell(self, event: Event) -> str:
+    def apply(self, event: Event) -> str:
         order, timeline, now_ns, kind = self._order, self._timeline, event.time_ns, event.kind
         reason = self._history.reason(event)
         order.open, order.shown = event.open, event.shown
@@ -131,54 +131,62 @@ class Retelling:
             timeline.ruled(
                 now_ns, order, reason, _VERBS[kind], event.shares * (kind != event_log.REJECTED)
             )
-        return self._told.lines.pop()
+        return self._out.lines.pop()
 
     def _filled(self, event: Event) -> str:
         liquidity = Liquidity(event.code)
         lot = Lot(event.shares, event.price, execution(event).venue)
         self._timeline.filled(event.time_ns, self._order, lot, liquidity)
-        if ROLES[liquidity] == "cross":  # The story leaves these to the cross's own table.
+        if ROLES[liquidity] == "cross":  # The timeline leaves these to the cross's own table.
             verb = "buys" if self.entry.side is BUY else "sells"
             left = f"{event.open} left" if event.open else "filled"
-            self._told.lines.append(f"{self.entry.id} {verb} {lot} (cross), {left}")
+            self._out.lines.append(f"{self.entry.id} {verb} {lot} (cross), {left}")
         broken = ", since broken" if event.match in self._history.broken else ""
-        return f"{self._told.lines.pop()} [match {event.match}{broken}]"
+        return f"{self._out.lines.pop()} [match {event.match}{broken}]"
 
 
-def retold(history: History, events: list[Event]) -> Work[tuple[Retelling, list[str]]]:
-    retelling, lines = Retelling(history, events[0].first), []
+def rebuild(history: History, events: list[Event]) -> Work[tuple[RebuiltOrder, list[str]]]:
+    rebuilt, lines = RebuiltOrder(history, events[0].first), []
     for event in events:
-        lines.append(retelling.tell(event))
+        lines.append(rebuilt.apply(event))
         yield
-    return retelling, lines
+    return rebuilt, lines
 
 
-def retelling_to(history: History, last: Event) -> Work[Retelling]:
-    """The order as of `last`, or later. A long history is kept, so only new events are read."""
-    kept = history.retellings
-    # It is taken out meanwhile, so that two readers never both tell it an event.
-    told, retelling = kept.pop(last.first) if last.first in kept else (0, None)
-    retelling = retelling or Retelling(history, last.first)
-    events = yield from history.events(last, told)
-    for event in events:
-        retelling.tell(event)
-        yield
-    if told or len(events) >= _LONG_HISTORY:
-        kept[last.first] = max(told, last.number), retelling
-        if len(kept) > _MAX_KEPT:
-            del kept[next(iter(kept))]
-    return retelling
+class OrderCache:
+    """Keeps rebuilt orders that have long histories, so that only their new events are read."""
+
+    def __init__(self, history: History) -> None:
+        self._history = history
+        # By an order's first record, with the number of the last one applied.
+        self._kept: dict[int, tuple[int, RebuiltOrder]] = {}
+
+    def latest(self, entry: Entry) -> Work[RebuiltOrder]:
+        """Returns the order as of its latest event."""
+        kept, last = self._kept, self._history.latest(entry.event.number)
+        # It is taken out meanwhile, so that two readers never both apply an event to it.
+        applied, order = kept.pop(last.first) if last.first in kept else (0, None)
+        order = order or RebuiltOrder(self._history, last.first)
+        events = yield from self._history.events(last, applied)
+        for event in events:
+            order.apply(event)
+            yield
+        if applied or len(events) >= _LONG_HISTORY:
+            kept[last.first] = max(applied, last.number), order
+            if len(kept) > _MAX_KEPT:
+                del kept[next(iter(kept))]
+        return order
 
 
-def timeline(history: History, engine: Engine, limit: int, first: int = 1) -> Work[list[str]]:
+def latest_lines(history: History, engine: Engine, limit: int, first: int = 1) -> Work[list[str]]:
     """The latest `limit` events at this call, of those from record `first` on."""
     # The engine keeps the working of each stock's latest cross only.
     outcomes = {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
     first = max(first, history.event_log.stream.written - limit + 1)
-    return _timeline(history.snapshot(), outcomes, history.back(first=first))
+    return _lines(history.snapshot(), outcomes, history.back(first=first))
 
 
-def _timeline(
+def _lines(
     history: History, outcomes: dict[str, Outcome | None], newest_first: Iterable[Event | None]
 ) -> Work[list[str]]:
     events, lines, latest = list[Event](), list[str](), dict[str, int]()
@@ -190,10 +198,10 @@ def _timeline(
     out = Timeline(lines.append)
     for event in reversed(events):
         if event.first:
-            retelling = Retelling(history, event.first)
-            if event.number == event.first and retelling.entry.holder.protocol != SCRIPT:
-                out.statement(event.time_ns, retelling.statement())
-            out.event(event.time_ns, retelling.tell(event))
+            rebuilt = RebuiltOrder(history, event.first)
+            if event.number == event.first and rebuilt.entry.holder.protocol != SCRIPT:
+                out.statement(event.time_ns, rebuilt.statement())
+            out.event(event.time_ns, rebuilt.apply(event))
         elif event.kind == event_log.STATEMENT:
             out.statement(event.time_ns, event.text)
         else:

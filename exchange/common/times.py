@@ -15,5 +15,5 @@ def time_of_day(epoch_ns: int) -> int:
     return ((local.hour * 60 + local.minute) * 60 + local.second) * SECOND + epoch_ns % SECOND
 
 
-def clock(time_ns: int) -> str:
+def format_time_ns(time_ns: int) -> str:
     return f"{format_time(time_ns)[:8]}.{time_ns % SECOND:09d}"

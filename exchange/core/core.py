@@ -18,7 +18,7 @@ from ..audit.event_log import OrderEventLog
 from ..audit.history import History
 from ..audit.positions import FeeSchedule
 from ..audit.recorder import Recorder
-from ..audit.timeline import Announcer
+from ..audit.timeline import Announcer, OrderCache
 from ..common.errors import InputError
 from ..common.failure import came_through_engine
 from ..common.stream import Store, Stream
@@ -61,6 +61,7 @@ class Core:
         self.event_log = OrderEventLog()
         self.drop = DropCopy(self.event_log, EQUITY_PROTOCOLS)  # It has no room for a series.
         self.history = History(self.event_log)
+        self.order_cache = OrderCache(self.history)
         self.announcer = self.market_data.observer = Announcer(self.event_log)
         self.script_runner: ScriptRunner | None = None  # Made by the first script.
         self._script: Iterator[None] = iter(())

@@ -11,7 +11,6 @@ from ..audit.history import SCRIPT, Entry
 from ..audit.live_order import live_order
 from ..audit.positions import Holder
 from ..audit.recorder import Recorder
-from ..audit.timeline import retelling_to
 from ..common.stream import Stream
 from ..common.work import Work, finish
 from ..config.values import unknown
@@ -142,8 +141,7 @@ class LiveSender(EngineSender):
     def status(self, id: str) -> Status:
         if (entry := self._from_wire(id)) is None:
             return super().status(id)
-        history = self._core.history
-        status = finish(retelling_to(history, history.latest(entry.event.number))).status()
+        status = finish(self._core.order_cache.latest(entry)).status()
         order = self.live(entry) if status.state is State.LIVE else None
         return replace(status, ranked=order.ranked, shown=order.shown) if order else status
 

@@ -5,7 +5,6 @@ This only saves time. The script gives the same results without it, as in a jour
 
 from collections.abc import Iterator
 
-from ..audit.timeline import retelling_to
 from ..common.errors import InputError
 from ..common.work import Work
 from ..scenario import reader
@@ -27,7 +26,7 @@ def look_ahead(core: Core, script: str) -> Work[None]:
                 yield from history.catch_up()
             if entry := ":" in id and history.find(id):
                 if isinstance(statement, say.Expect):
-                    yield from retelling_to(history, history.latest(entry.event.number))
+                    yield from core.order_cache.latest(entry)
             elif core.script_runner and not core.script_runner.sender.knows(id):
                 yield from core.script_runner.sender.closest_ids(id)
                 return  # The script stops there.

@@ -10,7 +10,7 @@ from bellcross.protocol import itch50, mold
 from bellcross.protocol.appendage import Tag
 from bellcross.protocol.fix import tags
 
-from ..common.times import clock
+from ..common.times import format_time_ns
 from ..engine.times import DAY, MILLISECOND
 from .records import Decoded, Fault, Fix, Record
 
@@ -68,7 +68,7 @@ def _readable(body: Decoded, name: str, value: Any) -> Any:
     if name == "timestamp":
         in_ms = body.protocol in ("rash", "drop")
         time_ns = value * MILLISECOND if in_ms else value
-        return clock(time_ns)[: 12 if in_ms else None] if time_ns < DAY else value
+        return format_time_ns(time_ns)[: 12 if in_ms else None] if time_ns < DAY else value
     if isinstance(body.message, itch50.MwcbDeclineLevels) and name.startswith("level"):
         return f"{Decimal(value).scaleb(-8):f}"
     if isinstance(value, int) and _PRICE.search(name):

@@ -11,7 +11,7 @@ from decimal import Decimal
 from typing import IO
 
 from ..common.spreadsheet import as_text
-from ..common.times import clock
+from ..common.times import format_time_ns
 from . import format as form
 
 _HEADER = (
@@ -42,7 +42,15 @@ def write_fills(day: form.Reader, out: IO[str]) -> int:
             protocol, _, account = holders[holder].partition("/")
             name, symbol, side = _entry(orders[order])
             venue = tail[_FILL.size :].decode(errors="replace")
-            texts = (day.opening.date, clock(time_ns), str(match), account, protocol, name, symbol)
+            texts = (
+                day.opening.date,
+                format_time_ns(time_ns),
+                str(match),
+                account,
+                protocol,
+                name,
+                symbol,
+            )
             table.writerow([
                 *map(as_text, texts), side, shares, _dollars(price),
                 as_text(day.opening.liquidity[int.from_bytes(event[45:47])]), as_text(venue),

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import msgspec
 
 from ..common.text_file import printable
-from ..common.times import clock
+from ..common.times import format_time_ns
 from ..decode.lines import as_text
 from ..decode.protocols import PROTOCOLS, fitting, read_as
 from ..decode.records import Body, Direction, Fault, Fix, Place, Record, Undecoded
@@ -38,7 +38,7 @@ def lines(day: form.Reader) -> Iterator[str]:
     for batch in day:
         for part in batch.parts:
             for words in _words(part, counts):
-                yield printable(f"{clock(part.time_ns)} {words}")
+                yield printable(f"{format_time_ns(part.time_ns)} {words}")
 
 
 def market_lines(day: form.Reader) -> Iterator[str]:

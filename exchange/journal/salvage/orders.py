@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ...audit import event_log
 from ...audit.history import SCRIPT, Entry, Event, execution
-from ...audit.timeline import Retelling
+from ...audit.timeline import RebuiltOrder
 from ...core.core import Core
 from ...engine import reasons
 from ...engine.cause import Cause, Reason
@@ -120,10 +120,10 @@ class StoredOrders:
         """Their IDs stay used, and expectations about their orders can be answered."""
         history = self._core.history
         for first, numbers in self._of_scripts.items():
-            retelling = Retelling(history, first)
+            rebuilt = RebuiltOrder(history, first)
             for number in numbers:
-                retelling.tell(history.at(number))
-            self._core.open_script_runner().sender._records[retelling.entry.id] = retelling._record
+                rebuilt.apply(history.at(number))
+            self._core.open_script_runner().sender._records[rebuilt.entry.id] = rebuilt._record
 
 
 def _reason_for(cause: Cause) -> Reason:

@@ -1,21 +1,35 @@
 """The faults of one connection. A connection has one only while some fault applies to it."""
 
-from __future__ import annotations
-
 import asyncio
-from typing import TYPE_CHECKING, cast
+import re
+from typing import Protocol, cast
 
 from ...core.fault_plan import Dice
 from .gate import Gate
 from .slow_writes import SlowWrites
 
-if TYPE_CHECKING:
-    from ..tcp.connection import Connection
+
+class Impairable(Protocol):
+    """What a fault may do to a connection."""
+
+    stored_heartbeat: re.Pattern[bytes] | None
+
+    def send(self, packets: bytes) -> None: ...
+    def messages_sent(self) -> int: ...
+    def end_of_message(self, sequence: int) -> int | None: ...
+    def deliver(self, packets: bytes) -> None: ...
+    def split(self, packets: bytes) -> list[bytes]: ...
+    def let_in(self, message: bytes) -> None: ...
+    def read_on(self) -> None: ...
+    def hang_up(self) -> None: ...
+    def mend(self) -> None: ...
 
 
 class Impairment:
-    def __init__(self, connection: Connection, transport: asyncio.Transport) -> None:
-        self.writes = SlowWrites(transport, cast(asyncio.Protocol, connection), self._settle)
+    def __init__(self, connection: Impairable, transport: asyncio.Transport) -> None:
+        self.writes = SlowWrites(
+            transport, cast(asyncio.Protocol, connection), self._detach_if_idle
+        )
         self.writes.heartbeat = connection.stored_heartbeat
         self.gate = Gate(self._let_in, self._gate_emptied)
         self.silent = False
@@ -75,8 +89,8 @@ class Impairment:
 
     def _gate_emptied(self) -> None:
         self._connection.read_on()
-        self._settle()
+        self._detach_if_idle()
 
-    def _settle(self) -> None:
+    def _detach_if_idle(self) -> None:
         if not (self._dice or self.writes.waiting or self.gate.waiting):
             self._connection.mend()

@@ -1,14 +1,11 @@
 """The control API's HTTP server, on the exchange's own event loop."""
 
-from __future__ import annotations
-
 import asyncio
 import logging
 import re
 from collections.abc import Awaitable, Callable
 from functools import partial
 from inspect import isawaitable
-from typing import TYPE_CHECKING
 
 import msgspec
 import structlog
@@ -20,15 +17,13 @@ from ...common.errors import InputError
 from ...common.failure import InternalError
 from ...common.text_file import decode_text
 from ...core.script import SOURCE
-from . import arrivals, guard
+from . import arrivals, guard, queries
 from .dashboard import site
 from .guard import Refusal
+from .live_exchange import LiveExchange
 from .route import Query, Route
 from .routes import ROUTES, health, prometheus, reset
 from .views import Missing
-
-if TYPE_CHECKING:
-    from ..exchange import Exchange
 
 MAX_BODY_BYTES = 1 << 20
 _BODY_WAIT_S = 10
@@ -49,7 +44,7 @@ _log = logging.getLogger(__name__)
 _log.addFilter(_OwnFaults())
 
 
-def runner(exchange: Exchange, on_loopback: bool) -> web.AppRunner:
+def runner(exchange: LiveExchange, on_loopback: bool) -> web.AppRunner:
     @web.middleware
     async def guarded(
         request: web.Request, handler: Callable[[web.Request], Awaitable[web.StreamResponse]]
@@ -79,7 +74,7 @@ def runner(exchange: Exchange, on_loopback: bool) -> web.AppRunner:
     )
 
 
-async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web.Response:
+async def _answer(exchange: LiveExchange, route: Route, request: web.Request) -> web.Response:
     arguments: list[object] = [*request.match_info.values()]
     try:
         query = msgspec.convert(dict(request.query), route.query, strict=False)
@@ -102,10 +97,9 @@ async def _answer(exchange: Exchange, route: Route, request: web.Request) -> web
     return _json(200, answer)
 
 
-def _check_failure(exchange: Exchange, route: Route) -> None:
-    """The market then holds what was never sent, and that must not be told to anyone."""
-    if exchange.driver.failed and route.handler not in (reset, prometheus):
-        raise Refusal(503, exchange.driver.failed)
+def _check_failure(exchange: LiveExchange, route: Route) -> None:
+    if route.handler not in (reset, prometheus):
+        queries.check_running(exchange)
 
 
 async def _body(request: web.Request, route: Route) -> object:

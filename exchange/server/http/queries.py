@@ -1,19 +1,15 @@
 """Answers a request in slices, from one day and one moment of it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 import msgspec
 
 from ...common.work import Work
+from ...core.core import Core
 from .. import slices
 from .guard import Refusal
-
-if TYPE_CHECKING:
-    from ...core.core import Core
-    from ..exchange import Exchange
+from .live_exchange import LiveExchange
 
 _Result = TypeVar("_Result")
 
@@ -22,7 +18,13 @@ class WasReset(Exception):
     """The day that the work was reading is gone."""
 
 
-async def answer(exchange: Exchange, query: Callable[[Core], Work[_Result]]) -> _Result:
+def check_running(exchange: LiveExchange) -> None:
+    """Refuses with 503 once the market has failed: it may hold what was never sent."""
+    if exchange.day.driver.failed:
+        raise Refusal(503, exchange.day.driver.failed)
+
+
+async def answer(exchange: LiveExchange, query: Callable[[Core], Work[_Result]]) -> _Result:
     """After a reset, the query starts again on the new day. A failed market gives 503."""
     while True:
         core = exchange.core
@@ -32,13 +34,12 @@ async def answer(exchange: Exchange, query: Callable[[Core], Work[_Result]]) -> 
             continue
 
 
-async def of_day(exchange: Exchange, core: Core, work: Work[_Result]) -> _Result:
+async def of_day(exchange: LiveExchange, core: Core, work: Work[_Result]) -> _Result:
     """Raises WasReset once `core` is no longer the exchange's."""
 
     def checked() -> Work[_Result]:
         while exchange.core is core:
-            if exchange.driver.failed:
-                raise Refusal(503, exchange.driver.failed)
+            check_running(exchange)
             try:
                 next(work)
             except StopIteration as end:

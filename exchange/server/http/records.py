@@ -10,7 +10,7 @@ from bellcross.protocol import itch50
 
 from ...audit import event_log
 from ...audit.history import Entry, Event, History, execution
-from ...audit.timeline import Retelling, retold, side_word
+from ...audit.timeline import RebuiltOrder, rebuild, side_word
 from ...common.work import Work
 from ...config.values import spelled
 from ...core.core import Core
@@ -45,8 +45,8 @@ def _prices(core: Core, entry: Entry, last: Event) -> _Prices | None:
     return None
 
 
-def _order(history: History, retelling: Retelling, prices: _Prices | None) -> api.Order:
-    entry, status = retelling.entry, retelling.status()
+def _order(history: History, rebuilt: RebuiltOrder, prices: _Prices | None) -> api.Order:
+    entry, status = rebuilt.entry, rebuilt.status()
     ranked, shown = (
         prices if prices and status.state is State.LIVE else (status.ranked, status.shown)
     )
@@ -76,8 +76,8 @@ def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Or
             entry = history.entry(last.first)
             if symbol in ("", entry.symbol):
                 prices = _prices(core, entry, last) if few is None else copied.get(last.number)
-                retelling, _ = yield from retold(history, (yield from history.events(last)))
-                if state in ("", (order := _order(history, retelling, prices)).state):
+                rebuilt, _ = yield from rebuild(history, (yield from history.events(last)))
+                if state in ("", (order := _order(history, rebuilt, prices)).state):
                     yield order
         yield None
 
@@ -119,14 +119,14 @@ def order_history(core: Core, id: str) -> Work[api.History]:
     last = history.latest(entry.event.number)
     prices, steps, filled = _prices(core, entry, last), [], []
     events = yield from history.events(last)
-    retelling, texts = yield from retold(history, events)
+    rebuilt, texts = yield from rebuild(history, events)
     for event, text in zip(events, texts, strict=True):
         reason = history.reason(event)
         name, rule = (reason.name, reason.rule) if reason else (None, None)
         steps.append(api.Step(format_time(event.time_ns), text, name, rule))
         filled += [_fill(history, event)] if event.kind == event_log.EXECUTED else []
         yield
-    return api.History(_order(history, retelling, prices), steps, filled)
+    return api.History(_order(history, rebuilt, prices), steps, filled)
 
 
 def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:

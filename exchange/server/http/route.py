@@ -53,7 +53,8 @@ class Route:
     body: Any = None
 
 
-def openapi(routes: Iterable[Route]) -> dict[str, Any]:
+def document(routes: Iterable[Route]) -> dict[str, Any]:
+    """Returns the OpenAPI document of these routes."""
     schemas: dict[str, Any] = {}
 
     def content(kind: Any) -> dict[str, Any]:

@@ -1,29 +1,24 @@
 """Every route of the control API. A long answer is made in slices: see `queries`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from bellcross.protocol import control as api
 
-from ...audit import timeline as timelines
-from ...common.work import Work, finish
+from ...audit.timeline import latest_lines
+from ...common.work import Work
 from ...config import fault
 from ...config.toml_values import as_text, parse_speed
 from ...config.values import spelled, whole
 from ...core.lookahead import look_ahead
 from ...engine.times import format_time, parse_duration, parse_time
 from . import metrics, queries, records, views
-from . import route as ask
 from .guard import Refusal
-from .route import Route
-
-if TYPE_CHECKING:
-    from ..exchange import Exchange
+from .live_exchange import LiveExchange
+from .route import Depth, Latest, OfAccount, OfSymbol, OrderSelection, Route, Selection, document
 
 MAX_TIMELINE = 1000  # The events in a script's answer.
 ROUTES: list[Route] = []
@@ -42,18 +37,18 @@ def _route(line: str, answer: Any, summary: str, **takes: Any) -> Callable[[_Han
 
 def _sliced_route(
     line: str, answer: Any, summary: str, **takes: Any
-) -> Callable[[Callable[..., Work[_Value]]], Callable[..., _Value]]:
-    """A route whose handler pauses. Called by its name, it gives the answer in one step."""
+) -> Callable[[_Handler], _Handler]:
+    """Declares a route whose handler is long work, which runs in slices."""
 
-    def add(work: Callable[..., Work[_Value]]) -> Callable[..., _Value]:
+    def add(work: _Handler) -> _Handler:
         @_route(line, answer, summary, **takes)
         @wraps(work)
-        async def in_slices(exchange: Exchange, *arguments: object) -> object:
+        async def in_slices(exchange: LiveExchange, *arguments: object) -> object:
             return await queries.answer(
                 exchange, lambda _: queries.encoded(work(exchange, *arguments))
             )
 
-        return lambda *arguments: finish(work(*arguments))
+        return work
 
     return add
 
@@ -65,7 +60,7 @@ def _read(name: str, parse: Callable[[str], _Value], text: str) -> _Value:
         raise Refusal(400, f"{name}: {error}") from None
 
 
-def _symbol(exchange: Exchange, name: str) -> str:
+def _symbol(exchange: LiveExchange, name: str) -> str:
     return name and views.instrument_of(exchange.core, name).listing.symbol
 
 
@@ -74,12 +69,12 @@ def _latest(newest_first: Iterable[_Value | None], limit: int) -> Work[list[_Val
 
 
 @_route("GET /healthz", api.Health, "Answers once the exchange is ready")
-def health(exchange: Exchange) -> api.Health:
+def health(exchange: LiveExchange) -> api.Health:
     return api.Health("ok")
 
 
 @_route("POST /v1/script", api.Played, "Play scenario statements", body=str)
-async def script(exchange: Exchange, text: str) -> api.Played:
+async def script(exchange: LiveExchange, text: str) -> api.Played:
     await queries.answer(exchange, lambda core: look_ahead(core, text))
     core = exchange.core
     first = core.event_log.stream.written + 1
@@ -89,48 +84,48 @@ async def script(exchange: Exchange, text: str) -> api.Played:
     if outcome.failures:
         raise Refusal(409, outcome.failures[0], outcome.failures)
     now = format_time(core.engine.now_ns)
-    telling = timelines.timeline(core.history, core.engine, MAX_TIMELINE, first)
+    lines = latest_lines(core.history, core.engine, MAX_TIMELINE, first)
     try:
-        return api.Played(now, outcome.expectations, await queries.of_day(exchange, core, telling))
+        return api.Played(now, outcome.expectations, await queries.of_day(exchange, core, lines))
     except queries.WasReset:
         raise Refusal(400, "the exchange was reset meanwhile") from None
 
 
 @_route("POST /v1/reset", api.Clock, "End every session, and start the day again")
-def reset(exchange: Exchange) -> api.Clock:
+def reset(exchange: LiveExchange) -> api.Clock:
     exchange.reset()
     return clock(exchange)
 
 
 @_route("POST /v1/trades/{match}/break", api.Played, "Break a trade", body=api.Break)
-async def break_trade(exchange: Exchange, match: str, body: api.Break) -> api.Played:
+async def break_trade(exchange: LiveExchange, match: str, body: api.Break) -> api.Played:
     return await script(exchange, f"break {_read('match', whole, match)} {body.reason}")
 
 
 @_route("GET /v1/faults", list[api.Fault], "The faults in force, and those yet to come")
-def faults(exchange: Exchange) -> list[api.Fault]:
+def faults(exchange: LiveExchange) -> list[api.Fault]:
     plan = exchange.core.faults
     in_force = [api.Fault(each.fault.text, True, each.hits) for each in plan.active.values()]
     return in_force + [api.Fault(each.text, False, 0) for each in plan.scheduled.values()]
 
 
 @_route("POST /v1/faults", list[api.Fault], "Inject or clear faults", body=api.Injection)
-async def inject(exchange: Exchange, body: api.Injection) -> list[api.Fault]:
+async def inject(exchange: LiveExchange, body: api.Injection) -> list[api.Fault]:
     read = [_read(f"inject[{n}]", fault.parse, text) for n, text in enumerate(body.inject)]
     await script(exchange, "\n".join(f"fault {each.text}" for each in read))
     return faults(exchange)
 
 
 @_route("GET /v1/clock", api.Clock, "Exchange time")
-def clock(exchange: Exchange) -> api.Clock:
-    own, phase = exchange.clock, spelled(exchange.core.engine.market.phase.name)
+def clock(exchange: LiveExchange) -> api.Clock:
+    own, phase = exchange.day.clock, spelled(exchange.core.engine.market.phase.name)
     now_ns, speed = own.now_ns(), Decimal(own.speed.numerator) / own.speed.denominator
     return api.Clock(format_time(now_ns), now_ns, speed, own.standing, phase)
 
 
 @_route("POST /v1/clock", api.Clock, "Move, pause or run the clock", body=api.ClockChange)
-async def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
-    own, moves = exchange.clock, []
+async def set_clock(exchange: LiveExchange, change: api.ClockChange) -> api.Clock:
+    own, moves = exchange.day.clock, []
     speed = None if change.speed is None else _read("speed", parse_speed, as_text(change.speed))
     if change.time is not None:
         moves.append(f"at {format_time(_read('time', parse_time, change.time))}")
@@ -138,43 +133,43 @@ async def set_clock(exchange: Exchange, change: api.ClockChange) -> api.Clock:
         moves.append(f"wait {_read('wait', parse_duration, change.wait)}ns")
     if moves:
         await script(exchange, "\n".join(moves))
-    if not exchange.driver.stopped:
+    if not exchange.day.driver.stopped:
         if speed is not None or change.paused is False:
             own.run_at(own.speed if speed is None else speed)
         if change.paused:
             own.run_at(Fraction(0))
-        exchange.driver.wake()
+        exchange.day.driver.wake()
     return clock(exchange)
 
 
 @_route("GET /v1/addresses", dict[str, str], "Where each service listens")
-def addresses(exchange: Exchange) -> dict[str, str]:
+def addresses(exchange: LiveExchange) -> dict[str, str]:
     return exchange.addresses
 
 
 @_sliced_route("GET /v1/symbols", list[api.Symbol], "Every symbol, with its state and NBBO")
-def symbols(exchange: Exchange) -> Work[list[api.Symbol]]:
+def symbols(exchange: LiveExchange) -> Work[list[api.Symbol]]:
     return queries.listed(views.symbols(exchange.core.engine.stocks.values()))
 
 
 @_sliced_route("GET /v1/series", list[api.Symbol], "Every options series, with its state and NBBO")
-def series(exchange: Exchange) -> Work[list[api.Symbol]]:
+def series(exchange: LiveExchange) -> Work[list[api.Symbol]]:
     return queries.listed(views.symbols(exchange.core.options.series.values()))
 
 
-@_sliced_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=ask.Depth)
-def book(exchange: Exchange, symbol: str, query: ask.Depth) -> Work[api.Book]:
+@_sliced_route("GET /v1/books/{symbol}", api.Book, "A book, best prices first", query=Depth)
+def book(exchange: LiveExchange, symbol: str, query: Depth) -> Work[api.Book]:
     stock = views.instrument_of(exchange.core, symbol)
     return views.book(exchange.core, stock, query.depth, query.account, query.hidden)
 
 
 @_sliced_route("GET /v1/crosses/{symbol}", api.Cross, "What the next cross would do now")
-def cross(exchange: Exchange, symbol: str) -> Work[api.Cross]:
+def cross(exchange: LiveExchange, symbol: str) -> Work[api.Cross]:
     return views.cross(views.stock_of(exchange.core, symbol))
 
 
 @_sliced_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
-def indicator(exchange: Exchange, symbol: str) -> Work[api.Indicator | None]:
+def indicator(exchange: LiveExchange, symbol: str) -> Work[api.Indicator | None]:
     found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
     return next(iter((yield from _latest(found, 1))), None)
 
@@ -183,70 +178,64 @@ def indicator(exchange: Exchange, symbol: str) -> Work[api.Indicator | None]:
     "GET /v1/indicators/{symbol}/history",
     list[api.Indicator],
     "The latest indicators, oldest first",
-    query=ask.Latest,
+    query=Latest,
 )
-def indicators(exchange: Exchange, symbol: str, query: ask.Latest) -> Work[list[api.Indicator]]:
+def indicators(exchange: LiveExchange, symbol: str, query: Latest) -> Work[list[api.Indicator]]:
     found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
     return _latest(found, query.limit)
 
 
-@_sliced_route(
-    "GET /v1/orders", list[api.Order], "Orders, by latest event", query=ask.OrderSelection
-)
-def orders(exchange: Exchange, query: ask.OrderSelection) -> Work[list[api.Order]]:
+@_sliced_route("GET /v1/orders", list[api.Order], "Orders, by latest event", query=OrderSelection)
+def orders(exchange: LiveExchange, query: OrderSelection) -> Work[list[api.Order]]:
     symbol, state = _symbol(exchange, query.symbol), "" if query.state == "all" else query.state
     return _latest(records.orders(exchange.core, query.account, symbol, state), query.limit)
 
 
 @_sliced_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
-def order(exchange: Exchange, id: str) -> Work[api.History]:
+def order(exchange: LiveExchange, id: str) -> Work[api.History]:
     return records.order_history(exchange.core, id)
 
 
-@_sliced_route(
-    "GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=ask.Selection
-)
-def fills(exchange: Exchange, query: ask.Selection) -> Work[list[api.Fill]]:
+@_sliced_route("GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=Selection)
+def fills(exchange: LiveExchange, query: Selection) -> Work[list[api.Fill]]:
     found = records.fills(exchange.core, query.account, _symbol(exchange, query.symbol))
     return _latest(found, query.limit)
 
 
-@_sliced_route(
-    "GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=ask.OfSymbol
-)
-def trades(exchange: Exchange, query: ask.OfSymbol) -> Work[list[api.Trade]]:
+@_sliced_route("GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=OfSymbol)
+def trades(exchange: LiveExchange, query: OfSymbol) -> Work[list[api.Trade]]:
     stock = views.stock_of(exchange.core, query.symbol) if query.symbol else None
     return _latest(records.trades(exchange.core, stock, query.limit), query.limit)
 
 
-@_sliced_route("GET /v1/positions", list[api.Position], "Positions and fees", query=ask.OfAccount)
-def positions(exchange: Exchange, query: ask.OfAccount) -> Work[list[api.Position]]:
+@_sliced_route("GET /v1/positions", list[api.Position], "Positions and fees", query=OfAccount)
+def positions(exchange: LiveExchange, query: OfAccount) -> Work[list[api.Position]]:
     return queries.listed(views.positions(exchange.core, query.account))
 
 
 @_sliced_route("GET /v1/routes", list[api.Route], "Routes in flight to other venues")
-def routes(exchange: Exchange) -> Work[list[api.Route]]:
+def routes(exchange: LiveExchange) -> Work[list[api.Route]]:
     return queries.listed(views.routes(exchange.core))
 
 
 @_route("GET /v1/sessions", list[api.Session], "Open connections")
-def sessions(exchange: Exchange) -> list[api.Session]:
+def sessions(exchange: LiveExchange) -> list[api.Session]:
     return [
         api.Session(one.service, one.peer, one.user, one.received, *one.progress())
         for one in exchange.day.connections.open
     ]
 
 
-@_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=ask.Latest)
-def timeline(exchange: Exchange, query: ask.Latest) -> Work[list[str]]:
-    return timelines.timeline(exchange.core.history, exchange.core.engine, query.limit)
+@_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=Latest)
+def timeline(exchange: LiveExchange, query: Latest) -> Work[list[str]]:
+    return latest_lines(exchange.core.history, exchange.core.engine, query.limit)
 
 
 @_route("GET /metrics", str, "Figures for Prometheus")
-def prometheus(exchange: Exchange) -> str:
+def prometheus(exchange: LiveExchange) -> str:
     return metrics.render(exchange.day)
 
 
 @_route("GET /openapi.json", dict[str, Any], "This document")
-def openapi(exchange: Exchange) -> dict[str, Any]:
-    return ask.openapi(ROUTES)
+def openapi(exchange: LiveExchange) -> dict[str, Any]:
+    return document(ROUTES)

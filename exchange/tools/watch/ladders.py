@@ -13,7 +13,7 @@ from rich.text import Text
 from bellcross.clients import Book, Level
 
 from ...common.text_file import printable
-from ...common.times import clock
+from ...common.times import format_time_ns
 from .views import Heard, View
 
 _REDRAW_S = 0.1
@@ -45,7 +45,9 @@ class Ladders(View):
         self._redraw = None
         books = sorted(self._books.values(), key=lambda book: (_is_idle(book), book.symbol))
         more = len(books) - _MOST_BOOKS
-        title = clock(self._time_ns)[:12] + (f"  and {more:,} more symbols" if more > 0 else "")
+        title = format_time_ns(self._time_ns)[:12] + (
+            f"  and {more:,} more symbols" if more > 0 else ""
+        )
         ladders = Columns([self._ladder(book) for book in books[:_MOST_BOOKS]], padding=(1, 3))
         self._live.start()
         self._live.update(Group(Text(title, "dim"), ladders), refresh=True)

@@ -11,7 +11,7 @@ from bellcross.protocol.itch50 import ItchMessage
 from bellcross.protocol.itto import IttoMessage
 
 from ...common.text_file import printable
-from ...common.times import clock
+from ...common.times import format_time_ns
 from ...engine.prices import DOLLAR
 from . import option_words, words
 
@@ -64,7 +64,7 @@ class Messages(View):
             (verb, rest), width = option_words.describe(message, heard.order), 20
         else:
             (verb, rest), width = words.describe(message, heard.order), 8
-        line = f"{clock(message.timestamp)}  {symbol or '':{width}}  {verb:9}  {rest}"
+        line = f"{format_time_ns(message.timestamp)}  {symbol or '':{width}}  {verb:9}  {rest}"
         line = printable(line.rstrip())
         if self._console.is_terminal:
             self._console.out(line, style=_STYLES.get(verb), highlight=False)
@@ -92,7 +92,8 @@ class BookLines(View):
             head = {"sequence": heard.sequence, "timestamp": time_ns, "symbol": symbol}
             line = json.dumps(head | {"bids": _pairs(bids), "offers": _pairs(offers)})
         else:
-            line = f"{clock(time_ns)}  {symbol:8}  bids {_text(bids)}  offers {_text(offers)}"
+            levels = f"bids {_text(bids)}  offers {_text(offers)}"
+            line = f"{format_time_ns(time_ns)}  {symbol:8}  {levels}"
         print(printable(line), flush=True)
 
 

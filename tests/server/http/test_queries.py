@@ -15,8 +15,8 @@ from bellcross.exchange.common.work import finish
 from bellcross.exchange.core.lookahead import look_ahead
 from bellcross.exchange.server import slices
 from bellcross.exchange.server.http import queries, records, routes, views
-from bellcross.exchange.server.http import route as ask
 from bellcross.exchange.server.http.guard import Refusal
+from bellcross.exchange.server.http.route import Latest, OfSymbol, OrderSelection, Selection
 from bellcross.exchange.server.http.views import money
 from bellcross.protocol import ouch42, soup
 from tests.gateway.fix.text import change, order
@@ -213,12 +213,12 @@ async def under_way(query):
 
 HANDLERS = {route.handler.__name__: route.handler for route in routes.ROUTES}
 LONG = {
-    "trades": lambda it: HANDLERS["trades"](it, ask.OfSymbol()),
-    "orders": lambda it: HANDLERS["orders"](it, ask.OrderSelection(state="rejected")),
+    "trades": lambda it: HANDLERS["trades"](it, OfSymbol()),
+    "orders": lambda it: HANDLERS["orders"](it, OrderSelection(state="rejected")),
     "order": lambda it: HANDLERS["order"](it, "ABCD:old"),
-    "fills": lambda it: HANDLERS["fills"](it, ask.Selection(symbol="AAPL")),
+    "fills": lambda it: HANDLERS["fills"](it, Selection(symbol="AAPL")),
     "indicators": lambda it: HANDLERS["indicator"](it, "ZVZZT"),
-    "timeline": lambda it: HANDLERS["timeline"](it, ask.Latest(200)),
+    "timeline": lambda it: HANDLERS["timeline"](it, Latest(200)),
     "expect": lambda it: HANDLERS["script"](it, "expect ABCD:old state=filled"),
     "break": lambda it: HANDLERS["script"](it, "break 1"),
 }

@@ -1,11 +1,9 @@
 """What the page asks for. These answers are the page's own, and no part of the control API."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import islice
 from secrets import token_hex
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 from weakref import WeakKeyDictionary
 
 from msgspec import Meta
@@ -14,17 +12,15 @@ from ....common.errors import InputError
 from ....common.work import Work
 from ....engine.prices import parse_price
 from ....engine.times import MARKET_OPEN_NS
+from ...day import Day
 from .. import routes
+from ..live_exchange import LiveExchange
 from ..route import Query
 from ..views import Missing, instrument_of
 from . import auction, blotter, prints, why
 from .instrument import Json, instruments, summary
 from .ladder import ladder
 from .notices import Source
-
-if TYPE_CHECKING:
-    from ...day import Day
-    from ...exchange import Exchange
 
 MAX_LISTED = 100  # Symbols, and sessions.
 _MAX_ACCOUNTS = 1000
@@ -56,7 +52,7 @@ class Subject(Query):
     price: str = "0"
 
 
-def frame(exchange: Exchange, query: Frame) -> Work[Json]:
+def frame(exchange: LiveExchange, query: Frame) -> Work[Json]:
     core, find = exchange.core, query.find.upper()
     events = yield from blotter.recent_events(core, query.account)
     chosen = core.engine.stocks.get(query.symbol) or core.options.series.get(query.symbol)
@@ -87,13 +83,13 @@ def frame(exchange: Exchange, query: Frame) -> Work[Json]:
     }
 
 
-def window(exchange: Exchange, query: Window) -> Work[Json]:
+def window(exchange: LiveExchange, query: Window) -> Work[Json]:
     core = exchange.core
     one = instrument_of(core, query.symbol)
     return (yield from prints.window(core, one, query.first, query.last))
 
 
-def explanation(exchange: Exchange, query: Subject) -> Work[Json]:
+def explanation(exchange: LiveExchange, query: Subject) -> Work[Json]:
     core = exchange.core
     if query.id:
         yield from core.history.catch_up()
@@ -114,7 +110,7 @@ def explanation(exchange: Exchange, query: Subject) -> Work[Json]:
     return (yield from why.of_reference(core, one, query.reference, at))
 
 
-SAMPLES: dict[str, tuple[Callable[[Exchange, Any], Work[Json]], type[Query]]] = {
+SAMPLES: dict[str, tuple[Callable[[LiveExchange, Any], Work[Json]], type[Query]]] = {
     "frame": (frame, Frame),
     "window": (window, Window),
     "why": (explanation, Subject),

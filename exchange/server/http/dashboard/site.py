@@ -1,20 +1,15 @@
 """Serves the page and its samples on the control address."""
 
-from __future__ import annotations
-
 from functools import partial
 from importlib.resources import files
-from typing import TYPE_CHECKING
 
 import msgspec
 from aiohttp import web
 
 from .. import queries
 from ..guard import Refusal
+from ..live_exchange import LiveExchange
 from .samples import SAMPLES
-
-if TYPE_CHECKING:
-    from ...exchange import Exchange
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 _HEADERS = {
@@ -29,7 +24,7 @@ _HEADERS = {
 }
 
 
-def add_to(app: web.Application, exchange: Exchange) -> None:
+def add_to(app: web.Application, exchange: LiveExchange) -> None:
     for file in (files(__package__) / "static").iterdir():
         if kind := _TYPES.get(file.name.rpartition(".")[2]):
             path = "/" if file.name == "index.html" else f"/static/{file.name}"
@@ -42,10 +37,9 @@ async def _file(body: bytes, kind: str, _: web.Request) -> web.Response:
     return web.Response(body=body, content_type=kind, charset="utf-8", headers=_HEADERS)
 
 
-async def _sample(exchange: Exchange, name: str, request: web.Request) -> web.Response:
+async def _sample(exchange: LiveExchange, name: str, request: web.Request) -> web.Response:
     """Unlike the API, it does not wait for what clients have sent: any moment will do."""
-    if exchange.driver.failed:
-        raise Refusal(503, exchange.driver.failed)
+    queries.check_running(exchange)
     answer, kind = SAMPLES[name]
     try:
         query = msgspec.convert(dict(request.query), kind, strict=False)

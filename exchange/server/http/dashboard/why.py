@@ -5,7 +5,7 @@ order there is only what the feed said, and what the book knows while it rests.
 """
 
 from ....audit import event_log
-from ....audit.timeline import retold
+from ....audit.timeline import rebuild
 from ....common.work import Work
 from ....config.values import spelled
 from ....core.core import Core
@@ -46,7 +46,7 @@ def of_record(core: Core, number: int) -> Work[Json]:
         events.append(history.at(events[-1].previous))
     order, steps = blotter.row(core, events[0]), []
     events.reverse()
-    _, texts = yield from retold(history, events)
+    _, texts = yield from rebuild(history, events)
     for event, text in zip(events, texts, strict=True):
         text = text.removeprefix(order["id"]).lstrip(": ")
         if reason := history.reason(event):
@@ -133,10 +133,10 @@ def _on_feed(source: Source, reference: int) -> Work[list[Json]]:
         found, first = found | later, last
         if later and (told := later[max(later)]).new not in (0, reference):
             reference, first = told.new, max(later)
-    return [_told(found[number]) for number in sorted(found)][-MAX_STEPS:]
+    return [_out(found[number]) for number in sorted(found)][-MAX_STEPS:]
 
 
-def _told(it: Notice) -> Json:
+def _out(it: Notice) -> Json:
     lot = f"{it.shares}@{price(it.price)}" if it.price else f"{it.shares}"
     texts = {
         "added": f"added to the book: {'buy' if it.detail == 'B' else 'sell'} {lot}",

@@ -1,0 +1,19 @@
+"""What the control API needs of the exchange that it serves."""
+
+from typing import Protocol
+
+from ...core.core import Core
+from ..day import Day
+
+
+class LiveExchange(Protocol):
+    day: Day  # A reset replaces it.
+    addresses: dict[str, str]
+    token: str
+
+    @property
+    def core(self) -> Core: ...
+
+    def reset(self) -> None: ...
+
+    async def handle_arrivals(self) -> None: ...
