@@ -4,11 +4,14 @@ BELLCROSS_COMPILE=1 makes a failed compilation an error; BELLCROSS_COMPILE=0 ski
 """
 
 import os
+import shutil
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 
 COMPILED = [
     "protocol/generated/*.py",
@@ -46,11 +49,33 @@ COMPILED = [
     "exchange/server/tcp/*.py",
 ]
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
+# The links in bellcross/ serve a clone and its tools. A build does without them, since an sdist
+# and some checkouts do not keep links.
+FOLDERS = {f"bellcross.{name}": name for name in ("clients", "configs", "exchange", "protocol")}
+
+
+def packages() -> list[str]:
+    inner = [f"{name}.{one}" for name, folder in FOLDERS.items() for one in find_packages(folder)]
+    return ["bellcross", *FOLDERS, *inner]
 
 
 def hot_modules() -> list[str]:
     paths = {path for pattern in COMPILED for path in Path("bellcross").glob(pattern)}
     return sorted(str(path) for path in paths if path.name != "__init__.py")
+
+
+class BuildWithAliases(build_py):
+    """Adds the start-up hook that keeps the import names of release 0.1."""
+
+    def run(self) -> None:
+        if self.editable_mode:  # Only this folder goes into an editable wheel.
+            target = Path(self.get_finalized_command("install").install_lib)
+        else:  # setuptools would pack whatever an earlier build left there.
+            shutil.rmtree(target := Path(self.build_lib), ignore_errors=True)
+        super().run()
+        shutil.copyfile("bellcross/_aliases.py", target / "_bellcross_aliases.py")
+        hook = "import _bellcross_aliases; _bellcross_aliases.install()\n"
+        (target / "bellcross_aliases.pth").write_text(hook)
 
 
 class CompileIfPossible(build_ext):
@@ -63,10 +88,16 @@ class CompileIfPossible(build_ext):
         from mypyc.build import mypycify
 
         flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+        work = Path(self.build_temp).resolve()
         try:
-            self.distribution.ext_modules = mypycify(
-                [*flags, *hot_modules()], group_name="bellcross", opt_level="2", debug_level="0"
-            )
+            with chdir(self.build_lib):  # There the modules lie as they will be installed.
+                self.distribution.ext_modules = mypycify(
+                    [*flags, f"--cache-dir={work / 'mypy'}", *hot_modules()],
+                    group_name="bellcross",
+                    opt_level="2",
+                    debug_level="0",
+                    target_dir=str(work / "c"),
+                )
             for extension in self.distribution.ext_modules:
                 # GCC rereads the file for this warning, which would take most of the build.
                 extension.extra_compile_args.append("-Wno-misleading-indentation")
@@ -87,8 +118,9 @@ class CompileIfPossible(build_ext):
 
 
 setup(
-    packages=find_packages(include=["bellcross*"]),
+    packages=packages(),
+    package_dir={"bellcross": "bellcross", **FOLDERS},
     # A placeholder: mypyc is slow, so the real list is made only when a wheel is built.
     ext_modules=[] if CHOICE == "0" else [Extension("bellcross__mypyc", [])],
-    cmdclass={"build_ext": CompileIfPossible},
+    cmdclass={"build_py": BuildWithAliases, "build_ext": CompileIfPossible},
 )

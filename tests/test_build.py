@@ -25,5 +25,7 @@ def test_the_hot_modules_are_compiled_in_the_compiled_run_alone():
         paths = [path for path in INSTALLED.glob(pattern) if path.name != "__init__.py"]
         assert paths, f"{pattern} in setup.py matches nothing"
         for path in paths:
-            module = import_module(".".join(path.relative_to(INSTALLED).with_suffix("").parts))
+            module = import_module(
+                ".".join(path.relative_to(INSTALLED.parent).with_suffix("").parts)
+            )
             assert module.__file__.endswith(tuple(EXTENSION_SUFFIXES)) == wanted, module

@@ -1,0 +1,97 @@
+"""The `bellcross` fixture. Every pytest run loads this, so it imports the clients only on use."""
+
+from __future__ import annotations
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sysconfig
+from collections.abc import Generator, Iterator
+from tempfile import TemporaryFile
+from typing import TYPE_CHECKING, Any
+
+import pytest
+
+if TYPE_CHECKING:
+    from .clients.control import Control
+
+_IN_USE: pytest.StashKey[Control] = pytest.StashKey()
+_TIMELINE_EVENTS = 200
+_STOP_S = 10
+_OPTIONS = {
+    "config": "The config of the exchange that each worker starts (default: ci).",
+    "command": "The command that starts it (default: bellcross).",
+    "control": "Use running exchanges instead: a control address for each worker, with commas.",
+}
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    for name, about in _OPTIONS.items():
+        parser.getgroup("bellcross").addoption(f"--bellcross-{name}", help=about)
+        parser.addini(f"bellcross_{name}", about)
+
+
+def _option(config: pytest.Config, name: str) -> str:
+    return str(config.getoption(f"bellcross_{name}") or config.getini(f"bellcross_{name}"))
+
+
+def _command(config: pytest.Config) -> list[str]:
+    places = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", "")])
+    name, *rest = shlex.split(_option(config, "command")) or ["bellcross"]
+    if not (found := shutil.which(name, path=places)):
+        pytest.fail(f"{name} is not on the PATH: install it, or pass --bellcross-command", False)
+    return [found, *rest, "serve", _option(config, "config") or "ci", "--any-ports"]
+
+
+@pytest.fixture(scope="session")
+def bellcross_server(pytestconfig: pytest.Config) -> Iterator[Control]:
+    """This worker's exchange. Override it to supply your own, such as a container's."""
+    from .clients.control import Control
+
+    token = os.environ.get("BELLCROSS_TOKEN", "")
+    if running := _option(pytestconfig, "control"):
+        addresses = running.split(",")
+        worker = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+        if worker >= len(addresses):
+            pytest.fail("workers cannot share an exchange: give a control address for each", False)
+        yield Control(addresses[worker].strip(), token)
+        return
+    with (
+        TemporaryFile("w+") as log,
+        subprocess.Popen(_command(pytestconfig), stdout=subprocess.PIPE, stderr=log) as server,
+    ):
+        try:
+            assert server.stdout
+            if not (line := server.stdout.readline()):
+                log.seek(0)
+                pytest.fail(f"bellcross serve did not start:\n{log.read()}", False)
+            yield Control(json.loads(line)["control"], token)
+        finally:
+            server.terminate()
+            try:
+                server.wait(_STOP_S)
+            finally:
+                server.kill()
+
+
+@pytest.fixture
+def bellcross(bellcross_server: Control, request: pytest.FixtureRequest) -> Control:
+    """An exchange that has just been reset."""
+    bellcross_server.reset()
+    request.node.stash[_IN_USE] = bellcross_server
+    return bellcross_server
+
+
+@pytest.hookimpl(hookwrapper=True)  # `wrapper=True` would stop every run that has pluggy 1.0.
+def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
+    outcome = yield
+    if _IN_USE in item.stash and (report := outcome.get_result()).failed:
+        from .clients.errors import ClientError
+
+        try:
+            lines = item.stash[_IN_USE].timeline(limit=_TIMELINE_EVENTS)
+        except ClientError as error:
+            lines = [str(error)]
+        report.sections.append(("bellcross timeline", "\n".join(lines)))
