@@ -16,7 +16,7 @@ from bellcross.exchange.scenario import statements as say
 from bellcross.exchange.scenario.engine_sender import EngineSender
 from bellcross.exchange.scenario.player import Player
 from bellcross.exchange.scenario.runner import opening
-from bellcross.exchange.tools.via.tee import tee
+from bellcross.exchange.tools.via.fan_out import fan_out
 from tests.engine.options import auditor as options_audit
 from tests.simulation import wire
 from tests.simulation.auditor import Auditor
@@ -66,9 +66,9 @@ class Run:
             self._exchange = wire.Exchange(*opening(self.steps))
             engine, options = self._exchange.core.engine, self._exchange.core.options
             if for_options:
-                options._feed = tee(OptionsFeed, options._feed, feed)
+                options._feed = fan_out(OptionsFeed, options._feed, feed)
             else:
-                engine.market.feed = tee(Feed, engine.market.feed, feed)
+                engine.market.feed = fan_out(Feed, engine.market.feed, feed)
                 feed.system_event(engine.now_ns, engine.market.phase)
         else:
             engine = Engine(Feed() if for_options else feed, *opening(self.steps))
@@ -135,7 +135,7 @@ class Run:
         profile = TraderProfile(turns_per_minute=60, venues=tuple(engine.market.venues)[:1])
         priced = [name for name, stock in engine.stocks.items() if stock.listing.previous_close]
         Traders(engine, dict.fromkeys(priced, profile))
-        ports[first:] = [tee(Reports, port, self.auditor) for port in ports[first:]]
+        ports[first:] = [fan_out(Reports, port, self.auditor) for port in ports[first:]]
 
     def tally(self):
         orders = [step for step in self.steps if type(step.statement) is say.Enter]

@@ -26,8 +26,8 @@ from bellcross.exchange.engine.times import HOUR
 from bellcross.exchange.engine.venue import Venue
 from bellcross.exchange.scenario.order_sender import completed
 from bellcross.exchange.scenario.words import PROTOCOLS, TYPES
+from bellcross.exchange.tools.via.client_terms import options_terms_of, terms_of
 from bellcross.exchange.tools.via.session import DIALECTS
-from bellcross.exchange.tools.via.wording import options_terms_of, terms_of
 from tests.simulation.reading import statement_of
 from tests.simulation.vocabulary import ORDER, OWN_STRATEGY, VENUES
 

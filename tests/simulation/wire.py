@@ -10,8 +10,8 @@ from bellcross.exchange.core.core import Core
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.feeds.itto import contract_of
 from bellcross.exchange.gateway.fix.port import unpack
+from bellcross.exchange.tools.via.fan_out import fan_out
 from bellcross.exchange.tools.via.session import DIALECTS, Session
-from bellcross.exchange.tools.via.tee import tee
 from bellcross.exchange.tools.via.wire_sender import WireSender
 from bellcross.protocol import itch50, itto, soup
 from bellcross.protocol.errors import ProtocolError
@@ -67,7 +67,7 @@ class Client(Session):
         self._core.receive(self._core.engine.now_ns, self._account, packet)
 
     def audit(self, auditor):
-        """What the client has been told must be what the engine reported."""
+        """What the client has been published must be what the engine reported."""
         number, messages, fills = self.port.number, self._reader.take(), []
         for report in map(self.dialect.report, messages):
             assert not self._target or report.raw.type not in "35", "FIX refused a sound message"
@@ -75,8 +75,8 @@ class Client(Session):
                 check_prices(to_wire(price))
             if isinstance(report, reports.Executed):
                 fills.append((number, report.shares, to_wire(report.price)))
-            if heard := self._about(report):
-                heard.apply(report)
+            if known := self._order_of(report):
+                known.apply(report)
                 self._live.add(report.token)
         made = [fill for fill in auditor.fills if fill[0] == number]
         assert fills == made, f"a client's fills are not the engine's, over {self.service}"
@@ -138,7 +138,7 @@ class OrderSender(WireSender):
             raise
 
     def audit(self):
-        auditor = self._overheard
+        auditor = self._order_timeline
         self._exchange.core.flush()
         for client in self._sessions.values():
             client.audit(auditor)
@@ -157,5 +157,5 @@ class OrderSender(WireSender):
             self._exchange.accounts[name] = AccountTerms("", port.firm, None, False, {**port.words})
             client = self._sessions[port.name, service] = Client(core, service, name)
             ports, number = core.engine.market.ports, client.port.number
-            ports[number] = tee(Reports, ports[number], self._overheard)
+            ports[number] = fan_out(Reports, ports[number], self._order_timeline)
         return self._sessions[port.name, service]

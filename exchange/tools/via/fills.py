@@ -1,4 +1,4 @@
-"""What a client can tell from the report of a fill."""
+"""Reads the liquidity and the venue of a fill from a client's Executed report."""
 
 from bellcross.clients import to_wire
 from bellcross.clients.reports import Executed
@@ -22,7 +22,7 @@ def liquidity_of(fill: Executed, service: str) -> Liquidity:
 
 
 def lot_of(fill: Executed, service: str, venue: str) -> Lot:
-    """`venue` is the engine's. It stands only if the report agrees, as far as that can tell."""
+    """Returns the fill as a Lot. The engine's `venue` is kept unless the report contradicts it."""
     if liquidity_of(fill, service) not in (Liquidity.ROUTED, Liquidity.ROUTED_MIDPOINT):
         venue = ""
     elif _contra(fill) not in ("", _UNNAMED, venue, contra_broker(venue)):

@@ -1,4 +1,4 @@
-"""What a subscriber makes of ITCH or ITTO."""
+"""The BBO, crosses and imbalances as a subscriber to ITCH or ITTO sees them."""
 
 from typing import Any, Literal
 
@@ -15,7 +15,7 @@ _EXPOSURE = "I"  # An auction type of ITTO, whose imbalance message serves for b
 
 
 class MarketView:
-    """It reads only when it is asked. A series goes by its OSI symbol."""
+    """A feed subscriber that reads only when asked. A series goes by its OSI symbol."""
 
     def __init__(self, exchange: Loopback, channel: Literal["itch", "itto"]) -> None:
         self._exchange = exchange
@@ -25,7 +25,7 @@ class MarketView:
         self._feed = exchange.run(self._subscribe(channel))
 
     def facts(self, subject: str, symbol: str) -> dict[str, Any] | None:
-        """By key, those that the feed carries. None if there has been no indicator."""
+        """Returns the subject's facts that the feed carries, or None before the first indicator."""
         self._exchange.run(self._catch_up())
         if subject == "bbo":
             book = self._books[symbol]
@@ -43,9 +43,9 @@ class MarketView:
             self._books.apply(m := await anext(self._feed))
             match m:
                 case itch50.CrossTrade():
-                    self._crossed(m.stock, Lot(m.shares, m.cross_price))
+                    self._record_cross(m.stock, Lot(m.shares, m.cross_price))
                 case itto.CrossTrade():
-                    self._crossed(self._books.series[m.option_id], Lot(m.volume, m.price))
+                    self._record_cross(self._books.series[m.option_id], Lot(m.volume, m.price))
                 case itch50.Noii():
                     self._latest["noii", m.stock] = {
                         "paired": m.paired_shares,
@@ -65,7 +65,7 @@ class MarketView:
                         **(side if m.imbalance_volume else {}),  # It has no letter for neither.
                     }
 
-    def _crossed(self, symbol: str, traded: Lot) -> None:
+    def _record_cross(self, symbol: str, traded: Lot) -> None:
         self._latest["cross", symbol] = {"": (traded,) if traded.shares else ()}
 
 

@@ -1,4 +1,4 @@
-"""Plays a whole scenario with its orders on sockets. All else is said to the engine directly."""
+"""Plays a whole scenario with its orders on sockets. Other statements go straight to the engine."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,12 +10,12 @@ from ...scenario.market_timeline import MarketTimeline
 from ...scenario.player import Player
 from ...scenario.runner import Result, opening, perform
 from ...scenario.timeline import Timeline
+from .fan_out import fan_out
 from .loopback import Loopback
-from .overheard import Overheard
-from .tee import tee
 from .wire_player import WirePlayer
+from .wire_timeline import WireTimeline
 
-__all__ = ["run", "staged"]
+__all__ = ["open_player", "run"]
 
 
 def run(
@@ -23,16 +23,16 @@ def run(
     write: Callable[[str], None] = lambda line: None,
     protocol: str = "fix",
 ) -> Result:
-    """As `scenario.runner.run`. What a protocol cannot express is an InputError that says so."""
+    """Plays the steps via `protocol`. Raises InputError for one that it cannot express."""
     timeline = Timeline(write)
-    with staged(steps, timeline, protocol) as player:
+    with open_player(steps, timeline, protocol) as player:
         return perform(steps, player, timeline, lambda: None)
 
 
 @contextmanager
-def staged(steps: Sequence[say.Step], timeline: Timeline, protocol: str) -> Iterator[Player]:
-    """An exchange as the steps begin it, and a player that has yet to play them."""
-    orders = Overheard(timeline)
+def open_player(steps: Sequence[say.Step], timeline: Timeline, protocol: str) -> Iterator[Player]:
+    """Starts an exchange with the steps' settings, and yields a player that has played none."""
+    orders = WireTimeline(timeline)
     market_timeline = MarketTimeline(timeline, orders.id_of)
     try:
         exchange = Loopback(*opening(steps))
@@ -42,5 +42,5 @@ def staged(steps: Sequence[say.Step], timeline: Timeline, protocol: str) -> Iter
         engine = exchange.core.engine
         market_timeline.stocks, market_timeline.started = engine.stocks, True
         orders.series = exchange.core.options.series
-        engine.market.feed = tee(Feed, engine.market.feed, market_timeline)
+        engine.market.feed = fan_out(Feed, engine.market.feed, market_timeline)
         yield WirePlayer(exchange, orders, timeline, protocol)

@@ -35,8 +35,8 @@ DIALECTS: dict[str, Callable[[str], Dialect]] = {
 
 
 @dataclass
-class Heard:
-    """What the client has been told about one ID."""
+class ClientOrder:
+    """One order of the scenario, as the client's reports describe it."""
 
     record: Record
     session: "Session"
@@ -44,7 +44,7 @@ class Heard:
     entered: Message | None = None  # What a replace must repeat.
     state: State = State.NEW
     open: int = 0
-    spent: int = 0  # Over its chain of replacements, which is how the wire counts sizes.
+    consumed: int = 0  # Executed or self-matched over its replacements, as wire sizes count.
     fills: list[reports.Executed] = field(default_factory=list)
     rejection: reports.Rejected | None = None
 
@@ -62,10 +62,10 @@ class Heard:
             case reports.Executed():
                 self.fills.append(report)
                 self.open -= report.shares
-                self.spent += report.shares
+                self.consumed += report.shares
             case reports.Canceled():
                 self.open -= report.shares
-                self.spent += report.shares if report.code == "Q" else 0
+                self.consumed += report.shares if report.code == "Q" else 0
             case _:
                 return
         ended = State.FILLED if isinstance(report, reports.Executed) else State.CANCELLED
@@ -76,13 +76,13 @@ class Session:
     def __init__(self, exchange: Loopback, service: str, account: str) -> None:
         self.service = service
         self.dialect = DIALECTS[service](account)
-        self.orders: dict[str, Heard] = {}  # By token.
+        self.orders: dict[str, ClientOrder] = {}  # By token.
         self._exchange = exchange
         self._link = exchange.run(self._log_in(account))
         self._stream = exchange.core.accounts[service, account].stream
         self.port = exchange.core.accounts[service, account].account.port
         # FIX's Logon is in the stream, and a link does not pass it on.
-        self._unseen = int(isinstance(self._link, FixLink))
+        self._logon_messages = int(isinstance(self._link, FixLink))
         exchange.run(self.read())  # OTTO begins with its directory of series.
 
     async def _log_in(self, account: str) -> Link:
@@ -101,22 +101,22 @@ class Session:
             self.dialect.refuse(f"this request: {str(error).partition(': ')[2]}")
         self._exchange.run(self._exchange.deliver(self._link.send, data))
 
-    async def read(self) -> list[tuple[Heard, reports.Report]]:
-        """Takes in all that the exchange has sent, and returns what is about an order."""
-        news = []
-        while self._link.next_sequence + self._unseen <= self._stream.count:
+    async def read(self) -> list[tuple[ClientOrder, reports.Report]]:
+        """Reads all that the exchange has sent, and returns the reports that concern an order."""
+        received = []
+        while self._link.next_sequence + self._logon_messages <= self._stream.count:
             if not (messages := await self._link.read()):
                 break
             for report in map(self.dialect.report, messages):
-                if heard := self._about(report):
-                    heard.apply(report)
-                    news.append((heard, report))
-        return news
+                if known := self._order_of(report):
+                    known.apply(report)
+                    received.append((known, report))
+        return received
 
-    def _about(self, report: reports.Report) -> Heard | None:
+    def _order_of(self, report: reports.Report) -> ClientOrder | None:
         if isinstance(report, reports.Replaced):
             # FIX and OTTO rename an order to reduce it, and FLITE for Trade Now.
             old = self.orders[report.previous_token]
             new = self.orders.setdefault(report.token, old)
-            old.state, old.open, new.spent = State.CANCELLED, 0, old.spent
+            old.state, old.open, new.consumed = State.CANCELLED, 0, old.consumed
         return self.orders.get(report.token)

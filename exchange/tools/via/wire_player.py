@@ -1,4 +1,4 @@
-"""A player that lets each action reach the clients, and asks the feeds about the market."""
+"""A scenario player that delivers reports after each action, and checks the market by its feeds."""
 
 from typing import cast
 
@@ -18,16 +18,18 @@ from ...scenario.timeline import Timeline
 from . import market_view
 from .loopback import Loopback
 from .market_view import MarketView
-from .overheard import Overheard
 from .wire_sender import WireSender
+from .wire_timeline import WireTimeline
 
 
 class WirePlayer(Player):
     def __init__(
-        self, exchange: Loopback, orders: Overheard, timeline: Timeline, protocol: str
+        self, exchange: Loopback, orders: WireTimeline, timeline: Timeline, protocol: str
     ) -> None:
-        self._wire = WireSender(exchange, orders, timeline, protocol)
-        super().__init__(exchange.core.engine, self._wire, {}, exchange.core.options, self._break)
+        self._wire_sender = WireSender(exchange, orders, timeline, protocol)
+        super().__init__(
+            exchange.core.engine, self._wire_sender, {}, exchange.core.options, self._break
+        )
         self._exchange = exchange
         self._orders = orders
         self._timeline = timeline
@@ -39,9 +41,9 @@ class WirePlayer(Player):
         try:
             failure = super().play(step)
             if isinstance(step.statement, say.UseSymbol) and (series := self._series(self.symbol)):
-                self._follow(series, step)
+                self._subscribe_to(series, step)
             if not isinstance(step.statement, say.Expect):
-                self._exchange.run(self._settle())
+                self._exchange.run(self._deliver_reports())
         except (ClientError, TimeoutError) as error:
             cause = str(error) or "the exchange did not answer"
             raise InputError(f"{step.where}: {cause}") from None
@@ -50,21 +52,21 @@ class WirePlayer(Player):
     def source_of(self, expect: say.Expect) -> object:
         source = super().source_of(expect)
         if "reason" in expect.wanted and expect.wanted.get("state") is State.REJECTED:
-            self._wire.check_reason_known(expect.id)
+            self._wire_sender.check_reason_known(expect.id)
         if expect.subject not in market_view.SUBJECTS:
             return source
         if self._itto and (series := self._series(self.symbol)):
-            told = self._itto.facts(expect.subject, contract_of(series.listing).symbol)
+            published = self._itto.facts(expect.subject, contract_of(series.listing).symbol)
         else:
-            told = self._itch.facts(expect.subject, self.symbol)
-        if told is None:
+            published = self._itch.facts(expect.subject, self.symbol)
+        if published is None:
             return None
         facts = SUBJECTS[expect.subject].facts
         return Published(
-            {key: told[key] if key in told else facts[key].find(source) for key in facts}
+            {key: published[key] if key in published else facts[key].find(source) for key in facts}
         )
 
-    def _follow(self, series: Series, step: say.Step) -> None:
+    def _subscribe_to(self, series: Series, step: say.Step) -> None:
         other = self._contracts.setdefault(contract_of(series.listing).symbol, self.symbol)
         if other != self.symbol:
             raise InputError(
@@ -79,6 +81,6 @@ class WirePlayer(Player):
         self._orders.break_trade(self.engine.now_ns, statement.match, statement.reason)
         break_trade(self._exchange.core, statement.match, statement.reason)
 
-    async def _settle(self) -> None:
+    async def _deliver_reports(self) -> None:
         await self._exchange.publish()
-        await self._wire.read_reports()
+        await self._wire_sender.read_reports()

@@ -1,4 +1,4 @@
-"""A desk whose ports are clients on sockets."""
+"""Sends a scenario's orders through clients on sockets."""
 
 from dataclasses import replace
 
@@ -18,28 +18,28 @@ from ...scenario.ledger import ROLES, Record
 from ...scenario.order_sender import Status
 from ...scenario.timeline import Timeline
 from ...scenario.words import SIDE_WORDS
+from .client_terms import options_terms_of, terms_of
+from .fan_out import fan_out
 from .fills import liquidity_of, lot_of
 from .loopback import Loopback
-from .overheard import Overheard
-from .session import Heard, Session
-from .tee import tee
-from .wording import options_terms_of, terms_of
+from .session import ClientOrder, Session
+from .wire_timeline import WireTimeline
 
 MAX_SESSIONS = 100  # Each takes two of the process's files.
 
 
 class WireSender(EngineSender):
-    """A port logs in with its first order."""
+    """An order sender with one client for each port, which logs in at its first order."""
 
     def __init__(
-        self, exchange: Loopback, overheard: Overheard, timeline: Timeline, protocol: str
+        self, exchange: Loopback, orders: WireTimeline, timeline: Timeline, protocol: str
     ) -> None:
-        super().__init__(exchange.core.engine, overheard, protocol, exchange.core.options)
+        super().__init__(exchange.core.engine, orders, protocol, exchange.core.options)
         self._exchange = exchange
-        self._overheard = overheard
+        self._order_timeline = orders
         self._timeline = timeline
         self._sessions: dict[tuple[str, str], Session] = {}  # By port and service.
-        self._heard: dict[Record, Heard] = {}
+        self._client_orders: dict[Record, ClientOrder] = {}
 
     def send_order(self, record: Record) -> None:
         order, session = record.terms, self._session(record)
@@ -53,59 +53,59 @@ class WireSender(EngineSender):
         else:
             in_market_hours = self._engine.market.phase is SystemEvent.START_OF_MARKET_HOURS
             terms = terms_of(order, dialect, in_market_hours)
-        heard, side = self._name(record, session), SIDE_WORDS[order.side, order.marking]
+        known, side = self._register(record, session), SIDE_WORDS[order.side, order.marking]
         try:
-            heard.entered = dialect.enter(
-                heard.token, side, symbol, order.shares, order.limit, terms
+            known.entered = dialect.enter(
+                known.token, side, symbol, order.shares, order.limit, terms
             )
         except Unsupported:
             raise
         except ValueError as error:
             dialect.refuse(f"this order: {error}")
-        session.send(heard.entered)
+        session.send(known.entered)
 
     # Like a client, these send nothing about an order that is known to be finished.
 
     def send_cancel(self, record: Record, leave: int) -> None:
-        heard = self._heard[record]
-        if leave < heard.open:
-            total = leave and leave + heard.spent
-            self._change(heard, heard.session.dialect.cancel(heard.token, total))
+        known = self._client_orders[record]
+        if leave < known.open:
+            total = leave and leave + known.consumed
+            self._send_change(known, known.session.dialect.cancel(known.token, total))
 
     def send_replace(self, previous: Record, record: Record) -> None:
-        old, order = self._heard[previous], record.terms
-        new = self._name(record, old.session)
+        old, order = self._client_orders[previous], record.terms
+        new = self._register(record, old.session)
         if old.open:
             new.entered = old.session.dialect.replace(
-                old.token, new.token, old.entered, order.shares + old.spent, order.limit, None
+                old.token, new.token, old.entered, order.shares + old.consumed, order.limit, None
             )
             old.session.send(new.entered)
 
     def send_modify(self, record: Record, statement: say.Modify) -> None:
-        heard, side = self._heard[record], SIDE_WORDS[statement.side, statement.marking]
-        if heard.open:
-            total, raised = statement.shares + heard.spent, statement.shares > heard.open
-            self._change(heard, heard.session.dialect.modify(heard.token, side, total, raised))
+        known, side = self._client_orders[record], SIDE_WORDS[statement.side, statement.marking]
+        if known.open:
+            total, raised = statement.shares + known.consumed, statement.shares > known.open
+            self._send_change(known, known.session.dialect.modify(known.token, side, total, raised))
 
     def send_trade_now(self, record: Record) -> None:
-        heard = self._heard[record]
-        if heard.open:
-            self._change(heard, heard.session.dialect.trade_now(heard.token))
+        known = self._client_orders[record]
+        if known.open:
+            self._send_change(known, known.session.dialect.trade_now(known.token))
 
     async def read_reports(self) -> None:
         for session in self._sessions.values():
-            for heard, report in await session.read():
-                text = f"{heard.record.terms.id} receives {_in_words(report)}"
+            for known, report in await session.read():
+                text = f"{known.record.terms.id} receives {_describe(report)}"
                 self._timeline.event(self._engine.now_ns, f"{text} over {session.dialect.name}")
 
     def status(self, id: str) -> Status:
         record = self._record(id)
-        heard, inside = self._heard[record], record.status()
-        state, open_shares = heard.state, heard.open
+        known, inside = self._client_orders[record], record.status()
+        state, open_shares = known.state, known.open
         if state is State.NEW:  # A replacement, which waits only as long as the old order lives.
-            waits = record.replaces is not None and self._heard[record.replaces].open
+            waits = record.replaces is not None and self._client_orders[record.replaces].open
             state, open_shares = (State.LIVE, record.terms.shares) if waits else (State.REJECTED, 0)
-        fills, service = heard.fills, heard.session.service
+        fills, service = known.fills, known.session.service
         venues = [fill.venue for fill in inside.fills] + [""] * len(fills)
         return replace(
             inside,
@@ -116,23 +116,25 @@ class WireSender(EngineSender):
         )
 
     def check_reason_known(self, id: str) -> None:
-        heard = self._heard[self._record(id)]
-        if heard.rejection and heard.record.reason is None:
-            why = f"the port rejected {id} before any rule saw it, as {heard.rejection.reason}"
-            heard.session.dialect.refuse(f"a rule's reason: {why}")
+        known = self._client_orders[self._record(id)]
+        if known.rejection and known.record.reason is None:
+            why = f"the port rejected {id} before any rule saw it, as {known.rejection.reason}"
+            known.session.dialect.refuse(f"a rule's reason: {why}")
 
-    def _change(self, heard: Heard, request: Message) -> None:
+    def _send_change(self, known: ClientOrder, request: Message) -> None:
         # In FIX and OTTO a request may have a name of its own, which the order then takes.
         fix_name = getattr(request, "tags", {}).get(tags.CL_ORD_ID)
         if token := fix_name or getattr(request, "cl_ord_id", ""):
-            self._overheard.sent[heard.session.port.number, token] = heard.record
-        heard.session.send(request)
+            self._order_timeline.sent[known.session.port.number, token] = known.record
+        known.session.send(request)
 
-    def _name(self, record: Record, session: Session) -> Heard:
+    def _register(self, record: Record, session: Session) -> ClientOrder:
         token = session.dialect.new_token()
-        self._overheard.sent[session.port.number, token] = record
-        heard = self._heard[record] = session.orders[token] = Heard(record, session, token)
-        return heard
+        self._order_timeline.sent[session.port.number, token] = record
+        known = self._client_orders[record] = session.orders[token] = ClientOrder(
+            record, session, token
+        )
+        return known
 
     def _session(self, record: Record) -> Session:
         port = self._ports[record.terms.port][0]
@@ -150,11 +152,11 @@ class WireSender(EngineSender):
             self._exchange.accounts[account] = AccountTerms("", firm, None, False, {**port.words})
             session = self._sessions[port.name, service] = Session(self._exchange, service, account)
             ports, number = self._engine.market.ports, session.port.number
-            ports[number] = tee(Reports, ports[number], self._overheard)
+            ports[number] = fan_out(Reports, ports[number], self._order_timeline)
         return self._sessions[port.name, service]
 
 
-def _in_words(report: reports.Report) -> str:
+def _describe(report: reports.Report) -> str:
     kind = type(report).__name__
     match report:
         case reports.Executed():

@@ -17,7 +17,7 @@ from bellcross.exchange.scenario.reader import parse
 from bellcross.exchange.scenario.runner import opening
 from bellcross.exchange.scenario.timeline import Timeline
 from bellcross.exchange.scenario.words import TYPES
-from bellcross.exchange.tools.via.runner import staged
+from bellcross.exchange.tools.via.runner import open_player
 from tests.tools.via.test_via import EQUITIES
 
 ATTRIBUTES = """tif=day, tif=ioc, tif=system-day, tif=5s, peg=primary, peg=market, peg=midpoint,
@@ -66,7 +66,7 @@ def test_an_order_means_the_same_on_the_wire(market, protocol):
     options.start()
     direct = Player(engine, EngineSender(engine, Ledger(), protocol, options), {}, options)
     compared = 0
-    with staged(set_up, Timeline(lambda line: None), protocol) as wired:
+    with open_player(set_up, Timeline(lambda line: None), protocol) as wired:
         for step in set_up:
             direct.play(step)
             wired.play(step)

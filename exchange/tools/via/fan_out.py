@@ -1,4 +1,4 @@
-"""Lets the timeline overhear what the engine tells a gateway or a feed."""
+"""Forwards each call of an engine listener to two listeners."""
 
 from collections.abc import Callable
 from functools import cache
@@ -7,18 +7,18 @@ from typing import Any, TypeVar, cast
 _Listener = TypeVar("_Listener")
 
 
-def tee(kind: type[_Listener], first: _Listener, second: _Listener) -> _Listener:
-    both = _tee_of(cast(type, kind))()
+def fan_out(kind: type[_Listener], first: _Listener, second: _Listener) -> _Listener:
+    both = _fan_out_class(cast(type, kind))()
     both.listeners = first, second
     listener: _Listener = both
     return listener
 
 
 @cache
-def _tee_of(kind: type) -> Any:
-    """A subclass, because the compiled engine checks a listener's type."""
+def _fan_out_class(kind: type) -> Any:
+    """Makes a forwarding subclass of `kind`: the compiled engine checks a listener's type."""
     methods = {name: _forward(name) for name in vars(kind) if not name.startswith("_")}
-    return type(f"{kind.__name__}Tee", (kind,), methods)
+    return type(f"{kind.__name__}FanOut", (kind,), methods)
 
 
 def _forward(name: str) -> Callable[..., None]:

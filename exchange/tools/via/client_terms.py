@@ -1,4 +1,4 @@
-"""A scenario's order, in the words of the order clients."""
+"""Converts a scenario's order to the terms that the order clients take."""
 
 from dataclasses import fields
 from enum import Enum
@@ -20,12 +20,12 @@ from ...scenario import statements as say
 from ...scenario.words import SIDE_WORDS
 
 _RENAMED = {"minimum": "min", "display_range": "random_display"}
-_IN_OTHER_WORDS = ("lifetime_ns", "minimum_each")
+_SENT_AS_OTHER_TERMS = ("lifetime_ns", "minimum_each")
 _DISPLAYED = (OrderType.PRICE_TO_COMPLY, OrderType.PRICE_TO_DISPLAY, OrderType.POST_ONLY)
 
 
 def terms_of(order: say.Enter, dialect: Dialect, in_market_hours: bool) -> dict[str, Any]:
-    """Of a completed order for a stock. The dialect refuses any word that it cannot send."""
+    """Returns the terms of an order for a stock. The dialect refuses any that it cannot send."""
     kind, attributes = spelled(order.type.name), order.attributes
     if word := _changes_the_type(order, dialect):
         dialect.refuse(f"a {kind} order with {word}: its fields would say another type")
@@ -40,6 +40,7 @@ def terms_of(order: say.Enter, dialect: Dialect, in_market_hours: bool) -> dict[
 
 
 def options_terms_of(order: say.Enter, dialect: Dialect, market_maker: bool) -> dict[str, Any]:
+    """Returns the terms of an order for an options series."""
     how, lifetime = order.instructions, order.time_in_force or TimeInForce.DAY
     # The wire's own default is a customer, who may go first.
     capacity = how.capacity or (Capacity.MARKET_MAKER if market_maker else Capacity.FIRM)
@@ -62,16 +63,21 @@ def options_terms_of(order: say.Enter, dialect: Dialect, market_maker: bool) -> 
 def _attributes(order: say.Enter) -> dict[str, Any]:
     attributes = order.attributes
     terms: dict[str, Any] = {"firm": order.firm} if order.firm else {}
-    for name in [field.name for field in fields(attributes) if field.name not in _IN_OTHER_WORDS]:
+    for name in [
+        field.name for field in fields(attributes) if field.name not in _SENT_AS_OTHER_TERMS
+    ]:
         if (value := getattr(attributes, name)) != getattr(PLAIN, name):
             word = "min_each" if name == "minimum" and attributes.minimum_each else name
-            said = spelled(value.name) if isinstance(value, Enum) else value
-            terms[_RENAMED.get(word, word)] = said
+            term = spelled(value.name) if isinstance(value, Enum) else value
+            terms[_RENAMED.get(word, word)] = term
     return terms
 
 
 def _changes_the_type(order: say.Enter, dialect: Dialect) -> str:
-    """A wire has no field for the type, so a contradiction may spell some other, valid order."""
+    """Returns the attribute that would turn the order into another type, or an empty string.
+
+    No protocol has a field for the type, so a contradiction may spell some other, valid order.
+    """
     attributes = order.attributes
     if attributes.attributed and MATRIX[order.type].attributed is Allowed.NO:
         return "attribution"

@@ -1,4 +1,4 @@
-"""The engine's side of orders that came over a wire: the timeline, and what no report tells."""
+"""The timeline of orders sent through sockets, with the engine's facts that no report carries."""
 
 from ...engine import reasons
 from ...engine.order import Order
@@ -8,7 +8,9 @@ from ...scenario.order_timeline import OrderTimeline
 from ...scenario.timeline import Timeline
 
 
-class Overheard(OrderTimeline):
+class WireTimeline(OrderTimeline):
+    """Matches the engine's orders to the scenario's by port and token."""
+
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(timeline)
         self.sent: dict[tuple[int, str], Record] = {}  # By port number and token.
