@@ -27,7 +27,7 @@ class Played(Struct):
 
 
 class Fault(Struct):
-    """One that is not `active` waits for its time. `hits` is how often it has struck."""
+    """An injected fault. One not `active` waits for its time. `hits` is how often it has struck."""
 
     statement: str
     active: bool
@@ -35,7 +35,7 @@ class Fault(Struct):
 
 
 class Injection(Struct, forbid_unknown_fields=True):
-    """Statements like `drop rate=0.1` and `clear`."""
+    """Faults to inject, as statements like `drop rate=0.1` and `clear`."""
 
     inject: list[str]
 
@@ -49,7 +49,7 @@ class Clock(Struct):
 
 
 class ClockChange(Struct, forbid_unknown_fields=True, omit_defaults=True):
-    """`time` moves to a time of day and `wait` by a duration. Neither can go back."""
+    """A change of the clock. `time` moves to a time of day and `wait` by a duration, never back."""
 
     paused: bool | None = None
     speed: Decimal | None = None
@@ -162,7 +162,7 @@ class History(Struct):
 
 
 class Position(Struct):
-    """`shares` is below zero when short. `cash` is before fees."""
+    """An account's position. `shares` is below zero when short. `cash` is before fees."""
 
     account: str
     symbol: str

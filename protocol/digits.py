@@ -16,7 +16,7 @@ _SPACES: Final[list[bytes]] = [b" " * size for size in range(21)]
 
 
 def read_digits(data: bytes, start: int, size: int) -> int:
-    """Spaces may stand for the leading zeros."""
+    """Reads a number of `size` digits. Spaces may stand for the leading zeros."""
     at, end, number = start, start + size, 0
     while at < end and data[at] == _SPACE:
         at += 1

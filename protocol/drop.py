@@ -19,8 +19,10 @@ _PRICE = Number(11, " ", decimals=4)
 
 @message(codec, "")
 class Event(Message):
-    """`type` is A accepted, U replaced, M modified, E executed, X cancelled, Y self-match cancel,
-    B broken or C corrected.
+    """One line of a drop copy.
+
+    `type` is A accepted, U replaced, M modified, E executed, X cancelled, Y self-match cancel, B
+    broken or C corrected.
     """
 
     timestamp: Annotated[int, Column(Number(9, " ", decimals=3))]

@@ -1,4 +1,4 @@
-"""What the wire formats and sessions raise."""
+"""The errors that the wire formats and sessions raise."""
 
 __all__ = ["GapError", "LoginError", "ProtocolError", "SessionTimeout"]
 

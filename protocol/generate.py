@@ -209,7 +209,7 @@ def module(
 
 
 def sources() -> dict[str, str]:
-    """The text of each generated file, by name."""
+    """Returns the text of each generated file, by name."""
     replayed = [itch50.codec.layouts[letter.encode()] for letter in REPLAYED]
     return {
         "ouch42.py": module("OUCH 4.2", ouch42.inbound.layouts.values(), ouch42.outbound),

@@ -14,6 +14,6 @@ encode = codec.encode
 
 @message(codec, "G")
 class EndOfSnapshot(Message):
-    """`sequence_number` is that of the first live ITCH message to apply."""
+    """Ends a snapshot. `sequence_number` is that of the first live ITCH message to apply."""
 
     sequence_number: Annotated[int, Number(20, " ")]

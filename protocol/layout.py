@@ -74,7 +74,7 @@ class Layout:
         return Struct(*named[:before], Const(self.prefix), *named[before:], Terminated)
 
     def offset(self, name: str) -> int:
-        """Where a fixed field starts."""
+        """Returns where a fixed field starts."""
         earlier = list(self.fixed.values())[: list(self.fixed).index(name)]
         at: int = sum(field.sizeof() for field in earlier)
         return at if at < self.type_at else at + len(self.prefix)
@@ -159,7 +159,7 @@ class Codec(Generic[M]):
         return decoded
 
     def encode(self, message: M) -> bytes:
-        """Raises ProtocolError for a value that does not fit: nothing is ever cut short."""
+        """Encodes a message. A value that does not fit raises ProtocolError, and is never cut."""
         layout = getattr(message, "LAYOUT", None)
         if layout is None or self.layouts.get(layout.prefix) is not layout:
             raise ProtocolError(f"{self.name} has no message {message!r:.80}")

@@ -17,7 +17,7 @@ upstream = Codec["Request"]("MoldUDP64")
 
 @message(downstream, "")
 class Packet(Message):
-    """With a count of HEARTBEAT or END_OF_SESSION, the sequence number is the next one."""
+    """A downstream packet. A HEARTBEAT or END_OF_SESSION bears the next sequence number."""
 
     session: Text10
     sequence_number: U64
@@ -25,7 +25,7 @@ class Packet(Message):
     blocks: Payload = b""
 
     def messages(self) -> list[bytes]:
-        """Raises ProtocolError unless the blocks are exactly as many as the count says."""
+        """Splits the blocks. Raises ProtocolError unless they are as many as the count says."""
         count = 0 if self.message_count == END_OF_SESSION else self.message_count
         blocks, at, found = self.blocks, 0, []
         while at < len(blocks):
@@ -51,7 +51,7 @@ class Request(Message):
 def packets(
     session: str, sequence: int, messages: Iterable[bytes], limit: int = MAX_BLOCK_BYTES
 ) -> Iterator[bytes]:
-    """Datagrams that carry `messages`, numbered from `sequence`, in blocks of `limit` bytes."""
+    """Packs `messages`, numbered from `sequence`, into datagrams of `limit` block bytes."""
     blocks, count = bytearray(), 0
     for data in messages:
         if 2 + len(data) > limit:

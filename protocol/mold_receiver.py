@@ -8,7 +8,7 @@ __all__ = ["Receiver"]
 
 
 class Receiver:
-    """Feed `receive` live and re-requested packets alike, and send what `poll` returns."""
+    """A receiver. Give `receive` live and re-requested packets, and send what `poll` returns."""
 
     def __init__(
         self,
@@ -17,7 +17,7 @@ class Receiver:
         retry_ns: int = 100_000_000,
         max_attempts: int = 50,
     ) -> None:
-        """Sequence 0 starts at the first packet heard. At most `max_held` wait behind a gap."""
+        """Starts at `sequence`, or with 0 at the first packet. `max_held` may wait behind a gap."""
         self.session: str | None = None
         self.next_sequence = sequence
         self._max_held = max_held
@@ -37,11 +37,11 @@ class Receiver:
 
     @property
     def ended(self) -> bool:
-        """The session is over and nothing is missing."""
+        """Whether the session is over and nothing is missing."""
         return self._end_seen and not self.behind
 
     def receive(self, datagram: bytes) -> list[bytes]:
-        """The messages that are now in order. A bad packet raises and changes nothing."""
+        """Returns the messages that are now in order. A bad packet raises and changes nothing."""
         packet = mold.downstream.decode(datagram)
         messages = packet.messages()
         session = self.session or packet.session
@@ -75,7 +75,7 @@ class Receiver:
         return ready
 
     def probe(self) -> bytes:
-        """A request for when the group is silent. It starts at a known message, so it is answered.
+        """Returns a request for a silent group. It starts at a known message, so it is answered.
 
         Without heartbeats, nothing else would show that the last packets were lost.
         """
@@ -85,7 +85,7 @@ class Receiver:
         return mold.upstream.encode(mold.Request(self.session, first, mold.MAX_COUNT))
 
     def poll(self, now_ns: int) -> bytes:
-        """A request packet if one is due, or else no bytes. Raises GapError on giving up."""
+        """Returns a request packet if one is due, or no bytes. Raises GapError on giving up."""
         if not self.behind or self.session is None:
             return b""
         if self._asked_from != self.next_sequence:

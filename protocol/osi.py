@@ -18,7 +18,7 @@ class Contract(NamedTuple):
 
     @classmethod
     def parse(cls, symbol: str) -> "Contract":
-        """The root may be padded with spaces."""
+        """Parses an OSI symbol, whose root may be padded with spaces."""
         found = _SYMBOL.fullmatch(symbol)
         if found is None:
             raise ValueError(

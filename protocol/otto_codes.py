@@ -1,4 +1,4 @@
-"""The numbers of OTTO 2.1.4 that simple orders can meet."""
+"""The reject and liquidity codes of OTTO 2.1.4 that simple orders can meet."""
 
 OPENING = 6  # The liquidity indicator of an Opening Cross.
 REJECT_CODES = {

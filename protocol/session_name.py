@@ -1,6 +1,6 @@
-"""A session that is rolled gets a name that tells it from another day's: BELLCRR001 and so on.
+"""Names for rolled sessions, which tell them from another day's: BELLCRR001 and so on.
 
-It holds the same messages as the one before, under the same numbers.
+A rolled session holds the same messages as the one before, under the same numbers.
 """
 
 import re

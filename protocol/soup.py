@@ -12,7 +12,7 @@ outbound = Codec[Message]("SoupBinTCP outbound")
 
 @message(inbound, "L")
 class LoginRequest(Message):
-    """Numbers are text, as clients pad them on either side. 4.1 adds the timeout, in ms."""
+    """A login. Numbers are text, as clients pad them on either side. 4.1 adds a timeout in ms."""
 
     username: Text6
     password: Text10
@@ -43,7 +43,7 @@ class ClientDebug(Message):
 
 @message(outbound, "A")
 class LoginAccepted(Message):
-    """Both fields are padded on the left."""
+    """The answer to a good login. Both fields are padded on the left."""
 
     session: Text10
     sequence_number: Text20
@@ -75,7 +75,7 @@ class ServerDebug(Message):
 
 
 def frame(packet: Message) -> bytes:
-    """A packet of either direction, with its length in front."""
+    """Encodes a packet of either direction, with its length in front."""
     return with_length(packet.LAYOUT.encode(packet))
 
 
@@ -86,12 +86,12 @@ def with_length(data: bytes) -> bytes:
 
 
 def unpadded(text: str) -> str:
-    """Real clients pad on the left, on the right, and with NULs."""
+    """Strips padding. Real clients pad on the left, on the right, and with NULs."""
     return text.strip(" \0")
 
 
 def number(text: str, name: str) -> int:
-    """A numeric field in any padding. Blank is 0."""
+    """Parses a numeric field in any padding. Blank is 0."""
     digits = unpadded(text) or "0"
     if not (digits.isascii() and digits.isdigit()):
         raise ProtocolError(f"the SoupBinTCP {name} {digits!a} is not a number")

@@ -16,7 +16,7 @@ _REJECTIONS = {"A": "wrong username or password", "S": "the session is not avail
 
 
 class ClientSession:
-    """Send `login` first, feed `receive`, and call `poll` a few times a second."""
+    """A client session. Send `login`, feed `receive`, and call `poll` a few times a second."""
 
     def __init__(
         self,
@@ -27,7 +27,7 @@ class ClientSession:
         sequence: int = 1,
         idle_timeout_ns: int = 15 * _SECOND_NS,
     ) -> None:
-        """A blank session is the current one, and sequence 0 asks for new messages only."""
+        """Makes the login. A blank session is the current one, and sequence 0 skips the past."""
         if len(password) > 10:  # The codec's own error would quote it.
             raise ProtocolError("a SoupBinTCP password has at most 10 characters")
         request = soup.LoginRequest(username, password, session.rjust(10), str(sequence).rjust(20))
@@ -88,12 +88,12 @@ class ClientSession:
                 raise ProtocolError(f"{type(packet).__name__} came before Login Accepted")
 
     def send(self, message: bytes, now_ns: int) -> bytes:
-        """The Unsequenced Data packet for one application message."""
+        """Returns the Unsequenced Data packet for one application message."""
         self._sent_ns = now_ns
         return soup.with_length(_UNSEQUENCED + message)
 
     def poll(self, now_ns: int) -> bytes:
-        """A heartbeat if one is due, or else no bytes. Raises SessionTimeout."""
+        """Returns a heartbeat if one is due, or else no bytes. Raises SessionTimeout."""
         if 0 < self._idle_timeout_ns <= now_ns - self._received_ns:
             raise SessionTimeout(f"the server was silent for {self._idle_timeout_ns / 1e9:g} s")
         if not self.logged_in or now_ns - self._sent_ns < _SECOND_NS:

@@ -19,13 +19,13 @@ _WIDER: Final = 10
 
 
 def opens_lines(data: bytes) -> bool:
-    """Whether a client's first bytes are SoupTCP. SoupBinTCP starts with a short length."""
+    """Returns whether a client's first bytes are SoupTCP. SoupBinTCP's are a short length."""
     return data[:1] in (b"L", b"+")
 
 
 @final
 class Lines:
-    """Either end of one connection. Both methods take bytes in pieces of any size."""
+    """Translates for either end of one connection. It takes bytes in chunks of any size."""
 
     def __init__(self) -> None:
         self.unfinished = b""
@@ -34,7 +34,7 @@ class Lines:
         self._unsent = b""
 
     def to_packets(self, data: bytes) -> bytes:
-        """Stops before a line that is too long: handle the result, and then call `check`."""
+        """Translates lines, up to one that is too long: handle the result, then call `check`."""
         lines = [] if self._overlong else (self.unfinished + data).split(b"\n")
         out = BytesWriter()
         for number, line in enumerate(lines, 1):
@@ -53,7 +53,7 @@ class Lines:
             raise ProtocolError(f"a SoupTCP line is longer than {MAX_LINE} bytes")
 
     def to_lines(self, data: bytes) -> bytes:
-        """No packet may hold a line feed."""
+        """Translates packets, none of which may hold a line feed."""
         data, at, out = self._unsent + data, 0, BytesWriter()
         while at + 2 <= len(data):
             end = at + 2 + int(read_u16_be(data, at))

@@ -53,14 +53,14 @@ class Login:
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Handler:
-    """What a session calls from inside `receive`."""
+    """The callbacks that a session makes from inside `receive`."""
 
     def on_login(self, login: Login) -> None:
-        """Must send what the session's `accept` or `reject` returns."""
+        """Answers a login: it must send what the session's `accept` or `reject` returns."""
         raise NotImplementedError
 
     def on_message(self, data: bytes, start: int, length: int) -> None:
-        """One application message of at least a byte, at `data[start : start + length]`."""
+        """Handles a message of at least a byte, at `data[start : start + length]`."""
         raise NotImplementedError
 
 
@@ -73,7 +73,7 @@ class ServerSession:
         login_timeout_ns: int = 30 * _SECOND_NS,
         idle_timeout_ns: int = 15 * _SECOND_NS,
     ) -> None:
-        """A timeout of 0 never expires."""
+        """Starts a session. A timeout of 0 never expires."""
         self.logged_in = False
         self.logged_out = False
         self.closed = False
@@ -133,13 +133,13 @@ class ServerSession:
             raise ProtocolError(f"Unsequenced Data {cause}")
 
     def accept(self, session: str, sequence: int) -> bytes:
-        """Login Accepted. `sequence` is the number of the next Sequenced Data packet."""
+        """Returns Login Accepted. `sequence` is the number of the next Sequenced Data packet."""
         self.logged_in = True
         self._sent_ns = self._received_ns
         return soup.frame(soup.LoginAccepted(session.rjust(10), str(sequence).rjust(20)))
 
     def reject(self, code: str) -> bytes:
-        """Login Rejected, with NOT_AUTHORIZED or SESSION_NOT_AVAILABLE."""
+        """Returns Login Rejected, with NOT_AUTHORIZED or SESSION_NOT_AVAILABLE."""
         self.close()
         return soup.frame(soup.LoginRejected(code))
 
@@ -153,7 +153,7 @@ class ServerSession:
         self._sent_ns = now_ns
 
     def poll(self, now_ns: int) -> bytes:
-        """A heartbeat if one is due, or else no bytes. Raises SessionTimeout."""
+        """Returns a heartbeat if one is due, or else no bytes. Raises SessionTimeout."""
         if self.closed:
             return b""
         if not self.logged_in:

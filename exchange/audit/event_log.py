@@ -1,6 +1,6 @@
-"""All that happens to accounts' orders, as packed records that spill to disk.
+"""The order event log: every event of accounts' orders, as packed records that spill to disk.
 
-Nothing is decoded or indexed until someone asks: see `exchange.audit.history`. Each record
+Nothing is decoded or indexed until someone asks: see `history`. Each record
 points to its order's first and previous ones, so a finished order needs no memory.
 """
 
@@ -62,7 +62,7 @@ def _short(text: str) -> bytes:
 
 
 def _number(member: int) -> int:
-    """Compiled, this is free, where `int` of an enum's member is a call that makes a copy."""
+    """Returns an enum member as an int. Compiled, this is free, where `int` makes a copy."""
     return member
 
 
@@ -96,7 +96,10 @@ class OrderEventLog:
         replaces: int,
         receipt: int,
     ) -> None:
-        """`replaces` is another order's first record. `receipt` numbers the owner's message."""
+        """Logs an order's acceptance or rejection.
+
+        `replaces` is another order's first record. `receipt` numbers the owner's message.
+        """
         firm, symbol, label = _short(order.firm), _short(order.symbol), trace.label()
         trace.first = self.stream.written + 1
         shares, size = min(order.open or trace.shares, _MOST), len(firm) + len(symbol) + len(label)
@@ -132,7 +135,7 @@ class OrderEventLog:
         price, code = min(order.ranked, _MOST), self._code(reason)
         self._begin(now_ns, kind, holder.number, trace, order, shares, price, 0, code, 0)
 
-    def said(
+    def event_with_text(
         self,
         now_ns: int,
         kind: int,
@@ -170,7 +173,7 @@ class OrderEventLog:
         out.write(text)
 
     def note(self, now_ns: int, kind: int, text: str, match: int = 0, about: int = 0) -> None:
-        """`about` is the number of an earlier record."""
+        """Logs a line of text that has no order. `about` is the number of an earlier record."""
         data, trace = text.encode("utf-8", "replace")[:4096], Trace(0)
         trace.last = about
         self._begin(now_ns, kind, 0, trace, None, 0, 0, match, 0, len(data)).write(data)

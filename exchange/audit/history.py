@@ -75,7 +75,10 @@ def _event(number: int, data: bytes) -> Event:
 
 
 class History:
-    """`find`, `latest` and `of_match` use the index, so on the event loop `catch_up` goes first."""
+    """Looks up orders and their events in the event log.
+
+    `find`, `latest` and `of_match` use the index, so on the event loop `catch_up` goes first.
+    """
 
     def __init__(self, source: OrderEventLog) -> None:
         self.event_log = source
@@ -84,7 +87,7 @@ class History:
         self.cross_numbers: dict[int, int | None] = {}  # ITTO's, by match, read ahead of a break.
 
     def snapshot(self) -> Self:
-        """A History that learns of no later trade break."""
+        """Returns a History that learns of no later trade break."""
         frozen = copy(self)
         frozen.broken = set(self.broken)
         return frozen
@@ -97,7 +100,7 @@ class History:
         return _event(number, self.event_log.stream.message(number))
 
     def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
-        """From the newest record at this call, with None wherever a long search may pause.
+        """Yields events from the newest back, with None wherever a long search may pause.
 
         A needle only saves work: the caller still checks each event.
         """
@@ -123,7 +126,7 @@ class History:
         )  # fmt: skip
 
     def find(self, id: str) -> Entry | None:
-        """By a script's ID, or as ACCOUNT:TOKEN. Of several, it is the latest that was accepted."""
+        """Finds an order by a script's ID or ACCOUNT:TOKEN. Of several, the latest accepted."""
         account, colon, token = id.partition(":")
         if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
             return self._numbered(int(token))
@@ -138,22 +141,22 @@ class History:
         return next((entry for entry in entries if entry.id == id), None)
 
     def _numbered(self, number: int) -> Entry | None:
-        """`:NUMBER` is the dashboard's name for a client's order, whose token may be any text."""
+        """Finds `:NUMBER`, the dashboard's name for an order whose token may be any text."""
         if number > self.event_log.stream.written or self.at(number).kind > event_log.REJECTED:
             return None
         entry = self.entry(number)
         return None if entry.holder.protocol == SCRIPT else entry
 
     def latest(self, first: int) -> Event:
-        """The latest event of the order whose first record this is."""
+        """Returns the latest event of the order whose first record this is."""
         return self.at(self.index.latest(first))
 
     def of_match(self, match: int) -> Iterator[Event]:
-        """The fills and the cross that have this match number, newest first."""
+        """Yields the fills and the cross that have this match number, newest first."""
         return (one for one in map(self.at, self.index.of_match(match)) if one.match == match)
 
     def events(self, last: Event, after: int = 0) -> Work[list[Event]]:
-        """One order's events up to `last`, oldest first, without those up to record `after`."""
+        """Returns one order's events after record `after` and up to `last`, oldest first."""
         found = [last] if last.number > after else []
         while found and found[-1].previous > after:
             found.append(self.at(found[-1].previous))
@@ -161,12 +164,12 @@ class History:
         return found[::-1]
 
     def holders(self, account: str) -> set[int]:
-        """Those of one account, or with no name all."""
+        """Returns the holder numbers of one account, or with no name of all."""
         names = (account, account.upper())
         return {one.number for one in self.event_log.holders if not account or one.account in names}
 
     def of_account(self, account: str, kind: int = 0, first: int = 1) -> Iterator[Event | None]:
-        """As `back`, the events of one account's orders or of all, of one kind or of any."""
+        """Yields, as `back` does, the events of one account or all, of one kind or any."""
         holders = self.holders(account)
         needle = bytes([kind] if kind else []) + (
             min(holders).to_bytes(4) if len(holders) == 1 else b""

@@ -22,7 +22,7 @@ _KINDS: Final = {
 
 @final
 class FeeSchedule:
-    """After Equity 7, Section 118, without its tiers. A rebate is a fee below zero."""
+    """Fees after Equity 7, Section 118, without its tiers. A rebate is a fee below zero."""
 
     def __init__(self, rates: dict[str, int], options: OptionsMarket) -> None:
         self._market = options.market
@@ -35,7 +35,7 @@ class FeeSchedule:
             self._per_share[one] = -rates[kind] if kind.endswith("rebate") else rates[kind]
 
     def fee(self, symbol: str, liquidity: Liquidity, shares: int, price: int) -> int:
-        """Below one dollar it is a part of the value, rounded in the exchange's favour."""
+        """Returns a fill's fee. Below $1 it is a part of the value, rounded in our favour."""
         if self._series and symbol in self._series:
             return shares * SHARES_PER_CONTRACT * self._per_share[liquidity]
         if price >= DOLLAR:
@@ -55,7 +55,7 @@ class Position:
         self.fees = 0
 
     def add(self, buys: bool, shares: int, price: int, fee: int) -> None:
-        """A fill is taken back by adding it again with its shares and fee negated."""
+        """Adds a fill. To take one back, add it again with its shares and fee negated."""
         if buys:
             self.bought += shares
             self.cash -= shares * price

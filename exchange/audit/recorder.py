@@ -109,7 +109,7 @@ class Recorder(Reports):
     def routed(self, now_ns: int, order: Order, shares: int, limit: int, venue: str) -> None:
         self._owner.routed(now_ns, order, shares, limit, venue)
         holder, trace = self.holder_of(order), self.trace_of(order)
-        self._event_log.said(
+        self._event_log.event_with_text(
             now_ns, event_log.ROUTED, holder, trace, order, shares, limit, venue.encode()
         )
 

@@ -10,10 +10,9 @@ from ..engine.listing import Listing
 from ..engine.order import BookEntry, Order
 from ..engine.port import Port, PortKind
 from ..engine.prices import format_price
-from ..engine.side import BUY
 from ..engine.terms import PLAIN, Cross, Liquidity, Marking, State
 from ..scenario.cross_explanation import explain
-from ..scenario.ledger import ROLES, Record
+from ..scenario.ledger import Record
 from ..scenario.market_timeline import MarketTimeline
 from ..scenario.options_timeline import OptionsTimeline
 from ..scenario.order_sender import Status
@@ -84,6 +83,7 @@ class RebuiltOrder:
         self._history = history
         self._out = _Lines()
         self._timeline = OrderTimeline(self._out)
+        self._timeline.series = (entry.symbol,)  # As for a series, write a cross's fills too.
         shares = entry.event.shares
         self._order = Order(_PORT, entry.symbol, entry.side, shares, entry.limit, entry.type)
         terms = Enter(
@@ -96,7 +96,7 @@ class RebuiltOrder:
         return self._record.status()
 
     def statement(self) -> str:
-        """The order as a scenario would enter it, apart from its attributes."""
+        """Returns the order as a scenario would enter it, apart from its attributes."""
         entry = self.entry
         size = f"{entry.event.shares}{f'@{format_price(entry.limit)}' if entry.limit else ''}"
         kind, lifetime = spelled(entry.type.name), spelled(entry.time_in_force.name)
@@ -106,6 +106,7 @@ class RebuiltOrder:
         return f"order {entry.id} {side_word(entry)} {size} {kind} tif={lifetime}  # {remark}"
 
     def apply(self, event: Event) -> str:
+        """Applies the order's next event, and returns its line of the timeline."""
         order, timeline, now_ns, kind = self._order, self._timeline, event.time_ns, event.kind
         reason = self._history.reason(event)
         order.open, order.shown = event.open, event.shown
@@ -137,15 +138,12 @@ class RebuiltOrder:
         liquidity = Liquidity(event.code)
         lot = Lot(event.shares, event.price, execution(event).venue)
         self._timeline.filled(event.time_ns, self._order, lot, liquidity)
-        if ROLES[liquidity] == "cross":  # The timeline leaves these to the cross's own table.
-            verb = "buys" if self.entry.side is BUY else "sells"
-            left = f"{event.open} left" if event.open else "filled"
-            self._out.lines.append(f"{self.entry.id} {verb} {lot} (cross), {left}")
         broken = ", since broken" if event.match in self._history.broken else ""
         return f"{self._out.lines.pop()} [match {event.match}{broken}]"
 
 
 def rebuild(history: History, events: list[Event]) -> Work[tuple[RebuiltOrder, list[str]]]:
+    """Rebuilds an order from its events. Returns it, and a line for each event."""
     rebuilt, lines = RebuiltOrder(history, events[0].first), []
     for event in events:
         lines.append(rebuilt.apply(event))
@@ -179,7 +177,7 @@ class OrderCache:
 
 
 def latest_lines(history: History, engine: Engine, limit: int, first: int = 1) -> Work[list[str]]:
-    """The latest `limit` events at this call, of those from record `first` on."""
+    """Returns the timeline of the latest `limit` events at this call, from record `first` on."""
     # The engine keeps the working of each stock's latest cross only.
     outcomes = {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
     first = max(first, history.event_log.stream.written - limit + 1)

@@ -1,4 +1,4 @@
-"""`bellcross batch`."""
+"""`bellcross batch`: runs a bot against many days or seeds."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ def batch(
 
 
 def _collect(results: Results, table: Table, total: int) -> None:
-    """Progress is a line for each run, and on a terminal a bar too."""
+    """Adds each result to the table, with a line of progress, and on a terminal a bar."""
     from rich.console import Console
     from rich.progress import Progress
 

@@ -1,4 +1,4 @@
-"""`bellcross ctl`."""
+"""`bellcross ctl`: sends a statement to a running exchange."""
 
 import sys
 from typing import Annotated

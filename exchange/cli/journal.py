@@ -1,4 +1,4 @@
-"""`bellcross journal`."""
+"""`bellcross journal`: prints a journal, or exports from it."""
 
 from __future__ import annotations
 

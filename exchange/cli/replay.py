@@ -1,4 +1,4 @@
-"""`bellcross replay`."""
+"""`bellcross replay`: checks the engine against a recorded day."""
 
 import json
 import sys

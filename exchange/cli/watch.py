@@ -1,4 +1,4 @@
-"""`bellcross watch`."""
+"""`bellcross watch`: prints a running exchange's feed."""
 
 from typing import Annotated
 

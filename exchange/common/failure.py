@@ -13,7 +13,7 @@ class InternalError(Exception):
 
 
 def describe(error: BaseException) -> str:
-    """One line that names the error."""
+    """Returns one line that names the error."""
     if isinstance(error, InternalError):
         return str(error)
     text = " ".join(str(error).split())[:_MOST_CHARACTERS]
@@ -21,6 +21,6 @@ def describe(error: BaseException) -> str:
 
 
 def came_through_engine(error: BaseException) -> bool:
-    """Whether it interrupted a call of the engine, which may then have been left half done."""
+    """Returns whether the error interrupted an engine call, which may be left half done."""
     modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
     return any(module.startswith(f"{engine.__name__}.") for module in modules)

@@ -22,7 +22,7 @@ _BATCH_MESSAGES: Final = 16 * _INDEX_EVERY
 
 @final
 class Store:
-    """What all streams share: the file, and the list of those that have something to send."""
+    """The file that all streams spill to, and the list of those with something to send."""
 
     def __init__(self) -> None:
         self.changed: list[Stream] = []
@@ -37,7 +37,7 @@ class Store:
             stream.publish()
 
     def put(self, chunk: bytes) -> int | bytes:
-        """The chunk's place in the file, or the chunk itself if the disk will not take it."""
+        """Returns the chunk's place in the file, or the chunk itself if the disk refuses it."""
         try:
             if self._file is None:
                 self._file = tempfile.TemporaryFile(buffering=0, prefix="bellcross-")  # noqa: SIM115
@@ -62,7 +62,7 @@ class Store:
 
 @final
 class Stream:
-    """Messages are numbered from 1. They can be read, and count as sent, once they are flushed."""
+    """Messages numbered from 1. They can be read, and count as sent, once they are flushed."""
 
     def __init__(self, store: Store) -> None:
         self.followers: list[Callable[[bytes], None]] = []
@@ -107,7 +107,7 @@ class Stream:
             follower(data)
 
     def read(self, offset: int, limit: int) -> bytes:
-        """At most `limit` bytes, which may end inside a packet."""
+        """Returns at most `limit` bytes, which may end inside a packet."""
         parts: list[bytes] = []
         end = min(offset + limit, self.size)
         while offset < end:
@@ -121,7 +121,7 @@ class Stream:
         return b"".join(parts)
 
     def message(self, sequence: int) -> bytes:
-        """One message, flushed or not, without its packet's header."""
+        """Returns one message, flushed or not, without its packet's header."""
         if sequence <= self.count:
             skip = (sequence - 1) % _INDEX_EVERY
             first = sequence - skip
@@ -134,7 +134,7 @@ class Stream:
         return data[at + 3 : at + 2 + int(read_u16_be(data, at))]
 
     def offset_of(self, sequence: int) -> int:
-        """Where message `sequence` starts, or the end of the stream if it is yet to come."""
+        """Returns where message `sequence` starts, or the stream's end if it is yet to come."""
         if sequence > self.count:
             return self.size
         offset, skip = self._index[(sequence - 1) // _INDEX_EVERY], (sequence - 1) % _INDEX_EVERY
@@ -147,11 +147,11 @@ class Stream:
         return offset
 
     def messages(self, first: int, last: int) -> list[bytes]:
-        """The flushed messages from `first` to `last`, without their packets' headers."""
+        """Returns the flushed messages from `first` to `last`, without their packets' headers."""
         return _payloads(self._packets(first, last))
 
     def search(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes]]:
-        """The flushed messages from `last` back to `first` that hold `needle`, with their numbers.
+        """Yields the flushed messages that hold `needle`, numbered, from `last` back to `first`.
 
         A block without it is passed over in one step, so a rare needle is found quickly.
         """
@@ -160,7 +160,7 @@ class Stream:
                 yield found
 
     def scan(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes] | None]:
-        """`search`, with None after each block, where the caller may pause."""
+        """Searches as `search` does, with None after each block, where the caller may pause."""
         while last >= first:
             start = max(last - (last - 1) % BLOCK_MESSAGES, first)
             data = self._packets(start, last)
@@ -187,7 +187,7 @@ class Cursor:
         self._offset = 0
 
     def _read(self, last: int) -> list[bytes]:
-        """The next messages, at most a batch of them and none beyond number `last`."""
+        """Returns the next messages, at most a batch of them and none beyond number `last`."""
         last = min(last, self.count + _BATCH_MESSAGES)
         end = self._stream.offset_of(last + 1)
         packets = self._stream.read(self._offset, end - self._offset)

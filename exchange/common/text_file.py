@@ -1,4 +1,4 @@
-"""Reads a text file as people really save it."""
+"""Reads a text file in any common encoding, and with any line ending."""
 
 import codecs
 from pathlib import Path
@@ -27,7 +27,7 @@ def read_text(path: Path) -> str:
 
 
 def decode_text(data: bytes, name: str) -> str:
-    """The text, with every line ending in a plain line feed."""
+    """Returns the text, with every line ending in a plain line feed."""
     if len(data) > MAX_BYTES:
         raise InputError(f"{name}: larger than the limit of {MAX_BYTES >> 20} MiB")
     encoding = encoding_of(data)
@@ -53,5 +53,5 @@ def encoding_of(data: bytes) -> str:
 
 
 def printable(text: str) -> str:
-    """Text from a user, made safe for a terminal or a log line."""
+    """Escapes a user's text for a terminal or a log line."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

@@ -16,4 +16,5 @@ def time_of_day(epoch_ns: int) -> int:
 
 
 def format_time_ns(time_ns: int) -> str:
+    """Formats a time of day with all nine decimals, as in 09:30:00.000000000."""
     return f"{format_time(time_ns)[:8]}.{time_ns % SECOND:09d}"

@@ -33,12 +33,15 @@ _SHORT = {
 }
 
 
-def apply(
+def apply_environment(
     environment: Mapping[str, str],
     document: dict[str, Any],
     check: Callable[[type[Table], object, str], object],
 ) -> None:
-    """An empty variable counts as unset. `check` raises ValueError for a table that is wrong."""
+    """Writes the variables into the TOML document. An empty one counts as unset.
+
+    `check` raises ValueError for a table that is wrong.
+    """
     for variable, text in sorted(environment.items()):
         name = variable.removeprefix(_PREFIX).lower()
         table, _, key = _SHORT.get(name, name).partition("_")

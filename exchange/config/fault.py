@@ -1,17 +1,17 @@
-"""A fault is a plain record of options. The config, the API and scenarios share this one reader."""
+"""A network fault's options, and the one parser that the config, the API and scenarios share."""
 
 import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..engine.times import SECOND, parse_duration, parse_time
+from ..common.errors import located
+from ..engine.times import MILLISECOND, SECOND, parse_duration, parse_time
 from . import values
 from .line import Line
 
 __all__ = ["KINDS", "Fault", "parse", "read"]
 
 CERTAIN = 1_000_000  # A rate is in millionths.
-_MILLISECOND = SECOND // 1000
 _LONGEST_WAIT_NS = 60 * SECOND
 
 _ON_PACKETS = ("feed", "rate", "times", "seed")
@@ -37,7 +37,7 @@ KINDS: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Fault:
-    """An empty feed, service or account means all of them. Other zeros mean no limit, or none."""
+    """A fault's options. An empty name means all of them, and a zero no limit, or none."""
 
     kind: str
     text: str  # As it was written, without the word `fault`.
@@ -54,7 +54,7 @@ class Fault:
     after: int = 0
     direction: str = "out"
     size: int = 16
-    gap: int = _MILLISECOND
+    gap: int = MILLISECOND
     messages: int = 0
     bytes: int = 0
     count: int = 1
@@ -62,7 +62,7 @@ class Fault:
 
     @property
     def lasts(self) -> bool:
-        """It stays in force until it is cleared. The others happen once."""
+        """Whether it stays in force until it is cleared. The others happen once."""
         if self.kind == "disconnect":
             return self.after > 0
         return self.kind not in ("roll", "skip-sequence", "clear")
@@ -113,7 +113,7 @@ _KIND = values.word_among("fault", KINDS)
 
 
 def read(line: Line) -> Fault:
-    """The rest of a line after the word `fault`. Raises ValueError."""
+    """Parses the rest of a line after the word `fault`. Raises ValueError."""
     kind, words = line.take("the kind of fault", _KIND), []
     while line:
         words.append(line.take("a word", str))
@@ -136,19 +136,17 @@ def read(line: Line) -> Fault:
 
 
 def parse(text: str) -> Fault:
-    """One statement of the config or the API, where the word `fault` may be left out."""
+    """Parses a statement of the config or the API, where the word `fault` may be left out."""
     line = Line(text)
     line.skip("fault")
     return read(line)
 
 
 def from_config(statements: tuple[str, ...]) -> tuple[str, ...]:
-    """Raises ValueError, or gives them back."""
+    """Checks a config's fault statements, and returns them. Raises ValueError."""
     for text in statements:
-        try:
+        with located(f"faults.inject: {text!r}"):
             fault = parse(text)
             if not fault.lasts and fault.at is None:
                 raise ValueError("nobody is connected at the start: give it a time, as at=10:05")
-        except ValueError as error:
-            raise ValueError(f"faults.inject: {text!r}: {error}") from None
     return statements

@@ -1,11 +1,10 @@
-"""Reads a config. Any fault is one InputError with the file, the line or key, and the cause."""
+"""Reads a config. Any mistake is one InputError with the file, the line or key, and the cause."""
 
 import difflib
 import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import replace
 from decimal import Decimal
 from importlib.resources import files
@@ -14,15 +13,16 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from ..common.errors import InputError
+from ..common.errors import InputError, located
 from ..common.text_file import read_text
+from ..engine.engine import MAX_SYMBOLS
 from ..engine.listing import Listing
 from ..engine.port import PortKind
 from ..engine.settings import Settings
 from ..engine.strategy import BUILT_IN, Strategy
 from ..engine.venue import Venue
-from . import environment as config_environment
 from . import tables
+from .environment import apply_environment
 from .fault import from_config
 from .model import (
     AccountTerms,
@@ -45,7 +45,6 @@ from .traders import read_traders
 
 __all__ = ["bundled_names", "load_config", "parse_config"]
 
-_MAX_SYMBOLS = 0xFFFF  # ITCH's Stock Locate has two bytes.
 _Table = TypeVar("_Table", bound=Table)
 
 
@@ -55,7 +54,7 @@ def bundled_names() -> list[str]:
 
 
 def load_config(name: str, environment: Mapping[str, str] | None = None) -> Config:
-    """`name` is a TOML file, or one of the bundled configs."""
+    """Loads a TOML file, or one of the bundled configs, by `name`."""
     if name in (bundled := bundled_names()):
         text = (files("bellcross.configs") / f"{name}.toml").read_text("utf-8")
         return parse_config(text, name, environment)
@@ -71,7 +70,7 @@ def parse_config(
     try:
         document = tomllib.loads(text, parse_float=Decimal)
         _place_journal(document.get("journal"), source)
-        config_environment.apply(environment or {}, document, read_table)
+        apply_environment(environment or {}, document, read_table)
         config = _config(read_table(tables.File, document, ""), source)
         script = config.control.script
         return replace(config, script=script and read_text(Path(source).parent / script))
@@ -82,7 +81,7 @@ def parse_config(
 
 
 def _place_journal(table: object, source: str) -> None:
-    """A folder that the file names starts from the file's own, unlike the environment's."""
+    """Makes the file's journal folder relative to the file. The environment's is not."""
     if isinstance(table, dict) and isinstance(folder := table.get("folder"), str) and folder:
         table["folder"] = str(Path(source).parent / os.path.expanduser(folder))
 
@@ -141,15 +140,15 @@ def _config(file: tables.File, source: str) -> Config:
     if file.replay is not None:
         recording = read_table(ReplayTable, file.replay, "replay").recording(source)
         config = with_replay(config, recording, config.start_ns)
-    if not (symbols or config.replay or options.series) or len(symbols) > _MAX_SYMBOLS:
-        raise ValueError(f"symbols: list from 1 to {_MAX_SYMBOLS}, each like [symbols.AAPL]")
+    if not (symbols or config.replay or options.series) or len(symbols) > MAX_SYMBOLS:
+        raise ValueError(f"symbols: list from 1 to {MAX_SYMBOLS}, each like [symbols.AAPL]")
     if not (config.accounts or config.any_login):
         raise ValueError("accounts: nobody can log in: add [accounts.NAME] or [any-login]")
     return config
 
 
 def read_table(kind: type[_Table], value: object, path: str, more: tuple[str, ...] = ()) -> _Table:
-    """The keys in `more` are allowed, and left for the caller."""
+    """Converts a TOML table to `kind`. The keys in `more` are allowed, and left to the caller."""
     known = [*kind.__struct_encode_fields__, *more]
     if not isinstance(value, dict):
         raise ValueError(f"{path}: expected a table, like [{path}]")
@@ -172,14 +171,6 @@ def _join(path: str, key: str) -> str:
     return f"{path}.{key}".strip(".")
 
 
-@contextmanager
-def _at(path: str, separator: str = ": ") -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{path}{separator}{error}") from None
-
-
 def _name(text: str, most: int) -> str:
     if not re.fullmatch(f"[!-~]{{1,{most}}}", text):
         raise ValueError(f"{text!r} must be 1 to {most} ASCII characters, without spaces")
@@ -189,7 +180,7 @@ def _name(text: str, most: int) -> str:
 def _named(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
     named = {}
     for name, table in given.items():
-        with _at(f"{path}.{name}"):
+        with located(f"{path}.{name}"):
             if _name(name, most) in named:
                 raise ValueError("it is given twice, as case does not count")
         named[name.upper()] = table
@@ -212,7 +203,7 @@ def _quotes(
 ) -> Iterator[tuple[tuple[str, str], tuple[int, int, int, int]]]:
     for name, symbol in symbols.items():
         for venue, text in _named(symbol.quotes, f"symbols.{name}.quotes", 8).items():
-            with _at(f"symbols.{name}.quotes.{venue}"):
+            with located(f"symbols.{name}.quotes.{venue}"):
                 if venue not in venues:
                     raise ValueError(f"there is no [venues.{venue}]")
                 quote = parse_quote(as_text(text))
@@ -222,18 +213,18 @@ def _quotes(
 def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
     table, words = read_table(kind, value, path, tuple(WORDS)), {}
     for word in WORDS.keys() & value.keys():
-        with _at(f"{path}.{word}"):
+        with located(f"{path}.{word}"):
             words[word] = as_text(value[word])
-    with _at(path, "."):
+    with located(path, "."):
         make_port(PortKind.FIXED, "", words)
     cancels = bool(table.cancel_on_disconnect)
     if not isinstance(table, tables.Account):
         return AccountTerms("", "", None, cancels, words)
     if not re.fullmatch("([!-~]([ -~]{0,8}[!-~])?)?", table.password):
         raise ValueError(f"{path}.password: at most 10 ASCII characters, with no space at an end")
-    with _at(f"{path}.firm"):
+    with located(f"{path}.firm"):
         firm = table.firm and _name(table.firm, 4)
-    with _at(f"{path}.firms"):
+    with located(f"{path}.firms"):
         return AccountTerms(
             table.password, firm, [_name(f, 4) for f in table.firms], cancels, words
         )

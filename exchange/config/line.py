@@ -17,7 +17,7 @@ class Line:
         return bool(self._words)
 
     def peek(self) -> str:
-        """The next word in lower case, or nothing at the end."""
+        """Returns the next word in lower case, or nothing at the end."""
         return self._words[-1].lower() if self._words else ""
 
     def take(self, what: str, read: Callable[[str], _Value]) -> _Value:
@@ -32,7 +32,7 @@ class Line:
         return found
 
     def keys(self, readers: Mapping[str, Reader], flags: tuple[str, ...] = ()) -> dict[str, Any]:
-        """All that is left, as KEY=VALUE. A flag stands alone, and is then True."""
+        """Takes all that is left, as KEY=VALUE. A flag stands alone, and is then True."""
         found: dict[str, Any] = {}
         while self._words:
             word, equals, text = self._words.pop().partition("=")

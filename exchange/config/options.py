@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from ..common.errors import located
 from ..engine.options.listing import ALLOCATIONS, SeriesListing
 from ..engine.options.options_market import MAX_SERIES, check_cents
 from ..engine.options.rules import RULES
@@ -36,7 +37,10 @@ class OptionsConfig:
 
 
 def _timer(text: str) -> int:
-    """The filing caps it at a second. With no floor, a venue that refuses would stop the clock."""
+    """Parses a timer. The filing caps it at a second.
+
+    With no floor, a venue that refuses would stop the clock.
+    """
     duration_ns = parse_duration(text)
     if not MILLISECOND <= duration_ns <= SECOND:
         raise ValueError(f"{text} is not from 1ms to 1s: the timer may not exceed one second")
@@ -99,14 +103,14 @@ SERIES_KEYS: dict[str, Reader] = {
 
 
 def field_of(key: str) -> str:
-    """The field of a Settings or a SeriesListing that a key sets."""
+    """Returns the field of a Settings or a SeriesListing that a key sets."""
     return _FIELDS.get(key, key.replace("-", "_"))
 
 
 def read_options(
     options: object, series: object, symbols: Collection[str], venues: Collection[str]
 ) -> OptionsConfig:
-    """Takes the two tables as TOML gave them. Raises ValueError with the key and the cause."""
+    """Reads the two TOML tables. Raises ValueError with the key and the cause."""
     config = OptionsConfig(_fields(options, "options", SETTING_KEYS), [], {})
     tables = _table(series, "series")
     if len(tables) > MAX_SERIES:
@@ -156,7 +160,5 @@ def _fields(value: object, path: str, readers: Mapping[str, Reader]) -> dict[str
 
 
 def _at(path: str, read: Callable[[str], Any], value: object) -> Any:
-    try:
+    with located(path):
         return read(as_text(value))
-    except ValueError as error:
-        raise ValueError(f"{path}: {error}") from None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from ..common.errors import located
 from ..engine.port import Port, PortKind, Slid
 from ..engine.prices import parse_price
 from ..engine.terms import MAX_SHARES, SelfMatch, SelfMatchScope
@@ -56,15 +57,13 @@ WORDS: dict[str, tuple[_Parser, tuple[str, ...]]] = {
 
 
 def make_port(kind: PortKind, firm: str, words: Mapping[str, str]) -> Port:
-    """Raises a ValueError that begins with the word at fault."""
+    """Makes a port with these settings. A ValueError begins with the word at fault."""
     for word in words:
         if word not in WORDS:
             raise ValueError(f"{word}: no such port setting; there are {', '.join(WORDS)}")
     fields: dict[str, Any] = {}
     for word, (parse, names) in WORDS.items():
         if word in words:
-            try:
+            with located(word):
                 fields |= dict.fromkeys(names, parse(words[word]))
-            except ValueError as error:
-                raise ValueError(f"{word}: {error}") from None
     return Port(kind, firm, **fields)

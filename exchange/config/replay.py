@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec import field
 
-from ..common.errors import InputError
+from ..common.errors import InputError, located
 from ..engine.times import HOUR
 from ..flow.choice import Recording
 from ..flow.recording import chosen_symbols, parse_symbols
@@ -18,18 +18,16 @@ class ReplayTable(Table, frozen=True):
     symbols: list[str] = field(default_factory=list)
 
     def recording(self, source: str) -> Recording:
-        """A relative file is found from the folder of the config, `source`."""
-        try:
+        """Returns the recording. A relative file starts from the folder of the config, `source`."""
+        with located("replay.symbols"):
             symbols = parse_symbols(self.symbols)
-        except ValueError as error:
-            raise ValueError(f"replay.symbols: {error}") from None
         if "\0" in self.file:
             raise ValueError("replay.file: it is not a file's name")
         return Recording(Path(source).parent / Path(self.file).expanduser(), symbols)
 
 
 def with_replay_options(config: Config, file: Path | None, symbols: str | None) -> Config:
-    """`--replay` and `--symbols`. Another file has another beginning, so the clock starts there."""
+    """Applies `--replay` and `--symbols`. With another file, the clock starts at its beginning."""
     if file is not None:
         return with_replay(config, Recording(file, chosen_symbols(symbols)), None)
     if symbols is None:
@@ -42,7 +40,7 @@ def with_replay_options(config: Config, file: Path | None, symbols: str | None) 
 
 
 def with_replay(config: Config, recording: Recording, start_ns: int | None) -> Config:
-    """The recording stands in for the traders, away quotes and price bands of its symbols.
+    """Lets a recording stand in for the traders, away quotes and price bands of its symbols.
 
     With no `start_ns` the clock starts where the recording begins.
     """

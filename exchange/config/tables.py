@@ -8,7 +8,7 @@ from .model import Table
 from .toml_values import Duration, Price, Rulebook, Speed, Switch, TimeOfDay
 
 _Millionths = Annotated[int, Meta(ge=0, le=1_000_000)]
-_Percent = Annotated[int, Meta(ge=0, le=100)]
+Percent = Annotated[int, Meta(ge=0, le=100)]
 
 
 class Clock(Table, frozen=True):
@@ -43,8 +43,8 @@ class Venue(Table, frozen=True):
     latency: Duration = Duration(0)
     midpoint: Switch = Switch(False)
     protected: Switch = Switch(True)
-    fade_percent: _Percent = 0
-    refuse_percent: _Percent = 0
+    fade_percent: Percent = 0
+    refuse_percent: Percent = 0
     code: Annotated[str, Meta(pattern=r"^[!-~]{0,8}\Z")] = ""
 
 

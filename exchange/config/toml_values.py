@@ -27,7 +27,7 @@ class TimeOfDay(int):
 
 
 class Switch(int):
-    """True or false, or as in a scenario on, off, yes or no."""
+    """A boolean: true or false, or as in a scenario on, off, yes or no."""
 
 
 class Speed(Fraction):
@@ -43,7 +43,7 @@ class Rulebook(str):
 
 
 class Address:
-    """`host:port`, or only a port on the network's `host`."""
+    """An address: `host:port`, or only a port on the network's `host`."""
 
     def __init__(self, host: str, port: int) -> None:
         self.host = host
@@ -58,7 +58,7 @@ class Group(Address):
 
 
 def as_text(value: object) -> str:
-    """A TOML value as a scenario would spell it."""
+    """Returns a TOML value as a scenario would spell it."""
     if isinstance(value, dict | list):
         raise ValueError("expected one value, not a table or an array")
     if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) < 30:
@@ -107,7 +107,7 @@ def _rulebook(text: str) -> Rulebook:
 
 
 def parse_quote(text: str) -> tuple[int, int, int, int]:
-    """The bid, its shares, the offer and its shares."""
+    """Parses a quote into the bid, its shares, the offer and its shares."""
     sides = [re.fullmatch(r"-|([0-9]{1,9})@(\S+)", side) for side in text.split()]
     if len(sides) != 2 or not all(sides):
         raise ValueError(f"{text!r} is not a quote: write 100@10.00 200@10.02, with - for no side")

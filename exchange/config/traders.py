@@ -10,13 +10,12 @@ from msgspec import Meta
 from ..engine.listing import Listing
 from ..flow.synthetic.profile import TraderProfile
 from .model import Table
+from .tables import Percent
 from .toml_values import Switch
-
-_Percent = Annotated[int, Meta(ge=0, le=100)]
 
 
 class SymbolTraders(Table, frozen=True):
-    """A key that is left out takes the value in `[traders]`, or else the default."""
+    """One symbol's settings. A missing key takes the value in `[traders]`, or the default."""
 
     enabled: Switch | None = None
     turns_per_minute: Annotated[int, Meta(ge=1, le=60_000)] | None = None
@@ -24,8 +23,8 @@ class SymbolTraders(Table, frozen=True):
     spread_bps: Annotated[int, Meta(ge=0, le=500)] | None = None
     levels: Annotated[int, Meta(ge=1, le=10)] | None = None
     shares: Annotated[int, Meta(ge=1, le=10_000)] | None = None
-    taker_percent: _Percent | None = None
-    midpoint_percent: _Percent | None = None
+    taker_percent: Percent | None = None
+    midpoint_percent: Percent | None = None
     auction_shares: Annotated[int, Meta(ge=0, le=5_000_000)] | None = None
     venues: tuple[str, ...] | None = None
 
@@ -40,7 +39,7 @@ def read_traders(
     venues: list[str],
     read_table: Callable[[type[Any], object, str], Any],
 ) -> dict[str, TraderProfile]:
-    """The habits of each symbol that has traders. Raises ValueError."""
+    """Returns the profile of each symbol that has traders. Raises ValueError."""
     if value is None:
         return {}
     common = read_table(AllTraders, value, "traders")
@@ -53,7 +52,7 @@ def read_traders(
         if name.upper() in own:
             raise ValueError(f"{path}: it is given twice, as case does not count")
         own[name.upper()] = read_table(SymbolTraders, table, path)
-    profile = {}
+    profiles = {}
     for listing in listings:
         table, path = own.get(listing.symbol, SymbolTraders()), f"traders.symbols.{listing.symbol}"
         if next((each.enabled for each in (table, common) if each.enabled is not None), True):
@@ -62,8 +61,8 @@ def read_traders(
                     f"symbols.{listing.symbol}: traders need a previous-close or an ipo-price;"
                     f" or set enabled = false in [{path}]"
                 )
-            profile[listing.symbol] = _apply(usual, table, venues, path)
-    return profile
+            profiles[listing.symbol] = _apply(usual, table, venues, path)
+    return profiles
 
 
 def _apply(

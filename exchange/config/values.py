@@ -53,7 +53,7 @@ def word_among(what: str, words: Collection[str]) -> Reader:
 
 
 def spelled(name: str) -> str:
-    """A Python name as a scenario word."""
+    """Returns a Python name as a scenario word."""
     return name.lower().replace("_", "-")
 
 
@@ -93,7 +93,7 @@ def show_price(value: int) -> str:
 
 
 def size_and_limit(text: str) -> tuple[int, int | None]:
-    """Any size and price will do here, since refusing them is the exchange's business."""
+    """Parses SHARES or SHARES@LIMIT. Any value will do: refusing it is the exchange's business."""
     shares, at, limit = text.partition("@")
     return whole(shares), parse_price(limit) if at else None
 
@@ -130,7 +130,7 @@ def show_quote(sides: tuple[Lot, ...]) -> str:
 
 
 def name(text: str) -> str:
-    """Of an order or a port. Its case counts."""
+    """Checks the name of an order or a port. Its case counts."""
     if len(text) > 32 or not text.isprintable() or not re.fullmatch("[^=@]+", text):
         raise ValueError(f"{text!r} is not a name: use up to 32 characters, without = or @")
     return text

@@ -70,7 +70,7 @@ class _Flow:
 
 
 def capture_records(file: Any, magic: bytes, ports: list[int]) -> Iterator[Record]:
-    """With `ports`, only traffic to or from one of them."""
+    """Yields a capture's records: with `ports`, only traffic to or from one of them."""
     flows: dict[tuple[str, ...], _Flow] = {}
     for found in _packets(file, magic):
         if isinstance(found, Fault):

@@ -1,4 +1,4 @@
-"""A record as one line of JSON, or of text. Neither holds a byte that a terminal would obey."""
+"""Formats a record as a line of JSON or of text, with no byte that a terminal would obey."""
 
 import json
 import re
@@ -64,7 +64,7 @@ def _word(value: object) -> str:
 
 
 def _readable(body: Decoded, name: str, value: Any) -> Any:
-    """Times of day, and prices in dollars."""
+    """Formats timestamps as times of day, and prices in dollars."""
     if name == "timestamp":
         in_ms = body.protocol in ("rash", "drop")
         time_ns = value * MILLISECOND if in_ms else value

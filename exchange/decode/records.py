@@ -1,4 +1,4 @@
-"""What is found in the input, before and after its protocol is known."""
+"""The records found in the input, before and after their protocol is known."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -9,7 +9,7 @@ Direction = Literal["inbound", "outbound", "either"]
 
 
 class Place(NamedTuple):
-    """When and between whom a capture saw something. All is empty for other input."""
+    """A captured packet's time and addresses. All are empty for other input."""
 
     time_us: int | None = None
     source: str = ""

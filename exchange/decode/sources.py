@@ -30,7 +30,7 @@ class _Input:
         self._file = file
 
     def read(self, size: int) -> bytes:
-        """Either all of the bytes or none."""
+        """Returns `size` bytes, or none at the end of the file."""
         if not 0 <= size <= MAX_BYTES:
             raise ValueError("a length is damaged")
         data = self.read_some(size)
@@ -44,7 +44,7 @@ class _Input:
 
 
 def file_records(path: Path, ports: list[int]) -> Iterator[Record]:
-    """Raises InputError for a file that is of no use at all."""
+    """Yields a file's records. Raises InputError for a file that is of no use at all."""
     try:
         with path.open("rb") as file:
             zipped = file.peek(2).startswith(b"\x1f\x8b")
@@ -76,7 +76,7 @@ def _itch_size(letter: bytes) -> int:
 
 
 def _itch_records(file: _Input) -> Iterator[Record]:
-    """Some writers leave every length zero. Otherwise a zero marks the end of a session."""
+    """Yields an ITCH file's records. A zero length ends a session, unless every length is zero."""
     sequence, start = 0, b""
     try:
         while (start := start + file.read_some(3 - len(start))) not in (b"", b"\0\0"):
@@ -96,7 +96,7 @@ def _itch_records(file: _Input) -> Iterator[Record]:
 
 
 def hex_records(text: str) -> Iterator[Record]:
-    """One message, one datagram, or packets of a stream. Raises ValueError if it is not hex."""
+    """Reads hex as a message, a datagram or a stream's packets. Raises ValueError if not hex."""
     if not (data := bytes.fromhex(_SEPARATORS.sub("", text))):
         raise ValueError("there are no bytes")
     bare = [Record(_NOWHERE, Undecoded(data, "either"))]
@@ -105,13 +105,13 @@ def hex_records(text: str) -> Iterator[Record]:
     datagram = list(datagram_records(_NOWHERE, data))
     session = data[:10].isascii() and data[:10].decode().isprintable()
     for reading in (bare, stream, datagram if session else []):
-        if reading and all(map(_is_sound, reading)):
+        if reading and all(map(_is_valid, reading)):
             return iter(reading)
-    if data[0] == 0 or data.startswith(b"8=FIX") or any(map(_is_sound, stream)):
+    if data[0] == 0 or data.startswith(b"8=FIX") or any(map(_is_valid, stream)):
         return iter(stream)
     return iter(datagram if any(record.sequence for record in datagram) else bare)
 
 
-def _is_sound(record: Record) -> bool:
+def _is_valid(record: Record) -> bool:
     body = record.body
     return bool(fitting(body)) if isinstance(body, Undecoded) else not isinstance(body, Fault)

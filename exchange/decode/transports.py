@@ -31,7 +31,7 @@ def datagram_records(place: Place, data: bytes) -> Iterator[Record]:
 
 
 class StreamReader:
-    """After a fault it has lost its place, and looks for it at the start of each later segment."""
+    """Splits a TCP stream into messages. After damage it tries again at each later segment."""
 
     def __init__(self) -> None:
         self._lost = False
@@ -126,7 +126,7 @@ class StreamReader:
 
 
 def _unfinished_fix(data: bytes) -> bytes:
-    """The last message, if the bytes end inside it."""
+    """Returns the last message, if the bytes end inside it."""
     start = data.rfind(b"8=FIX")
     whole = start >= 0 and 0 < (end := end_of(data, start)) <= len(data)
     return (data[end:] if whole else data[max(start, 0) :])[: _LONGEST_PACKET * 8]

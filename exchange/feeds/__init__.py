@@ -1,1 +1,1 @@
-"""Market data: the engine's announcements as ITCH and quotes, over multicast and TCP."""
+"""Market data: encodes the engine's events as ITCH, ITTO and quotes."""

@@ -18,7 +18,7 @@ def header(session: bytes, sequence: int, count: int) -> BytesWriter:
 
 
 def datagrams(session: bytes, sequence: int, packets: bytes, most: int) -> list[bytes]:
-    """At most `most` messages, numbered from `sequence`. An unfinished last packet is left out."""
+    """Packs up to `most` messages, numbered from `sequence`, without an unfinished last one."""
     found: list[bytes] = []
     at = 0
     while count := _fitting(packets, at, most):

@@ -1,4 +1,4 @@
-"""The engine's announcements as TotalView-ITCH 5.0. Tracking numbers are always 0."""
+"""Encodes the engine's events as TotalView-ITCH 5.0. Tracking numbers are always 0."""
 
 import re
 from typing import Final

@@ -1,4 +1,4 @@
-"""The letters that ITCH 5.0 gives to the engine's words."""
+"""ITCH 5.0's codes for the engine's enums."""
 
 from typing import Final
 
@@ -55,7 +55,7 @@ _VARIATIONS: Final = "L123456789" + "A" * 10 + "B" * 10 + "C"  # By whole percen
 
 
 def price_variation(indicator: Indicator) -> str:
-    """How far the near price is from the reference price."""
+    """Returns the code for how far the near price is from the reference price."""
     if not (indicator.near and indicator.reference):
         return " "
     percent = abs(indicator.near - indicator.reference) * 100 // indicator.reference

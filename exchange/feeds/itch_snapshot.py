@@ -27,12 +27,12 @@ class Snapshot:
         self._orders: dict[int, bytes] = {}  # Each as an Add Order, in the order of arrival.
 
     def messages(self) -> Iterator[bytes]:
-        """Nothing may be applied until they have all been taken."""
+        """Yields the snapshot. Nothing may be applied until all of it has been taken."""
         states = [latest.values() for latest in self._states.values()]
         return chain(self._events, *states, self._orders.values())
 
     def apply(self, packets: bytes) -> None:
-        """The stream's bytes from `size` on. An unfinished last packet is left for next time."""
+        """Applies the stream's bytes from `size` on, leaving an unfinished last packet."""
         at = 0
         while at + 2 <= len(packets):
             length = int(read_u16_be(packets, at))
@@ -82,7 +82,7 @@ class Snapshot:
 
 
 def _changed(old: bytes, timestamp: int, reference: int, shares: int, price: int) -> bytes:
-    """An Add Order with Attribution is an Add Order with another letter and one more field."""
+    """Rewrites an Add Order. One with Attribution keeps its letter and its extra field."""
     add, out = wire.AddOrder(old, 0, wire.ADD_ORDER_SIZE), BytesWriter()
     wire.write_add_order(
         out, add.stock_locate, 0, timestamp, reference, add.side, shares, add.stock, price

@@ -1,4 +1,4 @@
-"""The options market's announcements as ITTO 4.0. Tracking numbers are always 0."""
+"""Encodes the options market's events as ITTO 4.0. Tracking numbers are always 0."""
 
 from typing import Final
 
@@ -162,7 +162,7 @@ class IttoFeed(OptionsFeed):
     def imbalance(
         self, now_ns: int, listing: SeriesListing, auction: int, indicator: Indicator
     ) -> None:
-        """ITTO has no direction for a balanced book: it goes as a buy imbalance of nothing."""
+        """Writes an NOII. ITTO has no direction for a balanced book, so that is a buy of 0."""
         wire.write_noii(
             self.stream.begin(wire.NOII_SIZE), 0, now_ns, auction,
             ord("O" if indicator.cross is Cross.OPENING else "R"), min(indicator.paired, _MOST),

@@ -1,4 +1,4 @@
-"""All that the engine announces: ITCH, and on a feed of our own the quotes that ITCH lacks."""
+"""The equities feeds: ITCH, and a feed of our own with the quotes that ITCH lacks."""
 
 from typing import Final, final
 
@@ -21,7 +21,7 @@ class MarketData(ItchFeed):
         itch, quotes = Stream(store), Stream(store)
         imbalances = Stream(store) if imbalance_feed else None
         super().__init__(itch, imbalances)
-        self.observer = Feed()  # It hears the rarer announcements, which make a timeline.
+        self.observer = Feed()  # It gets the rarer events, which make a timeline.
         self._quotes = quotes
         self.streams = {"itch": itch, "quotes": quotes}
         if imbalances is not None:

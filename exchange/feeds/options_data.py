@@ -1,4 +1,4 @@
-"""All that the options market announces: ITTO, and on the quote feed what ITTO lacks."""
+"""The options feeds: ITTO, and on the quote feed what ITTO lacks."""
 
 from typing import final
 
@@ -18,7 +18,7 @@ from .itto import CAPACITIES, IttoFeed, contract_of, letter_of
 class OptionsData(IttoFeed):
     def __init__(self, stream: Stream, quotes: Stream) -> None:
         super().__init__(stream)
-        self.observers: list[OptionsFeed] = []  # They hear the rarer announcements.
+        self.observers: list[OptionsFeed] = []  # They get the rarer events.
         self._quotes = quotes
         self._symbols = [b""]  # Each series' OSI symbol, by its option ID.
 

@@ -1,1 +1,1 @@
-"""What trades besides the user: recorded days."""
+"""Order flow besides the user's: recorded days and synthetic traders."""

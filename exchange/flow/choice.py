@@ -1,4 +1,4 @@
-"""Which file to replay, and which of its symbols."""
+"""The choice of a recording: which file to replay, and which of its symbols."""
 
 from dataclasses import dataclass
 from pathlib import Path

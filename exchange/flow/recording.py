@@ -1,4 +1,4 @@
-"""What the reader of any recorded format says to whoever plays it."""
+"""The interface between the reader of any recorded format and whatever plays it."""
 
 import re
 from collections.abc import Iterable
@@ -32,7 +32,7 @@ def chosen_symbols(option: str | None) -> tuple[str, ...]:
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Player:
-    """Hears a recorded day. A `reference` is the recording's own, and may never have been added.
+    """Receives a recorded day. A `reference` is the recording's, and may never have been added.
 
     One below zero stands for shares that a reader has inferred, whose orders the file never names.
     """
@@ -44,10 +44,10 @@ class Player:
     def replaced(
         self, time_ns: int, reference: int, new_reference: int, shares: int, price: int
     ) -> None:
-        """The new order keeps the symbol and side, and loses the place in the queue."""
+        """An order was replaced. It keeps its symbol and side, and loses its place."""
 
     def reduced(self, time_ns: int, reference: int, shares: int) -> None:
-        """`shares` were cancelled."""
+        """Some `shares` of an order were cancelled."""
 
     def deleted(self, time_ns: int, reference: int) -> None: ...
 
@@ -59,12 +59,12 @@ class Player:
     def hidden_trade(self, time_ns: int, symbol: str, shares: int, price: int) -> None: ...
 
     def halted(self, time_ns: int, symbol: str, state: TradingState, reason: ActionReason) -> None:
-        """It comes again when a halt changes its state, as when quoting begins."""
+        """A symbol was halted, or its halt changed state, as when quoting begins."""
 
     def resumed(self, time_ns: int, symbol: str) -> None: ...
 
     def wants_notices(self) -> bool:
-        """Unless it does, a reader may spare itself decoding for the methods below."""
+        """Returns whether it uses the methods below. If not, a reader may skip them."""
         return False
 
     def listed(self, time_ns: int, listing: Listing) -> None: ...
@@ -78,12 +78,12 @@ class Player:
     ) -> None: ...
 
     def crossed(self, time_ns: int, symbol: str, cross: Cross, shares: int, price: int) -> None:
-        """The print, which follows the cross's displayed fills."""
+        """A cross was printed. This follows the cross's displayed fills."""
 
 
 @final
 class Reading:
-    """What a reader is to read, how far it has come, and what it could not use."""
+    """A reader's chosen symbols, its progress, and counts of what it could not use."""
 
     def __init__(self, symbols: tuple[str, ...] = ()) -> None:
         self.symbols = symbols  # None at all means every one.

@@ -1,4 +1,4 @@
-"""Why a cross came out as it did: candidates, deciding step, deemed prices and allocation."""
+"""Explains a cross: its candidate prices, deciding step, deemed prices and allocation."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -28,7 +28,7 @@ def explain(outcome: Outcome, name: Namer = id_of) -> Iterator[str]:
 
 
 def explain_outline(outcome: Outcome, bids_from: int, offers_from: int) -> Iterator[str]:
-    """For a book that was read only up to these prices. Zero is a side that was read whole."""
+    """Explains a cross whose book was read only up to these prices. Zero is a whole side."""
     yield from _decision(outcome, id_of)
     yield "The price, shares and imbalance are exact. The book is too large to list who would trade"
     if bids_from:

@@ -1,4 +1,4 @@
-"""A desk that calls the engine itself, with no protocol in between.
+"""An order sender that calls the engine directly, with no protocol in between.
 
 A subclass keeps its names and checks, and overrides the `send_` methods to go another way.
 """
@@ -27,7 +27,7 @@ class EngineSender:
         protocol: str = "fix",
         options: OptionsMarket | None = None,
     ) -> None:
-        """`protocol` is that of the default port, and of any port that names none."""
+        """Opens the default port. It, and any port that names no protocol, takes `protocol`."""
         self._engine = engine
         self._options = options
         self._ledger = ledger

@@ -1,4 +1,4 @@
-"""All that `expect` can ask: how each fact is written, where it is found, and how it is shown."""
+"""The facts that `expect` can check: how each is parsed, found and shown."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -221,14 +221,14 @@ def read(line: Line) -> Expect:
 
 
 def _refuse_misspelt_subject(word: str, line: Line) -> None:
-    """What follows `word` is no key of an order, so one of the two is wrong."""
+    """Raises if `word` looks like a misspelt subject: what follows it is no key of an order."""
     key, equals, _ = line.peek().partition("=")
     if not equals or any(key in subject.facts for subject in SUBJECTS.values()):
         raise values.unknown("expectation", word, SUBJECTS)
 
 
 def mismatch(expect: Expect, source: object) -> str:
-    """What was expected and what was found, or nothing if the two agree."""
+    """Returns what was expected and what was found, or an empty string if they agree."""
     wanted, found = [], []
     for key, value in expect.wanted.items():
         fact, label = SUBJECTS[expect.subject].facts[key], key and f"{key}="

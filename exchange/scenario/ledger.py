@@ -1,4 +1,4 @@
-"""What the engine has reported about each of a scenario's orders."""
+"""Records what the engine has reported about each of a scenario's orders."""
 
 from ..config.values import Lot, spelled
 from ..engine import reasons
@@ -19,7 +19,7 @@ ROLES = {one: _ROLES.get(one, spelled(one.name)) for one in Liquidity}
 
 
 class Record:
-    """One ID. It is the ticket of its order."""
+    """The terms, fills and routes of one order ID. It is its order's ticket."""
 
     def __init__(self, terms: Enter, order: Order) -> None:
         self.terms = terms
@@ -57,7 +57,7 @@ def record_of(order: Order) -> Record:
 
 
 def id_of(order: Order) -> str:
-    """An order that no scenario entered goes by its reference number."""
+    """Returns an order's ID, or its reference number if no scenario entered it."""
     return order.ticket.terms.id if isinstance(order.ticket, Record) else f"#{order.reference}"
 
 
@@ -136,5 +136,5 @@ class Ledger(Reports):
         self.ruled(now_ns, order, reason, "")
 
     def ruled(self, now_ns: int, order: Order, reason: Reason, verb: str, shares: int = 0) -> None:
-        """Every report that carries a reason ends here."""
+        """Records the reason of a report. Every report that carries one ends here."""
         self.record_of(order).reason = reason

@@ -1,4 +1,4 @@
-"""Tells the timeline what the market announces. An indicator is told only when it changes."""
+"""Writes the market's events to the timeline, and an indicator only when it changes."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Tells the timeline what the options market announces. An indicator is told when it changes."""
+"""Writes the options market's events to the timeline, and an indicator only when it changes."""
 
 from ..config.values import Lot, spelled
 from ..engine.events import Indicator

@@ -1,4 +1,4 @@
-"""Where a scenario's orders go in, and what is known of them. Nothing else touches an order."""
+"""The interface through which a scenario sends its orders, and asks for their status."""
 
 from dataclasses import dataclass, replace
 from typing import Protocol
@@ -13,7 +13,7 @@ _MAY_BE_MARKET = (OrderType.PRICE_TO_COMPLY, OrderType.PRICE_TO_DISPLAY, OrderTy
 
 @dataclass(frozen=True)
 class Status:
-    """One ID's order. A price is zero, and a word `none`, if there is none."""
+    """The state of one order. A price is zero, and a word `none`, if there is none."""
 
     state: State
     open: int
@@ -26,7 +26,7 @@ class Status:
 
 
 class OrderSender(Protocol):
-    """Each call returns when all its effects are known, and raises ValueError for a bad name."""
+    """Sends orders. A call returns when its effects are known. A bad name raises ValueError."""
 
     def open_port(self, statement: say.OpenPort) -> None: ...
 
@@ -44,7 +44,7 @@ class OrderSender(Protocol):
 
 
 def completed(order: say.Enter, kind: PortKind) -> say.Enter:
-    """The order as a port of this kind takes it, with what the scenario left unsaid."""
+    """Returns the order as this kind of port takes it, with the scenario's defaults filled in."""
     lifetime, terms = order.time_in_force, order.attributes
     if OrderType.MOO <= order.type <= OrderType.IO:
         lifetime, terms = TimeInForce.IOC, replace(terms, lifetime_ns=0)

@@ -1,4 +1,4 @@
-"""Tells the timeline what happens to each order, and under which rule."""
+"""Writes each order's events to the timeline, with the rule behind each."""
 
 from collections.abc import Container
 
@@ -65,7 +65,7 @@ class OrderTimeline(Ledger):
         self._trades[match] = [(self.id_of(order), Lot(shares, price, venue))]
 
     def break_trade(self, now_ns: int, match: int, reason: BreakReason) -> None:
-        """Rule 11890. The orders, and what each has filled, stay as they are."""
+        """Breaks a trade (Rule 11890). The orders, and what each has filled, stay as they are."""
         if match not in self._trades:
             raise ValueError(f"no order has a fill with match number {match}")
         if not self._trades[match]:

@@ -21,7 +21,7 @@ from ..engine.venue import Venue
 from . import expectations
 from . import statements as say
 from .expectations import About
-from .footprint import footprint
+from .fingerprint import fingerprint
 from .order_sender import OrderSender
 
 __all__ = ["Player"]
@@ -40,7 +40,7 @@ class Player:
         break_trade: Callable[[say.Break], None] | None = None,
         inject: Callable[[say.Inject], None] | None = None,
     ) -> None:
-        """The engine's feed keeps `indicators` at the latest one published for each stock."""
+        """Takes `indicators`, which the engine's feed keeps at the latest for each stock."""
         self.engine = engine
         self.sender = sender
         self.options = options
@@ -78,13 +78,14 @@ class Player:
         }
 
     def play(self, step: say.Step) -> str:
-        """Says how an expectation failed, or nothing. Raises InputError if it cannot be played.
+        """Plays a step, and returns why an expectation failed, or an empty string.
 
-        Any other exception is an internal error, and leaves the market in an unknown state.
+        Raises InputError if it cannot be played. Any other exception is an internal error, and
+        leaves the market in an unknown state.
         """
         statement, symbol = step.statement, self.symbol
         in_full = isinstance(statement, _PLAYED_IN_FULL)
-        before = None if in_full else footprint(self.engine, self.options, symbol)
+        before = None if in_full else fingerprint(self.engine, self.options, symbol)
         try:
             if isinstance(statement, say.Expect):
                 failure = expectations.mismatch(statement, self.source_of(statement))
@@ -94,7 +95,7 @@ class Player:
             if (
                 came_through_engine(error)
                 if in_full
-                else before != footprint(self.engine, self.options, symbol)
+                else before != fingerprint(self.engine, self.options, symbol)
             ):
                 raise
             raise InputError(f"{step.where}: {error}") from None
@@ -190,7 +191,7 @@ def _check_keys(given: Mapping[str, Any], is_series: bool) -> None:
 
 
 def _contract(symbol: str) -> dict[str, Any]:
-    """What a name like XYZ-C50 says of its series."""
+    """Returns the terms that a name like XYZ-C50 gives its series."""
     found = re.fullmatch(r"([A-Z.]{1,5})-?([CP])([0-9]{1,5}(?:\.[0-9]{1,3})?)", symbol)
     if found is None:
         return {"underlying": symbol.partition("-")[0][:5]}

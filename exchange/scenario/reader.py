@@ -24,7 +24,7 @@ MAX_LINE = 10_000
 
 
 def parse(text: str, source: str) -> list[say.Step]:
-    """Raises InputError. Names are looked up later, by whatever plays the steps."""
+    """Parses a scenario, or raises InputError. Names are looked up when the steps are played."""
     steps = []
     for number, written in enumerate(text.split("\n"), 1):
         code = written.partition("#")[0].strip()

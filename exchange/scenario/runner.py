@@ -38,7 +38,7 @@ class Result:
 
 
 def opening(steps: Sequence[say.Step]) -> tuple[Settings, int]:
-    """The settings and the time with which the scenario's exchange begins."""
+    """Returns the settings and the time with which the scenario's exchange begins."""
     fields: dict[str, object] = {}
     start_ns = _DEFAULT_START_NS
     for step in steps:
@@ -55,7 +55,7 @@ def run(
     write: Callable[[str], None] = lambda line: None,
     protocol: str = "fix",
 ) -> Result:
-    """`write` gets the timeline. Raises InputError at a step that cannot be played.
+    """Plays the steps and writes the timeline. Raises InputError at one that cannot be played.
 
     No message is made: `protocol` only gives the default port its kind.
     """
@@ -83,7 +83,7 @@ def run(
 def perform(
     steps: Sequence[say.Step], player: Player, timeline: Timeline, start: Callable[[], None]
 ) -> Result:
-    """`start` is called after the opening set-up. Raises InputError or InternalError."""
+    """Plays the steps, and calls `start` after the set-up. Raises InputError or InternalError."""
     result = Result()
     set_up = list(takewhile(lambda step: isinstance(step.statement, say.SetUp), steps))
     step = None

@@ -1,4 +1,4 @@
-"""What a scenario can say. A statement is data, and knows nothing of an engine."""
+"""A scenario's statements. Each is data, and knows nothing of an engine."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Statement:
 
 
 class SetUp(Statement):
-    """It does not start the clock."""
+    """A statement that does not start the clock."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class SetRoutingTable(SetUp):
 @dataclass(frozen=True)
 class OpenPort(SetUp):
     name: str
-    protocol: str  # Empty for the desk's default.
+    protocol: str  # Empty for the sender's default.
     firm: str  # Empty for a firm of its own.
     words: Mapping[str, str]  # See `port_settings`.
 

@@ -1,4 +1,4 @@
-"""The lines that tell a person what happened. The time is written only when it has moved."""
+"""The timeline: a line for each statement and event, with the time only when it has moved."""
 
 from collections.abc import Callable
 

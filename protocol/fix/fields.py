@@ -30,7 +30,7 @@ _MAX_TEXT: Final = 256
 # Compiled, its __dict__ would overlay its base's weak references, and crash the collector.
 @mypyc_attr(native_class=False)
 class FieldError(ProtocolError):
-    """What a session-level Reject says. Its text never quotes the peer."""
+    """A bad field, as a session-level Reject reports it. Its text never quotes the peer."""
 
     def __init__(self, tag: int, code: int, fault: str) -> None:
         super().__init__(f"tag {tag} {fault}" if tag else fault)
@@ -40,7 +40,7 @@ class FieldError(ProtocolError):
 
 @final
 class Fields:
-    """Each reader raises FieldError for a value that is not of its kind."""
+    """A message's values by tag. Each reader raises FieldError for one not of its kind."""
 
     def __init__(self, values: dict[int, str]) -> None:
         self.values = values
@@ -49,7 +49,7 @@ class Fields:
         self.raw = b""  # The message, if it was parsed from one.
 
     def only(self, wanted: frozenset[int]) -> "Fields":
-        """A small copy to keep. A value that is too long for `text` is cut, and stays too long."""
+        """Returns a small copy to keep. A value too long for `text` is cut, and stays too long."""
         values: dict[int, str] = {}
         for tag, value in self.values.items():
             if tag in wanted:
@@ -77,7 +77,7 @@ class Fields:
         return value
 
     def letter(self, tag: int, default: str = "") -> str:
-        """Without a default, the tag is required."""
+        """Reads one character. Without a default, the tag is required."""
         return self.text(tag, 1) if tag in self.values or not default else default
 
     def flag(self, tag: int) -> bool:
@@ -87,7 +87,7 @@ class Fields:
         return value == "Y"
 
     def number(self, tag: int, default: int = -1) -> int:
-        """Whole, and not negative. Without a default, the tag is required."""
+        """Reads a whole number that is not negative. Without a default, the tag is required."""
         if default >= 0 and tag not in self.values:
             return default
         number = parse_decimal(self.text(tag), 0)
@@ -98,7 +98,7 @@ class Fields:
         return number
 
     def price(self, tag: int) -> int:
-        """In ten-thousandths, with its sign. Zero if absent."""
+        """Reads a price in ten-thousandths, with its sign. Zero if absent."""
         price = parse_decimal(self.get(tag, "0"), 4)
         if price is None:
             raise FieldError(tag, BAD_FORMAT, "is not a price with at most 4 decimals")
@@ -112,7 +112,7 @@ class Fields:
 
 
 def parse(message: bytes) -> Fields:
-    """`message` is one that a Framer has passed."""
+    """Splits a message that a Framer has passed into its fields."""
     text, at, count = message.decode("latin-1"), 0, 0
     values: dict[int, str] = {}
     fault: FieldError | None = None

@@ -1,4 +1,4 @@
-"""Whole messages out of a byte stream, and BodyLength and CheckSum around a body."""
+"""FIX framing: splits a byte stream into messages, and adds BodyLength and CheckSum to a body."""
 
 from typing import Final, final
 from zlib import adler32
@@ -18,7 +18,7 @@ _GARBLED: Final = -1
 
 
 def _trailer(data: bytes) -> bytes:
-    """Adler-32's low half is one more than the sum of up to 256 bytes, and far quicker."""
+    """Returns CheckSum, by Adler-32: its low half is one more than the sum of up to 256 bytes."""
     total = 0
     for at in range(0, len(data), 256):
         checksum: int = adler32(data[at : at + 256])
@@ -27,13 +27,13 @@ def _trailer(data: bytes) -> bytes:
 
 
 def frame(body: str) -> bytes:
-    """`body` runs from tag 35 to the last delimiter before tag 10."""
+    """Frames a body, which runs from tag 35 to the last delimiter before tag 10."""
     data = f"8={BEGIN_STRING}\x019={len(body)}\x01{body}".encode("latin-1")
     return data + _trailer(data)
 
 
 def end_of(data: bytes, start: int) -> int:
-    """Where the message at `start` ends, going by its BodyLength. Otherwise zero or less."""
+    """Returns where the message at `start` ends, by its BodyLength. Otherwise zero or less."""
     stop = min(len(data), start + _MAX_PREFIX)
     short = _UNFINISHED if stop < start + _MAX_PREFIX else _GARBLED
     at = start
@@ -56,14 +56,14 @@ def end_of(data: bytes, start: int) -> int:
 
 @final
 class Framer:
-    """FIX has a garbled message ignored. Its number is then missed, and it is asked for again."""
+    """Splits a stream into messages. As FIX says, a garbled one is ignored, and then resent."""
 
     def __init__(self) -> None:
         self.garbled = ""  # What was wrong with the latest bytes to be ignored.
         self._partial = b""
 
     def feed(self, data: bytes, messages: list[bytes]) -> None:
-        """Appends each sound message. Raises ProtocolError at one that is over the limit."""
+        """Appends each valid message. Raises ProtocolError at one that is over the limit."""
         data, at = self._partial + data, 0
         self._partial = b""
         while at < len(data):

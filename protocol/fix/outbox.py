@@ -1,4 +1,4 @@
-"""What one side sends: headers, numbers, and the answer to a Resend Request."""
+"""The sending side of a session: headers, numbers, and the answer to a Resend Request."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Final, final
@@ -39,9 +39,10 @@ class Resend:
         self._time = format_time(now_ns)
 
     def answer(self, sent: Iterable[bytes]) -> Iterator[bytes]:
-        """`sent` starts with message `first`, as an Outbox wrote it. What it lacks is skipped.
+        """Yields the resent messages, with gap fills for those that `sent` lacks.
 
-        Gives an item for each message, empty inside a gap, so that the caller can take turns.
+        `sent` starts with message `first`, as an Outbox wrote it. Gives an item for each message,
+        empty inside a gap, so that the caller can take turns.
         """
         unsent = self.first
         for number, message in zip(range(self.first, self.last + 1), sent, strict=False):
@@ -77,7 +78,7 @@ class Outbox:
         self._stamp = Stamp()
 
     def send(self, kind: str, body: str, now_ns: int) -> None:
-        """Each field of `body` ends with its delimiter."""
+        """Numbers and writes a message. Each field of `body` ends with its delimiter."""
         number, time = self.next_number, self._stamp.of(now_ns)
         self.next_number += 1
         self.sent_ns = now_ns

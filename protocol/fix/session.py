@@ -8,9 +8,16 @@ from collections.abc import Callable
 from typing import Final, final
 
 from ..errors import ProtocolError
-from . import fields as faults
 from . import tags
-from .fields import FieldError, Fields, parse
+from .fields import (
+    COMP_ID_PROBLEM,
+    NO_CODE,
+    OUT_OF_RANGE,
+    SENDING_TIME_PROBLEM,
+    FieldError,
+    Fields,
+    parse,
+)
 from .framing import BEGIN_STRING
 from .outbox import Outbox, Resend
 
@@ -38,7 +45,7 @@ class Session:
         resend: Callable[[Resend], None],
         may_reset: bool = False,
     ) -> None:
-        """`deliver` gets each application message, Reject and Logout once, in order.
+        """Takes `deliver`, which gets each application message, Reject and Logout once, in order.
 
         If it raises FieldError, that is answered with a Reject; if ProtocolError, with a Logout.
         """
@@ -56,7 +63,7 @@ class Session:
         self._interval_ns = 0
         self._heard_ns = 0
         self._tested_ns = 0
-        self._sound_time = ""
+        self._valid_time = ""
         self._ahead: dict[int, bytes] = {}  # An empty one was acted on when it came.
         self._ahead_bytes = 0
         self._gap_end = 0
@@ -67,7 +74,7 @@ class Session:
         return self.expected <= self._gap_end
 
     def log_on(self, peer: str, heartbeat_s: int, more: str, now_ns: int) -> None:
-        """For the side that connects. `more` is further fields for the Logon."""
+        """Sends a Logon, from the side that connects. `more` is further fields for it."""
         self._address(peer)
         self._initiated = True
         self.out.send(tags.LOGON, f"98=0\x01108={heartbeat_s}\x01{more}", now_ns)
@@ -125,7 +132,7 @@ class Session:
         sender = values.get(tags.SENDER_COMP_ID) == self._peer
         if not sender or values.get(tags.TARGET_COMP_ID) != self._name:
             tag = tags.TARGET_COMP_ID if sender else tags.SENDER_COMP_ID
-            error = FieldError(tag, faults.COMP_ID_PROBLEM, "is not this session's CompID")
+            error = FieldError(tag, COMP_ID_PROBLEM, "is not this session's CompID")
             self.expected += int(number == self.expected)
             self._reject(message, number, error, now_ns)
             raise error
@@ -207,13 +214,13 @@ class Session:
         if message.fault is not None:
             raise message.fault
         message.text(tags.MSG_TYPE)
-        if not self._sound_time or message.values.get(tags.SENDING_TIME) != self._sound_time:
+        if not self._valid_time or message.values.get(tags.SENDING_TIME) != self._valid_time:
             message.time(tags.SENDING_TIME)
-            self._sound_time = message.values[tags.SENDING_TIME]
+            self._valid_time = message.values[tags.SENDING_TIME]
         if message.flag(tags.POSS_DUP_FLAG) and message.type != tags.SEQUENCE_RESET:
             first = tags.ORIG_SENDING_TIME
             if message.time(first) > message.time(tags.SENDING_TIME):
-                raise FieldError(first, faults.SENDING_TIME_PROBLEM, "is later than tag 52")
+                raise FieldError(first, SENDING_TIME_PROBLEM, "is later than tag 52")
 
     def _act(self, message: Fields, number: int, now_ns: int) -> None:
         kind = message.type
@@ -235,23 +242,23 @@ class Session:
                 self._deliver(message)
         except FieldError as error:
             self._reject(message, number, error, now_ns)
-            if error.code == faults.SENDING_TIME_PROBLEM:
+            if error.code == SENDING_TIME_PROBLEM:
                 raise
 
     def _resend_request(self, request: Fields, now_ns: int) -> None:
         first, last = request.number(tags.BEGIN_SEQ_NO), request.number(tags.END_SEQ_NO)
         newest = self.out.next_number - 1
         if not 0 < first <= newest:
-            raise FieldError(tags.BEGIN_SEQ_NO, faults.OUT_OF_RANGE, f"must be from 1 to {newest}")
+            raise FieldError(tags.BEGIN_SEQ_NO, OUT_OF_RANGE, f"must be from 1 to {newest}")
         if 0 < last < first:
-            raise FieldError(tags.END_SEQ_NO, faults.OUT_OF_RANGE, "is below tag 7")
+            raise FieldError(tags.END_SEQ_NO, OUT_OF_RANGE, "is below tag 7")
         self._resend(Resend(first, min(last or newest, newest), self.out.parties, now_ns))
 
     def _sequence_reset(self, reset: Fields) -> None:
         reset.flag(tags.GAP_FILL_FLAG)
         number = reset.number(tags.NEW_SEQ_NO)
         if number < self.expected:
-            raise FieldError(tags.NEW_SEQ_NO, faults.OUT_OF_RANGE, f"is below {self.expected}")
+            raise FieldError(tags.NEW_SEQ_NO, OUT_OF_RANGE, f"is below {self.expected}")
         few = number - self.expected < len(self._ahead)
         for held in list(range(self.expected, number)) if few else list(self._ahead):
             if held < number:
@@ -262,5 +269,5 @@ class Session:
         kind = message.type
         body = f"45={number}\x01" + (f"371={error.tag}\x01" if error.tag else "")
         body += f"372={kind}\x01" if len(kind) <= 8 and kind.isascii() and kind.isalnum() else ""
-        body += f"373={error.code}\x01" if error.code != faults.NO_CODE else ""
+        body += f"373={error.code}\x01" if error.code != NO_CODE else ""
         self.out.send(tags.REJECT, f"{body}58={error}\x01", now_ns)

@@ -12,7 +12,7 @@ _MAX_DIGITS: Final = 40
 
 
 def is_text(value: str) -> bool:
-    """Printable ASCII, which is safe to repeat in a message or a log."""
+    """Returns whether it is printable ASCII, which is safe to repeat in a message or a log."""
     for at in range(len(value)):  # noqa: SIM110
         if not 32 <= ord(value[at]) < 127:
             return False
@@ -20,7 +20,7 @@ def is_text(value: str) -> bool:
 
 
 def parse_decimal(value: str, places: int) -> int | None:
-    """The exact number of units of 10 ** -places. Never rounds."""
+    """Returns the exact number of units of 10 ** -places. Never rounds."""
     negative = value.startswith("-")
     number, digits, point = 0, 0, False
     if len(value) > _MAX_DIGITS:
@@ -42,14 +42,14 @@ def parse_decimal(value: str, places: int) -> int | None:
 
 
 def format_decimal(price: int) -> str:
-    """Ten-thousandths, with two decimals or four."""
+    """Formats ten-thousandths, with two decimals or four."""
     sign, whole, fraction = "-" if price < 0 else "", abs(price) // 10_000, abs(price) % 10_000
     decimals = str(10_000 + fraction)
     return f"{sign}{whole}.{decimals[1:] if fraction % 100 else decimals[1:3]}"
 
 
 def parse_time(value: str) -> int | None:
-    """A UTCTimestamp, as nanoseconds since 1970."""
+    """Parses a UTCTimestamp, as nanoseconds since 1970."""
     found = _TIME.fullmatch(value)
     if found is None:
         return None

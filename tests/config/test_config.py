@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from bellcross.exchange.common.errors import InputError
-from bellcross.exchange.config import tables as config_tables
+from bellcross.exchange.config import tables
 from bellcross.exchange.config.file import load_config, parse_config
 from bellcross.exchange.config.model import Control, Fees, Limits, Log, Network, Sessions
 from bellcross.exchange.config.options import SERIES_KEYS, SETTING_KEYS, field_of
@@ -26,8 +26,8 @@ def names(kind):
 
 def test_every_setting_of_the_engine_has_a_key():
     for_options = set(map(field_of, SETTING_KEYS))
-    assert {*config_tables.Market.__struct_fields__, *for_options} == names(Settings)
-    assert {*config_tables.Symbol.__struct_fields__, "symbol", "locate"} == {
+    assert {*tables.Market.__struct_fields__, *for_options} == names(Settings)
+    assert {*tables.Symbol.__struct_fields__, "symbol", "locate"} == {
         *names(Listing),
         "quotes",
     }
@@ -36,14 +36,9 @@ def test_every_setting_of_the_engine_has_a_key():
 
 
 def test_the_manual_has_every_key_and_its_example_loads():
-    tables = [
-        config_tables.Clock,
-        config_tables.Market,
-        config_tables.Symbol,
-        config_tables.Account,
-    ]
-    tables += [Network, Sessions, Limits, Log, Control, Fees]
-    keys = [key for table in tables for key in table.__struct_encode_fields__]
+    kinds = [tables.Clock, tables.Market, tables.Symbol, tables.Account]
+    kinds += [Network, Sessions, Limits, Log, Control, Fees]
+    keys = [key for table in kinds for key in table.__struct_encode_fields__]
     assert [
         key for key in [*keys, *WORDS, *SETTING_KEYS, *SERIES_KEYS] if f"`{key}`" not in MANUAL
     ] == []

@@ -29,11 +29,11 @@ from tests.gateway.harness import TEN, Market, enter42, kinds, payloads, replace
 
 NOW = 10 * HOUR
 STOCK = Listing("AAPL", round_lot=100, locate=1)
-PIECE = BookEntry(
+ENTRY = BookEntry(
     Order(Port(PortKind.FIXED, "A"), "AAPL", SELL, 900, TEN), 300, TEN, TEN + 100, 7, 7
 )
 HEAD, NO_STOCK = (1, 0, NOW), (0, 0, NOW)
-SHOWN = PIECE.shown
+SHOWN = ENTRY.shown
 
 # fmt: off
 ANNOUNCEMENTS = [
@@ -44,16 +44,16 @@ ANNOUNCEMENTS = [
     ("trading_action", [STOCK, TradingState.PAUSED, ActionReason.VOLATILITY_PAUSE],
      m.StockTradingAction(*HEAD, "AAPL", "P", " ", "LUDP")),
     ("short_sale_test", [STOCK, ShortSaleTest.TRIGGERED], m.RegShoRestriction(*HEAD, "AAPL", "1")),
-    ("added", [STOCK, PIECE, ""], m.AddOrder(*HEAD, 7, "S", 300, "AAPL", SHOWN)),
-    ("added", [STOCK, PIECE, "ALICE1"],
+    ("added", [STOCK, ENTRY, ""], m.AddOrder(*HEAD, 7, "S", 300, "AAPL", SHOWN)),
+    ("added", [STOCK, ENTRY, "ALICE1"],
      m.AddOrderWithAttribution(*HEAD, 7, "S", 300, "AAPL", SHOWN, "ALIC")),
-    ("replaced", [STOCK, 5, PIECE], m.OrderReplace(*HEAD, 5, 7, 300, SHOWN)),
+    ("replaced", [STOCK, 5, ENTRY], m.OrderReplace(*HEAD, 5, 7, 300, SHOWN)),
     ("reduced", [STOCK, 7, 20], m.OrderCancel(*HEAD, 7, 20)),
     ("deleted", [STOCK, 7], m.OrderDelete(*HEAD, 7)),
-    ("executed", [STOCK, PIECE, 20, SHOWN, 9, True], m.OrderExecuted(*HEAD, 7, 20, 9)),
-    ("executed", [STOCK, PIECE, 20, TEN, 9, True],
+    ("executed", [STOCK, ENTRY, 20, SHOWN, 9, True], m.OrderExecuted(*HEAD, 7, 20, 9)),
+    ("executed", [STOCK, ENTRY, 20, TEN, 9, True],
      m.OrderExecutedWithPrice(*HEAD, 7, 20, 9, "Y", TEN)),
-    ("executed", [STOCK, PIECE, 20, SHOWN, 9, False],
+    ("executed", [STOCK, ENTRY, 20, SHOWN, 9, False],
      m.OrderExecutedWithPrice(*HEAD, 7, 20, 9, "N", SHOWN)),
     ("hidden_trade", [STOCK, 20, TEN, 9], m.Trade(*HEAD, 0, "B", 20, "AAPL", TEN, 9)),
     ("imbalance", [STOCK, Indicator(Cross.CLOSING, 5, 6, Direction.SELL, 1000, 980, 900)],

@@ -152,7 +152,7 @@ def timer_that_fails(when):
     ("when", "says"),
     [
         (lambda core: core.open_orders(), "its open orders are cancelled"),
-        (lambda core: core.traders.all_agents, "the traders and the recording are left out"),
+        (lambda core: core.traders.agents, "the traders and the recording are left out"),
     ],
 )
 async def test_a_timer_that_would_fail_again(buggy, folder, crash, sockets, when, says):

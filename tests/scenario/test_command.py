@@ -155,7 +155,7 @@ def test_a_file_reads_the_same_however_it_was_saved(run, saved):
 
 
 # Each statement, and words from what the timeline must say before the next.
-STORY = [
+TIMELINE = [
     ("market equities", ""),
     ("set index-close=3000", ""),
     ("venue ARCA midpoint=yes latency=2ms", ""),
@@ -196,10 +196,10 @@ STORY = [
 
 
 def test_the_timeline_follows_each_statement_with_its_effects(run):
-    done = run("\n".join(statement for statement, _ in STORY))
+    done = run("\n".join(statement for statement, _ in TIMELINE))
     assert done.exit_code == 0
     rest = done.stdout
-    for statement, effect in reversed(STORY):
+    for statement, effect in reversed(TIMELINE):
         rest, found, told = rest.rpartition(f" {statement}" + ("  " if effect == "ok" else "\n"))
         assert found
         assert effect in told + "\n", statement

@@ -36,7 +36,7 @@ class Table:
                 yield row
 
     def fault(self, error: Exception) -> Exception:
-        """What to raise for the latest row. A last line that is incomplete is a cut, not damage."""
+        """Returns the error for the latest row. An incomplete last line is a cut, not damage."""
         short = isinstance(error, IndexError)
         if short and self._unfinished:
             return EOFError()
@@ -56,7 +56,7 @@ class Table:
 
 
 def names(row: list[str]) -> list[str]:
-    """A header's cells, whatever their case and punctuation."""
+    """Returns a header's cells in lower case, without punctuation."""
     return [_NOT_A_NAME.sub("", cell.lower()) for cell in row]
 
 

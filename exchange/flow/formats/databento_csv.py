@@ -84,7 +84,7 @@ def _epoch_second(day: str, time: str, zone: str) -> int:
 
 
 def _price(text: str) -> int:
-    """A spreadsheet writes 13.000000000 as 13. No raw price is that small."""
+    """Parses a raw or pretty price. A spreadsheet makes 13.0 into 13, too small to be raw."""
     if text.lower() in ("", "nan", "null", "na", "n/a"):
         return 0
     if text.isdecimal() and int(text) >= _LEAST_RAW_PRICE:

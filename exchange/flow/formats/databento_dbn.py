@@ -7,7 +7,7 @@ from .databento_mbo import MboRecords
 
 
 def read_dbn(
-    pieces: Iterable[bytes], zstd: bool, player: Player, reading: Reading
+    chunks: Iterable[bytes], zstd: bool, player: Player, reading: Reading
 ) -> Iterator[None]:
     try:
         import databento_dbn as dbn
@@ -17,9 +17,9 @@ def read_dbn(
     decoder = dbn.DBNDecoder(compression=dbn.Compression("zstd" if zstd else "none"))
     records = MboRecords(player, reading)
     symbols: dict[int, str] = {}
-    for piece in pieces:
+    for chunk in chunks:
         try:
-            decoder.write(piece)
+            decoder.write(chunk)
             decoded = decoder.decode()
         except (dbn.DBNError, OSError, RuntimeError, ValueError) as error:
             if zstd and not reading.recognised:

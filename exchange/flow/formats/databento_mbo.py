@@ -1,4 +1,4 @@
-"""What Databento's market-by-order records mean, whether they came as CSV or as DBN."""
+"""Interprets Databento's market-by-order records, whether they came as CSV or as DBN."""
 
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ class _Open:
 
 
 class MboRecords:
-    """An execution is three records: the trade, the resting order's fill, and then its cancel."""
+    """Plays MBO records. An execution is three: the trade, the fill, and then its cancel."""
 
     def __init__(self, player: Player, reading: Reading) -> None:
         self._player = player
@@ -100,7 +100,7 @@ class MboRecords:
     def _modify(
         self, time_ns: int, reference: int, symbol: str, side: Side, shares: int, price: int
     ) -> None:
-        """Only a reduction keeps its place."""
+        """Modifies an order. Only a reduction keeps its place in the queue."""
         order = self._open.get(reference)
         if order is not None and price == order.price and shares <= order.shares:
             self._cancel(time_ns, reference, order.shares - shares)

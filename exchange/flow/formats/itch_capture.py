@@ -20,7 +20,7 @@ def read_capture(path: Path, player: Player, reading: Reading) -> Iterator[None]
 
 
 def _messages(path: Path, reading: Reading) -> Iterator[tuple[int, bytes]]:
-    """A capture may hold any other traffic, so what is not ITCH is not a fault."""
+    """Yields ITCH messages with their numbers. Other traffic is skipped, and no error."""
     numbered = True
     for record in file_records(path, []):
         body = record.body
@@ -33,7 +33,7 @@ def _messages(path: Path, reading: Reading) -> Iterator[tuple[int, bytes]]:
 
 
 def _in_order(messages: Iterator[tuple[int, bytes]], reading: Reading) -> Iterator[bytes]:
-    """The A and B feeds repeat each other, and an answer to a re-request comes late."""
+    """Sorts messages and drops repeats: A and B feeds overlap, and re-requests come late."""
     held: list[tuple[int, bytes]] = []
     expected = 0
 

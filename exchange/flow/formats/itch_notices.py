@@ -1,4 +1,4 @@
-"""The ITCH messages that are about a stock as a whole: its listing, halts and auctions."""
+"""Reads the ITCH messages about a stock as a whole: its listing, halts and auctions."""
 
 from bellcross.protocol import itch50
 
@@ -17,7 +17,7 @@ _UNUSED = b"LNKO"
 
 
 def stock_offset(kind: int) -> int:
-    """Where a type of message has its Stock field, or zero if it has none."""
+    """Returns where a type of message has its Stock field, or zero if it has none."""
     layout = itch50.codec.layouts.get(bytes([kind]))
     return layout.offset("stock") if layout and "stock" in layout.fixed else 0
 
@@ -62,7 +62,7 @@ class Notices:
     def _hold(
         self, time_ns: int, symbol: str, kind: type, state: TradingState, reason: ActionReason
     ) -> None:
-        """A regulatory and an operational halt may overlap, and trading needs both lifted."""
+        """Sets or lifts a regulatory or an operational halt. Trading needs both lifted."""
         before, held = self._halts.pop(symbol, set()), state is not TradingState.TRADING
         after = before | {kind} if held else before - {kind}
         if after:

@@ -11,7 +11,7 @@ from ..recording import Player, Reading, Unreadable
 from .itch_notices import Notices, stock_offset
 
 _LONGEST: Final = 1450  # A longer message would not fit in a MoldUDP64 packet.
-_PATIENCE: Final = 1000  # How many records may pass before the first that is ITCH 5.0.
+_MAX_UNRECOGNISED: Final = 1000  # How many records may pass before the first that is ITCH 5.0.
 _SIZES: Final[list[int]] = [
     itch50.codec.layouts[bytes([kind])].size if bytes([kind]) in itch50.codec.layouts else 0
     for kind in range(256)
@@ -25,7 +25,7 @@ _NOT_PRINTABLE: Final = ord("N")
 
 @final
 class ItchReader:
-    """Takes a file's bytes in pieces of any size."""
+    """Plays an ITCH file's bytes, which may come in chunks of any size."""
 
     def __init__(self, player: Player, reading: Reading) -> None:
         self._player = player
@@ -38,8 +38,8 @@ class ItchReader:
         self._chooses = bool(reading.symbols)
         self._chosen_locates = [False] * (1 << 16 if self._chooses else 0)
 
-    def receive(self, piece: bytes) -> None:
-        data = self._rest + piece
+    def receive(self, chunk: bytes) -> None:
+        data = self._rest + chunk
         at, end = 0, len(data)
         while at + 2 < end:
             kind = data[at + 2]
@@ -55,7 +55,7 @@ class ItchReader:
             if length:
                 self.read(kind, data, at + 2, length)
             if not self._reading.recognised:
-                self._check_patience()
+                self._check_recognised()
             at += 2 + length
         self._rest = data[at:]
 
@@ -65,12 +65,12 @@ class ItchReader:
         elif self._rest:
             self._reading.cut_off = True
 
-    def _check_patience(self) -> None:
-        if self._reading.messages + self._reading.zero_lengths > _PATIENCE:
+    def _check_recognised(self) -> None:
+        if self._reading.messages + self._reading.zero_lengths > _MAX_UNRECOGNISED:
             raise Unreadable("no record has the type and length of a message")
 
     def read(self, kind: int, data: bytes, at: int, length: int) -> None:
-        """One message, without its length."""
+        """Plays one message, without its length."""
         reading = self._reading
         reading.messages += 1
         if length == _SIZES[kind]:
@@ -88,7 +88,7 @@ class ItchReader:
             reading.unknown_types[chr(kind)] = reading.unknown_types.get(chr(kind), 0) + 1
 
     def _play(self, kind: int, data: bytes, at: int, length: int) -> None:
-        """Branches, the commonest first: compiled, they cost far less than a table of methods."""
+        """Dispatches a message, commonest first. Compiled, branches beat a table of methods."""
         player = self._player
         if kind == wire.ADD_ORDER:
             a = wire.AddOrder(data, at, length)
@@ -127,7 +127,7 @@ class ItchReader:
             self._player.executed(fill.timestamp, reference, shares, fill.execution_price)
 
     def _is_chosen(self, kind: int, data: bytes, at: int) -> bool:
-        """Most messages name their stock by its locate alone, which the others teach us."""
+        """Returns whether a message is about a chosen stock. Most name only its locate."""
         locate, stock_at = data[at + 1] << 8 | data[at + 2], _STOCK_AT[kind]
         if not stock_at:
             return self._chosen_locates[locate]

@@ -51,7 +51,7 @@ def _is_text(row: list[str]) -> bool:
 def read_lobster(
     name: str, messages: Table, books: Table | None, player: Player, reading: Reading
 ) -> Iterator[None]:
-    """The rows do not name their symbol. The file's `name` begins with it."""
+    """Plays LOBSTER's messages. Their rows have no symbol, so it comes from the file's `name`."""
     reading.recognised = True
     ticker = re.match(r"([A-Za-z.]{1,8})_\d{4}-", name)
     symbol = ticker[1].upper() if ticker else (*reading.symbols, "LOBSTER")[0]
@@ -81,7 +81,7 @@ def read_lobster(
 def _play(
     message: _Message, symbol: str, book: LobsterBook, player: Player, reading: Reading
 ) -> bool:
-    """Says whether the book could follow."""
+    """Plays one message. Returns whether the book could follow it."""
     time_ns, kind, reference, shares, price, side = message
     if kind == _ADD:
         book.add(time_ns, reference, side, shares, price)
@@ -135,7 +135,7 @@ def _columns(table: Table) -> list[int]:
 
 
 def _levels(table: Table, row: list[str], side: Side) -> dict[int, int]:
-    """The shares at each price. A level's cells are the offer, its size, the bid and its size."""
+    """Returns the shares by price. A level's cells are the offer, its size, the bid, its size."""
     cells, first = list(filter(None, row)), 2 if side is BUY else 0
     try:
         if len(cells) % _LEVEL_CELLS:
@@ -150,7 +150,7 @@ def _levels(table: Table, row: list[str], side: Side) -> dict[int, int]:
 
 
 def _before(message: _Message, side: Side, after: dict[int, int]) -> dict[int, int]:
-    """Each row of the order book file is the book after its message."""
+    """Returns a side as it was before the message. The order book file shows it after."""
     if message.kind <= _EXECUTE and message.side is side:
         change = -message.shares if message.kind == _ADD else message.shares
         after[message.price] = after.get(message.price, 0) + change

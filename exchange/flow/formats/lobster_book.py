@@ -24,7 +24,7 @@ class LobsterBook:
     def take(
         self, time_ns: int, reference: int, side: Side, shares: int, price: int, traded: bool
     ) -> bool:
-        """Says whether the book held those shares. An unknown order's come from inferred ones."""
+        """Removes shares, and returns whether it held them. An unknown order's are inferred."""
         queue = self._queues[side].get(price, {})
         if reference not in queue:
             inferred = [other for other, held in queue.items() if other < 0 and held >= shares]
@@ -41,7 +41,7 @@ class LobsterBook:
         return held >= shares
 
     def agree_with(self, time_ns: int, side: Side, shown: dict[int, int], depth: int) -> None:
-        """A side that shows all `depth` of its levels says nothing of the prices beyond them."""
+        """Makes a side match `shown`. A side that fills `depth` says nothing of deeper prices."""
         queues, sign = self._queues[side], side.sign
         edge = min([price * sign for price in shown]) if len(shown) >= depth else None
         unshown = [p for p in queues if (edge is None or p * sign >= edge) and p not in shown]
@@ -55,7 +55,7 @@ class LobsterBook:
                 self.add(time_ns, self._last_inferred, side, lacking, price)
 
     def _remove(self, time_ns: int, side: Side, price: int, shares: int) -> None:
-        """Which orders left unseen is a guess: one of just that size, or else the oldest."""
+        """Removes shares that left unseen, by a guess: an order of that size, or the oldest."""
         queue = self._queues[side][price]
         for reference in sorted(queue, key=lambda reference: queue[reference] != shares):
             if taken := min(shares, queue[reference]):

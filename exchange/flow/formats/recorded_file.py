@@ -18,7 +18,7 @@ from .databento_csv import databento_header, read_databento
 from .databento_dbn import read_dbn
 from .itch_reader import ItchReader
 
-_PIECE_BYTES = 1 << 16
+_CHUNK_BYTES = 1 << 16
 _HEAD_BYTES = 64
 _GZIP = b"\x1f\x8b"
 _ZIP = b"PK\x03\x04"
@@ -64,7 +64,7 @@ def steps(
 
 
 class _Source(RawIOBase):
-    """Unpacked bytes. Its head can be looked at, even if it comes through a pipe in drops."""
+    """A file's unpacked bytes, whose head can be inspected even if a pipe delivers it slowly."""
 
     def __init__(self, file: Any, moved: Callable[[], None]) -> None:
         self._file = file
@@ -78,22 +78,22 @@ class _Source(RawIOBase):
             self._failure = failure
         self._unread = self.head
 
-    def entry(self, size: int = _PIECE_BYTES) -> bytes:
+    def chunk(self, size: int = _CHUNK_BYTES) -> bytes:
         if self._unread:
             data, self._unread = self._unread[:size], self._unread[size:]
             return data
         if self._failure is not None:
             raise self._failure
         # Unlike `read`, `read1` hands over what came before a cut in the compressed data.
-        entry: bytes = self._file.read1(size)
+        chunk: bytes = self._file.read1(size)
         self._moved()
-        return entry
+        return chunk
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self.entry(len(buffer))
+        data = self.chunk(len(buffer))
         buffer[: len(data)] = data
         return len(data)
 
@@ -124,7 +124,7 @@ class _Files:
     def _read(self, source: _Source, name: str, beside: Callable[[str], Any]) -> Iterator[None]:
         head, player, reading = source.head, self._player, self._reading
         if head.startswith((b"DBN", _ZSTD)):
-            return read_dbn(iter(source.entry, b""), head.startswith(_ZSTD), player, reading)
+            return read_dbn(iter(source.chunk, b""), head.startswith(_ZSTD), player, reading)
         for description, marks in _OTHER_FORMATS.items():
             if head.startswith(marks):
                 raise Unreadable(f"it is {description}")
@@ -147,8 +147,8 @@ class _Files:
     def _read_itch(self, source: _Source) -> Iterator[None]:
         reader = ItchReader(self._player, self._reading)
         try:
-            while entry := source.entry():
-                reader.receive(entry)
+            while chunk := source.chunk():
+                reader.receive(chunk)
                 yield
         except Unreadable:
             if self._reading.recognised:
@@ -181,7 +181,7 @@ class _Files:
     def _partner(
         self, name: str, word: str, other: str, beside: Callable[[str], Any]
     ) -> Table | None:
-        """LOBSTER's two files have names that differ in one word."""
+        """Opens the other of LOBSTER's two files, whose names differ in one word."""
         partner = re.sub(word, other, name, flags=re.IGNORECASE)
         file = beside(partner) if partner != name else None
         return None if file is None else Table(BufferedReader(self._source(file)))
@@ -204,7 +204,7 @@ class _Files:
 
 
 def _is_text(head: bytes) -> bool:
-    """ITCH starts with a length, whose first byte is zero. So does only big-endian UTF-16 text."""
+    """Tells text from ITCH, whose first byte is zero, as only big-endian UTF-16 text's is."""
     if head[:1] != b"\0":
         return bool(head)
     return not any(head[::2]) and all(head[1::2])

@@ -20,14 +20,14 @@ class RecordingCursor(Player):
         self._steps = steps(path, self, reading)
 
     def next_ns(self) -> int | None:
-        """When the next event is, or None at the end."""
+        """Returns the time of the next event, or None at the end."""
         while not self._events:
             if next(self._steps, True):
                 break
         return self._events[0][0] if self._events else None
 
     def play_through(self, time_ns: int, player: Player) -> int:
-        """Plays in the file's order up to the first later event, and says how many that was."""
+        """Plays in the file's order up to the first later event. Returns how many it played."""
         count = 0
         while (next_ns := self.next_ns()) is not None and next_ns <= time_ns:
             self._events.popleft()[1](player)

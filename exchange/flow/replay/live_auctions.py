@@ -1,4 +1,4 @@
-"""A recording's crosses, held again in the engine so that others can join them.
+"""Runs a recording's crosses again in the engine, so that others can join them.
 
 No feed shows cross orders. They are inferred: from each indicator, and at last from the print.
 """
@@ -18,7 +18,7 @@ from ...engine.terms import Cross
 from ...engine.times import SECOND
 from .live_orders import Counts, LiveOrders, Recorded
 
-_PATIENCE_NS = 5 * SECOND  # How long a cross that is due waits for its recorded print.
+_PRINT_TIMEOUT_NS = 5 * SECOND  # How long a cross that is due waits for its recorded print.
 _SCHEDULED = (Cross.OPENING, Cross.CLOSING)
 
 
@@ -38,16 +38,16 @@ class LiveAuctions:
         self._auctions: dict[Stock, _Auction] = {}
         self._referenced: set[tuple[Stock, Cross, bool]] = set()
         for cross in _SCHEDULED:
-            due_ns = timetable.cross_ns(self._market, cross) + _PATIENCE_NS
+            due_ns = timetable.cross_ns(self._market, cross) + _PRINT_TIMEOUT_NS
             self._market.wheel.set(due_ns, self._run_overdue)
 
     def follow(self, stock: Stock) -> _Auction:
-        """From now on the recording gives the stock's indicators, and times its crosses."""
+        """Lets the recording give the stock's indicators, and time its crosses, from now on."""
         stock.auction.recorded = True
         return self._auctions.setdefault(stock, _Auction())
 
     def finish(self) -> None:
-        """The recording is over, so the engine's own timetable applies again."""
+        """Goes back to the engine's own timetable, once the recording is over."""
         self._run_overdue()
         for stock in self._auctions:
             stock.auction.recorded = False
@@ -95,11 +95,11 @@ class LiveAuctions:
             self._counts.disagreements += 1
 
     def resumed(self, stock: Stock) -> None:
-        """The print of a Halt Cross may come just before the word to resume, or just after."""
+        """Ends a halt. The Halt Cross's print may come just before this, or just after."""
         auction, halt = self._auctions.setdefault(stock, _Auction()), stock.halt
         if halt is not None and auction.expects_print:
             reopen = partial(self._run, stock, Cross.HALT)
-            halt.timer = stock.set_timer(self._market.now_ns + _PATIENCE_NS, reopen)
+            halt.timer = stock.set_timer(self._market.now_ns + _PRINT_TIMEOUT_NS, reopen)
         elif halt is not None:
             self._run(stock, Cross.HALT)
 

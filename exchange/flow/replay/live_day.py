@@ -27,7 +27,7 @@ class LiveDay(Player):
         self.auctions = LiveAuctions(engine, port, self.orders, counts)
 
     def stock(self, symbol: str, listing: Listing | None = None) -> Stock | None:
-        """Lists it at first sight. None, and counted, if the feed could not name it."""
+        """Returns a stock, listed at first sight. None, and counted, if no feed could name it."""
         stocks = self._engine.stocks
         if symbol not in stocks:
             if not SYMBOL.fullmatch(symbol) or len(stocks) == MAX_SYMBOLS:
@@ -72,7 +72,7 @@ class LiveDay(Player):
             self.auctions.resumed(stock)
 
     def listed(self, time_ns: int, listing: Listing) -> None:
-        """A recording that has a directory has the auctions too."""
+        """Lists a stock and follows its auctions, which a recording with a directory has."""
         if stock := self.stock(listing.symbol, listing):
             self.auctions.follow(stock)
 

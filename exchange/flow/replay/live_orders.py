@@ -100,7 +100,7 @@ class LiveOrders:
         self.trim(known)
 
     def hidden_trade(self, stock: Stock, shares: int, price: int) -> None:
-        """Whichever side was hidden, an order standing ahead of that price would have traded."""
+        """Plays a hidden trade. Any order ahead of its price, on either side, trades first."""
         if stock.halt is not None:
             self._counts.disagreements += 1
             return
@@ -124,7 +124,7 @@ class LiveOrders:
         return Order(self._port, symbol, side, shares, price, OrderType.PRICE_TO_COMPLY, life)
 
     def _clear_way(self, stock: Stock, order: Order) -> None:
-        """It rested in history, so the recorded orders that it would meet must have left."""
+        """Cancels the recorded orders that `order` would meet: in history it rested."""
         while stock.halt is None and (first := self._first_recorded(stock, order.side.opposite)):
             if not order.side.reaches(order.limit, first.limit):
                 return

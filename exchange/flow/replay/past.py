@@ -1,4 +1,4 @@
-"""What is left of the part of a recorded day before the start. It touches no engine or feed."""
+"""The state that a recorded day has reached before the start. It touches no engine or feed."""
 
 from ...engine.events import ActionReason, Indicator, ShortSaleTest, TradingState
 from ...engine.listing import Listing
@@ -7,7 +7,7 @@ from ...engine.terms import Cross
 from ..recording import Player
 
 
-class Past(Player):
+class PastState(Player):
     def __init__(self) -> None:
         self.unknown_orders = 0
         self.last_sales: dict[str, int] = {}
@@ -18,7 +18,7 @@ class Past(Player):
         self._indicators: dict[str, Indicator] = {}
 
     def hand_over(self, now_ns: int, player: Player) -> None:
-        """Tells it all in the fewest events."""
+        """Plays this state into `player`, in the fewest events."""
         for listing in self._listings.values():
             player.listed(now_ns, listing)
         for symbol, test in self._tests.items():

@@ -15,13 +15,13 @@ from ..recording import Player, Reading
 from .cursor import RecordingCursor
 from .live_day import LiveDay
 from .live_orders import Counts
-from .past import Past
+from .past import PastState
 
 log = structlog.get_logger()
 
 
 def begins_ns(recording: Recording) -> int:
-    """The time of its first order, trade or indicator."""
+    """Returns the time of a recording's first order, trade or indicator."""
     with closing(_open(recording.file, Reading(recording.symbols))) as cursor:
         while (next_ns := cursor.next_ns()) is not None and cursor.first_trading_ns is None:
             cursor.play_through(next_ns, Player())
@@ -38,10 +38,10 @@ def _open(file: Path, reading: Reading) -> RecordingCursor:
 
 
 class Replay:
-    """Make it once the engine has started. What it does depends on the file and the book alone."""
+    """A replay into a started engine. What it does depends on the file and the book alone."""
 
     def __init__(self, engine: Engine, recording: Recording, resumes: bool = False) -> None:
-        """If it `resumes` a day, the events of this instant have been played already."""
+        """Catches up to now. If it `resumes` a day, this instant's events are played already."""
         self.counts = Counts()
         self.reading = Reading(recording.symbols)
         self._engine = engine
@@ -74,7 +74,7 @@ class Replay:
             self._end("replay stopped")
 
     def _catch_up(self, through_ns: int) -> None:
-        past, now_ns = Past(), self._engine.now_ns
+        past, now_ns = PastState(), self._engine.now_ns
         self.counts.skipped = self._cursor.play_through(through_ns, past)
         self.counts.unknown_orders = past.unknown_orders
         past.hand_over(now_ns, self._day)

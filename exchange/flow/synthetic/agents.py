@@ -17,7 +17,7 @@ from ...engine.side import BUY, SELL, Side
 from ...engine.terms import MAX_SHARES, Attributes, Cross, OrderType, Peg, State, TimeInForce
 from ...engine.times import HOUR, MINUTE
 from . import auction_interest
-from .auction_interest import Intent
+from .auction_interest import PlannedOrder
 from .away_quotes import AwayQuotes
 from .fair_value import FairValue
 from .makers import Makers
@@ -30,7 +30,7 @@ _MOST_WAITING: Final = 20  # For a Halt Cross.
 
 @final
 class SymbolAgents:
-    """The fair value, the turns and the auctions draw alike whatever happens in the book."""
+    """One stock's traders. Fair value, turns and auctions draw alike whatever the book does."""
 
     def __init__(
         self, engine: Engine, stock: Stock, profile: TraderProfile, makers: Port, others: Port
@@ -55,14 +55,14 @@ class SymbolAgents:
             self._plan(Cross.CLOSING)
 
     def maker_filled(self, order: Order, shares: int) -> None:
-        """Makers answer at the same instant, so that a standing clock leaves no side empty."""
+        """Requotes at the same instant, so that a paused clock leaves no side empty."""
         self._makers.filled(order.side, shares)
         if not order.open and not self._refill_due:
             self._refill_due = True
             self.soon(self._refill)
 
     def soon(self, action: Callable[[], None]) -> None:
-        """At this instant, once the engine has finished what it is doing."""
+        """Runs `action` at this instant, once the engine has finished what it is doing."""
         self._at(self._engine.now_ns, action)
 
     def _random(self, purpose: str) -> Random:
@@ -73,7 +73,7 @@ class SymbolAgents:
         self._engine.market.wheel.set(time_ns, partial(self._act, action))
 
     def _act(self, action: Callable[[], None]) -> None:
-        """An engine call can fire timers, ours too. Those wait until the caller has finished."""
+        """Runs one action at a time: an engine call can fire our timers, which then wait."""
         self._actions.append(action)
         if len(self._actions) == 1:
             while self._actions:
@@ -91,7 +91,7 @@ class SymbolAgents:
             self._makers.place(rung)
 
     def _turn(self, passed_ns: int) -> None:
-        """`passed_ns` is the time since the last turn, which counts for less in the slow hours."""
+        """Takes a turn. `passed_ns`, the time since the last, counts for less in slow hours."""
         profile, random, now_ns = self.profile, self._turns, self._engine.now_ns
         settings = self._engine.market.settings
         if now_ns >= settings.end_ns:
@@ -101,7 +101,7 @@ class SymbolAgents:
         chance, side = int(random.random() * 100), BUY if random.random() < 0.5 else SELL
         shares, gap_ns = profile.draw_shares(random), draw_gap_ns(random, profile.turns_per_minute)
         rungs = self._makers.rungs
-        rungs[int(random.random() * len(rungs))].restless = random.random() < 0.5
+        rungs[int(random.random() * len(rungs))].requotes = random.random() < 0.5
         self._quote()
         for follow in self.followers:
             follow()
@@ -141,12 +141,12 @@ class SymbolAgents:
         market, lot = self._engine.market, self._stock.listing.round_lot
         if market.now_ns < timetable.indicator_ns(market, cross):
             shares, random = self.profile.auction_shares, self._random(cross.name)
-            for intent in auction_interest.plan(market, cross, shares, lot, random):
-                self._at(intent.time_ns, partial(self._join_cross, intent))
+            for planned in auction_interest.plan(market, cross, shares, lot, random):
+                self._at(planned.time_ns, partial(self._join_cross, planned))
 
-    def _join_cross(self, intent: Intent) -> None:
-        limit = intent.through_bps and self._limit(intent.side, intent.through_bps)
-        self._engine.enter(self._order(intent.side, intent.shares, limit, intent.type))
+    def _join_cross(self, planned: PlannedOrder) -> None:
+        limit = planned.through_bps and self._limit(planned.side, planned.through_bps)
+        self._engine.enter(self._order(planned.side, planned.shares, limit, planned.type))
 
     def _limit(self, side: Side, through_bps: int) -> int:
         price = self._makers.centre(self.fair.price) * (10_000 + side.sign * through_bps) // 10_000

@@ -19,7 +19,7 @@ _ORDERS: Final = 12  # Of each kind.
 
 @final
 @dataclass(frozen=True)
-class Intent:
+class PlannedOrder:
     time_ns: int
     type: OrderType
     side: Side
@@ -27,17 +27,17 @@ class Intent:
     through_bps: int = 0  # How far its limit is beyond the price at that time.
 
 
-def plan(market: Market, cross: Cross, shares: int, lot: int, random: Random) -> list[Intent]:
-    """`shares` is about what the heavier side's market orders come to."""
+def plan(market: Market, cross: Cross, shares: int, lot: int, random: Random) -> list[PlannedOrder]:
+    """Plans a cross's orders. `shares` is about the total of the heavier side's market orders."""
     at_market, at_limit, imbalance_only = _TYPES[cross]
     cross_ns, cut_off_ns = timetable.cross_ns(market, cross), timetable.indicator_ns(market, cross)
     heavy = random.choice((BUY, SELL))
     excess = shares * random.randint(30, 60) // 100
-    intents = []
+    orders = []
 
     def add(time_ns: int, kind: OrderType, side: Side, total: int, through_bps: int = 0) -> None:
         lots = max(total * random.randint(70, 130) // (100 * _ORDERS * lot), 1)
-        intents.append(Intent(time_ns, kind, side, lots * lot, through_bps))
+        orders.append(PlannedOrder(time_ns, kind, side, lots * lot, through_bps))
 
     def before_cut_off(earliest: int, latest: int) -> int:
         return cut_off_ns - random.randrange(latest * MINUTE + SECOND, earliest * MINUTE)
@@ -51,4 +51,4 @@ def plan(market: Market, cross: Cross, shares: int, lot: int, random: Random) ->
         # They come ever faster, so that even the last ten seconds see some.
         left_ns = (cross_ns - cut_off_ns) * (number + 1) ** 2 // (_ORDERS + 1) ** 2
         add(cross_ns - left_ns - SECOND, imbalance_only, heavy.opposite, excess * 2 // 3, 100)
-    return sorted(intents, key=lambda intent: intent.time_ns)
+    return sorted(orders, key=lambda planned: planned.time_ns)

@@ -16,7 +16,7 @@ _MOST_BEHIND = 8  # Half spreads.
 
 @final
 class AwayQuotes:
-    """They join Nasdaq's quote or stand behind it.
+    """Away quotes that join Nasdaq's quote or stand behind it.
 
     A better one would stop an order that cannot be routed from trading here at all (Rule 611).
     """

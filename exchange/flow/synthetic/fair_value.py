@@ -1,4 +1,4 @@
-"""What a stock is worth: a random walk that no order can move."""
+"""A stock's fair value: a random walk that no order can move."""
 
 from math import isqrt
 from random import Random

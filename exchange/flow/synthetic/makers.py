@@ -15,7 +15,7 @@ from .profile import TraderProfile
 
 _FINE: Final = 1000
 _ORDERS_TO_MOVE: Final = 5  # Typical orders that push the ladder by half a spread.
-_LEAN_FADES_NS: Final = MINUTE
+_SKEW_FADES_NS: Final = MINUTE
 
 
 @final
@@ -27,7 +27,7 @@ class Rung:
         self.depth = depth
         self.order: Order | None = None
         self.price = 0  # Where its order is, or is about to go.
-        self.restless = False  # Its maker will quote afresh, wherever the price is.
+        self.requotes = False  # Its maker will quote afresh, wherever the price is.
 
 
 @final
@@ -42,43 +42,43 @@ class Makers:
         self._port = port
         self._profile = profile
         self._random = random
-        self._lean = 0  # How far their fills have pushed them from the fair value, times _FINE.
+        self._skew = 0  # How far their fills have pushed them from the fair value, times _FINE.
 
     def filled(self, side: Side, shares: int) -> None:
         push = shares * self.half_spread * _FINE // (_ORDERS_TO_MOVE * self._profile.shares)
-        self._lean -= side.sign * push
+        self._skew -= side.sign * push
 
     def relax(self, passed_ns: int) -> None:
-        self._lean = self._lean * _LEAN_FADES_NS // (_LEAN_FADES_NS + passed_ns)
+        self._skew = self._skew * _SKEW_FADES_NS // (_SKEW_FADES_NS + passed_ns)
 
     def centre(self, fair: int) -> int:
-        """The fair value is held inside the price bands, so only trading can reach a band."""
+        """Returns the ladder's centre. Fair value stays inside the bands: only trades reach one."""
         stock = self._stock
         if stock.buy.band:
             margin = (stock.buy.band - stock.sell.band) // 8
             fair = min(max(fair, stock.sell.band + margin), stock.buy.band - margin)
         most = fair // 4 * _FINE
-        self._lean = min(max(self._lean, -most), most)
+        self._skew = min(max(self._skew, -most), most)
         # With no room for an offer above it, makers would trade with each other for ever.
-        return min(fair + self._lean // _FINE, MAX_PRICE - CENT)
+        return min(fair + self._skew // _FINE, MAX_PRICE - CENT)
 
     def retreat(self, fair: int) -> list[Rung]:
         """Moves the orders that back away. Returns the rest, which might have traded with them."""
         stock, centre = self._stock, self.centre(fair)
         tick = tick_at(centre)
-        wary = 1 if stock.in_market_hours and stock.halt is None else 2
+        widening = 1 if stock.in_market_hours and stock.halt is None else 2
         half = self.half_spread = max(centre * self._profile.spread_bps // 20_000, tick // 2, 1)
         advancing = []
         for rung in self.rungs:
             side, order = rung.side, rung.order
-            wanted = min(half * wary << rung.depth, centre // 2)
+            wanted = min(half * widening << rung.depth, centre // 2)
             if order is None or order.state is not State.LIVE:
                 order = rung.order = None
-            elif not rung.restless and (
+            elif not rung.requotes and (
                 wanted < 4 * (centre - rung.price) * side.sign <= 8 * wanted + 4 * tick
             ):
                 continue
-            rung.restless = False
+            rung.requotes = False
             rung.price = side.round_worse(min(centre - side.sign * wanted, MAX_PRICE))
             if order is not None and side.better(order.limit, rung.price):
                 self.place(rung)
@@ -107,5 +107,5 @@ class Makers:
             self._engine.replace(old, order)
 
     def best(self, side: Side) -> int:
-        """The innermost rung, which is always a round lot when it is placed."""
+        """Returns the innermost rung's price. That rung is placed as at least a round lot."""
         return self.rungs[0 if side is BUY else 1].price

@@ -38,25 +38,25 @@ class OptionMaker:
         self._orders: dict[Side, Order] = {}
         self._quoted = 0  # The value that its quote stands around.
         self._half_spread = 0
-        self._lean = 0  # How far its fills have pushed it.
+        self._skew = 0  # How far its fills have pushed it.
 
     def follow(self) -> None:
-        self._lean -= self._lean // 16 + (self._lean > 0)
+        self._skew -= self._skew // 16 + (self._skew > 0)
         if not self._orders or abs(self._value() - self._quoted) > self._half_spread // 2:
             self._quote()
 
     def filled(self, order: Order) -> None:
         if not order.open:
-            self._lean -= order.side.sign * self._half_spread
+            self._skew -= order.side.sign * self._half_spread
             self._soon(self._quote)
 
     def _value(self) -> int:
-        """Convex, with put-call parity, and at the money about what a month's option is worth."""
+        """Returns a value: convex, with put-call parity, and at the money about a month's worth."""
         listing, stock = self._series.listing, self._fair.price
         gain = stock - listing.strike if listing.call else listing.strike - stock
         at_the_money = stock * self._profile.volatility_bps // 5000
         value = (gain + isqrt(gain * gain + 4 * at_the_money * at_the_money)) // 2
-        return min(max(value + self._lean, 0), MAX_PRICE // 2)
+        return min(max(value + self._skew, 0), MAX_PRICE // 2)
 
     def _quote(self) -> None:
         series = self._series

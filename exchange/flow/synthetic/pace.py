@@ -1,4 +1,4 @@
-"""When traders take their turns: in bursts, and most often near the open and the close."""
+"""The timing of traders' turns: in bursts, and most often near the open and the close."""
 
 from random import Random
 from typing import Final
@@ -9,7 +9,7 @@ USUAL: Final = 10
 
 
 def pace(now_ns: int, close_ns: int) -> int:
-    """How fast the market lives, where `USUAL` is midday."""
+    """Returns how busy the market is, where `USUAL` is midday."""
     if now_ns < MARKET_OPEN_NS - 2 * MINUTE or now_ns >= close_ns:
         return 1
     if now_ns < MARKET_OPEN_NS + 5 * MINUTE or now_ns >= close_ns - 5 * MINUTE:
@@ -20,7 +20,7 @@ def pace(now_ns: int, close_ns: int) -> int:
 
 
 def draw_gap_ns(random: Random, turns_per_minute: int) -> int:
-    """At the usual pace. Multiplication, unlike a logarithm, rounds alike on every machine."""
+    """Draws a gap at the usual pace, by products: a logarithm rounds differently by machine."""
     mean_ns = MINUTE // turns_per_minute
     mean_ns = mean_ns // 100 if random.random() < 0.5 else 2 * mean_ns  # A reaction, or news.
     return int(4 * random.random() * random.random() * mean_ns) + 1000

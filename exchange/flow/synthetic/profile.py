@@ -1,4 +1,4 @@
-"""How the traders of one symbol behave."""
+"""The settings of one symbol's synthetic traders."""
 
 from dataclasses import dataclass
 from random import Random

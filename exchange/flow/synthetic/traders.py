@@ -1,4 +1,4 @@
-"""The synthetic traders as one object. Making it is all there is to do: it schedules itself."""
+"""The synthetic traders of every symbol. Once made, they schedule themselves."""
 
 from typing import final
 
@@ -15,9 +15,9 @@ from .option_maker import OptionMaker
 from .profile import TraderProfile
 
 
-def lead_in_ns(profile: dict[str, TraderProfile], settings: Settings, start_ns: int) -> int:
-    """When the engine must begin, for traders to have met the cut-offs of a cross that is near."""
-    if any(each.auction_shares for each in profile.values()):
+def lead_in_ns(profiles: dict[str, TraderProfile], settings: Settings, start_ns: int) -> int:
+    """Returns when the engine must begin, for traders to meet the cut-offs of a near cross."""
+    if any(each.auction_shares for each in profiles.values()):
         for cross_ns, lead_ns in ((MARKET_OPEN_NS, 2 * MINUTE), (settings.close_ns, 10 * MINUTE)):
             if cross_ns - lead_ns <= start_ns < cross_ns:
                 return cross_ns - lead_ns - SECOND
@@ -26,27 +26,25 @@ def lead_in_ns(profile: dict[str, TraderProfile], settings: Settings, start_ns: 
 
 @final
 class Traders(Reports):
-    """Make it once the engine has started. `habits` is by symbol."""
+    """Every symbol's traders, by `profiles`. Make it once the engine has started."""
 
-    def __init__(self, engine: Engine, profile: dict[str, TraderProfile]) -> None:
-        self.all_agents: dict[str, SymbolAgents] = {}
+    def __init__(self, engine: Engine, profiles: dict[str, TraderProfile]) -> None:
+        self.agents: dict[str, SymbolAgents] = {}
         self._engine = engine
         self._option_makers: dict[str, OptionMaker] = {}
         self._options_port = Port(PortKind.MANAGED, "SYNM", market_maker=True)
-        if not profile:
+        if not profiles:
             return
         makers, others = Port(PortKind.FIXED, "SYNM"), Port(PortKind.MANAGED, "SYNT")
         engine.open_port(makers, self)
         engine.open_port(others, Reports())
-        for symbol, each in profile.items():
-            self.all_agents[symbol] = SymbolAgents(
-                engine, engine.stocks[symbol], each, makers, others
-            )
+        for symbol, each in profiles.items():
+            self.agents[symbol] = SymbolAgents(engine, engine.stocks[symbol], each, makers, others)
 
     def make_options(self, options: OptionsMarket) -> None:
         """Gives a maker to each series whose underlying has traders."""
         for series in options.series.values():
-            if (agents := self.all_agents.get(series.listing.underlying)) is not None:
+            if (agents := self.agents.get(series.listing.underlying)) is not None:
                 if self._options_port.number < 0:
                     self._engine.open_port(self._options_port, self)
                 port = self._options_port
@@ -60,4 +58,4 @@ class Traders(Reports):
         if order.port is self._options_port:
             self._option_makers[order.symbol].filled(order)
         else:
-            self.all_agents[order.symbol].maker_filled(order, shares)
+            self.agents[order.symbol].maker_filled(order, shares)

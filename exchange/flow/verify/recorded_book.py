@@ -73,7 +73,7 @@ class RecordedBook:
         return cleared
 
     def rest(self, order: Order) -> bool:
-        """False if the engine refuses the order, which is then set aside."""
+        """Enters an order. Returns False if the engine refuses it, and then sets it aside."""
         shares = order.open
         self._engine.enter(order)
         if order.open:
@@ -132,7 +132,7 @@ class RecordedBook:
         return bool(self._halted) and symbol in self._halted
 
     def halt(self, symbol: str) -> None:
-        """New orders wait, since they may cross the book until the recorded cross clears it."""
+        """Holds back new orders, which may cross the book until the recorded cross clears it."""
         self._halted[symbol] = {}
 
     def resume(self, symbol: str) -> list[Order]:

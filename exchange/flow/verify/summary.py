@@ -1,4 +1,4 @@
-"""A verified day, put for people and for programs."""
+"""Formats the result of verifying a day, as text and as JSON."""
 
 from dataclasses import asdict
 from typing import Any

@@ -1,4 +1,4 @@
-"""What comparing a recorded day with the engine has found."""
+"""The result of comparing a recorded day with the engine."""
 
 from dataclasses import dataclass, field
 from typing import Final

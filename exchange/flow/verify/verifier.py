@@ -98,7 +98,7 @@ class Verifier(Player):
         return order
 
     def _reproduce(self, time_ns: int, order: Order, shares: int) -> None:
-        """Looks before it trades, because a fill of the wrong order could not be taken back."""
+        """Checks an execution. It looks before it trades: a wrong fill cannot be taken back."""
         book = self._book
         ahead, filled = None, 0
         if book.is_halted(order.symbol):

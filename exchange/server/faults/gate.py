@@ -9,7 +9,7 @@ from ...core.fault_plan import Dice
 
 
 class Gate:
-    """The connection reads no more while any are `waiting`, so they are at most one read's."""
+    """A queue of inbound messages. Reading stops while any wait, so they are at most one read's."""
 
     def __init__(self, let_in: Callable[[bytes], None], emptied: Callable[[], None]) -> None:
         self.waiting: deque[bytes] = deque()

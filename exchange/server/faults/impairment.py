@@ -1,4 +1,4 @@
-"""The faults of one connection. A connection has one only while some fault applies to it."""
+"""Applies faults to one connection, which has an Impairment only while some fault applies."""
 
 import asyncio
 import re
@@ -56,7 +56,7 @@ class Impairment:
         return self.silent
 
     def write(self, data: bytes, offset: int) -> None:
-        """`data` is the connection's stream from `offset` on."""
+        """Sends `data`, the stream from `offset` on, and hangs up where a fault says."""
         connection = self._connection
         end = connection.end_of_message(self._last_out) if self._last_out else None
         if end is None or offset + len(data) < end:

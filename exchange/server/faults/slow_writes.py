@@ -24,7 +24,7 @@ class SlowWrites:
         self._protocol = protocol
         self._emptied = emptied
         self._queue: deque[tuple[float, memoryview]] = deque()  # Each with the time it is due.
-        self._piece = 0  # What is left of a split piece. Cuts do not depend on the batching.
+        self._chunk_left = 0  # Bytes until the next split, which does not depend on batching.
         self._free_at = 0.0
         self._timer: asyncio.TimerHandle | None = None
         self._full = False
@@ -95,16 +95,16 @@ class SlowWrites:
             self._emptied()
 
     def _next_size(self, size: int) -> int:
-        """Also sets the time before which nothing more may leave."""
+        """Returns the size of the next write, and sets when the one after it may leave."""
         split, throttle = self.dice.get("split-writes"), self.dice.get("throttle")
         rate, pause_s = throttle.fault.bytes if throttle else 0, 0.0
         if rate:
             size = min(size, max(1, rate // _TICKS))
         if split:
-            self._piece = self._piece or split.random.randint(1, split.fault.size)
-            size = min(size, self._piece)
-            self._piece -= size
-            if not self._piece:
+            self._chunk_left = self._chunk_left or split.random.randint(1, split.fault.size)
+            size = min(size, self._chunk_left)
+            self._chunk_left -= size
+            if not self._chunk_left:
                 split.hits += 1
                 pause_s = split.fault.gap / 1e9
         if throttle and rate:

@@ -1,1 +1,1 @@
-"""Control of a running exchange: scripts, history and the HTTP API."""
+"""The HTTP server: the control API, metrics and the dashboard."""

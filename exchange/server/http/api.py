@@ -32,8 +32,8 @@ _WRITE_TURNS = 2  # uvloop hands writes to the kernel at the end of a turn.
 _HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
 
-class _OwnFaults(logging.Filter):
-    """A request that is not HTTP has had its 400, and deserves no traceback in the log."""
+class _OwnErrors(logging.Filter):
+    """Keeps malformed requests out of the log: each has had its 400, and needs no traceback."""
 
     def filter(self, record: logging.LogRecord) -> bool:
         error = record.exc_info and record.exc_info[1]
@@ -41,7 +41,7 @@ class _OwnFaults(logging.Filter):
 
 
 _log = logging.getLogger(__name__)
-_log.addFilter(_OwnFaults())
+_log.addFilter(_OwnErrors())
 
 
 def runner(exchange: LiveExchange, on_loopback: bool) -> web.AppRunner:

@@ -10,7 +10,7 @@ from time import monotonic
 
 from ..tcp.connection import Connection, Connections
 
-_PATIENCE_S = 1.0  # With a client that never stops sending, beyond what it had sent at first.
+_TIMEOUT_S = 1.0  # With a client that never stops sending, beyond what it had sent at first.
 _ACCEPT_TURNS = 3  # Of the loop, from an accept until the connection is known and reading.
 
 
@@ -36,10 +36,10 @@ def _unread(connection: Connection) -> int:
 
 
 async def handled(listeners: list[int], connections: Connections) -> None:
-    """New connections and closes count as arrivals too."""
+    """Waits until all that has arrived is handled, new connections and closes included."""
     await turns(_ACCEPT_TURNS)
     owed = {one: one.received + _unread(one) for one in connections.open}
-    deadline = monotonic() + _PATIENCE_S
+    deadline = monotonic() + _TIMEOUT_S
     while _readable([*listeners, *(one.fileno() for one in connections.open)]):
         await turns(_ACCEPT_TURNS)
         late = monotonic() > deadline

@@ -37,7 +37,7 @@ class _ConnectionLimiter(asyncio.Protocol):
 
 
 async def listen(runner: web.AppRunner, listener: socket.socket) -> asyncio.Server:
-    """Close the result before the runner's `cleanup`."""
+    """Serves `runner` on `listener`. Close the result before the runner's `cleanup`."""
     await runner.setup()
     assert runner.server is not None
     loop = asyncio.get_running_loop()

@@ -1,4 +1,4 @@
-"""Who may use the control API. A web page must not be able to, even one open on this machine."""
+"""Access control for the API. No web page may use it, even one open on this machine."""
 
 import re
 from hmac import compare_digest

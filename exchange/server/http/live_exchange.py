@@ -1,4 +1,4 @@
-"""What the control API needs of the exchange that it serves."""
+"""The interface through which the control API reads and controls its exchange."""
 
 from typing import Protocol
 

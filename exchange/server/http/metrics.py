@@ -1,4 +1,4 @@
-"""Prometheus's text format. Every figure is one that the exchange keeps anyway."""
+"""Metrics in Prometheus's text format. Every figure is one that the exchange keeps anyway."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -20,7 +20,7 @@ _EVENTS = {
 
 
 def _family(name: str, about: str, label: str, values: Mapping[str, float]) -> Iterator[str]:
-    """No label holds a user's text."""
+    """Yields the lines of one metric. No label holds a user's text, so none is escaped."""
     yield f"# HELP bellcross_{name} {about}\n"
     yield f"# TYPE bellcross_{name} {'counter' if name.endswith('_total') else 'gauge'}\n"
     for key, value in values.items():

@@ -25,7 +25,7 @@ def check_running(exchange: LiveExchange) -> None:
 
 
 async def answer(exchange: LiveExchange, query: Callable[[Core], Work[_Result]]) -> _Result:
-    """After a reset, the query starts again on the new day. A failed market gives 503."""
+    """Runs a query in slices, and again on the new day after a reset. A failed market gives 503."""
     while True:
         core = exchange.core
         try:
@@ -35,7 +35,7 @@ async def answer(exchange: LiveExchange, query: Callable[[Core], Work[_Result]])
 
 
 async def of_day(exchange: LiveExchange, core: Core, work: Work[_Result]) -> _Result:
-    """Raises WasReset once `core` is no longer the exchange's."""
+    """Runs `work` in slices. Raises WasReset once `core` is no longer the exchange's."""
 
     def checked() -> Work[_Result]:
         while exchange.core is core:
@@ -52,7 +52,7 @@ async def of_day(exchange: LiveExchange, core: Core, work: Work[_Result]) -> _Re
 
 
 def listed(rows: Iterable[_Result | None], limit: int = 0) -> Work[list[_Result]]:
-    """The first `limit` rows, or with no limit all. None is no row, but only a pause."""
+    """Collects the first `limit` rows, or with no limit all. None is only a pause."""
     found: list[_Result] = []
     for row in rows:
         if row is not None:
@@ -64,7 +64,7 @@ def listed(rows: Iterable[_Result | None], limit: int = 0) -> Work[list[_Result]
 
 
 def encoded(work: Work[object]) -> Work[object]:
-    """The work's result, in which the rows of each list are already JSON."""
+    """Returns the work's result, with the rows of each list already encoded as JSON."""
     result = yield from work
     yield from _encode_rows(result)
     return result

@@ -1,4 +1,4 @@
-"""The day so far, newest first: orders and fills from the event log, and the rest from the feed.
+"""Lists the day's orders and fills from the event log, and the rest from the feed, newest first.
 
 Each answer is as of its first step. Among the rows, None is a place where the reader may pause.
 """
@@ -20,25 +20,23 @@ from ...engine.terms import Liquidity, State
 from ...engine.times import format_time
 from ...feeds import itch_codes
 from . import views
-from .trades import latest_prints
+from .trades import CROSS_NAMES, latest_prints
 from .views import money, price
 
 MAX_COPIED = 2000  # Open orders. A query copies the prices of so many in its first step.
 
-_CROSSES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
 _SIDES = {letter: spelled(side.name) for side, letter in itch_codes.DIRECTIONS.items()}
 _ENDS = {
     event_log.EXECUTED: "filled",
     event_log.CANCELLED: "cancelled",
     event_log.REJECTED: "rejected",
 }
-_Prices = tuple[
-    int, int
-]  # Ranked and shown. They can change with no event, so the engine is asked.
+# Ranked and shown. They can change with no event, so the engine is asked.
+_Prices = tuple[int, int]
 
 
 def _prices(core: Core, entry: Entry, last: Event) -> _Prices | None:
-    """None unless the order is live, and `last` is still its latest event."""
+    """Returns the ranked and shown prices, if the order is live and `last` its latest event."""
     order = open_order(core, entry) if last.open else None
     if order and (trace := views.trace_of(core, order)) and trace.last == last.number:
         return order.ranked, order.shown
@@ -63,7 +61,7 @@ def _order(history: History, rebuilt: RebuiltOrder, prices: _Prices | None) -> a
 
 
 def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Order | None]:
-    """By their latest event."""
+    """Yields orders, sorted by their latest event."""
     history, few = core.history, views.open_orders(core, account, MAX_COPIED)
     copied = {trace.last: (order.ranked, order.shown) for order, trace in (few or {}).items()}
     lasts: Iterable[Event | None]
@@ -83,7 +81,7 @@ def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Or
 
 
 def _may_be(state: str, last: Event) -> bool:
-    """Most orders' latest event tells their state, which saves reading the others."""
+    """Returns whether an order may be in `state`, by its latest event alone, to save reading."""
     return not state or state == ("live" if last.open else _ENDS.get(last.kind, state))
 
 
@@ -96,11 +94,11 @@ def _last_events(history: History, account: str) -> Iterator[Event | None]:
 
 
 def _fill(history: History, event: Event) -> api.Fill:
-    entry, told = history.entry(event.first), execution(event)
+    entry, fill = history.entry(event.first), execution(event)
     return api.Fill(
         event.match, format_time(event.time_ns), entry.id, entry.holder.account, entry.symbol,
         side_word(entry), event.shares, money(event.price), spelled(Liquidity(event.code).name),
-        told.venue or None, money(told.fee), event.match in history.broken,
+        fill.venue or None, money(fill.fee), event.match in history.broken,
     )  # fmt: skip
 
 
@@ -134,33 +132,34 @@ def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
     for found in itch.scan(start, 1, itch.count):
         yield None
         data = found[1] if found else b""
-        if data.startswith(start) and isinstance(told := itch50.decode(data), itch50.Noii):
+        if data.startswith(start) and isinstance(noii := itch50.decode(data), itch50.Noii):
             yield api.Indicator(
-                format_time(told.timestamp), stock.listing.symbol, _CROSSES[told.cross_type],
-                told.paired_shares, told.imbalance_shares, _SIDES[told.imbalance_direction],
-                price(told.current_reference_price), price(told.near_price), price(told.far_price),
+                format_time(noii.timestamp), stock.listing.symbol, CROSS_NAMES[noii.cross_type],
+                noii.paired_shares, noii.imbalance_shares, _SIDES[noii.imbalance_direction],
+                price(noii.current_reference_price), price(noii.near_price), price(noii.far_price),
             )  # fmt: skip
 
 
 def trades(core: Core, stock: Stock | None, limit: int) -> Iterator[api.Trade | None]:
-    """The latest that the feed printed, whoever traded."""
+    """Yields the latest trades that the feed printed, whoever traded."""
     symbols, broken = list(core.engine.stocks), core.history.snapshot().broken
     locate = stock.listing.locate.to_bytes(2) if stock else b""
     prints = yield from latest_prints(core, locate, limit)
     for data in prints.messages:
         cross = None
-        match told := itch50.decode(data):
+        match trade := itch50.decode(data):
             case itch50.OrderExecuted():
-                shares, paid = told.executed_shares, prints.prices[data[11:19]]
+                shares, paid = trade.executed_shares, prints.prices[data[11:19]]
             case itch50.OrderExecutedWithPrice():
-                shares, paid = told.executed_shares, told.execution_price
+                shares, paid = trade.executed_shares, trade.execution_price
             case itch50.Trade():
-                shares, paid = told.shares, told.price
+                shares, paid = trade.shares, trade.price
             case itch50.CrossTrade():
-                shares, paid, cross = told.shares, told.cross_price, _CROSSES[told.cross_type]
+                shares, paid = trade.shares, trade.cross_price
+                cross = CROSS_NAMES[trade.cross_type]
             case _:
                 raise AssertionError("it is no print")
         yield api.Trade(
-            told.match_number, format_time(told.timestamp), symbols[told.stock_locate - 1], shares,
-            money(paid), cross, told.match_number in broken,
+            trade.match_number, format_time(trade.timestamp), symbols[trade.stock_locate - 1],
+            shares, money(paid), cross, trade.match_number in broken,
         )  # fmt: skip

@@ -1,4 +1,4 @@
-"""A route is declared once. The router, the checks and the OpenAPI document all follow from it."""
+"""A route's declaration, from which the router, the checks and the OpenAPI document follow."""
 
 import re
 from collections.abc import Callable, Iterable

@@ -8,17 +8,20 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ...audit.history import History
-from ...common.stream import BLOCK_MESSAGES, Stream
+from ...common.stream import BLOCK_MESSAGES
 from ...common.work import Work
+from ...config.values import spelled
 from ...core.core import Core
+from ...feeds import itch_codes
 
+CROSS_NAMES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
 _PRINTS = b"ECPQ"
 # Where a message has the reference that it gives, and the price, by its type.
-_GIVES = {ord("A"): (11, 32), ord("F"): (11, 32), ord("U"): (19, 31)}
+NEW_ORDERS = {ord("A"): (11, 32), ord("F"): (11, 32), ord("U"): (19, 31)}
 
 
 class _Summary(NamedTuple):
-    """What lets a later query pass over a full block of the feed unread."""
+    """A summary of a full block of the feed, by which a later query can skip it."""
 
     has_prints: bool
     lowest: bytes  # Of the references that it gives.
@@ -35,7 +38,7 @@ class Prints:
 
 
 def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
-    """Those of one stock, or with no `locate` of all."""
+    """Returns the latest prints of one stock, or with no `locate` of all."""
     itch, summaries = core.feeds["itch"], _summaries.setdefault(core.history, {})
     found, count = Prints(), itch.count
     unpriced: set[bytes] = set()
@@ -49,8 +52,8 @@ def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
             if not (may_price or (wants_more and known.has_prints)):
                 yield
                 continue
-        messages = _block(itch, block, count)
-        given = {m[at[0] : at[0] + 8]: m for m in messages if (at := _GIVES.get(m[0]))}
+        messages = itch.messages(block + 1, min(block + BLOCK_MESSAGES, count))
+        given = {m[at[0] : at[0] + 8]: m for m in messages if (at := NEW_ORDERS.get(m[0]))}
         prints = [message for message in messages if message[0] in _PRINTS]
         if len(messages) == BLOCK_MESSAGES:
             low, high = min(given, default=b""), max(given, default=b"")
@@ -62,7 +65,7 @@ def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
         unpriced |= executed
         priced = unpriced & given.keys()
         for reference in priced:
-            at_price = _GIVES[given[reference][0]][1]
+            at_price = NEW_ORDERS[given[reference][0]][1]
             found.prices[reference] = int.from_bytes(given[reference][at_price : at_price + 4])
         unpriced -= priced
         if executed or priced:
@@ -72,12 +75,8 @@ def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
     return found
 
 
-def _block(itch: Stream, before: int, count: int) -> list[bytes]:
-    return itch.messages(before + 1, min(before + BLOCK_MESSAGES, count))
-
-
 def _is_trade(message: bytes) -> bool:
-    """A cross's fills are not printable, and a cross of no shares is no trade."""
+    """Returns whether a print is a trade. A cross's fills, and a cross of no shares, are not."""
     if message[0] == ord("C"):
         return message[31] == ord("Y")
     return message[0] != ord("Q") or any(message[11:19])

@@ -1,4 +1,4 @@
-"""The market as it stands: books, the would-be cross, routes and positions. Nothing is changed.
+"""Read-only views of the market as it stands: books, the next cross, routes and positions.
 
 A long answer copies the figures in its first step, and is then put into words in slices.
 """
@@ -37,8 +37,8 @@ from ...scenario.cross_explanation import explain, explain_outline
 from ...scenario.ledger import Record
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
-MAX_CROSS_BOOK = 4000  # Resting pieces. The cross of a larger book is only outlined.
-OUTLINE_DEPTH = 1000  # The pieces of each side that an outline reads at least.
+MAX_CROSS_BOOK = 4000  # Book entries. The cross of a larger book is only outlined.
+OUTLINE_DEPTH = 1000  # The entries of each side that an outline reads at least.
 
 
 class Missing(Exception):
@@ -68,14 +68,14 @@ def stock_of(core: Core, name: str) -> Stock:
 
 
 def trace_of(core: Core, order: Order) -> Trace | None:
-    """None for an order that neither an account nor a script entered."""
+    """Returns an order's place in the event log, or None if no account or script entered it."""
     if isinstance(order.ticket, Record) and core.script_runner:
         return core.script_runner.sender.recorder.traces.get(order.ticket.terms.id)
     return order.ticket if isinstance(order.ticket, Trace) else None
 
 
 def _id(core: Core, ticket: object) -> str | None:
-    """None for the ticket of an order that neither an account nor a script entered."""
+    """Returns the ID of a ticket's order, or None if no account or script entered it."""
     if isinstance(ticket, Record):
         return ticket.terms.id
     return core.history.entry(ticket.first).id if isinstance(ticket, Trace) else None
@@ -86,7 +86,7 @@ def _translators(core: Core, account: str) -> list[Translator]:
 
 
 def open_orders(core: Core, account: str, most: int) -> dict[Order, Trace] | None:
-    """One account's, or with no name everyone's. None if there may be more than `most`."""
+    """Returns one account's open orders, or everyone's. None if there may be over `most`."""
     owners = _translators(core, account)
     scripted = core.script_runner and (not account or account.startswith(SCRIPT))
     recorder = core.script_runner.sender.recorder if core.script_runner and scripted else None
@@ -113,7 +113,7 @@ def _top(one: Stock | Series) -> tuple[Listing | SeriesListing, Enum, int, int, 
 
 
 def _contracts(series: Series, own: SeriesSide) -> int:
-    """At its side of the NBBO."""
+    """Returns the contracts at one side of a series' NBBO."""
     away = [one.side(own.side) for one in series.quotes.values() if one.venue.protected]
     level, best = own.book.best_shown(), own.national
     here = level.shown if level is not None and level.price == best else 0
@@ -158,10 +158,15 @@ def _levels(core: Core, copied: list[DepthLevel]) -> Work[list[api.Level]]:
     return levels
 
 
-def cross(stock: Stock) -> Work[api.Cross]:
-    """The Halt Cross in a halt, and otherwise the next of the open and the close."""
+def next_cross(stock: Stock) -> Cross:
+    """Returns the Halt Cross in a halt, and otherwise the next of the open and the close."""
     before_open = stock.market.phase < SystemEvent.START_OF_MARKET_HOURS
-    kind = Cross.HALT if stock.halt else Cross.OPENING if before_open else Cross.CLOSING
+    return Cross.HALT if stock.halt else Cross.OPENING if before_open else Cross.CLOSING
+
+
+def cross(stock: Stock) -> Work[api.Cross]:
+    """Returns what the next cross would do now."""
+    kind = next_cross(stock)
     if exceeds(stock, MAX_CROSS_BOOK):
         outcome = calculation.outline(stock, kind, OUTLINE_DEPTH)
         low = first_left_out(stock.bids, outcome.buys)
@@ -197,7 +202,7 @@ def routes(core: Core) -> Iterator[api.Route]:
 
 
 def positions(core: Core, account: str) -> Iterator[api.Position]:
-    """An account has one position in a symbol, whichever protocols it has traded by."""
+    """Yields one position for each account and symbol, summed over protocols."""
     copied: dict[str, list[tuple[str, int, int, int, int]]] = defaultdict(list)
     for number in core.history.holders(account):
         holder = core.event_log.holders[number - 1]

@@ -1,4 +1,4 @@
-"""GLIMPSE. A snapshot is made from the stored ITCH stream, so it cannot disagree with the feed.
+"""Serves GLIMPSE snapshots. They are made from the stored ITCH stream, so they agree with it.
 
 It costs nothing until someone logs in, and is then made a little on each turn of the loop.
 """
@@ -61,7 +61,7 @@ def _send(out: Stream, store: Store, messages: list[bytes]) -> None:
 
 
 class SnapshotReader(Subscriber):
-    """Each login gets a stream of its own, numbered from 1, which goes when it leaves."""
+    """A GLIMPSE connection. It has a stream of its own, numbered from 1, until it leaves."""
 
     def __init__(self, connections: Connections, snapshots: Snapshots) -> None:
         self._store = Store()

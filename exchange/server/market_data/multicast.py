@@ -24,7 +24,7 @@ class Multicast:
     def __init__(
         self, stream: Stream, session: str, group: Address, interface: str, ttl: int
     ) -> None:
-        """With port 0 it takes a port that no other exchange on this machine can have."""
+        """Opens the socket. Port 0 takes one that no other exchange on this machine can have."""
         self._failed = False
         self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         try:
@@ -96,7 +96,7 @@ class Multicast:
             self._send_idle()
 
     def end_session(self) -> None:
-        """From now on it says so in place of each heartbeat."""
+        """Sends End of Session, now and in place of each later heartbeat."""
         self._lossy.release_all()
         self._idle_count = mold.END_OF_SESSION
         self._send_idle()

@@ -12,7 +12,7 @@ from ...feeds.datagrams import datagrams
 
 
 class Rerequests(asyncio.DatagramProtocol):
-    """One reply for each request. MoldUDP64 has no error packet, so a bad request gets none."""
+    """A re-request server. MoldUDP64 has no error packet, so a bad request gets no reply."""
 
     _transport: asyncio.DatagramTransport
 

@@ -1,4 +1,4 @@
-"""What a run's accounts hold at its end, as the control API tells it."""
+"""Reads from the control API what a run's accounts hold at its end."""
 
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Holding:
 
 
 def read_holdings(address: str, until: str, timeout_s: float) -> list[Holding]:
-    """Raises OSError."""
+    """Moves the clock to `until`, and returns the holdings. Raises OSError."""
     with closing(HTTPConnection(address, timeout=timeout_s)) as control:
         if until and _ask(control, "clock", api.Clock).time_ns < parse_time(until):
             _ask(control, "script", api.Played, f"at {until}")
@@ -52,7 +52,7 @@ def read_holdings(address: str, until: str, timeout_s: float) -> list[Holding]:
 
 
 def failure_of(address: str, timeout_s: float) -> str:
-    """Why the market has stopped, or nothing. One that is too busy to answer has not."""
+    """Returns why the market has stopped, or an empty string, also if it is too busy to answer."""
     with (
         closing(HTTPConnection(address, timeout=timeout_s)) as control,
         suppress(OSError, HTTPException),

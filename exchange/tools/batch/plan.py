@@ -1,4 +1,4 @@
-"""Reads a plan into its runs. Any fault is one InputError, before anything is started."""
+"""Reads a plan into its runs. Any mistake is one InputError, before anything is started."""
 
 import glob
 import hashlib
@@ -14,7 +14,7 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta
 
-from ...common.errors import InputError
+from ...common.errors import InputError, located
 from ...common.text_file import read_text
 from ...config.file import load_config, read_table
 from ...config.model import Table
@@ -75,10 +75,8 @@ def _runs(plan: _Plan, folder: Path) -> list[Run]:
 
 
 def _command(given: str | list[str], folder: Path) -> list[str]:
-    try:
+    with located("bot"):
         words = shlex.split(given) if isinstance(given, str) else given
-    except ValueError as error:
-        raise ValueError(f"bot: {error}") from None
     if not words or not words[0] or any("\0" in word for word in words):
         raise ValueError('bot: give a command, like "{python} bot.py {ouch42}"')
     program = words[0]
@@ -88,7 +86,7 @@ def _command(given: str | list[str], folder: Path) -> list[str]:
 
 
 def _serve(plan: _Plan, folder: Path) -> list[str]:
-    """The arguments of `bellcross serve` that all runs share."""
+    """Returns the arguments of `bellcross serve` that all runs share."""
     for word in plan.serve:
         if "\0" in word:
             raise ValueError(f"serve: {word!r} cannot be an argument")

@@ -24,11 +24,11 @@ class Tail:
 
     def _drain(self, pipe: IO[bytes]) -> None:
         with pipe:
-            while piece := pipe.read(_KEPT_BYTES):
-                self.data = (self.data + piece)[-_KEPT_BYTES:]
+            while chunk := pipe.read(_KEPT_BYTES):
+                self.data = (self.data + chunk)[-_KEPT_BYTES:]
 
     def text(self) -> str:
-        """For once its writer has ended."""
+        """Returns the end of the output. Call it once the writer has ended."""
         self._thread.join(_GRACE_S)
         return self.data.decode(errors="replace")
 

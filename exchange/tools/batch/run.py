@@ -44,7 +44,7 @@ class _Failed(Exception):
 
 
 def perform(run: Run, stopped: Callable[[], bool]) -> Result:
-    """A failure is a result too. It gives up soon after `stopped` says so."""
+    """Performs a run. A failure is a result too. It gives up soon after `stopped` says so."""
     attempt, result = _Attempt(run, stopped), Result()
     try:
         # The group ends first, and with it any request that the thread still waits on.
@@ -102,7 +102,7 @@ class _Attempt:
         raise self._ended("exchange", self._exchange.returncode)
 
     def _check_health(self) -> None:
-        """A bot may wait for ever on a market that has stopped."""
+        """Raises if the market has stopped, since a bot may wait on it for ever."""
         if cause := failure_of(self._control, _HEALTH_EVERY_S):
             raise _Failed(f"the exchange failed: {cause}")
         self._checked = time.monotonic()
@@ -114,6 +114,6 @@ class _Attempt:
 
 
 def _fill_in(words: list[str], values: dict[str, str]) -> list[str]:
-    """Other braces are the bot's own."""
+    """Replaces each known {name} in a command. Other braces are the bot's own."""
     known = {**values, "python": sys.executable}
     return [re.sub(r"\{(\w+)\}", lambda name: known.get(name[1], name[0]), word) for word in words]

@@ -20,7 +20,7 @@ _HEADER = ("day", "seed", "status", "account", "symbol", *_FIGURES, "cause")
 
 
 class Table:
-    """Rows are in the order of the plan and hold no wall time, so equal runs give equal bytes."""
+    """The results, in the plan's order and with no wall time, so equal runs give equal bytes."""
 
     def __init__(self, path: Path, runs: list[Run]) -> None:
         self.path = path
@@ -87,7 +87,7 @@ class Table:
 
 
 def _replace(path: Path, data: bytes) -> None:
-    """An interruption leaves the old file or the new one."""
+    """Writes a file atomically: an interruption leaves the old one or the new."""
     partial = path.with_name(f".{path.name}.partial")
     partial.write_bytes(data)
     os.replace(partial, path)

@@ -1,4 +1,4 @@
-"""Where runs are performed. Each way yields results as they come, and stops when it is closed."""
+"""Performs runs here or on Dask. Each way yields results as they come, until it is closed."""
 
 import threading
 import time
@@ -17,7 +17,7 @@ _ASK_EVERY_S = 0.5
 
 
 def on_this_machine(runs: list[Run], jobs: int) -> Results:
-    """Each thread only watches over its run's processes."""
+    """Performs `jobs` runs at a time. Each thread only watches over its run's processes."""
     stop, threads = threading.Event(), ThreadPoolExecutor(jobs)
     try:
         pending = {threads.submit(perform, run, stop.is_set): run for run in runs}

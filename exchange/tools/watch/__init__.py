@@ -1,1 +1,1 @@
-"""What `bellcross watch` shows of a feed."""
+"""`bellcross watch`: shows a feed's messages and books."""

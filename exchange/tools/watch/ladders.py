@@ -14,7 +14,7 @@ from bellcross.clients import Book, Level
 
 from ...common.text_file import printable
 from ...common.times import format_time_ns
-from .views import Heard, View
+from .views import FeedEvent, View
 
 _REDRAW_S = 0.1
 _MOST_BOOKS = 24  # More would not fit a screen, and would slow each redraw.
@@ -28,10 +28,10 @@ class Ladders(View):
         self._live = Live(console=console, auto_refresh=False)
         self._redraw: asyncio.TimerHandle | None = None
 
-    def show(self, heard: Heard) -> None:
-        self._time_ns = heard.message.timestamp
-        if heard.book:
-            self._books[heard.book.symbol] = heard.book
+    def show(self, event: FeedEvent) -> None:
+        self._time_ns = event.message.timestamp
+        if event.book:
+            self._books[event.book.symbol] = event.book
         if self._redraw is None:
             self._redraw = asyncio.get_running_loop().call_later(_REDRAW_S, self._draw)
 

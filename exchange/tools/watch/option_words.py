@@ -1,4 +1,4 @@
-"""An ITTO message in a few words."""
+"""Describes an ITTO message in a few words."""
 
 from bellcross.clients import RestingOrder
 from bellcross.protocol import itto
@@ -19,7 +19,7 @@ _EVENTS = {
 
 
 def describe(message: itto.IttoMessage, order: RestingOrder | None) -> tuple[str, str]:
-    """A verb and the rest. `order` is the one that the message names, as it stood before."""
+    """Returns a verb and the rest. `order` is the one that the message names, as it was before."""
     side, price = (order.side, order.price) if order else ("?", "?")
     unit = CENT if message.TYPE.islower() else 1
     match m := message:

@@ -1,4 +1,4 @@
-"""The ways to show a feed. Each is told every message, after the books have taken it in."""
+"""The views of a feed. Each gets every message, after it has been applied to the books."""
 
 import json
 from dataclasses import asdict
@@ -27,7 +27,7 @@ _STYLES = {
 }
 
 
-class Heard(NamedTuple):
+class FeedEvent(NamedTuple):
     sequence: int
     message: ItchMessage | IttoMessage
     book: Book | None  # None for a message about the whole market.
@@ -35,7 +35,7 @@ class Heard(NamedTuple):
 
 
 class View:
-    def show(self, heard: Heard) -> None:
+    def show(self, event: FeedEvent) -> None:
         raise NotImplementedError
 
     def close(self) -> None:
@@ -43,7 +43,7 @@ class View:
 
 
 class Messages(View):
-    """A line for each message of one `kind`."""
+    """Prints a line for each message of one `kind`."""
 
     def __init__(
         self, kind: type[ItchMessage | IttoMessage], as_json: bool, console: Console
@@ -52,18 +52,18 @@ class Messages(View):
         self._as_json = as_json
         self._console = console
 
-    def show(self, heard: Heard) -> None:
-        message, symbol = heard.message, heard.book.symbol if heard.book else None
+    def show(self, event: FeedEvent) -> None:
+        message, symbol = event.message, event.book.symbol if event.book else None
         if not isinstance(message, self._kind):
             return
         if self._as_json:
-            head = {"sequence": heard.sequence, "type": message.TYPE, "symbol": symbol}
+            head = {"sequence": event.sequence, "type": message.TYPE, "symbol": symbol}
             print(json.dumps(head | asdict(message)), flush=True)
             return
         if isinstance(message, IttoMessage):
-            (verb, rest), width = option_words.describe(message, heard.order), 20
+            (verb, rest), width = option_words.describe(message, event.order), 20
         else:
-            (verb, rest), width = words.describe(message, heard.order), 8
+            (verb, rest), width = words.describe(message, event.order), 8
         line = f"{format_time_ns(message.timestamp)}  {symbol or '':{width}}  {verb:9}  {rest}"
         line = printable(line.rstrip())
         if self._console.is_terminal:
@@ -73,23 +73,23 @@ class Messages(View):
 
 
 class BookLines(View):
-    """A line whenever a symbol's best `depth` levels change."""
+    """Prints a line whenever a symbol's best `depth` levels change."""
 
     def __init__(self, depth: int, as_json: bool) -> None:
         self._depth = depth
         self._as_json = as_json
         self._shown: dict[str, tuple[list[Level], list[Level]]] = {}
 
-    def show(self, heard: Heard) -> None:
-        if heard.book is None:
+    def show(self, event: FeedEvent) -> None:
+        if event.book is None:
             return
-        symbol, time_ns = heard.book.symbol, heard.message.timestamp
-        bids, offers = sides = heard.book.bids(self._depth), heard.book.offers(self._depth)
+        symbol, time_ns = event.book.symbol, event.message.timestamp
+        bids, offers = sides = event.book.bids(self._depth), event.book.offers(self._depth)
         if sides == self._shown.get(symbol, ([], [])):
             return
         self._shown[symbol] = sides
         if self._as_json:
-            head = {"sequence": heard.sequence, "timestamp": time_ns, "symbol": symbol}
+            head = {"sequence": event.sequence, "timestamp": time_ns, "symbol": symbol}
             line = json.dumps(head | {"bids": _pairs(bids), "offers": _pairs(offers)})
         else:
             levels = f"bids {_text(bids)}  offers {_text(offers)}"

@@ -12,7 +12,7 @@ from bellcross.clients.transport.opening import Opening
 from bellcross.protocol import itch50, itto
 
 from ...common.text_file import printable
-from .views import Heard, View
+from .views import FeedEvent, View
 
 _HINT_AFTER_S = 3
 _NAMING = ("original_order_reference", "order_reference", "original_reference", "reference")
@@ -30,7 +30,7 @@ TCP_HINT = f"{_QUIET} Check that --tcp is its `itch` address, and that a contain
 
 
 async def watch(opening: Opening[Feed], symbols: set[str], view: View, hint: str) -> None:
-    """`hint` says what to check if nothing is heard."""
+    """Shows a feed in `view`. `hint` says what to check if no message comes."""
     loop = asyncio.get_running_loop()
     hinting = loop.call_later(_HINT_AFTER_S, _say, hint)
     following = asyncio.create_task(_follow(opening, symbols, view, hinting))
@@ -80,7 +80,7 @@ async def _follow(
                 continue
             if isinstance(message, itch50.ItchMessage):
                 books.apply(message)
-            view.show(Heard(feed.sequence, message, books[symbol] if symbol else None, order))
+            view.show(FeedEvent(feed.sequence, message, books[symbol] if symbol else None, order))
 
 
 def _follows_the_directory(message: object) -> bool:

@@ -1,4 +1,4 @@
-"""An ITCH message in a few words."""
+"""Describes an ITCH message in a few words."""
 
 import re
 from dataclasses import fields
@@ -23,7 +23,7 @@ _HEADER = {"stock_locate", "tracking_number", "timestamp", "stock"}
 
 
 def describe(message: itch50.ItchMessage, order: RestingOrder | None) -> tuple[str, str]:
-    """A verb and the rest. `order` is the one that the message names, as it stood before."""
+    """Returns a verb and the rest. `order` is the one that the message names, as it was before."""
     side, price = (order.side, order.price) if order else ("?", "?")
     match m := message:
         case itch50.AddOrder() | itch50.AddOrderWithAttribution():

@@ -33,7 +33,7 @@ def market():
     traders = Traders(engine, {"AAPL": TraderProfile(venues=("ARCA", "EDGX"))})
     traders.make_options(options)
     engine.advance(parse_time("09:30:00"))
-    return engine, options, traders.all_agents["AAPL"].fair
+    return engine, options, traders.agents["AAPL"].fair
 
 
 def test_series_open_on_time_and_their_quotes_keep_put_call_parity(market):

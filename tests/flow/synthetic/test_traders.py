@@ -108,9 +108,9 @@ def test_a_large_order_is_filled_in_full_and_pays_for_it():
     fills = [m for m in reports + bot.read() if m.TYPE == "E"]
     assert sum(m.executed_shares for m in fills) == 20_000
     assert fills[0].execution_price == offer < fills[-1].execution_price
-    pushed = day.stock.sell.national - day.core.traders.all_agents["ZVZZT"].fair.price
+    pushed = day.stock.sell.national - day.core.traders.agents["ZVZZT"].fair.price
     day.wait(10 * MINUTE)
-    assert day.stock.sell.national - day.core.traders.all_agents["ZVZZT"].fair.price < pushed / 4
+    assert day.stock.sell.national - day.core.traders.agents["ZVZZT"].fair.price < pushed / 4
 
 
 def test_the_market_has_every_kind_of_flow_and_is_never_crossed():
@@ -141,7 +141,7 @@ def test_a_bot_does_not_move_the_fair_value():
         assert joined.take(BUY, 300)
         for day in (alone, joined):
             day.wait(5 * SECOND)
-    values = [day.core.traders.all_agents["ZVZZT"].fair.price for day in (alone, joined)]
+    values = [day.core.traders.agents["ZVZZT"].fair.price for day in (alone, joined)]
     assert values[0] == values[1] != 2_000_000
 
 

@@ -16,7 +16,7 @@ import pytest
 from rich.console import Console
 
 from bellcross.clients import BookBuilder, OuchClient
-from bellcross.exchange.tools.watch.views import Heard, Messages
+from bellcross.exchange.tools.watch.views import FeedEvent, Messages
 from bellcross.protocol import itch50
 
 
@@ -152,7 +152,7 @@ def test_imbalances_alone_and_hostile_text_stays_text(capsys):
     view = Messages(itch50.Noii, False, Console(force_terminal=False))
     noii = itch50.Noii(1, 0, 5, 1200, 300, "S", "\x1b[2J", 0, 99_900, 100_000, "C", "L")
     for message in (itch50.SystemEvent(0, 0, 0, "Q"), noii):
-        view.show(Heard(1, message, BookBuilder()[noii.stock], None))
+        view.show(FeedEvent(1, message, BookBuilder()[noii.stock], None))
     assert capsys.readouterr().out == (
         r"00:00:00.000000005  \x1b[2J      imbalance  "
         "closing  sell 300  paired 1,200  reference 10.00  near 9.99  far -\n"
@@ -163,7 +163,7 @@ def test_imbalances_alone_and_hostile_text_stays_text(capsys):
 def test_every_type_of_message_has_a_line(layout, capsys):
     message = layout.decode(layout.prefix + b"\x01" * (layout.size - 1))
     Messages(itch50.ItchMessage, False, Console(force_terminal=False)).show(
-        Heard(1, message, None, None)
+        FeedEvent(1, message, None, None)
     )
     (line,) = capsys.readouterr().out.splitlines()
     assert line.isprintable()

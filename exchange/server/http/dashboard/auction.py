@@ -15,6 +15,7 @@ from ....engine.options.series import Series
 from ....engine.order import Role
 from ....engine.side import BUY
 from ....engine.terms import Cross
+from ..views import next_cross
 from .instrument import Instrument, Json, price
 from .ladder import queue
 
@@ -26,8 +27,7 @@ _Rung = tuple[int, int, int]  # A price, demand and supply.
 def auction(one: Instrument) -> Json:
     if isinstance(one, Series):
         return {"next": _opening(one), "latest": None}
-    before_open = one.market.phase < SystemEvent.START_OF_MARKET_HOURS
-    cross = Cross.HALT if one.halt else Cross.OPENING if before_open else Cross.CLOSING
+    cross = next_cross(one)
     if one.market.phase >= SystemEvent.END_OF_MARKET_HOURS and not one.halt:
         coming = None
     elif _is_small(one):
@@ -40,8 +40,8 @@ def auction(one: Instrument) -> Json:
 
 def _is_small(stock: Stock) -> bool:
     books = (stock.bids, stock.offers)
-    pieces = (piece for book in books for level in book.levels for piece in queue(level.first))
-    return len(stock.held) + len(list(islice(pieces, MAX_ORDERS + 1))) <= MAX_ORDERS
+    entries = (entry for book in books for level in book.levels for entry in queue(level.first))
+    return len(stock.held) + len(list(islice(entries, MAX_ORDERS + 1))) <= MAX_ORDERS
 
 
 def _curves(cross: Cross, at: int, shares: int, left: int, rungs: list[_Rung], note: str) -> Json:
@@ -70,13 +70,15 @@ def _worked_out(outcome: Outcome) -> Json:
     return _curves(outcome.cross, outcome.price, outcome.shares, outcome.imbalance, rungs, note)
 
 
-def _published(told: Indicator, rungs: list[_Rung], note: str) -> Json:
-    left = -told.imbalance if told.direction is Direction.SELL else told.imbalance
-    return _curves(told.cross, told.near or told.reference, told.paired, left, rungs, note)
+def _published(indicator: Indicator, rungs: list[_Rung], note: str) -> Json:
+    left = -indicator.imbalance if indicator.direction is Direction.SELL else indicator.imbalance
+    return _curves(
+        indicator.cross, indicator.near or indicator.reference, indicator.paired, left, rungs, note
+    )
 
 
 def _sketch(stock: Stock, cross: Cross) -> Json:
-    """From the displayed totals of the best levels, and the oldest of the orders that wait."""
+    """Estimates the curves from the best levels' displayed totals and the oldest cross orders."""
     buys, sells = (
         Counter({level.price: level.shown for level in book.levels[-_PRICES_EACH_WAY:]})
         for book in (stock.bids, stock.offers)
@@ -89,9 +91,9 @@ def _sketch(stock: Stock, cross: Cross) -> Json:
     supply = [*accumulate((sells[at] for at in prices), initial=sells[0])][1:]
     rungs = list(zip(prices, demand, supply, strict=True))
     middle = bisect_left(rungs, 0, key=lambda rung: rung[2] - rung[1])
-    told = stock.auction.indicator
+    indicator = stock.auction.indicator
     note = f"Over {MAX_ORDERS:,} orders: the curves are a sketch, and the figures the indicator's."
-    known = told if told and told.cross is cross else Indicator(cross)
+    known = indicator if indicator and indicator.cross is cross else Indicator(cross)
     return _published(known, rungs[_around(middle)], note)
 
 
@@ -102,7 +104,7 @@ def _opening(series: Series) -> Json | None:
         note = f"Over {MAX_ORDERS:,} orders: only the indicator is shown."
         return _published(series.indicator or Indicator(Cross.OPENING), [], note)
     queued = Auction(series)
-    told, buys, sells = queued.indicator(), queued.buys, queued.sells
-    prices = sorted({told.reference, *(one.limit for one in buys.orders + sells.orders)} - {0})
-    near = prices[_around(bisect_left(prices, told.reference))]
-    return _published(told, [(at, buys.at(at), sells.at(at)) for at in near], "")
+    indicator, buys, sells = queued.indicator(), queued.buys, queued.sells
+    prices = sorted({indicator.reference, *(one.limit for one in buys.orders + sells.orders)} - {0})
+    near = prices[_around(bisect_left(prices, indicator.reference))]
+    return _published(indicator, [(at, buys.at(at), sells.at(at)) for at in near], "")

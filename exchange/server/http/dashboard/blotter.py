@@ -27,13 +27,13 @@ _ENDS = {
 
 
 def holder_name(core: Core, order: Order) -> str:
-    """Empty for a synthetic or a recorded order."""
+    """Returns an order's account, or an empty string for a synthetic or a recorded order."""
     listener = core.engine.market.reports(order)
     return listener.holder_of(order).account if isinstance(listener, Recorder) else ""
 
 
 def live_orders(core: Core, account: str) -> list[Order]:
-    """The newest of one account, or with no name of all."""
+    """Returns the newest live orders of one account, or with no name of all."""
     return list(islice(_live(core, account), _MAX_LOOKED_AT))
 
 
@@ -50,7 +50,7 @@ def _live(core: Core, account: str) -> Iterator[Order]:
 
 
 def recent_events(core: Core, account: str) -> Work[list[Event]]:
-    """Newest first, as of its last step."""
+    """Returns the latest events, newest first, as of the work's last step."""
     count, found = core.event_log.stream.written, list[Event]()
     for event in core.history.of_account(account, first=max(count - _MAX_RECORDS_BACK, 1)):
         found += [event] if event else []
@@ -95,7 +95,7 @@ def row(core: Core, last: Event) -> Json:
 
 
 def routes(core: Core, events: list[Event]) -> list[Json]:
-    """Those in flight, and then, as a flight may take only microseconds, the latest ones sent."""
+    """Returns the routes in flight, then the latest sent: a flight may take only microseconds."""
     found: list[Json] = []
     flying = set()
     for route in islice(core.engine.market.routes, MAX_ROWS):

@@ -23,7 +23,7 @@ def instruments(core: Core) -> Iterator[Instrument]:
 
 
 def _label(one: Instrument) -> str:
-    """A series goes by its terms, as in `AAPL 200C 1/18/30`: an OSI symbol is hard to read."""
+    """Returns a name to show. A series has its terms, `AAPL 200C 1/18/30`: OSI is hard to read."""
     if isinstance(one, Stock) or not (one.listing.strike and all(one.listing.expiry)):
         return one.listing.symbol
     listing, (year, month, day) = one.listing, one.listing.expiry

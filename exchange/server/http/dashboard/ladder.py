@@ -23,7 +23,7 @@ def queue(entry: BookEntry | None) -> Iterator[BookEntry]:
 
 
 def front(level: Level) -> tuple[list[BookEntry], list[BookEntry]]:
-    """The first of those that are displayed at this price, and the first of the rest."""
+    """Returns the first entries that are displayed at this price, and the first of the rest."""
     displayed = takewhile(lambda entry: entry.shown == entry.ranked, queue(level.first))
     return list(islice(displayed, MAX_QUEUE)), list(islice(queue(level.first_hidden()), MAX_QUEUE))
 
@@ -31,7 +31,7 @@ def front(level: Level) -> tuple[list[BookEntry], list[BookEntry]]:
 def ladder(
     core: Core, one: Instrument, depth: int, hidden: bool, account: str, own: list[Order]
 ) -> Json:
-    """`own` are listed however far back they stand."""
+    """Returns the top of a book. The orders in `own` are listed however far back they stand."""
     quotes = one.away_quotes if isinstance(one, Stock) else one.quotes
     found: Json = {"away": []}
     for name, side in (("bids", one.buy), ("offers", one.sell)):

@@ -1,4 +1,4 @@
-"""What ITCH and ITTO say of orders and trades, in one form, and a quick way to an order's entry."""
+"""Reads ITCH's and ITTO's orders and trades in one form, and finds an order's entry quickly."""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
@@ -6,16 +6,14 @@ from typing import Literal, NamedTuple
 from bellcross.protocol import itch50, itto
 
 from ....common.work import Work
-from ....config.values import spelled
 from ....core.core import Core
 from ....engine.equities.stock import Stock
 from ....engine.prices import CENT
-from ....feeds import itch_codes
+from ..trades import CROSS_NAMES, NEW_ORDERS
 from .instrument import Instrument, Json, price
 
 WINDOW = 4096  # Messages.
 _PROBE = 48  # Messages that are read to learn which references were new at some point.
-_CROSSES = {letter: spelled(cross.name) for cross, letter in itch_codes.CROSSES.items()}
 _OPTION_CROSSES = {"O": "opening", "R": "halt"}
 _SIGNS = {"B": 1, "S": -1}
 
@@ -32,7 +30,7 @@ class Notice(NamedTuple):
     option_id: int = 0
 
 
-class Source:
+class InstrumentFeed:
     """The feed that carries one stock or series."""
 
     def __init__(self, core: Core, one: Instrument) -> None:
@@ -43,39 +41,39 @@ class Source:
         self.searched = 0  # About how many messages `entry` has passed over.
 
     def about(self, reference: int, first: int, last: int, most: int) -> Work[dict[int, Notice]]:
-        """The latest `most` messages about the order, by their sequence numbers."""
+        """Returns the latest `most` messages about the order, by their sequence numbers."""
         found: dict[int, Notice] = {}
-        for number, told in self._naming(reference, first, last):
-            if told:
-                found[number] = told
+        for number, notice in self._naming(reference, first, last):
+            if notice:
+                found[number] = notice
                 if len(found) == most:
                     break
             yield
         return found
 
     def entry(self, reference: int, last: int) -> Work[tuple[int, Notice] | None]:
-        """The latest message up to `last` that gave an order this reference and a price."""
+        """Finds the latest message up to `last` that gave an order this reference and a price."""
         for search in (False, True):
             end = min(self._place_of(reference, last) + 2 * WINDOW, last) if search else last
-            for number, told in self._naming(reference, end - 4 * WINDOW, end):
-                if told and told.new == reference:
+            for number, notice in self._naming(reference, end - 4 * WINDOW, end):
+                if notice and notice.new == reference:
                     self.searched += end - number
-                    return number, told
+                    return number, notice
                 yield
             self.searched += 8 * WINDOW  # With what the halving is worth.
         return None
 
     def _naming(self, reference: int, first: int, last: int) -> Iterator[tuple[int, Notice | None]]:
-        """Newest first, with no Notice where the search may only pause."""
+        """Yields the messages that name an order, newest first, and None where it may pause."""
         for found in self.stream.scan(reference.to_bytes(8), max(first, 1), last):
-            told = found and self.read(found[1])
-            if found and isinstance(told, Notice) and reference in (told.reference, told.new):
-                yield found[0], told
+            notice = found and self.read(found[1])
+            if found and isinstance(notice, Notice) and reference in (notice.reference, notice.new):
+                yield found[0], notice
             else:
                 yield 0, None
 
     def _place_of(self, reference: int, high: int) -> int:
-        """References rise through the day, so halving finds about where one was given."""
+        """Finds about where a reference was given, by bisection: references rise all day."""
         low = 1
         while high - low > WINDOW // 2:
             middle = (low + high) // 2
@@ -87,7 +85,7 @@ class Source:
 
 
 # Where a message has the reference that it gives, by its type.
-_ITCH_NEW_AT = {ord("A"): 11, ord("F"): 11, ord("U"): 19}
+_ITCH_NEW_AT = {kind: at for kind, (at, _) in NEW_ORDERS.items()}
 _ITTO_NEW_AT = {ord("a"): 9, ord("A"): 9, ord("u"): 17, ord("U"): 17}
 
 
@@ -98,7 +96,7 @@ def _indicator(now: int, cross: str, paired: int, imbalance: int, side: str, *pr
 
 
 def _from_itch(data: bytes) -> Notice | Json | None:
-    """An indicator comes as the page takes it."""
+    """Decodes a message. An indicator comes as the JSON that the page takes."""
     it = itch50.decode(data)
     now = it.timestamp
     match it:
@@ -120,11 +118,11 @@ def _from_itch(data: bytes) -> Notice | Json | None:
         case itch50.Trade():
             return Notice("printed", now, 0, 0, it.shares, it.price, it.match_number, "hidden")
         case itch50.CrossTrade():
-            kind = f"{_CROSSES[it.cross_type]} cross"
+            kind = f"{CROSS_NAMES[it.cross_type]} cross"
             return Notice("printed", now, 0, 0, it.shares, it.cross_price, it.match_number, kind)
         case itch50.Noii():
             return _indicator(
-                now, _CROSSES[it.cross_type], it.paired_shares, it.imbalance_shares,
+                now, CROSS_NAMES[it.cross_type], it.paired_shares, it.imbalance_shares,
                 it.imbalance_direction, it.current_reference_price, it.near_price, it.far_price,
             )  # fmt: skip
     return None

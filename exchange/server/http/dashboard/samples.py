@@ -1,4 +1,4 @@
-"""What the page asks for. These answers are the page's own, and no part of the control API."""
+"""The dashboard's queries. They are the page's own, and no part of the control API."""
 
 from collections.abc import Callable
 from itertools import islice
@@ -20,7 +20,7 @@ from ..views import Missing, instrument_of
 from . import auction, blotter, prints, why
 from .instrument import Json, instruments, summary
 from .ladder import ladder
-from .notices import Source
+from .notices import InstrumentFeed
 
 MAX_LISTED = 100  # Symbols, and sessions.
 _MAX_ACCOUNTS = 1000
@@ -65,7 +65,7 @@ def frame(exchange: LiveExchange, query: Frame) -> Work[Json]:
         "clock": routes.clock(exchange),
         "open_ns": MARKET_OPEN_NS,
         "close_ns": core.engine.market.settings.close_ns,
-        "messages": chosen and Source(core, chosen).stream.count,
+        "messages": chosen and InstrumentFeed(core, chosen).stream.count,
         "symbols": [summary(one) for one in islice(listed, MAX_LISTED)],
         "accounts": sorted({holder.account for holder in core.event_log.holders[:_MAX_ACCOUNTS]}),
         "venues": list(core.engine.market.venues),

@@ -38,7 +38,7 @@ async def _file(body: bytes, kind: str, _: web.Request) -> web.Response:
 
 
 async def _sample(exchange: LiveExchange, name: str, request: web.Request) -> web.Response:
-    """Unlike the API, it does not wait for what clients have sent: any moment will do."""
+    """Answers a query at once. Unlike the API, it does not wait for what clients have sent."""
     queries.check_running(exchange)
     answer, kind = SAMPLES[name]
     try:

@@ -1,4 +1,4 @@
-"""Why an order was repriced, filled or cancelled.
+"""Explains why an order was repriced, filled or cancelled.
 
 The event log has every step of an account's order, with its rule. Of a synthetic or a recorded
 order there is only what the feed said, and what the book knows while it rests.
@@ -19,7 +19,7 @@ from ..views import Missing
 from . import auction, blotter
 from .instrument import Instrument, Json, price
 from .ladder import front
-from .notices import Notice, Source
+from .notices import InstrumentFeed, Notice
 
 MAX_STEPS = 100
 MAX_SEARCHED = 250_000  # Messages of the feed.
@@ -36,7 +36,7 @@ def _rule(reason: Reason | None) -> str | None:
 
 
 def of_record(core: Core, number: int) -> Work[Json]:
-    """The order that a record of the event log belongs to, as it is now."""
+    """Explains the order that a record of the event log belongs to, as it is now."""
     yield from core.history.catch_up()
     history, count = core.history.snapshot(), core.event_log.stream.written
     if number > count or not (last := history.at(number)).first:
@@ -57,7 +57,7 @@ def of_record(core: Core, number: int) -> Work[Json]:
 
 
 def of_trade(core: Core, one: Instrument, match: int, reference: int) -> Work[Json]:
-    """A cross's working, or else an account's side of the trade, or else the resting order."""
+    """Explains a trade by its cross, or else an account's side of it, or else the resting order."""
     yield from core.history.catch_up()
     # A cross's own record is the newest with its number.
     if event := next(core.history.of_match(match), None):
@@ -86,7 +86,7 @@ def _of_cross(stock: Stock, time_ns: int, text: str) -> Work[Json]:
 
 
 def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Work[Json]:
-    """`at` is the price at which it was seen on the ladder, if it was."""
+    """Explains an order from the feed. `at` is its price on the ladder, if it was seen there."""
     steps = []
     note = "Rules are kept for accounts' orders only. This is what the feed and the book show."
     if entry := _resting(one, reference, at):
@@ -98,7 +98,7 @@ def of_reference(core: Core, one: Instrument, reference: int, at: int) -> Work[J
             f"{shown}{f': {why.sentence}' if why else ''}"
         )
         steps.append({"time": "now", "text": text, "rule": _rule(why)})
-    steps[:0] = yield from _on_feed(Source(core, one), reference)
+    steps[:0] = yield from _on_feed(InstrumentFeed(core, one), reference)
     if not steps:
         note = "It has left the book, and no history of it is kept."
     return {"title": f"{one.listing.symbol} #{reference}", "steps": steps, "note": note}
@@ -114,25 +114,25 @@ def _resting(one: Instrument, reference: int, at: int) -> BookEntry | None:
     return None
 
 
-def _on_feed(source: Source, reference: int) -> Work[list[Json]]:
+def _on_feed(feed: InstrumentFeed, reference: int) -> Work[list[Json]]:
     """Follows the order back through its replacements, and then forward through them."""
     found: dict[int, Notice] = {}
-    count = source.stream.count
+    count = feed.stream.count
     wanted, last = reference, count
     while wanted and len(found) < _MAX_REPLACEMENTS:
-        if not (entry := (yield from source.entry(wanted, last))):
+        if not (entry := (yield from feed.entry(wanted, last))):
             break
-        number, told = entry
+        number, notice = entry
         if found:
-            found |= yield from source.about(wanted, max(number, last - _STRIDE), last, MAX_STEPS)
-        found[number], wanted, last = told, told.reference, number - 1
+            found |= yield from feed.about(wanted, max(number, last - _STRIDE), last, MAX_STEPS)
+        found[number], wanted, last = notice, notice.reference, number - 1
     first = max(found, default=max(count - MAX_SEARCHED, 0))
     for _ in range(MAX_SEARCHED // _STRIDE):
         last = min(first + _STRIDE, count)
-        later = yield from source.about(reference, first + 1, last, MAX_STEPS)
+        later = yield from feed.about(reference, first + 1, last, MAX_STEPS)
         found, first = found | later, last
-        if later and (told := later[max(later)]).new not in (0, reference):
-            reference, first = told.new, max(later)
+        if later and (notice := later[max(later)]).new not in (0, reference):
+            reference, first = notice.new, max(later)
     return [_out(found[number]) for number in sorted(found)][-MAX_STEPS:]
 
 

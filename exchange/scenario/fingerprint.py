@@ -4,8 +4,8 @@ from ..engine.engine import Engine
 from ..engine.options.options_market import OptionsMarket
 
 
-def footprint(engine: Engine, options: OptionsMarket | None, symbol: str) -> tuple[object, ...]:
-    """The state that each statement other than an order's changes first."""
+def fingerprint(engine: Engine, options: OptionsMarket | None, symbol: str) -> tuple[object, ...]:
+    """Returns the state that each statement other than an order's changes first."""
     market = engine.market
     found: list[object] = [
         market.settings, market.progress, market.wheel.pending, market.halted_until_ns,
