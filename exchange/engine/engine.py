@@ -6,13 +6,12 @@ and changes nothing.
 
 from typing import Final, final
 
-from . import reasons
+from . import lifecycle, reasons
 from .cause import Reason
 from .equities.entry import admission, amend, new_order, plain
 from .equities.market_state import bands, halts, inside, reopening, short_sale, trading_day
 from .equities.market_state.auction_state import Halt
 from .equities.market_state.circuit_breaker import CircuitBreaker
-from .equities.matching import lifecycle
 from .equities.matching.completion import run_to_completion
 from .equities.order_types import trade_now
 from .equities.stock import Stock
@@ -136,12 +135,11 @@ class Engine:
     def enter(self, order: Order) -> None:
         stock = self.stocks.get(order.symbol)
         if stock is None:
-            order.state, order.open = State.REJECTED, 0
-            self.market.reports(order).rejected(self.now_ns, order, reasons.UNKNOWN_SYMBOL)
+            lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
         elif plain.enter(stock, order):
             return
         elif (reason := admission.refusal(stock, order)) is not None:
-            lifecycle.reject(stock, order, reason)
+            lifecycle.reject(self.market, order, reason)
         else:
             new_order.enter(stock, order)
             run_to_completion(stock)

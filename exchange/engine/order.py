@@ -93,6 +93,17 @@ class Order:
         """Rule 4703(e): a minimum above what is left becomes what is left."""
         return min(self.attributes.minimum, self.open)
 
+    def entries(self) -> list[BookEntry]:
+        entries, entry = [], self.entry
+        while entry is not None:
+            entries.append(entry)
+            entry = entry.sibling
+        return entries
+
+    def track(self, collection: dict[Order, None]) -> None:
+        self.tracked = True
+        collection[self] = None
+
 
 @final
 @mypyc_attr(free_list_len=1)

@@ -12,7 +12,8 @@ from ..config.line import Line
 from ..config.port_settings import parse_switch
 from ..config.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
 from ..engine import reasons
-from ..engine.equities.stock import Stock, StockSide
+from ..engine.equities.stock import Stock
+from ..engine.equities.stock_side import StockSide
 from ..engine.events import Direction, ShortSaleTest, TradingState
 from ..engine.options import reasons as options_reasons
 from ..engine.options.series import Series, SeriesSide

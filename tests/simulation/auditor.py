@@ -151,6 +151,7 @@ class Auditor(Witness):
 
     def _check_stock(self, stock, view, reported):
         assert {order: order.open for order in stock.orders()} == reported, "an order is lost"
+        assert all(order.routed_shares for order in stock.pending), "a change is left pending"
         assert view.published == (view.national(1), view.national(-1)), "the NBBO is wrong"
         view.swept = bool(stock.buy.opened or stock.sell.opened)
         shown, split, trading = {}, {}, not view.halted

@@ -2,72 +2,28 @@
 
 from __future__ import annotations
 
-from collections import OrderedDict, deque
+from collections import deque
 from collections.abc import Callable
 from typing import final
 
-from ..book import BookSide
+from .. import reasons
 from ..events import ShortSaleTest, TradingState
+from ..instrument import Instrument, PendingChange
 from ..listing import Listing
 from ..market import Market
-from ..order import Order
-from ..order_heap import OrderHeap
+from ..order import BookEntry, Order
 from ..side import BUY, SELL, Side
+from ..terms import OrderType
 from ..timer_wheel import Timer
 from ..venue import AwayQuote
 from .market_state.auction_state import Auction, Bands, Halt
 from .matching.followers import EVERYTHING, Followers
-from .matching.reach_index import ReachIndex
-from .order_types.melo_queue import MeloQueue
 from .routing.routing_state import RoutingState
+from .stock_side import StockSide
 
 
 @final
-class StockSide:
-    """One side's book and best prices. For the buy side they are bids; zero is none."""
-
-    def __init__(self, side: Side) -> None:
-        self.side = side
-        self.contra = self
-        self.book = BookSide(side)
-        self.shown = 0  # Nasdaq's best displayed price, odd lots included.
-        self.quote = 0  # Nasdaq's round-lot quote.
-        self.away_price = 0  # The best protected quote of the other exchanges.
-        self.away_shares = 0
-        self.national = 0
-        self.national_shares = 0
-        self.away_limit = 0  # How far away quotes let an order on this side go.
-        self.opened = 0  # A price that a displayed ISO has opened to other orders.
-        self.band = 0  # The price band that an order on this side may not pass.
-        self.reviewed_national = 0  # As they were when dependent orders were last reviewed.
-        self.reviewed_shown = 0
-        self.published = 0
-        self.published_shares = 0
-        self.swept = False  # An ISO has posted since the latest away quote was reviewed.
-        self.moving = OrderHeap()  # Those that a review has found must be repriced.
-        self.discretionary = ReachIndex()
-        self.routable = ReachIndex()  # Those that may route again from the book.
-        self.trade_now = OrderHeap()  # Those that take a displayed order that locks them.
-        self.midpoint_trade_now = OrderHeap()
-        self.supplemental: dict[Order, None] = {}
-        self.supplemental_price = 0  # The national best price that they last followed.
-        self.supplemental_at_price: OrderedDict[Order, None] = OrderedDict()
-        self.melos = MeloQueue()
-
-    def change(self, of_bid: int) -> int:
-        """This side's form of one of the changes in `followers`."""
-        return of_bid if self.side is BUY else of_bid * 2
-
-    def dependents(self) -> int:
-        return len(self.discretionary.orders) + len(self.supplemental) + len(self.melos.orders)
-
-    def would_lock(self, shown: int) -> bool:
-        """Showing this price would lock or cross what the other side of our own book shows."""
-        return shown != 0 and self.contra.shown != 0 and self.side.reaches(shown, self.contra.shown)
-
-
-@final
-class Stock:
+class Stock(Instrument):
     def __init__(
         self,
         market: Market,
@@ -75,8 +31,8 @@ class Stock:
         run_to_completion: Callable[[Stock], None],
         pause: Callable[[Stock, Side], None],
     ) -> None:
-        """`settle` and `pause` use nearly every rule, so the rules reach them through here."""
-        self.market = market
+        """The two functions use nearly every rule, so the rules reach them through here."""
+        super().__init__(market)
         self.listing = listing
         self._run_to_completion = run_to_completion
         self._pause = pause
@@ -104,9 +60,7 @@ class Stock:
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
         self.followers = Followers()
         self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
-        self.routing_states: dict[
-            Order, RoutingState
-        ] = {}  # Orders that are away, or may route again.
+        self.routing_states: dict[Order, RoutingState] = {}  # Routed, or may route again.
         self.returned: list[tuple[Order, RoutingState]] = []  # All their routes have answered.
         self.may_route = False  # An away quote has changed since resting orders were tested.
         self.depleted: deque[Order] = deque()  # Reserve orders whose displayed entry has traded.
@@ -115,8 +69,6 @@ class Stock:
         self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.
         self.melo_restricted = False  # The short sale test then forbade that price.
         self.changes = 0  # Rises when something off the book changes that a cross depends on.
-        self.replacing: Order | None = None  # What the order now arriving replaces.
-        self.leaving = 0  # A reference that is off the book but not yet off the feed.
 
     def side(self, side: Side) -> StockSide:
         return self.buy if side is BUY else self.sell
@@ -172,3 +124,78 @@ class Stock:
             on_book = [entry.order for entry in own.book.entries()]
             orders.update(dict.fromkeys([*own.supplemental, *own.melos.orders, *on_book]))
         return sorted(orders, key=lambda order: order.stamp)
+
+    def place(self, entry: BookEntry) -> None:
+        """Puts an entry in its queue and on the feed. The caller links it to its order."""
+        order, market = entry.order, self.market
+        self.side(order.side).book.add(entry)
+        if entry.shown and self.pending_delete:
+            market.feed.replaced(market.wheel.now_ns, self.listing, self.pending_delete, entry)
+            self.pending_delete = 0
+        elif entry.shown:
+            attribution = order.firm if order.attributes.attributed else ""
+            market.feed.added(market.wheel.now_ns, self.listing, entry, attribution)
+
+    def shrink(self, entry: BookEntry, shares: int) -> None:
+        order = entry.order
+        self.side(order.side).book.reduce(entry, shares)
+        if entry.shares:
+            return
+        if order.entry is entry:
+            order.entry = entry.sibling
+            return
+        for other in order.entries():
+            if other.sibling is entry:
+                other.sibling = entry.sibling
+
+    def publish_reduction(self, reference: int, shares: int) -> None:
+        self.market.feed.reduced(self.market.wheel.now_ns, self.listing, reference, shares)
+
+    def publish_delete(self, reference: int) -> None:
+        self.market.feed.deleted(self.market.wheel.now_ns, self.listing, reference)
+
+    def resize(self, order: Order, unfilled: int) -> None:
+        if unfilled:
+            self.take_off(order, unfilled)
+        if order.tracked and order.open:
+            self.changes += 1
+            if order.type is OrderType.MELO:
+                self.side(order.side).melos.shrunk(order)  # Its minimum may have shrunk with it.
+
+    def cancel_deferred(self, order: Order, change: PendingChange) -> None:
+        reports, now_ns = self.market.reports(order), self.market.now_ns
+        if change.cancel_to:
+            reports.noted(now_ns, order, reasons.AWAY)
+        else:
+            reports.cancel_pending(now_ns, order, reasons.AWAY)
+
+    def forget(self, order: Order) -> None:
+        if order.expiry is not None:
+            self.market.wheel.cancel(order.expiry)
+        if order.tracked:
+            self.untrack(order)
+
+    def untrack(self, order: Order) -> None:
+        """Drops an order from every collection but the book."""
+        own = self.side(order.side)
+        order.tracked = False
+        self.changes += 1
+        self.followers.discard(order)
+        self.held.pop(order, None)
+        self.routing_states.pop(order, None)
+        own.moving.discard(order)
+        own.discretionary.discard(order)
+        own.routable.discard(order)
+        own.trade_now.discard(order)
+        own.midpoint_trade_now.discard(order)
+        if order.type is OrderType.SUPPLEMENTAL:
+            own.supplemental.pop(order, None)
+            own.supplemental_at_price.pop(order, None)
+        elif order.type is OrderType.MELO:
+            self.holding.pop(order, None)
+            own.melos.discard(order)
+        if self.halt is not None:
+            self.halt.entered.pop(order, None)
+        if order.timer is not None:
+            self.market.wheel.cancel(order.timer)
+            order.timer = None

@@ -2,9 +2,8 @@
 
 from functools import partial
 
+from .. import lifecycle
 from ..route import Route, send
-from ..terms import Liquidity
-from . import lifecycle
 from .series import Series
 from .working import Working
 
@@ -24,8 +23,8 @@ def route(series: Series, working: Working) -> None:
         shares = min(working.here, quote.side(contra.side).unclaimed)
         if shares:
             lifecycle.acknowledge(series, order)
-            lifecycle.publish_leaving(series)
-            lifecycle.trim(series, order, working.here - shares)
+            series.publish_pending_delete()
+            series.trim(order, working.here - shares)
             attempt = Route(order, quote, shares, contra.away_price)
             send(market, attempt, _unseen, partial(_answered, series, working, attempt))
     if order.routed_shares and order.entry is None:
@@ -41,11 +40,6 @@ def _answered(series: Series, working: Working, attempt: Route) -> None:
     if order.open - order.routed_shares == attempt.shares:
         order.stamp = market.next_serial()  # Section 11(a)(i): no part of it had stayed.
         series.side(order.side).followers.changed(working)
-    if attempt.filled:
-        lifecycle.spend(series, working, attempt.filled)
-        match, venue = market.next_match(), attempt.quote.venue.name
-        market.reports(order).executed_away(
-            market.now_ns, order, attempt.filled, attempt.price, Liquidity.ROUTED, match, venue
-        )
+    lifecycle.fill_routed(series, attempt)
     series.read_quotes(attempt.quote)
     series.run_to_completion(series, working)

@@ -1,8 +1,9 @@
 """What follows every input to a series, until nothing more is due at this instant."""
 
-from . import all_or_none, amend, following, lifecycle, opening, reasons
+from .. import lifecycle
+from . import all_or_none, booking, following, opening, reasons
 from .series import Series
-from .working import Phase, Working
+from .working import UNCAPPED, Phase, Working
 
 
 def run_to_completion(series: Series, returned: Working | None) -> None:
@@ -21,12 +22,14 @@ def run_to_completion(series: Series, returned: Working | None) -> None:
 
 
 def _come_home(series: Series, working: Working) -> None:
-    if series.is_open and working.replacement is not None and not working.cap:
+    change = series.pending.get(working.order)
+    if series.is_open and change is not None and change.replacement is not None and not working.cap:
         following.follow(series, None)  # The replacement is a new order, so it comes after these.
-    amend.apply_pending_changes(series, working)
+    working.cap = UNCAPPED
+    lifecycle.apply_pending_change(series, working.order, reasons.TOO_LATE_TO_REPLACE)
     if working.phase is not Phase.AWAY or series.is_open:
         return
     if working.immediate:
-        lifecycle.cancel(series, working, reasons.IOC)
+        lifecycle.cancel(series, working.order, reasons.IOC)
     else:
-        lifecycle.queue(series, working)
+        booking.queue(series, working)

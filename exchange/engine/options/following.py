@@ -2,7 +2,7 @@
 
 from ..order import BookEntry
 from ..prices import CENT
-from . import lifecycle, matching, routing
+from . import booking, matching, routing
 from .followers import FIRST_KEY, LAST_KEY
 from .routing import Event
 from .series import Series, SeriesSide
@@ -72,7 +72,7 @@ def _give_way(series: Series, own: SeriesSide) -> None:
     for working in sorted(own.followers.passed_by(away), key=lambda one: one.order.stamp):
         entry = working.order.entry
         assert entry is not None
-        lifecycle.requeue(series, entry, trade_price(entry, away))
+        booking.requeue(series, entry, trade_price(entry, away))
         own.followers.add(working)
     for working in locked:
         routing.handle(series, working, Event.AWAY_LOCKS)
@@ -108,4 +108,4 @@ def _recover(series: Series, working: Working, price: int) -> None:
     contra = series.best_booked(series.contra(side)) if working.post_only else 0
     entry = working.order.entry
     if entry is not None:
-        lifecycle.requeue(series, entry, side.worst(price, contra and contra - side.sign * CENT))
+        booking.requeue(series, entry, side.worst(price, contra and contra - side.sign * CENT))

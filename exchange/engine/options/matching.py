@@ -2,9 +2,10 @@
 
 from typing import Final
 
+from .. import lifecycle
 from ..book import Level
 from ..terms import Liquidity
-from . import allocation, lifecycle, reasons
+from . import allocation, reasons
 from .allocation import Allotment
 from .order_tree import ANY
 from .series import Series
@@ -30,7 +31,7 @@ def sweep(series: Series, taker: Working, reach: int) -> None:
         allotted = contra.depth.allot(taker, reach, least, own)
     for resting in own:
         lifecycle.acknowledge(series, order)
-        lifecycle.cancel(series, resting, reasons.SELF_MATCH)
+        lifecycle.cancel(series, resting.order, reasons.SELF_MATCH)
     cross_number = 0
     for resting, contracts in allotted:
         match = series.market.next_match()
@@ -98,13 +99,13 @@ def _trade(
     assert entry is not None
     price = series.last_price = entry.ranked
     lifecycle.acknowledge(series, taker.order)
-    lifecycle.publish_leaving(series)
-    lifecycle.shrink(series, entry, shares)
+    series.publish_pending_delete()
+    series.shrink(entry, shares)
     if entry.shown:
         series.feed.executed(now_ns, listing, entry, shares, price, cross_number, match)
     else:
         side = resting.order.side
         series.feed.hidden_trade(now_ns, listing, side, shares, price, cross_number, match)
     added = Liquidity.ADDED if entry.shown else Liquidity.ADDED_HIDDEN
-    lifecycle.fill(series, resting, shares, price, added, match)
-    lifecycle.fill(series, taker, shares, price, Liquidity.REMOVED, match)
+    lifecycle.fill(series, resting.order, shares, price, added, match)
+    lifecycle.fill(series, taker.order, shares, price, Liquidity.REMOVED, match)

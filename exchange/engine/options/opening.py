@@ -2,11 +2,12 @@
 
 from typing import Final
 
+from .. import lifecycle
 from ..events import Indicator
 from ..side import BUY, SELL
 from ..terms import Liquidity
 from ..times import MARKET_OPEN_NS, MINUTE
-from . import allocation, lifecycle, reasons, routing
+from . import allocation, booking, reasons, routing
 from .instructions import Lifetime
 from .opening_price import Auction, Interest, queued
 from .series import Series
@@ -38,7 +39,7 @@ def cancel_unmarketable(series: Series) -> None:
         best = side.opposite.best(series.contra(side).away_price, contra[0].reach if contra else 0)
         for working in queued(series, side):
             if working.immediate and not (best and side.reaches(working.reach, best)):
-                lifecycle.cancel(series, working, reasons.IOC)
+                lifecycle.cancel(series, working.order, reasons.IOC)
 
 
 def indicate(series: Series, indicator: Indicator) -> None:
@@ -87,7 +88,7 @@ def _execute(series: Series, interest: Interest, match: int) -> None:
         levels.setdefault(working.limit, []).append(working)
     for level in levels.values():
         for working, contracts in allocation.share_out(series.listing, level, left):
-            lifecycle.fill(series, working, contracts, price, liquidity, match)
+            lifecycle.fill(series, working.order, contracts, price, liquidity, match)
             left -= contracts
 
 
@@ -102,7 +103,7 @@ def _release(series: Series, price: int) -> None:
     left += [working for working in series.working.values() if working.phase is Phase.AWAY]
     for working in sorted(left, key=lambda working: working.post_only):
         if working.instructions.lifetime is Lifetime.OPG:
-            lifecycle.cancel(series, working, reasons.CROSS_LEFTOVER)
+            lifecycle.cancel(series, working.order, reasons.CROSS_LEFTOVER)
         else:
             routing.handle(series, working, routing.Event.OPENS)
 
@@ -119,6 +120,6 @@ def suspend(series: Series) -> None:
     series.feed.open_state(series.market.now_ns, series.listing, False)
     for working in list(series.working.values()):
         if working.phase is Phase.AWAY:
-            lifecycle.withdraw(series, working)
+            series.withdraw(working)
         elif working.phase not in (Phase.QUEUED, Phase.WAITING):
-            lifecycle.queue(series, working)
+            booking.queue(series, working)

@@ -6,6 +6,7 @@ reported to its port. Any other input that cannot be used raises ValueError, and
 
 from typing import Final, final
 
+from .. import lifecycle
 from ..cause import Reason
 from ..market import Market
 from ..order import Order
@@ -13,7 +14,7 @@ from ..prices import CENT, format_price
 from ..reasons import USER
 from ..terms import State
 from ..venue import AwayQuote
-from . import admission, amend, lifecycle, opening, reasons
+from . import admission, amend, opening, reasons
 from .completion import run_to_completion
 from .feed import OptionsEvent, OptionsFeed
 from .instructions import NO_INSTRUCTIONS, Instructions
@@ -71,11 +72,11 @@ class OptionsMarket:
         """`order.symbol` names the series, and a market order has no limit."""
         series = self.series.get(order.symbol)
         if series is None:
-            self._reject(order, reasons.UNKNOWN_SERIES)
+            lifecycle.reject(self.market, order, reasons.UNKNOWN_SERIES)
             return
         working = Working(order, instructions, series.rules)
         if (reason := admission.refusal(series, working)) is not None:
-            self._reject(order, reason)
+            lifecycle.reject(self.market, order, reason)
         else:
             amend.enter(series, working)
             run_to_completion(series, None)
@@ -84,7 +85,7 @@ class OptionsMarket:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if order.state is State.LIVE and 0 <= leave < order.open:
             series = self.series[order.symbol]
-            lifecycle.cancel(series, series.working[order], reason, leave)
+            lifecycle.cancel(series, order, reason, leave)
             run_to_completion(series, None)
 
     def replace(
@@ -145,10 +146,6 @@ class OptionsMarket:
     def _set_halted(self, series: Series, halted: bool) -> None:
         series.halted = halted
         self._feed.trading_action(self.market.now_ns, series.listing, halted)
-
-    def _reject(self, order: Order, reason: Reason) -> None:
-        order.state, order.open = State.REJECTED, 0
-        self.market.reports(order).rejected(self.market.now_ns, order, reason)
 
     def _series(self, symbol: str) -> Series:
         if symbol not in self.series:

@@ -1,8 +1,9 @@
 """Where an order is booked and shown, and so which phase it is in: Section 11(a)(iii)."""
 
+from .. import lifecycle
 from ..cause import Reason
 from ..prices import CENT, MAX_PRICE
-from . import lifecycle, reasons
+from . import booking, reasons
 from .series import Series
 from .working import Phase, Working
 
@@ -21,7 +22,7 @@ def rest(series: Series, working: Working) -> None:
     ):
         return
     if working.immediate:
-        lifecycle.cancel(series, working, reasons.IOC)
+        lifecycle.cancel(series, working.order, reasons.IOC)
         return
     if working.instructions.all_or_none:
         series.side(side).all_or_none[working] = None
@@ -33,7 +34,7 @@ def rest(series: Series, working: Working) -> None:
     if away and side.reaches(price, away):
         price, why = away, reasons.SLID
     if (fault := _cannot_rest(working, price, why)) is not None:
-        lifecycle.cancel(series, working, fault)
+        lifecycle.cancel(series, working.order, fault)
     elif why is reasons.SLID:
         _rest_at_away_price(series, working, price)
     else:
@@ -66,7 +67,7 @@ def _rest_at_away_price(series: Series, working: Working, price: int) -> None:
     if routable and series.buy.away_price == series.sell.away_price:
         shown, why = series.ticks.displayed(side, price), reasons.JOINS_LOCK
     hidden = working.instructions.all_or_none
-    news = lifecycle.book(series, working, price, 0 if hidden else shown, why)
+    news = booking.book(series, working, price, 0 if hidden else shown, why)
     series.side(side).followers.add(working)
     if order.routed_shares:
         return
@@ -82,8 +83,8 @@ def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason
     """(B)(3), (C)(3): a Price Improving order is booked at its limit, and shown on a tick."""
     order, side = working.order, working.order.side
     shown = 0 if working.instructions.all_or_none else series.ticks.displayed(side, price)
-    lifecycle.stop_timer(series, working)
-    lifecycle.book(series, working, price, shown, why)
+    series.stop_timer(working)
+    booking.book(series, working, price, shown, why)
     series.side(side).followers.discard(working)
     if why is None and not working.routing.watches:
         working.may_route = False  # (B)(5)
@@ -92,11 +93,11 @@ def _rest_at_own_price(series: Series, working: Working, price: int, why: Reason
     working.phase = Phase.PAUSED if why is reasons.AT_THRESHOLD else Phase.AT_LIMIT
     if working.phase is Phase.PAUSED:
         working.pauses += 1
-        lifecycle.start_timer(series, working, series.market.settings.trade_range_pause_ns)
+        booking.start_timer(series, working, series.market.settings.trade_range_pause_ns)
 
 
 def start_route_timer(series: Series, working: Working) -> None:
-    lifecycle.start_timer(series, working, series.market.settings.route_timer_ns)
+    booking.start_timer(series, working, series.market.settings.route_timer_ns)
     lifecycle.note(series, working.order, reasons.ROUTE_TIMER)
 
 

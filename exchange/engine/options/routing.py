@@ -13,9 +13,10 @@ from collections.abc import Callable
 from enum import IntEnum, auto
 from typing import Final
 
+from .. import lifecycle
 from ..prices import CENT, MAX_PRICE
 from ..side import SELL
-from . import away_markets, lifecycle, matching, reasons, resting
+from . import away_markets, booking, matching, reasons, resting
 from .series import Series
 from .working import Phase, Working, priority
 
@@ -43,7 +44,7 @@ def ring(series: Series, first: Working) -> None:
             break
         due[working] = None
     for working in sorted(due, key=priority):
-        lifecycle.stop_timer(series, working)
+        series.stop_timer(working)
         handle(series, working, Event.TIMER_ENDS)
     series.run_to_completion(series, None)
 
@@ -67,7 +68,7 @@ def _arrive(series: Series, working: Working) -> None:
     if series.is_open:
         _begin(series, working, 0, series.rules.routes_at_once)
     else:
-        lifecycle.queue(series, working)
+        booking.queue(series, working)
 
 
 def _open(series: Series, working: Working) -> None:
@@ -144,7 +145,7 @@ def _route_from_limit(series: Series, working: Working) -> None:
 def _end_pause(series: Series, working: Working) -> None:
     """Section 10(7): the range is drawn again from its edge, a limited number of times."""
     if working.pauses >= series.market.settings.trade_range_pauses:
-        lifecycle.cancel(series, working, reasons.OUT_OF_RANGE)
+        lifecycle.cancel(series, working.order, reasons.OUT_OF_RANGE)
     else:
         _set_threshold(series, working, working.threshold)
         _go(series, working, series.rules.routes_at_once)

@@ -8,10 +8,12 @@ from typing import final
 
 from ..book import BookSide
 from ..events import Indicator, TradingState
+from ..instrument import Instrument, PendingChange
 from ..market import Market
-from ..order import Order
+from ..order import BookEntry, Order
 from ..side import BUY, SELL, Side
 from ..venue import AwayQuote
+from . import reasons
 from .depth import Depth
 from .feed import OptionsFeed
 from .followers import Followers
@@ -19,7 +21,7 @@ from .listing import SeriesListing
 from .queued import QueuedTotals
 from .rules import RULES, Rules
 from .ticks import TICKS
-from .working import Working
+from .working import Phase, Working
 
 
 @final
@@ -53,7 +55,7 @@ class SeriesSide:
 
 
 @final
-class Series:
+class Series(Instrument):
     def __init__(
         self,
         market: Market,
@@ -62,12 +64,11 @@ class Series:
         run_to_completion: Callable[[Series, Working | None], None],
         ring: Callable[[Series, Working], None],
     ) -> None:
-        self.market = market
+        super().__init__(market)
         self.feed = feed
         self.listing = listing
-        self.run_to_completion = (
-            run_to_completion  # Ends every input. It is given the order whose route has answered.
-        )
+        # Ends every input. It is given the order whose route has answered.
+        self.run_to_completion = run_to_completion
         self.ring = ring  # Runs when an order's timer ends.
         self.ticks = TICKS[listing.ticks]
         self.buy = SeriesSide(listing, BUY)
@@ -85,9 +86,6 @@ class Series:
         self.indicator: Indicator | None = None
         self.cross = (0, 0)  # Contracts and price.
         self.exposure: tuple[Side, int, int] | None = None
-        # During a replacement: the order that goes, and its reference on the feed.
-        self.replacing: Order | None = None
-        self.leaving = 0
 
     @property
     def rules(self) -> Rules:
@@ -122,3 +120,67 @@ class Series:
             return own.depth.best_divisible()
         entry = own.book.first()
         return 0 if entry is None else entry.ranked
+
+    def trim(self, order: Order, leave: int) -> None:
+        """Takes off the book and the feed any contracts beyond `leave`."""
+        if order.entry is not None and order.entry.shares > leave:
+            self.take_off(order, order.entry.shares - leave)
+
+    def stop_timer(self, working: Working) -> None:
+        if working.timer is not None:
+            self.market.wheel.cancel(working.timer)
+            self.side(working.order.side).timed.pop(working, None)
+            working.timer = None
+
+    def withdraw(self, working: Working) -> None:
+        """Takes an order off the book, and out of all that would act on it there."""
+        own = self.side(working.order.side)
+        self.trim(working.order, 0)
+        self.stop_timer(working)
+        own.depth.forget(working)
+        own.followers.forget(working)
+        if working.phase is Phase.QUEUED:
+            own.queued.count(working, 0)
+        own.all_or_none.pop(working, None)
+
+    def report_accepted(self, order: Order) -> None:
+        booked = order.entry is not None
+        order.shown = order.shown if booked else order.ranked  # Or it would pass for hidden.
+        self.market.reports(order).accepted(self.market.wheel.now_ns, order, self.replacing)
+        order.shown = order.shown if booked else 0
+
+    def shrink(self, entry: BookEntry, shares: int) -> None:
+        order, own = entry.order, self.side(entry.order.side)
+        own.book.reduce(entry, shares)
+        own.changed(self.working[order])
+        if not entry.shares:
+            order.entry = None
+            order.ranked = order.shown = 0
+
+    def publish_reduction(self, reference: int, shares: int) -> None:
+        self.feed.reduced(self.market.wheel.now_ns, self.listing, reference, shares)
+
+    def publish_delete(self, reference: int) -> None:
+        self.feed.deleted(self.market.wheel.now_ns, self.listing, reference)
+
+    def resize(self, order: Order, unfilled: int) -> None:
+        if order.open:  # Or else `forget` follows.
+            working = self.working[order]
+            self.trim(order, working.here)
+            if working.phase is Phase.QUEUED:
+                self.side(order.side).queued.count(working, working.here)
+
+    def forget(self, order: Order) -> None:
+        working = self.working[order]
+        self.withdraw(working)
+        working.phase = Phase.DONE
+        del self.working[order]
+
+    def cancel_deferred(self, order: Order, change: PendingChange) -> None:
+        """The contracts that stayed stop trading now, and a waiting replacement is cut down too."""
+        working = self.working[order]
+        working.cap = min(working.cap, change.cancel_to)
+        change.replacement_total = min(change.replacement_total, change.cancel_to)
+        self.trim(order, working.here)
+        if not change.cancel_to:
+            self.market.reports(order).cancel_pending(self.market.now_ns, order, reasons.AWAY)

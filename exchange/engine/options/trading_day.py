@@ -3,9 +3,10 @@
 from functools import partial
 from typing import Final, final
 
+from .. import lifecycle
 from ..market import Market
 from ..times import MARKET_OPEN_NS, MINUTE, SECOND
-from . import lifecycle, opening, reasons
+from . import opening, reasons
 from .admission import FIRST_ORDER_NS
 from .feed import OptionsEvent, OptionsFeed
 from .instructions import Lifetime
@@ -106,5 +107,5 @@ def _close(series: Series) -> None:
     series.closed = True
     for working in list(series.working.values()):
         if working.instructions.lifetime is not Lifetime.GTC:
-            lifecycle.cancel(series, working, reasons.EXPIRED)
+            lifecycle.cancel(series, working.order, reasons.EXPIRED)
     opening.suspend(series)

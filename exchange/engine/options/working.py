@@ -3,7 +3,6 @@
 from enum import IntEnum, auto
 from typing import Final, final
 
-from ..cause import Reason
 from ..order import Order
 from ..terms import MAX_SHARES, OrderType, TimeInForce
 from ..timer_wheel import Timer
@@ -57,12 +56,7 @@ class Working:
         self.pauses = 0
         self.told = order.limit  # The price that its owner last heard.
         self.published = False  # Its reference has been on the feed.
-        # What came while contracts were away. `cap` is a total, fills included, so none overfills.
-        self.cap = UNCAPPED
-        self.cancel: Reason | None = None
-        self.cancel_to = 0
-        self.replacement: Working | None = None
-        self.replacement_total = 0
+        self.cap = UNCAPPED  # The total, fills included, that a pending change lets it reach.
 
     @property
     def here(self) -> int:

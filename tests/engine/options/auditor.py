@@ -203,12 +203,13 @@ class Auditor(Witness):
             else:
                 del orders[order]
         assert len(orders) == len(working), "an order was never reported"
+        assert all(order.routed_shares for order in series.pending), "a change is left pending"
         self._check_book(series)
 
     def _check_order(self, series, order, working):
         side = order.side
         booked = order.entry.shares if order.entry else 0
-        changing = working.cancel or working.replacement
+        changing = order in series.pending
         held = not series.is_open or working.phase is WAITING
         if held or working.immediate:
             assert not booked

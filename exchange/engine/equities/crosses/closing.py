@@ -3,13 +3,12 @@
 from functools import partial
 from typing import Final
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...events import TradingState
 from ...terms import Cross, Peg
 from ...times import HOUR, MINUTE
 from ..entry import admission
 from ..market_state import bands, halts, inside, reopening
-from ..matching import lifecycle
 from ..stock import Stock
 from . import calculation, execution, timetable
 

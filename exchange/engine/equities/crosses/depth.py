@@ -5,7 +5,8 @@ from ...order import BookEntry, Order
 from ...terms import OrderType
 from ..market_state import short_sale
 from ..market_state.inside import midpoint
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from .outcome import Interest
 
 

@@ -1,13 +1,12 @@
 """Carrying out a cross: its fills, its print, and what becomes of the orders that waited."""
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...events import ActionReason
 from ...order import Order, Role
 from ...terms import Cross, Liquidity, OrderType
 from ..entry import new_order, validation
 from ..market_state import inside, last_sale
-from ..matching import lifecycle
 from ..stock import Stock
 from . import timetable
 from .outcome import Interest, Outcome
@@ -38,7 +37,7 @@ def execute(stock: Stock, outcome: Outcome) -> None:
 def _fill(stock: Stock, outcome: Outcome, one: Interest, match: int) -> None:
     order = one.order
     if one.entry is not None:
-        lifecycle.shrink(stock, one.entry, one.filled)
+        stock.shrink(one.entry, one.filled)
         if order.attributes.display:
             stock.depleted.append(order)
     lifecycle.fill(

@@ -6,7 +6,8 @@ from ...side import BUY, SELL
 from ...terms import Cross, Marking, OrderType
 from ..market_state import short_sale
 from ..market_state.inside import midpoint
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from . import depth
 from .outcome import Interest, Outcome
 

@@ -2,13 +2,12 @@
 
 from typing import Final
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...order import Role
 from ...prices import CENT
 from ...terms import Cross
 from ...times import MARKET_OPEN_NS, MINUTE
 from ..market_state import bands, inside
-from ..matching import lifecycle
 from ..stock import Stock
 from . import calculation, cutoffs, execution, timetable
 from .outcome import Outcome

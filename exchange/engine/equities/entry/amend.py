@@ -1,17 +1,16 @@
 """An owner's changes to a live order: Rule 4756(a)(3). Only a reduction keeps priority."""
 
-from ... import reasons
+from functools import partial
+
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...events import ShortSaleTest
 from ...order import Order
 from ...port import PortKind
-from ...terms import MAX_SHARES, Cross, Marking, OrderType, State
+from ...terms import MAX_SHARES, Cross, Marking, OrderType
 from ..crosses import cutoffs
 from ..market_state import inside
-from ..matching import lifecycle
 from ..matching.followers import ONE_ORDER
-from ..routing import routing
-from ..routing.routing_state import RoutingState
 from ..stock import Stock
 from . import admission, arrival, new_order
 
@@ -36,81 +35,30 @@ def _refuse(stock: Stock, order: Order, whole: bool) -> None:
 
 
 def replace(stock: Stock, previous: Order, order: Order) -> None:
+    """Replaces an order. On OUCH it always loses priority, but on FIX not if it only shrinks."""
+    market, managed = stock.market, order.port.kind is PortKind.MANAGED
     order.spent = previous.spent
-    if previous.routed_shares:
-        _replace_on_return(stock, previous, order)
-    elif cutoffs.locked_in(stock, previous):
-        _reject_replacement(stock, previous, order, reasons.LOCKED_IN)
-    elif (reason := admission.refusal(stock, order)) is not None:
-        # OUCH takes the old order out of the book when the new details are invalid.
-        _reject_replacement(stock, previous, order, reason, order.port.kind is not PortKind.MANAGED)
-    elif order.port.kind is PortKind.MANAGED and _only_reduces(previous, order):
-        _reduce_in_place(stock, previous, order)
-    else:
-        lifecycle.lift(stock, previous)
-        if previous.attributes.attributed != order.attributes.attributed:
-            lifecycle.publish_leaving(stock)  # An Order Replace would carry the attribution over.
-        previous.open = 0
-        lifecycle.retire(stock, previous, State.CANCELLED)
-        inside.requote(stock)
-        stock.replacing = previous
-        new_order.enter(stock, order)
-        stock.replacing = None
-        lifecycle.publish_leaving(stock)
-
-
-def _reject_replacement(
-    stock: Stock, previous: Order, order: Order, reason: Reason, cancels: bool = False
-) -> None:
-    order.state, order.open = State.REJECTED, 0
-    market = stock.market
-    market.reports(order).replace_rejected(market.now_ns, previous, order, reason, cancels)
-    if cancels:
-        lifecycle.cancel(stock, previous, reasons.USER)
-
-
-def _replace_on_return(stock: Stock, previous: Order, order: Order) -> None:
-    routing_state = stock.routing_states[previous]
-    if routing_state.cancel is not None or routing_state.replacement is not None:
-        _reject_replacement(stock, previous, order, reasons.CHANGE_PENDING)
-    else:
-        routing_state.replacement, routing_state.replacement_total = order, order.spent + order.open
+    if previous.routed_shares and previous in stock.pending:
+        lifecycle.reject_replacement(market, previous, order, reasons.CHANGE_PENDING)
+    elif previous.routed_shares:
+        again = partial(replace, stock, previous, order)
+        lifecycle.defer_replacement(stock, previous, order, again)
         lifecycle.note(stock, previous, reasons.AWAY)
-
-
-def apply_pending_changes(stock: Stock, order: Order, routing_state: RoutingState) -> None:
-    """All its shares are back. What came meanwhile applies to what is left, and then it goes on."""
-    cancel, replacement = routing_state.cancel, routing_state.replacement
-    routing_state.cancel = routing_state.replacement = None
-    leave = max(routing_state.cancel_to - order.spent, 0)
-    if cancel is not None and leave < order.open:
-        lifecycle.cancel(stock, order, cancel, leave)
-    if replacement is not None and order.open:
-        replacement.open = max(routing_state.replacement_total - order.spent, 0)
-        replace(stock, order, replacement)
-    elif replacement is not None:
-        _reject_replacement(stock, order, replacement, reasons.TOO_LATE_TO_REPLACE)
-    if order.open:
-        routing.proceed(stock, order, routing_state)
-
-
-def _only_reduces(previous: Order, order: Order) -> bool:
-    """On OUCH a replacement always loses priority, but on FIX not if it only lowers the size."""
-    return (
-        0 < order.open < previous.open
-        and order.limit == previous.limit
-        and order.type is previous.type
-        and order.marking is previous.marking
-        and order.time_in_force is previous.time_in_force
-        and order.attributes == previous.attributes
-    )
-
-
-def _reduce_in_place(stock: Stock, previous: Order, order: Order) -> None:
-    lifecycle.remove(stock, previous, previous.open - order.open)
-    previous.ticket, order.ticket = order.ticket, previous.ticket
-    order.state, order.open = State.CANCELLED, 0
-    stock.market.reports(previous).accepted(stock.market.now_ns, previous, order)
+    elif cutoffs.locked_in(stock, previous):
+        lifecycle.reject_replacement(market, previous, order, reasons.LOCKED_IN)
+    elif (reason := admission.refusal(stock, order)) is not None:
+        lifecycle.reject_replacement(market, previous, order, reason, cancels=not managed)
+        if not managed:  # OUCH takes the old order out of the book when the new one is invalid.
+            lifecycle.cancel(stock, previous, reasons.USER)
+    elif managed and lifecycle.only_reduces(previous, order):
+        lifecycle.reduce_in_place(stock, previous, order)
+    else:
+        # An Order Replace carries the attribution over.
+        same_attribution = previous.attributes.attributed == order.attributes.attributed
+        lifecycle.begin_replacement(stock, previous, same_attribution)
+        inside.requote(stock)
+        new_order.enter(stock, order)
+        lifecycle.end_replacement(stock)
 
 
 def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:

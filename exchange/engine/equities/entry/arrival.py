@@ -3,27 +3,28 @@
 A new order and one that the exchange reprices go through the same steps.
 """
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...order import BookEntry, Order
 from ...port import Slid
 from ...prices import MAX_PRICE
 from ...terms import PLAIN, BboWeight, Marking, OrderType, Peg, State
 from ..market_state import inside
-from ..matching import lifecycle, matching
+from ..matching import matching
 from ..order_types import pegs, reserve, trade_now
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from . import pricing, validation
 from .pricing import Prices
 
 
 def move(stock: Stock, order: Order, announce: bool = True) -> None:
     """Enters a live order again, with a new timestamp."""
-    lifecycle.lift(stock, order)
+    stock.lift(order)
     inside.requote(stock)
     order.reference = order.stamp = stock.market.next_serial()
     arrive(stock, order, announce)
-    lifecycle.publish_leaving(stock)
+    stock.publish_pending_delete()
 
 
 def arrive(stock: Stock, order: Order, announce: bool = False, released: bool = False) -> None:
@@ -165,7 +166,7 @@ def _rest(stock: Stock, order: Order, prices: Prices) -> None:
 
 def park(stock: Stock, order: Order) -> None:
     """Rule 4703(d): with nothing to peg to, an order waits off the book."""
-    lifecycle.take_off(stock, order, order.open)
+    stock.take_off(order, order.open)
     order.ranked = order.basis = order.shown = 0
     stock.followers.add(order)
     lifecycle.note(stock, order, reasons.PARKED)
@@ -181,13 +182,13 @@ def post(stock: Stock, order: Order) -> None:
             order, order.open, order.ranked, order.shown, order.reference, order.stamp
         )
         order.entry = entry
-        lifecycle.place(stock, entry)
+        stock.place(entry)
     if terms is not PLAIN or order.priced_by is not None or order.tracked:
         follow(stock, order)
     if order.shown != order.ranked:
         trade_now.watch(stock, order)
     if stock.halt is not None:
-        lifecycle.track(order, stock.halt.entered)
+        order.track(stock.halt.entered)
         return
     if terms.iso:
         own.swept = True

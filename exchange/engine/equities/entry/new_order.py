@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...order import Order
 from ...terms import PLAIN, Cross, OrderType, TimeInForce
 from ..crosses import cutoffs
-from ..matching import lifecycle
 from ..order_types import melo, supplemental
 from ..routing import routing
 from ..stock import Stock
@@ -33,7 +32,7 @@ def enter(stock: Stock, order: Order) -> None:
 
 
 def hold(stock: Stock, order: Order) -> None:
-    lifecycle.track(order, stock.held)
+    order.track(stock.held)
     stock.changes += 1
     for_open = order.waits_for is Cross.OPENING and not cutoffs.for_a_cross(order)
     lifecycle.note(stock, order, reasons.HELD if for_open else reasons.HELD_FOR_CROSS)

@@ -6,7 +6,7 @@ and `entry`, which would do just the same with the orders that it takes.
 
 from typing import Final
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...book import BookSide
 from ...cause import Reason
 from ...events import ShortSaleTest, SystemEvent
@@ -26,7 +26,7 @@ from ...terms import (
     TimeInForce,
 )
 from ..market_state import last_sale
-from ..matching import lifecycle, matching
+from ..matching import matching
 from ..matching.completion import run_to_completion
 from ..stock import Stock
 from . import arrival

@@ -14,7 +14,8 @@ from ...prices import DOLLAR, MAX_PRICE
 from ...terms import PLAIN, Marking, OrderType, Peg, State
 from ..market_state import short_sale
 from ..order_types import market_maker_peg, pegs, post_only
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 
 
 @final

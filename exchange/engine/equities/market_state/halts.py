@@ -1,13 +1,12 @@
 """Stopping and restarting a stock: Rules 4120 and 4753."""
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...events import ActionReason, SystemEvent, TradingState
 from ...order import Order
 from ...terms import Cross, OrderType
 from ..crosses import calculation, execution
 from ..crosses.interest import best_price
 from ..entry import arrival, pricing
-from ..matching import lifecycle
 from ..order_types import pegs
 from ..routing import routing
 from ..stock import Stock
@@ -65,7 +64,7 @@ def reopen(stock: Stock, price: int = 0) -> None:
     unfit = []
     for order in reversed(halted.entered):
         if order.entry is not None and not _fits(stock, order):
-            lifecycle.take_off(stock, order, order.open)
+            stock.take_off(order, order.open)
             stock.followers.discard(order)
             unfit.append(order)
             inside.requote(stock)

@@ -4,7 +4,8 @@ from ...events import TradingState
 from ...side import Side
 from ...venue import AwayQuote
 from ..matching.followers import AWAY, AWAY_QUOTED
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 
 
 def requote(stock: Stock) -> None:

@@ -3,7 +3,7 @@
 The recording has decided when the stock halts and crosses. Each function leaves the stock settled.
 """
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...events import ActionReason, SystemEvent, TradingState
 from ...order import Order, Role
 from ...port import Port
@@ -11,7 +11,6 @@ from ...side import Side
 from ...terms import Cross, Liquidity, OrderType, TimeInForce
 from ..crosses import closing, opening
 from ..entry import new_order
-from ..matching import lifecycle
 from ..stock import Stock
 from . import halts, inside, last_sale
 
@@ -22,7 +21,7 @@ def fill(stock: Stock, order: Order, shares: int, price: int, printable: bool) -
     if entry is None or not shares:
         return
     shares, match = min(shares, entry.shares), market.next_match()
-    lifecycle.shrink(stock, entry, shares)
+    stock.shrink(entry, shares)
     market.feed.executed(market.now_ns, stock.listing, entry, shares, price, match, printable)
     lifecycle.fill(stock, order, shares, price, Liquidity.ADDED, match)
     if printable:

@@ -2,13 +2,12 @@
 
 from functools import partial
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...events import SystemEvent
 from ...market import Market
 from ...terms import Cross
 from ...times import HOUR, MARKET_OPEN_NS, MINUTE
 from ..crosses import closing, opening, rounds
-from ..matching import lifecycle
 from ..order_types import market_maker_peg
 from ..stock import Stock
 from . import bands, inside

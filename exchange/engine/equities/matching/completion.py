@@ -2,15 +2,16 @@
 
 from typing import Final
 
+from ... import lifecycle, reasons
 from ...events import ShortSaleTest
 from ...order import Order
 from ...watchdog import Watchdog
-from ..entry import amend, pricing
+from ..entry import pricing
 from ..market_state import bands, inside
 from ..order_types import discretion, melo, reserve, supplemental
 from ..routing import routing
 from ..stock import Stock
-from . import lifecycle, repricing, review
+from . import repricing, review
 from .followers import ONE_ORDER
 
 _NO_TEST: Final = ShortSaleTest.OFF
@@ -20,7 +21,10 @@ _PASSES_EACH: Final = 8  # More than one order needs without a trade or a repric
 def run_to_completion(stock: Stock) -> None:
     """The last step of every input."""
     while stock.returned:
-        amend.apply_pending_changes(stock, *stock.returned.pop())
+        order, routing_state = stock.returned.pop()
+        lifecycle.apply_pending_change(stock, order, reasons.TOO_LATE_TO_REPLACE)
+        if order.open:
+            routing.proceed(stock, order, routing_state)
     inside.requote(stock)
     if stock.halt is None and _has_dependents(stock):
         _run(stock)
@@ -80,6 +84,6 @@ def _replenish(stock: Stock, order: Order) -> None:
     if allowed and not reserve.was_passed(stock, order):
         reserve.replenish(stock, order)
         return
-    lifecycle.take_off(stock, order, order.open)
+    stock.take_off(order, order.open)
     stock.followers.add(order)
     stock.unreviewed |= ONE_ORDER

@@ -2,14 +2,14 @@
 
 from enum import IntEnum, auto
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...order import BookEntry, Order
 from ...terms import PLAIN, BboWeight, Liquidity, Marking, OrderType, SelfMatch
 from ..market_state import last_sale
 from ..market_state.inside import midpoint
 from ..order_types import pegs
 from ..stock import Stock
-from . import lifecycle, self_match, trade_price
+from . import self_match, trade_price
 
 
 class Takes(IntEnum):
@@ -120,7 +120,7 @@ def _trade(stock: Stock, order: Order, entry: BookEntry, price: int) -> None:
     market, resting = stock.market, entry.order
     shares, match = min(order.open - order.routed_shares, entry.shares), market.next_match()
     lifecycle.acknowledge(stock, order)
-    lifecycle.publish_leaving(stock)
+    stock.publish_pending_delete()
     removed = Liquidity.REMOVED
     if resting.attributes is not PLAIN or order.attributes is not PLAIN:
         pegged = pegs.is_midpoint(resting) or pegs.is_midpoint(order)
@@ -128,13 +128,13 @@ def _trade(stock: Stock, order: Order, entry: BookEntry, price: int) -> None:
             removed = Liquidity.REMOVED_MIDPOINT
         if resting.attributes.display:
             stock.depleted.append(resting)
-    lifecycle.shrink(stock, entry, shares)
+    stock.shrink(entry, shares)
     if entry.shown:
         market.feed.executed(market.now_ns, stock.listing, entry, shares, price, match, True)
     else:
         market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, match)
     if order.entry is not None:
-        lifecycle.take_off(stock, order, shares)
+        stock.take_off(order, shares)
     lifecycle.fill(stock, resting, shares, price, added_by(entry), match)
     lifecycle.fill(stock, order, shares, price, removed, match)
     last_sale.record(stock, shares, price)

@@ -8,7 +8,8 @@ from ...tournament import Winner, better
 from ..entry import validation
 from ..market_state import short_sale
 from ..order_types import pegs
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from .reach_index import OLD_QUOTES, PRICE, SHORT_SALE_TEST, ReachIndex
 
 

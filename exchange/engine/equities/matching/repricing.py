@@ -3,7 +3,7 @@
 An order on a managed port is repriced. On a fixed port it stays or is cancelled.
 """
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...order import Order
 from ...port import Slid
@@ -11,7 +11,6 @@ from ..entry import arrival, pricing
 from ..entry.pricing import Prices
 from ..order_types import pegs, reserve
 from ..stock import Stock
-from . import lifecycle
 
 
 def reprice(stock: Stock, order: Order) -> None:

@@ -14,8 +14,9 @@ from ..entry import pricing
 from ..entry.pricing import Prices
 from ..market_state import short_sale
 from ..order_types import pegs
-from ..stock import Stock, StockSide
-from . import lifecycle, repricing
+from ..stock import Stock
+from ..stock_side import StockSide
+from . import repricing
 from .followers import AWAY, AWAY_QUOTED, EVERYTHING, LAST_SALE, NATIONAL, SHOWN
 
 _TURN_BITS: Final = 40  # An order's turn stands above its rank in the book.
@@ -123,7 +124,7 @@ def _queue(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
         turn = _RETREATS if repricing.retreats(order, prices) else _ADVANCES
     else:
         turn = _HIDDEN_PEG if pegs.is_pegged(order) and not prices.shown else _ADVANCES
-        lifecycle.take_off(stock, order, order.open)
+        stock.take_off(order, order.open)
     own.moving.add(order, (turn << _TURN_BITS) + (1 << _TURN_BITS - 1) + book_rank(order))
 
 

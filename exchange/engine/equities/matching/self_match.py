@@ -1,11 +1,10 @@
 """Self-match prevention: Rule 4757(a)(4). The incoming order's setting decides."""
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...order import Order
 from ...terms import Liquidity, SelfMatch, SelfMatchScope
 from ..stock import Stock
-from . import lifecycle
 
 
 def setting(order: Order) -> SelfMatch:

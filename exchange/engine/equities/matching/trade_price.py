@@ -2,7 +2,8 @@
 
 from ...order import BookEntry, Order
 from ..market_state import short_sale
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 
 
 def against(stock: Stock, entry: BookEntry, shares: int, bid: int) -> int:

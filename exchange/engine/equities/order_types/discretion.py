@@ -1,10 +1,11 @@
 """Discretion, Rule 4703(g): a resting order takes shares that come to rest inside its range."""
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...order import Order
 from ..entry import pricing
-from ..matching import lifecycle, matching, reach
-from ..stock import Stock, StockSide
+from ..matching import matching, reach
+from ..stock import Stock
+from ..stock_side import StockSide
 
 
 def exercise(stock: Stock, own: StockSide) -> bool:

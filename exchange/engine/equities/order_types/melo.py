@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...events import ShortSaleTest
 from ...order import Order
 from ...side import BUY
@@ -10,15 +10,16 @@ from ...terms import Liquidity, SelfMatch
 from ..entry import pricing, validation
 from ..market_state import short_sale
 from ..market_state.inside import midpoint
-from ..matching import lifecycle, matching, self_match
+from ..matching import matching, self_match
 from ..matching.matching import Takes
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from .melo_queue import MeloQueue
 
 
 def enter(stock: Stock, order: Order) -> None:
-    lifecycle.untrack(stock, order)
-    lifecycle.track(order, stock.holding)
+    stock.untrack(order)
+    order.track(stock.holding)
     _follow(stock, order, _midpoint(stock))
     if order.timer is None and validation.is_ioc(order):
         lifecycle.cancel(stock, order, reasons.IOC)

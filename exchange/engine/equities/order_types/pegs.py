@@ -6,7 +6,8 @@ from ...order import Order
 from ...prices import CENT, MAX_PRICE
 from ...terms import OrderType, Peg
 from ..market_state.inside import midpoint
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 
 # What a peg can follow.
 MIDPOINT: Final = 1

@@ -2,7 +2,6 @@
 
 from ...order import BookEntry, Order
 from ..entry import pricing
-from ..matching import lifecycle
 from ..stock import Stock
 
 
@@ -11,10 +10,10 @@ def post(stock: Stock, order: Order) -> None:
     entry = order.entry = BookEntry(
         order, shown, order.ranked, order.shown, order.reference, order.stamp
     )
-    lifecycle.place(stock, entry)
+    stock.place(entry)
     if order.open > shown:
         entry.sibling = BookEntry(order, order.open - shown, order.ranked, 0, 0, order.stamp)
-        lifecycle.place(stock, entry.sibling)
+        stock.place(entry.sibling)
 
 
 def _display_size(stock: Stock, order: Order) -> int:
@@ -24,7 +23,7 @@ def _display_size(stock: Stock, order: Order) -> int:
 
 
 def _reserve_of(order: Order) -> BookEntry | None:
-    entries = lifecycle.entries_of(order)
+    entries = order.entries()
     return entries[-1] if order.shown and entries and not entries[-1].shown else None
 
 
@@ -47,7 +46,7 @@ def was_passed(stock: Stock, order: Order) -> bool:
 
 def replenish(stock: Stock, order: Order) -> None:
     """The new entry gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
-    market, entries = stock.market, lifecycle.entries_of(order)
+    market, entries = stock.market, order.entries()
     reserve, serial = entries[-1], market.next_serial()
     shares = min(_display_size(stock, order), reserve.shares)
     entry = BookEntry(order, shares, order.ranked, order.shown, serial, serial)
@@ -56,8 +55,8 @@ def replenish(stock: Stock, order: Order) -> None:
         entries[-2].sibling = entry
     else:
         order.entry = entry
-    lifecycle.shrink(stock, reserve, shares)
-    lifecycle.place(stock, entry)
+    stock.shrink(reserve, shares)
+    stock.place(entry)
     market.reports(order).replenished(market.now_ns, order, entry)
 
 

@@ -1,19 +1,21 @@
 """The Supplemental Order, Rule 4702(b)(6): hidden liquidity of last resort, at the NBBO."""
 
+from ... import lifecycle
 from ...order import Order
 from ...terms import Liquidity, SelfMatch
 from ..entry import pricing
 from ..market_state import short_sale
-from ..matching import lifecycle, matching, self_match
+from ..matching import matching, self_match
 from ..routing import destinations
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 
 
 def enter(stock: Stock, order: Order) -> None:
     own = stock.side(order.side)
-    lifecycle.untrack(stock, order)
+    stock.untrack(order)
     follow(stock, own)
-    lifecycle.track(order, own.supplemental)
+    order.track(own.supplemental)
     lifecycle.acknowledge(stock, order)
     _stand(own, order)
 

@@ -1,6 +1,6 @@
 """Trade Now and Midpoint Trade Now, Rules 4703(m) and (n): a locked order takes what locks it."""
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...cause import Reason
 from ...order import Order
 from ...order_heap import book_rank
@@ -8,7 +8,7 @@ from ...terms import OrderType
 from ..entry import pricing
 from ..entry.attribute_matrix import MATRIX, Allowed
 from ..market_state import inside
-from ..matching import lifecycle, matching, trade_price
+from ..matching import matching, trade_price
 from ..matching.matching import Takes
 from ..stock import Stock
 

@@ -5,17 +5,18 @@ While any shares are away the whole order is off the book, and it posts with a n
 
 from functools import partial
 
-from ... import reasons
+from ... import lifecycle, reasons
 from ...order import Order
 from ...route import Route, send
-from ...terms import Liquidity, OrderType, Peg, State
+from ...terms import OrderType, Peg, State
 from ...venue import AwayQuote
 from ..entry import arrival, pricing, validation
 from ..market_state import inside
-from ..matching import lifecycle, matching, reach
+from ..matching import matching, reach
 from ..matching.reach_index import OLD_QUOTES
 from ..order_types import supplemental
-from ..stock import Stock, StockSide
+from ..stock import Stock
+from ..stock_side import StockSide
 from . import destinations
 from .routing_state import RoutingState
 
@@ -141,21 +142,9 @@ def _send(stock: Stock, routing_state: RoutingState, route: Route) -> None:
 
 
 def _returned(stock: Stock, routing_state: RoutingState, route: Route) -> None:
-    order, market = route.order, stock.market
-    if route.filled:
-        lifecycle.spend(stock, order, route.filled)
-        liquidity = Liquidity.ROUTED if route.midpoint is None else Liquidity.ROUTED_MIDPOINT
-        market.reports(order).executed_away(
-            market.now_ns,
-            order,
-            route.filled,
-            route.price,
-            liquidity,
-            market.next_match(),
-            route.quote.venue.name,
-        )
-    if not order.routed_shares:
-        stock.returned.append((order, routing_state))
+    lifecycle.fill_routed(stock, route)
+    if not route.order.routed_shares:
+        stock.returned.append((route.order, routing_state))
 
 
 def _come_home(stock: Stock, order: Order, routing_state: RoutingState) -> None:
@@ -205,7 +194,7 @@ def _leave_book(stock: Stock, order: Order, routing_state: RoutingState) -> bool
         return False
     # Rule 4703(g): the range is as it stood. A pegged one may move when the order leaves.
     routing_state.discretion = pricing.discretionary_price(stock, order)
-    lifecycle.take_off(stock, order, order.open)
+    stock.take_off(order, order.open)
     stock.followers.discard(order)
     inside.requote(stock)
     lifecycle.note(stock, order, reasons.ROUTES_AGAIN)

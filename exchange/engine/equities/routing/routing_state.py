@@ -2,8 +2,6 @@
 
 from typing import final
 
-from ...cause import Reason
-from ...order import Order
 from ...strategy import Strategy
 
 
@@ -15,8 +13,3 @@ class RoutingState:
         self.begun = False
         self.posted = False  # It has been on the book under its present reference.
         self.discretion = 0  # The end of its range, at the moment that it leaves the book.
-        # What came while shares were away. Sizes are totals, fills included, so none overfills.
-        self.cancel: Reason | None = None
-        self.cancel_to = 0
-        self.replacement: Order | None = None
-        self.replacement_total = 0
