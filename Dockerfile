@@ -1,6 +1,7 @@
 FROM python:3.13-trixie AS build
 WORKDIR /source
 COPY pyproject.toml setup.py README.md ./
+COPY bellcross/*.py bellcross/py.typed bellcross/
 COPY configs configs
 COPY protocol protocol
 COPY clients clients

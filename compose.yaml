@@ -32,12 +32,12 @@ services:
 
   bot:
     <<: *bot
-    command: [clients.examples.first_bot, "exchange:15000"]
+    command: [bellcross.clients.examples.first_bot, "exchange:15000"]
 
   imbalances:
     <<: *bot
     command:
-      - clients.examples.imbalance_bot
+      - bellcross.clients.examples.imbalance_bot
       - --ouch=exchange:15000
       - --group=239.192.0.3:15031
       - --rerequest=exchange:15032

@@ -1,6 +1,7 @@
 """Compiles the hot modules with mypyc, and installs plain Python where that is not possible.
 
 BELLCROSS_COMPILE=1 makes a failed compilation an error; BELLCROSS_COMPILE=0 skips it.
+MYPYC_OPT_LEVEL=0 builds sooner, and runs slower.
 """
 
 import os
@@ -94,7 +95,7 @@ class CompileIfPossible(build_ext):
                 self.distribution.ext_modules = mypycify(
                     [*flags, f"--cache-dir={work / 'mypy'}", *hot_modules()],
                     group_name="bellcross",
-                    opt_level="2",
+                    opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
                     debug_level="0",
                     target_dir=str(work / "c"),
                 )

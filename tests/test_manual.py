@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import bellcross
 from tests.image.bridge import listening
 from tests.image.conftest import bridge  # noqa: F401
 
@@ -22,7 +23,7 @@ ELSEWHERE = {
     "docker.md": "`make test-image` runs what needs no Docker engine",
     "testing.md": "tests/server/http/test_fixture.py has its sample",
 }
-SET_UP = ("make ", "pipx ")  # What CI itself does.
+SET_UP = ("make ", "pip ")  # What CI itself does.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.endswith("_proxy")} | {
     "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}",
     "PYTHONUNBUFFERED": "1",
@@ -31,7 +32,7 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.end
 # A fragment may await. It finds trades on the feeds, and a `client` with reports to read.
 FRAGMENT = """
 import ast, asyncio, sys
-from clients import OttoClient, OuchClient
+from bellcross import OttoClient, OuchClient
 
 async def main():
     async with OttoClient.connect(username="page") as options:
@@ -138,9 +139,7 @@ def test_each_link_leads_somewhere():
         folder = PROJECT if page == "README.md" else PROJECT / "docs"
         for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
             target = folder / (path or page)
-            installed = Path(sys.modules["bellcross.exchange"].__file__).parents[
-                1
-            ] / path.removeprefix("../")
+            installed = Path(bellcross.__file__).parent / path.removeprefix("../")
             assert target.exists() or installed.exists(), f"{page}: {path}"
             if anchor:
                 headings = re.findall("^#+ (.*)", target.read_text(encoding="utf-8"), re.M)

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from unittest.mock import patch
 
-from bellcross.clients.control import Control
+from bellcross import Control
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.served import served
 

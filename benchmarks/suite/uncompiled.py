@@ -11,17 +11,17 @@ from time import perf_counter
 
 from lightmatchingengine.lightmatchingengine import LightMatchingEngine, Side
 
+import bellcross
 import benchmarks
-from bellcross import exchange
 from benchmarks.flow import ADD, CANCEL, SYMBOL, Fill, Flow
 from benchmarks.measure import Plan, Ratio, Sample, compare
 from benchmarks.suite.engine import run_engine
 
 
 def run(plan: Plan) -> Iterator[Ratio]:
-    """A wheel holds the source beside the extensions, so a copy without them is the plain build."""
+    """Measures a copy of the package without its extensions, which is the plain build."""
     with TemporaryDirectory() as folder:
-        for package in (exchange, benchmarks):
+        for package in (bellcross, benchmarks):
             source = Path(package.__path__[0])
             copytree(source, Path(folder, source.name), ignore=ignore_patterns("*.so", "*.pyd"))
         command = [sys.executable, "-m", __name__]

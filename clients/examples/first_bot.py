@@ -1,12 +1,12 @@
 """Buys 100 shares of AAPL from `bellcross serve`, and prints what the exchange says.
 
-python -m clients.examples.first_bot [HOST:PORT]
+python -m bellcross.clients.examples.first_bot [HOST:PORT]
 """
 
 import asyncio
 import sys
 
-from bellcross.clients import ClientError, OuchClient, reports
+from bellcross import ClientError, OuchClient, reports
 
 
 async def main(address: str = "127.0.0.1:15000") -> None:

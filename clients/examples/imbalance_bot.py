@@ -1,7 +1,7 @@
 """Offsets the closing imbalance with Imbalance Only orders.
 
     bellcross serve closing
-    python -m clients.examples.imbalance_bot
+    python -m bellcross.clients.examples.imbalance_bot
 
 It hears the indicator on multicast, trades over OUCH, and ends with the Closing Cross.
 """
@@ -13,7 +13,7 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import partial
 
-from bellcross.clients import (
+from bellcross import (
     ClientError,
     Feed,
     Order,
@@ -89,7 +89,7 @@ async def run(flags: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(
-        prog="python -m clients.examples.imbalance_bot",
+        prog="python -m bellcross.clients.examples.imbalance_bot",
         description="Offset the closing imbalance with Imbalance Only orders.",
     )
     add = parser.add_argument

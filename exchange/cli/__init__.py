@@ -2,6 +2,7 @@
 
 import sys
 import traceback
+from typing import Annotated
 
 import typer
 
@@ -35,8 +36,28 @@ app.command()(load)
 app.command()(batch)
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        from ..engine import book
+
+        build = "uncompiled" if book.__file__.endswith(".py") else "compiled"
+        print(f"bellcross {version('bellcross')} ({build}, Python {sys.version.split()[0]})")
+        raise typer.Exit
+
+
 @app.callback()
-def _group() -> None:
+def _group(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=_print_version,
+            help="Print the version, and whether the build is compiled.",
+        ),
+    ] = False,
+) -> None:
     pass
 
 

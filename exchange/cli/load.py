@@ -1,4 +1,4 @@
-"""`bellcross load`."""
+"""The `bellcross load` command."""
 
 from __future__ import annotations
 

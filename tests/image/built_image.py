@@ -13,8 +13,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from bellcross.clients import Feed, OuchClient
-from bellcross.clients.control import Control, ControlError
+from bellcross import Control, ControlError, Feed, OuchClient
 from tests.image.bridge import family, listening, printed_token
 
 PROJECT = Path(__file__).parents[2]
@@ -116,7 +115,7 @@ def test_the_entry_point_trades_with_a_client_and_stops(container, bridge):
     assert status(exchange, "Uid") == ["10001"] * 4
     assert container.is_healthy(server)
 
-    bot = [sys.executable, "-m", "clients.examples.first_bot", f"{server.address}:15000"]
+    bot = [sys.executable, "-m", "bellcross.clients.examples.first_bot", f"{server.address}:15000"]
     assert "bought 100 at" in client.start(bot, os.environ).communicate()[0]
     address = f"{server.address}:15080"
     with client.entered():

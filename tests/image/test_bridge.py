@@ -8,13 +8,13 @@ import struct
 import sys
 from pathlib import Path
 
-from bellcross.clients.control import Control
+from bellcross import Control
 from tests.image.bridge import listening, printed_token
 
 DOCKERFILE = (Path(__file__).parents[2] / "Dockerfile").read_text().replace("\\\n", " ")
 SETTINGS = dict(re.findall(r"(BELLCROSS_\w+)=(\S+)", " ".join(re.findall("\nENV .*", DOCKERFILE))))
 PLAIN = {name: value for name, value in os.environ.items() if not name.startswith("BELLCROSS_")}
-BELLCROSS = [sys.executable, "-m", "exchange"]
+BELLCROSS = [sys.executable, "-m", "bellcross.exchange"]
 HEADER = struct.Struct(">10sQH")  # MoldUDP64: session, sequence number, message count.
 
 

@@ -4,11 +4,11 @@ from asyncio.subprocess import PIPE, STDOUT
 from decimal import Decimal
 from fractions import Fraction
 
-from bellcross.clients.control import Control
+from bellcross import Control
 
 
 async def first_bot(address):
-    command = sys.executable, "-m", "clients.examples.first_bot", address
+    command = sys.executable, "-m", "bellcross.clients.examples.first_bot", address
     bot = await asyncio.create_subprocess_exec(*command, stdout=PIPE, stderr=STDOUT)
     said, _ = await bot.communicate()
     return bot.returncode, said.decode().splitlines()

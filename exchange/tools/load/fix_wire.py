@@ -1,4 +1,4 @@
-"""The three kinds of FIX."""
+"""The load generator's adapter for FLITE, INET FIX and options FIX."""
 
 import re
 from collections.abc import Callable
@@ -11,41 +11,43 @@ from bellcross.protocol.fix import tags
 from bellcross.protocol.layout import Message
 
 from .plan import Plan
-from .wire import ALL, Report, Told, Wire
+from .wire import ALL, Report, ReportKind, Wire
 
 _FIELDS = re.compile(rb"\x01(35|11|41|150|32|151|58)=([^\x01]*)")
 _BY_EXEC_TYPE = {
-    b"0": Told.ACCEPTED,
-    b"1": Told.EXECUTED,
-    b"2": Told.EXECUTED,
-    b"4": Told.CANCELLED,
-    b"5": Told.REPLACED,
-    b"8": Told.REJECTED,
+    b"0": ReportKind.ACCEPTED,
+    b"1": ReportKind.EXECUTED,
+    b"2": ReportKind.EXECUTED,
+    b"4": ReportKind.CANCELLED,
+    b"5": ReportKind.REPLACED,
+    b"8": ReportKind.REJECTED,
 }
 
 
 class Fix(Wire):
+    dialect: FixDialect
+
     def __init__(self, dialect: Callable[[str], FixDialect], plan: Plan, user: str) -> None:
         super().__init__(plan, user)
-        self.dialect = words = dialect(user)
+        self.dialect = dialect(user)
         self.link = FixLink(
-            plan.address, user, words.target, plan.password, 2 * plan.timeout, plan.timeout
+            plan.address, user, self.dialect.target, plan.password, 2 * plan.timeout, plan.timeout
         )
 
     def report(self, data: bytes) -> Report | None:
         fields = dict(_FIELDS.findall(data))
-        kind, name = fields[b"35"], fields.get(b"11", b"")
-        if kind == b"9":
-            return Told.REFUSED, fields[b"41"], ALL, False, name
-        if kind in (b"3", b"j"):
+        msg_type, name = fields[b"35"], fields.get(b"11", b"")
+        if msg_type == b"9":
+            return ReportKind.REFUSED, fields[b"41"], ALL, False, name
+        if msg_type in (b"3", b"j"):
             raise ProtocolError(f"a message was rejected: {fields.get(b'58', b'').decode()}")
-        told = _BY_EXEC_TYPE.get(fields.get(b"150", b""))
-        if told is None:
+        kind = _BY_EXEC_TYPE.get(fields.get(b"150", b""))
+        if kind is None:
             return None
-        if told is Told.EXECUTED:
-            return told, name, int(fields[b"32"]), fields[b"151"] == b"0", b""
-        shares = ALL if told is Told.CANCELLED else int(fields[b"151"])
-        return told, fields.get(b"41", name), shares, False, name
+        if kind is ReportKind.EXECUTED:
+            return kind, name, int(fields[b"32"]), fields[b"151"] == b"0", b""
+        shares = ALL if kind is ReportKind.CANCELLED else int(fields[b"151"])
+        return kind, fields.get(b"41", name), shares, False, name
 
     def _cancel(self) -> Message:
         message = super()._cancel()

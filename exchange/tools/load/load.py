@@ -1,4 +1,4 @@
-"""A load from its first login to its last cancel."""
+"""Runs a load, from its first login to its last cancel."""
 
 import asyncio
 from collections.abc import Callable
@@ -20,11 +20,11 @@ from .wire import Wire
 
 _WATCH_S = 0.1
 _POLL_S = 0.002
-_TROUBLE = (ClientError, ProtocolError, OSError, ValueError)
+_LOGIN_ERRORS = (ClientError, ProtocolError, OSError, ValueError)
 
 
 class Load:
-    """Call `open` and `listen`, then `send` any number of times, then `finish`."""
+    """A load run. Call `open` and `listen`, then `send` any number of times, then `finish`."""
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
@@ -38,7 +38,7 @@ class Load:
         self._busy_ns = 0
 
     async def open(self) -> None:
-        """Raises InputError."""
+        """Logs in each connection, or raises InputError."""
         plan = self.plan
         try:
             for user in plan.users:
@@ -46,7 +46,7 @@ class Load:
                 async with asyncio.timeout(plan.timeout):
                     await wire.open()
             packed = shapes(self._wires[0])
-        except _TROUBLE as error:
+        except _LOGIN_ERRORS as error:
             await self._close()
             cause = str(error) or f"no answer from {plan.address} in {plan.timeout:g} s"
             raise InputError(f"{plan.protocol} as {user}: {cause}") from None
@@ -60,12 +60,12 @@ class Load:
         self._tasks = [asyncio.create_task(job) for job in jobs]
 
     async def send(self, count: int = ENDLESS, duration_ns: int = ENDLESS) -> None:
-        """Until either is reached. If it is listening, it then waits for the answers."""
+        """Sends until `count` or `duration_ns`, and then waits for the answers if listening."""
         start_ns = monotonic_ns()
         pace = Pace(self.plan, self._traders, self.tally)
         await pace.run(count, duration_ns, lambda: self._stopped or bool(self.failure))
         if self._tasks:
-            await self._until_none(lambda ledger: bool(ledger.asked))
+            await self._until_none(lambda ledger: bool(ledger.pending))
         self._busy_ns += monotonic_ns() - start_ns
 
     def stop(self) -> None:
@@ -73,7 +73,7 @@ class Load:
 
     async def finish(self) -> Result:
         """Cancels what is open, and logs out."""
-        await self._until_none(lambda ledger: bool(ledger.asked))
+        await self._until_none(lambda ledger: bool(ledger.pending))
         self._ending = True
         if not self.failure:
             for trader in self._traders:
@@ -81,7 +81,7 @@ class Load:
         await self._until_none(lambda ledger: bool(ledger.orders))
         now_ns, ledgers = monotonic_ns(), [trader.ledger for trader in self._traders]
         for ledger in ledgers:
-            for due_ns, _, _ in ledger.asked.values():
+            for due_ns, _, _ in ledger.pending.values():
                 if due_ns != UNTIMED:
                     self.tally.waited(now_ns - due_ns)
         unknown = sum(len(ledger.orders) for ledger in ledgers)
@@ -104,15 +104,20 @@ class Load:
             self.failure = self.failure or f"{self.plan.address} cannot be followed: {error}"
 
     async def _watch(self) -> None:
-        """It counts its own turns, so that a pause of this process is not blamed on the other."""
-        heard, quiet, drops = ([0] * len(self._traders) for _ in range(3))
+        """Fails the load if the exchange is silent for too long.
+
+        It counts its own turns, so that a pause of this process is not blamed on the exchange.
+        """
+        received, quiet, drops = ([0] * len(self._traders) for _ in range(3))
         while not self.failure:
             await asyncio.sleep(_WATCH_S)
             for number, trader in enumerate(self._traders):
                 ledger = trader.ledger
-                waits = ledger.asked or (self._ending and ledger.orders)
-                quiet[number] = quiet[number] + 1 if waits and ledger.heard == heard[number] else 0
-                heard[number] = ledger.heard
+                waits = ledger.pending or (self._ending and ledger.orders)
+                quiet[number] = (
+                    quiet[number] + 1 if waits and ledger.received == received[number] else 0
+                )
+                received[number] = ledger.received
                 if not quiet[number]:
                     drops[number] = trader.wire.link.drops
                 elif quiet[number] * _WATCH_S > self.plan.timeout:

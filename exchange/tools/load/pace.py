@@ -1,4 +1,4 @@
-"""When each operation is sent.
+"""Decides when each operation is sent.
 
 With a rate the loop is open: operation n is due at n / rate, whatever has become of those before
 it, and its latency counts from then. A server that stalls cannot slow the clock that times it.
@@ -21,7 +21,7 @@ _UNSENT_STEPS = 100
 
 
 class Pace:
-    """Operation n belongs to connection n, counting round them."""
+    """Sends operations on schedule, round-robin over the connections."""
 
     def __init__(self, plan: Plan, traders: list[Trader], tally: Tally) -> None:
         self._plan = plan
@@ -59,7 +59,7 @@ class Pace:
     def _send(self, line: int, due: int) -> bool:
         plan, trader, now_ns = self._plan, self._traders[line], monotonic_ns()
         numbers = range(self._next[line], due, len(self._traders))[: plan.batch]
-        if len(trader.ledger.asked) + len(numbers) > plan.window:
+        if len(trader.ledger.pending) + len(numbers) > plan.window:
             self._held.add(line)
             return False
         self._next[line] += len(numbers) * numbers.step
@@ -78,7 +78,7 @@ class Pace:
         return True
 
     def _give_up(self, due: int) -> None:
-        """What was due and never sent has waited too, and to leave it out would flatter."""
+        """Records the wait of what was due and never sent, to avoid coordinated omission."""
         now_ns = monotonic_ns()
         for first in self._next:
             numbers = range(first, due, len(self._traders))

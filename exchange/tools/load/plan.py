@@ -1,4 +1,4 @@
-"""What a load is to be."""
+"""The settings of a load, and the parsers of its flags."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""What a load found, as JSON and in words."""
+"""The result of a load, as JSON and as text."""
 
 from collections.abc import Iterator
 
@@ -70,8 +70,8 @@ def result_of(
             tally.entered, tally.filled, tally.cancelled, tally.rejected, unaccounted,
             tally.replaced, tally.shares_executed,
         ),
-        tally.percentiles_us(),
-        tally.histogram_us(),
+        tally.latency_us.percentiles(),
+        tally.latency_us.by_power_of_two(),
         list(_warnings(plan, tally)),
         errors,
     )  # fmt: skip

@@ -18,7 +18,7 @@ class Shape:
 
 
 def shapes(wire: Wire) -> tuple[list[Shape], list[Shape]]:
-    """Those that rest, and those that take."""
+    """Returns the orders that rest, and the orders that take liquidity."""
     # Every options series can show a multiple of ten cents.
     lot, tick = (1, 10 * CENT) if wire.dialect.trades_options else (100, CENT)
     resting: list[Shape] = []

@@ -1,4 +1,4 @@
-"""The protocols of fixed layouts. A report's few fields are read where its layout has them."""
+"""The load generator's adapters for OUCH, RASH and OTTO, which read reports by offset."""
 
 from collections.abc import Callable
 from itertools import count
@@ -15,13 +15,13 @@ from bellcross.protocol.layout import Message
 from bellcross.protocol.osi import Contract
 
 from .plan import Plan
-from .wire import ALL, Report, Told, Wire
+from .wire import ALL, Report, ReportKind, Wire
 
 _NOTHING = slice(0, 0)
 
 
-class _Places(NamedTuple):
-    told: Told
+class _Offsets(NamedTuple):
+    kind: ReportKind
     token: slice
     shares: slice
     state: slice
@@ -29,19 +29,19 @@ class _Places(NamedTuple):
 
 
 def _row(
-    kind: type[Message], told: Told, token: str, shares: str = "", new_token: str = ""
-) -> tuple[int, _Places]:
+    message: type[Message], kind: ReportKind, token: str, shares: str = "", new_token: str = ""
+) -> tuple[int, _Offsets]:
     def place(name: str) -> slice:
-        at = kind.LAYOUT.offset(name)
-        return slice(at, at + kind.LAYOUT.fixed[name].sizeof())
+        at = message.LAYOUT.offset(name)
+        return slice(at, at + message.LAYOUT.fixed[name].sizeof())
 
-    state = "order_state" if "order_state" in kind.LAYOUT.fixed else ""
-    places = (place(name) if name else _NOTHING for name in (token, shares, state, new_token))
-    return ord(kind.TYPE), _Places(told, *places)
+    state = "order_state" if "order_state" in message.LAYOUT.fixed else ""
+    offsets = (place(name) if name else _NOTHING for name in (token, shares, state, new_token))
+    return ord(message.TYPE), _Offsets(kind, *offsets)
 
 
 class _Fixed(Wire):
-    _places: ClassVar[dict[int, _Places]]
+    _offsets: ClassVar[dict[int, _Offsets]]
     _new_dialect: Callable[[], Dialect]
     _number: Callable[[bytes], int] = int.from_bytes
     _type_at = 0
@@ -52,12 +52,12 @@ class _Fixed(Wire):
         self.link = SoupLink(plan.address, user, plan.password, 2 * plan.timeout, plan.timeout)
 
     def report(self, data: bytes) -> Report | None:
-        places = self._places.get(data[self._type_at])
-        if places is None:
+        offsets = self._offsets.get(data[self._type_at])
+        if offsets is None:
             return None
-        told, token, shares, state, new_token = places
+        kind, token, shares, state, new_token = offsets
         number = ALL if shares is _NOTHING else self._number(data[shares])
-        return told, data[token], number, data[state] == b"D", data[new_token]
+        return kind, data[token], number, data[state] == b"D", data[new_token]
 
     async def _next_messages(self) -> list[bytes]:
         if not (messages := await self.link.read()):
@@ -67,15 +67,15 @@ class _Fixed(Wire):
 
 class Ouch42(_Fixed):
     _new_dialect = ouch42_dialect.Ouch42
-    _places: ClassVar = dict(
+    _offsets: ClassVar = dict(
         [
-            _row(ouch42.Accepted, Told.ACCEPTED, "token", "shares"),
-            _row(ouch42.Rejected, Told.REJECTED, "token"),
-            _row(ouch42.Executed, Told.EXECUTED, "token", "executed_shares"),
-            _row(ouch42.Canceled, Told.CANCELLED, "token", "decrement_shares"),
-            _row(ouch42.AiqCanceled, Told.CANCELLED, "token", "decrement_shares"),
-            _row(ouch42.Replaced, Told.REPLACED, "previous_token", "shares", "token"),
-            _row(ouch42.CancelReject, Told.REFUSED, "token"),
+            _row(ouch42.Accepted, ReportKind.ACCEPTED, "token", "shares"),
+            _row(ouch42.Rejected, ReportKind.REJECTED, "token"),
+            _row(ouch42.Executed, ReportKind.EXECUTED, "token", "executed_shares"),
+            _row(ouch42.Canceled, ReportKind.CANCELLED, "token", "decrement_shares"),
+            _row(ouch42.AiqCanceled, ReportKind.CANCELLED, "token", "decrement_shares"),
+            _row(ouch42.Replaced, ReportKind.REPLACED, "previous_token", "shares", "token"),
+            _row(ouch42.CancelReject, ReportKind.REFUSED, "token"),
         ]
     )
 
@@ -83,20 +83,26 @@ class Ouch42(_Fixed):
 class Ouch50(_Fixed):
     old, new = str(0xFEFEFEFE), str(0xFDFDFDFD)
     _new_dialect = ouch50_dialect.Ouch50
-    _places: ClassVar = dict(
+    _offsets: ClassVar = dict(
         [
-            _row(ouch50.Accepted, Told.ACCEPTED, "user_ref_num", "quantity"),
-            _row(ouch50.Rejected, Told.REJECTED, "user_ref_num"),
-            _row(ouch50.Executed, Told.EXECUTED, "user_ref_num", "quantity"),
-            _row(ouch50.Canceled, Told.CANCELLED, "user_ref_num", "quantity"),
-            _row(ouch50.AiqCanceled, Told.CANCELLED, "user_ref_num", "decrement_shares"),
-            _row(ouch50.Replaced, Told.REPLACED, "orig_user_ref_num", "quantity", "user_ref_num"),
-            _row(ouch50.CancelReject, Told.REFUSED, "user_ref_num"),
+            _row(ouch50.Accepted, ReportKind.ACCEPTED, "user_ref_num", "quantity"),
+            _row(ouch50.Rejected, ReportKind.REJECTED, "user_ref_num"),
+            _row(ouch50.Executed, ReportKind.EXECUTED, "user_ref_num", "quantity"),
+            _row(ouch50.Canceled, ReportKind.CANCELLED, "user_ref_num", "quantity"),
+            _row(ouch50.AiqCanceled, ReportKind.CANCELLED, "user_ref_num", "decrement_shares"),
+            _row(
+                ouch50.Replaced,
+                ReportKind.REPLACED,
+                "orig_user_ref_num",
+                "quantity",
+                "user_ref_num",
+            ),
+            _row(ouch50.CancelReject, ReportKind.REFUSED, "user_ref_num"),
         ]
     )
 
     async def open(self) -> None:
-        """Goes on from the account's last number."""
+        """Logs in, and continues from the account's last UserRefNum."""
         await super().open()
         query = ouch50.inbound.encode(ouch50.AccountQuery())
         self.link.on_resume = lambda: self.link.send(query)
@@ -119,12 +125,12 @@ class Rash(_Fixed):
     _new_dialect = rash_dialect.Rash
     _number = int
     _type_at = rash.outbound.type_at
-    _places: ClassVar = dict(
+    _offsets: ClassVar = dict(
         [
-            _row(rash.Accepted, Told.ACCEPTED, "token", "shares"),
-            _row(rash.Rejected, Told.REJECTED, "token"),
-            _row(rash.Executed, Told.EXECUTED, "token", "executed_shares"),
-            _row(rash.Canceled, Told.CANCELLED, "token", "decrement_shares"),
+            _row(rash.Accepted, ReportKind.ACCEPTED, "token", "shares"),
+            _row(rash.Rejected, ReportKind.REJECTED, "token"),
+            _row(rash.Executed, ReportKind.EXECUTED, "token", "executed_shares"),
+            _row(rash.Canceled, ReportKind.CANCELLED, "token", "decrement_shares"),
         ]
     )
 
@@ -136,18 +142,20 @@ class Otto(_Fixed):
     old, new = "~" * 16, "^" * 16
     dialect: otto_dialect.Otto
     _new_dialect = otto_dialect.Otto
-    _places: ClassVar = dict(
+    _offsets: ClassVar = dict(
         [
-            _row(otto.OrderAcceptedShort, Told.ACCEPTED, "cl_ord_id", "quantity"),
-            _row(otto.Reject, Told.REJECTED, "cl_ord_id"),
-            _row(otto.OrderExecuted, Told.EXECUTED, "cl_ord_id", "quantity"),
-            _row(otto.OrderCanceled, Told.CANCELLED, "cl_ord_id"),
-            _row(otto.OrderReplaced, Told.REPLACED, "orig_cl_ord_id", "quantity", "cl_ord_id"),
+            _row(otto.OrderAcceptedShort, ReportKind.ACCEPTED, "cl_ord_id", "quantity"),
+            _row(otto.Reject, ReportKind.REJECTED, "cl_ord_id"),
+            _row(otto.OrderExecuted, ReportKind.EXECUTED, "cl_ord_id", "quantity"),
+            _row(otto.OrderCanceled, ReportKind.CANCELLED, "cl_ord_id"),
+            _row(
+                otto.OrderReplaced, ReportKind.REPLACED, "orig_cl_ord_id", "quantity", "cl_ord_id"
+            ),
         ]
     )
 
     async def open(self) -> None:
-        """Reads the account's day as far as the directory of our series."""
+        """Logs in, and reads the account's stream until it has named each of our series."""
         self.tokens = (token.ljust(16) for token in self.tokens)
         wanted = {Contract.parse(symbol) for symbol in self.plan.symbols}
         await self.link.open(0)

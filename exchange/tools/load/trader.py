@@ -1,4 +1,4 @@
-"""One connection of a load: it chooses each operation, and hears the reports."""
+"""One connection of a load: it chooses each operation, and reads the reports."""
 
 from collections.abc import Iterable
 from random import Random
@@ -30,7 +30,7 @@ class Trader:
         wire.link.on_resume = self._send_again
 
     def send(self, times_ns: Iterable[int]) -> None:
-        """One operation for each time, which is when it was due."""
+        """Sends one operation for each due time."""
         messages = [self._operation(due_ns) for due_ns in times_ns]
         self._tally.sent += len(messages)
         self.wire.link.send(*messages)
@@ -68,15 +68,15 @@ class Trader:
         self.wire.link.send(*messages)
 
     def _send_again(self) -> None:
-        """The exchange ignores what it has already seen."""
-        self.wire.link.send(*(message for _, message, _ in self.ledger.asked.values()))
+        """Resends the unanswered requests. The exchange ignores those that it has seen."""
+        self.wire.link.send(*(message for _, message, _ in self.ledger.pending.values()))
 
     async def listen(self) -> None:
-        """Ends only by raising."""
-        read, hear = self.wire.report, self.ledger.hear
+        """Applies reports to the ledger until the connection fails, and then raises."""
+        read, apply = self.wire.report, self.ledger.apply
         while messages := await self.wire.link.read():
             now_ns = monotonic_ns()
             for data in messages:
                 if report := read(data):
-                    hear(report, now_ns)
+                    apply(report, now_ns)
         raise Disconnected("it ended the session")

@@ -17,7 +17,7 @@ from .plan import Plan
 ALL = -1  # As the shares of a report that does not count them.
 
 
-class Told(Enum):
+class ReportKind(Enum):
     ACCEPTED = auto()
     REJECTED = auto()
     EXECUTED = auto()
@@ -27,11 +27,11 @@ class Told(Enum):
 
 
 # What happened, the order's token, the shares, whether that ends the order, and a new token.
-Report = tuple[Told, bytes, int, bool, bytes]
+Report = tuple[ReportKind, bytes, int, bool, bytes]
 
 
 class Templates(NamedTuple):
-    """For `%`, with the keys `old` and `new`."""
+    """An order's packed requests, as `%` formats with the tokens `old` and `new`."""
 
     enter: bytes
     cancel: bytes
@@ -39,7 +39,7 @@ class Templates(NamedTuple):
 
 
 class Wire(ABC):
-    """One connection's."""
+    """One connection's protocol adapter: it packs requests and reads reports."""
 
     old, new = "~" * 14, "^" * 14  # Tokens that no other field can hold.
     dialect: Dialect
@@ -59,7 +59,7 @@ class Wire(ABC):
 
     @abstractmethod
     def report(self, data: bytes) -> Report | None:
-        """None for a message that changes no order's account."""
+        """Reads a message. Returns None if it changes no order."""
 
     def templates(self, side: str, symbol: str, shares: int, price: int, ioc: bool) -> Templates:
         terms = {"tif": "ioc"} if ioc else {}

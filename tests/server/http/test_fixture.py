@@ -5,7 +5,7 @@ import sys
 from asyncio.subprocess import PIPE, STDOUT
 
 SAMPLE = """
-from clients import OuchClient
+from bellcross import OuchClient
 
 
 async def test_an_order_fills_in_the_reopening_cross(bellcross):
@@ -32,7 +32,6 @@ async def python(folder, *arguments):
 
 
 async def test_each_test_gets_a_clean_exchange_and_a_failure_its_timeline(tmp_path):
-    (tmp_path / "conftest.py").write_text('pytest_plugins = ["clients.pytest_plugin"]')
     (tmp_path / "test_bot.py").write_text(SAMPLE + FAILING)
     _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
     assert "1 failed, 1 passed" in output
@@ -40,7 +39,7 @@ async def test_each_test_gets_a_clean_exchange_and_a_failure_its_timeline(tmp_pa
 
 
 async def test_ctl(exchange, tmp_path):
-    ctl = ["exchange", "ctl", "--control", exchange.addresses["control"]]
+    ctl = ["bellcross.exchange", "ctl", "--control", exchange.addresses["control"]]
     status, output = await python(tmp_path, *ctl, "-s", "aapl", "halt")
     assert (status, "AAPL halted" in output) == (0, True)
     status, output = await python(tmp_path, *ctl, "expect trading trading")
