@@ -14,6 +14,7 @@ from statistics import mean, median, pstdev, quantiles
 from bellcross.exchange.common.errors import InputError
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE
 from bellcross.exchange.engine.side import BUY, SELL, Side
 from bellcross.exchange.engine.times import HOUR, MARKET_OPEN_NS, MILLISECOND, SECOND
 from bellcross.exchange.flow.formats.itch_reader import ItchReader
@@ -114,7 +115,7 @@ def synthetic(symbol: str) -> Trait:
     """A stock's traders draw the same, whichever other stocks have traders."""
     demo, trait = load_config("demo"), Trait(_MARKET_HOURS, symbol)
     core = Core(replace(demo, traders={symbol: demo.traders[symbol]}), MARKET_OPEN_NS - SECOND)
-    core.advance(_MARKET_HOURS.stop)
+    core.step(_MARKET_HOURS.stop, ADVANCE)
     core.flush()
     feed, reader, at = core.feeds["itch"], ItchReader(trait, Reading()), 0
     packets = feed.read(0, feed.size)

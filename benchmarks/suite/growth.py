@@ -6,6 +6,7 @@ from functools import partial
 
 from bellcross.exchange.config.file import parse_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE, Login, Receive
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.engine.listing import Listing
 from bellcross.exchange.engine.order import Order
@@ -150,10 +151,11 @@ def _mass_cancels(
 ) -> Iterator[Action]:
     """One for each ten open orders, so that the cost of one must not grow with N."""
     with closing(Core(parse_config(_TWO_PRODUCTS), MORNING_NS)) as core:
-        account = core.login(MORNING_NS, protocol, "bench")
+        core.step(MORNING_NS, Login(protocol, "bench"))
+        account = core.accounts[protocol, "bench"]
 
         def send(packets: bytes) -> None:
-            core.receive(MORNING_NS, account, packets)
+            core.step(MORNING_NS, Receive(account, packets))
             core.flush()
             require(core.open_orders() == size, "all of its orders are open")
 
@@ -174,7 +176,7 @@ def _slow_route(size: int) -> Iterator[Action]:
         order = Order(port, "AWAY", BUY, 100, 10 * DOLLAR, attributes=Attributes(route="scan"))
         order.time_in_force = TimeInForce.SYSTEM_DAY
         core.engine.enter(order)
-        yield _filling([order], partial(core.advance, start_ns + 15 * SECOND))
+        yield _filling([order], partial(core.step, start_ns + 15 * SECOND, ADVANCE))
 
 
 NAMED = [

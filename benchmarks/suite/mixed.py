@@ -10,6 +10,7 @@ from time import perf_counter
 
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import Login, Receive
 from bellcross.exchange.engine.times import HOUR
 from bellcross.protocol import ouch50
 from bellcross.protocol.appendage import Options, Tag
@@ -65,12 +66,13 @@ def _message(operation: Mixed) -> ouch50.Inbound:
 
 def play(plan: Plan, turns: _Script, orders: int) -> Sample:
     with closing(Core(load_config("ci"), _NOW_NS)) as core:
-        account = core.login(_NOW_NS, "ouch50", "BENCH")
+        core.step(_NOW_NS, Login("ouch50", "BENCH"))
+        account = core.accounts["ouch50", "BENCH"]
         start = perf_counter()
         for bid, offer, packets in turns:
             if bid:
                 core.engine.quote(SYMBOL, "ARCA", bid, 500, offer, 500)
-            core.receive(_NOW_NS, account, packets)
+            core.step(_NOW_NS, Receive(account, packets))
             core.flush()
         seconds = perf_counter() - start
         accepted = _count(account.stream.read(0, account.stream.size), b"A")

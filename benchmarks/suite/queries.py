@@ -152,7 +152,7 @@ def _build_options_day(exchange: Exchange, size: int) -> None:
 
 def _build_closing_day(exchange: Exchange, size: int) -> None:
     _build_day(exchange, size)
-    if error := exchange.driver.control("symbol ZVZZT\norder S sell 5000 moc").error:
+    if error := exchange.day.scripts.play_now("symbol ZVZZT\norder S sell 5000 moc").error:
         raise RuntimeError(error)
 
 

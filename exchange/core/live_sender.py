@@ -1,95 +1,43 @@
-"""A script's desk on a running exchange, which also knows the orders that came over the wire."""
-
-from __future__ import annotations
+"""Sends a script's orders to a running exchange, and finds those that came over the wire."""
 
 from dataclasses import replace
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from ..audit.event_index import label_of
 from ..audit.history import SCRIPT, Entry
 from ..audit.live_order import live_order
-from ..audit.positions import Holder
-from ..audit.recorder import Recorder
-from ..common.stream import Stream
 from ..common.work import Work, finish
 from ..config.values import unknown
 from ..engine.order import Order
 from ..engine.port import Port
 from ..engine.terms import State
-from ..gateway.terms import Trace
 from ..scenario import statements as say
 from ..scenario.engine_sender import EngineSender
-from ..scenario.ledger import Ledger, Record, record_of
+from ..scenario.ledger import Ledger, Record
 from ..scenario.order_sender import Status
-
-if TYPE_CHECKING:
-    from .core import Core
+from .script_recorder import ScriptRecorder
+from .state import ExchangeState
 
 MAX_ORDERS = 100_000  # A script's orders stay in memory, as in any scenario.
 MAX_PORTS = 1000
 _IDS_AT_ONCE = 32  # Those compared with an unknown one, in search of a hint.
 
 
-class _Named(Trace):
-    def __init__(self, record: Record) -> None:
-        super().__init__(record.terms.shares)
-        self.record = record
-
-    @property
-    def is_live(self) -> bool:
-        return self.record.order.state is State.LIVE
-
-    def label(self) -> bytes:
-        return self.record.terms.id.encode()
-
-
-class ScriptRecorder(Recorder):
-    """The default port is the account `script`, and any other is `script.NAME`."""
-
-    def __init__(self, core: Core) -> None:
-        self.to = core.event_log
-        self.holders = {"": self.to.add_holder(SCRIPT, SCRIPT)}
-        self.traces: dict[str, _Named] = {}
-        self.open: dict[_Named, None] = {}  # Those whose latest event left them open.
-        super().__init__(Ledger(), Stream(self.to.store), self.holders[""], self.to, core.fees)
-
-    def trace_of(self, order: Order) -> Trace:
-        terms = record_of(order).terms
-        if terms.id not in self.traces:
-            self.traces[terms.id] = _Named(record_of(order))
-        trace = self.traces[terms.id]
-        if order.open:
-            self.open[trace] = None
-        else:
-            self.open.pop(trace, None)
-        return trace
-
-    def orders(self) -> list[Order]:
-        """Those that are live."""
-        return [one.record.order for one in self.open if one.is_live]
-
-    def holder_of(self, order: Order) -> Holder:
-        port = record_of(order).terms.port
-        if port not in self.holders:
-            self.holders[port] = self.to.add_holder(f"{SCRIPT}.{port}", SCRIPT)
-        return self.holders[port]
-
-
-def open_order(core: Core, entry: Entry) -> Order | None:
+def open_order(core: ExchangeState, entry: Entry) -> Order | None:
     """The engine's order, if it is still live. Ask only for one that the log has shown open."""
     holder, first = entry.holder, entry.event.number
     if holder.protocol != SCRIPT:
         account = core.accounts[holder.protocol, holder.account]
         return live_order(account, holder.protocol, label_of(entry.event.tail), first)
-    named = core.script_runner.sender.recorder.traces.get(entry.id) if core.script_runner else None
+    named = core.script_recorder.traces.get(entry.id) if core.script_recorder else None
     return named.record.order if named and named.is_live else None
 
 
 class LiveSender(EngineSender):
-    def __init__(self, core: Core) -> None:
+    def __init__(self, core: ExchangeState) -> None:
         self._core = core
-        self.recorder = ScriptRecorder(core)
+        self.recorder = core.script_recorder = ScriptRecorder(core.event_log, core.fees)
         self._opened: set[str] = set()
         self._ids: list[str] = []
         # For the latest unknown ID: how many of `_ids` it was compared with, and the closest.

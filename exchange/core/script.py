@@ -1,10 +1,7 @@
 """Plays scripts in the scenario language on a running market."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from ..audit import event_log
 from ..common.errors import InputError
@@ -14,10 +11,8 @@ from ..scenario import reader
 from ..scenario import statements as say
 from ..scenario.player import Player
 from .live_sender import LiveSender
+from .state import ExchangeState
 from .trade_break import break_trade
-
-if TYPE_CHECKING:
-    from .core import Core
 
 SOURCE = "script"
 
@@ -31,9 +26,9 @@ class Outcome:
 
 
 class ScriptRunner:
-    """The symbol chosen, the ports and the order IDs all carry over from one script to the next."""
+    """Plays each script. The chosen symbol, the ports and the order IDs carry over to the next."""
 
-    def __init__(self, core: Core) -> None:
+    def __init__(self, core: ExchangeState) -> None:
         self._core = core
         self.sender = LiveSender(core)
         self.player = Player(
@@ -48,7 +43,7 @@ class ScriptRunner:
             (self.player.symbol,) = core.engine.stocks
 
     def play(self, text: str, outcome: Outcome) -> Iterator[None]:
-        """Pauses before each move of the clock, so that a long one can be made in slices."""
+        """Plays a script, pausing before each move of the clock, which may be made in slices."""
         try:
             for step in reader.parse(text, SOURCE):
                 yield from self._step(step, outcome)
@@ -85,7 +80,7 @@ class ScriptRunner:
         self.player.play(step)
 
     def _break(self, statement: say.Break) -> None:
-        """The player sees only the engine's state, which a break leaves alone."""
+        """Breaks a trade. A refusal after anything was written is an internal error."""
         core = self._core
         before = _written(core)
         try:
@@ -99,5 +94,5 @@ class ScriptRunner:
         self._core.event_log.note(self._core.engine.now_ns, kind, text)
 
 
-def _written(core: Core) -> int:
+def _written(core: ExchangeState) -> int:
     return core.event_log.stream.written + sum(stream.written for stream in core.store.changed)

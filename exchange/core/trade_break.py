@@ -1,12 +1,9 @@
 """Breaks a trade: tells its owners, their drop copies and the feed, and corrects positions."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Container
 from importlib import import_module
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 from ..audit import event_log
 from ..audit.history import SCRIPT, Event, History, execution
@@ -16,13 +13,11 @@ from ..engine.side import BUY
 from ..engine.terms import Liquidity
 from ..engine.trade_break import BreakReason, BrokenFill
 from ..scenario.ledger import ROLES
-
-if TYPE_CHECKING:
-    from .core import Core
+from .state import ExchangeState
 
 
-def break_trade(core: Core, match: int, reason: BreakReason) -> None:
-    """Raises ValueError. The last sale, the official prices and the orders stay as they are."""
+def break_trade(core: ExchangeState, match: int, reason: BreakReason) -> None:
+    """Breaks a trade, but leaves last sale, official prices and orders. Raises ValueError."""
     from ..gateway import broken_options, broken_trade  # Their layouts would slow every start.
 
     history, now_ns = core.history, core.engine.now_ns
@@ -55,10 +50,10 @@ def break_trade(core: Core, match: int, reason: BreakReason) -> None:
             core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
 
 
-def read_ahead(core: Core, match: int) -> Work[None]:
+def read_ahead(core: ExchangeState, match: int) -> Work[None]:
     """Does in slices the searches of the event log and the streams that `break_trade` needs."""
     for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
-        import_module(f"protocol.{name}")
+        import_module(f"bellcross.protocol.{name}")
         yield
     from ..gateway import broken_options
     from ..gateway.fix.reports import FixReports
@@ -86,7 +81,7 @@ def _in_cross(event: Event) -> bool:
 def _fills_of(
     history: History, match: int, series: Container[str]
 ) -> tuple[list[Event], list[int]]:
-    """With the match numbers that the feed gave them. A cross pairs nobody, so it breaks whole."""
+    """Returns a trade's fills, and the feed's match numbers. A cross breaks whole."""
     found: list[Event] = []
     of_option = False  # All the fills of its Opening Cross have the one number.
     for event in history.of_match(match):

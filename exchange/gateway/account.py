@@ -33,6 +33,11 @@ class Account:
         self._own = Firm(port.firm)
         self._firms = {firm.field: firm for firm in [*map(Firm, other_firms or []), self._own]}
 
+    def apply_limits(self) -> None:
+        """Takes its own limits from the shared ones again."""
+        self.max_open_orders = self.limits.open_orders
+        self.max_messages = self.unanswered.limit = self.limits.messages
+
     def firm(self, field: bytes) -> Firm:
         if field == _BLANK:
             return self._own

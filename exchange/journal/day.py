@@ -1,6 +1,7 @@
 """One day's place in the journal: a new file, or the rest of one that an earlier run began."""
 
 import time
+from fractions import Fraction
 
 import structlog
 
@@ -10,8 +11,6 @@ from ..config.model import Config
 from ..core.core import Core
 from ..engine.terms import Liquidity
 from ..engine.times import format_time
-from ..server.clock import Clock
-from ..server.driver import Driver
 from . import format as form
 from . import market, stored_market
 from .folder import Folder
@@ -23,34 +22,31 @@ log = structlog.get_logger()
 
 
 class JournalDay:
-    _writer: Writer
-
-    def __init__(self, folder: Folder, config: Config, may_resume: bool) -> None:
+    def __init__(self, folder: Folder, config: Config, may_resume: bool, is_wall: bool) -> None:
         """Raises InputError, as do `create` and `resume`. Each leaves the files as they were."""
         self._folder = folder
         self.config = config  # With the stored market, if the day goes on.
         self._date = f"{new_york(time.time_ns()):%Y-%m-%d}"
         self._past = Survey(form.Reader(folder.latest)) if may_resume and folder.latest else None
-        if self._past and self._goes_on(self._past):
+        if self._past and self._goes_on(self._past, is_wall):
             self.config = stored_market.config_for(self._past.day, config)
         else:
             self._past = None
         self.opening = self._past.day.opening if self._past else None  # Of a day that goes on.
 
-    def _goes_on(self, past: Survey) -> bool:
+    def _goes_on(self, past: Survey, is_wall: bool) -> bool:
         opening, kept = past.day.opening, str(past.day.path)
         if past.ended:
             log.info("the journal's day has ended, so another begins", kept=kept)
         if past.ended or not past.told:
             return False
-        is_wall = Clock(self.config.start_ns, self.config.speed).is_wall
         if is_wall and opening.market.get("start_ns") is None and opening.date != self._date:
             log.warning(f"the journal is of {opening.date}, so today begins", kept=kept)
             return False
         return True
 
     def create(self, core: Core, start_ns: int, session: str) -> Writer:
-        """The core must be new, and not yet flushed."""
+        """Begins a new day's file. The core must be new, and not yet flushed."""
         from importlib.metadata import version  # It would slow every start.
 
         opening = form.Opening(
@@ -60,11 +56,10 @@ class JournalDay:
         )  # fmt: skip
         beginning = form.beginning(opening, time.time_ns())
         path = self._folder.add(beginning)
-        self._writer = Writer(core, path, self._folder.fsync, len(beginning), 0)
-        return self._writer
+        return Writer(core, path, self._folder.fsync, len(beginning), 0)
 
     def resume(self) -> tuple[Core, Writer]:
-        """It may also raise InternalError."""
+        """Recovers the stored day. It may also raise InternalError."""
         assert self._past is not None
         day, wall_ns = self._past.day, time.time_ns()
         size = day.end
@@ -75,7 +70,7 @@ class JournalDay:
         except InputError:
             core.close()
             raise
-        self._writer, writer.suspects, writer.recovered_ns = writer, self._past.suspects, wall_ns
+        writer.suspects, writer.recovered_ns = self._past.suspects, wall_ns
         for part in recovered.inputs:
             writer.note(*part)
         if size < day.size:
@@ -83,11 +78,7 @@ class JournalDay:
         log.info("recovered", journal=str(day.path), time=format_time(core.engine.now_ns))
         return core, writer
 
-    def begin(self, driver: Driver) -> None:
-        """Stores the run's first batch, so that no failure of the timers can take it with them."""
-        clock, speed, now_ns = driver.clock, self.config.speed, driver.core.engine.now_ns
-        self._writer.note(form.RUN, now_ns, b"", str(speed).encode())
-        driver.flush()
-        if (past := self._past) and past.config_speed == speed != past.speed:
-            clock.run_at(past.speed)  # The control API had changed it.
-            clock.move_to(now_ns)
+    def speed_to_restore(self) -> Fraction | None:
+        """The speed that the control API had set, unless the configured one has changed since."""
+        past = self._past
+        return past.speed if past and past.config_speed == self.config.speed != past.speed else None

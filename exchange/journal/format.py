@@ -29,7 +29,8 @@ RECEIVE_SUSPECT = b"Q"
 LOG_OUT = b"O"
 DISCONNECT = b"D"
 SCRIPT = b"C"
-GO_ON = b"G"
+RESUME_SCRIPT = b"G"
+LIMITS = b"M"
 SALVAGE = b"X"
 # What came of them.
 SENT = b"S"
@@ -44,6 +45,8 @@ STOP = b"Z"
 FAILURE = b"F"
 FAILED_INPUT = b"I"
 
+RECEIVED = (RECEIVE, RECEIVE_SUSPECT)
+FIX_START = b"8=FIX"  # Tells FIX messages from SoupBinTCP packets.
 WITHOUT_FLOW = b"without traders or a recording"  # A salvage's data.
 
 # The steps that can fail, in words.
@@ -55,6 +58,7 @@ STEPS = {
     LOG_OUT: "log out",
     DISCONNECT: "disconnect",
     SCRIPT: "script",
+    LIMITS: "limits",
     SENT: "flush",
 }
 
@@ -76,6 +80,13 @@ class StoredReason(msgspec.Struct):
     cause: str
     rule: str
     sentence: str
+
+
+class StoredLimits(msgspec.Struct):
+    accounts: int
+    open_orders: int
+    total_open_orders: int
+    messages: int
 
 
 class Part(NamedTuple):

@@ -13,14 +13,14 @@ from ..decode.protocols import PROTOCOLS, fitting, read_as
 from ..decode.records import Body, Direction, Fault, Fix, Place, Record, Undecoded
 from . import format as form
 
-_FIX_START = b"8=FIX"
 _FIX_MESSAGE = re.compile(rb"8=FIX.*?\x0110=[0-9]{3}\x01", re.DOTALL)
 _WORDS = {
     form.LOGIN: "login",
     form.LOG_OUT: "log out",
     form.DISCONNECT: "disconnect",
-    form.GO_ON: "the script goes on",
+    form.RESUME_SCRIPT: "the script goes on",
     form.RUN: "the exchange starts, at speed",
+    form.LIMITS: "limits",
     form.SPEED: "speed",
     form.STOP: "the exchange stops",
     form.END: "the day ends",
@@ -55,8 +55,10 @@ def _words(part: form.Part, counts: Counter[str]) -> Iterator[str]:
     elif part.kind == form.FAILED_INPUT:
         step = form.Part(part.name[:1], part.time_ns, part.name[1:], data)
         yield from (f"--  not taken: {words}" for words in _words(step, Counter()))
-    elif part.kind in (form.RECEIVE, form.RECEIVE_SUSPECT):
-        found = _FIX_MESSAGE.findall(data) if data.startswith(_FIX_START) else form.messages(data)
+    elif part.kind in form.RECEIVED:
+        found = (
+            _FIX_MESSAGE.findall(data) if data.startswith(form.FIX_START) else form.messages(data)
+        )
         yield from (f"in  {name} {_message(name, message, 'inbound')}" for message in found)
     elif part.kind == form.SCRIPT:
         statements = data.decode(errors="replace").split("\n")
@@ -70,7 +72,7 @@ def _words(part: form.Part, counts: Counter[str]) -> Iterator[str]:
 def _message(name: str, data: bytes, direction: Direction) -> str:
     """A stream's name is its protocol's, except for a feed that borrows another's messages."""
     body: Body = Fix(data)
-    if not data.startswith(_FIX_START):
+    if not data.startswith(form.FIX_START):
         message, protocol = Undecoded(data, direction), name.partition("/")[0]
         known = [protocol] if protocol in PROTOCOLS else fitting(message)
         body = read_as(known[0], message) if known else Fault("an unknown message", data)

@@ -14,7 +14,7 @@ class Outputs:
         return [(self._name(one), one._out.getvalue()) for one in self._core.store.changed]
 
     def name_of(self, account: Translator) -> bytes:
-        return self._name(account.stream)
+        return self._names.get(account.stream) or self._name(account.stream)
 
     def _name(self, stream: Stream) -> bytes:
         if stream not in self._names:

@@ -11,6 +11,7 @@ from ..common.errors import InputError
 from ..common.failure import InternalError, describe
 from ..config.model import Config
 from ..core.core import Core
+from ..core.inputs import ADVANCE
 from ..core.start import start
 from ..engine.times import format_time
 from . import format as form
@@ -94,7 +95,7 @@ class Recovery:
         if failed and failed.kind == form.ADVANCE:
             spare = recover().core
             try:
-                spare.advance(failed.time_ns)
+                spare.step(failed.time_ns, ADVANCE)
             finally:
                 spare.close()
         return recover()
@@ -108,6 +109,8 @@ class Recovery:
         else:
             replay = Replay(start(self._config, self._day.opening.start_ns), 0)
         try:
+            if limits := self._survey.limits:  # Earlier runs that stored none replayed under these.
+                replay.step(limits._replace(time_ns=replay.core.engine.now_ns), 0)
             for batch in self._day:
                 if not batch.is_failure and batch.offset >= (first.offset if first else 0):
                     replay.play(batch)
@@ -121,11 +124,10 @@ class Recovery:
     def _disconnect_all(self, replay: Replay) -> Recovered:
         """Before the clock moves, so that an order that a disconnect cancels cannot trade first."""
         core, now_ns = replay.core, replay.core.engine.now_ns
-        inputs, outputs = [], Outputs(core)
-        core.tell_wall_time(self._wall_ns)
-        for account in replay.connected:
-            inputs.append(form.Part(form.DISCONNECT, now_ns, outputs.name_of(account), b""))
-            core.disconnect(now_ns, account)
+        names = map(Outputs(core).name_of, replay.connected)
+        inputs = [form.Part(form.DISCONNECT, now_ns, name, b"") for name in names]
+        for part in inputs:
+            replay.step(part, self._wall_ns)
         return Recovered(core, inputs, replay.events_size)
 
     def _salvage(self, flow: bool) -> Recovered:

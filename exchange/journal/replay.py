@@ -1,14 +1,15 @@
 """Brings a core to where a journal ends, by giving it the same inputs again."""
 
 from itertools import zip_longest
-from typing import cast
 
-from ..core.core import Core, is_refusal
-from ..core.script import Outcome
+from bellcross.protocol.errors import ProtocolError
+
+from ..core.core import Core
+from ..core.inputs import Disconnect, Login
 from ..engine.times import format_time
-from ..gateway.fix.port import FixPort
 from ..gateway.translator import Translator
 from . import format as form
+from .inputs import decode
 from .outputs import Outputs
 
 
@@ -18,25 +19,18 @@ class Mismatch(Exception):
 
 class Replay:
     def __init__(self, core: Core, events_size: int) -> None:
-        """`events_size` is how much of the core's tape is older than the first batch to come."""
+        """`events_size` is how much of the event log is older than the first batch to come."""
         self.core = core
         self.connected: dict[Translator, None] = {}
         self.events_size = events_size
-        self.sound_reasons = (
-            0  # The event log's codes below this mean what they did in the journal.
-        )
+        self.sound_reasons = 0  # Reason codes below this mean what they did in the journal.
         self._outputs = Outputs(core)
 
     def play(self, batch: form.Batch) -> None:
-        """Raises Mismatch, or whatever the core should not have raised."""
+        """Replays a batch. Raises Mismatch, or the core's internal error."""
         core = self.core
-        core.tell_wall_time(batch.wall_ns)
         for part in batch.parts:
-            try:
-                self._play(part)
-            except Exception as error:  # What was refused then is refused now.
-                if not is_refusal(error):
-                    raise
+            self.step(part, batch.wall_ns)
         stored = [(part.name, part.data) for part in batch.parts if part.kind == form.SENT]
         if (unsent := self._outputs.unsent()) != stored:
             name, _ = next(a or b for a, b in zip_longest(stored, unsent) if a != b)
@@ -45,7 +39,7 @@ class Replay:
         core.flush()
 
     def _check_events(self, batch: form.Batch) -> None:
-        """Later events name earlier ones by number. Their wording may change."""
+        """Compares the order events, which later ones name by number. Their wording may change."""
         event_log = self.core.event_log
         event_log.store.flush()
         made = event_log.stream.read(self.events_size, event_log.stream.size - self.events_size)
@@ -54,26 +48,21 @@ class Replay:
             raise _mismatch(batch, "the orders' history")
         self.events_size, self.sound_reasons = event_log.stream.size, len(event_log.reasons)
 
-    def _play(self, part: form.Part) -> None:
-        core, (kind, now_ns, name, data) = self.core, part
-        protocol, _, user = name.decode(errors="replace").partition("/")
-        if kind == form.RECEIVE:
-            core.receive(now_ns, core.accounts[protocol, user], data)
-        elif kind == form.RECEIVE_SUSPECT:
-            core.receive_suspect(now_ns, core.accounts[protocol, user], data)
-        elif kind == form.ADVANCE:
-            core.advance(now_ns)
-        elif kind == form.LOGIN:
-            self.connected[core.login(now_ns, protocol, user)] = None
-        elif kind == form.LOG_OUT:
-            core.log_out(now_ns, cast(FixPort, core.accounts[protocol, user]), data.decode())
-        elif kind == form.DISCONNECT:
-            self.connected.pop(core.accounts[protocol, user], None)
-            core.disconnect(now_ns, core.accounts[protocol, user])
-        elif kind == form.SCRIPT:
-            core.begin_script(now_ns, data.decode(errors="surrogatepass"), Outcome())
-        elif kind == form.GO_ON:
-            core.go_on(now_ns)
+    def step(self, part: form.Part, wall_ns: int) -> None:
+        """Gives the core the part's input, if it is one."""
+        core = self.core
+        if (input := decode(part, core)) is None:
+            return
+        try:
+            core.step(part.time_ns, input, wall_ns)
+        except ProtocolError:  # What was refused then is refused now.
+            if core.failed:
+                raise
+            return
+        if isinstance(input, Login):
+            self.connected[core.accounts[input.protocol, input.name]] = None
+        elif isinstance(input, Disconnect):
+            self.connected.pop(input.account, None)
 
 
 def _outline(packets: bytes) -> list[bytes]:

@@ -18,6 +18,7 @@ class Survey:
         self.config_speed = self.speed = Fraction(0)  # The latest run's config, and its clock.
         self.reasons: dict[int, Reason] = {}  # By code.
         self.salvage: form.Batch | None = None  # The latest.
+        self.limits: form.Part | None = None  # The first since that salvage, or the start.
         self.suspects = Suspects()
         # The step that stopped the latest run, if one did, and why.
         self.failed: form.Part | None = None
@@ -37,7 +38,9 @@ class Survey:
         elif kind == form.SPEED:
             self.speed = Fraction(data.decode())
         elif kind == form.SALVAGE:
-            self.salvage = batch
+            self.salvage, self.limits = batch, None
+        elif kind == form.LIMITS:
+            self.limits = self.limits or part
         elif kind == form.REASON:
             told = msgspec.json.decode(data, type=form.StoredReason)
             cause = Cause.__members__.get(told.cause, Cause.SYSTEM)
@@ -46,5 +49,5 @@ class Survey:
             self.cause = data.decode()
         elif kind == form.FAILED_INPUT:
             self.failed = form.Part(name[:1], time_ns, name[1:], data)
-            if self.failed.kind in (form.RECEIVE, form.RECEIVE_SUSPECT):
+            if self.failed.kind in form.RECEIVED:
                 self.suspects.add(self.failed.name, data)

@@ -9,7 +9,8 @@ from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import parse
 from bellcross.protocol.fix.framing import end_of
 
-_FIX_START = b"8=FIX"
+from .format import FIX_START
+
 _MOST_FAILURES = 3  # As sent; with new orders rejected; and so again, once all are cancelled.
 
 
@@ -35,7 +36,7 @@ class Suspects:
 
 def _messages(packets: bytes) -> Iterator[tuple[object, bytes]]:
     """Each with what stays the same when it is sent again. FIX's header does not."""
-    at, is_fix = 0, packets.startswith(_FIX_START)
+    at, is_fix = 0, packets.startswith(FIX_START)
     while at < len(packets):
         end = end_of(packets, at) if is_fix else at + 2 + int.from_bytes(packets[at : at + 2])
         data, at = packets[at:end], end

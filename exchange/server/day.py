@@ -1,4 +1,4 @@
-"""All that a reset replaces. The first day and every later one are made by this one path."""
+"""One trading day of a server: its core, clock, driver and connections. A reset replaces it."""
 
 import time
 from collections.abc import Callable
@@ -7,16 +7,19 @@ from functools import partial
 from ..common.errors import InputError
 from ..common.times import new_york
 from ..config.model import Config
+from ..core.inputs import SetLimits
 from ..core.start import start
 from ..gateway.registry import PROTOCOLS
 from ..journal.day import JournalDay
 from ..journal.folder import Folder
+from ..journal.format import RUN
 from ..journal.writer import Writer
 from .clock import Clock
 from .driver import Driver
 from .faults.injector import Injector
 from .market_data.glimpse import SnapshotReader, Snapshots
 from .market_data.subscriber import Subscriber
+from .scripts import ScriptQueue
 from .tcp.connection import Connection, Connections
 from .tcp.drop_reader import DropReader
 from .tcp.fix_connection import FixConnection
@@ -35,7 +38,8 @@ class Day:
         may_resume: bool = False,
     ) -> None:
         """Raises InputError or InternalError. Nothing is sent, or timer set, before `begin`."""
-        kept = self._journal = JournalDay(folder, config, may_resume) if folder else None
+        is_wall = Clock(config.start_ns, config.speed).is_wall
+        kept = self._journal = JournalDay(folder, config, may_resume, is_wall) if folder else None
         config = kept.config if kept else config
         self.clock = Clock(config.start_ns, config.speed)
         writer: Writer | None = None
@@ -54,20 +58,31 @@ class Day:
                 raise
         self.driver = Driver(self.core, self.clock, over, writer)
         self.driver.on_failure = self._stop_order_entry
+        self.scripts = ScriptQueue(self.driver)
         self.connections = Connections(config, self.session)
         self.services = self._services()
         try:
-            self.faults = Injector(self.driver, self.connections, self.services)
+            self.faults = Injector(self.driver, self.scripts, self.connections, self.services)
         except InputError:
             self.close()
             raise
 
     def begin(self) -> None:
         if self._journal:
-            self._journal.begin(self.driver)
+            self._begin_run(self._journal)
         now_ns = self.clock.now_ns() if self.clock.is_wall else 0
         self.clock.move_to(max(now_ns, self.core.engine.now_ns))
         self.driver.wake()
+
+    def _begin_run(self, journal: JournalDay) -> None:
+        """Stores the run's first batch, so that no failure of the timers can take it with them."""
+        committer, now_ns = self.driver.committer, self.core.engine.now_ns
+        committer.note(RUN, str(journal.config.speed).encode())
+        committer.step(now_ns, SetLimits(journal.config.limits))
+        self.driver.flush()
+        if (speed := journal.speed_to_restore()) is not None and not self.driver.stopped:
+            self.clock.run_at(speed)
+            self.clock.move_to(now_ns)
 
     def close(self) -> None:
         self.core.close()

@@ -1,6 +1,7 @@
 import pytest
 
 from bellcross.clients import DropCopy, FixClient, LoginError, OuchClient, RashClient
+from bellcross.exchange.core.inputs import Receive
 from bellcross.protocol import ouch42
 from tests.gateway.harness import (
     Market,
@@ -126,9 +127,9 @@ def test_a_line_names_its_order_however_many_came_since(market):
     trader.send(enter42("old"))
     # Two records each, so that a later entry takes the first one's place at hand.
     others = b"".join(packet[:4] + b"%-14d" % n + packet[18:] for n in range(25_100))
-    market.core.receive(market.now, trader.account, others)
+    market.core.step(market.now, Receive(trader.account, others))
     market.core.flush()
     copy = drop(market)
-    market.core.receive(market.now, trader.account, framed(ouch42.CancelOrder("old", 0)))
+    market.core.step(market.now, Receive(trader.account, framed(ouch42.CancelOrder("old", 0))))
     market.core.flush()
     assert [line[10:23] for line in copy.read()] == ["X,ABCD  ,old "]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.engine.order import Order
 from bellcross.exchange.engine.port import Port, PortKind
@@ -59,7 +60,7 @@ class Live(Reports):
 
     def until(self, time, kinds=None):
         """Moves the clock, and gives what the feed has sent since the last call."""
-        self.core.advance(parse_time(time) if isinstance(time, str) else time)
+        self.core.step(parse_time(time) if isinstance(time, str) else time, ADVANCE)
         self.core.flush()
         messages = unframed(b"".join(self._sent), skip=1)
         self._sent.clear()

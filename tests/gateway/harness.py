@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bellcross.exchange.config.file import parse_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE, Login, Receive
 from bellcross.exchange.engine.times import parse_time
 from bellcross.protocol import itch50, ouch42, ouch50, rash, soup
 from tests.gateway.fix.text import WALL_NS, read, wire
@@ -87,7 +88,8 @@ class Tap:
 class Trader(Tap):
     def __init__(self, market, protocol, name):
         self.market = market
-        self.account = market.core.login(market.now, protocol, name)
+        market.core.step(market.now, Login(protocol, name))
+        self.account = market.core.accounts[protocol, name]
         codec = {"ouch42": ouch42, "ouch50": ouch50, "rash": rash}[protocol].outbound
         super().__init__(self.account.stream, codec.decode)
         market.core.flush()
@@ -95,7 +97,7 @@ class Trader(Tap):
 
     def send(self, *messages):
         try:
-            self.market.core.receive(self.market.now, self.account, framed(*messages))
+            self.market.core.step(self.market.now, Receive(self.account, framed(*messages)))
         finally:
             self.market.core.flush()
         return self.read()
@@ -106,16 +108,17 @@ class FixTrader(Tap):
 
     def __init__(self, market, protocol, name):
         self.market, self.name, self.number = market, name, 0
-        market.core.tell_wall_time(WALL_NS)
-        self.account = market.core.login(market.now, protocol, name)
+        market.core.step(market.core.engine.now_ns, ADVANCE, WALL_NS)
+        market.core.step(market.now, Login(protocol, name))
+        self.account = market.core.accounts[protocol, name]
         super().__init__(self.account.stream, read)
         self.greeting = self.send("35=A|98=0|108=30")
 
     def send(self, *texts):
         for text in texts:
             self.number += 1
-            self.market.core.receive(
-                self.market.now, self.account, wire(text, self.number, self.name)
+            self.market.core.step(
+                self.market.now, Receive(self.account, wire(text, self.number, self.name))
             )
         self.market.core.flush()
         return self.read()
@@ -146,7 +149,7 @@ class Market:
 
     def at(self, time):
         self.now = parse_time(time)
-        self.core.advance(self.now)
+        self.core.step(self.now, ADVANCE)
         self.core.flush()
 
     def quote(self, bid, offer):

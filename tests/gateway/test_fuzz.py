@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bellcross.exchange.core.inputs import Receive
 from bellcross.exchange.server.clock import Clock
 from bellcross.exchange.server.driver import Driver
 from bellcross.exchange.server.market_data.rerequests import Rerequests
@@ -99,7 +100,7 @@ def test_odd_and_damaged_requests_leave_the_market_sound(protocol, draws, random
             market.quote(*random.choice([(99_900, 100_100), (100_300, 100_500), (0, 100_000)]))
             market.now += random.choice([0, 10**9, 300 * 10**9])
         with suppress(ProtocolError):
-            market.core.receive(market.now, trader.account, framed(message))
+            market.core.step(market.now, Receive(trader.account, framed(message)))
             continue
         assert number % 6 == 0, "only a damaged message may close the connection"
     assert kinds(market.ouch42().send(enter42("other", stock="AAPL"))) == "A"

@@ -4,6 +4,7 @@ import pytest
 
 from bellcross.exchange.config.file import parse_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import Login, Receive
 from bellcross.exchange.engine.times import parse_time
 from bellcross.protocol import ouch42, ouch50, quotes
 from bellcross.protocol.appendage import Tag
@@ -24,8 +25,9 @@ def test_a_configs_away_quote_is_published_and_an_order_inside_it_rests():
         '[any-login]\n[venues.ARCA]\n[symbols.AAPL]\nquotes.ARCA = "500@199.90 500@200.10"'
     )
     core = Core(config, parse_time("10:00:00"))
-    feed, account = Tap(core.feeds["quotes"], quotes.decode), core.login(0, "ouch42", "BOT")
-    core.receive(0, account, framed(enter42("a", price=2_000_500, stock="AAPL")))
+    core.step(0, Login("ouch42", "BOT"))
+    feed, account = Tap(core.feeds["quotes"], quotes.decode), core.accounts["ouch42", "BOT"]
+    core.step(0, Receive(account, framed(enter42("a", price=2_000_500, stock="AAPL"))))
     core.flush()
     away, *_, nbbo = [message for message in feed.read() if message.stock == "AAPL"]
     assert (away.venue, away.bid_price, away.offer_shares) == ("ARCA", 1_999_000, 500)

@@ -43,6 +43,14 @@ def change_input(folder, old, new):
     (folder / DAY).write_bytes(by_the_book.write(batches))
 
 
+def forget_limits(folder):
+    """Takes out the parts that release 0.1.0 did not write, and returns their data."""
+    batches = by_the_book.read((folder / DAY).read_bytes())
+    kept = [(at, wall, [p for p in parts if p[0] != b"M"]) for at, wall, parts in batches]
+    (folder / DAY).write_bytes(by_the_book.write(kept))
+    return [p[3] for _, _, parts in batches for p in parts if p[0] == b"M"]
+
+
 async def check_feeds(exchange):
     """A subscriber's books are the exchange's, and no number or listing has come twice."""
     streams, control, once = served_streams(exchange), api(exchange), Counter()

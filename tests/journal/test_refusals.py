@@ -23,7 +23,7 @@ async def file(serve, folder, crash):
     """Three orders, each in a batch of its own, and then a crash."""
     exchange = await serve(kept_in(folder, config()))
     for name in "ABC":
-        exchange.driver.control(f"symbol ZVZZT\norder {name} buy 100@10.00")
+        exchange.day.scripts.play_now(f"symbol ZVZZT\norder {name} buy 100@10.00")
     return crash(exchange) / "day-000001.journal"
 
 
@@ -118,7 +118,7 @@ async def test_a_recording_may_move_but_not_change(serve, folder, crash, tmp_pat
 
     day = (KEPT / "feed.itch").read_bytes()
     first = await serve(kept_in(folder, playing("a.itch", day)))
-    first.driver.control("wait 5s")
+    first.day.scripts.play_now("wait 5s")
     file = crash(first) / "day-000001.journal"
     changed = playing("a.itch", day.replace(b"B\0\0\0\x64ZVZZT", b"B\0\0\1\x2cZVZZT"))
     assert "another market: replay.file" in refusal(file, changed)

@@ -200,7 +200,7 @@ async def test_inputs_that_failed_fail_again(serve, folder, crash, sockets):
     link = await sockets.login(first)
     await link.send(enter42("GOOD"), b"?", enter42("NEVER"))
     await link.rest()
-    first.driver.control("order \udc80 nonsense")
+    first.day.scripts.play_now("order \udc80 nonsense")
     second = await serve(kept_in(crash(first)))
     assert [one.id for one in await api(second).orders()] == ["ABCD:GOOD"]
 
@@ -249,7 +249,7 @@ async def test_a_long_jump_is_sliced_and_clients_are_served_meanwhile(
     first = await serve(kept_in(folder, "demo", speed=Fraction(0)))
     link, flushes = await sockets.login(first, "DEMO", "demo"), []
     first.core.feeds["itch"].followers.append(flushes.append)
-    jump = asyncio.create_task(first.driver.play("at 09:36"))
+    jump = asyncio.create_task(first.day.scripts.play("at 09:36"))
     await link.send(enter42("MEANWHILE", price=99_000))
     _, accepted = await link.reports(2)
     midway = crash(first)

@@ -24,6 +24,7 @@ from tests.journal.stored import (
     api,
     change_input,
     check_feeds,
+    forget_limits,
     salvages,
     served_streams,
     stored_streams,
@@ -179,12 +180,13 @@ async def test_a_recording_plays_on_and_repeats_no_trade(serve, folder, salvage)
     await check_feeds(second)
 
 
-async def test_a_limit_that_now_bites(serve, folder, crash, sockets):
+async def test_a_limit_that_now_bites_in_a_journal_that_stored_none(serve, folder, crash, sockets):
     first = await serve(kept_in(folder, config()))
     link = await sockets.login(first)
     await link.send(enter42("A"), enter42("B"))
     await link.reports(3)
-    await serve(kept_in(copy := crash(first), config("[limits]\nopen-orders = 1")))
+    forget_limits(copy := crash(first))
+    await serve(kept_in(copy, config("[limits]\nopen-orders = 1")))
     told = [ouch42.outbound.decode(one) for one in stored_streams(copy)["ouch42/ABCD"][3:]]
     assert [(type(one), one.token) for one in told] == [(ouch42.Canceled, t) for t in "AB"]
 

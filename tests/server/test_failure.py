@@ -9,6 +9,7 @@ import pytest
 import structlog
 
 from bellcross.clients.control import Control, ControlError
+from bellcross.exchange.core.inputs import Disconnect, Login, LogOut, Receive
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.engine.times import SECOND
 from bellcross.exchange.engine.watchdog import RunawayError
@@ -144,7 +145,7 @@ async def test_a_timer_that_is_due_at_any_step(serve, sockets, links, logged, st
     if step == "login":
         assert (await sockets.login(exchange)).answer is None
     elif step == "log out":
-        exchange.driver.log_out(exchange.core.accounts["fix", "ABCD"], "enough")
+        exchange.driver.submit(LogOut(exchange.core.accounts["fix", "ABCD"], "enough"))
     else:
         getattr(exchange.driver, step)()
     assert await fix.rest() == []
@@ -199,16 +200,17 @@ async def test_a_refused_statement_stops_nothing(serve, statement):
 async def test_what_an_input_makes_due_at_once_is_in_its_batch(serve):
     core, fired = (await serve()).core, []
     now_ns = core.engine.now_ns
-    account = core.login(now_ns, "ouch42", "ABCD")
+    core.step(now_ns, Login("ouch42", "ABCD"))
+    account = core.accounts["ouch42", "ABCD"]
     account.account.cancel_on_disconnect = True
-    core.receive(now_ns, account, framed(enter42("A")))
+    core.step(now_ns, Receive(account, framed(enter42("A"))))
 
     class Listener(Reports):
         def cancelled(self, *_):
             core.engine.market.wheel.set(now_ns, lambda: fired.append(core.engine.now_ns))
 
     core.engine.market.ports[-1] = Listener()
-    core.disconnect(now_ns, account)
+    core.step(now_ns, Disconnect(account))
     assert fired == [now_ns]
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bellcross.exchange.core.inputs import Disconnect
 from bellcross.exchange.gateway.limits import BYTES_PER_COUNT, LOCKOUT_MARGIN
 from bellcross.exchange.server.exchange import Exchange
 from bellcross.protocol import otto, ouch42, ouch50, rash, soup
@@ -93,7 +94,7 @@ def test_fix_may_close_its_gap_to_cancel():
     market = harness.Market(LIMITS)
     trader = market.fix()
     trader.send(text.order("a"), *["35=0"] * (LIMIT + 5))
-    market.core.disconnect(market.now, trader.account)
+    market.core.step(market.now, Disconnect(trader.account))
     text.check(trader.send("35=A|98=0|108=30"), "35=A", "35=2|7=24")
     assert trader.send(text.cancel("a", "b")) == []
     text.check(trader.send("35=4|34=24|123=Y|36=28"), "150=4|41=a")
@@ -110,9 +111,9 @@ def test_a_locked_out_account_has_its_orders_cancelled():
         trader = getattr(market, protocol)()
         trader.send(order)
         for _ in range(LIMIT + LOCKOUT_MARGIN):
-            market.core.disconnect(market.now, trader.account)
+            market.core.step(market.now, Disconnect(trader.account))
         assert trader.send() == []
-        market.core.disconnect(market.now, trader.account)
+        market.core.step(market.now, Disconnect(trader.account))
         assert kinds(trader.send()).upper() == "C"
 
 

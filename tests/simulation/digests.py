@@ -19,6 +19,7 @@ from bellcross.clients.dialects import fix_message
 from bellcross.clients.dialects import inet as inet_dialect
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE
 from bellcross.exchange.engine.times import MINUTE
 from tests.gateway.fix.text import WALL_NS
 from tests.simulation.play import Run
@@ -58,7 +59,7 @@ def _bundled_day(name):
     config = load_config(name)
     config = replace(config, network=structs.replace(config.network, imbalance_feed=True))
     with closing(Core(config, config.start_ns)) as core:
-        core.advance(config.start_ns + 11 * MINUTE)
+        core.step(config.start_ns + 11 * MINUTE, ADVANCE)
         return _digests(core)
 
 

@@ -7,6 +7,7 @@ from bellcross.clients import BookBuilder, Unsupported, reports, to_wire
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.config.model import AccountTerms
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE, Login, Receive
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.feeds.itto import contract_of
 from bellcross.exchange.gateway.fix.port import unpack
@@ -40,7 +41,8 @@ class Client(Session):
         self.service, self.dialect, self.orders = service, DIALECTS[service](name), {}
         self._core, self._name, self._number = core, name, 0
         self._target = getattr(self.dialect, "target", "")
-        self._account = core.login(core.engine.now_ns, service, name)
+        core.step(core.engine.now_ns, Login(service, name))
+        self._account = core.accounts[service, name]
         self.port = self._account.account.port
         self._reader = Reader(self._account.stream)
         self._live = set()  # Tokens.
@@ -64,7 +66,7 @@ class Client(Session):
             packet = wire(f"35={kind}|56={self._target}|{body}", self._number, self._name)
         else:
             packet = soup.frame(soup.UnsequencedData(data))
-        self._core.receive(self._core.engine.now_ns, self._account, packet)
+        self._core.step(self._core.engine.now_ns, Receive(self._account, packet))
 
     def audit(self, auditor):
         """What the client has been published must be what the engine reported."""
@@ -103,7 +105,7 @@ class Exchange:
             accounts=self.accounts, any_login=None,
         )  # fmt: skip
         self.core = Core(config, start_ns)
-        self.core.tell_wall_time(WALL_NS)
+        self.core.step(self.core.engine.now_ns, ADVANCE, WALL_NS)
         self._feeds = [
             (Reader(self.core.feeds[name]), codec, BookBuilder())
             for name, codec in (("itch", itch50), ("itto", itto))

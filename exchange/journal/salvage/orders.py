@@ -19,6 +19,7 @@ from ...gateway.registry import EQUITY_PROTOCOLS
 from ...gateway.terms import Trace
 from ..outputs import account_name
 from .accounts import StoredAccount
+from .set_up import script_runner
 from .stored_day import event_of
 
 SALVAGED = Reason("salvaged", Cause.SYSTEM, "none", "the exchange restarted without its book")
@@ -123,7 +124,7 @@ class StoredOrders:
             rebuilt = RebuiltOrder(history, first)
             for number in numbers:
                 rebuilt.apply(history.at(number))
-            self._core.open_script_runner().sender._records[rebuilt.entry.id] = rebuilt._record
+            script_runner(self._core).sender._records[rebuilt.entry.id] = rebuilt._record
 
 
 def _reason_for(cause: Cause) -> Reason:

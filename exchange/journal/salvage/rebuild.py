@@ -1,4 +1,4 @@
-"""Makes a core whose streams and tape are the stored ones, and whose books are empty."""
+"""Makes a core whose streams and event log are the stored ones, and whose books are empty."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -7,6 +7,8 @@ from ...audit import event_log
 from ...audit.history import SCRIPT
 from ...config.model import Config
 from ...core.core import Core
+from ...core.inputs import ADVANCE
+from ...core.set_up import open_account, start_flow
 from ...engine.cause import Reason
 from ...gateway.broken_trade import send
 from ...gateway.fix.reports import FixReports
@@ -23,7 +25,7 @@ from .fix_account import StoredFix
 from .orders import StoredOrders
 from .stored_day import StoredDay
 
-_SESSION_INPUTS = (form.RECEIVE, form.RECEIVE_SUSPECT, form.LOG_OUT, form.DISCONNECT)
+_SESSION_INPUTS = (*form.RECEIVED, form.LOG_OUT, form.DISCONNECT)
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
 
 
@@ -41,7 +43,7 @@ def salvage(
     core = Core(replace(config, traders={}, replay=None, faults=()), stored.now_ns)
     try:
         core.config = config
-        core.tell_wall_time(wall_ns)
+        core.wall.set(wall_ns)
         _open_holders(core, stored)
         set_up.repeat_set_up(core, stored)
         set_up.repeat_faults(core, stored, config.faults)
@@ -54,8 +56,8 @@ def salvage(
         orders.remind_scripts()
         trading_state.clear_books(core, stored)
         if flow:
-            core.start_flow(resumes=True)
-        core.advance(stored.now_ns)
+            start_flow(core, resumes=True)
+        core.step(stored.now_ns, ADVANCE)
     except Exception:
         core.close()
         raise
@@ -68,13 +70,12 @@ def _open_holders(core: Core, stored: StoredDay) -> None:
     for name in dict.fromkeys([*names, *stored.accounts]):
         protocol, _, user = name.decode().partition("/")
         if protocol != SCRIPT:
-            core.open_account(protocol, user)
+            open_account(core, protocol, user)
         elif port := user.partition(".")[2]:
-            core.open_script_runner().sender.recorder.holders[port] = core.event_log.add_holder(
-                user, SCRIPT
-            )
+            holders = set_up.script_runner(core).sender.recorder.holders
+            holders[port] = core.event_log.add_holder(user, SCRIPT)
         else:
-            core.open_script_runner()
+            set_up.script_runner(core)
 
 
 def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> StoredOrders:

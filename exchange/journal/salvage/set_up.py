@@ -5,9 +5,16 @@ from contextlib import suppress
 from ...common.errors import InputError
 from ...config import fault
 from ...core.core import Core
+from ...core.script import ScriptRunner
 from ...engine.listing import Listing
 from ...scenario import statements as say
 from .stored_day import StoredDay
+
+
+def script_runner(core: Core) -> ScriptRunner:
+    """Returns the core's script runner, made as its first script would have made it."""
+    core.script_runner = core.script_runner or ScriptRunner(core)
+    return core.script_runner
 
 
 def repeat_set_up(core: Core, stored: StoredDay) -> None:
@@ -17,7 +24,7 @@ def repeat_set_up(core: Core, stored: StoredDay) -> None:
         if isinstance(step.statement, say.UseSymbol):
             _list_through(core, stored, locates.get(step.statement.symbol, 0) - 1)
         with suppress(InputError):
-            core.open_script_runner().player.play(step)
+            script_runner(core).player.play(step)
     _list_through(core, stored, len(locates))
     listed = {symbol: stock.listing.locate for symbol, stock in core.engine.stocks.items()}
     if listed != locates or len(core.options.series) != len(stored.itto.halted):

@@ -18,6 +18,7 @@ from ...scenario import statements as say
 from ..driver import Driver
 from ..market_data.multicast import Multicast
 from ..market_data.rerequests import Rerequests
+from ..scripts import ScriptQueue
 from ..tcp.connection import Connection, Connections
 
 MAX_STATEMENTS = 200  # Faults in one script.
@@ -26,9 +27,16 @@ log = structlog.get_logger()
 
 
 class Injector:
-    def __init__(self, driver: Driver, connections: Connections, services: Collection[str]) -> None:
+    def __init__(
+        self,
+        driver: Driver,
+        scripts: ScriptQueue,
+        connections: Connections,
+        services: Collection[str],
+    ) -> None:
         """Raises InputError for a fault of the config's that names nothing."""
         self._driver = driver
+        self._scripts = scripts
         self._plan = plan = driver.core.faults
         self._connections = connections
         self._services = services
@@ -54,7 +62,7 @@ class Injector:
         total = Outcome()
         async with self._one_script:
             for piece in self._pieces(script):
-                outcome = await self._driver.play(piece)
+                outcome = await self._scripts.play(piece)
                 self._catch_up()
                 total.expectations += outcome.expectations
                 total.failures += outcome.failures

@@ -13,6 +13,7 @@ from bellcross.protocol.fix.fields import Fields, parse
 from bellcross.protocol.fix.framing import BEGIN_STRING, Framer, end_of
 from bellcross.protocol.fix.session import CLOSING
 
+from ...core.inputs import LogOut
 from ...gateway.fix.port import FixPort, unpack
 from ..driver import Driver
 from .connection import LINGER_NS, TURN_BYTES, Connection, Connections
@@ -113,7 +114,7 @@ class FixConnection(Connection):
         self._notice_end()
 
     def _log_out(self, cause: str) -> None:
-        self._driver.log_out(self._port, cause)
+        self._driver.submit(LogOut(self._port, cause))
         self._notice_end()
 
     def _notice_end(self) -> None:

@@ -8,6 +8,7 @@ import pytest
 from bellcross.exchange.common.errors import InputError
 from bellcross.exchange.config.file import load_config, parse_config
 from bellcross.exchange.core.core import Core
+from bellcross.exchange.core.inputs import ADVANCE
 from bellcross.exchange.engine.prices import MAX_PRICE
 from bellcross.exchange.engine.side import BUY, SELL
 from bellcross.exchange.engine.times import MINUTE, SECOND, parse_time
@@ -40,7 +41,7 @@ class Day:
 
     def wait(self, duration_ns):
         self.now += duration_ns
-        self.core.advance(self.now)
+        self.core.step(self.now, ADVANCE)
         self.core.flush()
 
     def take(self, side, shares=100):

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bellcross.exchange.core.inputs import Disconnect, Receive
 from bellcross.exchange.engine.times import format_time
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix.fields import parse
@@ -174,8 +175,8 @@ def test_reports_add_up_whatever_is_asked(seed, protocol):
             reports += trader.send(text)
         elif draw < 0.7:
             message = resealed(random, wire(text, trader.number + 1, trader.name))
-            market.core.receive(market.now, trader.account, message)
-            market.core.disconnect(market.now, trader.account)
+            market.core.step(market.now, Receive(trader.account, message))
+            market.core.step(market.now, Disconnect(trader.account))
             trader.number = trader.account.session.expected - 1
             reports += trader.send(LOGON)
         elif draw < 0.8:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bellcross.exchange.core.inputs import Disconnect
 from tests.gateway.fix.text import cancel, change, check, order
 from tests.gateway.harness import TEN, Market, enter42, kinds
 
@@ -193,7 +194,7 @@ def test_cancel_on_disconnect(protocol):
     market = Market("cancel-on-disconnect = true")
     trader = getattr(market, protocol)()
     trader.send(order("a"))
-    market.core.disconnect(market.now, trader.account)
+    market.core.step(market.now, Disconnect(trader.account))
     market.core.flush()
     check(trader.read(), f"150=4|58={'L' if protocol == 'fix' else 'Z'}")
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from bellcross.exchange.core.inputs import ADVANCE, Login
+from bellcross.exchange.core.start import play_script
 from bellcross.protocol import itto, otto, quotes
 from tests.gateway import harness
 from tests.gateway.fix.text import WALL_NS, join, read
@@ -63,7 +65,8 @@ def cancel(old, name, more=""):
 
 class Otto(harness.Trader):
     def __init__(self, market, name):
-        self.market, self.account = market, market.core.login(market.now, "otto", name)
+        market.core.step(market.now, Login("otto", name))
+        self.market, self.account = market, market.core.accounts["otto", name]
         Tap.__init__(self, self.account.stream, otto.outbound.decode)
         market.core.flush()
         self.greeting = self.read()
@@ -72,8 +75,9 @@ class Otto(harness.Trader):
 class Fix(harness.FixTrader):
     def __init__(self, market, name):
         self.market, self.name, self.number = market, name, 0
-        market.core.tell_wall_time(WALL_NS)
-        self.account = market.core.login(market.now, "options_fix", name)
+        market.core.step(market.core.engine.now_ns, ADVANCE, WALL_NS)
+        market.core.step(market.now, Login("options_fix", name))
+        self.account = market.core.accounts["options_fix", name]
         Tap.__init__(self, self.account.stream, read)
         self.greeting = self.send("35=A|56=NSDQ|98=0|108=30")
 
@@ -91,7 +95,7 @@ class Market(harness.Market):
         return Fix(self, name)
 
     def script(self, *lines):
-        outcome = self.core.control(self.now, "\n".join(["symbol XYZ-C50", *lines]))
+        outcome = play_script(self.core, self.now, "\n".join(["symbol XYZ-C50", *lines]))
         assert (outcome.error, outcome.failures) == ("", [])
         self.now = self.core.engine.now_ns
         self.core.flush()

@@ -2,6 +2,7 @@ import struct
 
 import pytest
 
+from bellcross.exchange.core.inputs import Disconnect
 from bellcross.protocol import itto, otto
 from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.text import check
@@ -149,7 +150,7 @@ def test_cancel_on_disconnect():
     trader, fix = market.otto(), market.fix()
     trader.send(new("a")), fix.send(order("f"))
     for one in (trader, fix):
-        market.core.disconnect(market.now, one.account)
+        market.core.step(market.now, Disconnect(one.account))
     market.core.flush()
     assert trader.read()[0].cancel_reason == "C"
     check(fix.read(), "150=4|58=DISCONNECT")

@@ -21,6 +21,7 @@ from bellcross.clients import (
     reports,
 )
 from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.start import play_script
 from bellcross.exchange.server.exchange import Exchange
 from bellcross.exchange.server.http import route, routes
 from tests.gateway.harness import config
@@ -49,7 +50,7 @@ def connect(exchange, service, name="bot", **more):
 
 
 def play(exchange, text):
-    outcome = exchange.core.control(exchange.clock.now_ns(), text)
+    outcome = play_script(exchange.core, exchange.clock.now_ns(), text)
     assert (outcome.error, outcome.failures) == ("", [])
     exchange.driver.move_to(exchange.core.engine.now_ns)
 

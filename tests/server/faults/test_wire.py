@@ -24,7 +24,7 @@ async def order_of_packets(start, sockets, *faults, count=30):
     group = sockets.join(exchange.addresses["mold"])
     first = exchange.core.feeds["itch"].count + 1
     for number in range(count):
-        exchange.driver.control(f"order A{number} buy 100@9.00")
+        exchange.day.scripts.play_now(f"order A{number} buy 100@9.00")
     await exchange.control.script("fault clear", "order last buy 100@9.00")
     heard = []
     while (number := (await packet(group)).sequence_number - first) < count:

@@ -5,6 +5,8 @@ from random import Random
 import pytest
 
 from bellcross.exchange.common.work import finish
+from bellcross.exchange.core.inputs import Receive
+from bellcross.exchange.core.start import play_script
 from bellcross.exchange.server.http import views
 from bellcross.exchange.server.http.views import money
 from tests.engine.crosses.test_depth import seeded_stock
@@ -38,8 +40,8 @@ def test_the_answer_names_the_prices_that_it_leaves_out():
     trader, stock = market.ouch42(), market.core.engine.stocks["ZVZZT"]
     deep = framed(enter42("", price=TEN - 200))
     bids = b"".join(deep[:4] + b"%-14d" % n + deep[18:] for n in range(views.MAX_CROSS_BOOK - 1))
-    market.core.receive(market.now, trader.account, framed(enter42("best")) + bids)
-    assert not market.core.control(market.now, "symbol ZVZZT\norder S sell 60 moc").error
+    market.core.step(market.now, Receive(trader.account, framed(enter42("best")) + bids))
+    assert not play_script(market.core, market.now, "symbol ZVZZT\norder S sell 60 moc").error
     whole = finish(views.cross(stock))
     assert max(rung.demand for rung in whole.ladder) == 100 * views.MAX_CROSS_BOOK
     trader.send(enter42("more", price=TEN - 200))

@@ -13,6 +13,7 @@ from bellcross.clients.control import ControlError
 from bellcross.exchange.audit import event_log
 from bellcross.exchange.common.work import finish
 from bellcross.exchange.core.lookahead import look_ahead
+from bellcross.exchange.core.start import play_script
 from bellcross.exchange.server import slices
 from bellcross.exchange.server.http import queries, records, routes, views
 from bellcross.exchange.server.http.guard import Refusal
@@ -37,7 +38,7 @@ def rows(found):
 
 
 def play(market, *lines):
-    outcome = market.core.control(market.now, "\n".join(lines))
+    outcome = play_script(market.core, market.now, "\n".join(lines))
     market.core.flush()
     return outcome.error or outcome.failures
 
@@ -250,7 +251,7 @@ async def test_a_query_that_meets_a_reset_answers_for_the_new_day(exchange, cont
 async def test_a_query_that_meets_a_failure_is_refused(exchange, short_slices):
     long_day(exchange, 2000)
     task = await under_way(LONG["orders"](exchange))
-    exchange.driver.failed = "it broke"
+    exchange.driver.committer.failed = "it broke"
     with pytest.raises(Refusal, match="it broke") as caught:
         await task
     assert caught.value.status == 503
