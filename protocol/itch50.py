@@ -82,7 +82,7 @@ class MwcbStatus(ItchMessage):
 
 @message(codec, "K")
 class IpoQuotingPeriodUpdate(ItchMessage):
-    """`release_time` is in seconds since midnight."""
+    """An IPO's quoting time. `release_time` is in seconds since midnight."""
 
     stock: Text8
     release_time: U32

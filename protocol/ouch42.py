@@ -47,7 +47,7 @@ class EnterOrder(Inbound):
 
 @message(inbound, "U")
 class ReplaceOrder(Inbound):
-    """`shares` is the total for the whole chain, executed shares included."""
+    """Replaces an order. `shares` is the total for the chain, executed shares included."""
 
     existing_token: Text14
     replacement_token: Text14
@@ -61,7 +61,7 @@ class ReplaceOrder(Inbound):
 
 @message(inbound, "X")
 class CancelOrder(Inbound):
-    """`shares` is the new intended size, and 0 cancels all that is open."""
+    """Reduces an order. `shares` is the new intended size, and 0 cancels all that is open."""
 
     token: Text14
     shares: U32
@@ -105,7 +105,7 @@ class Accepted(Outbound):
 
 @message(outbound, "U")
 class Replaced(Outbound):
-    """`token` is the replacement's, and `shares` is what is open."""
+    """Confirms a replacement. `token` is the new order's, and `shares` is what is open."""
 
     token: Text14
     side: Char

@@ -44,7 +44,7 @@ class EnterOrder(Inbound):
 
 @message(inbound, "U")
 class ReplaceOrder(Inbound):
-    """`quantity` is the total for the whole chain, executed shares included."""
+    """Replaces an order. `quantity` is the total for the chain, executed shares included."""
 
     orig_user_ref_num: U32
     user_ref_num: U32
@@ -59,7 +59,7 @@ class ReplaceOrder(Inbound):
 
 @message(inbound, "X")
 class CancelOrder(Inbound):
-    """`quantity` is the new intended size, and 0 cancels all that is open."""
+    """Reduces an order. `quantity` is the new intended size, and 0 cancels all that is open."""
 
     user_ref_num: U32
     quantity: U32
@@ -126,7 +126,7 @@ class Accepted(Outbound):
 
 @message(outbound, "U")
 class Replaced(Outbound):
-    """`quantity` is what is open."""
+    """Confirms a replacement. `quantity` is what is open."""
 
     orig_user_ref_num: U32
     user_ref_num: U32
@@ -147,7 +147,7 @@ class Replaced(Outbound):
 
 @message(outbound, "C")
 class Canceled(Outbound):
-    """`quantity` is what this event removed."""
+    """Reports a cancel. `quantity` is what this event removed."""
 
     user_ref_num: U32
     quantity: U32

@@ -76,7 +76,7 @@ class EnterOrderWithCross(_Order):
 
 @message(inbound, "X")
 class CancelOrder(Inbound):
-    """`shares` is the new intended size, and 0 cancels all that is open."""
+    """Reduces an order. `shares` is the new intended size, and 0 cancels all that is open."""
 
     token: Text14
     shares: Shares

@@ -1,4 +1,4 @@
-"""What each account has bought and sold, and what it was charged."""
+"""Each account's positions and fees."""
 
 from typing import Final, final
 

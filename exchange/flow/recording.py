@@ -101,4 +101,4 @@ class Reading:
 
 
 class Unreadable(Exception):
-    """Nothing after this point of a file can be trusted. The text says why."""
+    """Damage after which nothing in a file can be trusted. The text says why."""

@@ -10,7 +10,7 @@ from .slow_writes import SlowWrites
 
 
 class Impairable(Protocol):
-    """What a fault may do to a connection."""
+    """The interface of a connection that faults can act on."""
 
     stored_heartbeat: re.Pattern[bytes] | None
 

@@ -42,7 +42,7 @@ OUTLINE_DEPTH = 1000  # The entries of each side that an outline reads at least.
 
 
 class Missing(Exception):
-    """There is no such symbol or order."""
+    """The error for a symbol or an order that does not exist."""
 
 
 def money(amount: int) -> Decimal:

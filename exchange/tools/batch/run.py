@@ -67,8 +67,8 @@ class _Attempt:
 
     def play(self, group: Group, thread: ThreadPoolExecutor) -> list[Holding]:
         run = self._run
-        # -P: the plan's folder may hold an `exchange` or `clients` of its own.
-        serve = [sys.executable, "-P", "-m", "exchange", "serve", *run.serve]
+        # -P: no module in the plan's folder may hide one that the exchange imports.
+        serve = [sys.executable, "-P", "-m", "bellcross.exchange", "serve", *run.serve]
         self._exchange = group.start(serve, {}, subprocess.PIPE)
         self.tails["exchange"], announced = Tail(self._exchange.stderr), Tail(self._exchange.stdout)
         self._wait("the exchange to start", lambda: b"\n" in announced.data)
