@@ -51,7 +51,7 @@ MIDPOINT: Final = 4
 
 MAX_RECORDS: Final = (1 << 31) - 2  # A Trace keeps a record's number in 31 bits.
 
-_MOST: Final = 0xFFFFFFFF  # Only a rejected order can ask for more.
+_MOST: Final = 0xFFFFFFFF
 _NO_ORDER: Final = bytes(21)
 _FLUSH_EVERY: Final = 1024
 
@@ -59,6 +59,11 @@ _FLUSH_EVERY: Final = 1024
 def _short(text: str) -> bytes:
     data = text.encode()
     return data if len(data) <= 255 else data[:255]
+
+
+def _fitted(value: int) -> int:
+    """The nearest that four bytes hold. A rejected order may have asked for any value."""
+    return 0 if value < 0 else _MOST if value > _MOST else value
 
 
 def _number(member: int) -> int:
@@ -102,19 +107,19 @@ class OrderEventLog:
         """
         firm, symbol, label = _short(order.firm), _short(order.symbol), trace.label()
         trace.first = self.stream.written + 1
-        shares, size = min(order.open or trace.shares, _MOST), len(firm) + len(symbol) + len(label)
+        shares, size = _fitted(order.open or trace.shares), len(firm) + len(symbol) + len(label)
         out = self._begin(
-            now_ns, kind, holder.number, trace, order, shares, min(order.ranked, _MOST), replaces,
+            now_ns, kind, holder.number, trace, order, shares, _fitted(order.ranked), replaces,
             self._code(reason), ENTRY_SIZE + size,
         )  # fmt: skip
         write_u32_be(out, receipt)
-        write_u32_be(out, min(order.limit, _MOST))
+        write_u32_be(out, _fitted(order.limit))
         out.append(0 if order.side is BUY else _number(order.marking))
         out.append(_number(order.type))
         out.append(_number(order.time_in_force))
         out.append(len(symbol))
         terms = order.attributes
-        write_u32_be(out, 0 if terms is PLAIN else min(terms.lifetime_ns // SECOND, _MOST))
+        write_u32_be(out, 0 if terms is PLAIN else _fitted(terms.lifetime_ns // SECOND))
         out.append(trace.capacity if isinstance(trace, Ticket) else 0)
         out.append(0 if terms is PLAIN else _marks(order))
         out.append(len(firm))
@@ -132,7 +137,7 @@ class OrderEventLog:
         shares: int,
         reason: Reason | None,
     ) -> None:
-        price, code = min(order.ranked, _MOST), self._code(reason)
+        price, code = _fitted(order.ranked), self._code(reason)
         self._begin(now_ns, kind, holder.number, trace, order, shares, price, 0, code, 0)
 
     def event_with_text(
