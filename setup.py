@@ -38,7 +38,6 @@ COMPILED = [
     "exchange/gateway/**/*.py",
     "exchange/audit/drop_copy.py",
     "exchange/audit/event_*.py",
-    "exchange/audit/live_order.py",
     "exchange/audit/positions.py",
     "exchange/audit/recorder.py",
     "exchange/core/core.py",

@@ -5,7 +5,6 @@ from typing import Final, final
 
 from librt.strings import read_u16_be, read_u32_be, read_u64_be
 
-from bellcross.protocol import ouch42
 from bellcross.protocol.generated import drop as wire
 
 from ..common.stream import Cursor, Store, Stream
@@ -17,20 +16,19 @@ from . import event_log
 from .event_log import OrderEventLog
 
 _NO_TOKEN: Final = b"          "
-_MAX_KEPT: Final = (
-    49_999  # Entries at hand, each in a slot. Any other is read from the event log again.
-)
+_MAX_KEPT: Final = 49_999  # Entries at hand, each in a slot. Any other is read from the log again.
 _FLUSH_EVERY: Final = 1024
 _SAFE: Final = bytes([b if 32 <= b < 127 and b != ord(",") else ord("?") for b in range(256)])
-_SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
+_MARKET_HOURS: Final = 99_998  # Times in force, in seconds.
+_SYSTEM_HOURS: Final = 99_999
 # The event log has the engine's words as numbers, and so do these tables.
 _SIDES: Final = {0: ord("B")} | {int(one): codes.SALES[one] for one in Marking}
 _FLAGS: Final = {int(one): codes.LIQUIDITY[one] for one in Liquidity}
 _WEIGHTS: Final = {int(one): codes.BBO_WEIGHTS[one] for one in BboWeight}
 _SECONDS: Final = {
-    int(TimeInForce.DAY): ouch42.MARKET_HOURS,
-    int(TimeInForce.UNTIL_CLOSE): ouch42.MARKET_HOURS,
-    int(TimeInForce.SYSTEM_DAY): ouch42.SYSTEM_HOURS,
+    int(TimeInForce.DAY): _MARKET_HOURS,
+    int(TimeInForce.UNTIL_CLOSE): _MARKET_HOURS,
+    int(TimeInForce.SYSTEM_DAY): _SYSTEM_HOURS,
 }
 _DISPLAYS: Final = codes.letters(
     {
@@ -53,7 +51,7 @@ def _column(text: bytes, size: int) -> bytes:
 
 
 def _display(kind: int, marks: int) -> int:
-    """OUCH 4.2's letter for the order, whichever protocol it came by."""
+    """Returns the order's Display letter, whichever protocol it came by."""
     letter = _DISPLAYS.get(kind, ord("Y"))
     if letter == ord("N") and marks & event_log.MIDPOINT:
         return ord("M")
@@ -102,7 +100,7 @@ class DropCopy:
         self.store.flush()
 
     def stream(self, firm: str) -> Stream:
-        """It starts with the firm's first order. It first does what `catch_up` has left."""
+        """Returns a firm's stream from its first order, after what `catch_up` has left."""
         for _ in self.catch_up():
             pass
         return self._stream(firm)
@@ -158,7 +156,7 @@ class DropCopy:
             if reason is None or not shares:
                 return
             letter = ord("Y") if reason.cause is Cause.SELF_MATCH else ord("X")
-            number, code = entry.seconds, codes.CANCELS.get(reason.cause, _SYSTEM)
+            number, code = entry.seconds, codes.CANCELS[reason.cause]
         else:
             letter = ord("B") if kind == event_log.BROKEN else ord("E")
             price, code = int(read_u32_be(record, 33)), _FLAGS[code]

@@ -11,6 +11,7 @@ from typing import Final, final
 from librt.strings import read_u32_be
 
 from ..common.stream import Cursor
+from ..gateway.registry import PROTOCOLS
 from . import event_log
 from .event_log import OrderEventLog
 from .positions import Holder
@@ -27,11 +28,10 @@ def label_of(entry: bytes) -> bytes:
 
 
 def order_id(holder: Holder, label: bytes) -> str:
-    """A script's ID, or ACCOUNT:TOKEN."""
-    name = label.decode("utf-8", "replace").rstrip(" ")
-    if holder.protocol == "ouch50":
-        name = ".".join(name.split())
-    return name if holder.protocol == SCRIPT else f"{holder.account}:{name}"
+    """Returns a script's ID, or ACCOUNT:TOKEN."""
+    if holder.protocol == SCRIPT:
+        return label.decode("utf-8", "replace").rstrip(" ")
+    return f"{holder.account}:{PROTOCOLS[holder.protocol].translator.order_name(label)}"
 
 
 @final

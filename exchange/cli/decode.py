@@ -8,6 +8,9 @@ from typing import Annotated
 import typer
 
 from ..common.errors import InputError
+from ..gateway import registry
+
+_NOT_FIX = [name for name, one in registry.PROTOCOLS.items() if not one.comp_id]
 
 
 def decode(
@@ -16,7 +19,7 @@ def decode(
     ],
     protocol: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="itch, ouch42, ouch50, rash, drop, otto or itto."),
+        typer.Option(metavar="NAME", help=f"{', '.join(_NOT_FIX)}, drop, itch or itto."),
     ] = None,
     port: Annotated[
         list[int] | None, typer.Option(metavar="N", help="Only this port of a capture.")
@@ -24,6 +27,7 @@ def decode(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON lines.")] = False,
 ) -> None:
     """Print the messages in a capture, an ITCH file or a hex string. Exits 1 if some are bad."""
+    from ..config.model import Network
     from ..decode import lines, sources
     from ..decode.protocols import PROTOCOLS, Identifier
     from ..decode.records import Fault
@@ -40,7 +44,8 @@ def decode(
             records = sources.hex_records(source)
         except ValueError:
             raise InputError(f"{source:.200}: no such file, and not pairs of hex digits") from None
-    identifier, line_of = Identifier(protocol), lines.as_json if as_json else lines.as_text
+    ports = {name: Network().address(name).port for name in PROTOCOLS}
+    identifier, line_of = Identifier(protocol, ports), lines.as_json if as_json else lines.as_text
     count = faults = 0
     for record in identifier.decode(records):
         print(line_of(record))

@@ -8,6 +8,7 @@ import typer
 from typer import Option
 
 from ..common.errors import InputError
+from ..gateway.registry import OPTIONS_PROTOCOLS, PROTOCOLS
 from .serve import option
 
 if TYPE_CHECKING:
@@ -21,9 +22,7 @@ def load(
     address: Annotated[
         str | None, typer.Argument(help="HOST:PORT; by default the protocol's port on loopback.")
     ] = None,
-    protocol: Annotated[
-        str, Option(metavar="NAME", help="ouch42, ouch50, rash, flite, fix, options_fix or otto.")
-    ] = "ouch42",
+    protocol: Annotated[str, Option(metavar="NAME", help=f"{', '.join(PROTOCOLS)}.")] = "ouch42",
     connections: Annotated[
         int | None,
         Option(metavar="N", min=1, max=9999, help="Each has its own account. Default: 1."),
@@ -66,13 +65,13 @@ def load(
     from ..engine.times import parse_duration
     from ..tools.load.pace import ENDLESS
     from ..tools.load.plan import Plan, parse_mix, parse_symbols
-    from ..tools.load.protocols import FOR_OPTIONS, WIRES
+    from ..tools.load.protocols import WIRES
     from ..tools.load.result import lines
 
     name = protocol.lower().replace("-", "_")
     if name not in WIRES:
         raise InputError(f"--protocol: {protocol!r} is not one of {', '.join(WIRES)}")
-    if name in FOR_OPTIONS and not symbols:
+    if name in OPTIONS_PROTOCOLS and not symbols:
         raise InputError(f"{name} needs a series, as in --symbols AAPL300118C00200000@5.00")
     duration_ns = ENDLESS
     if duration is not None or not count:

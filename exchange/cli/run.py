@@ -10,6 +10,7 @@ import typer
 
 from ..common.errors import InputError
 from ..common.text_file import printable, read_text
+from ..gateway.registry import SCENARIO_PROTOCOLS
 
 if TYPE_CHECKING:
     from ..scenario.runner import Result
@@ -25,7 +26,7 @@ def run(
         typer.Option(
             metavar="PROTOCOL",
             help="Send the orders through loopback sockets, with this as the default port: "
-            "ouch42, ouch50, rash, flite, fix or otto.",
+            f"{', '.join(SCENARIO_PROTOCOLS)}.",
         ),
     ] = None,
 ) -> None:

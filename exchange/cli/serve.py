@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 import typer
 
 from ..common.errors import InputError
+from ..gateway.registry import PROTOCOLS
 
 if TYPE_CHECKING:
     from ..config.model import Config
@@ -19,11 +20,7 @@ if TYPE_CHECKING:
 _Value = TypeVar("_Value")
 
 _SERVICES = {
-    "ouch42": "OUCH 4.2 order entry",
-    "ouch50": "OUCH 5.0 order entry",
-    "rash": "RASH 1.1 order entry",
-    "flite": "FLITE (FIX Lite) order entry",
-    "fix": "INET FIX order entry",
+    **{name: one.title for name, one in PROTOCOLS.items()},
     "drop": "DROP 2.3 copies of order events",
     "glimpse": "GLIMPSE 5.0 snapshots",
     "itch": "ITCH 5.0 over SoupBinTCP",
@@ -34,8 +31,6 @@ _SERVICES = {
     "quotes_rerequest": "Quotes re-requests",
     "imbalances_mold": "Imbalances multicast",
     "imbalances_rerequest": "Imbalances re-requests",
-    "options_fix": "Options FIX order entry",
-    "otto": "OTTO options order entry",
     "itto": "ITTO 4.0 over SoupBinTCP",
     "itto_mold": "ITTO 4.0 multicast",
     "itto_rerequest": "ITTO 4.0 re-requests",

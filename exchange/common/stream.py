@@ -94,6 +94,9 @@ class Stream:
         write_sequenced_header(out, size)
         return out
 
+    def append(self, message: bytes) -> None:
+        self.begin(len(message)).write(message)
+
     def publish(self) -> None:
         data = self._out.getvalue()
         self._out = BytesWriter()  # A new one, so that a burst does not keep its memory.
@@ -148,7 +151,7 @@ class Stream:
 
     def messages(self, first: int, last: int) -> list[bytes]:
         """Returns the flushed messages from `first` to `last`, without their packets' headers."""
-        return _payloads(self._packets(first, last))
+        return payloads(self._packets(first, last))
 
     def search(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes]]:
         """Yields the flushed messages that hold `needle`, numbered, from `last` back to `first`.
@@ -165,7 +168,7 @@ class Stream:
             start = max(last - (last - 1) % BLOCK_MESSAGES, first)
             data = self._packets(start, last)
             if needle in data:
-                messages = _payloads(data)
+                messages = payloads(data)
                 for at in range(len(messages) - 1, -1, -1):
                     if needle in messages[at]:
                         yield start + at, messages[at]
@@ -192,7 +195,7 @@ class Cursor:
         end = self._stream.offset_of(last + 1)
         packets = self._stream.read(self._offset, end - self._offset)
         self.count, self._offset = last, end
-        return _payloads(packets)
+        return payloads(packets)
 
     def read_to(self, last: int, take: Callable[[bytes], None]) -> None:
         while self.count < last:
@@ -213,7 +216,7 @@ class Cursor:
             yield None
 
 
-def _payloads(packets: bytes) -> list[bytes]:
+def payloads(packets: bytes) -> list[bytes]:
     found: list[bytes] = []
     at, size = 0, len(packets)
     while at < size:

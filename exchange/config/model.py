@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 import msgspec
 from msgspec import Meta
@@ -14,6 +14,7 @@ from ..engine.times import SECOND
 from ..engine.venue import Venue
 from ..flow.choice import Recording
 from ..flow.synthetic.profile import TraderProfile
+from ..gateway.registry import PROTOCOLS
 from .options import OptionsConfig
 from .toml_values import Address, Duration, Group, Host, Price, Switch
 
@@ -24,19 +25,24 @@ class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True, rename="keb
     pass
 
 
-class Network(Table, frozen=True):
+if TYPE_CHECKING:
+    _OrderEntry = Table
+else:
+    _OrderEntry = msgspec.defstruct(
+        "_OrderEntry",
+        [(name, Address, Address("", one.default_port)) for name, one in PROTOCOLS.items()],
+        bases=(Table,),
+    )
+
+
+class Network(_OrderEntry, frozen=True):
+    """Each service's address. It inherits one for each order protocol."""
+
     host: Host = Host("127.0.0.1")
     interface: Host = Host("127.0.0.1")
     ttl: Annotated[int, Meta(ge=0, le=255)] = 0
     imbalance_feed: Switch = Switch(False)
-    ouch42: Address = Address("", 15000)
-    ouch50: Address = Address("", 15001)
-    rash: Address = Address("", 15002)
-    flite: Address = Address("", 15003)
-    fix: Address = Address("", 15004)
     drop: Address = Address("", 15005)
-    options_fix: Address = Address("", 15006)
-    otto: Address = Address("", 15007)
     itch: Address = Address("", 15010)
     mold: Group = Group("239.192.0.1", 15011)
     rerequest: Address = Address("", 15012)

@@ -6,7 +6,6 @@ from typing import cast
 
 from ..audit.event_index import label_of
 from ..audit.history import SCRIPT, Entry
-from ..audit.live_order import live_order
 from ..common.work import Work, finish
 from ..config.values import unknown
 from ..engine.order import Order
@@ -29,7 +28,7 @@ def open_order(core: ExchangeState, entry: Entry) -> Order | None:
     holder, first = entry.holder, entry.event.number
     if holder.protocol != SCRIPT:
         account = core.accounts[holder.protocol, holder.account]
-        return live_order(account, holder.protocol, label_of(entry.event.tail), first)
+        return account.live_order(label_of(entry.event.tail), first)
     named = core.script_recorder.traces.get(entry.id) if core.script_recorder else None
     return named.record.order if named and named.is_live else None
 

@@ -19,11 +19,11 @@ from ..feeds.market_data import MarketData
 from ..feeds.options_data import OptionsData
 from ..flow.replay.replay import Replay
 from ..flow.synthetic.traders import Traders, lead_in_ns
-from ..gateway.fix.wall_time import WallTime
 from ..gateway.limits import AccountLimits
 from ..gateway.options_ports import OptionsPorts
 from ..gateway.registry import EQUITY_PROTOCOLS
 from ..gateway.translator import Translator
+from ..gateway.wall_time import WallTime
 from .fault_plan import Plan
 from .script_recorder import ScriptRecorder
 

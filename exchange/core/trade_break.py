@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Container
-from importlib import import_module
 from itertools import takewhile
 
 from ..audit import event_log
@@ -18,7 +17,7 @@ from .state import ExchangeState
 
 def break_trade(core: ExchangeState, match: int, reason: BreakReason) -> None:
     """Breaks a trade, but leaves last sale, official prices and orders. Raises ValueError."""
-    from ..gateway import broken_options, broken_trade  # Their layouts would slow every start.
+    from ..feeds import itto_breaks  # Its layouts would slow every start.
 
     history, now_ns = core.history, core.engine.now_ns
     if match in history.broken:
@@ -34,30 +33,23 @@ def break_trade(core: ExchangeState, match: int, reason: BreakReason) -> None:
             broken = BrokenFill(
                 fill.match, fill.shares, fill.price, reason, entry.receipt, told.receipt
             )
-            owner = core.accounts[holder.protocol, holder.account]
-            if entry.symbol in core.options.series:
-                broken_options.tell_owner(now_ns, owner, broken)
-            else:
-                broken_trade.tell_owner(now_ns, holder.protocol, owner, broken)
+            core.accounts[holder.protocol, holder.account].broken(now_ns, broken)
         lot = Lot(fill.shares, fill.price, told.venue)
         text = f"{entry.id} loses {lot}: broken as {reason.name.lower()} [Rule 11890]"
         core.event_log.note(now_ns, event_log.BROKEN, text, fill.match, fill.number)
     history.broken.update(printed, [match])
     for number in printed:
         if entry.symbol in core.options.series:
-            broken_options.tell_feed(now_ns, core.feeds["itto"], number, history.cross_numbers)
+            itto_breaks.tell_feed(now_ns, core.feeds["itto"], number, history.cross_numbers)
         else:
             core.market_data.broken(now_ns, core.engine.stocks[entry.symbol].listing, number)
 
 
 def read_ahead(core: ExchangeState, match: int) -> Work[None]:
     """Does in slices the searches of the event log and the streams that `break_trade` needs."""
-    for name in ("itto", "otto", "ouch42", "ouch50", "rash"):  # Too long a step if all at once.
-        import_module(f"bellcross.protocol.{name}")
-        yield
-    from ..gateway import broken_options
-    from ..gateway.fix.reports import FixReports
+    from ..feeds import itto_breaks
 
+    yield
     history = core.history
     yield from history.catch_up()
     fills, printed = _fills_of(history, match, core.options.series)
@@ -66,10 +58,8 @@ def read_ahead(core: ExchangeState, match: int) -> Work[None]:
         owner = core.accounts.get((entry.holder.protocol, entry.holder.account))
         if entry.symbol in core.options.series:
             for number in printed:
-                yield from broken_options.find_print(
-                    core.feeds["itto"], number, history.cross_numbers
-                )
-        elif isinstance(owner, FixReports):
+                yield from itto_breaks.find_print(core.feeds["itto"], number, history.cross_numbers)
+        if owner is not None:
             yield from owner.read_ahead(execution(fill).receipt)
         yield
 

@@ -1,14 +1,13 @@
 """Tells which protocol a conversation speaks, by which one reads most of its first messages."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Any
 
 from bellcross.protocol import drop, glimpse, itch50, itto, otto, ouch42, ouch50, quotes, rash
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.layout import Codec, Message
 
-from ..config.model import Network
 from ..engine.times import DAY
 from .records import Decoded, Fault, Record, Undecoded
 
@@ -23,9 +22,6 @@ PROTOCOLS: dict[str, tuple[_Codecs, _Codecs]] = {
     "drop": ({}, {"drop": drop.codec}),
     "otto": ({"otto": otto.inbound}, {"otto": otto.outbound}),
     "itto": ({}, {"itto": itto.codec}),
-}
-_USUAL_PORTS = {
-    f":{Network().address(name).port}": name for name in PROTOCOLS if hasattr(Network, name)
 }
 _VOTES = 50
 _LOOK_AHEAD = 2000
@@ -69,16 +65,16 @@ class _Conversation:
             self.heard += 1
             self.votes.update(names)
 
-    def leaders(self, ends: Iterable[str]) -> list[str]:
-        """A default port breaks a tie."""
+    def leaders(self, usual: Container[str | None]) -> list[str]:
+        """Returns the protocols with most votes. Those that are `usual` on its ports win a tie."""
         most = max(self.votes.values(), default=0)
         leaders = [name for name in PROTOCOLS if self.votes[name] == most > 0]
-        usual = {_USUAL_PORTS.get(end[end.rfind(":") :]) for end in ends}
         return [name for name in leaders if name in usual] or leaders
 
 
 class Identifier:
-    def __init__(self, protocol: str | None) -> None:
+    def __init__(self, protocol: str | None, default_ports: Mapping[str, int]) -> None:
+        self._by_port = {str(port): name for name, port in default_ports.items()}
         self.doubts: dict[tuple[str, ...], None] = {}  # Protocols that fitted equally well.
         self._protocol = protocol
         self._conversations: dict[frozenset[str], _Conversation] = defaultdict(_Conversation)
@@ -105,7 +101,7 @@ class Identifier:
         conversation = self._conversations[ends]
         if conversation.settled:
             return conversation.settled
-        leaders = conversation.leaders(ends)
+        leaders = conversation.leaders({self._by_port.get(end.rpartition(":")[2]) for end in ends})
         if len(leaders) > 1:
             self.doubts[tuple(leaders)] = None
         elif leaders and conversation.heard >= _VOTES:

@@ -1,4 +1,4 @@
-"""The shape of a reason. Each protocol gives every Cause a letter, and so covers every reason."""
+"""Why a rule decided as it did. Each protocol has a code for every Cause, and so every reason."""
 
 from enum import IntEnum, auto
 from typing import final
@@ -48,6 +48,16 @@ class Cause(IntEnum):
     POST_ONLY_DISPLAYED = auto()
     # Of a reprice, or another step that ends nothing.
     NOTE = auto()
+    # Of a reject that a port makes itself.
+    BAD_SIDE = auto()
+    BAD_ORDER_TYPE = auto()
+    FIRM_NOT_AUTHORIZED = auto()
+    RETAIL_NOT_ALLOWED = auto()
+    NOT_LOCATED = auto()
+    KILL_SWITCH_ON = auto()
+    NO_CLEARING_ACCOUNT = auto()
+    BAD_CMTA = auto()
+    TIME_IN_FORCE_CHANGED = auto()
 
 
 @final

@@ -2,9 +2,10 @@
 
 from typing import Final, final
 
+from ..engine.cause import Cause
 from ..engine.port import Port
-from .codes import FIRM_NOT_AUTHORIZED, Refusal
 from .limits import AccountLimits, Unanswered
+from .refusal import Refusal
 from .terms import Firm
 
 _BLANK: Final = b"    "
@@ -46,6 +47,6 @@ class Account:
             name = field.rstrip(b" ")
             room = self._any_firm and len(self._firms) < _MAX_FIRMS
             if not room or not name.isalnum() or name != name.upper():
-                raise Refusal(FIRM_NOT_AUTHORIZED)
+                raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
             firm = self._firms[field] = Firm(name.decode())
         return firm

@@ -1,76 +1,96 @@
-"""The letters and numbers that OUCH 4.2 and 5.0 give to the engine's words."""
+"""The lists of codes that several of Nasdaq's specifications share. A protocol names its own."""
 
-from typing import Final, TypeVar, final
+from typing import Final, TypeVar
 
 from ..engine.cause import Cause
 from ..engine.order import Order
 from ..engine.side import BUY
 from ..engine.terms import BboWeight, Liquidity, Marking
+from ..engine.trade_break import BreakReason
+from . import terms
 
 _Word = TypeVar("_Word")
+_Code = TypeVar("_Code")
 
 
 def letters(table: dict[_Word, str]) -> dict[_Word, int]:
     return {word: ord(letter) for word, letter in table.items()}
 
 
-@final
-class RejectCode:
-    def __init__(self, letter: str, number: int) -> None:
-        self.letter = ord(letter)  # OUCH 4.2.
-        self.number = number  # OUCH 5.0.
+def by_cause(table: dict[Cause, _Code], otherwise: _Code) -> dict[Cause, _Code]:
+    """Completes a table with the protocol's code for any other reason."""
+    return {cause: table.get(cause, otherwise) for cause in Cause}
 
 
-class Refusal(Exception):
-    """A message says something that the engine has no term for."""
+# OUCH 4.2 and FLITE. Of the risk letters, only those that mean the same in every edition are used.
+REJECT_LETTERS: Final = by_cause(
+    {
+        Cause.CLOSED: "C",
+        Cause.HALTED: "H",
+        Cause.BAD_SYMBOL: "S",
+        Cause.BAD_PRICE: "X",
+        Cause.BAD_DISPLAY: "D",
+        Cause.BAD_MINIMUM: "N",
+        Cause.BAD_PEG: "D",
+        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "W",
+        Cause.BAD_CROSS_ORDER: "R",
+        Cause.PEGGING_NOT_ALLOWED: "D",
+        Cause.CROSSED_MARKET: "q",
+        Cause.FAT_FINGER: "X",
+        Cause.OVER_SHARE_LIMIT: "Z",
+        Cause.OVER_NOTIONAL_LIMIT: "n",
+        Cause.NO_REFERENCE_PRICE: "o",
+        Cause.LATE_ORDER_TOO_AGGRESSIVE: "u",
+        Cause.REPLACE_NOT_ALLOWED: "R",
+        Cause.FIRM_NOT_AUTHORIZED: "L",
+        Cause.RETAIL_NOT_ALLOWED: "V",
+    },
+    otherwise="O",
+)
 
-    def __init__(self, code: RejectCode) -> None:
-        super().__init__()
-        self.code = code
+# OUCH 5.0, and tag 22204 of INET FIX.
+REJECT_NUMBERS: Final = by_cause(
+    {
+        Cause.NO_QUOTE: 0x01,
+        Cause.CLOSED: 0x02,
+        Cause.BAD_DISPLAY: 0x03,
+        Cause.BAD_RESERVE: 0x04,
+        Cause.BAD_PEG: 0x05,
+        Cause.FAT_FINGER: 0x06,
+        Cause.HALTED: 0x07,
+        Cause.ISO_NOT_ALLOWED: 0x08,
+        Cause.BAD_SIDE: 0x09,
+        Cause.FIRM_NOT_AUTHORIZED: 0x0C,
+        Cause.BAD_MINIMUM: 0x0D,
+        Cause.NO_REFERENCE_PRICE: 0x0E,
+        Cause.PEGGING_NOT_ALLOWED: 0x11,
+        Cause.CROSSED_MARKET: 0x12,
+        Cause.BAD_QUANTITY: 0x13,
+        Cause.BAD_CROSS_ORDER: 0x14,
+        Cause.REPLACE_NOT_ALLOWED: 0x15,
+        Cause.ROUTING_NOT_ALLOWED: 0x16,
+        Cause.BAD_SYMBOL: 0x17,
+        Cause.LATE_ORDER_TOO_AGGRESSIVE: 0x19,
+        Cause.RETAIL_NOT_ALLOWED: 0x1A,
+        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: 0x1B,
+        Cause.BAD_DESTINATION: 0x1C,
+        Cause.BAD_PRICE: 0x1D,
+        Cause.OVER_SHARE_LIMIT: 0x1E,
+        Cause.OVER_NOTIONAL_LIMIT: 0x1F,
+        Cause.NOT_LOCATED: 0x27,
+        Cause.BAD_SELF_MATCH: 0x40,
+    },
+    otherwise=0x0F,
+)
 
-
-# Of 4.2's risk letters, only those that mean the same in every edition are used.
-REJECTS: Final = {
-    Cause.CLOSED: RejectCode("C", 0x02),
-    Cause.HALTED: RejectCode("H", 0x07),
-    Cause.BAD_SYMBOL: RejectCode("S", 0x17),
-    Cause.BAD_QUANTITY: RejectCode("O", 0x13),
-    Cause.BAD_PRICE: RejectCode("X", 0x1D),
-    Cause.BAD_DISPLAY: RejectCode("D", 0x03),
-    Cause.BAD_MINIMUM: RejectCode("N", 0x0D),
-    Cause.BAD_RESERVE: RejectCode("O", 0x04),
-    Cause.BAD_PEG: RejectCode("D", 0x05),
-    Cause.BAD_MIDPOINT_POST_ONLY_PRICE: RejectCode("W", 0x1B),
-    Cause.BAD_CROSS_ORDER: RejectCode("R", 0x14),
-    Cause.BAD_SELF_MATCH: RejectCode("O", 0x40),
-    Cause.PEGGING_NOT_ALLOWED: RejectCode("D", 0x11),
-    Cause.ISO_NOT_ALLOWED: RejectCode("O", 0x08),
-    Cause.ROUTING_NOT_ALLOWED: RejectCode("O", 0x16),
-    Cause.BAD_DESTINATION: RejectCode("O", 0x1C),
-    Cause.NO_QUOTE: RejectCode("O", 0x01),
-    Cause.CROSSED_MARKET: RejectCode("q", 0x12),
-    Cause.FAT_FINGER: RejectCode("X", 0x06),
-    Cause.OVER_SHARE_LIMIT: RejectCode("Z", 0x1E),
-    Cause.OVER_NOTIONAL_LIMIT: RejectCode("n", 0x1F),
-    Cause.NO_REFERENCE_PRICE: RejectCode("o", 0x0E),
-    Cause.LATE_ORDER_TOO_AGGRESSIVE: RejectCode("u", 0x19),
-    Cause.REPLACE_NOT_ALLOWED: RejectCode("R", 0x15),
-    Cause.OTHER: RejectCode("O", 0x0F),
-}
-OTHER: Final = REJECTS[Cause.OTHER]
-BAD_SIDE: Final = RejectCode("O", 0x09)
-FIRM_NOT_AUTHORIZED: Final = RejectCode("L", 0x0C)
-RETAIL_NOT_ALLOWED: Final = RejectCode("V", 0x1A)
-
-CANCELS: Final = letters(
+# The rest are common to the equities protocols and DROP.
+CANCEL_LETTERS: Final = by_cause(
     {
         Cause.USER: "U",
-        Cause.DISCONNECT: "Z",
         Cause.IMMEDIATE_OR_CANCEL: "I",
         Cause.TIMEOUT: "T",
         Cause.REGULATORY: "D",
         Cause.SELF_MATCH: "Q",
-        Cause.SYSTEM: "Z",
         Cause.CROSS_LEFTOVER: "C",
         Cause.COLLAR: "K",
         Cause.HALTED_AT_OPEN: "H",
@@ -78,8 +98,10 @@ CANCELS: Final = letters(
         Cause.AFTER_CLOSE: "E",
         Cause.POST_ONLY_AWAY: "F",
         Cause.POST_ONLY_DISPLAYED: "G",
-    }
+    },
+    otherwise="Z",
 )
+CANCELS: Final = letters(CANCEL_LETTERS)
 
 LIQUIDITY: Final = letters(
     {
@@ -115,21 +137,27 @@ BBO_WEIGHTS: Final = letters(
     }
 )
 
+BREAKS: Final = {
+    BreakReason.ERRONEOUS: "E",
+    BreakReason.CONSENT: "C",
+    BreakReason.SUPERVISORY: "S",
+    BreakReason.EXTERNAL: "X",
+}
+
+# FIX has sides of its own.
+SIDES: Final = {
+    ord("B"): terms.BUYING,
+    ord("S"): terms.SELLING,
+    ord("T"): terms.SELLING_SHORT,
+    ord("E"): terms.SELLING_SHORT_EXEMPT,
+}
 SALES: Final = letters({Marking.LONG: "S", Marking.SHORT: "T", Marking.SHORT_EXEMPT: "E"})
-SALE_MARKINGS: Final = {letter: marking for marking, letter in SALES.items()}
 
 
 def side_letter(order: Order) -> int:
     return ord("B") if order.side is BUY else SALES[order.marking]
 
 
-def refusal(cause: Cause) -> Refusal:
-    return Refusal(REJECTS[cause])
-
-
-def order_state(order: Order) -> int:
-    return ord("L") if order.open else ord("D")
-
-
-def visibility(order: Order) -> int:
-    return ord("Y") if order.shown else ord("N")
+def capacity_of(letter: int) -> int:
+    """Agency, principal, riskless, or else other."""
+    return letter if letter == ord("A") or letter == ord("P") or letter == ord("R") else ord("O")

@@ -10,17 +10,15 @@ from ..engine.options.instructions import Capacity, Instructions
 from ..engine.options.listing import SeriesListing
 from ..engine.options.options_market import OptionsMarket
 from ..engine.order import Order
-from ..engine.reasons import DISCONNECT
+from ..engine.terms import Marking
 from ..feeds.itto import contract_of
 from ..feeds.options_data import OptionsData
-from . import codes
-from .codes import Refusal, RejectCode
 from .order_index import OrderIndex, Traits
-from .terms import Ticket
+from .refusal import Refusal
+from .terms import MarkedSide, Ticket, side_of
 from .translator import Translator
 
 KILL_SWITCH: Final = Reason("kill-switch", Cause.SYSTEM, "VI.6", "its firm used the kill switch")
-KILLED: Final = RejectCode("O", 0)
 # The letters of both protocols. Only this exchange's own market makers have their priority.
 CAPACITIES: Final = {
     "C": Capacity.CUSTOMER,
@@ -37,7 +35,7 @@ _MAX_PRODUCT: Final = 0xFFFF
 
 @final
 class OptionsPorts(OptionsFeed):
-    """Make it before any series is listed."""
+    """All options ports. It hears of each series, so make it before any is listed."""
 
     def __init__(self, market: OptionsMarket, data: OptionsData) -> None:
         self.market = market
@@ -65,28 +63,30 @@ class OptionsPorts(OptionsFeed):
     def listing_of(self, order: Order) -> SeriesListing:
         return self.market.series[order.symbol].listing
 
-    def enter(self, port: Translator, ticket: Ticket, side: int, how: Instructions) -> None:
+    def enter(
+        self,
+        port: Translator,
+        ticket: Ticket,
+        side: MarkedSide | None,
+        limit: int,
+        how: Instructions,
+    ) -> None:
         """Raises Refusal."""
-        if side != ord("B") and side != ord("S"):
-            raise Refusal(codes.BAD_SIDE)
+        if side is None or side.marking is not Marking.LONG:
+            raise Refusal(Cause.BAD_SIDE)
         if ticket.firm.name in self.killed:
-            raise Refusal(KILLED)
+            raise Refusal(Cause.KILL_SWITCH_ON)
         port.check_open_orders()
         if port.index is None:
             self._unindexed.setdefault(ticket.firm.name, {})[port] = None
-        self.market.enter(port.new_order(ticket, side), how)
+        self.market.enter(port.new_order(ticket, side, limit), how)
 
-    def replace(self, port: Translator, previous: Order, ticket: Ticket, how: Instructions) -> None:
-        """The ticket comes with the total for the whole chain. Raises Refusal."""
-        if not ticket.shares:
-            raise codes.refusal(Cause.BAD_QUANTITY)
-        ticket.shares = max(0, ticket.shares - previous.spent)
-        self.market.replace(previous, port.new_order(ticket, codes.side_letter(previous)), how)
-
-    def disconnected(self, port: Translator) -> None:
-        if port.count_disconnect():
-            for order in list(port.live.values()):
-                self.market.cancel(order, 0, DISCONNECT)
+    def replace(
+        self, port: Translator, previous: Order, ticket: Ticket, limit: int, how: Instructions
+    ) -> None:
+        """Raises Refusal."""
+        order = port.replacement(previous, ticket, side_of(previous), limit)
+        self.market.replace(previous, order, how)
 
     def purge(self, firm: str, underlying: str, reason: Reason) -> None:
         """Cancels the firm's orders on every port. With no underlying, it is all of them."""

@@ -1,48 +1,85 @@
-"""Every order entry protocol, and how an account's translator is made."""
+"""The list of order entry protocols.
 
-from dataclasses import dataclass
-from typing import Final, final
+`bellcross --help` reads it, so it imports a protocol's code, and the engine, only when asked.
+"""
 
-from ..common.stream import Stream
-from ..engine.engine import Engine
-from ..engine.port import PortKind
-from .account import Account
-from .fix.flite import FLITE, Flite
-from .fix.inet import INET, Inet
-from .fix.options import OPTIONS, OptionsFix
-from .fix.port import FixPort
-from .fix.wall_time import WallTime
-from .options_ports import OptionsPorts
-from .otto.translator import Otto
-from .ouch.ouch42 import Ouch42
-from .ouch.ouch50 import Ouch50
-from .rash.translator import Rash
-from .translator import Translator
+from __future__ import annotations
+
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Final, NamedTuple, cast
+
+if TYPE_CHECKING:
+    from ..common.stream import Stream
+    from ..engine.engine import Engine
+    from ..engine.port import PortKind
+    from .account import Account
+    from .options_ports import OptionsPorts
+    from .stored import StoredAccount
+    from .translator import Translator
+    from .wall_time import WallTime
 
 
-@final
-@dataclass(frozen=True)
-class OrderProtocol:
-    name: str
-    translator: type[Translator]
-    port_kind: PortKind
-    for_options: bool = False
+class OrderProtocol(NamedTuple):
+    name: str  # In configs, commands and journals.
+    title: str
+    default_port: int
+    kind: str  # The name of its PortKind.
+    translator_path: str  # MODULE:CLASS, in this package.
+    stored_path: str  # Likewise, of its StoredAccount.
     comp_id: str = ""  # The exchange's, if it is a FIX. Any other runs on SoupBinTCP.
+    is_ascii: bool = False  # Then it runs on SoupTCP too.
+    for_options: bool = False
+    in_scenarios: bool = True  # Whether a scenario's `protocol=` may name it.
+
+    @property
+    def port_kind(self) -> PortKind:
+        from ..engine.port import PortKind
+
+        return PortKind[self.kind]
+
+    @property
+    def translator(self) -> type[Translator]:
+        return cast("type[Translator]", _load(self.translator_path))
 
 
 PROTOCOLS: Final = {
     one.name: one
     for one in (
-        OrderProtocol("ouch42", Ouch42, PortKind.FIXED),
-        OrderProtocol("ouch50", Ouch50, PortKind.HYBRID),
-        OrderProtocol("rash", Rash, PortKind.MANAGED),
-        OrderProtocol("flite", Flite, PortKind.FIXED, comp_id=FLITE.comp_id),
-        OrderProtocol("fix", Inet, PortKind.MANAGED, comp_id=INET.comp_id),
-        OrderProtocol("options_fix", OptionsFix, PortKind.MANAGED, True, OPTIONS.comp_id),
-        OrderProtocol("otto", Otto, PortKind.MANAGED, True),
+        OrderProtocol(
+            "ouch42", "OUCH 4.2 order entry", 15000, "FIXED",
+            "ouch.ouch42:Ouch42", "ouch.stored:StoredOuch42",
+        ),
+        OrderProtocol(
+            "ouch50", "OUCH 5.0 order entry", 15001, "HYBRID",
+            "ouch.ouch50:Ouch50", "ouch.stored:StoredOuch50",
+        ),
+        OrderProtocol(
+            "rash", "RASH 1.1 order entry", 15002, "MANAGED",
+            "rash.translator:Rash", "rash.stored:StoredRash", is_ascii=True,
+        ),
+        OrderProtocol(
+            "flite", "FLITE (FIX Lite) order entry", 15003, "FIXED",
+            "fix.flite:Flite", "fix.stored:StoredFix", comp_id="INET",
+        ),
+        OrderProtocol(
+            "fix", "INET FIX order entry", 15004, "MANAGED",
+            "fix.inet:Inet", "fix.stored:StoredFix", comp_id="INET",
+        ),
+        OrderProtocol(
+            "options_fix", "Options FIX order entry", 15006, "MANAGED",
+            "fix.options:OptionsFix", "fix.stored:StoredFix", comp_id="NSDQ", for_options=True,
+            in_scenarios=False,  # There, `fix` stands for both markets.
+        ),
+        OrderProtocol(
+            "otto", "OTTO options order entry", 15007, "MANAGED",
+            "otto.translator:Otto", "otto.stored:StoredOtto", for_options=True,
+        ),
     )
-}
+}  # fmt: skip
 EQUITY_PROTOCOLS: Final = [name for name, one in PROTOCOLS.items() if not one.for_options]
+OPTIONS_PROTOCOLS: Final = [name for name, one in PROTOCOLS.items() if one.for_options]
+SCENARIO_PROTOCOLS: Final = [name for name, one in PROTOCOLS.items() if one.in_scenarios]
 
 
 def open_translator(
@@ -53,12 +90,25 @@ def open_translator(
     options: OptionsPorts,
     wall: WallTime,
 ) -> Translator:
-    kind = PROTOCOLS[protocol].translator
-    translator: Translator
-    if issubclass(kind, OptionsFix | Otto):
-        translator = kind(engine, account, stream, options)
-    else:
-        translator = kind(engine, account, stream)
-    if isinstance(translator, FixPort):
-        translator.wall = wall
-    return translator
+    from .port_setup import PortSetup
+
+    one = PROTOCOLS[protocol]
+    setup = PortSetup(account, stream, engine, options, wall, one.comp_id)
+    return cast("Translator", _load(one.translator_path)(setup))
+
+
+def open_stored(protocol: str, translator: Translator) -> StoredAccount:
+    """Returns what brings a new translator to where its stored messages left it."""
+    return cast("StoredAccount", _load(PROTOCOLS[protocol].stored_path)(translator))
+
+
+def load_translators() -> None:
+    """Imports them all now, so that no first login holds up a live market."""
+    for one in PROTOCOLS.values():
+        _load(one.translator_path)
+
+
+@cache
+def _load(path: str) -> Any:
+    module, _, name = path.partition(":")
+    return getattr(import_module(f"{__name__.rpartition('.')[0]}.{module}"), name)

@@ -9,7 +9,6 @@ from ..config.port_settings import WORDS, parse_switch
 from ..config.toml_values import Rulebook, decode_value
 from ..config.values import Reader, between, one_of, spelled, word_among
 from ..engine.options.instructions import Capacity, Lifetime
-from ..engine.port import PortKind
 from ..engine.side import BUY, SELL
 from ..engine.terms import (
     MAX_SHARES,
@@ -23,16 +22,10 @@ from ..engine.terms import (
     TimeInForce,
 )
 from ..engine.times import parse_duration
+from ..gateway import registry
 
 MARKETS = ("equities", "options")
-PROTOCOLS = {
-    "ouch42": PortKind.FIXED,
-    "ouch50": PortKind.HYBRID,
-    "flite": PortKind.FIXED,
-    "rash": PortKind.MANAGED,
-    "fix": PortKind.MANAGED,
-    "otto": PortKind.MANAGED,
-}
+PROTOCOLS = {name: registry.PROTOCOLS[name].port_kind for name in registry.SCENARIO_PROTOCOLS}
 SIDES = {
     "buy": (BUY, Marking.LONG),
     "sell": (SELL, Marking.LONG),

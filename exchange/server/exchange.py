@@ -19,6 +19,7 @@ from ..config.model import Config
 from ..config.toml_values import Address
 from ..core.core import Core
 from ..engine.times import format_time
+from ..gateway.registry import OPTIONS_PROTOCOLS, load_translators
 from ..journal.folder import Folder
 from .clock import Clock
 from .collector import collect_if_cheap
@@ -37,7 +38,7 @@ _FEEDS = {
     "imbalances": ("imbalances_mold", "imbalances_rerequest"),
     "itto": ("itto_mold", "itto_rerequest"),
 }
-_FOR_OPTIONS = ("options_fix", "otto", "itto")
+_FOR_OPTIONS = (*OPTIONS_PROTOCOLS, "itto")
 _POLL_S = 0.1
 _GRACE_S = 3  # How long a stopping exchange waits for its clients to read the rest.
 
@@ -142,6 +143,7 @@ class Exchange:
         closing.add_done_callback(self._closing.discard)
 
     async def _bind(self) -> None:
+        load_translators()
         unused = (
             () if self.config.options.series or self.core.config.options.series else _FOR_OPTIONS
         )

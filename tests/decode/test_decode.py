@@ -102,7 +102,7 @@ def test_every_message_of_every_protocol(option, name, layout, data):
     raw = data.draw(wire(layout))
     inbound = any(layout in codec.layouts.values() for codec in PROTOCOLS[option][0].values())
     found = sources.hex_records(packet(b"U" if inbound else b"S", raw).hex())
-    (record,) = Identifier(option).decode(found)
+    (record,) = Identifier(option, {}).decode(found)
     text, as_json = lines.as_text(record), lines.as_json(record)
     assert text.startswith(f"{name} {layout.kind.__name__}")
     assert all(f'"{field}": ' in as_json for field in layout.fields)
@@ -265,5 +265,5 @@ def test_the_real_ouch_captures_hold_what_their_names_say(data):
     ("name", "count"), [("20191230-snippet.itch50", 1000), ("synthetic-ritch.itch50.gz", 12_012)]
 )
 def test_real_itch_files(data, name, count):
-    found = list(Identifier(None).decode(sources.file_records(data / "itch" / name, [])))
+    found = list(Identifier(None, {}).decode(sources.file_records(data / "itch" / name, [])))
     assert sum(isinstance(record.body.message, itch50.ItchMessage) for record in found) == count

@@ -2,20 +2,16 @@
 
 import pytest
 
-from bellcross.exchange.engine.cause import Cause
 from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.engine.terms import (
     PLAIN,
     Attributes,
-    BboWeight,
     Cross,
-    Liquidity,
     Peg,
     SelfMatch,
     SelfMatchScope,
 )
 from bellcross.exchange.engine.terms import OrderType as Type
-from bellcross.exchange.gateway import codes
 from bellcross.exchange.gateway.fix.flite import Flite
 from bellcross.exchange.gateway.fix.inet import Inet
 from bellcross.exchange.gateway.ouch import ouch42_terms, ouch50_terms
@@ -25,15 +21,8 @@ from bellcross.protocol.appendage import Tag, TagValues
 from bellcross.protocol.ouch42 import MARKET_PRICE as MARKET
 from tests.gateway.harness import TEN
 
-
-def test_the_tables_are_complete():
-    assert sorted([*codes.REJECTS, *codes.CANCELS, Cause.NOTE]) == list(Cause)
-    assert set(codes.LIQUIDITY) == set(Liquidity)
-    assert set(codes.BBO_WEIGHTS) == set(BboWeight)
-
-
-# OUCH never routes, and its Broken Trade is made in broken_trade.py.
-NOT_ON_OUCH = {"noted", "routed", "executed_away", "broken"}
+# OUCH never routes.
+NOT_ON_OUCH = {"noted", "routed", "executed_away"}
 # FIX has no request that modifies or partly cancels, and no report of a route or a refill.
 NOT_ON_FIX = {"noted", "routed", "replenished", "modified", "cancel_rejected"}
 

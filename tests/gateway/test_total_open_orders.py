@@ -44,4 +44,6 @@ def test_every_protocol_counts_and_is_refused():
     ],
 )
 def test_the_default_leaves_one_account_its_own_limit(variables, total):
-    assert AccountLimits(load_config("ci", variables).limits).total_open_orders == total
+    limits = load_config("ci", variables).limits
+    shared = AccountLimits(limits.open_orders, limits.total_open_orders, limits.messages)
+    assert shared.total_open_orders == total

@@ -7,15 +7,10 @@ from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields, parse
 
 from ...common.stream import Stream
-from ...engine.trade_break import BreakReason, BrokenFill
+from ...engine.trade_break import BrokenFill
+from ..codes import BREAKS
 from .chain import CANCELLED, NEW, Chain, average_price
 
-_LETTERS: Final = {
-    BreakReason.ERRONEOUS: "E",
-    BreakReason.CONSENT: "C",
-    BreakReason.SUPERVISORY: "S",
-    BreakReason.EXTERNAL: "X",
-}
 _OF_THE_FILL: Final = [tags.EXEC_TYPE, tags.LAST_SHARES, tags.LAST_PX, tags.LIQUIDITY_FLAG]
 
 
@@ -63,7 +58,7 @@ class Busts:
         return (
             f"11={name}\x0119={told.text(tags.EXEC_ID)}\x0139={state}\x01{again}38={quantity}\x01"
             f"151={leaves}\x0114={filled}\x016={average_price(cost, filled)}\x01"
-            f"58={_LETTERS[fill.reason]}\x01"
+            f"58={BREAKS[fill.reason]}\x01"
         )
 
     def _totals(self, told: Fields) -> _Totals:

@@ -7,7 +7,8 @@ from bellcross.protocol.fix.fields import Fields
 from bellcross.protocol.fix.values import format_decimal
 
 from ...engine.order import Order
-from ..terms import Firm, Symbol, Terms, Ticket, capacity_of
+from ..codes import capacity_of
+from ..terms import Firm, Symbol, Terms, Ticket
 
 # OrdStatus (39) and ExecType (150).
 NEW: Final = "0"

@@ -8,7 +8,6 @@ from bellcross.protocol.fix.fields import Fields
 
 from ...engine.cause import Cause
 from ...engine.terms import Liquidity
-from ..codes import RejectCode
 from ..terms import Terms
 
 _READ_BY_ALL: Final = [35, 21, 38, 47, 109, 20006]
@@ -17,11 +16,10 @@ _READ_BY_ALL: Final = [35, 21, 38, 47, 109, 20006]
 @final
 @dataclass
 class Dialect:
-    comp_id: str
     may_reset: bool  # Whether ResetSeqNumFlag (141) counts.
     announces_day: bool  # With Trading Session Status.
     reports_prices: bool  # Tag 44 is where the order ranks, rather than what was sent.
-    numbers_rejects: bool  # Tag 22204 has OUCH 5.0's reason.
+    numbers_rejects: bool  # Tag 22204 gives a reject's reason as a number.
     max_id: int  # Characters in a ClOrdID.
     required: dict[str, list[int]]  # For each type of message that it takes.
     echoed: list[int]  # An order's tags that its reports repeat.
@@ -29,9 +27,9 @@ class Dialect:
     amended: list[int]  # What it takes if present. All other tags carry over.
     also_read: list[int]  # The other tags that its terms or symbol need. An order keeps no more.
     terms: Callable[[Fields], Terms]  # Raises Refusal or FieldError.
-    limit: Callable[[Fields], int]  # As on OUCH: the market price if there is none.
-    reject_text: Callable[[RejectCode], str]
-    cancels: dict[Cause, int]
+    limit: Callable[[Fields], int]  # Zero for none.
+    rejects: dict[Cause, str]  # Text (58).
+    cancels: dict[Cause, str]  # Likewise. If it is empty, the reason's name is sent.
     liquidity: dict[Liquidity, int]
 
     def order_tags(self) -> frozenset[int]:

@@ -1,42 +1,37 @@
-"""FLITE: OUCH 4.2's orders and letters, in FIX."""
+"""FLITE (FIX Lite): its order tags in the engine's words, and its Trade Now."""
 
+from dataclasses import replace
 from typing import Final, final
 
-from bellcross.protocol import ouch42
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields
 
-from ...common.stream import Stream
 from ...engine.cause import Cause
-from ...engine.engine import Engine
 from ...engine.order import Order
+from ...engine.terms import TimeInForce
 from .. import codes
-from ..account import Account
-from ..codes import Refusal, RejectCode, refusal
-from ..ouch import ouch42_terms
-from ..terms import Terms
+from ..equity_terms import CROSS_TYPES, complete, from_display
+from ..port_setup import PortSetup
+from ..refusal import Refusal, pick
+from ..terms import Terms, remember
+from ..translator import ticket_of
 from .chain import REPLACED, Chain, chain_of
 from .dialect import Dialect
-from .prices import MARKET, price_at
+from .prices import market_or_limit
 from .requests import FixTranslator
 
-_SECONDS: Final[dict[str, int]] = {
-    "0": ouch42.MARKET_HOURS,
-    "1": ouch42.SYSTEM_HOURS,
-    "3": ouch42.IMMEDIATE_OR_CANCEL,
-    "4": ouch42.IMMEDIATE_OR_CANCEL,
-    "6": ouch42.SYSTEM_HOURS,
-    "E": ouch42.EXTENDED_TRADING_CLOSE,
+_TIMES_IN_FORCE: Final = {
+    "0": TimeInForce.DAY,
+    "1": TimeInForce.SYSTEM_DAY,
+    "3": TimeInForce.IOC,
+    "4": TimeInForce.IOC,
+    "6": TimeInForce.SYSTEM_DAY,
+    "E": TimeInForce.TIMED,  # Extended Trading Close, which is refused.
 }
-_SWEEPS: Final = codes.letters({"": "N", "f": "Y", "y": "y"})
+_SWEEPS: Final = ("", "f", "y")  # No ISO, an ISO, and a Trade-at ISO, which is refused.
 _TRADE_NOW: Final = "B"
 
-
-def _limit(order: Fields) -> int:
-    kind = order.letter(tags.ORD_TYPE)
-    if kind != "1" and kind != "2":
-        raise Refusal(codes.OTHER)
-    return price_at(order, tags.PRICE, kind)
+_remembered: Final[dict[object, Terms]] = {}
 
 
 def _terms(order: Fields) -> Terms:
@@ -44,23 +39,26 @@ def _terms(order: Fields) -> Terms:
     instruction = order.get(tags.EXEC_INST)
     if instruction == _TRADE_NOW and order.type == tags.REPLACE:
         instruction = ""
-    if lifetime not in _SECONDS or instruction not in _SWEEPS:
-        raise Refusal(codes.OTHER)
+    if lifetime not in _TIMES_IN_FORCE or instruction not in _SWEEPS:
+        raise Refusal(Cause.OTHER)
     if lifetime == "4" and minimum != order.number(tags.ORDER_QTY):
-        raise refusal(Cause.BAD_MINIMUM)
-    display, cross = ord(order.letter(tags.DISPLAY)), ord(order.letter(tags.CROSS_TYPE, "N"))
-    price = MARKET if order.values[tags.ORD_TYPE] == "1" else 1
-    return ouch42_terms.terms_of(
-        display, cross, _SWEEPS[instruction], _SECONDS[lifetime], minimum, price
-    )
-
-
-def _letter(code: RejectCode) -> str:
-    return chr(code.letter)
+        raise Refusal(Cause.BAD_MINIMUM)
+    display, cross = order.letter(tags.DISPLAY), order.letter(tags.CROSS_TYPE, "N")
+    market = order.values[tags.ORD_TYPE] == "1"
+    key: object = (display, cross, instruction, lifetime, minimum, market)
+    terms = _remembered.get(key)
+    if terms is None:
+        terms = from_display(display, _TIMES_IN_FORCE[lifetime], cross == "E")
+        if lifetime == "E" or instruction == "y":
+            raise Refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.ISO_NOT_ALLOWED)
+        terms.attributes = replace(terms.attributes, minimum=minimum)
+        cross_type = pick(CROSS_TYPES, ord(cross), Cause.BAD_CROSS_ORDER)
+        complete(terms, instruction == "f", cross_type, market, display == "I")
+        remember(_remembered, key, terms)
+    return terms
 
 
 FLITE: Final = Dialect(
-    comp_id="INET",
     may_reset=True,
     announces_day=True,
     reports_prices=True,
@@ -76,17 +74,17 @@ FLITE: Final = Dialect(
     amended=[59, 9140, 110],
     also_read=[9355],
     terms=_terms,
-    limit=_limit,
-    reject_text=_letter,
-    cancels=codes.CANCELS,
+    limit=market_or_limit,
+    rejects=codes.REJECT_LETTERS,
+    cancels=codes.CANCEL_LETTERS,
     liquidity=codes.LIQUIDITY,
 )
 
 
 @final
 class Flite(FixTranslator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream, FLITE)
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup, FLITE)
 
     def change(self, previous: Order, chain: Chain) -> None:
         if chain.fields.get(tags.EXEC_INST) == _TRADE_NOW:
@@ -94,11 +92,19 @@ class Flite(FixTranslator):
         else:
             super().change(previous, chain)
 
+    def live_order(self, label: bytes, first: int) -> Order | None:
+        order = super().live_order(label, first)
+        if order is None:  # Trade Now renames an order, and leaves no record of that.
+            for renamed in reversed(self.live.values()):
+                if ticket_of(renamed).first == first:
+                    return renamed
+        return order
+
     def _trade_now(self, order: Order, request: Chain) -> None:
-        """The order stays as it is, under the request's ClOrdID."""
+        """Asks for Trade Now. The order stays as it is, under the request's ClOrdID."""
         chain = chain_of(order)
         if _essentials(request) != _essentials(chain):
-            raise Refusal(codes.OTHER)
+            raise Refusal(Cause.OTHER)
         more = f"32=0\x0131=0\x01{self.supersede(chain)}"
         chain.key = chain.name = request.name
         self.keep(chain, order)

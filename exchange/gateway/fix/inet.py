@@ -5,18 +5,14 @@ from typing import Final, final
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
 
-from ...common.stream import Stream
 from ...engine import reasons
 from ...engine.cause import Cause
-from ...engine.engine import Engine
 from ...engine.order import Order
 from ...engine.terms import OrderType, Peg
 from .. import codes
-from ..account import Account
-from ..codes import Refusal, RejectCode, refusal
 from ..order_index import Traits
-from ..rash.codes import reject_letter
-from ..terms import Ticket
+from ..port_setup import PortSetup
+from ..refusal import Refusal
 from . import inet_terms
 from .chain import Chain, chain_of
 from .dialect import Dialect
@@ -28,16 +24,40 @@ _ENABLE: Final = "3"
 _FILTERS: Final = [tags.SYMBOL, tags.SIDE, tags.GROUP_ID]
 _PURGE_ECHO: Final = [tags.ACCOUNT, tags.CL_ORD_ID, tags.CLIENT_ID, tags.PURGE_REQUEST_TYPE]
 
-
-def _letter(code: RejectCode) -> str:
-    """RASH's letters, but that there is no F."""
-    if code is inet_terms.NOT_LOCATED or code is inet_terms.BAD_ORDER_TYPE:
-        return chr(code.letter)
-    return chr(reject_letter(code)).replace("F", "V")
-
+_REJECTS: Final = codes.by_cause(
+    {
+        Cause.CLOSED: "C",
+        Cause.HALTED: "H",
+        Cause.BAD_SYMBOL: "S",
+        Cause.BAD_SIDE: "I",
+        Cause.BAD_QUANTITY: "Q",
+        Cause.BAD_PRICE: "X",
+        Cause.BAD_DISPLAY: "D",
+        Cause.BAD_MINIMUM: "K",
+        Cause.BAD_RESERVE: "D",
+        Cause.BAD_PEG: "E",
+        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "X",
+        Cause.BAD_CROSS_ORDER: "V",
+        Cause.PEGGING_NOT_ALLOWED: "P",
+        Cause.ISO_NOT_ALLOWED: "V",
+        Cause.ROUTING_NOT_ALLOWED: "R",
+        Cause.BAD_DESTINATION: "W",
+        Cause.NO_QUOTE: "B",
+        Cause.CROSSED_MARKET: "q",
+        Cause.FAT_FINGER: "e",
+        Cause.OVER_SHARE_LIMIT: "Z",
+        Cause.OVER_NOTIONAL_LIMIT: "n",
+        Cause.NO_REFERENCE_PRICE: "V",
+        Cause.LATE_ORDER_TOO_AGGRESSIVE: "X",
+        Cause.FIRM_NOT_AUTHORIZED: "L",
+        Cause.RETAIL_NOT_ALLOWED: "A",
+        Cause.BAD_ORDER_TYPE: "V",
+        Cause.NOT_LOCATED: "Y",
+    },
+    otherwise="O",
+)
 
 INET: Final = Dialect(
-    comp_id="INET",
     may_reset=False,
     announces_day=False,
     reports_prices=False,
@@ -55,17 +75,16 @@ INET: Final = Dialect(
     also_read=[50, 110, 114, 8020, 9355, 9396],
     terms=inet_terms.terms_of,
     limit=inet_terms.limit_of,
-    reject_text=_letter,
-    cancels={**codes.CANCELS, Cause.DISCONNECT: ord("L")},
+    rejects=_REJECTS,
+    cancels={**codes.CANCEL_LETTERS, Cause.DISCONNECT: "L"},
     liquidity=codes.LIQUIDITY,
 )
 
 
 @final
 class Inet(FixTranslator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream, INET)
-        self._disabled: set[str] = set()
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup, INET)
 
     def act(self, name: str, message: Fields) -> None:
         if message.type == tags.PURGE_REQUEST:
@@ -73,14 +92,9 @@ class Inet(FixTranslator):
         else:
             super().act(name, message)
 
-    def new_order(self, ticket: Ticket, side: int) -> Order:
-        if ticket.firm.name in self._disabled:
-            raise Refusal(codes.FIRM_NOT_AUTHORIZED)
-        return super().new_order(ticket, side)
-
     def change(self, previous: Order, chain: Chain) -> None:
         if _peg(chain) != _peg(chain_of(previous)):
-            raise refusal(Cause.BAD_PEG)
+            raise Refusal(Cause.BAD_PEG)
         super().change(previous, chain)
 
     def _purge(self, request: Fields) -> None:
@@ -91,19 +105,19 @@ class Inet(FixTranslator):
         filters = [tag for tag in _FILTERS if tag in request.values]
         echo = "".join([f"{tag}={request.text(tag)}\x01" for tag in _PURGE_ECHO + filters])
         try:
-            firm = self.firm(request).name
+            firm = self.firm(request)
         except Refusal as refused:
-            self.send(tags.PURGE_RESPONSE, f"{echo}22203=0\x01532={_letter(refused.code)}\x01")
+            self.send(tags.PURGE_RESPONSE, f"{echo}22203=0\x01532={_REJECTS[refused.cause]}\x01")
             return
         self.send(tags.PURGE_RESPONSE, f"{echo}22203={kind}\x01")
-        if kind == _DISABLE:
-            self._disabled.add(firm)
-        elif kind == _ENABLE:
-            self._disabled.discard(firm)
+        if kind != _CANCEL_ORDERS:
+            self.allow_entry(firm, kind == _ENABLE)
         else:
             symbol, side, group = [request.values.get(tag) for tag in _FILTERS]
             # An order that names no account belongs to each.
-            wanted: list[Traits] = [(firm, name, symbol, side, group) for name in (account, "")]
+            wanted: list[Traits] = [
+                (firm.name, name, symbol, side, group) for name in (account, "")
+            ]
             for order in self.matching(*wanted):
                 self.engine.cancel(order, 0, reasons.USER)
 

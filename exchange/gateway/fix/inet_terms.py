@@ -8,14 +8,11 @@ from bellcross.protocol.fix.fields import Fields
 
 from ...engine.cause import Cause
 from ...engine.terms import OrderType, Peg, TimeInForce
-from .. import codes
-from ..codes import Refusal, RejectCode, refusal
-from ..ouch.ouch42_terms import DISPLAYS
-from ..terms import MAX_REMEMBERED, Terms
-from .prices import MARKET, price_at
+from ..equity_terms import CrossType, complete, from_display
+from ..refusal import Refusal
+from ..terms import Terms, remember
+from .prices import price_at
 
-NOT_LOCATED: Final = RejectCode("Y", 0x27)
-BAD_ORDER_TYPE: Final = RejectCode("V", 0x0F)
 MAX_ACCOUNT: Final = 32
 
 _MAX_GROUP: Final = 32_767
@@ -30,6 +27,12 @@ _TIMES_IN_FORCE: Final = {
     "7": TimeInForce.IOC,
     "A": TimeInForce.SYSTEM_DAY,
 }
+_CROSS_TYPES: Final = {
+    "N": CrossType.CONTINUOUS,
+    "O": CrossType.OPENING,
+    "C": CrossType.CLOSING,
+    "E": CrossType.MELO,
+}
 _CROSS_OF_TIME: Final = {"2": "O", "7": "C"}
 _PEGS: Final = {"N": Peg.NONE, "M": Peg.MIDPOINT, "P": Peg.MARKET, "R": Peg.PRIMARY, "Q": Peg.NONE}
 _PEGGED_TYPES: Final = (OrderType.MIDPOINT_POST_ONLY, OrderType.MARKET_MAKER_PEG)
@@ -41,7 +44,7 @@ _remembered: Final[dict[str, Terms]] = {}
 
 
 def _has_discretion(order: Fields) -> bool:
-    """Then these tags and 9396 say where it is shown, and 44, 18 and 211 how far it reaches."""
+    """With discretion, these tags and 9396 say where it is shown, and 44, 18 and 211 its reach."""
     return tags.DISPLAY_PRICE in order.values or order.get(tags.DISPLAY_EXEC_INST, "N") != "N"
 
 
@@ -53,10 +56,10 @@ def limit_of(order: Fields) -> int:
 
 def terms_of(order: Fields) -> Terms:
     if order.values[tags.SIDE] in ("5", "6") and order.get(tags.LOCATE_REQD) != "N":
-        raise Refusal(NOT_LOCATED)
+        raise Refusal(Cause.NOT_LOCATED)
     label = max(len(order.get(tags.ACCOUNT)), len(order.get(tags.SENDER_SUB_ID)))
     if label > MAX_ACCOUNT or order.number(tags.GROUP_ID, 0) > _MAX_GROUP:
-        raise Refusal(codes.OTHER)
+        raise Refusal(Cause.OTHER)
     if _has_discretion(order):
         return _translate(order)
     key = "\x01".join([order.get(tag) for tag in _TERM_TAGS])
@@ -64,38 +67,36 @@ def terms_of(order: Fields) -> Terms:
     if terms is None:
         if len(key) > _MAX_KEY:
             return _translate(order)
-        if len(_remembered) >= MAX_REMEMBERED:
-            _remembered.clear()
-        terms = _remembered[key] = _translate(order)
+        terms = remember(_remembered, key, _translate(order))
     return terms
 
 
 def peg_of(order: Fields) -> str:
     pegs = [word for word in order.get(tags.EXEC_INST).split() if word not in _FLAGS]
     if pegs == ["y"]:
-        raise refusal(Cause.ISO_NOT_ALLOWED)
+        raise Refusal(Cause.ISO_NOT_ALLOWED)
     if len(pegs) > 1 or (pegs and pegs[0] not in _PEGS):
-        raise refusal(Cause.BAD_PEG)
+        raise Refusal(Cause.BAD_PEG)
     return pegs[0] if pegs else "N"
 
 
 def _translate(order: Fields) -> Terms:
     kind, lifetime = order.letter(tags.ORD_TYPE), order.letter(tags.TIME_IN_FORCE, "0")
     if kind not in "12P":
-        raise Refusal(BAD_ORDER_TYPE)
+        raise Refusal(Cause.BAD_ORDER_TYPE)
     if lifetime not in _TIMES_IN_FORCE:
-        raise refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.OTHER)
+        raise Refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.OTHER)
     implied = _CROSS_OF_TIME.get(lifetime, "N")
     cross = order.letter(tags.CROSS_TYPE, implied)
-    if cross not in "NOCE" or implied not in ("N", cross):
-        raise refusal(Cause.BAD_CROSS_ORDER)
+    if cross not in _CROSS_TYPES or implied not in ("N", cross):
+        raise Refusal(Cause.BAD_CROSS_ORDER)
     terms = _on_the_book(order, _TIMES_IN_FORCE[lifetime], cross)
     for_cross_alone = cross in "OC" and terms.time_in_force is TimeInForce.IOC
     pegged = terms.attributes.peg is not Peg.NONE or terms.type in _PEGGED_TYPES or cross == "E"
     if kind == "1" and not pegged and not for_cross_alone:
         terms.attributes = replace(terms.attributes, peg=Peg.MARKET)
-    iso = "Y" if "f" in order.get(tags.EXEC_INST) else "N"
-    terms.complete(ord(cross), ord(iso), kind == "1", terms.display == ord("I"))
+    iso = "f" in order.get(tags.EXEC_INST)
+    complete(terms, iso, _CROSS_TYPES[cross], kind == "1", terms.display == ord("I"))
     return terms
 
 
@@ -105,25 +106,22 @@ def _on_the_book(order: Fields, time_in_force: TimeInForce, cross: str) -> Terms
     reach, reach_peg, reach_offset = 0, "N", 0
     pegged = peg != "N" or order.get(tags.DISPLAY) in ("M", "m", "W") or _has_discretion(order)
     if order.values[tags.ORD_TYPE] == "P" and not pegged:
-        raise refusal(Cause.BAD_PEG)
+        raise Refusal(Cause.BAD_PEG)
     if _has_discretion(order):
-        reach, reach_peg, reach_offset = price_at(order, tags.PRICE, "P") % MARKET, peg, offset
+        reach, reach_peg, reach_offset = price_at(order, tags.PRICE, "P"), peg, offset
         peg = order.letter(tags.DISPLAY_EXEC_INST, "N")
         offset = order.price(tags.DISPLAY_PEG_DIFFERENCE) * sign
         if peg not in _PEGS or reach_peg == "Q":
-            raise refusal(Cause.BAD_PEG)
+            raise Refusal(Cause.BAD_PEG)
     display = order.letter(tags.DISPLAY, {"M": "N", "Q": "A"}.get(peg, "Y"))
-    if display in "OTQ":
-        raise Refusal(codes.RETAIL_NOT_ALLOWED)
-    if display not in DISPLAYS or (display == "B" and cross != "E"):
-        raise refusal(Cause.BAD_DISPLAY)
+    terms = from_display(display, time_in_force, cross == "E")
     if peg == "Q" and display != "A":
-        raise refusal(Cause.BAD_DISPLAY)
-    kind, attributes = DISPLAYS[display]
+        raise Refusal(Cause.BAD_DISPLAY)
+    attributes = terms.attributes
     if attributes.peg is not Peg.NONE and peg not in "NM":
-        raise refusal(Cause.BAD_PEG)
+        raise Refusal(Cause.BAD_PEG)
     words, route = order.get(tags.EXEC_INST), order.get(tags.EXEC_BROKER, "INET").lower()
-    attributes = replace(
+    terms.attributes = replace(
         attributes,
         peg=attributes.peg if peg == "N" else _PEGS[peg],
         offset=offset,
@@ -136,5 +134,6 @@ def _on_the_book(order: Fields, time_in_force: TimeInForce, cross: str) -> Terms
         trade_now=True if "B" in words else False if "b" in words else None,
         route="" if route == "inet" else route,
     )
-    kind = OrderType.MARKET_MAKER_PEG if peg == "Q" else kind
-    return Terms(kind, time_in_force, attributes, 0, ord(display))
+    if peg == "Q":
+        terms.type = OrderType.MARKET_MAKER_PEG
+    return terms

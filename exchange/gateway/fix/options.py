@@ -1,49 +1,49 @@
 """Options FIX 1.3g: series by their terms, routing in tag 76, and reasons as text."""
 
+from collections.abc import Iterator
 from typing import Final, final
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
 
-from ...common.stream import Stream
 from ...engine import reasons
 from ...engine.cause import Cause, Reason
-from ...engine.engine import Engine
 from ...engine.order import Order
 from ...engine.terms import Liquidity
+from ...engine.trade_break import BrokenFill
 from .. import codes
-from ..account import Account
-from ..codes import REJECTS, Refusal, RejectCode, refusal
-from ..options_ports import KILL_SWITCH, KILLED, OptionsPorts
+from ..options_ports import KILL_SWITCH
 from ..order_index import Traits
-from ..terms import Symbol, Ticket
+from ..port_setup import PortSetup
+from ..refusal import Refusal
+from ..terms import MarkedSide, Symbol, Ticket
 from . import chain as status
 from . import options_terms as terms
 from .chain import Chain, chain_of
 from .dialect import Dialect
+from .prices import market_or_limit
 from .reports import NO_FILL, TO_CANCEL
 from .requests import FixTranslator
 
 _PURGE: Final = "2"
 _RESET: Final = "8"
-_TIF_MISMATCH: Final = RejectCode("O", 0)
 _REJECT_TEXTS: Final = {
-    REJECTS[Cause.CLOSED]: "NOT OPEN FOR TRADING",
-    REJECTS[Cause.BAD_SYMBOL]: "UNKNOWN SYMBOL",
-    REJECTS[Cause.BAD_QUANTITY]: "INVALID VOLUME",
-    REJECTS[Cause.BAD_MINIMUM]: "INVALID VOLUME",
-    REJECTS[Cause.OVER_SHARE_LIMIT]: "UNACCEPTABLE VOLUME",
-    REJECTS[Cause.OVER_NOTIONAL_LIMIT]: "UNACCEPTABLE VOLUME",
-    REJECTS[Cause.BAD_PRICE]: "INVALID LIMIT PRICE",
-    REJECTS[Cause.BAD_CROSS_ORDER]: "INVALID TIME FOR ACCEPTANCE",
-    REJECTS[Cause.FAT_FINGER]: "REF PRICE OUT OF BOUND",
-    REJECTS[Cause.NO_QUOTE]: "REF PRICE OUT OF BOUND",
-    REJECTS[Cause.REPLACE_NOT_ALLOWED]: "TARGET CANCEL PENDING",
-    codes.FIRM_NOT_AUTHORIZED: "UNKNOWN CLEARING FIRM",
-    terms.NO_CLEARING_ACCOUNT: "MISSING ACCOUNT ID",
-    terms.BAD_CMTA: "INVALID CMTA NUMBER",
-    KILLED: "KILLSWITCH TRIGGERED",
-    _TIF_MISMATCH: "CANCEL TIF MISMATCH",
+    Cause.CLOSED: "NOT OPEN FOR TRADING",
+    Cause.BAD_SYMBOL: "UNKNOWN SYMBOL",
+    Cause.BAD_QUANTITY: "INVALID VOLUME",
+    Cause.BAD_MINIMUM: "INVALID VOLUME",
+    Cause.OVER_SHARE_LIMIT: "UNACCEPTABLE VOLUME",
+    Cause.OVER_NOTIONAL_LIMIT: "UNACCEPTABLE VOLUME",
+    Cause.BAD_PRICE: "INVALID LIMIT PRICE",
+    Cause.BAD_CROSS_ORDER: "INVALID TIME FOR ACCEPTANCE",
+    Cause.FAT_FINGER: "REF PRICE OUT OF BOUND",
+    Cause.NO_QUOTE: "REF PRICE OUT OF BOUND",
+    Cause.REPLACE_NOT_ALLOWED: "TARGET CANCEL PENDING",
+    Cause.FIRM_NOT_AUTHORIZED: "UNKNOWN CLEARING FIRM",
+    Cause.NO_CLEARING_ACCOUNT: "MISSING ACCOUNT ID",
+    Cause.BAD_CMTA: "INVALID CMTA NUMBER",
+    Cause.KILL_SWITCH_ON: "KILLSWITCH TRIGGERED",
+    Cause.TIME_IN_FORCE_CHANGED: "CANCEL TIF MISMATCH",
 }
 # OrdRejReason (103), where it is not 0.
 _REJECT_NUMBERS: Final = {"UNKNOWN SYMBOL": 1, "NOT OPEN FOR TRADING": 2, "UNACCEPTABLE VOLUME": 3}
@@ -63,12 +63,7 @@ _VENUE_FLAGS: Final = codes.letters(
 )  # fmt: skip
 
 
-def _reject_text(code: RejectCode) -> str:
-    return _REJECT_TEXTS.get(code, "FEATURE NOT SUPPORTED")
-
-
 OPTIONS: Final = Dialect(
-    comp_id="NSDQ",
     may_reset=False,
     announces_day=False,
     reports_prices=False,
@@ -85,11 +80,12 @@ OPTIONS: Final = Dialect(
     amended=[59, 1],
     also_read=[76, 110, 167, 200, 205, 439, 541],
     terms=terms.terms_of,
-    limit=terms.limit_of,
-    reject_text=_reject_text,
-    cancels={},
+    limit=market_or_limit,
+    rejects=codes.by_cause(_REJECT_TEXTS, otherwise="FEATURE NOT SUPPORTED"),
+    cancels=codes.by_cause(_CANCEL_TEXTS, otherwise=""),
     liquidity=codes.letters(
         {
+            **dict.fromkeys(Liquidity, "X"),  # Routed, and those that only equities have.
             Liquidity.ADDED: "A",
             Liquidity.ADDED_HIDDEN: "A",
             Liquidity.REMOVED: "R",
@@ -102,13 +98,11 @@ OPTIONS: Final = Dialect(
 
 @final
 class OptionsFix(FixTranslator):
-    def __init__(
-        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
-    ) -> None:
-        super().__init__(engine, account, stream, OPTIONS)
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup, OPTIONS)
         self.always_echoed = "167=OPT\x01"
-        self._options_ports = options_ports
-        options_ports.add_port(self)
+        self._options_ports = setup.options
+        setup.options.add_port(self)
 
     # What the client says.
 
@@ -121,7 +115,7 @@ class OptionsFix(FixTranslator):
     def symbol_in(self, message: Fields) -> Symbol:
         listing = self._options_ports.contracts.get(terms.contract_in(message))
         if listing is None:
-            raise refusal(Cause.BAD_SYMBOL)
+            raise Refusal(Cause.BAD_SYMBOL)
         return Symbol(listing.symbol.encode())
 
     def chain(self, name: str, order: Fields) -> Chain:
@@ -131,28 +125,25 @@ class OptionsFix(FixTranslator):
         chain.echo += f"200={date[:6]}\x01205={date[6:]}\x01541={date}\x01"
         return chain
 
-    def enter(self, ticket: Ticket, side: int) -> None:
+    def enter(self, ticket: Ticket, side: MarkedSide | None, limit: int) -> None:
         assert isinstance(ticket, Chain)
-        self._options_ports.enter(self, ticket, side, terms.instructions_of(ticket.fields))
+        self._options_ports.enter(self, ticket, side, limit, terms.instructions_of(ticket.fields))
 
     def change(self, previous: Order, chain: Chain) -> None:
         old, written = chain_of(previous), self.stream.written
         was, now = (one.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
         if was != now and not (was in "013" and now in "013"):
-            raise Refusal(_TIF_MISMATCH)
-        self._options_ports.replace(self, previous, chain, terms.instructions_of(chain.fields))
+            raise Refusal(Cause.TIME_IN_FORCE_CHANGED)
+        how = terms.instructions_of(chain.fields)
+        self._options_ports.replace(self, previous, chain, chain.price, how)
         if self.stream.written == written:  # It waits for contracts that are away.
             self.report(
                 self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
                 previous.open, chain.name, f"{NO_FILL}41={old.name}\x01",
             )  # fmt: skip
 
-    def withdraw(self, order: Order) -> None:
-        self._options_ports.market.cancel(order, 0, reasons.USER)
-
-    def disconnected(self) -> None:
-        self.session.disconnected()
-        self._options_ports.disconnected(self)
+    def withdraw(self, order: Order, reason: Reason) -> None:
+        self._options_ports.market.cancel(order, 0, reason)
 
     def traits(self, order: Order) -> Traits:
         return self._options_ports.traits(self, order)
@@ -165,7 +156,7 @@ class OptionsFix(FixTranslator):
         try:
             firm = self.firm(request).name
         except Refusal as refused:
-            echo += f"109={request.text(tags.CLIENT_ID)}\x0158={_reject_text(refused.code)}\x01"
+            echo += f"109={request.text(tags.CLIENT_ID)}\x0158={OPTIONS.rejects[refused.cause]}\x01"
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=0\x01")
             return
         echo += f"109={firm}\x01"
@@ -191,34 +182,40 @@ class OptionsFix(FixTranslator):
         flag = _VENUE_FLAGS.get(venue, ord("X"))
         self.fill(now_ns, order, shares, price, flag, match, f"382=1\x01375={venue}\x01")
 
+    def read_ahead(self, execution: int) -> Iterator[None]:
+        return iter(())
+
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        """Options FIX has no message for a broken trade."""
+
     def average(self, chain: Chain) -> str:
         return "0"
 
     def why_cancelled(self, reason: Reason) -> str:
         if reason is KILL_SWITCH:
-            return _reject_text(KILLED)
-        return _CANCEL_TEXTS.get(reason.cause) or reason.name.upper().replace("-", " ")
+            return OPTIONS.rejects[Cause.KILL_SWITCH_ON]
+        return super().why_cancelled(reason)
 
-    def why_rejected(self, order: Fields, code: RejectCode) -> str:
-        text = _reject_text(code)
-        if code is REJECTS[Cause.FAT_FINGER]:
+    def why_rejected(self, order: Fields, cause: Cause) -> str:
+        text = OPTIONS.rejects[cause]
+        if cause is Cause.FAT_FINGER:
             text = "LIMIT TOO FAR " + ("ABOVE ASK" if order.get(tags.SIDE) == "1" else "BELOW BID")
         return f"58={text}\x01103={_REJECT_NUMBERS.get(text, 0)}\x01"
 
-    def why_unchanged(self, past: str, live: bool, to: str, code: RejectCode | None) -> str:
+    def why_unchanged(self, past: str, live: bool, to: str, cause: Cause | None) -> str:
         if not past[1:]:
             number, text = 1, "TARGET NOT FOUND"
         elif past[0] == status.FILLED:
             number, text = 0, "TARGET FILLED"
         elif not live:
             number, text = 2, "TARGET CANCELLED"
-        elif code is None or code is REJECTS[Cause.REPLACE_NOT_ALLOWED]:
+        elif cause is None or cause is Cause.REPLACE_NOT_ALLOWED:
             number, text = 3, "TARGET CANCEL PENDING"
-        elif code is codes.BAD_SIDE:
+        elif cause is Cause.BAD_SIDE:
             number, text = 2, "CANCEL BUY SELL MISMATCH"
-        elif code is REJECTS[Cause.BAD_SYMBOL]:
+        elif cause is Cause.BAD_SYMBOL:
             number = 2
             text = "CANCEL SYMBOL MISMATCH" if to == TO_CANCEL else "DON'T REPLACE SYMBOL"
         else:
-            number, text = 2, _reject_text(code)
+            number, text = 2, OPTIONS.rejects[cause]
         return f"102={number}\x0158={text}\x01"

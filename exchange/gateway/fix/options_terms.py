@@ -11,14 +11,10 @@ from bellcross.protocol.osi import Contract
 from ...engine.cause import Cause
 from ...engine.options.instructions import Instructions, Lifetime
 from ...engine.terms import PLAIN, OrderType, TimeInForce
-from .. import codes
-from ..codes import Refusal, RejectCode, refusal
 from ..options_ports import CAPACITIES
+from ..refusal import Refusal
 from ..terms import Terms
-from .prices import price_at
 
-NO_CLEARING_ACCOUNT: Final = RejectCode("O", 0)
-BAD_CMTA: Final = RejectCode("O", 0)
 IOC: Final = "3"  # Also what an absent TimeInForce means.
 
 _FILL_OR_KILL: Final = "4"
@@ -43,16 +39,9 @@ def contract_in(message: Fields) -> Contract:
         or message.get(tags.MATURITY_DAY, date[6:]).zfill(2) != date[6:]
         or message.get(tags.SECURITY_TYPE, "OPT") != "OPT"
     ):
-        raise refusal(Cause.BAD_SYMBOL)
+        raise Refusal(Cause.BAD_SYMBOL)
     year, month, day = int(date[2:4]), int(date[4:6]), int(date[6:])
     return Contract(message.text(tags.SYMBOL), year, month, day, kind == "1", strike)
-
-
-def limit_of(order: Fields) -> int:
-    kind = order.letter(tags.ORD_TYPE)
-    if kind != "1" and kind != "2":
-        raise Refusal(codes.OTHER)
-    return price_at(order, tags.PRICE, kind)
 
 
 def terms_of(order: Fields) -> Terms:
@@ -60,7 +49,7 @@ def terms_of(order: Fields) -> Terms:
     lifetime, handling = order.letter(tags.TIME_IN_FORCE, IOC), order.get(tags.EXEC_BROKER)
     words = order.get(tags.EXEC_INST).split()
     if lifetime not in "012346" or any(word not in ("f", "G") for word in words):
-        raise Refusal(codes.OTHER)
+        raise Refusal(Cause.OTHER)
     minimum = order.number(tags.ORDER_QTY if lifetime == _FILL_OR_KILL else tags.MIN_QTY, 0)
     route = handling.lower() if handling in _STRATEGIES else ""
     attributes = PLAIN
@@ -70,8 +59,6 @@ def terms_of(order: Fields) -> Terms:
         OrderType.POST_ONLY if handling == "POST" else OrderType.PRICE_TO_COMPLY,
         TimeInForce.DAY if lifetime in "012" else TimeInForce.IOC,
         attributes,
-        0,
-        ord("Y"),
     )
 
 
@@ -80,7 +67,7 @@ def instructions_of(order: Fields) -> Instructions:
     lifetime = _LIFETIMES.get(order.letter(tags.TIME_IN_FORCE, IOC))
     waits = order.get(tags.EXEC_BROKER) == "WAIT"
     if capacity is None or (waits and lifetime is not None):
-        raise Refusal(codes.OTHER)
+        raise Refusal(Cause.OTHER)
     all_or_none = "G" in order.get(tags.EXEC_INST)
     return Instructions(capacity, Lifetime.WAIT if waits else lifetime, all_or_none)
 
@@ -92,7 +79,7 @@ def _check_clearing(order: Fields) -> None:
         if tag in order.values:
             order.text(tag, limit)
     if order.letter(tags.CAPACITY, "C") in "MO" and tags.CLEARING_ACCOUNT not in order.values:
-        raise Refusal(NO_CLEARING_ACCOUNT)
+        raise Refusal(Cause.NO_CLEARING_ACCOUNT)
     cmta = order.get(tags.CLEARING_FIRM, "0")
     if len(cmta) > 5 or not cmta.isdigit():
-        raise Refusal(BAD_CMTA)
+        raise Refusal(Cause.BAD_CMTA)

@@ -14,14 +14,13 @@ from bellcross.protocol.fix.session import Session
 
 from ...common.failure import InternalError, came_through_engine, describe
 from ...common.stream import Stream
-from ...engine.engine import Engine
-from ..account import Account
+from ..port_setup import PortSetup
 from ..translator import Translator
 from .dialect import Dialect
-from .wall_time import WallTime
 
 _PAGE_BYTES: Final = 1 << 16
-_DAY_STATUS: Final = {ord("S"): "2", ord("E"): "3"}
+_OPEN: Final = "2"  # TradSesStatus (340).
+_CLOSED: Final = "3"
 
 
 def unpack(packets: bytes, messages: list[bytes]) -> int:
@@ -45,20 +44,21 @@ def _stored(stream: Stream, sequence: int) -> Iterator[bytes]:
 
 
 class FixPort(Translator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream, dialect: Dialect) -> None:
-        super().__init__(engine, account, stream)
+    def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
+        super().__init__(setup.engine, setup.account, setup.stream)
         self.dialect = dialect
-        self.wall = WallTime()  # The core puts its own here.
+        self.wall = setup.wall
+        self.comp_id = setup.comp_id
         # A connection's: it sends these messages once the stream has reached this count.
         self.on_resend: Callable[[int, Iterator[bytes]], None] | None = None
         self.session = Session(
-            dialect.comp_id, self._store, self._request, self._resend, dialect.may_reset
+            setup.comp_id, self._store, self._request, self._resend, dialect.may_reset
         )
         self.before_logon = 0  # Stored messages that the latest connection has to ask for.
         self._unannounced: list[str] = []
 
     def receive(self, packets: bytes) -> None:
-        """Whole, sound messages. With none, it is time for the session's timers."""
+        """Acts on whole, sound messages. With none, it runs the session's timers."""
         at, now_ns, session = 0, self.engine.now_ns, self.session
         while at < len(packets) and not session.ended:
             end, written, had_gap = end_of(packets, at), self.stream.written, session.has_gap
@@ -124,9 +124,15 @@ class FixPort(Translator):
     def send(self, kind: str, body: str) -> None:
         self.session.out.send(kind, body, self.wall.now_ns)
 
-    def write_system_event(self, now_ns: int, code: int) -> None:
+    def day_started(self, now_ns: int) -> None:
+        self._day_is(_OPEN)
+
+    def day_ended(self, now_ns: int) -> None:
+        self._day_is(_CLOSED)
+
+    def _day_is(self, status: str) -> None:
         if self.dialect.announces_day:
-            self._unannounced.append(_DAY_STATUS[code])
+            self._unannounced.append(status)
             self._announce()
 
     def _announce(self) -> None:

@@ -1,24 +1,29 @@
-"""An order's limit, in the form that OUCH gives it."""
+"""An order's limit, from its price tag."""
 
-from typing import Final
-
+from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import FieldError, Fields
 
 from ...engine.cause import Cause
 from ...engine.prices import MAX_PRICE
-from ..codes import refusal
-
-MARKET: Final = 0x7FFFFFFF
+from ..refusal import Refusal
 
 
 def price_at(order: Fields, tag: int, order_type: str) -> int:
-    """A limit order (2) needs a price, a market order (1) has none, and a peg may have one."""
+    """Returns the price, or 0. A limit order (2) needs one, and a market order (1) has none."""
     try:
         price = order.price(tag)
     except FieldError:
         if order.get(tag).replace(".", "", 1).isdigit():  # A number, but finer than any tick.
-            raise refusal(Cause.BAD_PRICE) from None
+            raise Refusal(Cause.BAD_PRICE) from None
         raise
     if not 0 <= price <= MAX_PRICE or order_type == ("1" if price else "2"):
-        raise refusal(Cause.BAD_PRICE)
-    return price or MARKET
+        raise Refusal(Cause.BAD_PRICE)
+    return price
+
+
+def market_or_limit(order: Fields) -> int:
+    """Returns the limit, in a dialect that has no other OrdType than these two."""
+    kind = order.letter(tags.ORD_TYPE)
+    if kind != "1" and kind != "2":
+        raise Refusal(Cause.OTHER)
+    return price_at(order, tags.PRICE, kind)

@@ -8,15 +8,12 @@ from bellcross.protocol.fix.fields import Fields, parse
 from bellcross.protocol.fix.outbox import Stamp
 from bellcross.protocol.fix.values import format_decimal, parse_decimal
 
-from ...common.stream import Stream
 from ...engine.cause import Cause, Reason
-from ...engine.engine import Engine
 from ...engine.order import Order
 from ...engine.terms import BboWeight, Liquidity
 from ...engine.trade_break import BrokenFill
 from .. import codes
-from ..account import Account
-from ..codes import RejectCode
+from ..port_setup import PortSetup
 from ..terms import Ticket
 from . import chain as status
 from .busts import Busts
@@ -31,22 +28,20 @@ NO_FILL: Final = "32=0\x0131=0\x01"
 
 _UNKNOWN: Final = "37=Unknown\x01"
 _NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR, tags.STRIKE_PRICE)
-_LOCKED_IN: Final = codes.REJECTS[Cause.REPLACE_NOT_ALLOWED]
-_SYSTEM: Final = codes.CANCELS[Cause.SYSTEM]
 
 
 class FixReports(FixPort):
-    def __init__(self, engine: Engine, account: Account, stream: Stream, dialect: Dialect) -> None:
-        super().__init__(engine, account, stream, dialect)
+    def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
+        super().__init__(setup, dialect)
         # Each ClOrdID of the day. Once its order is over, it has that order's status and identity.
         self.used: dict[str, str] = {}
         self.order_tags = dialect.order_tags()
         self._reports = 0
         self._stamp = Stamp()
-        self._busts = Busts(stream)
+        self._busts = Busts(setup.stream)
         self._partly_filled: dict[str, Chain] = {}  # The live chains that a break can name.
         self._echoed = [(tag, f"{tag}=") for tag in dialect.echoed]
-        self.always_echoed = f"76={dialect.comp_id}\x01"  # Unless the order's own tag 76 is.
+        self.always_echoed = f"76={setup.comp_id}\x01"  # Unless the order's own tag 76 is.
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         chain, more = chain_of(order), NO_FILL
@@ -73,6 +68,9 @@ class FixReports(FixPort):
         if chain.filled:
             self._partly_filled[chain.order_id] = chain
 
+    def key_of_label(self, label: bytes) -> object:
+        return label.decode("utf-8", "replace")
+
     def supersede(self, chain: Chain) -> str:
         """Retires a replaced ClOrdID, and returns the field that names it."""
         self._forget(chain, status.REPLACED)
@@ -80,13 +78,12 @@ class FixReports(FixPort):
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         chain = chain_of(order)
-        self.reject_order(chain.name, chain.fields, codes.REJECTS.get(reason.cause, codes.OTHER))
+        self.reject_order(chain.name, chain.fields, reason.cause)
 
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
-        code = codes.REJECTS.get(reason.cause, codes.OTHER)
-        self.reject_change(chain_of(order).name, chain_of(previous).name, TO_REPLACE, code)
+        self.reject_change(chain_of(order).name, chain_of(previous).name, TO_REPLACE, reason.cause)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
@@ -130,7 +127,6 @@ class FixReports(FixPort):
                 self.reject_change(chain.cancel_id, chain.name, TO_CANCEL, None)
 
     def read_ahead(self, execution: int) -> Iterator[None]:
-        """Does in steps the search that `broken` may need for the fill in this message."""
         return self._busts.read_reports(parse(self.stream.message(execution)).text(tags.ORDER_ID))
 
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
@@ -153,19 +149,6 @@ class FixReports(FixPort):
         elif chain.quantity > chain.filled:
             self._answer_cancel(now_ns, order, status.CANCELLED, why)
             self._forget(chain, status.CANCELLED)
-
-    def self_matched(
-        self,
-        now_ns: int,
-        order: Order,
-        shares: int,
-        prevented: int,
-        price: int,
-        liquidity: Liquidity,
-        incoming: Order,
-        reason: Reason,
-    ) -> None:
-        self.cancelled(now_ns, order, shares, reason)
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._answer_cancel(now_ns, order, status.PENDING_CANCEL, NO_FILL)
@@ -224,7 +207,7 @@ class FixReports(FixPort):
             parts.append(self.always_echoed)
         return "".join(parts)
 
-    def reject_order(self, name: str, order: Fields, code: RejectCode) -> None:
+    def reject_order(self, name: str, order: Fields, cause: Cause) -> None:
         """It repeats no number that is malformed, since the report would be as well."""
         values = order.values.items()
         sound = {t: v for t, v in values if t not in _NUMBERS or parse_decimal(v, 40) is not None}
@@ -234,15 +217,15 @@ class FixReports(FixPort):
             tags.EXECUTION_REPORT,
             f"37=0\x0111={name}\x01{self._execution(self.engine.now_ns, 0)}150=8\x0139=8\x01"
             f"{echo}38={shares}\x01151=0\x0114=0\x016=0\x01{NO_FILL}"
-            f"{self.why_rejected(order, code)}",
+            f"{self.why_rejected(order, cause)}",
         )
 
-    def reject_change(self, name: str, target: str, to: str, code: RejectCode | None) -> None:
-        """With no code, the order is too far gone, or unknown."""
+    def reject_change(self, name: str, target: str, to: str, cause: Cause | None) -> None:
+        """With no cause, the order is too far gone, or unknown."""
         order, past = self.live.get(target), self.used.get(target, "")
         if order is not None:
             past = chain_of(order).live_status + chain_of(order).identity
-        why = self.why_unchanged(past, order is not None, to, code)
+        why = self.why_unchanged(past, order is not None, to, cause)
         self.send(
             tags.CANCEL_REJECT,
             f"{past[1:] or _UNKNOWN}11={name}\x0141={target}\x01"
@@ -253,14 +236,14 @@ class FixReports(FixPort):
         return average_price(chain.cost, chain.filled)
 
     def why_cancelled(self, reason: Reason) -> str:
-        return chr(self.dialect.cancels.get(reason.cause, _SYSTEM))
+        return self.dialect.cancels[reason.cause] or reason.name.upper().replace("-", " ")
 
-    def why_rejected(self, order: Fields, code: RejectCode) -> str:
-        number = f"22204={code.number}\x01" if self.dialect.numbers_rejects else ""
-        return f"58={self.dialect.reject_text(code)}\x01{number}"
+    def why_rejected(self, order: Fields, cause: Cause) -> str:
+        number = f"22204={codes.REJECT_NUMBERS[cause]}\x01" if self.dialect.numbers_rejects else ""
+        return f"58={self.dialect.rejects[cause]}\x01{number}"
 
-    def why_unchanged(self, past: str, live: bool, to: str, code: RejectCode | None) -> str:
+    def why_unchanged(self, past: str, live: bool, to: str, cause: Cause | None) -> str:
         """`past` is the order's status and identity, as in `used`."""
-        late = code is None or code is _LOCKED_IN or not live
+        late = cause is None or cause is Cause.REPLACE_NOT_ALLOWED or not live
         why = f"102={int(not past[1:])}\x01" if late else ""
-        return why if code is None else f"{why}58={self.dialect.reject_text(code)}\x01"
+        return why if cause is None else f"{why}58={self.dialect.rejects[cause]}\x01"

@@ -12,20 +12,29 @@ from ...engine.cause import Cause
 from ...engine.order import Order
 from ...engine.terms import TimeInForce
 from ...engine.times import DAY
-from .. import codes
-from ..codes import Refusal
-from ..terms import Firm, Symbol, Terms, check_customer_type
+from ..equity_terms import check_customer_type
+from ..refusal import Refusal
+from ..terms import (
+    BUYING,
+    SELLING,
+    SELLING_SHORT,
+    SELLING_SHORT_EXEMPT,
+    Firm,
+    Symbol,
+    Terms,
+    side_of,
+)
 from .chain import Chain, chain_of
 from .reports import TO_CANCEL, TO_REPLACE, FixReports
 
-_SIDES: Final = codes.letters({"1": "B", "2": "S", "5": "T", "6": "E"})
+_SIDES: Final = {"1": BUYING, "2": SELLING, "5": SELLING_SHORT, "6": SELLING_SHORT_EXEMPT}
 _FIX_42_TYPES: Final = "6789BCDEFGHJKLMNPQRSTVWXYZabcdefghiklm"
 _UNANSWERED: Final = (tags.REJECT, tags.LOGOUT, tags.BUSINESS_REJECT)
 _MAX_TEXT: Final = 128
 
 
 class FixTranslator(FixReports):
-    """A dialect's subclass passes its table, and adds any request of its own."""
+    """FIX's order requests. A dialect's subclass passes its table, and adds any of its own."""
 
     def request(self, message: Fields) -> None:
         kind = message.type
@@ -81,15 +90,12 @@ class FixTranslator(FixReports):
         except Refusal:
             return False
 
-    def withdraw(self, order: Order) -> None:
-        self.engine.cancel(order, 0, reasons.USER)
-
     def chain(self, name: str, order: Fields) -> Chain:
         order = order.only(self.order_tags)
         if tags.CUSTOMER_TYPE in order.values:
             check_customer_type(ord(order.letter(tags.CUSTOMER_TYPE)))
         if order.letter(tags.HANDL_INST, "1") != "1":
-            raise Refusal(codes.OTHER)
+            raise Refusal(Cause.OTHER)
         dialect, symbol = self.dialect, self.symbol_in(order)
         chain = Chain(
             name, order, dialect.terms(order), symbol, self.firm(order), dialect.limit(order)
@@ -98,15 +104,15 @@ class FixTranslator(FixReports):
         return chain
 
     def _enter(self, name: str, order: Fields) -> None:
-        side = _SIDES.get(order.letter(tags.SIDE), 0)
+        side = _SIDES.get(order.letter(tags.SIDE))
         try:
             chain = self.chain(name, order)
             if chain.terms.time_in_force is TimeInForce.TIMED:
                 chain.expiry_ns = self._expiry_ns(order)
                 chain.terms = _lasting(chain.terms, chain.expiry_ns - self.engine.now_ns)
-            self.enter(chain, side)
+            self.enter(chain, side, chain.price)
         except Refusal as refusal:
-            self.reject_order(name, order, refusal.code)
+            self.reject_order(name, order, refusal.cause)
 
     def _expiry_ns(self, order: Fields) -> int:
         """TransactTime says when the sender thinks it is, which a simulated clock may not."""
@@ -117,7 +123,7 @@ class FixTranslator(FixReports):
             expiry_ns = order.time(tags.EXPIRE_TIME) - start_ns
             if self.engine.now_ns < expiry_ns < DAY:
                 return expiry_ns
-        raise Refusal(codes.OTHER)
+        raise Refusal(Cause.OTHER)
 
     def _target(self, name: str, request: Fields, to: str) -> Order | None:
         """The live order that a request names. Otherwise the request has been rejected."""
@@ -126,9 +132,9 @@ class FixTranslator(FixReports):
         if order is None or chain_of(order).cancel_id:
             self.reject_change(name or target, target, to, None)
         elif not self._names(request, order):
-            self.reject_change(name or target, target, to, codes.REJECTS[Cause.BAD_SYMBOL])
+            self.reject_change(name or target, target, to, Cause.BAD_SYMBOL)
         elif request.values[tags.SIDE] != chain_of(order).fields.values[tags.SIDE]:
-            self.reject_change(name or target, target, to, codes.BAD_SIDE)
+            self.reject_change(name or target, target, to, Cause.BAD_SIDE)
         else:
             return order
         return None
@@ -138,7 +144,7 @@ class FixTranslator(FixReports):
         if order is not None:
             chain, written = chain_of(order), self.stream.written
             chain.cancel_id = name or chain.name
-            self.withdraw(order)
+            self.withdraw(order, reasons.USER)
             if self.stream.written == written:  # A disconnect asked first, and had the answer.
                 self.cancel_pending(self.engine.now_ns, order, reasons.USER)
 
@@ -150,7 +156,7 @@ class FixTranslator(FixReports):
         try:
             self.change(previous, self.chain(name, self._merged(old.fields, request)))
         except Refusal as refusal:
-            self.reject_change(name, old.name, TO_REPLACE, refusal.code)
+            self.reject_change(name, old.name, TO_REPLACE, refusal.cause)
 
     def _merged(self, order: Fields, request: Fields) -> Fields:
         values = order.values.copy()
@@ -174,9 +180,10 @@ class FixTranslator(FixReports):
             chain.terms = same if smaller else _lasting(chain.terms, left_ns)
         if chain.shares:  # OrderQty leaves out what self-match prevention took.
             chain.shares += previous.spent - old.filled
-        self.replace(previous, chain, codes.side_letter(previous))
+        order = self.replacement(previous, chain, side_of(previous), chain.price)
+        self.engine.replace(previous, order)
 
 
 def _lasting(terms: Terms, lifetime_ns: int) -> Terms:
     attributes = replace(terms.attributes, lifetime_ns=lifetime_ns)
-    return Terms(terms.type, terms.time_in_force, attributes, 0, terms.display)
+    return Terms(terms.type, terms.time_in_force, attributes)

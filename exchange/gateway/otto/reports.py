@@ -1,5 +1,8 @@
 """The engine's reports, and the market's announcements, as OTTO's messages."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib import import_module
 from typing import Final, cast, final
 
 from bellcross.protocol import otto_codes
@@ -7,23 +10,22 @@ from bellcross.protocol.generated import otto as wire
 
 from ...common.stream import Stream
 from ...engine.cause import Cause, Reason
-from ...engine.engine import Engine
 from ...engine.options import reasons
 from ...engine.options.feed import OptionsEvent, OptionsFeed
 from ...engine.options.listing import SeriesListing
 from ...engine.order import Order
 from ...engine.side import BUY
 from ...engine.terms import Liquidity
+from ...engine.trade_break import BrokenFill
 from ...feeds.itto import EVENTS, MPVS
-from .. import codes
-from ..account import Account
-from ..codes import RejectCode
 from ..options_ports import KILL_SWITCH, OptionsPorts
 from ..order_index import Traits
-from ..translator import Translator
-from .terms import CANCELS, LIQUIDITY, PRICE6, OttoTicket, code_for, number_of
+from ..port_setup import PortSetup
+from ..soup_translator import SoupTranslator
+from .terms import CANCELS, LIQUIDITY, PRICE6, REJECT_CODES, REJECTS, OttoTicket
 
 FAILED_REPLACE: Final = Reason("bad-replace", Cause.USER, "VI.1(e)", "its replacement was invalid")
+CROSS_MATCH_IDS: Final = 1 << 31  # The fills of a cross are numbered from here.
 
 _NO: Final = ord("N")
 _OWN_CANCELS: Final = {KILL_SWITCH: ord("K"), FAILED_REPLACE: ord("Z")}
@@ -63,21 +65,19 @@ class Notices(OptionsFeed):
             )  # fmt: skip
 
 
-class OttoReports(Translator):
-    def __init__(
-        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
-    ) -> None:
-        super().__init__(engine, account, stream)
-        self.options_ports = options_ports
-        self.notices = Notices(stream, options_ports)
-        options_ports.add_port(self)
-        options_ports.data.observers.append(self.notices)
+class OttoReports(SoupTranslator):
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
+        self.options_ports = setup.options
+        self.notices = Notices(setup.stream, setup.options)
+        setup.options.add_port(self)
+        setup.options.data.observers.append(self.notices)
 
     def traits(self, order: Order) -> Traits:
         return self.options_ports.traits(self, order)
 
     def day_started(self, now_ns: int) -> None:
-        """What the account would have heard, had it been there all day."""
+        """Sends what the account would have heard, had it been there all day."""
         market = self.options_ports.market
         self.notices.system_event(now_ns, OptionsEvent.START_OF_MESSAGES)
         for series in market.series.values():
@@ -88,18 +88,15 @@ class OttoReports(Translator):
             if OptionsEvent.START_OF_MESSAGES < event <= market.phase:
                 self.notices.system_event(now_ns, event)
 
-    def day_ended(self, now_ns: int) -> None:
-        """That is the equities market's day."""
-
-    def reject(self, kind: int, name: bytes, code: RejectCode) -> None:
+    def reject(self, kind: int, name: bytes, code: int) -> None:
         out = self.stream.begin(wire.REJECT_SIZE)
-        wire.write_reject(out, self.engine.now_ns, kind, name, number_of(code))
+        wire.write_reject(out, self.engine.now_ns, kind, name, code)
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        ticket, code = ticket_of(order), codes.REJECTS[reason.cause]
+        ticket, code = ticket_of(order), REJECTS[reason.cause]
         kind = wire.NEW_ORDER_LONG if isinstance(ticket.new, wire.NewOrderLong) else ord("B")
         if reason is reasons.NOT_OPEN:
-            code = code_for("not in free trading")
+            code = REJECT_CODES["not in free trading"]
         self.reject(kind, ticket.name, code)
 
     def replace_rejected(
@@ -147,7 +144,7 @@ class OttoReports(Translator):
         wire.write_order_canceled(
             self.stream.begin(wire.ORDER_CANCELED_SIZE), now_ns, ticket.firm.field,
             ticket.new.instrument_id, ticket.order_id, ticket.name,
-            _OWN_CANCELS.get(reason) or CANCELS.get(reason.cause, ord("S")),
+            _OWN_CANCELS.get(reason) or ord(CANCELS[reason.cause]),
         )  # fmt: skip
 
     def executed(
@@ -168,7 +165,11 @@ class OttoReports(Translator):
         )
         if flag == otto_codes.OPENING:  # All its fills have one match number.
             options_ports.cross_fills += 1
-            auction, cross_id, match_id = ord("O"), match, (1 << 31) + options_ports.cross_fills
+            auction, cross_id, match_id = (
+                ord("O"),
+                match,
+                CROSS_MATCH_IDS + options_ports.cross_fills,
+            )
         wire.write_order_executed(
             self.stream.begin(wire.ORDER_EXECUTED_SIZE), now_ns, firm, product, ord("A"),
             new.instrument_id, 0, 0, auction, ticket.order_id, ticket.name, cross_id, match_id,
@@ -185,3 +186,17 @@ class OttoReports(Translator):
                 occ, ticket.customer, ord("X"), b"    ", new.capacity,
                 ord("O" if new.position_effect_mask else "C"),
             )  # fmt: skip
+
+    def read_ahead(self, execution: int) -> Iterator[None]:
+        import_module("bellcross.protocol.otto")
+        yield None
+
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        """Repeats the fill's Trade Details as a bust, if it had them."""
+        from bellcross.protocol import otto  # Its layouts would slow every start.
+
+        if b"T" in self.notices.subscribed and fill.execution < self.stream.written:
+            told = otto.outbound.decode(self.stream.message(fill.execution + 1))
+            if isinstance(told, otto.TradeDetails) and told.trans_type == "A":
+                bust = replace(told, timestamp=now_ns, trans_type="B", event_source="B")
+                self.stream.append(otto.outbound.encode(bust))

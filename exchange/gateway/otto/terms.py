@@ -13,14 +13,13 @@ from ...engine.options.listing import SeriesListing
 from ...engine.prices import MAX_PRICE
 from ...engine.terms import PLAIN, Liquidity, OrderType, TimeInForce
 from .. import codes
-from ..codes import REJECTS, Refusal, RejectCode
-from ..fix.prices import MARKET
-from ..options_ports import CAPACITIES, KILLED
-from ..terms import Firm, Symbol, Terms, Ticket
+from ..options_ports import CAPACITIES
+from ..refusal import Refusal
+from ..terms import BUYING, SELLING, Firm, Symbol, Terms, Ticket
 
 PRICE6: Final = 100  # From four decimals to six.
 
-CANCELS: Final = codes.letters(
+CANCELS: Final = codes.by_cause(
     {
         Cause.USER: "U",
         Cause.DISCONNECT: "C",
@@ -31,9 +30,11 @@ CANCELS: Final = codes.letters(
         Cause.POST_ONLY_AWAY: "B",
         Cause.POST_ONLY_DISPLAYED: "B",
         Cause.COLLAR: "P",
-    }
+    },
+    otherwise="S",
 )
 LIQUIDITY: Final = {
+    **dict.fromkeys(Liquidity, 0),  # For those that only equities have.
     Liquidity.ADDED: 1,
     Liquidity.REMOVED: 2,
     Liquidity.ADDED_HIDDEN: 5,
@@ -41,21 +42,26 @@ LIQUIDITY: Final = {
     Liquidity.HALT_CROSS: 6,
 }
 
-_OWN: Final = {name: RejectCode("O", number) for number, name in otto_codes.REJECT_CODES.items()}
-_SHARED: Final = {
-    REJECTS[Cause.CLOSED]: "system closed",
-    REJECTS[Cause.BAD_QUANTITY]: "bad quantity",
-    REJECTS[Cause.OVER_SHARE_LIMIT]: "bad quantity",
-    REJECTS[Cause.OVER_NOTIONAL_LIMIT]: "bad quantity",
-    REJECTS[Cause.BAD_PRICE]: "bad price",
-    REJECTS[Cause.FAT_FINGER]: "bad price",
-    REJECTS[Cause.NO_QUOTE]: "instrument state",
-    REJECTS[Cause.BAD_CROSS_ORDER]: "instrument state",
-    codes.BAD_SIDE: "bad side",
-    codes.FIRM_NOT_AUTHORIZED: "bad firm",
-    KILLED: "kill switch on",
-    codes.OTHER: "action not allowed",
-}
+REJECT_CODES: Final = {name: number for number, name in otto_codes.REJECT_CODES.items()}
+REJECTS: Final = codes.by_cause(
+    {
+        Cause.CLOSED: REJECT_CODES["system closed"],
+        Cause.BAD_QUANTITY: REJECT_CODES["bad quantity"],
+        Cause.BAD_MINIMUM: REJECT_CODES["bad quantity"],
+        Cause.OVER_SHARE_LIMIT: REJECT_CODES["bad quantity"],
+        Cause.OVER_NOTIONAL_LIMIT: REJECT_CODES["bad quantity"],
+        Cause.BAD_PRICE: REJECT_CODES["bad price"],
+        Cause.FAT_FINGER: REJECT_CODES["bad price"],
+        Cause.NO_QUOTE: REJECT_CODES["instrument state"],
+        Cause.BAD_CROSS_ORDER: REJECT_CODES["instrument state"],
+        Cause.BAD_SIDE: REJECT_CODES["bad side"],
+        Cause.FIRM_NOT_AUTHORIZED: REJECT_CODES["bad firm"],
+        Cause.KILL_SWITCH_ON: REJECT_CODES["kill switch on"],
+    },
+    otherwise=REJECT_CODES["action not allowed"],
+)
+SIDES: Final = {ord("B"): BUYING, ord("S"): SELLING}
+
 _CAPACITIES: Final[dict[str, Capacity | None]] = {
     **CAPACITIES,
     "R": Capacity.CUSTOMER,
@@ -65,21 +71,18 @@ _CAPACITIES: Final[dict[str, Capacity | None]] = {
 }
 
 
-def code_for(name: str) -> RejectCode:
-    return _OWN[name]
-
-
-def number_of(code: RejectCode) -> int:
-    return (_OWN[_SHARED[code]] if code in _SHARED else code).number
+def refusal_for(name: str) -> Refusal:
+    """Returns a refusal with one of OTTO's own codes, most of which name a field."""
+    return Refusal(Cause.OTHER, REJECT_CODES[name])
 
 
 def require(fact: bool, otherwise: str) -> None:
     if not fact:
-        raise Refusal(_OWN[otherwise])
+        raise refusal_for(otherwise)
 
 
 def check_text(text: bytes) -> None:
-    """An unprintable character ends the connection."""
+    """Raises ProtocolError for an unprintable character, which ends the connection."""
     for at in range(len(text)):
         if not 32 <= text[at] < 127:
             raise ProtocolError("a text field of OTTO has a character that is not printable ASCII")
@@ -87,7 +90,7 @@ def check_text(text: bytes) -> None:
 
 @final
 class OttoTicket(Ticket):
-    """`new` began the chain. The other arguments are what a replacement may change."""
+    """An OTTO order. `new` began its chain, and `latest` is that or its last replacement."""
 
     def __init__(
         self,
@@ -109,8 +112,6 @@ class OttoTicket(Ticket):
             OrderType.POST_ONLY if post_only else OrderType.PRICE_TO_COMPLY,
             TimeInForce.DAY if on_open or lifetime == "D" else TimeInForce.IOC,
             replace(PLAIN, minimum=minimum, iso=iso) if minimum or iso else PLAIN,
-            latest.time_in_force,
-            ord("Y"),
         )
         symbol, limit = Symbol(listing.symbol.encode()), _limit(latest.order_type, latest.price)
         super().__init__(name, terms, symbol, firm, latest.quantity, limit, new.capacity)
@@ -136,7 +137,7 @@ def _limit(order_type: int, price: int) -> int:
     require(chr(order_type) in "LM", "bad order type")
     if order_type == ord("M"):
         require(price == 0, "bad price")
-        return MARKET
+        return 0
     require(price % PRICE6 == 0 and 0 < price // PRICE6 <= MAX_PRICE, "bad price")
     return price // PRICE6
 

@@ -5,25 +5,22 @@ from typing import final
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import otto as wire
 
-from ...common.stream import Stream
-from ...engine.engine import Engine
+from ...engine.cause import Reason
 from ...engine.options.listing import SeriesListing
 from ...engine.order import Order
 from ...engine.terms import State
-from ..account import Account
-from ..codes import Refusal
-from ..options_ports import KILL_SWITCH, OptionsPorts
+from ..options_ports import KILL_SWITCH
+from ..port_setup import PortSetup
+from ..refusal import Refusal
 from ..used_tokens import UsedTokens
 from .reports import FAILED_REPLACE, OttoReports, ticket_of
-from .terms import OttoTicket, check_text, code_for, require
+from .terms import REJECTS, SIDES, OttoTicket, check_text, refusal_for, require
 
 
 @final
 class Otto(OttoReports):
-    def __init__(
-        self, engine: Engine, account: Account, stream: Stream, options_ports: OptionsPorts
-    ) -> None:
-        super().__init__(engine, account, stream, options_ports)
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
         self._used = UsedTokens()
         self._name = b""  # Of the request in hand.
 
@@ -52,10 +49,10 @@ class Otto(OttoReports):
             else:
                 raise ProtocolError(f"OTTO's message type {ascii(chr(kind))} is not supported")  # noqa: RUF010
         except Refusal as refusal:
-            self.reject(kind, self._name, refusal.code)
+            self.reject(kind, self._name, refusal.code or REJECTS[refusal.cause])
 
-    def disconnected(self) -> None:
-        self.options_ports.disconnected(self)
+    def withdraw(self, order: Order, reason: Reason) -> None:
+        self.options_ports.market.cancel(order, 0, reason)
 
     def _is_new(self, name: bytes, text: bytes) -> bool:
         """Uses up the request's name. `text` is its other text."""
@@ -76,7 +73,7 @@ class Otto(OttoReports):
     def _target(self, name: bytes, firm: bytes) -> Order:
         order = self.live.get(name)
         if order is None:
-            raise Refusal(code_for("order not found"))
+            raise refusal_for("order not found")
         require(self.account.firm(firm).name == order.firm, "bad firm")
         return order
 
@@ -84,7 +81,8 @@ class Otto(OttoReports):
         if self._is_new(new.cl_ord_id, new.firm):
             firm, listing = self.account.firm(new.firm), self._listing(new.instrument_id)
             ticket = OttoTicket(new.cl_ord_id, new, listing, firm, new)
-            self.options_ports.enter(self, ticket, new.side, ticket.instructions)
+            side = SIDES.get(new.side)
+            self.options_ports.enter(self, ticket, side, ticket.price, ticket.instructions)
 
     def _cancel(self, request: wire.CancelOrder) -> None:
         check_text(request.firm + request.cl_ord_id)
@@ -104,7 +102,7 @@ class Otto(OttoReports):
         old = ticket_of(previous)
         try:
             ticket = OttoTicket(request.cl_ord_id, old.new, old.listing, old.firm, request)
-            self.options_ports.replace(self, previous, ticket, ticket.instructions)
+            self.options_ports.replace(self, previous, ticket, ticket.price, ticket.instructions)
         except Refusal:
             pass
         if previous.state is State.LIVE and ticket_of(previous) is old:

@@ -2,20 +2,23 @@
 
 from typing import cast, final
 
+from bellcross.protocol import ouch42
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch42 as wire
 
-from ...common.stream import Stream
 from ...engine.cause import Cause, Reason
-from ...engine.engine import Engine
 from ...engine.order import Order
+from ...engine.terms import Liquidity
+from ...engine.trade_break import BrokenFill
 from .. import codes
-from ..account import Account
-from ..codes import Refusal, RejectCode
-from ..terms import Ticket, capacity_of, check_customer_type, is_market
-from ..translator import Translator, ticket_of
+from ..equity_terms import accepted_display, check_customer_type
+from ..port_setup import PortSetup
+from ..refusal import Refusal
+from ..terms import Ticket, side_of
+from ..translator import ticket_of
 from ..used_tokens import UsedTokens
 from .ouch42_terms import terms_of
+from .translator import OuchTranslator, is_market, iso_flag, limit_of, order_state, visibility
 
 
 def _token(order: Order) -> bytes:
@@ -23,21 +26,21 @@ def _token(order: Order) -> bytes:
 
 
 def _seconds(order: Order) -> int:
-    """The engine changes a time in force only to make it immediate."""
+    """Returns the accepted Time in Force. The engine changes one only to make it immediate."""
     terms = ticket_of(order).terms
-    return terms.wire_time_in_force if order.time_in_force is terms.time_in_force else 0
+    return terms.sent_time_in_force if order.time_in_force is terms.time_in_force else 0
 
 
 def _check_halt_price(cross_type: int, price: int) -> None:
     """Of the protocols, 4.2 alone says that a Halt Cross order "must be market price"."""
     if cross_type == ord("H") and not is_market(price):
-        raise codes.refusal(Cause.BAD_PRICE)
+        raise Refusal(Cause.BAD_PRICE)
 
 
 @final
-class Ouch42(Translator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream)
+class Ouch42(OuchTranslator):
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
         self._used = UsedTokens()
 
     def handle(self, data: bytes, start: int, length: int) -> None:
@@ -72,12 +75,11 @@ class Ouch42(Translator):
                 new.price,
             )  # fmt: skip
             symbol, firm = self.symbol(new.stock), self.account.firm(new.firm)
-            capacity = capacity_of(new.capacity)
-            self.enter(
-                Ticket(new.token, terms, symbol, firm, new.shares, new.price, capacity), new.side
-            )
+            capacity = codes.capacity_of(new.capacity)
+            ticket = Ticket(new.token, terms, symbol, firm, new.shares, new.price, capacity)
+            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
         except Refusal as refusal:
-            self._reject(self.engine.now_ns, new.token, refusal.code)
+            self._reject(self.engine.now_ns, new.token, refusal.cause)
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
         previous, token = self.live.get(new.existing_token), new.replacement_token
@@ -86,13 +88,14 @@ class Ouch42(Translator):
         self.check_room()
         old = ticket_of(previous)
         try:
-            _check_halt_price(old.terms.cross_type, new.price)
+            _check_halt_price(old.terms.sent_cross_type, new.price)
             terms = terms_of(
-                new.display, old.terms.cross_type, new.iso, new.time_in_force,
+                new.display, old.terms.sent_cross_type, new.iso, new.time_in_force,
                 new.minimum_quantity, new.price,
             )  # fmt: skip
             ticket = Ticket(token, terms, old.symbol, old.firm, new.shares, new.price, old.capacity)
-            self.replace(previous, ticket, codes.side_letter(previous))
+            order = self.replacement(previous, ticket, side_of(previous), limit_of(new.price))
+            self.engine.replace(previous, order)
         except Refusal:
             self.cancel(old.key, 0)
 
@@ -110,8 +113,9 @@ class Ouch42(Translator):
             wire.write_trade_now_ack(out, self.engine.now_ns, token)
             self.engine.trade_now(order)
 
-    def _reject(self, now_ns: int, token: bytes, code: RejectCode) -> None:
-        wire.write_rejected(self.stream.begin(wire.REJECTED_SIZE), now_ns, token, code.letter)
+    def _reject(self, now_ns: int, token: bytes, cause: Cause) -> None:
+        out = self.stream.begin(wire.REJECTED_SIZE)
+        wire.write_rejected(out, now_ns, token, ord(codes.REJECT_LETTERS[cause]))
 
     def write_system_event(self, now_ns: int, code: int) -> None:
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
@@ -122,8 +126,8 @@ class Ouch42(Translator):
         wire.write_accepted(
             self.stream.begin(wire.ACCEPTED_SIZE), now_ns, _token(order), codes.side_letter(order),
             ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
-            ticket.firm.field, terms.accepted_display(order), order.reference, ticket.capacity,
-            terms.iso, terms.attributes.minimum, terms.cross_type, codes.order_state(order),
+            ticket.firm.field, accepted_display(terms, order), order.reference, ticket.capacity,
+            iso_flag(ticket), terms.attributes.minimum, terms.sent_cross_type, order_state(order),
             codes.BBO_WEIGHTS[order.bbo_weight],
         )  # fmt: skip
 
@@ -133,36 +137,48 @@ class Ouch42(Translator):
         wire.write_replaced(
             self.stream.begin(wire.REPLACED_SIZE), now_ns, _token(order), codes.side_letter(order),
             ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
-            ticket.firm.field, terms.accepted_display(order), order.reference, ticket.capacity,
-            terms.iso, terms.attributes.minimum, terms.cross_type, codes.order_state(order),
+            ticket.firm.field, accepted_display(terms, order), order.reference, ticket.capacity,
+            iso_flag(ticket), terms.attributes.minimum, terms.sent_cross_type, order_state(order),
             _token(previous), codes.BBO_WEIGHTS[order.bbo_weight],
         )  # fmt: skip
 
-    def write_rejected(self, now_ns: int, order: Order, code: RejectCode) -> None:
-        self._reject(now_ns, _token(order), code)
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._reject(now_ns, _token(order), reason.cause)
 
-    def write_executed(
-        self, now_ns: int, order: Order, shares: int, price: int, flag: int, match: int
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        out = self.stream.begin(wire.EXECUTED_SIZE)
-        wire.write_executed(out, now_ns, _token(order), shares, price, flag, match)
+        if self.shrunk(order):
+            out, flag = self.stream.begin(wire.EXECUTED_SIZE), codes.LIQUIDITY[liquidity]
+            wire.write_executed(out, now_ns, _token(order), shares, price, flag, match)
 
-    def write_canceled(self, now_ns: int, order: Order, shares: int, reason: int) -> None:
-        out = self.stream.begin(wire.CANCELED_SIZE)
-        wire.write_canceled(out, now_ns, _token(order), shares, reason)
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        told = ouch42.outbound.decode(self.stream.message(fill.execution))
+        assert isinstance(told, ouch42.Executed)
+        broken = ouch42.BrokenTrade(now_ns, told.token, fill.match, codes.BREAKS[fill.reason])
+        self.stream.append(ouch42.outbound.encode(broken))
 
-    def write_aiq_canceled(
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        if self.shrunk(order):
+            out = self.stream.begin(wire.CANCELED_SIZE)
+            wire.write_canceled(out, now_ns, _token(order), shares, codes.CANCELS[reason.cause])
+
+    def self_matched(
         self,
         now_ns: int,
         order: Order,
         shares: int,
         prevented: int,
         price: int,
-        flag: int,
+        liquidity: Liquidity,
         incoming: Order,
+        reason: Reason,
     ) -> None:
-        out, token = self.stream.begin(wire.AIQ_CANCELED_SIZE), _token(order)
-        wire.write_aiq_canceled(out, now_ns, token, shares, ord("Q"), prevented, price, flag, -1)
+        if self.shrunk(order):
+            wire.write_aiq_canceled(
+                self.stream.begin(wire.AIQ_CANCELED_SIZE), now_ns, _token(order), shares, ord("Q"),
+                prevented, price, codes.LIQUIDITY[liquidity], -1,
+            )  # fmt: skip
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         out = self.stream.begin(wire.CANCEL_PENDING_SIZE)
@@ -178,5 +194,5 @@ class Ouch42(Translator):
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         wire.write_priority_update(
             self.stream.begin(wire.PRIORITY_UPDATE_SIZE), now_ns, _token(order),
-            order.ranked or ticket_of(order).price, codes.visibility(order), order.reference,
+            order.ranked or ticket_of(order).price, visibility(order), order.reference,
         )  # fmt: skip

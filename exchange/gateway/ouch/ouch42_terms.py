@@ -6,26 +6,12 @@ from typing import Final
 from bellcross.protocol import ouch42
 
 from ...engine.cause import Cause
-from ...engine.terms import PLAIN, Attributes, OrderType, Peg, TimeInForce
+from ...engine.terms import TimeInForce
 from ...engine.times import SECOND
-from ..codes import RETAIL_NOT_ALLOWED, Refusal, refusal
-from ..terms import MAX_REMEMBERED, Terms, is_market
-
-DISPLAYS: Final = {
-    "Y": (OrderType.PRICE_TO_COMPLY, PLAIN),
-    "A": (OrderType.PRICE_TO_DISPLAY, PLAIN),
-    "N": (OrderType.NON_DISPLAYED, PLAIN),
-    "n": (OrderType.NON_DISPLAYED, Attributes(midpoint_trade_now=True)),
-    "M": (OrderType.NON_DISPLAYED, Attributes(peg=Peg.MIDPOINT)),
-    "m": (OrderType.NON_DISPLAYED, Attributes(peg=Peg.MIDPOINT, midpoint_trade_now=True)),
-    "P": (OrderType.POST_ONLY, PLAIN),
-    "L": (OrderType.POST_ONLY, Attributes(attributed=True)),
-    "W": (OrderType.MIDPOINT_POST_ONLY, PLAIN),
-    # The Cross Type gives these two their real type.
-    "I": (OrderType.NON_DISPLAYED, PLAIN),
-    "B": (OrderType.NON_DISPLAYED, Attributes(continuous_book=True)),
-}
-_RETAIL_DISPLAYS: Final = "OTQ"
+from ..equity_terms import CROSS_TYPES, ISO_FLAGS, complete, from_display
+from ..refusal import Refusal, pick
+from ..terms import Terms, remember
+from .translator import is_market
 
 _TIMES_IN_FORCE: Final = {
     ouch42.IMMEDIATE_OR_CANCEL: TimeInForce.IOC,
@@ -44,24 +30,24 @@ def terms_of(
     key = minimum << 42 | seconds << 25 | display << 17 | cross_type << 9 | iso << 1 | int(market)
     terms = _remembered.get(key)
     if terms is None:
-        terms = on_the_book(chr(display), chr(cross_type), seconds, minimum)
-        terms.complete(cross_type, iso, market, display == ord("I"))
-        if len(_remembered) >= MAX_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = terms
+        terms = _translate(display, cross_type, iso, seconds, minimum, market)
+        remember(_remembered, key, terms)
     return terms
 
 
-def on_the_book(display: str, cross_type: str, seconds: int, minimum: int) -> Terms:
-    if display in _RETAIL_DISPLAYS:
-        raise Refusal(RETAIL_NOT_ALLOWED)
-    if display not in DISPLAYS or (display == "B" and cross_type != "E"):
-        raise refusal(Cause.BAD_DISPLAY)
-    if seconds == ouch42.EXTENDED_TRADING_CLOSE:
-        raise refusal(Cause.BAD_CROSS_ORDER)
-    kind, attributes = DISPLAYS[display]
+def _translate(
+    display: int, cross_type: int, iso: int, seconds: int, minimum: int, market: bool
+) -> Terms:
     time_in_force = _TIMES_IN_FORCE.get(seconds, TimeInForce.TIMED)
+    terms = from_display(chr(display), time_in_force, cross_type == ord("E"))
+    if seconds == ouch42.EXTENDED_TRADING_CLOSE:
+        raise Refusal(Cause.BAD_CROSS_ORDER)
     lifetime_ns = seconds * SECOND if time_in_force is TimeInForce.TIMED else 0
-    attributes = replace(attributes, lifetime_ns=lifetime_ns, minimum=minimum)
-    accepted = "Y" if display == "P" else display  # Accepted has no letter for post-only.
-    return Terms(kind, time_in_force, attributes, seconds, ord(accepted))
+    terms.attributes = replace(terms.attributes, lifetime_ns=lifetime_ns, minimum=minimum)
+    sweeps = pick(ISO_FLAGS, iso, Cause.ISO_NOT_ALLOWED)
+    cross = pick(CROSS_TYPES, cross_type, Cause.BAD_CROSS_ORDER)
+    complete(terms, sweeps, cross, market, display == ord("I"))
+    terms.sent_time_in_force, terms.sent_cross_type = seconds, cross_type
+    if display == ord("P"):  # Accepted has no letter for post-only.
+        terms.display = ord("Y")
+    return terms

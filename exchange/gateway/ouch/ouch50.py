@@ -6,16 +6,14 @@ from bellcross.protocol.appendage import Tag
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch50 as wire
 
-from ...common.stream import Stream
 from ...engine.cause import Cause
-from ...engine.engine import Engine
 from ...engine.order import Order
 from ...engine.side import BUY
 from .. import codes
-from ..account import Account
-from ..codes import Refusal
 from ..order_index import Traits
-from ..terms import Firm, Ticket, capacity_of
+from ..port_setup import PortSetup
+from ..refusal import Refusal
+from ..terms import Firm, MarkedSide, Ticket, side_of
 from .ouch50_options import (
     IN_ANY,
     IN_MASS_CANCEL,
@@ -27,6 +25,7 @@ from .ouch50_options import (
 )
 from .ouch50_reports import Ouch50Reports, Ticket50, key_of, ticket50
 from .ouch50_terms import terms_of
+from .translator import limit_of
 
 _NO_CL_ORD_ID: Final = b" " * 14
 _LAST_NUMBER: Final = 0xFFFFFFFF
@@ -34,10 +33,9 @@ _LAST_NUMBER: Final = 0xFFFFFFFF
 
 @final
 class Ouch50(Ouch50Reports):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream)
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
         self._highest = [0] * 256  # The last UserRefNum used, for each UserRefIdx.
-        self._disabled: set[Firm] = set()
 
     def handle(self, data: bytes, start: int, length: int) -> None:
         kind = data[start]
@@ -55,16 +53,23 @@ class Ouch50(Ouch50Reports):
             self._mass_cancel(wire.MassCancel(data, start, length))
         elif kind == wire.DISABLE_ORDER_ENTRY:
             disable = wire.DisableOrderEntry(data, start, length)
-            self._allow_entry(False, disable.user_ref_num, disable.firm, disable.options)
+            self._switch_entry(False, disable.user_ref_num, disable.firm, disable.options)
         elif kind == wire.ENABLE_ORDER_ENTRY:
             enable = wire.EnableOrderEntry(data, start, length)
-            self._allow_entry(True, enable.user_ref_num, enable.firm, enable.options)
+            self._switch_entry(True, enable.user_ref_num, enable.firm, enable.options)
         else:
             raise ProtocolError(f"OUCH 5.0 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
     def use_up(self, ticket: Ticket) -> None:
         used = cast(Ticket50, ticket)
         self._highest[used.channel] = used.number
+
+    def key_of_label(self, label: bytes) -> object:
+        return key_of(int(label[:4].strip() or b"0"), int(label[4:]))
+
+    @staticmethod
+    def order_name(label: bytes) -> str:
+        return ".".join(label.decode().split())
 
     def _take(self, channel: int, number: int) -> bool:
         """Uses up the number, unless it marks a retransmission."""
@@ -75,7 +80,7 @@ class Ouch50(Ouch50Reports):
         return True
 
     def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: bytes) -> None:
-        self.reject(self.engine.now_ns, number, refusal.code, cl_ord_id, tail_of(channel))
+        self.reject(self.engine.now_ns, number, refusal.cause, cl_ord_id, tail_of(channel))
 
     def _enter(self, new: wire.EnterOrder) -> None:
         channel, number = channel_of(new.options), new.user_ref_num
@@ -87,13 +92,13 @@ class Ouch50(Ouch50Reports):
                 new.side == ord("B"), new.options, False,
             )  # fmt: skip
             firm = self.account.firm(terms.options.firm)
-            if self._disabled and firm in self._disabled:
-                raise Refusal(codes.FIRM_NOT_AUTHORIZED)
+            if firm.name in self.disabled_firms:
+                raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
             ticket = Ticket50(
                 number, terms, self.symbol(new.symbol), firm, new.quantity, new.price,
-                capacity_of(new.capacity), new.cl_ord_id,
+                codes.capacity_of(new.capacity), new.cl_ord_id,
             )  # fmt: skip
-            self.enter(ticket, new.side)
+            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
         except Refusal as refusal:
             self._refuse(channel, number, refusal, new.cl_ord_id)
 
@@ -104,13 +109,13 @@ class Ouch50(Ouch50Reports):
             return
         self.check_room()
         old = ticket50(previous)
-        if self._disabled and old.firm in self._disabled:
+        if old.firm.name in self.disabled_firms:
             self._highest[channel] = number
-            self._refuse(channel, number, Refusal(codes.FIRM_NOT_AUTHORIZED), new.cl_ord_id)
+            self._refuse(channel, number, Refusal(Cause.FIRM_NOT_AUTHORIZED), new.cl_ord_id)
             return
         try:
             terms = terms_of(
-                new.display, old.terms.cross_type, new.iso, new.time_in_force, new.price,
+                new.display, old.terms.sent_cross_type, new.iso, new.time_in_force, new.price,
                 previous.side is BUY, new.options, True,
             )  # fmt: skip
             ticket = Ticket50(
@@ -118,7 +123,8 @@ class Ouch50(Ouch50Reports):
                 new.cl_ord_id,
             )  # fmt: skip
             ticket.group = ticket.group or old.group
-            self.replace(previous, ticket, _replacement_side(previous, terms.options))
+            side, limit = _replacement_side(previous, terms.options), limit_of(new.price)
+            self.engine.replace(previous, self.replacement(previous, ticket, side, limit))
         except Refusal:
             self.cancel(old.key, 0)
 
@@ -177,9 +183,9 @@ class Ouch50(Ouch50Reports):
 
     def _chosen(self, firm: Firm, symbol: str, side: int, group: int) -> list[Order]:
         if symbol and symbol not in self.engine.stocks:
-            raise codes.refusal(Cause.BAD_SYMBOL)
+            raise Refusal(Cause.BAD_SYMBOL)
         if chr(side) not in " BSTE":
-            raise Refusal(codes.BAD_SIDE)
+            raise Refusal(Cause.BAD_SIDE)
         letter = None if side == ord(" ") else side
         return self.matching((firm, symbol or None, letter, group or None))
 
@@ -192,7 +198,7 @@ class Ouch50(Ouch50Reports):
         if self.index is not None and order.open:  # A sale may have a new marking.
             self.index.update(ticket50(order), self.traits(order))
 
-    def _allow_entry(self, allow: bool, number: int, field: bytes, data: bytes) -> None:
+    def _switch_entry(self, allow: bool, number: int, field: bytes, data: bytes) -> None:
         channel, now_ns = channel_of(data), self.engine.now_ns
         if not self._take(channel, number):
             return
@@ -201,22 +207,21 @@ class Ouch50(Ouch50Reports):
         except Refusal as refusal:
             self._refuse(channel, number, refusal, _NO_CL_ORD_ID)
             return
+        self.allow_entry(firm, allow)
         if allow:
-            self._disabled.discard(firm)
             out = self.stream.begin(wire.ENABLE_ORDER_ENTRY_RESPONSE_SIZE + len(echo))
             wire.write_enable_order_entry_response(out, now_ns, number, field, echo)
         else:
-            self._disabled.add(firm)
             out = self.stream.begin(wire.DISABLE_ORDER_ENTRY_RESPONSE_SIZE + len(echo))
             wire.write_disable_order_entry_response(out, now_ns, number, field, echo)
 
 
-def _replacement_side(previous: Order, options: wire.Options) -> int:
+def _replacement_side(previous: Order, options: wire.Options) -> MarkedSide | None:
     """A replace may re-mark a sale, but not change the side or the firm."""
     if options.firm.strip() and options.firm != ticket50(previous).firm.field:
-        raise Refusal(codes.FIRM_NOT_AUTHORIZED)
+        raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
     if options.side == ord(" "):
-        return codes.side_letter(previous)
+        return side_of(previous)
     if (options.side == ord("B")) != (previous.side is BUY):
-        raise Refusal(codes.BAD_SIDE)
-    return options.side
+        raise Refusal(Cause.BAD_SIDE)
+    return codes.SIDES.get(options.side)

@@ -6,7 +6,8 @@ from bellcross.protocol.appendage import Tag
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch50 as wire
 
-from ..codes import OTHER, Refusal
+from ...engine.cause import Cause
+from ..refusal import Refusal
 
 _NEVER_IN_ORDERS: Final = frozenset(
     [Tag.SECONDARY_ORD_REF_NUM, Tag.BBO_WEIGHT_INDICATOR, Tag.DISPLAY_QUANTITY, Tag.DISPLAY_PRICE]
@@ -38,10 +39,10 @@ class Appendage:
         try:
             self.options = wire.Options(data)
         except ProtocolError:
-            raise Refusal(OTHER) from None
+            raise Refusal(Cause.OTHER) from None
         self._set = [element for element in _elements(data) if element not in _DEFAULTS]
         if any(element[1] not in allowed for element in self._set):
-            raise Refusal(OTHER)
+            raise Refusal(Cause.OTHER)
 
     def echo(self, tags: frozenset[Tag]) -> bytes:
         """As on the real exchange, options at their default are left out."""

@@ -1,23 +1,27 @@
 """OUCH 5.0, outbound: the engine's reports to its messages."""
 
-from typing import cast, final
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Final, cast, final
 
 from librt.strings import BytesWriter
 
 from bellcross.protocol.generated import ouch50 as wire
 
-from ...common.stream import Stream
-from ...engine.cause import Reason
-from ...engine.engine import Engine
+from ...engine.cause import Cause, Reason
 from ...engine.order import BookEntry, Order
-from ...engine.terms import BboWeight
+from ...engine.terms import BboWeight, Liquidity
+from ...engine.trade_break import BrokenFill
 from .. import codes
-from ..account import Account
-from ..codes import RejectCode
+from ..equity_terms import accepted_display
+from ..port_setup import PortSetup
 from ..terms import Firm, Symbol, Ticket
-from ..translator import Translator
 from .ouch50_options import tail_of, tail_size
 from .ouch50_terms import Terms50, aiq_strategy
+from .translator import OuchTranslator, iso_flag, order_state, visibility
+
+# 5.0 has no reason for what a cross leaves over, and its cross-only orders are IOC.
+CANCELS: Final = {**codes.CANCELS, Cause.CROSS_LEFTOVER: ord("I")}
 
 
 def key_of(channel: int, number: int) -> int:
@@ -59,9 +63,9 @@ def ticket50(order: Order) -> Ticket50:
 
 
 def _time_in_force(order: Order) -> int:
-    """The engine changes a time in force only to make it immediate."""
+    """Returns the accepted Time In Force. The engine changes one only to make it immediate."""
     terms = ticket50(order).terms
-    return terms.wire_time_in_force if order.time_in_force is terms.time_in_force else ord("3")
+    return terms.sent_time_in_force if order.time_in_force is terms.time_in_force else ord("3")
 
 
 def _accepted_options(order: Order) -> bytes:
@@ -74,16 +78,14 @@ def _accepted_options(order: Order) -> bytes:
     return out.getvalue()
 
 
-class Ouch50Reports(Translator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream)
+class Ouch50Reports(OuchTranslator):
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
         self.modify_echo = b""  # The options of the Modify being handled.
 
-    def reject(
-        self, now_ns: int, number: int, code: RejectCode, cl_ord_id: bytes, tail: bytes
-    ) -> None:
+    def reject(self, now_ns: int, number: int, cause: Cause, cl_ord_id: bytes, tail: bytes) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE + tail_size(tail))
-        wire.write_rejected(out, now_ns, number, code.number, cl_ord_id, tail)
+        wire.write_rejected(out, now_ns, number, codes.REJECT_NUMBERS[cause], cl_ord_id, tail)
 
     def write_system_event(self, now_ns: int, code: int) -> None:
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
@@ -94,9 +96,9 @@ class Ouch50Reports(Translator):
         wire.write_accepted(
             self.stream.begin(wire.ACCEPTED_SIZE + len(options)), now_ns, ticket.number,
             codes.side_letter(order), ticket.shares, ticket.symbol.field,
-            order.ranked or ticket.price, _time_in_force(order), terms.accepted_display(order),
-            order.reference, ticket.capacity, terms.iso, terms.cross_type,
-            codes.order_state(order), ticket.cl_ord_id, options,
+            order.ranked or ticket.price, _time_in_force(order), accepted_display(terms, order),
+            order.reference, ticket.capacity, iso_flag(ticket), terms.sent_cross_type,
+            order_state(order), ticket.cl_ord_id, options,
         )  # fmt: skip
 
     def write_replaced(self, now_ns: int, order: Order, previous: Order) -> None:
@@ -105,48 +107,66 @@ class Ouch50Reports(Translator):
         wire.write_replaced(
             self.stream.begin(wire.REPLACED_SIZE + len(options)), now_ns, ticket50(previous).number,
             ticket.number, codes.side_letter(order), ticket.shares, ticket.symbol.field,
-            order.ranked or ticket.price, _time_in_force(order), terms.accepted_display(order),
-            order.reference, ticket.capacity, terms.iso, terms.cross_type,
-            codes.order_state(order), ticket.cl_ord_id, options,
+            order.ranked or ticket.price, _time_in_force(order), accepted_display(terms, order),
+            order.reference, ticket.capacity, iso_flag(ticket), terms.sent_cross_type,
+            order_state(order), ticket.cl_ord_id, options,
         )  # fmt: skip
 
-    def write_rejected(self, now_ns: int, order: Order, code: RejectCode) -> None:
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         ticket = ticket50(order)
-        self.reject(now_ns, ticket.number, code, ticket.cl_ord_id, ticket.tail)
+        self.reject(now_ns, ticket.number, reason.cause, ticket.cl_ord_id, ticket.tail)
 
-    def write_executed(
-        self, now_ns: int, order: Order, shares: int, price: int, flag: int, match: int
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        ticket = ticket50(order)
-        out = self.stream.begin(wire.EXECUTED_SIZE + len(ticket.tail))
-        wire.write_executed(out, now_ns, ticket.number, shares, price, flag, match, ticket.tail)
+        if self.shrunk(order):
+            ticket, flag = ticket50(order), codes.LIQUIDITY[liquidity]
+            out = self.stream.begin(wire.EXECUTED_SIZE + len(ticket.tail))
+            wire.write_executed(out, now_ns, ticket.number, shares, price, flag, match, ticket.tail)
 
-    def write_canceled(self, now_ns: int, order: Order, shares: int, reason: int) -> None:
-        if reason == ord("C"):  # 5.0 has no such reason, and its cross-only orders are IOC.
-            reason = ord("I")
-        ticket = ticket50(order)
-        out = self.stream.begin(wire.CANCELED_SIZE + tail_size(ticket.tail))
-        wire.write_canceled(out, now_ns, ticket.number, shares, reason, ticket.tail)
+    def read_ahead(self, execution: int) -> Iterator[None]:
+        import_module("bellcross.protocol.ouch50")
+        yield None
 
-    def write_aiq_canceled(
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        from bellcross.protocol import ouch50  # Its layouts would slow every start.
+
+        told = ouch50.outbound.decode(self.stream.message(fill.execution))
+        order = ouch50.outbound.decode(self.stream.message(fill.acceptance))
+        assert isinstance(told, ouch50.Executed)
+        assert isinstance(order, ouch50.Accepted | ouch50.Replaced)
+        broken = ouch50.BrokenTrade(
+            now_ns, told.user_ref_num, fill.match, codes.BREAKS[fill.reason], order.cl_ord_id,
+            told.options or None,
+        )  # fmt: skip
+        self.stream.append(ouch50.outbound.encode(broken))
+
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        if self.shrunk(order):
+            ticket, letter = ticket50(order), CANCELS[reason.cause]
+            out = self.stream.begin(wire.CANCELED_SIZE + tail_size(ticket.tail))
+            wire.write_canceled(out, now_ns, ticket.number, shares, letter, ticket.tail)
+
+    def self_matched(
         self,
         now_ns: int,
         order: Order,
         shares: int,
         prevented: int,
         price: int,
-        flag: int,
+        liquidity: Liquidity,
         incoming: Order,
+        reason: Reason,
     ) -> None:
         ticket = ticket50(order)
         if not cast(Terms50, ticket.terms).aiq_details:
-            self.write_canceled(now_ns, order, shares, ord("Q"))
-            return
-        wire.write_aiq_canceled(
-            self.stream.begin(wire.AIQ_CANCELED_SIZE + tail_size(ticket.tail)), now_ns,
-            ticket.number, shares, ord("Q"), prevented, price, flag, aiq_strategy(incoming),
-            ticket.tail,
-        )  # fmt: skip
+            self.cancelled(now_ns, order, shares, reason)
+        elif self.shrunk(order):
+            wire.write_aiq_canceled(
+                self.stream.begin(wire.AIQ_CANCELED_SIZE + tail_size(ticket.tail)), now_ns,
+                ticket.number, shares, ord("Q"), prevented, price, codes.LIQUIDITY[liquidity],
+                aiq_strategy(incoming), ticket.tail,
+            )  # fmt: skip
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         ticket = ticket50(order)
@@ -171,7 +191,7 @@ class Ouch50Reports(Translator):
         ticket = ticket50(order)
         wire.write_priority_update(
             self.stream.begin(wire.PRIORITY_UPDATE_SIZE + tail_size(ticket.tail)), now_ns,
-            ticket.number, order.ranked or ticket.price, codes.visibility(order), order.reference,
+            ticket.number, order.ranked or ticket.price, visibility(order), order.reference,
             ticket.tail,
         )  # fmt: skip
         if order.shown and order.shown != ticket.shown:

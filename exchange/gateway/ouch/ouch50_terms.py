@@ -1,6 +1,6 @@
 """OUCH 5.0's Display, Time In Force and options, in the engine's words."""
 
-from typing import Final, TypeVar, final
+from typing import Final, final
 
 from bellcross.protocol.generated.ouch50 import Options
 
@@ -8,11 +8,18 @@ from ...engine.cause import Cause
 from ...engine.order import Order
 from ...engine.terms import Attributes, OrderType, Peg, SelfMatch, SelfMatchScope, TimeInForce
 from ...engine.times import SECOND
-from ..codes import RETAIL_NOT_ALLOWED, Refusal, refusal
-from ..terms import MAX_REMEMBERED, Terms, check_customer_type, is_market
+from ..equity_terms import (
+    CROSS_TYPES,
+    ISO_FLAGS,
+    check_customer_type,
+    complete,
+    hide,
+    imply_midpoint,
+)
+from ..refusal import Refusal, pick
+from ..terms import Terms, remember
 from .ouch50_options import IN_ACCEPTED, IN_ENTER, IN_REPLACE, IN_REPLACED, Appendage
-
-_Value = TypeVar("_Value")
+from .translator import is_market
 
 _DISPLAYS: Final = {
     "Y": OrderType.PRICE_TO_COMPLY,
@@ -61,18 +68,18 @@ class Terms50(Terms):
         options = parsed.options
         super().__init__(
             _order_type(display, options),
-            _pick(_TIMES_IN_FORCE, time_in_force, Cause.OTHER),
+            pick(_TIMES_IN_FORCE, time_in_force, Cause.OTHER),
             _attributes(options, display, sign),
-            time_in_force,
             display,
         )
+        self.sent_time_in_force = time_in_force
         self.options = options
         self.echo = parsed.echo(IN_REPLACED if replacing else IN_ACCEPTED)
         self.aiq_details = options.aiq_strategy not in _AIQ_WITHOUT_DETAILS
         if _at_midpoint(options):
-            self.hide()
+            hide(self)
         if self.type is OrderType.MIDPOINT_POST_ONLY:
-            self.imply_midpoint()
+            imply_midpoint(self)
         if self.type is OrderType.MARKET_MAKER_PEG:
             self.display = ord("A")
 
@@ -98,10 +105,11 @@ def terms_of(
     if terms is None:
         terms = Terms50(display, time_in_force, 1 if buying else -1, appendage, replacing)
         _check(terms, chr(cross_type))
-        terms.complete(cross_type, iso, market, terms.options.handle_inst == ord("I"))
-        if len(_remembered) >= MAX_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = terms
+        sweeps = pick(ISO_FLAGS, iso, Cause.ISO_NOT_ALLOWED)
+        cross = pick(CROSS_TYPES, cross_type, Cause.BAD_CROSS_ORDER)
+        complete(terms, sweeps, cross, market, terms.options.handle_inst == ord("I"))
+        terms.sent_cross_type = cross_type
+        remember(_remembered, key, terms)
     return terms
 
 
@@ -112,46 +120,40 @@ def aiq_strategy(incoming: Order) -> int:
     return _AIQ_STRATEGIES.get((mode, scope), ord("N"))
 
 
-def _pick(table: dict[str, _Value], letter: int, cause: Cause) -> _Value:
-    if chr(letter) not in table:
-        raise refusal(cause)
-    return table[chr(letter)]
-
-
 def _at_midpoint(options: Options) -> bool:
     return chr(options.price_type) in "Mm"
 
 
 def _order_type(display: int, options: Options) -> OrderType:
-    kind = _pick(_DISPLAYS, display, Cause.BAD_DISPLAY)
-    post_only = _pick({"P": True, "N": False}, options.post_only, Cause.OTHER)
+    kind = pick(_DISPLAYS, display, Cause.BAD_DISPLAY)
+    post_only = pick({"P": True, "N": False}, options.post_only, Cause.OTHER)
     market_maker = options.price_type == ord("Q")
     if _at_midpoint(options):
         return OrderType.MIDPOINT_POST_ONLY if post_only else OrderType.NON_DISPLAYED
     if not (post_only or market_maker):
         return kind
     if kind is OrderType.NON_DISPLAYED:
-        raise refusal(Cause.BAD_DISPLAY)
+        raise Refusal(Cause.BAD_DISPLAY)
     if post_only and market_maker:
-        raise refusal(Cause.BAD_PEG)
+        raise Refusal(Cause.BAD_PEG)
     return OrderType.POST_ONLY if post_only else OrderType.MARKET_MAKER_PEG
 
 
 def _attributes(options: Options, display: int, sign: int) -> Attributes:
     """On the wire an offset is added to the price, so its sense depends on the side."""
-    self_match, scope = _pick(_AIQ, options.aiq_strategy, Cause.BAD_SELF_MATCH)
+    self_match, scope = pick(_AIQ, options.aiq_strategy, Cause.BAD_SELF_MATCH)
     return Attributes(
         lifetime_ns=options.expire_time * SECOND,
-        peg=_pick(_PEGS, options.price_type, Cause.BAD_PEG),
+        peg=pick(_PEGS, options.price_type, Cause.BAD_PEG),
         offset=options.peg_offset * sign,
         minimum=options.min_qty,
         display=options.max_floor,
         display_range=options.random_reserves,
         discretion=options.discretion_price,
-        discretion_peg=_pick(_DISCRETION_PEGS, options.discretion_price_type, Cause.BAD_PEG),
+        discretion_peg=pick(_DISCRETION_PEGS, options.discretion_price_type, Cause.BAD_PEG),
         discretion_offset=options.discretion_peg_offset * sign,
         attributed=display == ord("A") and options.post_only == ord("P"),
-        trade_now=_pick(_TRADE_NOW, options.trade_now, Cause.OTHER),
+        trade_now=pick(_TRADE_NOW, options.trade_now, Cause.OTHER),
         self_match=self_match,
         self_match_scope=scope,
         self_match_group=options.aiq_group_id.rstrip(b" ").decode("latin-1"),
@@ -164,13 +166,13 @@ def _check(terms: Terms50, cross_type: str) -> None:
     check_customer_type(options.customer_type)
     instruction = chr(options.handle_inst)
     if instruction in _RETAIL_INSTRUCTIONS:
-        raise Refusal(RETAIL_NOT_ALLOWED)
+        raise Refusal(Cause.RETAIL_NOT_ALLOWED)
     if instruction == "D" or (instruction == "B" and cross_type != "E"):
-        raise refusal(Cause.BAD_CROSS_ORDER)
+        raise Refusal(Cause.BAD_CROSS_ORDER)
     if options.route.strip():
-        raise refusal(Cause.ROUTING_NOT_ALLOWED)
+        raise Refusal(Cause.ROUTING_NOT_ALLOWED)
     timed = terms.time_in_force is TimeInForce.TIMED
     if timed != bool(options.expire_time) or options.expire_time > _MAX_EXPIRE_TIME:
-        raise refusal(Cause.OTHER)
+        raise Refusal(Cause.OTHER)
     if instruction not in " IB" or chr(options.shares_located) not in "YN":
-        raise refusal(Cause.OTHER)
+        raise Refusal(Cause.OTHER)

@@ -1,18 +1,25 @@
-"""RASH's order fields, in the engine's words. Its Display letters are OUCH 4.2's."""
+"""RASH's order fields, in the engine's words."""
 
 from dataclasses import replace
-from typing import Final, TypeVar
+from typing import Final
 
 from bellcross.protocol import rash
 from bellcross.protocol.generated.rash import EnterOrder
 
 from ...engine.cause import Cause
-from ...engine.terms import OrderType, Peg
-from ..codes import refusal
-from ..ouch.ouch42_terms import on_the_book
-from ..terms import MAX_REMEMBERED, Terms, is_market
-
-_Value = TypeVar("_Value")
+from ...engine.terms import OrderType, Peg, TimeInForce
+from ...engine.times import SECOND
+from ..equity_terms import (
+    CROSSES,
+    ISO_FLAGS,
+    CrossType,
+    complete,
+    from_display,
+    hide,
+    imply_midpoint,
+)
+from ..refusal import Refusal, pick
+from ..terms import Terms, remember
 
 _DISCRETION_PEGS: Final = {
     " ": Peg.NONE,
@@ -24,17 +31,37 @@ _DISCRETION_PEGS: Final = {
 _PEGS: Final = {**_DISCRETION_PEGS, "Q": Peg.NONE}
 _SIGNS: Final = {"+": 1, " ": 1, "-": -1}
 _TRADE_NOW: Final[dict[str, bool | None]] = {"B": True, "N": False, " ": None}
-_OUCH_CROSS_TYPES: Final = {"N": "N", "O": "O", "C": "C", "I": "H", "E": "E", "R": "R"}
-_IMPLIED_CROSSES: Final = {rash.ON_OPEN: "O", rash.ON_CLOSE: "C"}
+_CROSS_TYPES: Final = {
+    "N": CrossType.CONTINUOUS,
+    "O": CrossType.OPENING,
+    "C": CrossType.CLOSING,
+    "I": CrossType.HALT,
+    "E": CrossType.MELO,
+    "R": CrossType.RETAIL,
+}
+_TIMES_IN_FORCE: Final = {
+    rash.IMMEDIATE_OR_CANCEL: TimeInForce.IOC,
+    rash.ON_OPEN: TimeInForce.IOC,
+    rash.ON_CLOSE: TimeInForce.IOC,
+    rash.MARKET_HOURS: TimeInForce.DAY,
+    rash.SYSTEM_HOURS: TimeInForce.SYSTEM_DAY,
+    **dict.fromkeys(rash.GOOD_TILL_CANCELED, TimeInForce.SYSTEM_DAY),
+}
+_IMPLIED_CROSSES: Final = {rash.ON_OPEN: CrossType.OPENING, rash.ON_CLOSE: CrossType.CLOSING}
+_MARKET_PRICES: Final = (2_000_000_000, 0x7FFFFFFF, 0xFFFFFFFF)  # Besides zero.
 _DAY_S: Final = 86_400
 
 _remembered: Final[dict[object, Terms]] = {}
 
 
+def limit_of(price: int) -> int:
+    return 0 if price >= 2_000_000_000 and price in _MARKET_PRICES else price
+
+
 def terms_of(new: EnterOrder, iso: int, cross_type: int, trade_now: int) -> Terms:
-    """An absent `trade_now` is -1."""
+    """Raises Refusal. An absent `trade_now` is -1."""
     trade_now = ord(" ") if trade_now < 0 else trade_now
-    market, buying = not new.price or is_market(new.price), new.side == ord("B")
+    market, buying = not limit_of(new.price), new.side == ord("B")
     # Two integers hold the letters, which is quicker to hash than one for each.
     letters = new.display << 34 | iso << 26 | cross_type << 18 | trade_now << 10
     letters |= new.peg_type << 2 | int(market) << 1 | int(buying)
@@ -46,79 +73,70 @@ def terms_of(new: EnterOrder, iso: int, cross_type: int, trade_now: int) -> Term
     )  # fmt: skip
     terms = _remembered.get(key)
     if terms is None:
-        terms = _translate(new, iso, cross_type, trade_now, market)
-        if len(_remembered) >= MAX_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = terms
+        terms = remember(_remembered, key, _translate(new, iso, cross_type, trade_now, market))
     return terms
 
 
 def _translate(new: EnterOrder, iso: int, cross_type: int, trade_now: int, market: bool) -> Terms:
-    seconds, cross = _lifetime(new.time_in_force, cross_type)
-    terms = on_the_book(chr(new.display), cross, seconds, new.minimum_quantity)
+    seconds, cross = new.time_in_force, _cross(new.time_in_force, cross_type)
+    time_in_force = _TIMES_IN_FORCE.get(seconds, TimeInForce.TIMED)
+    timed = time_in_force is TimeInForce.TIMED
+    if timed and seconds >= _DAY_S:  # A special value that is not modelled.
+        raise Refusal(Cause.BAD_CROSS_ORDER)
+    terms = from_display(chr(new.display), time_in_force, cross is CrossType.MELO)
     # A market order is a market peg without a limit, but a cross needs no peg to price one.
-    if not (market and cross in "OCH" and new.peg_type == ord("P")):
+    if not (market and cross in CROSSES and new.peg_type == ord("P")):
         _peg(terms, new.peg_type)
     route = new.route_destination.strip().decode("latin-1").lower()
     terms.attributes = replace(
         terms.attributes,
+        lifetime_ns=seconds * SECOND if timed else 0,
+        minimum=new.minimum_quantity,
         offset=_offset(new, new.peg_difference_sign, new.peg_difference),
         display=new.max_floor,
         display_range=new.random_reserve,
         discretion=new.discretion_price,
-        discretion_peg=_pick(_DISCRETION_PEGS, new.discretion_peg_type, Cause.BAD_PEG),
+        discretion_peg=pick(_DISCRETION_PEGS, new.discretion_peg_type, Cause.BAD_PEG),
         discretion_offset=_offset(
             new, new.discretion_peg_difference_sign, new.discretion_peg_difference
         ),
-        trade_now=_pick(_TRADE_NOW, trade_now, Cause.OTHER),
+        trade_now=pick(_TRADE_NOW, trade_now, Cause.OTHER),
         route="" if route == "inet" else route,
     )
-    terms.complete(ord(cross), iso, market, new.display == ord("I"))
+    sweeps = pick(ISO_FLAGS, iso, Cause.ISO_NOT_ALLOWED)
+    complete(terms, sweeps, cross, market, new.display == ord("I"))
     return terms
 
 
-def _pick(table: dict[str, _Value], letter: int, cause: Cause) -> _Value:
-    if chr(letter) not in table:
-        raise refusal(cause)
-    return table[chr(letter)]
-
-
-def _lifetime(seconds: int, cross_type: int) -> tuple[int, str]:
-    """The Time in Force and the Cross Type, as OUCH 4.2 would give them."""
-    cross = _pick(_OUCH_CROSS_TYPES, cross_type, Cause.BAD_CROSS_ORDER)
-    if seconds in _IMPLIED_CROSSES:
-        if cross not in ("N", _IMPLIED_CROSSES[seconds]):
-            raise refusal(Cause.BAD_CROSS_ORDER)
-        return rash.IMMEDIATE_OR_CANCEL, _IMPLIED_CROSSES[seconds]
-    if seconds in rash.GOOD_TILL_CANCELED:
-        return rash.SYSTEM_HOURS, cross
-    if _DAY_S <= seconds < rash.MARKET_HOURS:  # A special value that is not modelled.
-        raise refusal(Cause.BAD_CROSS_ORDER)
-    return seconds, cross
+def _cross(seconds: int, cross_type: int) -> CrossType:
+    """Returns the Cross Type, which a Time in Force may imply but not contradict."""
+    cross = pick(_CROSS_TYPES, cross_type, Cause.BAD_CROSS_ORDER)
+    implied = _IMPLIED_CROSSES.get(seconds, cross)
+    if cross is not CrossType.CONTINUOUS and cross is not implied:
+        raise Refusal(Cause.BAD_CROSS_ORDER)
+    return implied
 
 
 def _offset(new: EnterOrder, sign: int, difference: int) -> int:
     """On the wire it is added to the price, so its sense depends on the side."""
-    return _pick(_SIGNS, sign, Cause.BAD_PEG) * (
-        difference if new.side == ord("B") else -difference
-    )
+    return pick(_SIGNS, sign, Cause.BAD_PEG) * (difference if new.side == ord("B") else -difference)
 
 
 def _peg(terms: Terms, letter: int) -> None:
-    peg = _pick(_PEGS, letter, Cause.BAD_PEG)
+    peg = pick(_PEGS, letter, Cause.BAD_PEG)
     shown = terms.type in (OrderType.PRICE_TO_COMPLY, OrderType.PRICE_TO_DISPLAY)
     if letter == ord("Q"):
         if not shown:
-            raise refusal(Cause.BAD_DISPLAY)
+            raise Refusal(Cause.BAD_DISPLAY)
         terms.type, terms.display = OrderType.MARKET_MAKER_PEG, ord("A")
     elif peg is Peg.MIDPOINT and terms.type is OrderType.POST_ONLY:
         terms.type, terms.display = OrderType.MIDPOINT_POST_ONLY, ord("W")
     elif peg is not Peg.NONE:
         if terms.attributes.peg not in (Peg.NONE, peg):
-            raise refusal(Cause.BAD_PEG)
+            raise Refusal(Cause.BAD_PEG)
         terms.attributes = replace(terms.attributes, peg=peg)
         if peg is Peg.MIDPOINT and shown:
             terms.type = OrderType.NON_DISPLAYED
-            terms.hide()
+            hide(terms)
         elif terms.type is OrderType.MIDPOINT_POST_ONLY:
-            terms.imply_midpoint()
+            imply_midpoint(terms)

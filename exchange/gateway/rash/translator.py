@@ -2,25 +2,56 @@
 
 from typing import Final, cast, final
 
-from bellcross.protocol import ouch42
+from bellcross.protocol import rash
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import rash as wire
 
-from ...common.stream import Stream
-from ...engine.engine import Engine
+from ...engine.cause import Cause, Reason
 from ...engine.order import Order
-from ...engine.terms import Peg
+from ...engine.terms import Liquidity, Peg
 from ...engine.times import MILLISECOND
-from ..account import Account
-from ..codes import Refusal, RejectCode
-from ..terms import Firm, Symbol, Terms, Ticket, capacity_of, check_customer_type
-from ..translator import Translator
+from ...engine.trade_break import BrokenFill
+from .. import codes
+from ..equity_terms import accepted_display, check_customer_type
+from ..port_setup import PortSetup
+from ..refusal import Refusal
+from ..soup_translator import SoupTranslator
+from ..terms import Firm, Symbol, Terms, Ticket
 from ..used_tokens import UsedTokens
-from .codes import reject_letter
-from .terms import terms_of
+from .terms import limit_of, terms_of
+
+REJECTS: Final = codes.by_cause(
+    {
+        Cause.CLOSED: "C",
+        Cause.HALTED: "H",
+        Cause.BAD_SYMBOL: "S",
+        Cause.BAD_SIDE: "I",
+        Cause.BAD_QUANTITY: "Q",
+        Cause.BAD_PRICE: "X",
+        Cause.BAD_DISPLAY: "D",
+        Cause.BAD_MINIMUM: "K",
+        Cause.BAD_RESERVE: "D",
+        Cause.BAD_PEG: "E",
+        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "X",
+        Cause.BAD_CROSS_ORDER: "F",
+        Cause.PEGGING_NOT_ALLOWED: "P",
+        Cause.ISO_NOT_ALLOWED: "F",
+        Cause.ROUTING_NOT_ALLOWED: "R",
+        Cause.BAD_DESTINATION: "W",
+        Cause.NO_QUOTE: "B",
+        Cause.CROSSED_MARKET: "q",
+        Cause.FAT_FINGER: "e",
+        Cause.OVER_SHARE_LIMIT: "Z",
+        Cause.OVER_NOTIONAL_LIMIT: "n",
+        Cause.NO_REFERENCE_PRICE: "F",
+        Cause.LATE_ORDER_TOO_AGGRESSIVE: "X",
+        Cause.FIRM_NOT_AUTHORIZED: "L",
+        Cause.RETAIL_NOT_ALLOWED: "A",
+    },
+    otherwise="O",
+)
 
 _SERIALS: Final = 1_000_000_000  # Reference and match numbers have nine digits.
-_NO_LIMIT: Final[int] = ouch42.MARKET_PRICE
 _PRINTABLE: Final = bytes(range(32, 127))
 
 
@@ -34,8 +65,8 @@ class _Ticket(Ticket):
         symbol: Symbol,
         firm: Firm,
     ) -> None:
-        price, capacity = new.price or _NO_LIMIT, capacity_of(new.capacity)
-        super().__init__(new.token, terms, symbol, firm, new.shares, price, capacity)
+        capacity = codes.capacity_of(new.capacity)
+        super().__init__(new.token, terms, symbol, firm, new.shares, new.price, capacity)
         self.new = new
         self.cross = cross
 
@@ -51,9 +82,9 @@ def _accepted_price(order: Order, entered: int) -> int:
 
 
 @final
-class Rash(Translator):
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        super().__init__(engine, account, stream)
+class Rash(SoupTranslator):
+    def __init__(self, setup: PortSetup) -> None:
+        super().__init__(setup)
         self._used = UsedTokens()
 
     def handle(self, data: bytes, start: int, length: int) -> None:
@@ -85,24 +116,33 @@ class Rash(Translator):
                 check_customer_type(cross.customer_type)
                 terms = terms_of(new, cross.iso, cross.cross_type, cross.trade_now)
             symbol, firm = self.symbol(new.stock), self.account.firm(new.firm)
-            self.enter(_Ticket(new, cross, terms, symbol, firm), new.side)
+            ticket = _Ticket(new, cross, terms, symbol, firm)
+            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
         except Refusal as refusal:
-            self._reject(self.engine.now_ns, new.token, refusal.code)
+            self._reject(self.engine.now_ns, new.token, refusal.cause)
 
-    def _reject(self, now_ns: int, token: bytes, code: RejectCode) -> None:
+    def _reject(self, now_ns: int, token: bytes, cause: Cause) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE)
-        wire.write_rejected(out, now_ns // MILLISECOND, token, reject_letter(code))
+        wire.write_rejected(out, now_ns // MILLISECOND, token, ord(REJECTS[cause]))
 
-    def write_system_event(self, now_ns: int, code: int) -> None:
+    def day_started(self, now_ns: int) -> None:
+        self._system_event(now_ns, ord("S"))
+
+    def day_ended(self, now_ns: int) -> None:
+        self._system_event(now_ns, ord("E"))
+
+    def _system_event(self, now_ns: int, code: int) -> None:
         out = self.stream.begin(wire.SYSTEM_EVENT_SIZE)
         wire.write_system_event(out, now_ns // MILLISECOND, code)
 
-    def write_accepted(self, now_ns: int, order: Order) -> None:
+    def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         ticket = _ticket(order)
-        ticket.dead_on_arrival = False  # RASH has no Order State, so Canceled must follow.
+        if order.open:  # Otherwise Canceled follows.
+            self.keep(ticket, order)
+            ticket.shares = order.open
         new, cross, terms = ticket.new, ticket.cross, ticket.terms
         now_ms, reference = now_ns // MILLISECOND, order.reference % _SERIALS
-        price, display = _accepted_price(order, new.price), terms.accepted_display(order)
+        price, display = _accepted_price(order, new.price), accepted_display(terms, order)
         if display == ord("Z") or (new.display == ord("P") and display == ord("Y")):
             display = new.display  # RASH has a letter for post-only, and none for a slid order.
         seconds = new.time_in_force if order.time_in_force is terms.time_in_force else 0
@@ -127,29 +167,31 @@ class Rash(Translator):
                 cross.cross_type,
             )  # fmt: skip
 
-    def write_rejected(self, now_ns: int, order: Order, code: RejectCode) -> None:
-        self._reject(now_ns, _ticket(order).new.token, code)
+    def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._reject(now_ns, _ticket(order).new.token, reason.cause)
 
-    def write_executed(
-        self, now_ns: int, order: Order, shares: int, price: int, flag: int, match: int
+    def executed(
+        self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
-        out, token = self.stream.begin(wire.EXECUTED_SIZE), _ticket(order).new.token
         wire.write_executed(
-            out, now_ns // MILLISECOND, token, shares, price, flag, match % _SERIALS
-        )
+            self.stream.begin(wire.EXECUTED_SIZE), now_ns // MILLISECOND, self._shrunk(order),
+            shares, price, codes.LIQUIDITY[liquidity], match % _SERIALS,
+        )  # fmt: skip
 
-    def write_canceled(self, now_ns: int, order: Order, shares: int, reason: int) -> None:
-        out, token = self.stream.begin(wire.CANCELED_SIZE), _ticket(order).new.token
-        wire.write_canceled(out, now_ns // MILLISECOND, token, shares, reason)
+    def broken(self, now_ns: int, fill: BrokenFill) -> None:
+        told = rash.outbound.decode(self.stream.message(fill.execution))
+        letter = codes.BREAKS[fill.reason]
+        assert isinstance(told, rash.Executed)
+        broken = rash.BrokenTrade(now_ns // MILLISECOND, told.token, told.match_number, letter)
+        self.stream.append(rash.outbound.encode(broken))
 
-    def write_aiq_canceled(
-        self,
-        now_ns: int,
-        order: Order,
-        shares: int,
-        prevented: int,
-        price: int,
-        flag: int,
-        incoming: Order,
-    ) -> None:
-        self.write_canceled(now_ns, order, shares, ord("Q"))
+    def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
+        out, token = self.stream.begin(wire.CANCELED_SIZE), self._shrunk(order)
+        wire.write_canceled(out, now_ns // MILLISECOND, token, shares, codes.CANCELS[reason.cause])
+
+    def _shrunk(self, order: Order) -> bytes:
+        """Forgets the order if it is finished, and returns its token."""
+        ticket = _ticket(order)
+        if not order.open:
+            self.forget(ticket)
+        return ticket.new.token

@@ -13,18 +13,15 @@ from ...engine.order import Order
 from ...engine.port import Port, PortKind
 from ...engine.side import BUY
 from ...engine.terms import Marking
-from ...gateway import codes
-from ...gateway.broken_trade import send
 from ...gateway.registry import EQUITY_PROTOCOLS
+from ...gateway.stored import StoredAccount
 from ...gateway.terms import Trace
 from ..outputs import account_name
-from .accounts import StoredAccount
 from .set_up import script_runner
 from .stored_day import event_of
 
 SALVAGED = Reason("salvaged", Cause.SYSTEM, "none", "the exchange restarted without its book")
 _UNRECORDED = Reason("unrecorded", Cause.SYSTEM, "unknown", "the journal does not say why")
-_CAUSES = {letter: cause for cause, letter in codes.CANCELS.items()}
 _PORT = Port(PortKind.MANAGED, "")
 
 
@@ -48,7 +45,7 @@ class StoredOrders:
         """One batch's. The accounts must have had its messages."""
         to, cancels = self._core.event_log, Counter[int]()
         for record in records:
-            send(to.stream, record)
+            to.stream.append(record)
             event = event_of(to.stream.written, record)
             to.counts[event.kind] += 1
             self.reference = max(self.reference, event.reference)
@@ -89,10 +86,9 @@ class StoredOrders:
         if entry.holder.protocol not in EQUITY_PROTOCOLS:
             return
         account, acceptance = self._owner(entry)
-        if letters := account.cancel_letters[account.key(acceptance)][earlier_cancels:]:
-            cause = _CAUSES.get(letters[0], Cause.SYSTEM)
-            table[event.code] = self._known[event.code] = _reason_for(cause)
-        else:  # OUCH sends nothing after Order State D.
+        if causes := account.cancels.get(account.key(acceptance), [])[earlier_cancels:]:
+            table[event.code] = self._known[event.code] = _reason_for(causes[0])
+        else:  # It was dead on arrival, and its acceptance said so.
             table[event.code] = _reason_for(Cause.IMMEDIATE_OR_CANCEL)
 
     def _owner(self, entry: Entry) -> tuple[StoredAccount, bytes]:

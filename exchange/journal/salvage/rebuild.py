@@ -10,22 +10,14 @@ from ...core.core import Core
 from ...core.inputs import ADVANCE
 from ...core.set_up import open_account, start_flow
 from ...engine.cause import Reason
-from ...gateway.broken_trade import send
-from ...gateway.fix.reports import FixReports
-from ...gateway.otto.translator import Otto
-from ...gateway.ouch.ouch42 import Ouch42
-from ...gateway.ouch.ouch50 import Ouch50
-from ...gateway.rash.translator import Rash
-from ...gateway.translator import Translator
+from ...gateway.registry import open_stored
+from ...gateway.stored import StoredAccount
 from .. import format as form
 from ..outputs import account_name
 from . import set_up, trading_state
-from .accounts import StoredAccount, StoredOtto, StoredOuch50, StoredTokens
-from .fix_account import StoredFix
 from .orders import StoredOrders
 from .stored_day import StoredDay
 
-_SESSION_INPUTS = (*form.RECEIVED, form.LOG_OUT, form.DISCONNECT)
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
 
 
@@ -82,7 +74,9 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     """Puts what was stored in place of all that the core has said so far."""
     streams = {name.encode(): stream for name, stream in core.feeds.items()}
     streams |= {account_name(*key): port.stream for key, port in core.accounts.items()}
-    accounts = {account_name(*key): _reader_of(port) for key, port in core.accounts.items()}
+    accounts = {
+        account_name(*key): open_stored(key[0], port) for key, port in core.accounts.items()
+    }
     for stream in (*streams.values(), core.event_log.stream):
         stream.clear()
     core.event_log.counts = [0] * len(core.event_log.counts)
@@ -94,18 +88,22 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
             account = accounts.get(part.name)
             if part.kind == form.SENT:
                 for message in form.messages(part.data):
-                    send(streams[part.name], message)
+                    streams[part.name].append(message)
                     if account:
                         account.sent(message)
                 told += [account] if account else []
             elif part.kind == form.EVENTS:
                 records += form.messages(part.data)
-            elif account and part.kind in _SESSION_INPUTS:
-                account.received(part, batch.wall_ns)
+            elif account and part.kind in form.RECEIVED:
+                account.received(part.data, batch.wall_ns)
+            elif account and part.kind == form.DISCONNECT:
+                account.disconnected()
+            elif account and part.kind == form.LOG_OUT:
+                account.logged_out(batch.wall_ns)
         core.store.flush()
         orders.load(records)
         for account in told:
-            account.cancel_letters.clear()
+            account.cancels.clear()
     for account in accounts.values():
         account.finish()
     core.history.broken |= stored.itch.broken | stored.itto.broken
@@ -114,14 +112,3 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
         max(orders.match, stored.itch.match, stored.itto.match),
     )
     return orders
-
-
-def _reader_of(port: Translator) -> StoredAccount:
-    if isinstance(port, FixReports):
-        return StoredFix(port)
-    if isinstance(port, Otto):
-        return StoredOtto(port)
-    if isinstance(port, Ouch50):
-        return StoredOuch50(port)
-    assert isinstance(port, Ouch42 | Rash)
-    return StoredTokens(port)

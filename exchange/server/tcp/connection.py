@@ -25,13 +25,15 @@ from ...common.stream import Stream
 from ...common.text_file import printable
 from ...config.model import Config
 from ...core.fault_plan import Dice
+from ...gateway.registry import PROTOCOLS
 from .. import slices
 from ..faults.impairment import Impairment
 from .batch import Batch
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
-_WITH_LINES = ("rash", "drop")  # These services are ASCII, and so speak SoupTCP too.
+# These services are ASCII, and so speak SoupTCP too.
+_WITH_LINES = ["drop", *[name for name, one in PROTOCOLS.items() if one.is_ascii]]
 
 log = structlog.get_logger()
 

@@ -21,4 +21,3 @@ WIRES: dict[str, Callable[[Plan, str], Wire]] = {
     "options_fix": partial(Fix, OptionsFix),
     "otto": Otto,
 }
-FOR_OPTIONS = ("options_fix", "otto")

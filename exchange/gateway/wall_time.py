@@ -2,8 +2,8 @@
 
 from typing import final
 
-from ...common.times import new_york
-from ...engine.times import HOUR, SECOND
+from ..common.times import new_york
+from ..engine.times import HOUR, SECOND
 
 
 @final

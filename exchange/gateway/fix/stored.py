@@ -1,6 +1,7 @@
 """Brings a FIX session to where its stored messages left it, and reports its cancels."""
 
 from dataclasses import dataclass
+from typing import Final
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields, parse
@@ -8,18 +9,17 @@ from bellcross.protocol.fix.framing import end_of
 from bellcross.protocol.fix.session import Session
 
 from ...engine.cause import Reason
-from ...gateway.fix import chain as status
-from ...gateway.fix.inet import Inet
-from ...gateway.fix.reports import NO_FILL, FixReports
-from .. import format as form
-from .accounts import StoredAccount
+from ..stored import StoredAccount
+from . import chain as status
+from .reports import NO_FILL
+from .requests import FixTranslator
 
-_EXPIRY = (200, 205, 541)  # An options report has them besides what it echoes.
-_TOTALS = (38, 14, 6)  # OrderQty, CumQty and AvgPx.
-_LEAVES = 151
-_ORD_STATUS = 39
-_DAY_STATUS = 340
-_PURGE_RESULT = 22203
+_EXPIRY: Final = (200, 205, 541)  # An options report has them besides what it echoes.
+_TOTALS: Final = (38, 14, 6)  # OrderQty, CumQty and AvgPx.
+_LEAVES: Final = 151
+_ORD_STATUS: Final = 39
+_DAY_STATUS: Final = 340
+_PURGE_RESULT: Final = 22203
 
 
 @dataclass
@@ -30,29 +30,29 @@ class _Open:
 
 
 class StoredFix(StoredAccount):
-    def __init__(self, port: FixReports) -> None:
+    def __init__(self, port: FixTranslator) -> None:
         super().__init__()
         self._port = port
         self._open: dict[str, _Open] = {}  # By OrderID.
         self._next_number = 1
         # It is given the client's messages only to learn the number that comes next.
-        dialect = port.dialect
-        self._counter = Session(dialect.comp_id, _ignore, _ignore, _ignore, dialect.may_reset)
+        self._counter = Session(port.comp_id, _ignore, _ignore, _ignore, port.dialect.may_reset)
         self._surely_read = 1  # The number that followed the first message of the latest read.
 
-    def received(self, part: form.Part, wall_ns: int) -> None:
+    def received(self, data: bytes, wall_ns: int) -> None:
         counter, at = self._counter, 0
-        if part.kind == form.DISCONNECT:
-            counter.disconnected()
-        elif part.kind == form.LOG_OUT:
-            counter.log_out("ended", wall_ns)
-        else:
-            self._surely_read = counter.expected
-            while at < len(part.data):
-                start, at = at, end_of(part.data, at)
-                counter.receive(parse(part.data[start:at]), wall_ns)
-                if not start:
-                    self._surely_read = counter.expected
+        self._surely_read = counter.expected
+        while at < len(data):
+            start, at = at, end_of(data, at)
+            counter.receive(parse(data[start:at]), wall_ns)
+            if not start:
+                self._surely_read = counter.expected
+
+    def disconnected(self) -> None:
+        self._counter.disconnected()
+
+    def logged_out(self, wall_ns: int) -> None:
+        self._counter.log_out("ended", wall_ns)
 
     def sent(self, message: bytes) -> None:
         self._next_number += 1
@@ -74,11 +74,8 @@ class StoredFix(StoredAccount):
             port._unannounced = [
                 each for each in port._unannounced if each != told.get(_DAY_STATUS)
             ]
-        elif told.type == tags.PURGE_RESPONSE and isinstance(port, Inet):
-            if (result := told.get(_PURGE_RESULT)) == "2":
-                port._disabled.add(port.firm(told).name)
-            elif result == "3":
-                port._disabled.discard(port.firm(told).name)
+        elif told.type == tags.PURGE_RESPONSE and told.get(_PURGE_RESULT) in ("2", "3"):
+            port.allow_entry(port.firm(told), told.get(_PURGE_RESULT) == "3")
 
     def _report(self, told: Fields) -> None:
         order_id, name = told.text(tags.ORDER_ID), told.text(tags.CL_ORD_ID)
@@ -96,7 +93,7 @@ class StoredFix(StoredAccount):
         elif kind == status.PENDING_CANCEL and tags.ORIG_CL_ORD_ID in told.values:
             order.cancel_id = name
         elif kind in (status.CANCELLED, status.RESTATED) and (letter := told.get(tags.TEXT)):
-            self.cancel_letters[order_id].append(ord(letter[0]))
+            self.note_cancel(order_id, ord(letter[0]))
         if not told.number(_LEAVES):
             self._retire(self._open.pop(order_id), told.text(_ORD_STATUS))
 

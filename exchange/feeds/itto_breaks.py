@@ -1,26 +1,10 @@
-"""A broken options trade, made from the stored messages that reported it."""
+"""ITTO's Broken Trade, made from the stored print of the trade."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from bellcross.protocol import itto, otto
+from bellcross.protocol import itto
 
 from ..common.stream import Stream
-from ..engine.trade_break import BrokenFill
-from .broken_trade import send
-from .otto.translator import Otto
-from .translator import Translator
-
-
-def tell_owner(now_ns: int, owner: Translator, fill: BrokenFill) -> None:
-    """OTTO repeats the fill's Trade Details, if it had them. Options FIX has no trade breaks."""
-    stream = owner.stream
-    wanted = isinstance(owner, Otto) and b"T" in owner.notices.subscribed
-    if wanted and fill.execution < stream.written:
-        told = otto.outbound.decode(stream.message(fill.execution + 1))
-        if isinstance(told, otto.TradeDetails) and told.trans_type == "A":
-            bust = replace(told, timestamp=now_ns, trans_type="B", event_source="B")
-            send(stream, otto.outbound.encode(bust))
 
 
 def find_print(feed: Stream, match: int, cross_numbers: dict[int, int | None]) -> Iterator[None]:
@@ -50,4 +34,4 @@ def tell_feed(now_ns: int, feed: Stream, match: int, cross_numbers: dict[int, in
         pass
     cross_number = cross_numbers.pop(match)
     if cross_number is not None:
-        send(feed, itto.encode(itto.BrokenTrade(0, now_ns, cross_number, match)))
+        feed.append(itto.encode(itto.BrokenTrade(0, now_ns, cross_number, match)))
