@@ -2,8 +2,7 @@
 
 from typing import Final, final
 
-from .level import Level as Level
-from .level import Levels
+from .level import Level, Levels
 from .order import BookEntry
 from .side import Side
 
@@ -25,7 +24,7 @@ class BookSide:
         self._watched_from, self._watched_to = 1, _ANY
 
     def watch(self, price: int) -> None:
-        """From now, shares shown at this price or better, or at any if zero, set `touched`."""
+        """Makes any change to shares shown at this price or better (zero: any) set `touched`."""
         self.touched = False
         if self.side.sign > 0:
             self._watched_from = price or 1
@@ -101,7 +100,7 @@ class BookSide:
             self.touched = True
 
     def _count_hidden(self, level: Level, entry: BookEntry, change: int) -> None:
-        """The entry has come, shrunk or gone: `change` is 1, 0 or -1."""
+        """Counts a hidden entry that has come, shrunk or gone: `change` is 1, 0 or -1."""
         if not entry.shown:
             level.unshown += change
         if minimum := entry.order.attributes.minimum:
@@ -116,7 +115,7 @@ class BookSide:
             self._without_minimum.delete(level)
 
     def following_for(self, entry: BookEntry, shares: int) -> BookEntry | None:
-        """`following`, but it may pass over entries whose minimum quantity is above `shares`."""
+        """The next entry, perhaps past some whose minimum quantity is above `shares`."""
         price = entry.ranked
         level = self._by_price[price]
         if entry.shown == price or level.without_minimum or shares >= level.least_minimum:
@@ -146,7 +145,7 @@ class BookSide:
         return None
 
     def better_than(self, price: int) -> list[Level]:
-        """Best first."""
+        """The levels at better prices, best first."""
         return self.levels[self._all.count_behind(price + self.side.sign) :][::-1]
 
     def hidden_better_than(self, price: int) -> list[BookEntry]:
@@ -180,7 +179,7 @@ class BookSide:
         return self.shown.levels[-1] if self.shown.levels else None
 
     def entries(self) -> list[BookEntry]:
-        """All of them, in priority order."""
+        """All the entries, in priority order."""
         return self._entries_of(self.levels[::-1])
 
     def entries_better_than(self, price: int) -> list[BookEntry]:

@@ -36,7 +36,7 @@ class DepthLevel:
 def depth_of(
     side: BookSide, depth: int, hidden: bool, ports: set[int], max_queue: int
 ) -> list[DepthLevel]:
-    """Best first. Each level lists its first `max_queue` entries, and all those of `ports`.
+    """The best levels, each with its first `max_queue` entries and all those of `ports`.
 
     A displayed entry is listed at its shown price, which may be worse than where it queues.
     """

@@ -1,4 +1,4 @@
-"""The engine's one door. It hands each input to the part that owns it.
+"""The equities market's interface. It hands each input to the part that owns it.
 
 An order's faults are reported to its port. Any other input that cannot be used raises ValueError,
 and changes nothing.
@@ -35,7 +35,7 @@ MAX_STRATEGIES: Final = 1000
 
 @final
 class Engine:
-    """Make one, list the stocks, `start` it, and `advance` it to the time of each input.
+    """The equities market. List its stocks, `start` it, and `advance` it to each input's time.
 
     Only `advance` fires timers. An input may leave some due at once, as does a route to a venue
     with no latency, so `advance` again after it.
@@ -186,7 +186,7 @@ class Engine:
         run_to_completion(stock)
 
     def add_midpoint_liquidity(self, symbol: str, venue: str, side: Side, shares: int) -> None:
-        """Hidden shares at an away venue, which trade with routes at the NBBO midpoint."""
+        """Adds hidden shares at a venue, which trade with routes at the NBBO midpoint."""
         quote = self._stock(symbol).away_quote(venue)
         if not 0 < shares <= MAX_QUOTE_SHARES:
             raise ValueError(f"hidden liquidity is from 1 to {MAX_QUOTE_SHARES:,} shares")
@@ -198,7 +198,7 @@ class Engine:
         run_to_completion(stock)
 
     def halt(self, symbol: str) -> None:
-        """A halt for news. It lasts until `release` or `resume`."""
+        """Halts a stock for news, until `release` or `resume`."""
         stock = self._stock(symbol)
         if stock.state is TradingState.HALTED:
             raise ValueError(f"{symbol} is already halted")
@@ -229,7 +229,7 @@ class Engine:
         return launched
 
     def pause(self, symbol: str, side: Side) -> None:
-        """A Limit Up-Limit Down pause, as if `side` had stood at its band for 15 seconds."""
+        """Starts a Limit Up-Limit Down pause, as if `side` had stood 15 seconds at its band."""
         stock = self._stock(symbol)
         if stock.halt is not None or not stock.in_market_hours:
             raise ValueError(f"{symbol} can be paused only while it trades in Market Hours")
@@ -239,7 +239,7 @@ class Engine:
         run_to_completion(stock)
 
     def index(self, value: int) -> None:
-        """The S&P 500 now, which may trip a market-wide circuit breaker."""
+        """Sets the S&P 500, which may trip a market-wide circuit breaker."""
         self._breaker.index(value)
 
     def _stock(self, symbol: str) -> Stock:

@@ -107,7 +107,7 @@ class Levels:
         return other
 
     def count_behind(self, price: int) -> int:
-        """How many are at worse prices, which is the index of that price."""
+        """How many levels are at worse prices, which is the index of that price."""
         return bisect_left(self._keys, self.side.beyond(price, 0))
 
     def price_behind(self, price: int) -> int:

@@ -49,11 +49,11 @@ class Market:
         return [self.venues[name] for name in self.routing_tables.get(strategy, self.venues)]
 
     def continue_after(self, serial: int, match: int) -> None:
-        """For a day that has already used the numbers up to these."""
+        """Skips the reference and match numbers that a day has already used."""
         self._serial, self._match = max(self._serial, serial), max(self._match, match)
 
     def next_serial(self) -> int:
-        """One series gives reference numbers and time priority, so the feed shows who is first."""
+        """The next reference number. It is also time priority, so the feed shows who is first."""
         self._serial += 1
         return self._serial
 

@@ -11,7 +11,6 @@ from .cause import Reason
 from .port import Port
 from .side import Side
 from .terms import PLAIN, Attributes, BboWeight, Cross, Marking, OrderType, State, TimeInForce
-from .timer_wheel import Timer
 
 
 class Role(IntEnum):
@@ -32,12 +31,10 @@ _BYSTANDER: Final = Role.BYSTANDER
 @final
 @mypyc_attr(free_list_len=1)
 class Order:
-    """Made by whoever enters it, and from then on changed by the engine alone."""
+    """An order of either market. Once it is entered, the engine alone changes it."""
 
     # These matter only to an order that is more than a limit order at its limit.
     priced_by: Reason | None = None  # Why it is not simply at its limit.
-    expiry: Timer | None = None
-    timer: Timer | None = None  # Its holding period.
     routed_shares = 0  # Open shares that are at other venues.
     waits_for: Cross = _NO_CROSS  # While it is held off the book.
     role: Role = _BYSTANDER

@@ -13,7 +13,7 @@ def book_rank(order: Order) -> int:
 
 @final
 class OrderHeap:
-    """An entry that is removed or replaced stays in the heap until half of them are stale."""
+    """A heap of orders. One that is removed or replaced stays in it until half are stale."""
 
     def __init__(self) -> None:
         self.orders: dict[Order, int] = {}  # The serial of each one's valid entry.
@@ -31,7 +31,7 @@ class OrderHeap:
             self._drop_stale()
 
     def first(self) -> Order:
-        """The heap must not be empty, here and for `first_rank` and `pop`."""
+        """The first order. The heap must not be empty, here and for `first_rank` and `pop`."""
         while self.orders.get(self._heap[0][3]) != self._heap[0][2]:
             heappop(self._heap)
         return self._heap[0][3]

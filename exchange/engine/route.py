@@ -10,7 +10,7 @@ from .venue import AwayQuote
 
 @final
 class Route:
-    """An immediate-or-cancel order for part of `order`, which counts those shares as `away`."""
+    """An immediate-or-cancel order for part of `order`, which counts those shares as routed."""
 
     def __init__(self, order: Order, quote: AwayQuote, shares: int, limit: int) -> None:
         self.order = order
@@ -27,18 +27,18 @@ class Route:
 def send(
     market: Market, route: Route, requoted: Callable[[], None], returned: Callable[[], None]
 ) -> None:
-    """`requoted` runs if the venue's quote changes, and `returned` once the answer is here."""
+    """Sends a route. `requoted` runs if the venue's quote changes, and `returned` at the answer."""
     order, venue = route.order, route.quote.venue
     claimed = route.shares if route.midpoint is None else 0
-    away = route.quote.side(order.side.opposite)
-    away.claimed += claimed
+    venue_side = route.quote.side(order.side.opposite)
+    venue_side.claimed += claimed
     order.routed_shares += route.shares
     route.due_ns = market.now_ns + venue.latency_ns
     market.routes[route] = None
     market.reports(order).routed(market.now_ns, order, route.shares, route.limit, venue.name)
 
     def arrive() -> None:
-        away.claimed -= claimed
+        venue_side.claimed -= claimed
         market.wheel.set(route.due_ns, answer)
         if _trade(market, route):
             requoted()
@@ -54,23 +54,23 @@ def send(
 def _trade(market: Market, route: Route) -> bool:
     """Says whether the venue's quote changed."""
     side, venue = route.order.side, route.quote.venue
-    away = route.quote.side(side.opposite)
+    venue_side = route.quote.side(side.opposite)
     if _happens(market, venue.refuse_percent):
         return False
     fades = _happens(market, venue.fade_percent)
     if route.midpoint is not None:
-        price, shares = route.midpoint(), min(route.shares, away.hidden)
+        price, shares = route.midpoint(), min(route.shares, venue_side.hidden)
         if fades:
-            away.hidden = 0
+            venue_side.hidden = 0
         elif price and side.reaches(route.limit, price) and shares >= route.minimum:
             route.filled, route.price = shares, price
-            away.hidden -= shares
+            venue_side.hidden -= shares
         return False
-    if not away.price or not side.reaches(route.limit, away.price):
+    if not venue_side.price or not side.reaches(route.limit, venue_side.price):
         return False
     if not fades:
-        route.filled, route.price = min(route.shares, away.shares), away.price
-    away.use(away.shares if fades else route.filled)
+        route.filled, route.price = min(route.shares, venue_side.shares), venue_side.price
+    venue_side.use(venue_side.shares if fades else route.filled)
     return True
 
 

@@ -43,7 +43,7 @@ class TimerWheel:
         self._firing = False
 
     def set(self, due_ns: int, action: Callable[[], None]) -> Timer:
-        """A time in the past is due now: it fires in the next `advance`."""
+        """Sets a timer. A time in the past is due now: it fires in the next `advance`."""
         timer = Timer(min(max(due_ns, self.now_ns), NEVER - 1), action)
         self._link(timer)
         self.pending += 1

@@ -28,7 +28,7 @@ class Watchdog:
         self._explained = 0
 
     def count(self, progress: int, explained: int) -> None:
-        """`progress` can rise only so often, like `Market.progress`.
+        """Counts a pass. `progress` can rise only so often, like `Market.progress`.
 
         `explained` is how many passes the orders at hand could need between two rises. The most
         that it has been counts, since orders leave as the loop goes on.

@@ -90,7 +90,7 @@ def test_a_loop_of_the_rules_that_makes_no_progress_is_a_runaway():
             stock = market.engine.stocks["ZVZZT"]
             order.open, order.state = 100, State.LIVE
             stock.followers.add(order)
-            stock.disturb()
+            stock.review_everything()
 
     market = Market(owner=Meddler())
     market.enter(BUY, kind=OrderType.MIDPOINT_POST_ONLY)

@@ -79,11 +79,11 @@ class Auditor(Witness):
             return
         for order in (maker, taker):
             sign = order.side.sign
-            away = view.protected[-sign]
-            if away and (price - away) * sign > 0:
+            away_price = view.protected[-sign]
+            if away_price and (price - away_price) * sign > 0:
                 # The market is crossed if a bid here or away stands above that offer.
                 own = view.hit.shown if order is maker and view.hit is not None else 0
-                crossed = any(p and (p - away) * sign > 0 for p in (own, view.national(sign)))
+                crossed = any(p and (p - away_price) * sign > 0 for p in (own, view.national(sign)))
                 excused = crossed or maker.attributes.iso or taker.attributes.iso
                 assert excused, "a trade through an away quote"
 
@@ -131,8 +131,10 @@ class Auditor(Witness):
         assert not contra or side.better(contra, entry.shown), "a display locks the book"
         view.swept |= order.attributes.iso
         binding = self.stocks[order.symbol].in_market_hours and not view.swept
-        away = view.protected[-side.sign] if binding else 0
-        assert not away or side.better(away, entry.shown), "a display locks an away quote"
+        away_price = view.protected[-side.sign] if binding else 0
+        assert not away_price or side.better(away_price, entry.shown), (
+            "a display locks an away quote"
+        )
         if view.short_test and order.marking is SHORT:
             assert entry.shown > view.national(1), "a short sale is shown at or below the bid"
 
@@ -174,7 +176,7 @@ class Auditor(Witness):
                     self._check_hidden(view, order, sign, band)
         assert shown == view.orders, "the feed does not rebuild the displayed book"
         for order, shares in split.items():
-            assert shares == order.open, "an order's pieces do not add up"
+            assert shares == order.open, "an order's entries do not add up"
         if trading:
             assert not 0 < view.best(-1) <= view.best(1), "the displayed book is locked"
 
@@ -186,8 +188,10 @@ class Auditor(Witness):
             return
         if view.swept or terms.iso:
             return
-        away = view.protected[-sign] if self.feed.market_hours else 0
-        assert not away or (away - ranked) * sign >= 0, "a hidden order crosses an away quote"
+        away_price = view.protected[-sign] if self.feed.market_hours else 0
+        assert not away_price or (away_price - ranked) * sign >= 0, (
+            "a hidden order crosses an away quote"
+        )
         bid, offer = view.published
         short = view.short_test and order.marking is SHORT
         assert not short or ranked > bid, "a hidden short sale rests at or below the bid"

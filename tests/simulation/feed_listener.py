@@ -26,12 +26,12 @@ class View:
         return (max(depth) if sign > 0 else min(depth)) if depth else 0
 
     def national(self, sign):
-        depth, away, total = self.depth[sign], self.protected[sign], 0
+        depth, away_price, total = self.depth[sign], self.protected[sign], 0
         for price in sorted(depth, reverse=sign > 0):
             total += depth[price]
             if total >= self.round_lot:
-                return price if not away or (price - away) * sign > 0 else away
-        return away
+                return price if not away_price or (price - away_price) * sign > 0 else away_price
+        return away_price
 
     def add(self, reference, sign, price, shares):
         self.orders[reference] = sign, price, shares

@@ -71,7 +71,7 @@ class Witness(Ledger):
         check_prices(order.ranked, order.shown)
         self.ruled(now_ns, order, reason, "repriced")
 
-    def replenished(self, now_ns, order, piece):
+    def replenished(self, now_ns, order, entry):
         self.heard(now_ns, order)
 
     def ruled(self, now_ns, order, reason, verb, shares=0):

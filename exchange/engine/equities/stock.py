@@ -1,4 +1,4 @@
-"""The state of one stock. The rules that act on it are the modules beside this one."""
+"""One stock: its state, and how its book and feed change. The rules are in the folders here."""
 
 from __future__ import annotations
 
@@ -59,7 +59,8 @@ class Stock(Instrument):
 
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
         self.followers = Followers()
-        self.holding: dict[Order, None] = {}  # M-ELOs that may not trade yet.
+        self.expiries: dict[Order, Timer] = {}  # Of timed orders.
+        self.holding: dict[Order, Timer | None] = {}  # M-ELOs, until their holding periods end.
         self.routing_states: dict[Order, RoutingState] = {}  # Routed, or may route again.
         self.returned: list[tuple[Order, RoutingState]] = []  # All their routes have answered.
         self.may_route = False  # An away quote has changed since resting orders were tested.
@@ -81,8 +82,8 @@ class Stock(Instrument):
     def reference_price(self) -> int:
         return self.last_sale or self.listing.previous_close
 
-    def disturb(self) -> None:
-        """Bands, hours or the short sale test have changed, which may concern any order."""
+    def review_everything(self) -> None:
+        """Has every order reviewed, since bands, hours or the short sale test have changed."""
         self.unreviewed = EVERYTHING
         self.changes += 1
 
@@ -170,8 +171,8 @@ class Stock(Instrument):
             reports.cancel_pending(now_ns, order, reasons.AWAY)
 
     def forget(self, order: Order) -> None:
-        if order.expiry is not None:
-            self.market.wheel.cancel(order.expiry)
+        if self.expiries and order in self.expiries:
+            self.market.wheel.cancel(self.expiries.pop(order))
         if order.tracked:
             self.untrack(order)
 
@@ -192,10 +193,8 @@ class Stock(Instrument):
             own.supplemental.pop(order, None)
             own.supplemental_at_price.pop(order, None)
         elif order.type is OrderType.MELO:
-            self.holding.pop(order, None)
+            if (timer := self.holding.pop(order, None)) is not None:
+                self.market.wheel.cancel(timer)
             own.melos.discard(order)
         if self.halt is not None:
             self.halt.entered.pop(order, None)
-        if order.timer is not None:
-            self.market.wheel.cancel(order.timer)
-            order.timer = None

@@ -51,5 +51,5 @@ class StockSide:
         return len(self.discretionary.orders) + len(self.supplemental) + len(self.melos.orders)
 
     def would_lock(self, shown: int) -> bool:
-        """Showing this price would lock or cross what the other side of our own book shows."""
+        """Says whether showing this price would lock or cross the other side of our own book."""
         return shown != 0 and self.contra.shown != 0 and self.side.reaches(shown, self.contra.shown)

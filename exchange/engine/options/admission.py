@@ -10,13 +10,13 @@ from ..times import HOUR, MINUTE
 from . import reasons
 from .instructions import Lifetime
 from .series import Series
-from .working import Working
+from .working_order import WorkingOrder
 
 FIRST_ORDER_NS: Final = 7 * HOUR + 30 * MINUTE
 SHARES_PER_CONTRACT: Final = 100
 
 
-def refusal(series: Series, working: Working) -> Reason | None:
+def refusal(series: Series, working: WorkingOrder) -> Reason | None:
     if series.closed or series.market.now_ns < FIRST_ORDER_NS:
         return reasons.CLOSED
     return (
@@ -26,7 +26,7 @@ def refusal(series: Series, working: Working) -> Reason | None:
     )
 
 
-def _size_and_price(series: Series, working: Working) -> Reason | None:
+def _size_and_price(series: Series, working: WorkingOrder) -> Reason | None:
     order, port = working.order, working.order.port
     if order.open < 0 or not order.open + order.spent:
         return reasons.BAD_SIZE
@@ -45,7 +45,7 @@ def _size_and_price(series: Series, working: Working) -> Reason | None:
     return None
 
 
-def _terms(series: Series, working: Working) -> Reason | None:
+def _terms(series: Series, working: WorkingOrder) -> Reason | None:
     order, terms, lifetime = working.order, working.order.attributes, working.instructions.lifetime
     all_or_none = working.instructions.all_or_none
     if (
@@ -70,14 +70,14 @@ def _terms(series: Series, working: Working) -> Reason | None:
     return reasons.ALREADY_OPEN if lifetime is Lifetime.OPG and series.is_open else None
 
 
-def _before_open(working: Working) -> Reason | None:
+def _before_open(working: WorkingOrder) -> Reason | None:
     terms = working.order.attributes
     fill_or_kill = working.instructions.all_or_none and working.immediate
     refused = fill_or_kill or terms.minimum > 0 or terms.iso or working.post_only
     return reasons.NOT_OPEN if refused else None
 
 
-def _price_protection(series: Series, working: Working) -> Reason | None:
+def _price_protection(series: Series, working: WorkingOrder) -> Reason | None:
     order, settings = working.order, series.market.settings
     if not order.limit:
         bid, offer = series.buy.national, series.sell.national

@@ -4,18 +4,18 @@ from ..watchdog import Watchdog
 from . import routing
 from .order_tree import key_after, price_of
 from .series import Series, SeriesSide
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 
 def fill_resting(series: Series) -> None:
-    """It ends, for each pass fills an order, and none is entered meanwhile."""
+    """Fills all that can be. It ends, for each pass fills an order, and none enters meanwhile."""
     watchdog = Watchdog("the filling of All-or-None orders")
     while _fill_first(series, series.buy) or _fill_first(series, series.sell):
         watchdog.count(series.market.progress, 0)
 
 
 def _fill_first(series: Series, own: SeriesSide) -> bool:
-    """One that has failed is tried again only when something within its reach has changed."""
+    """Fills one. One that has failed is tried again only after a change within its reach."""
     if not own.all_or_none:
         return False
     contra = series.contra(own.side)
@@ -44,6 +44,6 @@ def _retry(series: Series, own: SeriesSide, end: int) -> bool:
     return False
 
 
-def _fills(series: Series, working: Working) -> bool:
+def _fills(series: Series, working: WorkingOrder) -> bool:
     routing.check_book(series, working)
     return working.phase is Phase.DONE

@@ -4,7 +4,7 @@ from typing import Final
 
 from .instructions import Capacity
 from .listing import SeriesListing
-from .working import Working
+from .working_order import WorkingOrder
 
 _CUSTOMERS: Final = 0
 _MARKET_MAKERS: Final = 1
@@ -12,14 +12,14 @@ _OTHERS: Final = 2
 _ALL_OR_NONE: Final = 3  # They cannot take a share, so they come last.
 BY_SIZE: Final = (_MARKET_MAKERS, _OTHERS)
 
-Allotment = tuple[Working, int]
+Allotment = tuple[WorkingOrder, int]
 
 
-def share_out(listing: SeriesListing, queue: list[Working], contracts: int) -> list[Allotment]:
-    """`queue` is in time order."""
+def share_out(listing: SeriesListing, queue: list[WorkingOrder], contracts: int) -> list[Allotment]:
+    """Allocates contracts among the orders at one price. `queue` is in time order."""
     if listing.allocation != "pro-rata":
         return _by_time(queue, contracts)
-    pools: list[list[Working]] = [[], [], [], []]
+    pools: list[list[WorkingOrder]] = [[], [], [], []]
     for working in queue:
         pools[pool_of(listing, working)].append(working)
     allotted: list[Allotment] = []
@@ -34,14 +34,14 @@ def total(allotted: list[Allotment]) -> int:
     return sum([contracts for _, contracts in allotted])
 
 
-def _size(working: Working) -> int:
+def _size(working: WorkingOrder) -> int:
     """Contracts that have just come back count only once they have rejoined the book."""
     entry = working.order.entry
-    return working.here if entry is None else entry.shares
+    return working.unrouted if entry is None else entry.shares
 
 
-def pool_of(listing: SeriesListing, working: Working) -> int:
-    """At one price the pools fill in turn. Under price/time everyone fills as customers do."""
+def pool_of(listing: SeriesListing, working: WorkingOrder) -> int:
+    """An order's pool. At a price they fill in turn; under price/time all are in the customers'."""
     if listing.allocation != "pro-rata":
         return _CUSTOMERS
     if working.instructions.all_or_none:
@@ -53,7 +53,7 @@ def pool_of(listing: SeriesListing, working: Working) -> int:
     return _OTHERS
 
 
-def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
+def _by_time(queue: list[WorkingOrder], contracts: int) -> list[Allotment]:
     allotted = []
     for working in queue:
         size = min(_size(working), contracts)
@@ -63,13 +63,13 @@ def _by_time(queue: list[Working], contracts: int) -> list[Allotment]:
     return allotted
 
 
-def _by_size(pool: list[Working], contracts: int) -> list[Allotment]:
+def _by_size(pool: list[WorkingOrder], contracts: int) -> list[Allotment]:
     size = sum([_size(working) for working in pool])
     return _by_time(pool, contracts) if size <= contracts else in_proportion(pool, contracts, size)
 
 
-def in_proportion(pool: list[Working], contracts: int, size: int) -> list[Allotment]:
-    """Each share is rounded down, and what that leaves goes one contract each, by time.
+def in_proportion(pool: list[WorkingOrder], contracts: int, size: int) -> list[Allotment]:
+    """Allocates by size, rounding down. What that leaves goes one contract each, by time.
 
     `size` is that of the whole pool, so orders that get nothing may be left out of `pool`.
     """

@@ -8,11 +8,11 @@ from ..times import SECOND
 from . import admission, booking, reasons, routing
 from .instructions import Lifetime
 from .series import Series
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 
-def enter(series: Series, working: Working) -> None:
-    """For an order that has been admitted."""
+def enter(series: Series, working: WorkingOrder) -> None:
+    """Numbers an admitted order, and puts it to work."""
     order = working.order
     order.reference = order.stamp = series.market.next_serial()
     series.working[order] = working
@@ -27,7 +27,7 @@ def enter(series: Series, working: Working) -> None:
         routing.handle(series, working, routing.Event.ARRIVES)
 
 
-def replace(series: Series, old: Working, new: Working) -> None:
+def replace(series: Series, old: WorkingOrder, new: WorkingOrder) -> None:
     previous, order = old.order, new.order
     order.spent = previous.spent
     same_side = order.side is previous.side
@@ -41,7 +41,7 @@ def replace(series: Series, old: Working, new: Working) -> None:
         lifecycle.defer_replacement(series, previous, order, partial(replace, series, old, new))
         # Meanwhile, what stayed trades only as far as the replacement would have let it.
         old.cap = order.spent + order.open if reduces else 0
-        series.trim(previous, old.here)
+        series.trim(previous, old.unrouted)
     elif reduces:
         lifecycle.reduce_in_place(series, previous, order)
     else:

@@ -5,11 +5,11 @@ from functools import partial
 from .. import lifecycle
 from ..route import Route, send
 from .series import Series
-from .working import Working
+from .working_order import WorkingOrder
 
 
-def route(series: Series, working: Working) -> None:
-    """In table order, each for the size it shows that no earlier route is on its way to."""
+def route(series: Series, working: WorkingOrder) -> None:
+    """Routes to each venue in table order, for the size it shows that no other route claims."""
     order, market = working.order, series.market
     contra = series.contra(order.side)
     for venue in market.routing_table(working.routing.name):
@@ -20,22 +20,22 @@ def route(series: Series, working: Working) -> None:
             or quote.side(contra.side).price != contra.away_price
         ):
             continue
-        shares = min(working.here, quote.side(contra.side).unclaimed)
+        shares = min(working.unrouted, quote.side(contra.side).unclaimed)
         if shares:
             lifecycle.acknowledge(series, order)
             series.publish_pending_delete()
-            series.trim(order, working.here - shares)
+            series.trim(order, working.unrouted - shares)
             attempt = Route(order, quote, shares, contra.away_price)
-            send(market, attempt, _unseen, partial(_answered, series, working, attempt))
+            send(market, attempt, _ignore_requote, partial(_answered, series, working, attempt))
     if order.routed_shares and order.entry is None:
         order.ranked = 0
 
 
-def _unseen() -> None:
-    """The venue's quote is read with the answer, so the fill is known before the order moves on."""
+def _ignore_requote() -> None:
+    """Does nothing: the quote is read with the answer, so that the fill is known first."""
 
 
-def _answered(series: Series, working: Working, attempt: Route) -> None:
+def _answered(series: Series, working: WorkingOrder, attempt: Route) -> None:
     order, market = working.order, series.market
     if order.open - order.routed_shares == attempt.shares:
         order.stamp = market.next_serial()  # Section 11(a)(i): no part of it had stayed.

@@ -10,12 +10,12 @@ from ..terms import State
 from ..times import MILLISECOND
 from . import reasons
 from .series import Series
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 SHORTEST_TIMER_NS: Final = MILLISECOND
 
 
-def book(series: Series, working: Working, price: int, shown: int, why: Reason | None) -> bool:
+def book(series: Series, working: WorkingOrder, price: int, shown: int, why: Reason | None) -> bool:
     """Puts its contracts here on the book, and says whether that is at a new price.
 
     Only a new booked price costs it its timestamp, so returned contracts share the priority of
@@ -23,7 +23,7 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
     """
     order, market, old = working.order, series.market, working.order.entry
     moved = old is None or order.ranked != price or order.shown != shown
-    if old is not None and not moved and old.shares == working.here and old.ranked == price:
+    if old is not None and not moved and old.shares == working.unrouted and old.ranked == price:
         return False
     on_feed = series.pending_delete if order.state is State.NEW else 0
     if old is not None:
@@ -34,7 +34,9 @@ def book(series: Series, working: Working, price: int, shown: int, why: Reason |
     elif working.published and not on_feed:
         order.reference = market.next_serial()
     order.ranked, order.shown, order.priced_by = price, shown, why
-    entry = order.entry = BookEntry(order, working.here, price, shown, order.reference, order.stamp)
+    entry = order.entry = BookEntry(
+        order, working.unrouted, price, shown, order.reference, order.stamp
+    )
     series.side(order.side).book.add(entry)
     series.side(order.side).changed(working)
     if order.state is State.NEW:
@@ -72,17 +74,17 @@ def requeue(series: Series, entry: BookEntry, price: int) -> None:
     series.side(order.side).changed(series.working[order])
 
 
-def start_timer(series: Series, working: Working, duration_ns: int) -> None:
-    """Time always passes before it ends, so no order can route or pause for ever at one instant."""
+def start_timer(series: Series, working: WorkingOrder, duration_ns: int) -> None:
+    """Starts an order's timer. It always takes time, so none can loop at one instant."""
     wheel = series.market.wheel
     due_ns = wheel.now_ns + max(duration_ns, SHORTEST_TIMER_NS)
-    working.timer = wheel.set(due_ns, partial(series.ring, series, working))
+    working.timer = wheel.set(due_ns, partial(series.on_timer, series, working))
     series.side(working.order.side).timed[working] = None
 
 
-def queue(series: Series, working: Working) -> None:
+def queue(series: Series, working: WorkingOrder) -> None:
     series.withdraw(working)
     working.phase, working.threshold = Phase.QUEUED, 0
-    series.side(working.order.side).queued.count(working, working.here)
+    series.side(working.order.side).queued.count(working, working.unrouted)
     lifecycle.note(series, working.order, reasons.QUEUED)
     working.order.ranked = 0

@@ -11,7 +11,7 @@ from . import allocation
 from .allocation import Allotment
 from .listing import SeriesListing
 from .order_tree import MOST_STALE, Node, OrderTree, key_after, key_of, price_of
-from .working import Working
+from .working_order import WorkingOrder
 
 _Terms = tuple[int, str | None]  # An All-or-None's size, and its firm if it is a market maker's.
 
@@ -21,26 +21,26 @@ class Depth:
     def __init__(self, listing: SeriesListing, side: Side) -> None:
         self._listing = listing
         self._side = side
-        self._stale: dict[Working, None] = {}
+        self._stale: dict[WorkingOrder, None] = {}
         self._orders = OrderTree()  # In the order of allocation.
         self._by_market_maker: dict[str, OrderTree] = {}
-        self._terms: dict[Working, _Terms] = {}
+        self._terms: dict[WorkingOrder, _Terms] = {}
         self._by_terms: dict[_Terms, OrderTree] = {}
         self._leaders = OrderTree()
         self._untried = OrderTree()
         self._best_change = 0
 
-    def changed(self, working: Working) -> None:
+    def changed(self, working: WorkingOrder) -> None:
         self._stale[working] = None
 
-    def forget(self, working: Working) -> None:
+    def forget(self, working: WorkingOrder) -> None:
         self._stale.pop(working, None)
         node = self._orders.nodes.get(working)
         if node is not None:
             self._best_change = self._side.best(self._best_change, price_of(node.key))
             self._remove(working)
 
-    def keep_up(self) -> None:
+    def catch_up_if_stale(self) -> None:
         if self._orders.root is not None and len(self._stale) > MOST_STALE:
             self._catch_up()
 
@@ -63,7 +63,7 @@ class Depth:
         self._catch_up()
         return self._leaders
 
-    def take_untried(self) -> Working | None:
+    def take_untried(self) -> WorkingOrder | None:
         """The first of the leaders that are new, or have changed, since they were last taken."""
         self._catch_up()
         node = self._untried.first()
@@ -73,17 +73,19 @@ class Depth:
         return node.working
 
     def most_for(self, largest: int, reach: int) -> int:
-        """No taker of up to `largest` contracts can get more than this within `reach`."""
+        """The most that any taker of up to `largest` contracts can get within `reach`."""
         self._catch_up()
         root, end = self._orders.root, key_after(self._side, reach)
         if root is None or root.smallest_indivisible > largest:
             return largest - self._orders.unfilled_before(end, largest)
         return self._orders.total_before(end)
 
-    def allot(self, taker: Working, reach: int, least: int, own: list[Working]) -> list[Allotment]:
-        """Nothing, if that would be under `least`. A market maker's own orders go to `own`."""
+    def allot(
+        self, taker: WorkingOrder, reach: int, least: int, own: list[WorkingOrder]
+    ) -> list[Allotment]:
+        """A taker's fills, or none if under `least`. A market maker's own orders go to `own`."""
         self._catch_up()
-        wanted, end = taker.here, key_after(self._side, reach)
+        wanted, end = taker.unrouted, key_after(self._side, reach)
         firm = taker.market_maker
         mine = None if firm is None else self._by_market_maker.get(firm)
         aside: list[Node] = []
@@ -126,7 +128,7 @@ class Depth:
         return aside
 
     def _by_size(self, first: Node, contracts: int) -> list[Allotment]:
-        """Nothing, unless the pool that `first` leads shares by size and has more than enough."""
+        """Pro-rata fills, if the pool of `first` shares by size and has more than enough."""
         pool = allocation.pool_of(self._listing, first.working)
         if pool not in allocation.BY_SIZE:
             return []
@@ -151,7 +153,7 @@ class Depth:
                 self.forget(working)
                 self._add(working)
 
-    def _add(self, working: Working) -> None:
+    def _add(self, working: WorkingOrder) -> None:
         entry, firm = working.order.entry, working.market_maker
         if entry is None:
             return
@@ -170,7 +172,7 @@ class Depth:
             alike.put(working, key, size)
             self._appoint_leader(terms)
 
-    def _remove(self, working: Working) -> None:
+    def _remove(self, working: WorkingOrder) -> None:
         self._orders.discard(working)
         firm = working.market_maker
         if firm is not None:
@@ -191,6 +193,6 @@ class Depth:
             self._leaders.put(leader.working, leader.key, leader.size, leader.size)
             self._untried.put(leader.working, leader.key)
 
-    def _dismiss(self, leader: Working) -> None:
+    def _dismiss(self, leader: WorkingOrder) -> None:
         self._leaders.discard(leader)
         self._untried.discard(leader)

@@ -7,7 +7,7 @@ from typing import Final, final
 
 from ..side import SELL, Side
 from .order_tree import ANY, MOST_STALE, Node, OrderTree, key_after, key_of, price_of
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 _NOT_SHOWN: Final = -ANY
 _OFF_BOOK: Final = key_of(SELL, ANY)
@@ -19,33 +19,33 @@ LAST_KEY: Final = _OFF_BOOK + ANY
 class Followers:
     def __init__(self, side: Side) -> None:
         self._side = side
-        self._members: dict[Working, None] = {}  # Those that an away quote is holding back.
-        self._stale: dict[Working, None] = {}
+        self._members: dict[WorkingOrder, None] = {}  # Those that an away quote is holding back.
+        self._stale: dict[WorkingOrder, None] = {}
         self._held = OrderTree()  # The members. An away price beyond `least` moves them.
         self._post_only = OrderTree()  # Those that have given way. The book may hold them back.
         self._improving = OrderTree()  # Booked better than shown. `least` is the shown price.
         self._watching = OrderTree()  # SRCH orders at their limit, with no timer.
 
-    def add(self, working: Working) -> None:
+    def add(self, working: WorkingOrder) -> None:
         self._members[working] = None
         self._stale[working] = None
 
-    def discard(self, working: Working) -> None:
+    def discard(self, working: WorkingOrder) -> None:
         self._members.pop(working, None)
         self._stale[working] = None
 
-    def changed(self, working: Working) -> None:
+    def changed(self, working: WorkingOrder) -> None:
         """Its place on the book, its timestamp or its phase is new."""
         self._stale[working] = None
 
-    def forget(self, working: Working) -> None:
+    def forget(self, working: WorkingOrder) -> None:
         self._members.pop(working, None)
         self._stale.pop(working, None)
         for tree in (self._held, self._post_only, self._improving, self._watching):
             if tree.root is not None:
                 tree.discard(working)
 
-    def keep_up(self) -> None:
+    def catch_up_if_stale(self) -> None:
         if len(self._stale) > MOST_STALE:
             self._catch_up()
 
@@ -54,43 +54,45 @@ class Followers:
         self._catch_up()
         return self._post_only.root is not None
 
-    def key(self, working: Working) -> int:
-        """Lowest for the best priority. Those off the book come last."""
+    def key(self, working: WorkingOrder) -> int:
+        """An order's sort key, lowest for the best priority. Those off the book come last."""
         entry, stamp = working.order.entry, working.order.stamp
         return _OFF_BOOK + stamp if entry is None else key_of(self._side, entry.ranked, 0, stamp)
 
-    def first(self) -> Working | None:
+    def first(self) -> WorkingOrder | None:
         self._catch_up()
         node = self._held.first()
         return None if node is None else node.working
 
-    def freed_by(self, away: int) -> dict[int, Working]:
+    def freed_by(self, away_price: int) -> dict[int, WorkingOrder]:
         """By key, the members that this away price moves whatever is on the book."""
         self._catch_up()
-        offer = self._side.beyond(away, 0) - 1 if away else ANY - 1
+        offer = self._side.beyond(away_price, 0) - 1 if away_price else ANY - 1
         return {node.key: node.working for node in self._held.between(None, _OFF_BOOK, offer)}
 
-    def next_post_only(self, start: int, end: int, away: int, blocked: int) -> Node | None:
-        """The first in a range of keys that is behind `away`, and not at the price `blocked`."""
+    def next_post_only(self, start: int, end: int, away_price: int, blocked: int) -> Node | None:
+        """The first in a range of keys that is behind the away price, and not at `blocked`."""
         self._catch_up()
         node = self._post_only.first_from(
-            max(start, key_after(self._side, away)) if away else start
+            max(start, key_after(self._side, away_price)) if away_price else start
         )
         if node is not None and price_of(node.key) == blocked:
             node = self._post_only.first_from(key_after(self._side, blocked))
         return node if node is not None and node.key < end else None
 
-    def passed_by(self, away: int) -> list[Working]:
-        """Those that would trade through this away price, unless it crosses their shown price."""
+    def passed_by(self, away_price: int) -> list[WorkingOrder]:
+        """The orders that would trade through this away price, unless it crosses what they show."""
         self._catch_up()
         side = self._side
-        nodes = self._improving.between(None, key_of(side, away), side.beyond(away, 0))
+        nodes = self._improving.between(None, key_of(side, away_price), side.beyond(away_price, 0))
         return [node.working for node in nodes]
 
-    def locked_by(self, away: int) -> list[Working]:
+    def locked_by(self, away_price: int) -> list[WorkingOrder]:
         """The SRCH orders that this away price starts a timer for."""
         self._catch_up()
-        return [node.working for node in self._watching.between(None, key_after(self._side, away))]
+        return [
+            node.working for node in self._watching.between(None, key_after(self._side, away_price))
+        ]
 
     def _catch_up(self) -> None:
         if self._stale:
@@ -98,7 +100,7 @@ class Followers:
             for working in stale:
                 self._index(working)
 
-    def _index(self, working: Working) -> None:
+    def _index(self, working: WorkingOrder) -> None:
         side, order, entry, key = self._side, working.order, working.order.entry, self.key(working)
         least = ANY if entry is None else side.beyond(entry.ranked, 0)
         if working.post_only and entry is not None and entry.ranked != order.ranked:

@@ -3,28 +3,28 @@
 from typing import Final
 
 from .. import lifecycle
-from ..book import Level
+from ..level import Level
 from ..terms import Liquidity
 from . import allocation, reasons
 from .allocation import Allotment
 from .order_tree import ANY
 from .series import Series
-from .working import Working
+from .working_order import WorkingOrder
 
 _SHORT_WALK: Final = (
     32  # Orders that a taker may look at and not trade with, before it uses `Depth`.
 )
 
 
-def sweep(series: Series, taker: Working, reach: int) -> None:
+def sweep(series: Series, taker: WorkingOrder, reach: int) -> None:
     """Takes all it may up to `reach`, or nothing if that is less than it insists on."""
     order = taker.order
     contra = series.contra(order.side)
     best = contra.book.best()
     if best is None or taker.post_only or not order.side.reaches(reach, best.price):
         return
-    own: list[Working] = []
-    least = taker.here if taker.instructions.all_or_none else order.minimum
+    own: list[WorkingOrder] = []
+    least = taker.unrouted if taker.instructions.all_or_none else order.minimum
     allotted = None if contra.all_or_none else _from_the_front(series, taker, reach, least, own)
     if allotted is None:
         own.clear()
@@ -40,10 +40,10 @@ def sweep(series: Series, taker: Working, reach: int) -> None:
 
 
 def _from_the_front(
-    series: Series, taker: Working, reach: int, least: int, own: list[Working]
+    series: Series, taker: WorkingOrder, reach: int, least: int, own: list[WorkingOrder]
 ) -> list[Allotment] | None:
-    """None if that would take long. A market maker's own orders go to `own`."""
-    side, wanted = taker.order.side, taker.here
+    """A taker's fills by a walk, or None if it is long. A market maker's own go to `own`."""
+    side, wanted = taker.order.side, taker.unrouted
     pro_rata = series.listing.allocation == "pro-rata"
     steps = _SHORT_WALK if least or pro_rata else ANY
     allotted: list[Allotment] = []
@@ -57,15 +57,20 @@ def _from_the_front(
         shares = allocation.share_out(series.listing, queue, wanted)
         wanted -= allocation.total(shares)
         allotted += shares
-    if taker.here - wanted < least:
+    if taker.unrouted - wanted < least:
         own.clear()
         return []
     return allotted
 
 
 def _queue(
-    series: Series, level: Level, taker: Working, wanted: int, steps: int, own: list[Working]
-) -> list[Working]:
+    series: Series,
+    level: Level,
+    taker: WorkingOrder,
+    wanted: int,
+    steps: int,
+    own: list[WorkingOrder],
+) -> list[WorkingOrder]:
     """The level in time order, as far as `wanted` contracts or `steps` orders.
 
     The shared book queues displayed entries before the others, but here display earns nothing.
@@ -93,7 +98,12 @@ def _queue(
 
 
 def _trade(
-    series: Series, taker: Working, resting: Working, shares: int, cross_number: int, match: int
+    series: Series,
+    taker: WorkingOrder,
+    resting: WorkingOrder,
+    shares: int,
+    cross_number: int,
+    match: int,
 ) -> None:
     entry, now_ns, listing = resting.order.entry, series.market.now_ns, series.listing
     assert entry is not None

@@ -11,7 +11,7 @@ from . import allocation, booking, reasons, routing
 from .instructions import Lifetime
 from .opening_price import Auction, Interest, queued
 from .series import Series
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 OPENS_ANYWAY_NS: Final = MARKET_OPEN_NS + 15 * MINUTE
 _ENOUGH_VENUES: Final = 2
@@ -71,19 +71,23 @@ def declare_open(series: Series) -> None:
 
 
 def _will_route(series: Series, interest: Interest, paired: int) -> bool:
-    away = series.contra(interest.side).away_price
-    for working in interest.orders if away else []:
-        paired -= working.here
-        if paired < 0 and working.routing.routes and interest.side.reaches(working.reach, away):
+    away_price = series.contra(interest.side).away_price
+    for working in interest.orders if away_price else []:
+        paired -= working.unrouted
+        if (
+            paired < 0
+            and working.routing.routes
+            and interest.side.reaches(working.reach, away_price)
+        ):
             return True
     return False
 
 
 def _execute(series: Series, interest: Interest, match: int) -> None:
-    """Market orders, then by price, then by the series' own algorithm."""
+    """Fills one side: market orders, then by price, then by the series' own algorithm."""
     left, price = series.cross
     liquidity = Liquidity.HALT_CROSS if series.has_opened else Liquidity.OPENING_CROSS
-    levels: dict[int, list[Working]] = {}
+    levels: dict[int, list[WorkingOrder]] = {}
     for working in interest.orders:
         levels.setdefault(working.limit, []).append(working)
     for level in levels.values():
@@ -108,12 +112,12 @@ def _release(series: Series, price: int) -> None:
             routing.handle(series, working, routing.Event.OPENS)
 
 
-def _through(working: Working, price: int) -> bool:
+def _through(working: WorkingOrder, price: int) -> bool:
     return working.order.side.better(working.reach, price) if price else not working.limit
 
 
 def suspend(series: Series) -> None:
-    """At a halt or the close, orders leave the book and their timers stop."""
+    """Takes every order off the book and stops its timer, at a halt or the close."""
     if not series.is_open:
         return
     series.is_open = False

@@ -9,11 +9,11 @@ from ..prices import CENT, MAX_PRICE
 from ..side import BUY, SELL, Side
 from ..terms import Cross
 from .series import Series
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 
-def queued(series: Series, side: Side) -> list[Working]:
-    """Market orders, then by price, then by time."""
+def queued(series: Series, side: Side) -> list[WorkingOrder]:
+    """One side's queued orders: market orders, then by price, then by time."""
     found = [
         one
         for one in series.working.values()
@@ -35,8 +35,8 @@ class Interest:
         self._totals: list[int] = []
 
     @property
-    def orders(self) -> list[Working]:
-        """In priority order."""
+    def orders(self) -> list[WorkingOrder]:
+        """The orders, in priority order."""
         return [one for one in queued(self._series, self.side) if one.joins_cross]
 
     @property
@@ -45,7 +45,7 @@ class Interest:
 
     @property
     def reach(self) -> int:
-        """That of the first order. Zero if there is none."""
+        """How far the first order reaches. Zero if there is none."""
         side = self.side
         return side.unlimited if self._queued.at_market else self._queued.limits.best(side)
 
@@ -65,7 +65,7 @@ class Interest:
         return self._queued.quotes.best(self.side)
 
     def _add_up(self) -> None:
-        """Put off, because each input asks whether the series may open, but not at what price."""
+        """Totals the contracts by price, only when needed: most inputs ask for no price."""
         if not self._totals:
             prices = self.limits[::-1] if self.side is BUY else self.limits
             contracts = [self._queued.limits.contracts[price] for price in prices]
@@ -112,7 +112,7 @@ class Auction:
         return Indicator(cross, min(buys, sells), abs(buys - sells), direction, price)
 
     def _price(self) -> int:
-        """Most contracts first. Of several such prices, the one that an imbalance pushes to."""
+        """The price that trades the most contracts. Of several, the one an imbalance pushes to."""
         if not self.could_trade:
             return 0
         prices = {self.low, self.high, *self.buys.limits, *self.sells.limits}
@@ -137,7 +137,7 @@ class Auction:
         return min(max(price, lowest), highest)
 
     def _midpoint(self, low: int, high: int) -> int:
-        """To the cent, towards the last trade, or up if there is none."""
+        """The midpoint, rounded to the cent towards the last trade, or up if there is none."""
         middle = (low + high) // 2
         down = middle - middle % CENT
         return down if 0 < self.series.last_price < middle else middle + -middle % CENT

@@ -1,4 +1,4 @@
-"""The options market's one door, beside `Engine` and on the same `Market`.
+"""The options market's interface, beside `Engine` and on the same `Market`.
 
 The clock, ports, venues, routing tables and settings are the Engine's. An order's faults are
 reported to its port. Any other input that cannot be used raises ValueError, and changes nothing.
@@ -20,18 +20,18 @@ from .feed import OptionsEvent, OptionsFeed
 from .instructions import NO_INSTRUCTIONS, Instructions
 from .listing import ALLOCATIONS, SeriesListing
 from .opening_price import Auction
-from .routing import ring
+from .routing import end_timers
 from .series import Series
 from .ticks import TICKS
 from .trading_day import TradingDay
-from .working import Working
+from .working_order import WorkingOrder
 
 MAX_SERIES: Final = 100_000
 
 
 @final
 class OptionsMarket:
-    """Make one on `engine.market`, list the series, and `start` it after the engine."""
+    """The options market. Make it on `engine.market`, list series, and `start` it second."""
 
     def __init__(self, market: Market, feed: OptionsFeed) -> None:
         self.market = market
@@ -57,7 +57,7 @@ class OptionsMarket:
         self.listings.append(listing)
         listing.option_id = len(self.listings)
         series = self.series[listing.symbol] = Series(
-            self.market, self._feed, listing, run_to_completion, ring
+            self.market, self._feed, listing, run_to_completion, end_timers
         )
         self._feed.listed(self.market.now_ns, listing)
         self._feed.trading_action(self.market.now_ns, listing, False)
@@ -69,12 +69,12 @@ class OptionsMarket:
         self._day.start()
 
     def enter(self, order: Order, instructions: Instructions = NO_INSTRUCTIONS) -> None:
-        """`order.symbol` names the series, and a market order has no limit."""
+        """Enters an order. `order.symbol` names the series, and a market order has no limit."""
         series = self.series.get(order.symbol)
         if series is None:
             lifecycle.reject(self.market, order, reasons.UNKNOWN_SERIES)
             return
-        working = Working(order, instructions, series.rules)
+        working = WorkingOrder(order, instructions, series.rules)
         if (reason := admission.refusal(series, working)) is not None:
             lifecycle.reject(self.market, order, reason)
         else:
@@ -91,12 +91,12 @@ class OptionsMarket:
     def replace(
         self, previous: Order, order: Order, instructions: Instructions | None = None
     ) -> None:
-        """`order` has the new open size, 0 if all is spent, and by default the old instructions."""
+        """Replaces a live order, by default with the old instructions. 0 open means all spent."""
         if previous.state is State.LIVE:
             series = self.series[previous.symbol]
             old = series.working[previous]
             amend.replace(
-                series, old, Working(order, instructions or old.instructions, series.rules)
+                series, old, WorkingOrder(order, instructions or old.instructions, series.rules)
             )
             run_to_completion(series, None)
 
@@ -116,7 +116,7 @@ class OptionsMarket:
         run_to_completion(series, None)
 
     def halt(self, symbol: str) -> None:
-        """It lasts until `release` or `resume`."""
+        """Halts a series, until `release` or `resume`."""
         series = self._series(symbol)
         if series.halted:
             raise ValueError(f"{symbol} is already halted")

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from ..side import Side
-from .working import Working
+from .working_order import WorkingOrder
 
 ANY: Final = 1 << 40  # Above every size, price and timestamp.
 MOST_STALE: Final = 32  # The changes that an index in use may leave to its next search.
@@ -16,12 +16,12 @@ _POOLS: Final = 4
 
 
 def key_of(side: Side, price: int, pool: int = 0, stamp: int = 0) -> int:
-    """Lowest for the best price, then the first pool, then the earliest."""
+    """A sort key: lowest for the best price, then the first pool, then the earliest."""
     return (side.beyond(0, price) * _POOLS + pool) * ANY + stamp
 
 
 def key_after(side: Side, price: int) -> int:
-    """Above the keys of all the orders at this price or better."""
+    """A key above those of all the orders at this price or better."""
     return key_of(side, price, _POOLS)
 
 
@@ -31,7 +31,7 @@ def price_of(key: int) -> int:
 
 @final
 class Node:
-    def __init__(self, working: Working, key: int, size: int, least: int, weight: int) -> None:
+    def __init__(self, working: WorkingOrder, key: int, size: int, least: int, weight: int) -> None:
         self.working = working
         self.key = key
         self.size = size
@@ -67,14 +67,14 @@ class Node:
 
 @final
 class OrderTree:
-    """A range of keys includes its `start` and not its `end`."""
+    """Orders by key. A range of keys includes its `start` and not its `end`."""
 
     def __init__(self) -> None:
         self.root: Node | None = None
-        self.nodes: dict[Working, Node] = {}
+        self.nodes: dict[WorkingOrder, Node] = {}
         self._weight = 1
 
-    def put(self, working: Working, key: int, size: int = 0, least: int = 0) -> None:
+    def put(self, working: WorkingOrder, key: int, size: int = 0, least: int = 0) -> None:
         """Adds an order, or moves it. No two may have one key."""
         old = self.nodes.get(working)
         if old is None or old.key != key or old.size != size or old.least != least:
@@ -83,7 +83,7 @@ class OrderTree:
             node = self.nodes[working] = Node(working, key, size, least, self._weight)
             self.root = _insert(self.root, node)
 
-    def discard(self, working: Working) -> None:
+    def discard(self, working: WorkingOrder) -> None:
         node = self.nodes.pop(working, None)
         if node is not None:
             self.root = _delete(self.root, node)

@@ -4,7 +4,7 @@ from bisect import bisect_left, insort
 from typing import final
 
 from ..side import BUY, Side
-from .working import Working
+from .working_order import WorkingOrder
 
 
 @final
@@ -31,9 +31,9 @@ class QueuedTotals:
         self.limits = PriceTotals()
         self.quotes = PriceTotals()  # Of market makers' resting orders that do not route.
         self.at_market = 0
-        self._counted: dict[Working, int] = {}
+        self._counted: dict[WorkingOrder, int] = {}
 
-    def count(self, working: Working, contracts: int) -> None:
+    def count(self, working: WorkingOrder, contracts: int) -> None:
         """Sets how many contracts the order has waiting."""
         if not working.joins_cross:
             return

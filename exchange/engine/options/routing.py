@@ -18,7 +18,7 @@ from ..prices import CENT, MAX_PRICE
 from ..side import SELL
 from . import away_markets, booking, matching, reasons, resting
 from .series import Series
-from .working import Phase, Working, priority
+from .working_order import Phase, WorkingOrder, priority
 
 
 class Event(IntEnum):
@@ -30,13 +30,13 @@ class Event(IntEnum):
     RETURNS = auto()  # A route has been answered.
 
 
-def handle(series: Series, working: Working, event: Event) -> None:
+def handle(series: Series, working: WorkingOrder, event: Event) -> None:
     action = _TRANSITIONS.get((working.phase, event))
     if action is not None:
         action(series, working)
 
 
-def ring(series: Series, first: Working) -> None:
+def end_timers(series: Series, first: WorkingOrder) -> None:
     """Timers that end together act in price/time order, whichever was set first."""
     due = {first: None}
     for working in series.side(first.order.side).timed:
@@ -49,21 +49,21 @@ def ring(series: Series, first: Working) -> None:
     series.run_to_completion(series, None)
 
 
-def _marketable_away(series: Series, working: Working) -> bool:
-    away = resting.away_price(series, working)
-    return away > 0 and working.order.side.reaches(working.reach, away)
+def _marketable_away(series: Series, working: WorkingOrder) -> bool:
+    away_price = resting.binding_away_price(series, working)
+    return away_price > 0 and working.order.side.reaches(working.reach, away_price)
 
 
-def check_book(series: Series, working: Working) -> None:
+def check_book(series: Series, working: WorkingOrder) -> None:
     """(B)(4): the book is checked up to the price at which the order would be sent away."""
     matching.sweep(
         series,
         working,
-        working.order.side.worst(working.reach, resting.away_price(series, working)),
+        working.order.side.worst(working.reach, resting.binding_away_price(series, working)),
     )
 
 
-def _arrive(series: Series, working: Working) -> None:
+def _arrive(series: Series, working: WorkingOrder) -> None:
     """(B)(2), (C)(2): the book at the same or a better price, and then away at once."""
     if series.is_open:
         _begin(series, working, 0, series.rules.routes_at_once)
@@ -71,14 +71,14 @@ def _arrive(series: Series, working: Working) -> None:
         booking.queue(series, working)
 
 
-def _open(series: Series, working: Working) -> None:
+def _open(series: Series, working: WorkingOrder) -> None:
     """(B)(1), (C)(1). Even a SEEK that had been booked at its limit may route again: (B)(5)."""
     series.side(working.order.side).queued.count(working, 0)
     working.phase = Phase.NEW
     _begin(series, working, series.cross[1], True)
 
 
-def _begin(series: Series, working: Working, opening_price: int, at_once: bool) -> None:
+def _begin(series: Series, working: WorkingOrder, opening_price: int, at_once: bool) -> None:
     order = working.order
     if (
         not working.limit
@@ -93,35 +93,35 @@ def _begin(series: Series, working: Working, opening_price: int, at_once: bool) 
     working.pauses = 0
     if series.market.settings.trade_range:
         _set_threshold(series, working, opening_price or series.contra(order.side).national)
-    _go(series, working, at_once)
+    _trade_and_rest(series, working, at_once)
     working.ignores_away = False
 
 
-def _set_threshold(series: Series, working: Working, reference: int) -> None:
+def _set_threshold(series: Series, working: WorkingOrder, reference: int) -> None:
     amount = series.market.settings.trade_range
     threshold = min(max(reference + amount * working.order.side.sign, CENT), MAX_PRICE)
     working.threshold = threshold if reference and amount else 0
 
 
-def _go(series: Series, working: Working, route_now: bool) -> None:
+def _trade_and_rest(series: Series, working: WorkingOrder, route_now: bool) -> None:
     check_book(series, working)
-    if route_now and working.may_route and working.here and _marketable_away(series, working):
+    if route_now and working.may_route and working.unrouted and _marketable_away(series, working):
         working.may_route = working.routing.retries
         away_markets.route(series, working)
     resting.rest(series, working)
 
 
-def _route(series: Series, working: Working) -> None:
+def _route(series: Series, working: WorkingOrder) -> None:
     """(B)(4), (C)(4): at the end of a Route Timer, what is eligible is routed."""
-    _go(series, working, True)
+    _trade_and_rest(series, working, True)
 
 
-def _reprice(series: Series, working: Working) -> None:
+def _reprice(series: Series, working: WorkingOrder) -> None:
     """(A), (B)(3) and (B)(4): the book up to the next away price, and then rest."""
-    _go(series, working, False)
+    _trade_and_rest(series, working, False)
 
 
-def _watch(series: Series, working: Working) -> None:
+def _watch(series: Series, working: WorkingOrder) -> None:
     """(C)(5): a SRCH keeps its price and place under a timer. (B)(5): a SEEK is now a DNR."""
     if working.routing.watches:
         working.phase = Phase.LOCKED
@@ -130,7 +130,7 @@ def _watch(series: Series, working: Working) -> None:
         resting.expose(series, working)
 
 
-def _route_from_limit(series: Series, working: Working) -> None:
+def _route_from_limit(series: Series, working: WorkingOrder) -> None:
     if not _marketable_away(series, working):
         working.phase = Phase.AT_LIMIT
         series.side(working.order.side).followers.changed(working)
@@ -142,16 +142,16 @@ def _route_from_limit(series: Series, working: Working) -> None:
         _watch(series, working)
 
 
-def _end_pause(series: Series, working: Working) -> None:
+def _end_pause(series: Series, working: WorkingOrder) -> None:
     """Section 10(7): the range is drawn again from its edge, a limited number of times."""
     if working.pauses >= series.market.settings.trade_range_pauses:
         lifecycle.cancel(series, working.order, reasons.OUT_OF_RANGE)
     else:
         _set_threshold(series, working, working.threshold)
-        _go(series, working, series.rules.routes_at_once)
+        _trade_and_rest(series, working, series.rules.routes_at_once)
 
 
-_TRANSITIONS: Final[dict[tuple[Phase, Event], Callable[[Series, Working], None]]] = {
+_TRANSITIONS: Final[dict[tuple[Phase, Event], Callable[[Series, WorkingOrder], None]]] = {
     (Phase.NEW, Event.ARRIVES): _arrive,
     (Phase.WAITING, Event.TIMER_ENDS): _arrive,
     (Phase.QUEUED, Event.OPENS): _open,

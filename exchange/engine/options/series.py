@@ -1,4 +1,4 @@
-"""All that is known of one options series now. The rules that change it are elsewhere."""
+"""One options series: its state, and how its book and feed change. The rules are beside it."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .listing import SeriesListing
 from .queued import QueuedTotals
 from .rules import RULES, Rules
 from .ticks import TICKS
-from .working import Phase, Working
+from .working_order import Phase, WorkingOrder
 
 
 @final
@@ -34,8 +34,8 @@ class SeriesSide:
         self.followers = Followers(side)
         self.queued = QueuedTotals()
         # Under a timer, in the order set. A plain dict is slow to find its first after removals.
-        self.timed: OrderedDict[Working, None] = OrderedDict()
-        self.all_or_none: dict[Working, None] = {}
+        self.timed: OrderedDict[WorkingOrder, None] = OrderedDict()
+        self.all_or_none: dict[WorkingOrder, None] = {}
         self.away_when_tried = 0  # The contra away price at which those last failed to fill.
 
     @property
@@ -43,15 +43,15 @@ class SeriesSide:
         level = self.book.best_shown()
         return self.side.best(self.away_price, 0 if level is None else level.price)
 
-    def changed(self, working: Working) -> None:
+    def changed(self, working: WorkingOrder) -> None:
         """Its entry on the book is new, smaller or gone."""
         self.depth.changed(working)
         self.followers.changed(working)
 
-    def keep_up(self) -> None:
-        """Between inputs, so that no one input has to index a long run of others."""
-        self.depth.keep_up()
-        self.followers.keep_up()
+    def catch_up_if_stale(self) -> None:
+        """Updates the indexes between inputs, so that no one input pays for a long run."""
+        self.depth.catch_up_if_stale()
+        self.followers.catch_up_if_stale()
 
 
 @final
@@ -61,21 +61,21 @@ class Series(Instrument):
         market: Market,
         feed: OptionsFeed,
         listing: SeriesListing,
-        run_to_completion: Callable[[Series, Working | None], None],
-        ring: Callable[[Series, Working], None],
+        run_to_completion: Callable[[Series, WorkingOrder | None], None],
+        on_timer: Callable[[Series, WorkingOrder], None],
     ) -> None:
         super().__init__(market)
         self.feed = feed
         self.listing = listing
         # Ends every input. It is given the order whose route has answered.
         self.run_to_completion = run_to_completion
-        self.ring = ring  # Runs when an order's timer ends.
+        self.on_timer = on_timer  # Runs when an order's timer ends.
         self.ticks = TICKS[listing.ticks]
         self.buy = SeriesSide(listing, BUY)
         self.sell = SeriesSide(listing, SELL)
         self.quotes: dict[str, AwayQuote] = {}
         self.away_moved = False
-        self.working: dict[Order, Working] = {}
+        self.working: dict[Order, WorkingOrder] = {}
         self.is_open = False
         self.halted = False
         self.closed = False
@@ -126,13 +126,13 @@ class Series(Instrument):
         if order.entry is not None and order.entry.shares > leave:
             self.take_off(order, order.entry.shares - leave)
 
-    def stop_timer(self, working: Working) -> None:
+    def stop_timer(self, working: WorkingOrder) -> None:
         if working.timer is not None:
             self.market.wheel.cancel(working.timer)
             self.side(working.order.side).timed.pop(working, None)
             working.timer = None
 
-    def withdraw(self, working: Working) -> None:
+    def withdraw(self, working: WorkingOrder) -> None:
         """Takes an order off the book, and out of all that would act on it there."""
         own = self.side(working.order.side)
         self.trim(working.order, 0)
@@ -166,9 +166,9 @@ class Series(Instrument):
     def resize(self, order: Order, unfilled: int) -> None:
         if order.open:  # Or else `forget` follows.
             working = self.working[order]
-            self.trim(order, working.here)
+            self.trim(order, working.unrouted)
             if working.phase is Phase.QUEUED:
-                self.side(order.side).queued.count(working, working.here)
+                self.side(order.side).queued.count(working, working.unrouted)
 
     def forget(self, order: Order) -> None:
         working = self.working[order]
@@ -177,10 +177,10 @@ class Series(Instrument):
         del self.working[order]
 
     def cancel_deferred(self, order: Order, change: PendingChange) -> None:
-        """The contracts that stayed stop trading now, and a waiting replacement is cut down too."""
+        """Stops the contracts that stayed from trading, and cuts down a waiting replacement."""
         working = self.working[order]
         working.cap = min(working.cap, change.cancel_to)
         change.replacement_total = min(change.replacement_total, change.cancel_to)
-        self.trim(order, working.here)
+        self.trim(order, working.unrouted)
         if not change.cancel_to:
             self.market.reports(order).cancel_pending(self.market.now_ns, order, reasons.AWAY)

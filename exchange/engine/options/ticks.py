@@ -16,7 +16,7 @@ class Ticks:
         self.from_break = from_break
 
     def displayed(self, side: Side, price: int) -> int:
-        """A buy rounds down and a sell up. Zero if that leaves no price to show."""
+        """The price on a tick: a buy rounds down and a sell up. Zero if that leaves none."""
         tick = self.below_break if price < _BREAK else self.from_break
         shown = price - price % tick if side is BUY else price + -price % tick
         return shown if shown <= MAX_PRICE else 0

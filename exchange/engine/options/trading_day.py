@@ -30,7 +30,7 @@ class TradingDay:
         feed.system_event(market.now_ns, self.phase)
 
     def start(self) -> None:
-        """What is already past is announced at once, without its crosses."""
+        """Schedules the day. What is already past is announced at once, without its crosses."""
         market, close_ns = self._market, self._market.settings.close_ns
         self.started = True
         for time_ns, event in (
@@ -51,7 +51,7 @@ class TradingDay:
             self.join(series)
 
     def join(self, series: Series) -> None:
-        """A series that first appears inside its hours is already open."""
+        """Brings a new series into the day. Inside its hours it is already open."""
         series.closed = self._is_over(series)
         if self.phase >= OptionsEvent.START_OF_OPENING_PROCESS and opening.may_open(series):
             opening.declare_open(series)

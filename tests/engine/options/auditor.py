@@ -7,7 +7,7 @@ from bellcross.exchange.engine.listeners import Feed
 from bellcross.exchange.engine.options.feed import OptionsFeed
 from bellcross.exchange.engine.options.instructions import Lifetime
 from bellcross.exchange.engine.options.options_market import OptionsMarket
-from bellcross.exchange.engine.options.working import Phase
+from bellcross.exchange.engine.options.working_order import Phase
 from bellcross.exchange.engine.side import BUY, SELL
 from bellcross.exchange.engine.terms import Liquidity, OrderType, State, TimeInForce
 from tests.simulation.witness import Witness, check_prices

@@ -7,7 +7,7 @@ import pytest
 from bellcross.exchange.engine.options.instructions import NO_INSTRUCTIONS
 from bellcross.exchange.engine.options.order_tree import OrderTree, key_after, key_of, price_of
 from bellcross.exchange.engine.options.rules import RULES
-from bellcross.exchange.engine.options.working import Working
+from bellcross.exchange.engine.options.working_order import WorkingOrder
 from bellcross.exchange.engine.order import Order
 from bellcross.exchange.engine.port import Port, PortKind
 from bellcross.exchange.engine.prices import CENT, MAX_PRICE
@@ -17,7 +17,7 @@ from bellcross.exchange.engine.side import BUY, SELL
 def some_orders(count):
     port = Port(PortKind.MANAGED, "FIRM")
     orders = [Order(port, "XYZ", BUY, 1, CENT) for _ in range(count)]
-    return [Working(order, NO_INSTRUCTIONS, RULES["nom"]) for order in orders]
+    return [WorkingOrder(order, NO_INSTRUCTIONS, RULES["nom"]) for order in orders]
 
 
 @pytest.mark.parametrize("seed", range(5))

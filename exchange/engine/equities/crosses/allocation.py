@@ -36,7 +36,7 @@ def _willing(side: Side, interest: Interest, price: int) -> bool:
 def _queue(
     side: Side, interests: list[Interest], price: int, halt: bool
 ) -> tuple[list[Interest], list[Interest]]:
-    """Those that may trade, in their places, and the rest.
+    """Splits the interests into those that may trade, in priority order, and the rest.
 
     Each class comes almost in time order, so sorting one at a time takes linear time.
     """
@@ -56,7 +56,7 @@ def _queue(
 
 
 def _class_of(side: Side, interest: Interest, price: int, halt: bool) -> int:
-    """Market orders, then by ranked price. At the cross price hidden shares go behind.
+    """Ranks market orders first, then by price. At the cross price hidden shares go behind.
 
     In a Halt Cross they go behind at every price.
 

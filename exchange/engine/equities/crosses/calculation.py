@@ -1,7 +1,5 @@
 """What a cross would do now. The cross itself and the indicator both ask here."""
 
-import gc
-
 from ...events import ActionReason
 from ...prices import CENT, DOLLAR, MAX_PRICE, round_down, round_up
 from ...side import BUY
@@ -14,34 +12,20 @@ from .outcome import Candidate, Interest, Outcome
 
 
 def calculate(stock: Stock, cross: Cross, fills: bool = True) -> Outcome:
-    """Without `fills`, shares are allocated only where the price depends on it."""
-    return _without_collector(stock, cross, fills, True, 0)
+    """Works out a cross. Without `fills`, it allocates only where the price depends on that."""
+    return _work_out(stock, cross, fills, True, 0)
 
 
 def preview(stock: Stock, cross: Cross) -> Outcome:
     """The price, shares and imbalance alone, from no more of the book than they depend on."""
-    return _without_collector(stock, cross, False, False, 0)
+    return _work_out(stock, cross, False, False, 0)
 
 
 def outline(stock: Stock, cross: Cross, at_least: int) -> Outcome:
     """A `preview` that reads at least so many entries of each side, and so has more candidates."""
-    outcome = _without_collector(stock, cross, False, False, at_least)
+    outcome = _work_out(stock, cross, False, False, at_least)
     # A halt's limits can move the price deep into the book, where its imbalance counts all shares.
     return calculate(stock, cross, False) if stock.halt is not None and outcome.high else outcome
-
-
-def _without_collector(
-    stock: Stock, cross: Cross, fills: bool, whole_book: bool, at_least: int
-) -> Outcome:
-    # It makes an object for each order and no cycles. The collector would answer by walking
-    # every order of the market, which takes longer than a large cross does.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return _work_out(stock, cross, fills, whole_book, at_least)
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _work_out(stock: Stock, cross: Cross, fills: bool, whole_book: bool, at_least: int) -> Outcome:

@@ -39,7 +39,7 @@ def run(stock: Stock) -> None:
 
 
 def _is_put_off(stock: Stock) -> bool:
-    """In 2019 an imbalance delays the LULD Closing Cross, a minute at a time."""
+    """Says whether an imbalance delays the LULD Closing Cross a minute, as in 2019."""
     if stock.halt is None or stock.market.rulebook.luld_closing_limits:
         return False
     return reopening.imbalance(stock, stock.halt, Cross.CLOSING) is not None

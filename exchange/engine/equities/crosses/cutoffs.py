@@ -12,7 +12,7 @@ from . import timetable
 
 
 def for_a_cross(order: Order) -> bool:
-    """It is a cross-only type, or flagged for a cross, rather than merely there at the time."""
+    """Says whether an order is of a cross-only type, or is flagged for a cross."""
     return (
         timetable.cross_of(order.type) is not Cross.NONE or order.attributes.cross is not Cross.NONE
     )
@@ -71,7 +71,7 @@ def waits_out_halt(order: Order) -> bool:
 
 
 def _hold_to_references(stock: Stock, order: Order) -> Reason | None:
-    """A late LOC, or today a late LOO, goes no further than the more generous reference price."""
+    """Caps a late LOC, or today a late LOO, at the more generous reference price."""
     cap = stock.listing.previous_close if order.waits_for is Cross.OPENING else 0
     for indicator in stock.auction.references:
         if indicator.cross is order.waits_for:

@@ -32,7 +32,7 @@ def that_can_matter(
 
 
 def exceeds(stock: Stock, entries: int) -> bool:
-    """Whether more than so many rest on the book. It counts no further."""
+    """Says whether more than so many entries rest on the book, and counts no further."""
     for book in (stock.bids, stock.offers):
         entry = book.first()
         while entry is not None and entries >= 0:

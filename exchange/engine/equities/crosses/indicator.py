@@ -9,7 +9,7 @@ from .outcome import Candidate, Outcome
 
 
 def current(stock: Stock, cross: Cross) -> Indicator:
-    """Worked out again only if something that it depends on has changed."""
+    """The indicator now, worked out again only if something that it depends on has changed."""
     auction = stock.auction
     version = stock.changes + stock.bids.changes + stock.offers.changes
     known = auction.indicator
@@ -21,14 +21,14 @@ def current(stock: Stock, cross: Cross) -> Indicator:
 
 
 def early(full: Indicator) -> Indicator:
-    """The Early Order Imbalance Indicator has no near or far price."""
+    """The Early Order Imbalance Indicator, which has no near or far price."""
     if not full.near and not full.far:
         return full
     return Indicator(full.cross, full.paired, full.imbalance, full.direction, full.reference)
 
 
 def _scheduled(stock: Stock, outcome: Outcome) -> Indicator:
-    """All but the near price comes from the cross's own orders, without the book."""
+    """The indicator of the open or close. Only its near price takes in the book."""
     buys = [one for one in outcome.buys if one.role is not Role.BOOK]
     sells = [one for one in outcome.sells if one.role is not Role.BOOK]
     if not buys and not sells:
@@ -57,7 +57,7 @@ def _at(cross: Cross, reference: Candidate, near: int, far: int) -> Indicator:
 
 
 def _in_halt(outcome: Outcome) -> Indicator:
-    """All three prices are the one at which the stock would reopen."""
+    """The indicator of a halt, whose three prices are all the one that it would reopen at."""
     left = outcome.imbalance if outcome.shares else outcome.market_left
     if not outcome.shares and not left:
         return Indicator(outcome.cross)

@@ -20,7 +20,7 @@ def best_price(stock: Stock, own: StockSide) -> int:
 
 
 def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> Outcome:
-    """Without `whole_book`, it leaves out resting orders that cannot affect price or imbalance."""
+    """Collects a cross's interests: without `whole_book`, only those that can affect its price."""
     # A paused stock that closes in the LULD Closing Cross brings both kinds of held order.
     also = cross if stock.halt is None else Cross.HALT
     held = [

@@ -69,7 +69,7 @@ def _index(prices: list[int], price: int) -> int:
 def candidates(
     buys: list[Interest], sells: list[Interest], landmarks: list[int], one_group: bool = False
 ) -> list[Candidate]:
-    """Nothing changes between order prices, so those, their neighbours and `landmarks` suffice.
+    """The prices to try: `landmarks`, order prices and their neighbours. None differs between.
 
     In a Halt Cross all orders are `one_group`, and any of them counts toward the imbalance.
     """
@@ -113,7 +113,7 @@ def _prices(interests: list[Interest], landmarks: list[int]) -> list[int]:
 
 
 def choose(found: list[Candidate], anchor: int) -> tuple[Candidate, str]:
-    """The winner, and the first step after which it stood alone."""
+    """The winning price, and the first step after which it stood alone."""
     most = max([candidate.volume for candidate in found])
     found = [candidate for candidate in found if candidate.volume == most]
     if len(found) == 1:

@@ -51,7 +51,7 @@ def _call_off(stock: Stock, outcome: Outcome) -> None:
 
 
 def _open_halted(stock: Stock) -> None:
-    """On-open orders never join a Halt Cross, but Market Hours orders are now in force for it."""
+    """Moves a halted stock's Market Hours orders to its Halt Cross. On-open orders never join."""
     for order in execution.waiting_for(stock, Cross.OPENING):
         on_open = timetable.cross_of(order.type) is not Cross.NONE
         flagged = order.attributes.cross is not Cross.NONE
@@ -59,5 +59,5 @@ def _open_halted(stock: Stock) -> None:
         if stays and cutoffs.waits_out_halt(order):
             order.waits_for, order.change_refused = Cross.HALT, False
             order.role = Role.BYSTANDER if order.attributes.minimum else Role.CROSS
-    stock.disturb()
+    stock.review_everything()
     execution.release(stock, Cross.OPENING, reasons.HALTED_AT_CROSS)

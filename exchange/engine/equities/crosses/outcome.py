@@ -2,11 +2,16 @@
 
 from typing import final
 
+from mypy_extensions import mypyc_attr
+
 from ...order import BookEntry, Order, Role
 from ...terms import Cross
 
 
+# A cross makes one of these for each order. If the collector counted them, it would answer by
+# walking the whole market. So that no cycle runs through one, an Order never refers to its stock.
 @final
+@mypyc_attr(acyclic=True)
 class Interest:
     """Shares that take part in a cross: a held order, or one entry on the book."""
 
@@ -24,6 +29,7 @@ class Interest:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Candidate:
     """One price that the cross could take."""
 

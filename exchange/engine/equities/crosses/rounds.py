@@ -15,7 +15,7 @@ _SLICE_GAP_NS: Final = 5 * MILLISECOND
 
 
 def schedule(market: Market, stocks: list[Stock], cross: Cross) -> None:
-    """`stocks` is the engine's own list, so stocks listed later are in later rounds."""
+    """Sets the indicators' timers. `stocks` is the engine's list, so later listings join in."""
     due_ns = timetable.early_indicator_ns(market, cross)
     while due_ns < market.now_ns:
         due_ns = _next_ns(market, cross, due_ns)

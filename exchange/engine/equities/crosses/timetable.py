@@ -34,7 +34,7 @@ def early_indicator_ns(market: Market, cross: Cross) -> int:
 
 
 def indicator_ns(market: Market, cross: Cross) -> int:
-    """The full indicator begins, entry of market orders ends, and limit orders become late."""
+    """When the full indicator begins, market orders end, and limit orders become late."""
     return OPENING_INDICATOR_NS if cross is Cross.OPENING else market.settings.close_ns - 5 * MINUTE
 
 

@@ -23,7 +23,7 @@ def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:
 
 
 def _refuse(stock: Stock, order: Order, whole: bool) -> None:
-    """Each answer is given once."""
+    """Answers a change to an order that is locked in for a cross. Each answer is given once."""
     if order.cancel_pending or (order.change_refused and not whole):
         return
     order.change_refused, order.cancel_pending = True, whole
@@ -90,7 +90,7 @@ def modify(stock: Stock, order: Order, marking: Marking, shares: int) -> None:
 
 
 def _mark(stock: Stock, order: Order, marking: Marking) -> None:
-    """All that the short sale test decided of the order is decided again."""
+    """Re-marks an order, so that all that the short sale test decided of it is decided again."""
     own = stock.side(order.side)
     order.marking = marking
     stock.changes += 1
@@ -105,7 +105,7 @@ def _mark(stock: Stock, order: Order, marking: Marking) -> None:
 
 
 def _may_grow(stock: Stock, order: Order, shares: int) -> bool:
-    """No protocol has a reject for a modification, so one that breaks a limit is ignored."""
+    """Says whether a size is within the limits. No protocol can reject a modification."""
     port = order.port
     worth = shares * (order.limit or order.ranked or stock.reference_price)
     within = shares + order.spent <= MAX_SHARES and shares <= port.max_shares

@@ -28,7 +28,10 @@ def move(stock: Stock, order: Order, announce: bool = True) -> None:
 
 
 def arrive(stock: Stock, order: Order, announce: bool = False, released: bool = False) -> None:
-    """`announce` tells the owner its price. So does `released`, if that is not its limit."""
+    """Prices, trades and posts an order.
+
+    `announce` tells the owner its price. So does `released`, if that is not its limit.
+    """
     prices = pricing.work_out(stock, order)
     if released:
         announce = prices.ranked != order.limit or prices.shown not in (0, order.limit)
@@ -184,7 +187,7 @@ def post(stock: Stock, order: Order) -> None:
         order.entry = entry
         stock.place(entry)
     if terms is not PLAIN or order.priced_by is not None or order.tracked:
-        follow(stock, order)
+        _index_for_quotes(stock, order)
     if order.shown != order.ranked:
         trade_now.watch(stock, order)
     if stock.halt is not None:
@@ -199,7 +202,7 @@ def post(stock: Stock, order: Order) -> None:
         trade_now.answer(stock, order)
 
 
-def follow(stock: Stock, order: Order) -> None:
+def _index_for_quotes(stock: Stock, order: Order) -> None:
     """Puts a posted order where a quote change will find it, if a quote change could matter."""
     held_back = order.basis != order.limit or (order.shown != 0 and order.shown != order.limit)
     if pegs.is_pegged(order) or (held_back and (order.managed or order.port.slid is not Slid.STAY)):

@@ -13,13 +13,14 @@ from . import admission, arrival
 
 
 def enter(stock: Stock, order: Order) -> None:
-    """For an order that has been admitted."""
+    """Numbers an admitted order, and holds it for a cross or puts it to work."""
     market = stock.market
     order.reference = order.stamp = market.next_serial()
     order.away_epoch = stock.away_epoch
     if order.time_in_force is TimeInForce.TIMED:
         expire = partial(lifecycle.cancel, stock, order, reasons.EXPIRED)
-        order.expiry = stock.set_timer(market.now_ns + order.attributes.lifetime_ns, expire)
+        due_ns = market.now_ns + order.attributes.lifetime_ns
+        stock.expiries[order] = stock.set_timer(due_ns, expire)
     if not order.open:
         lifecycle.cancel(stock, order, reasons.USER)  # Replaced with no more than has traded.
     elif order.waits_for is Cross.NONE and admission.after_its_hours(stock, order):

@@ -40,7 +40,7 @@ class Prices:
 
 
 def work_out(stock: Stock, order: Order, swept: bool = False) -> Prices:
-    """`swept` says that the order has already taken all that it can."""
+    """An order's prices now. `swept` says that it has already taken all that it can."""
     own, kind, terms = stock.side(order.side), order.type, order.attributes
     prices = Prices(order.limit)
     if terms is not PLAIN and (terms.peg is not Peg.NONE or kind is OrderType.MARKET_MAKER_PEG):
@@ -86,21 +86,21 @@ def _peg(stock: Stock, order: Order, prices: Prices) -> None:
 
 def _respect_away_quote(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
     """Rules 610(d) and 611: no trade through an away quote, and no display that locks one."""
-    side, away = own.side, own.away_limit
-    if _sweeps(stock, order) or (prices.wanted == away and (own.opened or not prices.shown)):
+    side, away_limit = own.side, own.away_limit
+    if _sweeps(stock, order) or (prices.wanted == away_limit and (own.opened or not prices.shown)):
         return
     prices.slid = True
-    prices.reach = prices.ranked = away
+    prices.reach = prices.ranked = away_limit
     if not prices.shown:
         prices.reason = reasons.LOCKS_AWAY
     elif own.opened:
-        prices.shown, prices.reason = away, reasons.SLID
+        prices.shown, prices.reason = away_limit, reasons.SLID
     elif order.attributes.attributed:
-        prices.reach = prices.ranked = prices.shown = side.one_tick_worse(away)
+        prices.reach = prices.ranked = prices.shown = side.one_tick_worse(away_limit)
         prices.reason = reasons.DISPLAYABLE
         return
     else:
-        prices.shown, prices.reason = side.one_tick_worse(away), reasons.SLID
+        prices.shown, prices.reason = side.one_tick_worse(away_limit), reasons.SLID
     if (
         order.state is State.NEW
         and own.national

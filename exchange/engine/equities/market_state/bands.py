@@ -14,7 +14,7 @@ _LIMIT_STATE_NS: Final = 15 * SECOND
 
 
 def start(stock: Stock, reference: int) -> None:
-    """From an opening or reopening price."""
+    """Starts the bands from an opening or reopening price."""
     stop(stock)
     if stock.market.settings.price_bands and stock.in_market_hours and stock.halt is None:
         _set_reference(stock, reference)
@@ -43,7 +43,7 @@ def draw(stock: Stock) -> None:
     upper, lower = around(stock, stock.bands.reference)
     if upper != stock.buy.band or lower != stock.sell.band:
         stock.buy.band, stock.sell.band = upper, lower
-        stock.disturb()
+        stock.review_everything()
 
 
 def around(stock: Stock, reference: int) -> tuple[int, int]:
@@ -89,7 +89,7 @@ def count_trade(stock: Stock, price: int) -> None:
 
 
 def update(stock: Stock) -> None:
-    """The reference is the mean trade price of five minutes, once that is 1% from the old one."""
+    """Moves the reference to the mean trade price of five minutes, once that is 1% from it."""
     bands, now_ns = stock.bands, stock.market.now_ns
     bands.stale = False
     while bands.trades and bands.trades[0][0] + _WINDOW_SECONDS <= now_ns // SECOND:
@@ -113,7 +113,7 @@ def update(stock: Stock) -> None:
 
 
 def watch_limit_state(stock: Stock) -> None:
-    """A bid at the upper band, or an offer at the lower, for 15 seconds pauses the stock."""
+    """Pauses a stock after 15 seconds of a bid at the upper band, or an offer at the lower."""
     bands = stock.bands
     pressed = _pressed(stock)
     if pressed is not None and bands.limit_state is None:

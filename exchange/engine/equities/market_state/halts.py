@@ -15,7 +15,7 @@ from .auction_state import Halt
 
 
 def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:
-    """A stock that is already halted takes the new reason, and any countdown stops."""
+    """Halts a stock. One that is already halted takes the new reason, and any countdown stops."""
     previous = stock.halt
     bid, offer = best_price(stock, stock.buy), best_price(stock, stock.sell)
     halted = stock.halt = Halt(reason, bid, offer, stock.buy.national)
@@ -42,7 +42,7 @@ def _stop_timer(stock: Stock, halted: Halt) -> None:
 
 
 def resume(stock: Stock) -> None:
-    """The Halt Cross, then trading. A stock listed elsewhere resumes without one."""
+    """Runs the Halt Cross and reopens. A stock listed elsewhere resumes without one."""
     open_for_orders = stock.market.phase < SystemEvent.END_OF_SYSTEM_HOURS
     price = 0
     if stock.listing.nasdaq_listed and open_for_orders:

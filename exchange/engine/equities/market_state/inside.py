@@ -64,13 +64,13 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
 
 
 def _count_away(stock: Stock, own: StockSide, quote: AwayQuote) -> None:
-    away = quote.side(own.side)
-    if away.shares < stock.listing.round_lot or not quote.venue.protected:
+    venue_side = quote.side(own.side)
+    if venue_side.shares < stock.listing.round_lot or not quote.venue.protected:
         return  # Regulation NMS protects round lots only.
-    if own.side.best(away.price, own.away_price) != own.away_price:
-        own.away_price, own.away_shares = away.price, 0
-    if away.price == own.away_price:
-        own.away_shares += away.shares - away.shares % stock.listing.round_lot
+    if own.side.best(venue_side.price, own.away_price) != own.away_price:
+        own.away_price, own.away_shares = venue_side.price, 0
+    if venue_side.price == own.away_price:
+        own.away_shares += venue_side.shares - venue_side.shares % stock.listing.round_lot
 
 
 def open_price(stock: Stock, own: StockSide, price: int) -> None:
@@ -82,24 +82,24 @@ def open_price(stock: Stock, own: StockSide, price: int) -> None:
 
 
 def protect(stock: Stock) -> None:
-    """Call it when the stock's hours or trading state change."""
+    """Decides whether away quotes bind, after a change of the stock's hours or trading state."""
     _set_away_limits(stock)
-    stock.disturb()
+    stock.review_everything()
 
 
 def _set_away_limits(stock: Stock) -> None:
     """Rules 610(d) and 611: away quotes bind only while the stock trades in Market Hours."""
     binding = stock.in_market_hours and stock.state is TradingState.TRADING
     for own in (stock.buy, stock.sell):
-        away = own.contra.away_price if binding else 0
-        if not away or not own.side.reaches(own.opened, away):
+        away_price = own.contra.away_price if binding else 0
+        if not away_price or not own.side.reaches(own.opened, away_price):
             own.opened = 0
-        own.away_limit = own.opened or away
+        own.away_limit = own.opened or away_price
     stock.changes += 1
 
 
 def midpoint(stock: Stock, side: Side) -> int:
-    """Zero unless there is a bid and an offer. A fifth decimal is rounded to the passive side."""
+    """The NBBO midpoint, or zero. A fifth decimal is rounded to the passive side."""
     if not stock.buy.national or not stock.sell.national:
         return 0
     return (stock.buy.national + stock.sell.national + (side.sign < 0)) // 2

@@ -24,7 +24,7 @@ def record(stock: Stock, shares: int, price: int) -> None:
 
 
 def record_cross(stock: Stock, cross: Cross, shares: int, price: int) -> None:
-    """A cross sets the official price whatever its size."""
+    """Records a cross, which sets the official price whatever its size."""
     record(stock, shares, price)
     if stock.in_market_hours:
         stock.official_open = price if cross is Cross.OPENING else stock.official_open or price

@@ -1,6 +1,6 @@
 """How a recorded day enters a stock, where an order cannot say what happened.
 
-The recording has decided when the stock halts and crosses. Each function leaves the stock settled.
+The recording has decided when the stock halts and crosses. Each function runs to completion.
 """
 
 from ... import lifecycle, reasons
@@ -31,7 +31,7 @@ def fill(stock: Stock, order: Order, shares: int, price: int, printable: bool) -
 
 
 def print_trade(stock: Stock, cross: Cross, shares: int, price: int) -> None:
-    """A hidden trade, or with `cross` a cross that the engine cannot hold at this time."""
+    """Prints a hidden trade, or with `cross` a cross that the engine cannot hold now."""
     market = stock.market
     if cross is Cross.NONE:
         market.feed.hidden_trade(market.now_ns, stock.listing, shares, price, market.next_match())
@@ -49,7 +49,7 @@ def halt(stock: Stock, state: TradingState, reason: ActionReason) -> None:
 
 
 def hold(stock: Stock, port: Port, cross: Cross, side: Side, shares: int, price: int) -> Order:
-    """Interest for a cross. It stands for many orders that came in time, so no limit binds it."""
+    """Holds interest for a cross. It stands for many orders that came in time: no limit binds."""
     kind = OrderType.LOO if cross is Cross.OPENING else OrderType.LOC
     if cross is Cross.HALT:
         kind = OrderType.PRICE_TO_COMPLY
@@ -66,7 +66,7 @@ def withdraw(stock: Stock, order: Order) -> None:
 
 
 def is_due(stock: Stock, cross: Cross) -> bool:
-    """The time for the cross has come, and it has not been held."""
+    """Says whether the time for the cross has come, and it has not been held."""
     phase = stock.market.phase
     if cross is Cross.OPENING:
         return phase is SystemEvent.START_OF_MARKET_HOURS and not stock.in_market_hours
@@ -76,7 +76,7 @@ def is_due(stock: Stock, cross: Cross) -> bool:
 
 
 def run_cross(stock: Stock, cross: Cross, price: int = 0) -> None:
-    """A recorded `price` has passed Nasdaq's price tests, so it is what ours measure from."""
+    """Runs a cross. A recorded `price` passed Nasdaq's price tests, so ours measure from it."""
     if price:
         stock.last_sale, stock.last_sale_ns = price, stock.market.now_ns
     if cross is Cross.OPENING:

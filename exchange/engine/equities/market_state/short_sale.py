@@ -10,7 +10,7 @@ from ..stock import Stock
 def set_test(stock: Stock, test: ShortSaleTest) -> None:
     if test is not stock.short_sale_test:
         stock.short_sale_test = test
-        stock.disturb()
+        stock.review_everything()
         stock.market.feed.short_sale_test(stock.market.now_ns, stock.listing, test)
 
 
@@ -25,7 +25,7 @@ def _triggers(stock: Stock, price: int) -> bool:
 
 
 def forbids_another(stock: Stock, order: Order, price: int) -> bool:
-    """One trade at this price would trigger the test, which would then keep the order from it."""
+    """Says whether one trade here would trigger the test, and so bar the order from another."""
     return (
         order.marking is Marking.SHORT and price <= stock.buy.national and _triggers(stock, price)
     )

@@ -14,7 +14,7 @@ from . import bands, inside
 
 
 def start(market: Market, stocks: list[Stock]) -> None:
-    """What is already past is announced at once, without its crosses."""
+    """Schedules the day. What is already past is announced at once, without its crosses."""
     settings = market.settings
     for time_ns, event in (
         (4 * HOUR, SystemEvent.START_OF_SYSTEM_HOURS),
@@ -38,7 +38,7 @@ def start(market: Market, stocks: list[Stock]) -> None:
 
 
 def join(stock: Stock) -> None:
-    """A stock that first appears inside Market Hours is already open."""
+    """Brings a new stock into the day. Inside Market Hours it is already open."""
     stock.in_market_hours = stock.market.phase is SystemEvent.START_OF_MARKET_HOURS
     inside.protect(stock)
     bands.start(stock, stock.listing.previous_close)
@@ -69,8 +69,8 @@ def _reach(market: Market, stocks: list[Stock], event: SystemEvent) -> None:
 
 
 def _change_percentages(stocks: list[Stock]) -> None:
-    """Price bands and Market Maker Pegs are both wider near the open and the close."""
+    """Redraws price bands and Market Maker Pegs, which are wider near the open and close."""
     for stock in stocks:
         bands.draw(stock)
-        stock.disturb()
+        stock.review_everything()
         stock.run_to_completion()

@@ -42,7 +42,7 @@ def _has_dependents(stock: Stock) -> bool:
 
 
 def _run(stock: Stock) -> None:
-    """Each pass uses up something of which the step has only so much.
+    """Works until nothing is due. Each pass uses up something of which there is only so much.
 
     - A trade, a cancel or a self-match uses up shares. Only a trade depletes a reserve order or
       makes the bands stale.
@@ -71,12 +71,12 @@ def _run(stock: Stock) -> None:
             or melo.match(stock)
         ):
             break
-    supplemental.follow(stock, stock.buy)
-    supplemental.follow(stock, stock.sell)
+    supplemental.update_price(stock, stock.buy)
+    supplemental.update_price(stock, stock.sell)
 
 
 def _replenish(stock: Stock, order: Order) -> None:
-    """A new displayed entry is a new quote, so it may not lock the market or break the test."""
+    """Shows more of a reserve order. That is a new quote, so it may not lock or break the test."""
     if not reserve.is_depleted(stock, order):
         return
     prices = pricing.work_out(stock, order)

@@ -25,7 +25,7 @@ class Followers:
         self._count = 0
 
     def add(self, order: Order, changes: int = EVERYTHING) -> None:
-        """`due` gives it after any of `changes`. By default that is at the next review."""
+        """Files an order to be due after any of `changes`: by default, at the next review."""
         self.set_aside(order)
         group = self._groups.get(changes)
         if group is None:
@@ -40,7 +40,7 @@ class Followers:
         self.at_limit[reference].add(order, rank)
 
     def set_aside(self, order: Order) -> None:
-        """It is a follower, but `due` does not give it."""
+        """Keeps an order as a follower that no change makes due."""
         if order in self.orders:
             self._leave_group(order)
         else:

@@ -47,11 +47,11 @@ def sweep(stock: Stock, order: Order, reach: int, bid: int, takes: Takes = Takes
                 lifecycle.cancel(stock, order, reasons.MINIMUM_NOT_MET)
             return
         else:
-            following = book.following(entry) if order.open > entry.shares else None
+            next_entry = book.following(entry) if order.open > entry.shares else None
             _trade(stock, order, entry, price)
             if stock.short_sale_test is not test and order.marking is Marking.SHORT:
                 return  # It has just triggered the test, and must be priced again.
-            entry, traded = following, True
+            entry, traded = next_entry, True
 
 
 def takes_any(stock: Stock, order: Order, reach: int, takes: Takes = Takes.ANY) -> bool:

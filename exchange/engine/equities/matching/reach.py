@@ -14,7 +14,7 @@ from .reach_index import OLD_QUOTES, PRICE, SHORT_SALE_TEST, ReachIndex
 
 
 def next_candidate(stock: Stock, own: StockSide, index: ReachIndex, price: int) -> Order | None:
-    """The caller adds it again, or files it, if it stays on the book."""
+    """Takes out the next order that reaches the price. If it stays, the caller files it."""
     while (order := _first(stock, own, index, price)) is not None:
         index.take_out(order)
         if order.entry is None:
@@ -25,7 +25,7 @@ def next_candidate(stock: Stock, own: StockSide, index: ReachIndex, price: int) 
 
 
 def _first(stock: Stock, own: StockSide, index: ReachIndex, price: int) -> Order | None:
-    """Of those that are no longer held back by what they are filed under."""
+    """The first order that is no longer held back by what it is filed under."""
     untried = index.untried
     found = Winner(untried.first(), untried.first_rank()) if untried.orders else None
     for cause, tournament in index.by_cause.items():
@@ -49,7 +49,7 @@ def _given(stock: Stock, own: StockSide, cause: int, price: int) -> int:
 
 
 def _falls_short(stock: Stock, own: StockSide, index: ReachIndex, order: Order, price: int) -> bool:
-    """If it cannot reach the price, this files it under the cause."""
+    """Says whether an order cannot reach the price, and if so files it under the cause."""
     side, terms = own.side, order.attributes
     if price <= short_sale.tested_bid(stock, order):
         index.file(order, SHORT_SALE_TEST, 0)

@@ -14,7 +14,7 @@ OLD_QUOTES: Final = -3
 
 @final
 class ReachIndex:
-    """Each order is filed under what last held it back, with how far that must give."""
+    """Orders, each filed under what last held it back, with how far that must give."""
 
     def __init__(self) -> None:
         self.orders: dict[Order, None] = {}

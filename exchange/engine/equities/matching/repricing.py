@@ -23,7 +23,7 @@ def reprice(stock: Stock, order: Order) -> None:
 
 
 def must_move(stock: Stock, order: Order, prices: Prices) -> bool:
-    """If the order must be cancelled or parked instead, that is done here."""
+    """Says whether an order must be repriced. If it must be cancelled or parked, does that."""
     if prices.refusal is not None and not (
         order.shown and prices.refusal is reasons.NO_VALID_PRICE
     ):
@@ -64,7 +64,7 @@ def _passed_by_band(stock: Stock, order: Order) -> bool:
 
 
 def _may_stay(stock: Stock, order: Order, prices: Prices) -> bool:
-    """A displayed order does not give way to a market that locks or crosses it."""
+    """Says whether an order keeps its price, as a displayed one does when locked or crossed."""
     if not order.shown or not retreats(order, prices) or _passed_by_band(stock, order):
         return False
     same_peg = not pegs.is_pegged(order) or prices.wanted == order.wanted
@@ -72,7 +72,7 @@ def _may_stay(stock: Stock, order: Order, prices: Prices) -> bool:
 
 
 def _why_not_moved(stock: Stock, order: Order, prices: Prices) -> Reason | None:
-    """For an order on a fixed port."""
+    """Why an order on a fixed port is cancelled rather than repriced."""
     if _passed_by_band(stock, order):
         return reasons.OUTSIDE_BAND
     if retreats(order, prices) and prices.reason is reasons.PERMITTED_PRICE:

@@ -57,7 +57,7 @@ def run(stock: Stock) -> None:
 
 
 def _pegs_passed(stock: Stock, everything: bool) -> list[Order]:
-    """Those that stood at their limits, and whose reference no longer takes them that far."""
+    """The pegs at their limits whose reference no longer takes them that far."""
     passed: list[Order] = []
     for key, heap in stock.followers.at_limit.items():
         if heap.orders:
@@ -91,7 +91,7 @@ def _add_overtaken(stock: Stock, own: StockSide, orders: dict[Order, None], chan
 
 
 def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
-    """It stays as it is until something changes that its price depends on."""
+    """Files an order until something changes that its price depends on."""
     terms, contra = order.attributes, own.contra
     changes = contra.change(AWAY)
     if order.type is OrderType.MARKET_MAKER_PEG:
@@ -129,7 +129,7 @@ def _queue(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
 
 
 def next_to_move(stock: Stock) -> Order | None:
-    """Each side goes in its own priority, and of the two the earlier order goes first."""
+    """The next order to reprice: the earlier of each side's first in priority."""
     buys, sells = stock.buy.moving, stock.sell.moving
     if not buys.orders or not sells.orders:
         return buys.pop() if buys.orders else sells.pop() if sells.orders else None

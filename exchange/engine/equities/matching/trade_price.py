@@ -7,7 +7,7 @@ from ..stock_side import StockSide
 
 
 def against(stock: Stock, entry: BookEntry, shares: int, bid: int) -> int:
-    """For a taker with `shares` left that is priced at `bid`. Zero if the two may not trade."""
+    """An entry's price for a taker with `shares` left, priced at `bid`. Zero is no trade."""
     if entry.shown == entry.ranked:
         return entry.ranked
     resting = entry.order
@@ -29,7 +29,7 @@ def is_locked(takers: StockSide, hidden_price: int, bid: int) -> bool:
 
 
 def working_price(stock: Stock, order: Order, ranked: int) -> int:
-    """A slid order falls back on its shown price once its hidden one would break a rule."""
+    """The ranked price, or for a slid order the shown one if the other would break a rule."""
     if not order.shown or order.shown == order.ranked:
         return ranked
     own = stock.side(order.side)

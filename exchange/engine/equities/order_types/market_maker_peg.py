@@ -44,7 +44,7 @@ def _designated_percentage(stock: Stock, reference: int) -> int:
 
 
 def _away_from(order: Order, reference: int, thousandths: int) -> int:
-    """Rounded to a tick toward the reference."""
+    """The price so many thousandths from the reference, rounded to a tick toward it."""
     side = order.side
     price = reference - reference * thousandths // 1000 * side.sign
     return side.opposite.round_worse(min(price, MAX_PRICE))

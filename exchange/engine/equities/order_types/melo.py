@@ -19,26 +19,26 @@ from .melo_queue import MeloQueue
 
 def enter(stock: Stock, order: Order) -> None:
     stock.untrack(order)
-    order.track(stock.holding)
-    _follow(stock, order, _midpoint(stock))
-    if order.timer is None and validation.is_ioc(order):
+    order.tracked, stock.holding[order] = True, None
+    _hold(stock, order, _midpoint(stock))
+    if stock.holding[order] is None and validation.is_ioc(order):
         lifecycle.cancel(stock, order, reasons.IOC)
     lifecycle.acknowledge(stock, order)
 
 
-def _follow_midpoint(stock: Stock, price: int) -> None:
+def _update_midpoint(stock: Stock, price: int) -> None:
     """Works out again who is willing, if the midpoint or what may trade there has changed."""
     restricted = stock.short_sale_test is not ShortSaleTest.OFF and price <= stock.buy.national
     if price == stock.melo_midpoint and restricted == stock.melo_restricted:
         return
     stock.melo_midpoint, stock.melo_restricted = price, restricted
     for order in stock.holding:
-        _follow(stock, order, price)
+        _hold(stock, order, price)
     buys, sells = stock.buy.melos, stock.sell.melos
     for queue in (buys, sells):
         queue.clear_willing()
         for order in queue.orders:
-            _follow(stock, order, price)
+            order.ranked = order.side.worst(price, order.limit)
             if _willing(stock, order, price):
                 queue.add_willing(order)
     if buys.willing and sells.willing:
@@ -52,12 +52,12 @@ def _midpoint(stock: Stock) -> int:
     return midpoint(stock, BUY) if trading else 0
 
 
-def _follow(stock: Stock, order: Order, price: int) -> None:
-    """The holding period starts once the midpoint is within the limit, and then never stops."""
+def _hold(stock: Stock, order: Order, price: int) -> None:
+    """Prices an order, and starts its holding period once the midpoint is within its limit."""
     order.ranked = order.side.worst(price, order.limit)
-    if price and order.ranked == price and order.timer is None:
+    if price and order.ranked == price and stock.holding[order] is None:
         due_ns = stock.market.now_ns + stock.market.rulebook.melo_holding_ns
-        order.timer = stock.set_timer(due_ns, partial(_release, stock, order))
+        stock.holding[order] = stock.set_timer(due_ns, partial(_release, stock, order))
         lifecycle.note(stock, order, reasons.HOLDING)
 
 
@@ -83,7 +83,7 @@ def match(stock: Stock) -> bool:
     if not (stock.holding or buys.orders or sells.orders):
         return False
     price = _midpoint(stock)
-    _follow_midpoint(stock, price)
+    _update_midpoint(stock, price)
     if not (buys.untried.orders or sells.untried.orders or buys.with_book or sells.with_book):
         return False
     stock.melos_may_match = True
@@ -117,7 +117,7 @@ def _willing(stock: Stock, order: Order, price: int) -> bool:
 
 
 def _take(stock: Stock, queue: MeloQueue, order: Order, price: int) -> bool:
-    """The order that became eligible later counts as the incoming one."""
+    """Trades an M-ELO, as the incoming order, with those that became eligible before it."""
     contras, each = queue.contra, order.attributes.minimum_each
     queue.unmet[order] = None
     if order.open < contras.least_minimum or (each and contras.largest < order.minimum):

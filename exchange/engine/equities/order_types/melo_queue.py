@@ -10,7 +10,7 @@ from ...terms import MAX_SHARES
 
 @final
 class MeloQueue:
-    """A willing order is tried against earlier ones again only if the outcome could differ."""
+    """Eligible M-ELOs. One is tried against earlier ones again only if the outcome could differ."""
 
     def __init__(self) -> None:
         self.contra = self

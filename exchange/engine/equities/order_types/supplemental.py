@@ -14,13 +14,13 @@ from ..stock_side import StockSide
 def enter(stock: Stock, order: Order) -> None:
     own = stock.side(order.side)
     stock.untrack(order)
-    follow(stock, own)
+    update_price(stock, own)
     order.track(own.supplemental)
     lifecycle.acknowledge(stock, order)
     _stand(own, order)
 
 
-def follow(stock: Stock, own: StockSide) -> None:
+def update_price(stock: Stock, own: StockSide) -> None:
     price = own.national if stock.in_market_hours else 0
     if price != own.supplemental_price:
         own.supplemental_price = price
@@ -47,7 +47,7 @@ def fill(stock: Stock, order: Order) -> bool:
         return False
     if not own.side.reaches(destinations.limit(stock, order), price):
         return False
-    follow(stock, contra)
+    update_price(stock, contra)
     guarded = self_match.setting(order) is not SelfMatch.OFF
     ready, shares = list[Order](), 0
     for other in contra.supplemental_at_price:

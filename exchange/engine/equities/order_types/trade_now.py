@@ -25,7 +25,7 @@ def watch(stock: Stock, order: Order) -> None:
 
 
 def answer(stock: Stock, posted: Order) -> None:
-    """An order has just posted at or through hidden prices. Those that may, take it, in turn."""
+    """Lets the hidden orders that a new order has locked or crossed take it, in turn."""
     midpoint = posted.type is OrderType.MIDPOINT_POST_ONLY
     if not posted.shown and not midpoint:
         return
@@ -48,7 +48,7 @@ def answer(stock: Stock, posted: Order) -> None:
 
 
 def request(stock: Stock, order: Order) -> None:
-    """The Trade Now message. It is ignored if nothing is executable."""
+    """Acts on the Trade Now message, which is ignored if nothing is executable."""
     if order.entry is not None and stock.halt is None and order.shown != order.ranked:
         both = stock.market.rulebook.one_trade_now
         takes = Takes.DISPLAYED_OR_MIDPOINT_POST_ONLY if both else Takes.DISPLAYED

@@ -30,7 +30,7 @@ def limit(stock: Stock, order: Order, discretion: int = 0) -> int:
 
 
 def quotes_within_limit(stock: Stock, order: Order, routing_state: RoutingState) -> list[AwayQuote]:
-    """Best price first, then in table order. A quote that has turned it away is not asked again."""
+    """The quotes not yet tried that an order reaches, by price and then in table order."""
     side, strategy, furthest = (
         order.side,
         routing_state.strategy,
@@ -41,16 +41,16 @@ def quotes_within_limit(stock: Stock, order: Order, routing_state: RoutingState)
         quote = stock.away_quotes.get(venue.name)
         if quote is None or (strategy.protected_only and not venue.protected):
             continue
-        away = quote.side(side.opposite)
-        fresh = routing_state.tried.get(venue.name) != away.serial
-        if fresh and away.price and side.reaches(furthest, away.price):
+        venue_side = quote.side(side.opposite)
+        fresh = routing_state.tried.get(venue.name) != venue_side.serial
+        if fresh and venue_side.price and side.reaches(furthest, venue_side.price):
             found.append(quote)
     found.sort(key=lambda quote: quote.side(side.opposite).price * side.sign)
     return found
 
 
 def best_quotes(stock: Stock, order: Order, routing_state: RoutingState) -> list[AwayQuote]:
-    """Those at the best price, unless going there would trade through a protected quote."""
+    """The quotes at the best price, unless that would trade through a protected quote."""
     found, side = quotes_within_limit(stock, order, routing_state), order.side
     if not found:
         return found
@@ -76,7 +76,7 @@ def no_trade_through(stock: Stock, order: Order, price: int) -> int:
 
 
 def next_midpoint_route(stock: Stock, order: Order, routing_state: RoutingState) -> Route | None:
-    """The whole remainder goes to each midpoint venue in turn, at most once."""
+    """A route for the whole remainder to the next midpoint venue. Each is tried once."""
     if not midpoint_for(stock, order):
         return None
     for venue in stock.market.routing_table(routing_state.strategy.name):
@@ -90,7 +90,7 @@ def next_midpoint_route(stock: Stock, order: Order, routing_state: RoutingState)
 
 
 def midpoint_for(stock: Stock, order: Order) -> int:
-    """Zero if there is none, or the order may not trade there."""
+    """The midpoint, or zero if there is none or the order may not trade there."""
     price = midpoint(stock, order.side)
     usable = price and not stock.crossed and stock.halt is None and stock.in_market_hours
     furthest = order.side.worst(limit(stock, order), order.limit)  # Discretion does not count.

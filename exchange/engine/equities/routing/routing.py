@@ -46,11 +46,11 @@ def proceed(stock: Stock, order: Order, routing_state: RoutingState) -> None:
         else:
             _seek_best_price(stock, order, routing_state, strategy.book_first or not first)
     if order.open and not order.routed_shares:
-        _come_home(stock, order, routing_state)
+        _post_remainder(stock, order, routing_state)
 
 
 def _accept_at(order: Order, price: int) -> None:
-    """It may be acknowledged before it has posted, and must not then pass for a hidden order."""
+    """Prices an order for an acceptance before it posts, lest it pass for a hidden order."""
     if order.state is State.NEW:
         order.ranked = price
         order.shown = 0 if order.type is OrderType.NON_DISPLAYED else price
@@ -99,7 +99,7 @@ def _take_up_to(stock: Stock, order: Order, price: int) -> None:
 
 
 def _seek_midpoint(stock: Stock, order: Order, routing_state: RoutingState, first: bool) -> None:
-    """SR-NASDAQ-2019-004. Until it is home, a remainder below its minimum is cancelled."""
+    """SR-NASDAQ-2019-004. Until it posts, a remainder below its minimum is cancelled."""
     if first:
         if not destinations.midpoint_for(stock, order):
             return  # Note 8: a limit short of the midpoint posts, and never routes.
@@ -125,10 +125,10 @@ def _direct(stock: Stock, order: Order, routing_state: RoutingState, first: bool
 def _send_for_displayed(
     stock: Stock, order: Order, routing_state: RoutingState, quote: AwayQuote
 ) -> None:
-    away = quote.side(order.side.opposite)
-    shares = min(order.open - order.routed_shares, away.shares)
+    venue_side = quote.side(order.side.opposite)
+    shares = min(order.open - order.routed_shares, venue_side.shares)
     if shares:
-        _send(stock, routing_state, Route(order, quote, shares, away.price))
+        _send(stock, routing_state, Route(order, quote, shares, venue_side.price))
 
 
 def _send(stock: Stock, routing_state: RoutingState, route: Route) -> None:
@@ -147,7 +147,7 @@ def _returned(stock: Stock, routing_state: RoutingState, route: Route) -> None:
         stock.returned.append((route.order, routing_state))
 
 
-def _come_home(stock: Stock, order: Order, routing_state: RoutingState) -> None:
+def _post_remainder(stock: Stock, order: Order, routing_state: RoutingState) -> None:
     strategy = routing_state.strategy
     again = strategy.routes_again or (validation.has_discretion(order) and not strategy.midpoint)
     if not again:
@@ -185,7 +185,7 @@ def _best_away_price(stock: Stock, own: StockSide) -> int:
 
 
 def _leave_book(stock: Stock, order: Order, routing_state: RoutingState) -> bool:
-    """With nowhere to go it keeps its place. Otherwise it uses up the quotes that it left for."""
+    """Routes a resting order, using up the quotes it left for. With none, it keeps its place."""
     all_at_once = routing_state.strategy.all_at_once
     quotes = destinations.best_quotes(stock, order, routing_state)
     if all_at_once and quotes:
@@ -206,5 +206,5 @@ def _leave_book(stock: Stock, order: Order, routing_state: RoutingState) -> bool
     if order.open and not order.routed_shares:
         for quote in quotes:
             routing_state.tried[quote.venue.name] = quote.side(order.side.opposite).serial
-        _come_home(stock, order, routing_state)
+        _post_remainder(stock, order, routing_state)
     return True

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import islice, takewhile
 
 from ....core.core import Core
-from ....engine.book import BookSide, Level
+from ....engine.book import BookSide
 from ....engine.equities.stock import Stock
+from ....engine.level import Level
 from ....engine.order import BookEntry, Order
 from ....engine.side import BUY, SELL
 from ..views import trace_of

@@ -26,8 +26,8 @@ class Phase(IntEnum):
 
 
 @final
-class Working:
-    """`order.ranked` is its booked price, and its entry queues at the price it would trade at."""
+class WorkingOrder:
+    """A live options order. `order.ranked` is its booked price; its entry has its trade price."""
 
     def __init__(self, order: Order, instructions: Instructions, rules: Rules) -> None:
         terms, all_or_none = order.attributes, instructions.all_or_none
@@ -59,7 +59,7 @@ class Working:
         self.cap = UNCAPPED  # The total, fills included, that a pending change lets it reach.
 
     @property
-    def here(self) -> int:
+    def unrouted(self) -> int:
         """The contracts that may trade on this exchange now."""
         order = self.order
         return max(min(order.open, self.cap - order.spent) - order.routed_shares, 0)
@@ -75,8 +75,8 @@ class Working:
         return side.worst(self.limit or side.unlimited, self.threshold)
 
 
-def priority(working: Working) -> tuple[int, int]:
-    """Among orders of one side: best price, then earliest. Those off the book come last."""
+def priority(working: WorkingOrder) -> tuple[int, int]:
+    """A sort key within one side: best price, then earliest. Those off the book come last."""
     order = working.order
     entry = order.entry
     return (1 << 40 if entry is None else -entry.ranked * order.side.sign), order.stamp
