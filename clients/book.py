@@ -95,13 +95,13 @@ class Book:
         return next(iter(self.offers(1)), None)
 
     def orders(self, side: str) -> list[RestingOrder]:
-        """The "buy" or "sell" orders by price, and then in the order that the feed added them."""
+        """Returns the "buy" or "sell" orders by price, then in the order they were added."""
         queues, levels = self._sides[side].queues, self._sides[side].levels(None)
         return [order for level in levels for order in queues[level.price].values()]
 
 
 class BookBuilder:
-    """Give every message to `apply`, and index by symbol for a Book.
+    """Builds every symbol's Book. Give each message to `apply`, and index by symbol.
 
     `unknown` counts messages about orders never seen, as after joining a feed part way.
     """
@@ -118,7 +118,7 @@ class BookBuilder:
         return self.books[symbol]
 
     def apply(self, message: itch50.ItchMessage | itto.IttoMessage) -> Trade | None:
-        """Returns the trade that the message prints, if any. These add up to the day's volume."""
+        """Applies a message, and returns any trade that it prints. These sum to the volume."""
         match m := message:
             case itch50.AddOrder() | itch50.AddOrderWithAttribution():
                 side, price = "buy" if m.side == "B" else "sell", from_wire(m.price)
@@ -190,7 +190,7 @@ class BookBuilder:
         return None
 
     def _name(self, option_id: int) -> str:
-        """One who has missed the directory has only the number."""
+        """Returns the series' OSI symbol, or its number if the directory was missed."""
         return self.series.get(option_id) or f"#{option_id}"
 
     def _add_option(self, reference: int, option: int, side: str, size: int, price: int) -> None:

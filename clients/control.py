@@ -46,7 +46,7 @@ class Control:
         self._timeout = timeout
 
     def script(self, *statements: str) -> api.Played:
-        """Each argument is one or more lines. Returns once their effects have been sent."""
+        """Plays scenario statements, one or more lines each. Returns once the effects are sent."""
         __tracebackhide__ = True
         return self._call("script", api.Played, "\n".join(statements))
 
@@ -61,7 +61,7 @@ class Control:
         return self._call(f"trades/{match:d}/break", api.Played, api.Break(reason))
 
     def inject(self, *faults: str) -> list[api.Fault]:
-        """Each is like "drop rate=0.1" or "clear"."""
+        """Injects faults, each like "drop rate=0.1" or "clear"."""
         return self._call("faults", list[api.Fault], api.Injection(list(faults)))
 
     def faults(self) -> list[api.Fault]:
@@ -82,7 +82,7 @@ class Control:
         return self._call("clock", api.Clock, change)
 
     def addresses(self) -> dict[str, str]:
-        """A service that listens on every interface is given at the control address's host."""
+        """Returns each service's address, with the control API's host in place of 0.0.0.0."""
         found = self._call("addresses", dict[str, str])
         return {
             name: f"{self._host}{at.removeprefix('0.0.0.0')}" if at.startswith("0.0.0.0:") else at
@@ -115,7 +115,7 @@ class Control:
         return self._call("orders", kind, account=account, symbol=symbol, state=state, limit=limit)
 
     def order(self, id: str) -> api.History:
-        """By a script's ID, or as ACCOUNT:TOKEN."""
+        """Returns the history of an order, named by a script's ID or as ACCOUNT:TOKEN."""
         return self._call(f"orders/{quote(id, '')}", api.History)
 
     def fills(self, *, account: str = "", symbol: str = "", limit: int = 100) -> list[api.Fill]:
@@ -184,7 +184,7 @@ def _awaitable(
 
 
 class AsyncControl:
-    """Each call waits in a thread, so the caller's own connections go on being served."""
+    """Control's calls as coroutines. Each waits in a thread, so the event loop goes on."""
 
     def __init__(self, control: Control) -> None:
         self._control = control

@@ -1,10 +1,10 @@
-"""What the clients raise, besides ValueError and TypeError for a bad argument."""
+"""The errors that the clients raise, besides ValueError and TypeError for a bad argument."""
 
 __all__ = ["ClientError", "Disconnected", "NoAnswer", "OrderClosed", "OrderRejected", "Unsupported"]
 
 
 class ClientError(Exception):
-    """The base of the errors here."""
+    """The base of the clients' own errors."""
 
 
 class Disconnected(ClientError, ConnectionError):
@@ -16,7 +16,7 @@ class NoAnswer(ClientError, TimeoutError):
 
 
 class Unsupported(ClientError, ValueError):
-    """The protocol has no way to say this. Nothing was sent."""
+    """The protocol cannot express the request. Nothing was sent."""
 
 
 class OrderClosed(ClientError):

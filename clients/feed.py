@@ -45,8 +45,9 @@ def _defaults(channel: Channel, sequence: int, glimpse: str | bool) -> _Defaults
 
 
 class Feed(Subscription[ItchMessage | IttoMessage]):
-    """With `glimpse`, an address or True for the default, it starts from a snapshot of the book.
+    """A subscription to a market data channel, by multicast or TCP.
 
+    With `glimpse`, an address or True for the default, it starts from a snapshot of the book.
     `sequence` is then 0 until the snapshot's last message.
     """
 
@@ -80,7 +81,7 @@ class Feed(Subscription[ItchMessage | IttoMessage]):
         timeout: float = 15,
         resume: float = 30,
     ) -> Opening[Self]:
-        """Logs in over SoupBinTCP, and tries for `resume` seconds to mend a lost connection."""
+        """Logs in over SoupBinTCP, and tries for `resume` seconds to resume a lost connection."""
         known = _defaults(channel, sequence, glimpse)
         if not (address := address or known.tcp):
             raise ValueError(f"the {channel} channel has no default TCP address")

@@ -1,23 +1,14 @@
 """The order client over FIX."""
 
-from collections.abc import Callable
-from typing import Literal, Self
+from typing import Literal, Self, cast
 
-from .dialects.fix import FixDialect
-from .dialects.flite import Flite
-from .dialects.inet import Inet
-from .dialects.options_fix import OptionsFix
 from .order_client import OrderClient
 from .transport.fix_link import FixLink
 from .transport.opening import Opening
 
 __all__ = ["FixClient"]
 
-_DIALECTS: dict[str, tuple[Callable[[str], FixDialect], str]] = {
-    "inet": (Inet, "127.0.0.1:15004"),
-    "flite": (lambda account: Flite(), "127.0.0.1:15003"),
-    "options": (OptionsFix, "127.0.0.1:15006"),
-}
+_DIALECTS = {"inet": "fix", "flite": "flite", "options": "options_fix"}
 
 
 class FixClient(OrderClient):
@@ -36,10 +27,8 @@ class FixClient(OrderClient):
         """Logs on, with `username` as the SenderCompID. The rest is as in `OuchClient.connect`."""
         if dialect not in _DIALECTS:
             raise ValueError(f'dialect must be "inet", "flite" or "options", not {dialect!r}')
-        make, default = _DIALECTS[dialect]
-        words, address = make(username), address or default
-        link = FixLink(address, username, words.target, password, timeout, resume)
-        client = cls(link, words, timeout)
+        client = cls._create(_DIALECTS[dialect], address, username, password, timeout, resume)
+        link = cast(FixLink, client._link)
 
         async def start() -> None:
             await link.open(int(replay))

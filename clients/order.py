@@ -1,45 +1,27 @@
-"""The handle of one order, which follows it through fills and replaces."""
+"""The public handle of one order, which follows it through fills and replaces."""
 
-import asyncio
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from decimal import Decimal
 from typing import Literal
 
-from bellcross.protocol.layout import Message
-
-from . import reports
-from .dialects.base import Dialect
-from .errors import OrderClosed, OrderRejected
-from .prices import Price, from_wire, to_wire
-from .terms import Side, TimeInForce, checked
-from .transport.conversation import Conversation
+from .prices import Price
+from .terms import Side, TimeInForce
 
 __all__ = ["Order"]
 
-_LOCKED_IN = reports.CancelPending | reports.CancelRejected
 
+class Order(ABC):
+    """An accepted order, as of the latest report to arrive. Changes to it run one at a time."""
 
-class Order:
-    """Its attributes are as of the latest report to arrive. Changes to it take turns."""
-
-    def __init__(self, accepted: reports.Accepted, dialect: Dialect, line: Conversation) -> None:
-        self.token = accepted.token
-        self.symbol = accepted.symbol
-        self.side = accepted.side
-        self.price = accepted.price
-        self.reference = accepted.reference
-        self.open = accepted.shares if accepted.live else 0
-        self.filled = 0
-        self.state: Literal["live", "filled", "cancelled"] = "live" if self.open else "cancelled"
-        self.cancel_reason = None if self.open else "cancelled on arrival"
-        self._entered: Message = accepted.raw
-        self._dialect = dialect
-        self._line = line
-        self._cost = 0
-        self._prevented = 0
-        self._cancel_pending = False
-        self._turn = asyncio.Lock()
-        self._over = asyncio.Event()
+    token: str
+    symbol: str
+    side: str
+    price: Decimal | None
+    reference: int
+    open: int
+    filled: int
+    state: Literal["live", "filled", "cancelled"]
+    cancel_reason: str | None
 
     def __repr__(self) -> str:
         return (
@@ -52,34 +34,22 @@ class Order:
         return self.state != "live"
 
     @property
-    def average_price(self) -> Decimal | None:
-        return from_wire(self._cost) / self.filled if self.filled else None
+    @abstractmethod
+    def average_price(self) -> Decimal | None: ...
 
+    @abstractmethod
     async def wait(self) -> "Order":
         """Returns once the order is filled or cancelled, however long that takes."""
-        if not self.done:
-            await self._over.wait()
-        if not self.done:
-            self._line.check_open()
-        return self
 
     async def cancel(self) -> None:
-        """Returns once nothing is open, or the cancel is pending until after a cross."""
+        """Cancels the order. Returns once nothing is open, or the cancel waits for a cross."""
         await self.reduce(0)
 
+    @abstractmethod
     async def reduce(self, leave: int) -> None:
         """Leaves at most `leave` shares open, and keeps the order's place in the queue."""
-        leave = checked("shares", leave)
-        async with self._turn:
-            if self.open <= leave or self._cancel_pending:
-                return
-            report = await self._change(
-                lambda: self._dialect.cancel(self.token, leave and self._total(leave)),
-                lambda report: self.open <= leave or isinstance(report, _LOCKED_IN),
-            )
-        if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"cannot reduce {self}: {report.reason}")
 
+    @abstractmethod
     async def replace(
         self,
         shares: int | None = None,
@@ -88,111 +58,11 @@ class Order:
         tif: TimeInForce | None = None,
     ) -> None:
         """Changes the open size, price or time in force, at the back of the queue."""
-        limit = None if price is None else checked("price", price)
-        tif = None if tif is None else self._dialect.checked("tif", tif)
-        async with self._turn:
-            total = self._total(self._new_size("replace", shares))
-            token, entered = self._dialect.new_token(), self._entered
 
-            def build() -> Message:
-                return self._dialect.replace(self.token, token, entered, total, limit, tif)
-
-            report = await self._change(build, lambda report: report.token == token, token)
-            if isinstance(report, reports.Replaced) and report.order is self:
-                self._entered = build()  # Replaced does not echo all that the next must repeat.
-                return
-        if report.token == token:
-            raise refusal(f"the replace of {self}", report, self._dialect)
-        raise self._closed("replace")
-
+    @abstractmethod
     async def modify(self, shares: int | None = None, *, side: Side | None = None) -> None:
         """Changes the open size, or one kind of sale to another. Only more shares lose priority."""
-        async with self._turn:
-            size, new_side = self._new_size("modify", shares), checked("side", side or self.side)
-            if (new_side == "buy") != (self.side == "buy"):
-                raise ValueError(f"a {self.side} order cannot become a {new_side} order")
-            if (size, new_side) == (self.open, self.side):
-                return
-            total, raised = self._total(size), size > self.open
-            report = await self._change(
-                lambda: self._dialect.modify(self.token, new_side, total, raised),
-                lambda report: isinstance(report, reports.Modified | reports.CancelRejected),
-            )
-        if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"cannot modify {self}: it is locked into a cross")
-        if not isinstance(report, reports.Modified):
-            raise self._closed("modify")
 
+    @abstractmethod
     async def trade_now(self) -> None:
         """Takes any orders that lock this one. Any fills come after it returns."""
-        async with self._turn:
-            if not self._dialect.answers_trade_now:
-                await self._line.tell(self._dialect.trade_now(self.token))
-                return
-            report = await self._change(
-                lambda: self._dialect.trade_now(self.token),
-                lambda report: isinstance(report, reports.Replaced | reports.CancelRejected),
-            )
-        if isinstance(report, reports.CancelRejected):
-            raise OrderRejected(f"Trade Now for {self} was rejected: {report.reason}")
-
-    async def _change(
-        self, build: Callable[[], Message], settles: Callable[[reports.Report], bool], *also: str
-    ) -> reports.Report:
-        """Asks again if a replace that nobody waits for, being first, changes the token."""
-        token = self.token
-        report = await self._line.ask(
-            build(), [token, *also], lambda r: settles(r) or self.done or self.token != token
-        )
-        return report if settles(report) or self.done else await self._change(build, settles, *also)
-
-    def _new_size(self, verb: str, shares: int | None) -> int:
-        if self.done:
-            raise self._closed(verb)
-        size: int = self.open if shares is None else checked("shares", shares)
-        if not size:
-            raise ValueError(f"cannot {verb} an order to 0 shares: cancel it")
-        return size
-
-    def _total(self, open_shares: int) -> int:
-        """The wire counts the whole chain, so a fill that crosses our request is not repeated."""
-        return open_shares + self.filled + self._prevented
-
-    def _closed(self, verb: str) -> OrderClosed:
-        why = f" ({self.cancel_reason})" if self.cancel_reason else ""
-        return OrderClosed(f"cannot {verb} {self}{why}")
-
-    def _apply(self, report: reports.Report) -> None:
-        match report:
-            case reports.Executed():
-                self.open -= report.shares
-                self.filled += report.shares
-                self._cost += report.shares * to_wire(report.price)
-            case reports.Canceled():
-                self.open -= report.shares
-                self._prevented += report.shares if report.code == "Q" else 0
-            case reports.Replaced():
-                self.token, self.reference = report.token, report.reference
-                self.price, self.open = report.price, report.open if report.live else 0
-                self._entered = report.raw
-            case reports.Modified():
-                self.side, self.open = report.side, report.open
-            case reports.Restated():
-                self.price = report.price or self.price
-                self.reference = report.reference or self.reference
-            case reports.CancelPending():
-                self._cancel_pending = True
-        if self.open <= 0:
-            self.state = "filled" if isinstance(report, reports.Executed) else "cancelled"
-            if self.state == "cancelled":
-                self.cancel_reason = getattr(report, "reason", "no shares were left")
-            self._over.set()
-
-
-def refusal(what: str, report: reports.Report, dialect: Dialect) -> OrderRejected:
-    """The error for a request whose token got an answer other than the one hoped for."""
-    if isinstance(report, reports.Rejected) and not dialect.answers_another(report):
-        return OrderRejected(f"{what} was rejected: {report.reason} ({report.code!a})", report.code)
-    return OrderRejected(
-        f"{what} was ignored: another connection to this account took the number {report.token}"
-    )

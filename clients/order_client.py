@@ -9,11 +9,13 @@ from bellcross.protocol.layout import Message
 
 from .dialects.base import Dialect
 from .errors import ClientError, Disconnected
-from .order import Order, refusal
+from .order import Order
 from .prices import Price
+from .protocols import DIALECTS, new_link
 from .reports import Accepted, Notice, Replaced, Report
 from .terms import Side, Terms, checked
-from .transport.conversation import Conversation, Link
+from .tracked_order import TrackedOrder, refusal
+from .transport.requests import Link, Requests
 
 __all__ = ["OrderClient"]
 
@@ -26,13 +28,28 @@ class OrderClient:
     def __init__(self, link: Link, dialect: Dialect, timeout: float) -> None:
         self._link = link
         self._dialect = dialect
-        self._line = Conversation(link, dialect.name, timeout)
-        self._orders: dict[str, Order] = {}
+        self._requests = Requests(link, timeout)
+        self._orders: dict[str, TrackedOrder] = {}
         self._unread: deque[Report] = deque(maxlen=MAX_UNREAD)
         self._dropped = 0
         self._changed = asyncio.Event()
         self._failure: Exception | None = None
-        self._listening: asyncio.Task[None] | None = None
+        self._reader: asyncio.Task[None] | None = None
+
+    @classmethod
+    def _create(
+        cls,
+        protocol: str,
+        address: str | None,
+        username: str,
+        password: str,
+        timeout: float,
+        resume: float,
+    ) -> Self:
+        dialect = DIALECTS[protocol](username)
+        address = address or dialect.default_address
+        link = new_link(dialect, address, username, password, timeout, resume)
+        return cls(link, dialect, timeout)
 
     @property
     def orders(self) -> list[Order]:
@@ -62,7 +79,7 @@ class OrderClient:
         price: Price | None = None,
         **terms: Unpack[Terms],
     ) -> Order:
-        """Returns once the exchange accepts the order, or raises OrderRejected."""
+        """Enters an order. Returns once the exchange accepts it, or raises OrderRejected."""
         token = self._dialect.new_token()
         message = self._dialect.enter(
             token,
@@ -72,12 +89,13 @@ class OrderClient:
             None if price is None else checked("price", price),
             {word: self._dialect.checked(word, value) for word, value in terms.items()},
         )
-        report = await self._line.ask(message, [token], lambda _: True)
-        if report.order is None or self._dialect.answers_another(report):
+        report = await self._requests.request(message, [token], lambda _: True)
+        order = report.order
+        if not isinstance(order, TrackedOrder) or self._dialect.answers_another(report):
             what = f"{side} {shares} {symbol} at {price or 'market'}"
             raise refusal(what, report, self._dialect)
-        report.order._entered = message  # Accepted does not echo all that a replace must repeat.
-        return report.order
+        order._entered = message  # Accepted does not echo all that a replace must repeat.
+        return order
 
     async def mass_cancel(
         self, symbol: str = "", *, side: Side | None = None, firm: str = ""
@@ -88,25 +106,25 @@ class OrderClient:
         await self._command(lambda token: self._dialect.mass_cancel(token, symbol, side, firm))
 
     async def set_order_entry(self, enabled: bool, *, firm: str = "") -> None:
-        """The kill switch: while it is off, the exchange rejects the firm's new orders."""
+        """Turns the firm's order entry on or off. While it is off, new orders are rejected."""
         firm = checked("firm", firm)
         await self._command(lambda token: self._dialect.set_order_entry(token, enabled, firm))
 
     async def _command(self, build: Callable[[str], Message]) -> None:
         message = build(token := self._dialect.new_token())
-        report = await self._line.ask(message, [token], lambda _: True)
+        report = await self._requests.request(message, [token], lambda _: True)
         if not isinstance(report, Notice):
             raise refusal(type(message).__name__, report, self._dialect)
 
     def reports(self) -> Self:
-        """Every report since the login, each once, until the session ends or `close`."""
+        """Iterates over every report since the login, once, until the session ends or `close`."""
         return self
 
     def __aiter__(self) -> Self:
         return self
 
     async def __anext__(self) -> Report:
-        while not (self._unread or self._line.ended):
+        while not (self._unread or self._requests.ended):
             self._changed.clear()
             await self._changed.wait()
         if self._dropped:
@@ -119,33 +137,33 @@ class OrderClient:
     async def close(self) -> None:
         """Logs out. Open orders stay on the book unless the port cancels on disconnect."""
         self._end("the client is closed")
-        if self._listening:
-            self._listening.cancel()
-            await asyncio.wait([self._listening])
+        if self._reader:
+            self._reader.cancel()
+            await asyncio.wait([self._reader])
         await self._link.close()
 
     async def _open(self, replay: bool) -> None:
         await self._link.open(0)
-        if replay:  # The first login told us where the past ends.
+        if replay:  # The first login gave the number of the first new message.
             present = self._link.next_sequence
             await self._link.open(1)
             while self._link.next_sequence < present and await self._read():
                 pass
-        self._listening = asyncio.create_task(self._listen())
-        if greeting := self._dialect.greeting():
-            answer = await self._line.ask(greeting, [""], lambda r: isinstance(r, Notice))
+        self._reader = asyncio.create_task(self._read_until_end())
+        if request := self._dialect.startup_request():
+            answer = await self._requests.request(request, [""], lambda r: isinstance(r, Notice))
             self._unread = deque((r for r in self._unread if r is not answer), MAX_UNREAD)
 
-    def _forget_the_past(self) -> None:
+    def _discard_history(self) -> None:
         self._orders.clear()
         self._unread.clear()
         self._dropped = 0
 
-    async def _listen(self) -> None:
+    async def _read_until_end(self) -> None:
         try:
             while await self._read():
                 pass
-        except Exception as error:  # Whatever it is, those who wait must hear of it.
+        except Exception as error:  # Whatever it is, it must reach every waiting call.
             self._failure = error if isinstance(error, ClientError) else Disconnected(error)
             self._end(str(error))
         else:
@@ -160,22 +178,23 @@ class OrderClient:
 
     def _handle(self, report: Report) -> None:
         token = report.previous_token if isinstance(report, Replaced) else report.token
+        order = self._orders.get(token)
         if isinstance(report, Accepted):
-            report.order = Order(report, self._dialect, self._line)
-        elif order := self._orders.get(token):
-            report.order = order
+            order = TrackedOrder(report, self._dialect, self._requests)
+        elif order:
             order._apply(report)
-        if report.order and (report.order.done or token != report.token):
+        report.order = order
+        if order and (order.done or token != report.token):
             self._orders.pop(token, None)
-        if report.order and not report.order.done:
-            self._orders[report.token] = report.order
+        if order and not order.done:
+            self._orders[report.token] = order
         self._dropped += len(self._unread) == self._unread.maxlen
         self._unread.append(report)
         for name in {token, report.token}:
-            self._line.hear(name, report)
+            self._requests.on_report(name, report)
 
     def _end(self, cause: str) -> None:
-        self._line.end(cause)
+        self._requests.end(cause)
         self._changed.set()
         for order in self._orders.values():
-            order._over.set()
+            order._finished.set()

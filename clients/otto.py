@@ -2,10 +2,8 @@
 
 from typing import Self
 
-from .dialects.otto import Otto
 from .order_client import OrderClient
 from .transport.opening import Opening
-from .transport.soup_link import SoupLink
 
 __all__ = ["OttoClient"]
 
@@ -23,12 +21,11 @@ class OttoClient(OrderClient):
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs in. The arguments are those of `OuchClient.connect`."""
-        link = SoupLink(address or "127.0.0.1:15007", username, password, timeout, resume)
-        client = cls(link, Otto(), timeout)
+        client = cls._create("otto", address, username, password, timeout, resume)
 
         async def start() -> None:
             await client._open(True)  # The directory of series is in the day's first messages.
             if not replay:
-                client._forget_the_past()
+                client._discard_history()
 
         return Opening(client, start)

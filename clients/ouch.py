@@ -2,19 +2,12 @@
 
 from typing import Literal, Self
 
-from .dialects.base import Dialect
-from .dialects.ouch42 import Ouch42
-from .dialects.ouch50 import Ouch50
 from .order_client import OrderClient
 from .transport.opening import Opening
-from .transport.soup_link import SoupLink
 
 __all__ = ["OuchClient"]
 
-_VERSIONS: dict[str, tuple[type[Dialect], str]] = {
-    "4.2": (Ouch42, "127.0.0.1:15000"),
-    "5.0": (Ouch50, "127.0.0.1:15001"),
-}
+_VERSIONS = {"4.2": "ouch42", "5.0": "ouch50"}
 
 
 class OuchClient(OrderClient):
@@ -37,7 +30,5 @@ class OuchClient(OrderClient):
         """
         if version not in _VERSIONS:
             raise ValueError(f'version must be "4.2" or "5.0", not {version!r}')
-        dialect, default = _VERSIONS[version]
-        link = SoupLink(address or default, username, password, timeout, resume)
-        client = cls(link, dialect(), timeout)
+        client = cls._create(_VERSIONS[version], address, username, password, timeout, resume)
         return Opening(client, lambda: client._open(replay))

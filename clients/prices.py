@@ -1,4 +1,4 @@
-"""Dollars for people, and integers of 1/10,000 dollar for the wire."""
+"""Converts prices between dollars and the wire's integers of 1/10,000 dollar."""
 
 from decimal import Decimal, InvalidOperation
 
@@ -10,7 +10,7 @@ _LIMIT = Decimal(200_000)  # From here up, OUCH reads a price as "market".
 
 
 def to_wire(price: Price) -> int:
-    """The exact number of ten-thousandths in `price`, which may be negative. Never rounds."""
+    """Returns the ten-thousandths of a dollar in `price`, which may be negative. Never rounds."""
     if not isinstance(price, str | Decimal):
         why = "a float is not exact" if isinstance(price, float) else "its unit would be a guess"
         raise TypeError(
@@ -30,6 +30,6 @@ def to_wire(price: Price) -> int:
 
 
 def from_wire(price: int) -> Decimal:
-    """Dollars, with two decimals or as many more as are needed."""
+    """Returns dollars, with two decimals or as many more as are needed."""
     dollars, fraction = divmod(abs(price), 10_000)
     return Decimal(f"{'-' * (price < 0)}{dollars}.{f'{fraction:04}'.rstrip('0'):0<2}")

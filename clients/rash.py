@@ -2,10 +2,8 @@
 
 from typing import Self
 
-from .dialects.rash import Rash
 from .order_client import OrderClient
 from .transport.opening import Opening
-from .transport.soup_link import SoupLink
 
 __all__ = ["RashClient"]
 
@@ -23,6 +21,5 @@ class RashClient(OrderClient):
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs in. The arguments are those of `OuchClient.connect`."""
-        link = SoupLink(address or "127.0.0.1:15002", username, password, timeout, resume)
-        client = cls(link, Rash(), timeout)
+        client = cls._create("rash", address, username, password, timeout, resume)
         return Opening(client, lambda: client._open(replay))

@@ -1,13 +1,11 @@
-"""What the exchange tells an order client, in the same words for every protocol."""
+"""The reports that an order client receives, the same for every protocol."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from bellcross.protocol.layout import Message
 
-if TYPE_CHECKING:
-    from .order import Order
+from .order import Order
 
 __all__ = [
     "Accepted",
@@ -33,13 +31,13 @@ class Report:
     token: str
     """The token or UserRefNum that it is about, or "" for none."""
     raw: Message = field(repr=False)
-    order: "Order | None" = field(default=None, repr=False)
+    order: Order | None = field(default=None, repr=False)
     """None unless the client knows the order and it was open until this report."""
 
 
 @dataclass(slots=True)
 class Accepted(Report):
-    """If not `live`, the order was cancelled on arrival and no other report follows."""
+    """The order was accepted. If not `live`, it was cancelled on arrival and no report follows."""
 
     symbol: str
     side: str
@@ -68,7 +66,7 @@ class Executed(Report):
 
 @dataclass(slots=True)
 class Canceled(Report):
-    """`shares` were removed, which may leave some open."""
+    """The order lost `shares`, which may leave some open."""
 
     shares: int
     reason: str
@@ -123,4 +121,4 @@ class SystemEvent(Report):
 
 @dataclass(slots=True)
 class Notice(Report):
-    """Anything else, such as the acknowledgement of a mass cancel. See `raw`."""
+    """Any other message, such as the acknowledgement of a mass cancel. See `raw`."""

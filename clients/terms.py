@@ -86,7 +86,7 @@ _OFFSETS = {"offset", "discretion_offset"}
 
 
 def checked(name: str, value: Any) -> Any:
-    """The value of an argument, if it is of the right kind. Prices become wire integers."""
+    """Validates an argument and returns its value. Prices become wire integers."""
     kind: Any = _KINDS.get(name)
     if kind is None:
         raise TypeError(f"{name!r} is not an order attribute: {', '.join(Terms.__annotations__)}")

@@ -1,1 +1,1 @@
-"""Each protocol's way of saying the common order interface."""
+"""The dialects: each translates the order client's calls to one protocol, and its reports back."""

@@ -1,7 +1,11 @@
-"""All that an order client needs to know about one protocol."""
+"""The interface between the order client and a protocol."""
 
+import itertools
+import secrets
+import string
 from abc import ABC, abstractmethod
-from typing import Any, NoReturn
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, NoReturn
 
 from bellcross.protocol.layout import Message
 
@@ -17,12 +21,23 @@ class Dialect(ABC):
     """
 
     name: str
+    default_address: str
+    times_in_force: ClassVar[Mapping[TimeInForce, Any]]  # The codes. Any other is refused.
     trades_options = False
     answers_trade_now = False  # With a new token, which the next request must use.
 
-    @abstractmethod
+    def __init__(self, account: str = "") -> None:
+        self._account = account.upper()
+        self._tokens = self._new_tokens()
+
+    def _new_tokens(self) -> Iterator[str]:
+        # Unseeded on purpose: the exchange ignores a token that any earlier run has used.
+        run = "".join(secrets.choice(string.ascii_letters) for _ in range(7))
+        return (f"{run}{number:X}" for number in itertools.count(1))
+
     def new_token(self) -> str:
-        """A name for the next request that the account has not used today."""
+        """Returns a token for the next request, which the account has not used today."""
+        return next(self._tokens)
 
     @abstractmethod
     def report(self, data: bytes) -> Report: ...
@@ -48,16 +63,16 @@ class Dialect(ABC):
         price: int | None,
         tif: TimeInForce | None,
     ) -> Message:
-        """Keeps the rest as in `entered`: the order's Enter, Replace or Accepted message."""
+        """Builds a replace. Other terms stay as in `entered`: its Enter, Replace or Accepted."""
 
     @abstractmethod
     def cancel(self, token: str, shares: int) -> Message: ...
 
-    @abstractmethod
-    def modify(self, token: str, side: str, shares: int, raised: bool) -> Message: ...
+    def modify(self, token: str, side: str, shares: int, raised: bool) -> Message:
+        self.refuse("a modify; use replace")
 
-    def greeting(self) -> Message | None:
-        """A request whose answer, a Notice with no token, must come before the first order."""
+    def startup_request(self) -> Message | None:
+        """Returns the request, if any, that a Notice with no token must answer before any order."""
         return None
 
     def answers_another(self, report: Report) -> bool:
@@ -74,16 +89,26 @@ class Dialect(ABC):
         self.refuse("turning order entry off and on")
 
     def checked(self, name: str, value: Any) -> Any:
-        """The value of an argument, if it is of the right kind and of this protocol's market."""
+        """Validates an argument for this protocol's market, and returns its wire value."""
         value = checked(name, value)
         if not suits(name, value, self.trades_options):
             self.refuse(f"{name}={value!r}")
         return value
 
+    def tif_code(self, tif: TimeInForce) -> Any:
+        if tif not in self.times_in_force:
+            self.refuse("a time in force in seconds" if isinstance(tif, int) else f"tif={tif}")
+        return self.times_in_force[tif]
+
     def refuse(self, what: str) -> NoReturn:
         raise Unsupported(f"{self.name} cannot express {what}")
 
     def refuse_rest(self, terms: dict[str, Any]) -> None:
-        """`enter` takes each word that it can send out of `terms`. None may be left."""
+        """Refuses any terms that remain after `enter` has taken out those that it can send."""
         if terms:
             self.refuse(f"{', '.join(terms)} on this order")
+
+
+def explain(reasons: Mapping[Any, str], code: str | int) -> str:
+    """Returns the text of a reject or cancel code."""
+    return reasons.get(code) or f"reason {code!a}"

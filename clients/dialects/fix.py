@@ -1,4 +1,4 @@
-"""What the kinds of FIX share for the order client: the requests."""
+"""The requests that all FIX dialects build alike."""
 
 from abc import abstractmethod
 from typing import Any, cast
@@ -7,29 +7,26 @@ from bellcross.protocol.fix import tags
 from bellcross.protocol.layout import Message
 
 from ..terms import TimeInForce
-from . import ouch_codes as codes
+from . import equity_codes as codes
 from .fix_message import SIDES, Tags, build
 from .fix_reports import Chain, FixReports
-from .ouch42 import tokens
-
-_OF_AN_ORDER = (55, 54, 38, 40, 44, 18, 59, 110, 111, 211, 9140, 9391, 9392, 9396, 114, 109, 76)
 
 
 class FixDialect(FixReports):
     target = "INET"
-    of_an_order: tuple[int, ...] = _OF_AN_ORDER
-    naming: tuple[int, ...] = (55, 54, 38)  # What a cancel repeats.
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._tokens = tokens()
+    # What a replace repeats.
+    order_tags: tuple[int, ...] = (
+        55, 54, 38, 40, 44, 18, 59, 110, 111, 211, 9140, 9391, 9392, 9396, 114, 109, 76,
+    )  # fmt: skip
+    cancel_tags: tuple[int, ...] = (55, 54, 38)  # What a cancel repeats.
 
     @abstractmethod
     def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
-        """The tags that say what kind of order it is. Takes what it sends out of `terms`."""
+        """Returns the tags of the order's type and attributes, and takes those out of `terms`."""
 
     @abstractmethod
-    def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags: ...
+    def changed_tags(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
+        """Returns the tags by which a replace changes the price or the time in force."""
 
     def instrument(self, symbol: str) -> Tags:
         return {tags.SYMBOL: symbol}
@@ -38,11 +35,8 @@ class FixDialect(FixReports):
         return {
             tags.CLIENT_ID: terms.pop("firm", "") or None,
             tags.CAPACITY: codes.CAPACITIES[terms.pop("capacity", "agency")],
-            tags.CUSTOMER_TYPE: {None: None, True: "R", False: "N"}[terms.pop("retail", None)],
+            tags.CUSTOMER_TYPE: codes.CUSTOMER_TYPES.get(terms.pop("retail", None)),
         }
-
-    def new_token(self) -> str:
-        return next(self._tokens)
 
     def enter(
         self,
@@ -71,18 +65,18 @@ class FixDialect(FixReports):
     ) -> Message:
         if token == new_token:  # It has just been replaced, and this is only for the record.
             return cast(Message, entered)
-        order = self.kept(token)
+        order = self.repeated_tags(token)
         order[tags.ORDER_QTY] = shares - self._chains[token].prevented
         # The sender vouches for a sweep only at the moment of entry.
         words = [word for word in order.pop(tags.EXEC_INST, "").split() if word != "f"]
         order[tags.EXEC_INST] = " ".join(words) or None
-        message = self.amend(token, new_token, order | self.changed(order, price, tif))
+        message = self.amend(token, new_token, order | self.changed_tags(order, price, tif))
         self._replacing.add(new_token)
         return message
 
-    def kept(self, token: str) -> Tags:
+    def repeated_tags(self, token: str) -> Tags:
         order = self._chains[token].tags
-        return {tag: order[tag] for tag in self.of_an_order if tag in order}
+        return {tag: order[tag] for tag in self.order_tags if tag in order}
 
     def amend(self, token: str, new_token: str, order: Tags) -> Message:
         message = build(tags.REPLACE, {41: token, 11: new_token, 21: 1} | order)
@@ -90,12 +84,9 @@ class FixDialect(FixReports):
         return message
 
     def cancel(self, token: str, shares: int) -> Message:
-        order = self.kept(token)
+        order = self.repeated_tags(token)
         if shares:
             order[tags.ORDER_QTY] = shares - self._chains[token].prevented
             return self.amend(token, self.new_token(), order)
-        named = {tag: order[tag] for tag in self.naming}
+        named = {tag: order[tag] for tag in self.cancel_tags}
         return build(tags.CANCEL, {41: token, 11: self.new_token()} | named)
-
-    def modify(self, token: str, side: str, shares: int, raised: bool) -> Message:
-        self.refuse("a modify; use replace")

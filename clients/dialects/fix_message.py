@@ -22,7 +22,7 @@ class _Encoder:
 
 @dataclass(slots=True)
 class FixMessage(Message):
-    """A report's `raw`: its MsgType, and its fields by tag."""
+    """A FIX message: its MsgType, and its fields by tag. It is the `raw` of a FIX report."""
 
     type: str
     tags: dict[int, str]
@@ -43,7 +43,7 @@ _REQUESTS: dict[str, type[FixMessage]] = {
 
 
 def build(kind: str, fields: Tags) -> FixMessage:
-    """Leaves out a tag whose value is None."""
+    """Builds a request of MsgType `kind`, without the tags whose value is None."""
     given = {tag: str(value) for tag, value in fields.items() if value is not None}
     for tag, value in given.items():
         if not 0 < len(value) <= _MAX_VALUE:

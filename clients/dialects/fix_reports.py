@@ -1,4 +1,4 @@
-"""FIX's Execution Reports and Cancel Rejects, in the order client's words."""
+"""Converts FIX Execution Reports and Cancel Rejects to the order client's reports."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,8 +11,7 @@ from bellcross.protocol.fix.fields import Fields, parse
 
 from .. import reports
 from ..prices import from_wire
-from . import ouch_codes as codes
-from .base import Dialect
+from .base import Dialect, explain
 from .fix_message import SIDES, FixMessage, Tags
 
 _SIDE_WORDS = {letter: word for word, letter in SIDES.items()}
@@ -22,6 +21,8 @@ _TOO_LATE = "it is locked into a cross, or already on its way out"
 
 @dataclass
 class Chain:
+    """An open order, through its replacements."""
+
     tags: Tags  # As sent, or else as echoed.
     open: int = 0
     prevented: int = 0  # Self-matched or broken: the client's totals count them, OrderQty not.
@@ -31,7 +32,8 @@ class FixReports(Dialect):
     reject_reasons: ClassVar[dict[str, str]] = {}
     cancel_reasons: ClassVar[dict[str, str]] = {}
 
-    def __init__(self) -> None:
+    def __init__(self, account: str = "") -> None:
+        super().__init__(account)
         self._chains: dict[str, Chain] = {}  # By the latest ClOrdID, and by each unanswered.
         self._replacing: set[str] = set()
         self._timestamp = 0
@@ -41,13 +43,13 @@ class FixReports(Dialect):
         if tags.TRANSACT_TIME in m.values:
             self._timestamp = _eastern(m.time(tags.TRANSACT_TIME))
         token = m.get(tags.CL_ORD_ID)
-        of: dict[str, Any] = {
+        base: dict[str, Any] = {
             "timestamp": self._timestamp,
             "token": token,
             "raw": FixMessage(m.type, m.values),
         }
         if m.type == tags.EXECUTION_REPORT:
-            return self._execution(m, token, of)
+            return self._execution(m, token, base)
         if m.type == tags.CANCEL_REJECT:
             self._chains.pop(token, None)
             code, late = m.get(tags.TEXT), tags.CXL_REJ_REASON in m.values
@@ -58,34 +60,34 @@ class FixReports(Dialect):
             )
             if token in self._replacing:
                 self._replacing.remove(token)
-                return reports.Rejected(reason, code, **of)
-            return reports.CancelRejected(reason, **_about(m.text(tags.ORIG_CL_ORD_ID), of))
+                return reports.Rejected(reason, code, **base)
+            return reports.CancelRejected(reason, **_with_token(m.text(tags.ORIG_CL_ORD_ID), base))
         if m.type == tags.TRADING_SESSION_STATUS:
             status = m.text(tags.TRAD_SES_STATUS)
-            return reports.SystemEvent(_EVENTS.get(status, status), **_about("", of))
-        return self.other(m, of)
+            return reports.SystemEvent(_EVENTS.get(status, status), **_with_token("", base))
+        return self.other(m, base)
 
     def symbol_in(self, report: Fields) -> str:
         return report.text(tags.SYMBOL)
 
     def explain(self, reasons: dict[str, str], code: str) -> str:
-        return codes.explain(reasons, code)
+        return explain(reasons, code)
 
-    def other(self, m: Fields, of: dict[str, Any]) -> reports.Report:
+    def other(self, m: Fields, base: dict[str, Any]) -> reports.Report:
         if m.get(tags.PURGE_REQUEST_RESPONSE) == "0":
-            return self._rejected(m.get(tags.PURGE_REJECT_REASON), of)
-        return reports.Notice(**of)
+            return self._rejected(m.get(tags.PURGE_REJECT_REASON), base)
+        return reports.Notice(**base)
 
-    def _rejected(self, code: str, of: dict[str, Any]) -> reports.Rejected:
-        return reports.Rejected(self.explain(self.reject_reasons, code), code, **of)
+    def _rejected(self, code: str, base: dict[str, Any]) -> reports.Rejected:
+        return reports.Rejected(self.explain(self.reject_reasons, code), code, **base)
 
-    def _execution(self, m: Fields, token: str, of: dict[str, Any]) -> reports.Report:
+    def _execution(self, m: Fields, token: str, base: dict[str, Any]) -> reports.Report:
         kind, leaves, code = m.text(tags.EXEC_TYPE), m.number(tags.LEAVES_QTY), m.get(tags.TEXT)
         if m.get(tags.EXEC_TRANS_TYPE) == "1":
             if chain := self._chains.get(token):
                 chain.prevented += m.number(tags.LAST_SHARES)
                 chain.tags = chain.tags | {tags.ORDER_QTY: m.number(tags.ORDER_QTY)}
-            return reports.TradeBroken(_match(m.text(tags.EXEC_REF_ID)), code, **of)
+            return reports.TradeBroken(_match(m.text(tags.EXEC_REF_ID)), code, **base)
         name, price = m.get(tags.ORIG_CL_ORD_ID, token), _dollars(m.price(tags.PRICE))
         chain = self._chains.pop(name, None) or Chain(dict(m.values))
         removed, chain.open = chain.open - leaves, leaves
@@ -101,30 +103,30 @@ class FixReports(Dialect):
         match kind:
             case "0":
                 symbol, side = self.symbol_in(m), _SIDE_WORDS[m.text(tags.SIDE)]
-                return reports.Accepted(symbol, side, leaves, price, reference, True, **of)
+                return reports.Accepted(symbol, side, leaves, price, reference, True, **base)
             case "1" | "2":
                 shares, paid = m.number(tags.LAST_SHARES), from_wire(m.price(tags.LAST_PX))
                 flag, match = m.get(tags.LIQUIDITY_FLAG), _match(m.text(tags.EXEC_ID))
-                return reports.Executed(shares, paid, flag, match, **of)
+                return reports.Executed(shares, paid, flag, match, **base)
             case "D" if not removed:
-                return reports.Restated(price, **of)
+                return reports.Restated(price, **base)
             case "4" | "D":
                 chain.prevented += removed if code == "Q" else 0
                 reason = self.explain(self.cancel_reasons, code)
-                return reports.Canceled(removed, reason, code, **_about(name, of))
+                return reports.Canceled(removed, reason, code, **_with_token(name, base))
             case "5":
-                return reports.Replaced(name, leaves, price, reference, leaves > 0, **of)
+                return reports.Replaced(name, leaves, price, reference, leaves > 0, **base)
             case "6":
-                return reports.CancelPending(**_about(name, of))
+                return reports.CancelPending(**_with_token(name, base))
             case "E":  # The replace is not answered yet.
-                return reports.Notice(**_about(name, of))
+                return reports.Notice(**_with_token(name, base))
             case "8":
-                return self._rejected(code, of)
-        return reports.Notice(**of)
+                return self._rejected(code, base)
+        return reports.Notice(**base)
 
 
-def _about(token: str, of: dict[str, Any]) -> dict[str, Any]:
-    return of | {"token": token}
+def _with_token(token: str, base: dict[str, Any]) -> dict[str, Any]:
+    return base | {"token": token}
 
 
 def _dollars(price: int) -> Decimal | None:

@@ -1,23 +1,21 @@
 """Full INET FIX for the order client."""
 
 from time import time_ns
-from typing import Any
+from typing import Any, ClassVar
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.values import format_time
 from bellcross.protocol.layout import Message
 
 from ..terms import TimeInForce
-from . import ouch_codes as codes
-from . import rash as rash_dialect
+from . import equity_codes as codes
+from .equity_terms import MAY_BE_MARKET_ORDERS, check_price, take_display, take_handling, take_type
 from .fix import FixDialect
 from .fix_message import SIDES, Tags, build, decimal
-from .ouch42 import display_for
 
-_TIMES_IN_FORCE = {"day": "0", "system-day": "5", "ioc": "3", "extended-close": "E"}
-_FOR_CROSS_ALONE = {"O": "2", "C": "7"}
+_CROSS_TYPES = {"opening": "O", "closing": "C", "melo": "E", "extended-close": "A"}
+_FOR_CROSS_ALONE = {"opening": "2", "closing": "7"}  # Times in force.
 _PEGS = {None: None, "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
-_MARKETABLE = ("price-to-comply", "price-to-display", "non-displayed")
 _TRADE_NOW = {None: None, True: "B", False: "b"}
 _AS_GIVEN = {
     "min": tags.MIN_QTY,
@@ -28,49 +26,46 @@ _AS_GIVEN = {
 }
 
 
-def _lifetime(tif: TimeInForce, cross_type: str) -> Tags:
-    cross = {tags.CROSS_TYPE: cross_type if cross_type in "OCEA" else None}
-    if isinstance(tif, int):
-        now_ns = time_ns()
-        expiry = format_time(now_ns + tif * 1_000_000_000)
-        return {59: "6", 60: format_time(now_ns), 126: expiry, **cross}
-    if tif == "ioc" and cross_type in _FOR_CROSS_ALONE:
-        return {tags.TIME_IN_FORCE: _FOR_CROSS_ALONE[cross_type]}
-    return {59: _TIMES_IN_FORCE[tif], **cross}
-
-
 def _offset(terms: dict[str, Any], word: str, side: str) -> str | None:
-    """The wire adds an offset to the price, so a more aggressive sell is below zero."""
+    """Takes an offset out of `terms`. It is added to the price, so a sell's is inverted."""
     return decimal(terms.pop(word, 0) * (1 if side == "buy" else -1) or None)
 
 
 class Inet(FixDialect):
     name = "INET FIX"
-    reject_reasons = rash_dialect.REJECT_REASONS | {"Y": "a short sale must be located"}
-    cancel_reasons = rash_dialect.CANCEL_REASONS | {"L": "cancel on disconnect"}
+    default_address = "127.0.0.1:15004"
+    times_in_force: ClassVar = {"day": "0", "system-day": "5", "ioc": "3", "extended-close": "E"}
+    reject_reasons = codes.ROUTING_REJECT_REASONS | {"Y": "a short sale must be located"}
+    cancel_reasons = codes.ROUTING_CANCEL_REASONS | {"L": "cancel on disconnect"}
 
-    def __init__(self, account: str) -> None:
-        super().__init__()
-        self._account = account.upper()
+    def _lifetime(self, tif: TimeInForce, cross: str) -> Tags:
+        cross_type = {tags.CROSS_TYPE: _CROSS_TYPES.get(cross)}
+        if isinstance(tif, int):
+            now_ns = time_ns()
+            expiry = format_time(now_ns + tif * 1_000_000_000)
+            return {59: "6", 60: format_time(now_ns), 126: expiry, **cross_type}
+        if tif == "ioc" and cross in _FOR_CROSS_ALONE:
+            return {tags.TIME_IN_FORCE: _FOR_CROSS_ALONE[cross]}
+        return {59: self.tif_code(tif), **cross_type}
 
     def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
-        kind = terms.pop("type", codes.default_type(terms.get("peg")))
+        kind = take_type(terms)
         if kind in ("supplemental", "halt-cross"):
             self.refuse(f"a {kind} order")
         if terms.get("cross") == "halt":
             self.refuse("an order for the Halt Cross")
-        display, cross_type, tif = codes.shape_of(kind, terms)
-        if kind not in _MARKETABLE:
-            codes.wire_price(kind, price, "peg" in terms, self.name)
-        elif price is None and "peg" not in terms:  # A market order, as on RASH.
+        display, cross, tif = take_handling(kind, terms)
+        if kind not in MAY_BE_MARKET_ORDERS:
+            check_price(self, kind, price, "peg" in terms)
+        elif price is None and "peg" not in terms:  # A market order.
             tif = "ioc"
         peg = "Q" if kind == "market-maker-peg" else _PEGS[terms.pop("peg", None)]
-        if peg == "M" and display == "N" and terms.get("midpoint_trade_now"):
-            display = "M"
-        fields = _lifetime(terms.pop("tif", tif), cross_type)
-        fields[tags.DISPLAY] = display_for(display, terms)
-        offset, reach = _offset(terms, "offset", side), "discretion" in terms
-        if reach or "discretion_peg" in terms:
+        if peg == "M" and display == "non-displayed" and terms.get("midpoint_trade_now"):
+            display = "midpoint"
+        fields = self._lifetime(terms.pop("tif", tif), cross)
+        fields[tags.DISPLAY] = codes.DISPLAYS[take_display(display, terms)]
+        offset, has_discretion = _offset(terms, "offset", side), "discretion" in terms
+        if has_discretion or "discretion_peg" in terms:
             if price is None and not peg:
                 self.refuse("discretion on a market order")
             fields |= {9392: decimal(price), 9391: peg, 9396: offset}
@@ -90,8 +85,8 @@ class Inet(FixDialect):
             **{tag: terms.pop(word, None) or None for word, tag in _AS_GIVEN.items()},
         }
 
-    def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
-        if isinstance(tif, int) or (tif and _TIMES_IN_FORCE[tif] != order.get(59, "0")):
+    def changed_tags(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
+        if isinstance(tif, int) or (tif and self.tif_code(tif) != order.get(59, "0")):
             self.refuse("a change of time in force")
         if price is None:
             return {}

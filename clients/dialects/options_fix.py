@@ -1,6 +1,6 @@
 """Options FIX for the order client."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields
@@ -11,22 +11,21 @@ from .. import reports
 from ..terms import TimeInForce
 from .fix import FixDialect
 from .fix_message import Tags, build, decimal
-from .options_terms import CAPACITIES, check_type
+from .options_terms import CAPACITIES, take_post_only
 
-_TIMES_IN_FORCE = {"day": "0", "gtc": "1", "opg": "2", "ioc": "3", "fok": "4", "wait": "0"}
 _STRATEGIES = ("DNR", "SEEK", "SRCH", "FIND")
 
 
 class OptionsFix(FixDialect):
     name = "options FIX"
+    default_address = "127.0.0.1:15006"
     target = "NSDQ"
     trades_options = True
-    of_an_order = (55, 541, 201, 202, 54, 38, 40, 44, 18, 59, 77, 109)
-    naming = (55, 541, 201, 202, 54, 38)
-
-    def __init__(self, account: str) -> None:
-        super().__init__()
-        self._account = account.upper()
+    times_in_force: ClassVar = {
+        "day": "0", "gtc": "1", "opg": "2", "ioc": "3", "fok": "4", "wait": "0",
+    }  # fmt: skip
+    order_tags = (55, 541, 201, 202, 54, 38, 40, 44, 18, 59, 77, 109)
+    cancel_tags = (55, 541, 201, 202, 54, 38)
 
     def instrument(self, symbol: str) -> Tags:
         root, year, month, day, call, strike = Contract.parse(symbol)
@@ -52,7 +51,7 @@ class OptionsFix(FixDialect):
         tif, route = terms.pop("tif", "day"), terms.pop("route", "").upper() or "DNR"
         if route not in _STRATEGIES:  # The exchange would take it for DNR without a word.
             self.refuse(f"the route {route}: it has {', '.join(_STRATEGIES)}")
-        handling = ["POST"] * check_type(self, terms) + ["WAIT"] * (tif == "wait")
+        handling = ["POST"] * take_post_only(self, terms) + ["WAIT"] * (tif == "wait")
         handling += [route] * (route != "DNR")
         if len(handling) > 1:
             self.refuse(f"both {handling[0]} and {handling[1]}, which share tag 76")
@@ -60,18 +59,18 @@ class OptionsFix(FixDialect):
         return {
             tags.ORD_TYPE: "1" if price is None else "2",
             tags.PRICE: decimal(price),
-            tags.TIME_IN_FORCE: _TIMES_IN_FORCE[tif],
+            tags.TIME_IN_FORCE: self.tif_code(tif),
             tags.EXEC_BROKER: handling[0] if handling else route,
             tags.EXEC_INST: " ".join(words) or None,
             tags.MIN_QTY: terms.pop("min", 0) or None,
             tags.OPEN_CLOSE: "C" if terms.pop("closing", False) else "O",
         }
 
-    def changed(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
+    def changed_tags(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:
         if tif not in (None, "day", "gtc", "ioc"):
             self.refuse(f"a change to tif={tif}")
         fields: Tags = {} if price is None else {tags.PRICE: decimal(price), tags.ORD_TYPE: "2"}
-        return fields | ({tags.TIME_IN_FORCE: _TIMES_IN_FORCE[str(tif)]} if tif else {})
+        return fields | ({tags.TIME_IN_FORCE: self.tif_code(tif)} if tif else {})
 
     def mass_cancel(self, token: str, symbol: str, side: str | None, firm: str) -> Message:
         if side or not 0 < len(symbol) <= 6:
@@ -81,8 +80,8 @@ class OptionsFix(FixDialect):
     def explain(self, reasons: dict[str, str], code: str) -> str:
         return code.lower()
 
-    def other(self, m: Fields, of: dict[str, Any]) -> reports.Report:
+    def other(self, m: Fields, base: dict[str, Any]) -> reports.Report:
         if m.get(tags.MASS_CANCEL_RESPONSE) == "0":
             reason = m.get(tags.TEXT, "UNKNOWN UNDERLYING")
-            return reports.Rejected(reason.lower(), reason, **of)
-        return super().other(m, of)
+            return reports.Rejected(reason.lower(), reason, **base)
+        return super().other(m, base)

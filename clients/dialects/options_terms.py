@@ -1,4 +1,4 @@
-"""What the two options protocols share for the order client."""
+"""The order types and capacities that both options protocols have."""
 
 from typing import Any
 
@@ -13,8 +13,8 @@ CAPACITIES = {
 }
 
 
-def check_type(dialect: Dialect, terms: dict[str, Any]) -> bool:
-    """Takes the type out of `terms`, and says whether it is Post-Only."""
+def take_post_only(dialect: Dialect, terms: dict[str, Any]) -> bool:
+    """Takes the type out of `terms`, and returns whether it is Post-Only."""
     kind: str = terms.pop("type", "price-to-comply")
     if kind not in ("price-to-comply", "post-only"):
         dialect.refuse(f"a {kind} order")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, cast
+from typing import Any, ClassVar, cast
 
 from bellcross.protocol import otto, otto_codes
 from bellcross.protocol.layout import Message
@@ -11,13 +11,12 @@ from bellcross.protocol.osi import Contract
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from . import ouch_codes as codes
-from .base import Dialect
-from .options_terms import CAPACITIES, check_type
-from .ouch42 import tokens
+from .base import Dialect, explain
+from .options_terms import CAPACITIES, take_post_only
 
 _PRICE6 = 100  # From four decimals to six.
-_TIMES_IN_FORCE: dict[TimeInForce, str] = {"day": "D", "ioc": "I", "fok": "F", "opg": "I"}
+_SIDES = {"buy": "B", "sell": "S"}
+_SIDE_WORDS = {letter: word for word, letter in _SIDES.items()}
 _EVENTS = {"S": "start-of-day", "E": "end-of-day"}
 _CANCEL_REASONS = {
     "U": "requested by the user",
@@ -34,30 +33,26 @@ _CANCEL_REASONS = {
 
 
 @dataclass(slots=True)
-class _Open:
-    told: otto.OrderAcceptedShort | otto.OrderAcceptedLong | otto.OrderReplaced
+class _OpenOrder:
+    accepted: otto.OrderAcceptedShort | otto.OrderAcceptedLong | otto.OrderReplaced
     contracts: int
 
 
 class Otto(Dialect):
     name = "OTTO"
+    default_address = "127.0.0.1:15007"
     trades_options = True
+    times_in_force: ClassVar = {"day": "D", "ioc": "I", "fok": "F", "opg": "I"}
 
-    def __init__(self) -> None:
+    def __init__(self, account: str = "") -> None:
+        super().__init__(account)
         self.instruments: dict[Contract, int] = {}
         self._symbols: dict[int, str] = {}
-        self._open: dict[str, _Open] = {}
-        self._tokens = tokens()
-
-    def new_token(self) -> str:
-        return next(self._tokens)
+        self._open: dict[str, _OpenOrder] = {}
 
     def _instrument(self, symbol: str) -> int:
-        """0 if the directory lacks it, which the exchange rejects."""
+        """Returns a series' instrument ID, or 0, which the exchange rejects, if it is unlisted."""
         return self.instruments.get(Contract.parse(symbol), 0)
-
-    def _lifetime(self, tif: TimeInForce) -> str:
-        return _TIMES_IN_FORCE.get(tif) or self.refuse(f"tif={tif}")
 
     def enter(
         self,
@@ -69,7 +64,7 @@ class Otto(Dialect):
         terms: dict[str, Any],
     ) -> Message:
         tif, posting = terms.pop("tif", "day"), "N"
-        if check_type(self, terms):
+        if take_post_only(self, terms):
             posting = "C" if terms.pop("no_reprice", False) else "R"
         if terms.get("route", "").lower() in ("", "dnr"):
             terms.pop("route", None)
@@ -81,11 +76,11 @@ class Otto(Dialect):
             "cl_ord_id": token,
             "alo_instruction": posting,
             "iso": "I" if terms.pop("iso", False) else "N",
-            "side": codes.SIDES[side],
+            "side": _SIDES[side],
             "order_type": "M" if price is None else "L",
             "price": (price or 0) * _PRICE6,
             "quantity": shares,
-            "time_in_force": self._lifetime(tif),
+            "time_in_force": self.tif_code(tif),
             "capacity": CAPACITIES[terms.pop("capacity", "customer")],
             "auction_type": "O" if tif == "opg" else "N",
             "auction_id": 0,
@@ -116,21 +111,20 @@ class Otto(Dialect):
             return cast(Message, entered)
         if tif == "opg":
             self.refuse("a change to tif=opg")
-        told = self._open[token].told
-        kind, limit = (told.order_type, told.price) if price is None else ("L", price * _PRICE6)
-        lifetime = self._lifetime(tif) if tif else told.time_in_force
-        customer = getattr(told, "customer_account", "")
+        accepted = self._open[token].accepted
+        kind, limit = (
+            (accepted.order_type, accepted.price) if price is None else ("L", price * _PRICE6)
+        )
+        lifetime = self.tif_code(tif) if tif else accepted.time_in_force
+        customer = getattr(accepted, "customer_account", "")
         return otto.ReplaceOrder(
-            told.firm, token, new_token, shares, kind, limit, lifetime, customer, "N"
+            accepted.firm, token, new_token, shares, kind, limit, lifetime, customer, "N"
         )
 
     def cancel(self, token: str, shares: int) -> Message:
         if shares:
             return self.replace(token, self.new_token(), None, shares, None, None)
-        return otto.CancelOrder(self._open[token].told.firm, token)
-
-    def modify(self, token: str, side: str, shares: int, raised: bool) -> Message:
-        self.refuse("a modify; use replace")
+        return otto.CancelOrder(self._open[token].accepted.firm, token)
 
     def mass_cancel(self, token: str, symbol: str, side: str | None, firm: str) -> Message:
         if side:
@@ -147,37 +141,39 @@ class Otto(Dialect):
     def report(self, data: bytes) -> reports.Report:
         m = otto.outbound.decode(data)
         token = getattr(m, "cl_ord_id", getattr(m, "cl_request_id", ""))
-        of: dict[str, Any] = {"timestamp": m.timestamp, "token": token, "raw": m}
+        base: dict[str, Any] = {"timestamp": m.timestamp, "token": token, "raw": m}
         match m:
             case otto.OrderAcceptedShort() | otto.OrderAcceptedLong():
-                self._open[token] = _Open(m, m.quantity)
-                symbol, side = self._symbols.get(m.instrument_id, ""), codes.SIDE_WORDS[m.side]
+                self._open[token] = _OpenOrder(m, m.quantity)
+                symbol, side = self._symbols.get(m.instrument_id, ""), _SIDE_WORDS[m.side]
                 limit = _limit(m.price)
-                return reports.Accepted(symbol, side, m.quantity, limit, m.order_id, True, **of)
+                return reports.Accepted(symbol, side, m.quantity, limit, m.order_id, True, **base)
             case otto.OrderReplaced():
                 self._open.pop(m.orig_cl_ord_id, None)
-                self._open[token] = _Open(m, m.quantity)
+                self._open[token] = _OpenOrder(m, m.quantity)
                 limit, live = _limit(m.price), m.quantity > 0
-                return reports.Replaced(m.orig_cl_ord_id, m.quantity, limit, m.order_id, live, **of)
+                return reports.Replaced(
+                    m.orig_cl_ord_id, m.quantity, limit, m.order_id, live, **base
+                )
             case otto.OrderExecuted():
-                self._spend(token, m.quantity)
+                self._fill(token, m.quantity)
                 paid, flag = from_wire(m.price // _PRICE6), str(m.liquidity_indicator)
-                return reports.Executed(m.quantity, paid, flag, _match(m), **of)
+                return reports.Executed(m.quantity, paid, flag, _match(m), **base)
             case otto.OrderCanceled():
                 gone = self._open.pop(token, None)
-                reason = codes.explain(_CANCEL_REASONS, m.cancel_reason)
+                reason = explain(_CANCEL_REASONS, m.cancel_reason)
                 return reports.Canceled(
-                    gone.contracts if gone else 0, reason, m.cancel_reason, **of
+                    gone.contracts if gone else 0, reason, m.cancel_reason, **base
                 )
             case otto.Reject():
-                reason = codes.explain(otto_codes.REJECT_CODES, m.reject_code)
+                reason = explain(otto_codes.REJECT_CODES, m.reject_code)
                 if m.reject_msg_type == "C":
-                    return reports.CancelRejected(reason, **of)
-                return reports.Rejected(reason, m.reject_code, **of)
+                    return reports.CancelRejected(reason, **base)
+                return reports.Rejected(reason, m.reject_code, **base)
             case otto.TradeDetails(trans_type="B"):
-                return reports.TradeBroken(_match(m), m.event_source, **of)
+                return reports.TradeBroken(_match(m), m.event_source, **base)
             case otto.SystemEvent() if m.event_code in _EVENTS:
-                return reports.SystemEvent(_EVENTS[m.event_code], **of)
+                return reports.SystemEvent(_EVENTS[m.event_code], **base)
             case otto.SimpleInstrumentDirectory():
                 contract = Contract(
                     m.security_symbol, m.expiration_year, m.expiration_month, m.expiration_day,
@@ -185,9 +181,9 @@ class Otto(Dialect):
                 )  # fmt: skip
                 self.instruments.setdefault(contract, m.instrument_id)
                 self._symbols[m.instrument_id] = contract.symbol
-        return reports.Notice(**of)
+        return reports.Notice(**base)
 
-    def _spend(self, token: str, contracts: int) -> None:
+    def _fill(self, token: str, contracts: int) -> None:
         if order := self._open.get(token):
             order.contracts -= contracts
             if not order.contracts:
@@ -199,5 +195,5 @@ def _limit(price: int) -> Decimal | None:
 
 
 def _match(fill: otto.OrderExecuted | otto.TradeDetails) -> int:
-    """The trade's number on ITTO."""
+    """Returns the trade's match number on ITTO."""
     return fill.cross_id if fill.liquidity_indicator == otto_codes.OPENING else fill.match_id // 2

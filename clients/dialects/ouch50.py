@@ -1,8 +1,8 @@
 """OUCH 5.0 for the order client. A token is a UserRefNum, as text."""
 
 import secrets
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar
 
 from bellcross.protocol import ouch50
 from bellcross.protocol.appendage import Options, Tag
@@ -11,16 +11,20 @@ from bellcross.protocol.layout import Message
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from . import ouch_codes as codes
-from .base import Dialect
+from . import equity_codes as codes
+from .base import Dialect, explain
+from .equity_terms import check_price, take_handling, take_type
 
-_TIMES_IN_FORCE = {"day": "0", "ioc": "3", "system-day": "5", "extended-close": "E"}
+# The Display letter, and the options that go with it.
 _DISPLAYS: dict[str, tuple[str, Options]] = {
-    "P": ("Y", {Tag.POST_ONLY: "P"}),
-    "W": ("N", {Tag.PRICE_TYPE: "m", Tag.POST_ONLY: "P"}),
-    "M": ("N", {Tag.PRICE_TYPE: "m"}),
-    "B": ("N", {Tag.PRICE_TYPE: "m", Tag.HANDLE_INST: "B"}),
-    "I": ("Y", {Tag.HANDLE_INST: "I"}),
+    "anonymous": ("Y", {}),
+    "attributable": ("A", {}),
+    "non-displayed": ("N", {}),
+    "post-only": ("Y", {Tag.POST_ONLY: "P"}),
+    "midpoint-post-only": ("N", {Tag.PRICE_TYPE: "m", Tag.POST_ONLY: "P"}),
+    "midpoint": ("N", {Tag.PRICE_TYPE: "m"}),
+    "melo-continuous-book": ("N", {Tag.PRICE_TYPE: "m", Tag.HANDLE_INST: "B"}),
+    "imbalance-only": ("Y", {Tag.HANDLE_INST: "I"}),
 }
 _PEGS = {"primary": "R", "market": "P", "midpoint": "m", "managed-midpoint": "M"}
 # The PriceType that an order's type implies, for each peg that may take its place.
@@ -30,7 +34,7 @@ _YES_NO = {True: "Y", False: "N"}
 _OPTIONS: dict[str, tuple[Tag, Callable[[Any], Any]]] = {
     "firm": (Tag.FIRM, str),
     "min": (Tag.MIN_QTY, int),
-    "retail": (Tag.CUSTOMER_TYPE, {True: "R", False: "N"}.get),
+    "retail": (Tag.CUSTOMER_TYPE, codes.CUSTOMER_TYPES.get),
     "display": (Tag.MAX_FLOOR, int),
     "peg": (Tag.PRICE_TYPE, _PEGS.get),
     "offset": (Tag.PEG_OFFSET, int),
@@ -48,27 +52,85 @@ _OPTIONS: dict[str, tuple[Tag, Callable[[Any], Any]]] = {
 }
 _NOT_ON_REPLACE = {Tag.FIRM, Tag.CUSTOMER_TYPE, Tag.ROUTE, Tag.BBO_WEIGHT_INDICATOR, Tag.GROUP_ID}
 
-
-def _time_in_force(tif: TimeInForce, options: Options) -> str:
-    options.pop(Tag.EXPIRE_TIME, None)
-    if isinstance(tif, int):
-        options[Tag.EXPIRE_TIME] = tif
-        return "6"
-    return _TIMES_IN_FORCE[tif]
+_REJECT_REASONS = {
+    0x01: "quote unavailable",
+    0x02: "the exchange is closed",
+    0x03: "invalid display type",
+    0x04: "invalid max floor",
+    0x05: "invalid peg type",
+    0x06: "fat finger",
+    0x07: "halted",
+    0x08: "ISO not allowed",
+    0x09: "invalid side",
+    0x0A: "processing error",
+    0x0B: "cancel pending",
+    0x0C: "firm not authorized",
+    0x0D: "invalid minimum quantity",
+    0x0E: "no closing reference price",
+    0x0F: "other",
+    0x10: "cancel not allowed",
+    0x11: "pegging not allowed",
+    0x12: "crossed market",
+    0x13: "invalid quantity",
+    0x14: "invalid cross order",
+    0x15: "replace not allowed",
+    0x16: "routing not allowed",
+    0x17: "unknown symbol",
+    0x18: "test mode",
+    0x19: "late limit-on-close too aggressive",
+    0x1A: "retail not allowed",
+    0x1B: "invalid midpoint post-only price",
+    0x1C: "invalid destination",
+    0x1D: "invalid price",
+    0x1E: "shares over the account's limit",
+    0x1F: "notional value over the limit",
+    0x20: "risk: aggregate exposure",
+    0x21: "risk: market impact",
+    0x22: "risk: restricted stock",
+    0x23: "risk: short sale restricted",
+    0x24: "risk: order type restricted",
+    0x25: "risk: average daily volume",
+    0x26: "risk: fat finger",
+    0x27: "risk: locate required",
+    0x28: "risk: symbol message rate",
+    0x29: "risk: port message rate",
+    0x2A: "risk: duplicate message rate",
+    0x2B: "risk: short sale not allowed",
+    0x2C: "risk: market order not allowed",
+    0x2D: "risk: pre-market not allowed",
+    0x2E: "risk: post-market not allowed",
+    0x2F: "risk: short exempt not allowed",
+    0x30: "risk: order notional",
+    0x31: "risk: maximum quantity",
+    0x32: "Reg SHO state unavailable",
+    0x33: "risk: IPO market buy not allowed",
+    0x40: "invalid self-match prevention",
+}
 
 
 class Ouch50(Dialect):
     name = "OUCH 5.0"
+    default_address = "127.0.0.1:15001"
+    times_in_force: ClassVar = {"day": "0", "ioc": "3", "system-day": "5", "extended-close": "E"}
 
-    def __init__(self) -> None:
+    def __init__(self, account: str = "") -> None:
+        super().__init__(account)
         self._highest = 0
         self._run = secrets.token_hex(7)  # As ClOrdID, it tells our orders from others'.
 
-    def new_token(self) -> str:
-        self._highest += 1
-        return str(self._highest)
+    def _new_tokens(self) -> Iterator[str]:
+        while True:
+            self._highest += 1
+            yield str(self._highest)
 
-    def greeting(self) -> Message:
+    def _time_in_force(self, tif: TimeInForce, options: Options) -> Any:
+        options.pop(Tag.EXPIRE_TIME, None)
+        if isinstance(tif, int):
+            options[Tag.EXPIRE_TIME] = tif
+            return "6"
+        return self.tif_code(tif)
+
+    def startup_request(self) -> Message:
         return ouch50.AccountQuery()
 
     def answers_another(self, report: reports.Report) -> bool:
@@ -83,10 +145,10 @@ class Ouch50(Dialect):
         price: int | None,
         terms: dict[str, Any],
     ) -> Message:
-        kind = terms.pop("type", codes.default_type(terms.get("peg")))
-        display, cross_type, tif = codes.shape_of(kind, terms)
-        price = codes.wire_price(kind, price, "peg" in terms)
-        display, implied = _DISPLAYS.get(display, (display, {}))
+        kind = take_type(terms)
+        display, cross, tif = take_handling(kind, terms)
+        check_price(self, kind, price, "peg" in terms)
+        display, implied = _DISPLAYS[display]
         options = {**implied}
         if kind == "market-maker-peg":
             options[Tag.PRICE_TYPE] = "Q"
@@ -104,12 +166,12 @@ class Ouch50(Dialect):
             codes.SIDES[side],
             shares,
             symbol,
-            price,
-            _time_in_force(terms.pop("tif", tif), options),
+            ouch50.MARKET_PRICE if price is None else price,
+            self._time_in_force(terms.pop("tif", tif), options),
             display,
             codes.CAPACITIES[terms.pop("capacity", "agency")],
             _YES_NO[terms.pop("iso", False)],
-            cross_type,
+            codes.CROSS_TYPES[cross],
             self._run,
             options,
         )
@@ -131,7 +193,7 @@ class Ouch50(Dialect):
             int(new_token),
             shares,
             entered.price if price is None else price,
-            entered.time_in_force if tif is None else _time_in_force(tif, options),
+            entered.time_in_force if tif is None else self._time_in_force(tif, options),
             entered.display.replace("Z", "Y"),
             "N",  # The sender vouches for a sweep only at the moment of entry.
             self._run,
@@ -163,41 +225,41 @@ class Ouch50(Dialect):
         return _report(m, {"timestamp": m.timestamp, "token": str(number or ""), "raw": m})
 
 
-def _report(m: ouch50.Outbound, of: dict[str, Any]) -> reports.Report:
+def _report(m: ouch50.Outbound, base: dict[str, Any]) -> reports.Report:
     match m:
         case ouch50.Accepted():
             side, price, live = codes.SIDE_WORDS[m.side], codes.limit(m.price), m.order_state == "L"
             return reports.Accepted(
-                m.symbol, side, m.quantity, price, m.order_reference, live, **of
+                m.symbol, side, m.quantity, price, m.order_reference, live, **base
             )
         case ouch50.Replaced():
             old, price, live = str(m.orig_user_ref_num), codes.limit(m.price), m.order_state == "L"
-            return reports.Replaced(old, m.quantity, price, m.order_reference, live, **of)
+            return reports.Replaced(old, m.quantity, price, m.order_reference, live, **base)
         case ouch50.Executed():
             paid = from_wire(m.price)
-            return reports.Executed(m.quantity, paid, m.liquidity_flag, m.match_number, **of)
+            return reports.Executed(m.quantity, paid, m.liquidity_flag, m.match_number, **base)
         case ouch50.Canceled() | ouch50.AiqCanceled():
             shares = m.quantity if isinstance(m, ouch50.Canceled) else m.decrement_shares
-            reason = codes.explain(codes.CANCEL_REASONS, m.reason)
-            return reports.Canceled(shares, reason, m.reason, **of)
+            reason = explain(codes.CANCEL_REASONS, m.reason)
+            return reports.Canceled(shares, reason, m.reason, **base)
         case ouch50.Rejected():
-            reason = codes.explain(codes.REJECT_REASONS_50, m.reason)
-            return reports.Rejected(reason, m.reason, **of)
+            reason = explain(_REJECT_REASONS, m.reason)
+            return reports.Rejected(reason, m.reason, **base)
         case ouch50.Modified():
-            return reports.Modified(codes.SIDE_WORDS[m.side], m.quantity, **of)
+            return reports.Modified(codes.SIDE_WORDS[m.side], m.quantity, **base)
         case ouch50.PriorityUpdate():
-            return reports.Restated(codes.limit(m.price), m.order_reference, **of)
+            return reports.Restated(codes.limit(m.price), m.order_reference, **base)
         case ouch50.Restated():
             new: dict[int, Any] = m.options
             shown = from_wire(new[Tag.DISPLAY_PRICE]) if Tag.DISPLAY_PRICE in new else None
             reference, size = new.get(Tag.SECONDARY_ORD_REF_NUM), new.get(Tag.DISPLAY_QUANTITY)
-            return reports.Restated(None, reference, shown, size, **of)
+            return reports.Restated(None, reference, shown, size, **base)
         case ouch50.CancelPending():
-            return reports.CancelPending(**of)
+            return reports.CancelPending(**base)
         case ouch50.CancelReject():
-            return reports.CancelRejected(**of)
+            return reports.CancelRejected(**base)
         case ouch50.BrokenTrade():
-            return reports.TradeBroken(m.match_number, m.reason, **of)
+            return reports.TradeBroken(m.match_number, m.reason, **base)
         case ouch50.SystemEvent():
-            return reports.SystemEvent(codes.EVENTS.get(m.event_code, m.event_code), **of)
-    return reports.Notice(**of)
+            return reports.SystemEvent(codes.EVENTS.get(m.event_code, m.event_code), **base)
+    return reports.Notice(**base)

@@ -1,6 +1,6 @@
 """RASH 1.1 for the order client."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from bellcross.protocol import rash
 from bellcross.protocol.errors import ProtocolError
@@ -9,67 +9,31 @@ from bellcross.protocol.layout import Message
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from . import ouch_codes as codes
-from .base import Dialect
-from .ouch42 import display_for, seconds_of, tokens
+from . import equity_codes as codes
+from .base import Dialect, explain
+from .equity_terms import MAY_BE_MARKET_ORDERS, check_price, take_display, take_handling, take_type
 
 _PEGS = {None: "N", "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
-_CROSS_TYPES = {"H": "I"}  # The rest are OUCH's.
-_MARKETABLE = ("price-to-comply", "price-to-display", "non-displayed")
-
-CANCEL_REASONS = {
-    **codes.CANCEL_REASONS,
-    "q": "too little quantity",
-    "J": "refused by an away market",
-    "A": "administrative",
-}
-REJECT_REASONS = {
-    "A": "advanced features not allowed",
-    "B": "no quote to peg to",
-    "C": "the exchange is closed",
-    "D": "invalid display or reserve",
-    "E": "invalid peg",
-    "F": "conflicting instructions, or not allowed in this cross",
-    "G": "destination unavailable",
-    "H": "halted",
-    "I": "invalid side",
-    "J": "processing error",
-    "K": "invalid minimum quantity",
-    "L": "firm not authorized",
-    "M": "outside the hours for the clearing destination",
-    "N": "invalid routing instructions",
-    "O": "other",
-    "P": "pegging not allowed",
-    "Q": "invalid quantity",
-    "R": "routing not allowed",
-    "S": "unknown symbol",
-    "T": "test mode",
-    "U": "possible duplicate",
-    "V": "invalid order type",
-    "W": "invalid destination",
-    "X": "invalid price",
-    "Y": "no shares found for routing",
-    "Z": "shares over the account's limit",
-    "e": "risk: fat finger",
-    "n": "risk: dollar limit",
-    "p": "risk: share limit",
-    "q": "midpoint peg in a crossed market",
-}
+_CROSS_TYPES = codes.CROSS_TYPES | {"halt": "I"}
 
 
 def _signed(offset: int, side: str) -> tuple[str, int]:
-    """The wire adds an offset to the price, so a more aggressive sell is below zero."""
+    """Returns an offset's sign and size. It is added to the price, so a sell's is inverted."""
     return "-" if (offset if side == "buy" else -offset) < 0 else "+", abs(offset)
 
 
 class Rash(Dialect):
     name = "RASH 1.1"
+    default_address = "127.0.0.1:15002"
+    times_in_force: ClassVar = {
+        "ioc": rash.IMMEDIATE_OR_CANCEL,
+        "day": rash.MARKET_HOURS,
+        "system-day": rash.SYSTEM_HOURS,
+        "extended-close": 99_996,
+    }
 
-    def __init__(self) -> None:
-        self._tokens = tokens()
-
-    def new_token(self) -> str:
-        return next(self._tokens)
+    def tif_code(self, tif: TimeInForce) -> Any:
+        return tif if isinstance(tif, int) else super().tif_code(tif)
 
     def enter(
         self,
@@ -80,13 +44,13 @@ class Rash(Dialect):
         price: int | None,
         terms: dict[str, Any],
     ) -> Message:
-        kind = terms.pop("type", codes.default_type(terms.get("peg")))
+        kind = take_type(terms)
         if kind == "supplemental" or (kind == "market-maker-peg" and "peg" in terms):
             self.refuse(f"this {kind} order")
-        if price is None and kind in _MARKETABLE and "peg" not in terms:  # A market order.
+        if price is None and kind in MAY_BE_MARKET_ORDERS and "peg" not in terms:  # A market order.
             terms = {"peg": "market", "tif": "ioc", **terms}
-        display, cross_type, tif = codes.shape_of(kind, terms)
-        codes.wire_price(kind, price, "peg" in terms, "RASH")
+        display, cross, tif = take_handling(kind, terms)
+        check_price(self, kind, price, "peg" in terms)
         peg = "Q" if kind == "market-maker-peg" else _PEGS[terms.pop("peg", None)]
         fields: list[Any] = [
             token,
@@ -94,9 +58,9 @@ class Rash(Dialect):
             shares,
             symbol,
             price or 0,
-            seconds_of(terms.pop("tif", tif)),
+            self.tif_code(terms.pop("tif", tif)),
             terms.pop("firm", ""),
-            display_for(display, terms),
+            codes.DISPLAYS[take_display(display, terms)],
             terms.pop("min", 0),
             terms.pop("display", 0),
             peg,
@@ -110,11 +74,11 @@ class Rash(Dialect):
             "",
         ]
         iso = "Y" if terms.pop("iso", False) else "N"
-        customer_type = "R" if terms.pop("retail", False) else "N"
+        customer_type = codes.CUSTOMER_TYPES[terms.pop("retail", False)]
         trade_now = {None: None, True: "B", False: "N"}[terms.pop("trade_now", None)]
         self.refuse_rest(terms)
-        plain = iso == cross_type == "N"
-        fields += [] if plain else [iso, _CROSS_TYPES.get(cross_type, cross_type)]
+        plain = iso == "N" and cross == "continuous"
+        fields += [] if plain else [iso, _CROSS_TYPES[cross]]
         fields += [customer_type, trade_now]
         return rash.EnterOrder(*fields) if plain else rash.EnterOrderWithCross(*fields)
 
@@ -138,27 +102,28 @@ class Rash(Dialect):
     def report(self, data: bytes) -> reports.Report:
         m = rash.outbound.decode(data)
         timestamp = m.timestamp * 1_000_000
-        of: dict[str, Any] = {"timestamp": timestamp, "token": getattr(m, "token", ""), "raw": m}
+        base: dict[str, Any] = {"timestamp": timestamp, "token": getattr(m, "token", ""), "raw": m}
         match m:
             case rash.Accepted() if m.side not in codes.SIDE_WORDS:
                 raise ProtocolError(f"RASH 1.1 has no side {m.side!a}")
             case rash.Accepted():
                 side, price = codes.SIDE_WORDS[m.side], codes.limit(m.price) or None
                 return reports.Accepted(
-                    m.stock, side, m.shares, price, m.order_reference, True, **of
+                    m.stock, side, m.shares, price, m.order_reference, True, **base
                 )
             case rash.Executed() | rash.ExecutedWithReferencePrice():
                 paid = from_wire(m.execution_price)
                 return reports.Executed(
-                    m.executed_shares, paid, m.liquidity_flag, m.match_number, **of
+                    m.executed_shares, paid, m.liquidity_flag, m.match_number, **base
                 )
             case rash.Canceled():
-                reason = codes.explain(CANCEL_REASONS, m.reason)
-                return reports.Canceled(m.decrement_shares, reason, m.reason, **of)
+                reason = explain(codes.ROUTING_CANCEL_REASONS, m.reason)
+                return reports.Canceled(m.decrement_shares, reason, m.reason, **base)
             case rash.Rejected():
-                return reports.Rejected(codes.explain(REJECT_REASONS, m.reason), m.reason, **of)
+                reason = explain(codes.ROUTING_REJECT_REASONS, m.reason)
+                return reports.Rejected(reason, m.reason, **base)
             case rash.BrokenTrade():
-                return reports.TradeBroken(m.match_number, m.reason, **of)
+                return reports.TradeBroken(m.match_number, m.reason, **base)
             case rash.SystemEvent():
-                return reports.SystemEvent(codes.EVENTS.get(m.event_code, m.event_code), **of)
-        return reports.Notice(**of)
+                return reports.SystemEvent(codes.EVENTS.get(m.event_code, m.event_code), **base)
+        return reports.Notice(**base)

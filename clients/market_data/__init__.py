@@ -1,1 +1,1 @@
-"""What the feed and DROP clients share."""
+"""Subscriptions and snapshots, for the feed and DROP clients."""

@@ -9,7 +9,7 @@ _END = glimpse.EndOfSnapshot.LAYOUT
 
 
 async def fetch(link: SoupLink) -> tuple[list[bytes], int]:
-    """The snapshot's ITCH messages, and the number of the first live one to follow them."""
+    """Returns the snapshot's ITCH messages, and the number of the first live one after them."""
     snapshot: list[bytes] = []
     try:
         await link.open(1)

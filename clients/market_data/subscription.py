@@ -20,7 +20,7 @@ class _Link(Protocol):
 
 
 class Subscription(Generic[M]):
-    """Iterate over it for decoded messages, until the exchange ends its session.
+    """An async iterator of decoded messages, until the exchange ends its session.
 
     `sequence` is the number of the latest message, and `skipped` counts those of unknown type.
     """
@@ -60,7 +60,7 @@ class Subscription(Generic[M]):
         raise StopAsyncIteration
 
     async def _fill(self) -> None:
-        """The read is a task of its own, so a caller's timeout never cuts it off half done."""
+        """Reads more messages, in a task of its own so that a caller's timeout loses none."""
         reading = self._reading = self._reading or asyncio.create_task(self._link.read())
         await asyncio.wait([reading])
         if self._closed or reading is not self._reading:

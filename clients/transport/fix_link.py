@@ -21,28 +21,28 @@ _TOO_LOW = re.compile(r"MsgSeqNum too low, expecting (\d{1,9}) ")
 
 
 class _Initiator:
-    """A Session, with the methods by which a link drives a SoupBinTCP one."""
+    """Adapts a FIX Session to the interface of a SoupBinTCP client session."""
 
-    def __init__(self, sender: str, asked_again: Callable[[], None]) -> None:
+    def __init__(self, sender: str, on_resend: Callable[[], None]) -> None:
         self.session, self.next_sequence, self.login = "", 0, b""
         self.rolled = False
         self.fix = Session(sender, self._write, self._deliver, self._resend)
         self.unread: list[Fields] = []
-        self._asked_again = asked_again
+        self._on_resend = on_resend
         self._framer = Framer()
         self._unsent: list[bytes] = []
-        self._was_on = False
+        self._was_logged_on = False
 
     def begin(self, target: str, heartbeat_s: int, more: str) -> None:
         self.fix.disconnected()
-        self._framer, self._was_on = Framer(), False
+        self._framer, self._was_logged_on = Framer(), False
         self._unsent.clear()
         self.fix.log_on(target, heartbeat_s, more, time_ns())
         self.login = self._take()
 
     @property
     def logged_in(self) -> bool:
-        return self._was_on
+        return self._was_logged_on
 
     @property
     def ended(self) -> bool:
@@ -53,8 +53,8 @@ class _Initiator:
         self._framer.feed(data, messages)
         for message in messages:
             self.fix.receive(parse(message), time_ns())
-            self._was_on |= self.fix.logged_on
-        if not self._was_on and (self.fix.ended or self._framer.garbled):
+            self._was_logged_on |= self.fix.logged_on
+        if not self._was_logged_on and (self.fix.ended or self._framer.garbled):
             raise LoginError(f"logon rejected: {self.fix.ended or 'this is not a FIX port'}")
 
     def messages(self) -> list[bytes]:
@@ -67,7 +67,7 @@ class _Initiator:
         ]
 
     def send(self, message: bytes, now_ns: int) -> bytes:
-        """`message` is a MsgType, a delimiter and a body."""
+        """Returns the bytes to write for `message`, which is a MsgType, a delimiter and a body."""
         kind, _, body = message.decode().partition("\x01")
         if self.fix.logged_on:
             self.fix.out.send(kind, body, time_ns())
@@ -94,9 +94,9 @@ class _Initiator:
             self.fix.ended = cause or LOGGED_OUT
 
     def _resend(self, resend: Resend) -> None:
-        """Nothing is stored: requests still unanswered go again, and a used ClOrdID is ignored."""
+        """Fills the gap and sends unanswered requests again. A used ClOrdID is ignored."""
         self._unsent += resend.answer([])
-        self._asked_again()
+        self._on_resend()
 
 
 class FixLink(SoupLink):
@@ -107,7 +107,7 @@ class FixLink(SoupLink):
             raise ValueError("the username and password must be printable ASCII")
         super().__init__(address, sender, password, timeout, resume)
         self._target = target
-        self._more = f"95={len(password)}\x0196={password}\x01" if password else ""
+        self._password_tags = f"95={len(password)}\x0196={password}\x01" if password else ""
         self._initiator = _Initiator(sender, lambda: self.on_resume())
 
     @property
@@ -115,7 +115,7 @@ class FixLink(SoupLink):
         return bool(self._initiator.unread)
 
     async def open(self, sequence: int) -> None:
-        """With 1, returns once the day's earlier messages are in. Does nothing the second time."""
+        """Logs on, unless it is up. With 1, returns once the day's earlier messages are in."""
         if not self.up.is_set():
             self._initiator.fix.expected = sequence
             await super().open(sequence)
@@ -127,11 +127,11 @@ class FixLink(SoupLink):
 
     def _new_session(self, name: str, sequence: int) -> _Initiator:
         # Silence ends a connection after 2.4 heartbeats.
-        self._initiator.begin(self._target, max(1, int(self._timeout / 2.4)), self._more)
+        self._initiator.begin(self._target, max(1, int(self._timeout / 2.4)), self._password_tags)
         return self._initiator
 
     async def _login(self, sequence: int) -> int:
-        """An earlier run may have used numbers, and the refusal says which is next."""
+        """Logs on. If an earlier run used our numbers, retries with the one that is expected."""
         fix = self._initiator.fix
         try:
             try:
@@ -153,7 +153,7 @@ class FixLink(SoupLink):
         return sequence
 
     async def close(self) -> None:
-        """Waits for the Logout's answer, after which the account is free to log on again."""
+        """Logs out and waits for the answer, after which the account is free to log on again."""
         try:
             if (connection := self._connection) and self._initiator.fix.logged_on:
                 self._initiator.fix.log_out("the client is closed", time_ns())

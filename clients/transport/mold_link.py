@@ -1,4 +1,4 @@
-"""A MoldUDP64 stream from a multicast group, with its gaps mended by the re-request server."""
+"""A MoldUDP64 stream from a multicast group, whose gaps are filled from the re-request server."""
 
 import asyncio
 import socket
@@ -21,13 +21,13 @@ _RECEIVE_BUFFER = 4 << 20
 
 
 class _Listener(asyncio.DatagramProtocol):
-    def __init__(self, hear: Callable[[bytes], None]) -> None:
-        self.heard = monotonic()
-        self._hear = hear
+    def __init__(self, on_datagram: Callable[[bytes], None]) -> None:
+        self.last_received = monotonic()
+        self._on_datagram = on_datagram
 
     def datagram_received(self, data: bytes, addr: object) -> None:
-        self.heard = monotonic()
-        self._hear(data)
+        self.last_received = monotonic()
+        self._on_datagram(data)
 
 
 class MoldLink:
@@ -39,7 +39,7 @@ class MoldLink:
         self._receiver = Receiver()
         self._datagrams: deque[bytes] = deque()
         self._arrived = asyncio.Event()
-        self._live, self._replies = _Listener(self._hear), _Listener(self._hear)
+        self._live, self._replies = _Listener(self._on_datagram), _Listener(self._on_datagram)
         self._probed = 0.0
         self._transports: list[asyncio.DatagramTransport] = []
 
@@ -50,13 +50,13 @@ class MoldLink:
     async def open(self, sequence: int) -> None:
         attempts = max(1, round(self._timeout / _RETRY_S))
         self._receiver = Receiver(sequence, retry_ns=int(_RETRY_S * 1e9), max_attempts=attempts)
-        self._live.heard = monotonic()
+        self._live.last_received = monotonic()
         endpoint = asyncio.get_running_loop().create_datagram_endpoint
         try:
             # Replies get their own socket: listeners on one host share the group's port.
             server = host_and_port(self._rerequest)
-            asking, _ = await endpoint(lambda: self._replies, remote_addr=server)
-            self._transports.append(asking)
+            requester, _ = await endpoint(lambda: self._replies, remote_addr=server)
+            self._transports.append(requester)
             listening, _ = await endpoint(lambda: self._live, sock=self._join())
             self._transports.append(listening)
         except OSError as error:
@@ -80,18 +80,18 @@ class MoldLink:
             raise
         return listener
 
-    def _hear(self, data: bytes) -> None:
+    def _on_datagram(self, data: bytes) -> None:
         if len(self._datagrams) < _MAX_DATAGRAMS:
             self._datagrams.append(data)
         self._arrived.set()
 
     async def read(self) -> list[bytes]:
-        """The next messages. None at all is the end of the session."""
+        """Returns the next messages. An empty list is the end of the session."""
         lingered = 0
         while lingered < _LINGER_PACKETS:
             messages = self._drain()
             if not self._datagrams:
-                self._ask()
+                self._request_missing()
             if messages:
                 return messages
             if not self._receiver.ended:
@@ -118,7 +118,7 @@ class MoldLink:
             self._datagrams.popleft()
         return messages
 
-    def _ask(self) -> None:
+    def _request_missing(self) -> None:
         try:
             if request := self._receiver.poll(monotonic_ns()) or self._probe():
                 self._transports[0].sendto(request)
@@ -127,8 +127,8 @@ class MoldLink:
 
     def _probe(self) -> bytes:
         now, quiet_s = monotonic(), min(_QUIET_S, self._timeout / 3)
-        settled = self._receiver.behind or self._receiver.ended
-        if settled or now - self._live.heard < quiet_s or now - self._probed < _RETRY_S:
+        needless = self._receiver.behind or self._receiver.ended
+        if needless or now - self._live.last_received < quiet_s or now - self._probed < _RETRY_S:
             return b""
         self._probed = now
         return self._receiver.probe()
@@ -140,8 +140,8 @@ class MoldLink:
                 await self._arrived.wait()
 
     def _check_silence(self) -> None:
-        heard = max(self._live.heard, self._replies.heard)
-        silent = not self._datagrams and monotonic() - heard > self._timeout
+        latest = max(self._live.last_received, self._replies.last_received)
+        silent = not self._datagrams and monotonic() - latest > self._timeout
         if silent and not self._receiver.behind:  # An open gap ends in its own, exact error.
             raise Disconnected(
                 f"heard nothing from {self._group} on interface {self._interface} for"

@@ -1,4 +1,4 @@
-"""What the order clients and the feeds share about starting: addresses, and `async with`."""
+"""The result of `connect`, and the parsing of addresses."""
 
 from collections.abc import Awaitable, Callable, Generator
 from typing import Any, Generic, Protocol, TypeVar
@@ -12,7 +12,7 @@ T = TypeVar("T", bound=Closable)
 
 
 class Opening(Generic[T]):
-    """Use it in `async with`, or await it and call `close` yourself."""
+    """A connection yet to be opened. Use it in `async with`, or await it and call `close`."""
 
     def __init__(self, opened: T, start: Callable[[], Awaitable[None]]) -> None:
         self._opened = opened

@@ -52,7 +52,7 @@ class _Connection:
         self._reader = reader
         self._lines = Lines() if lines else None
         self._cause = "the server closed the connection"
-        self._heart = asyncio.create_task(self._beat())
+        self._heartbeats = asyncio.create_task(self._send_heartbeats())
         self.write(session.login)
 
     def write(self, data: bytes) -> None:
@@ -68,7 +68,7 @@ class _Connection:
         self.session.receive(self._lines.to_packets(data) if self._lines else data, monotonic_ns())
         self.write(self.session.poll(monotonic_ns()))  # Some messages need an answer at once.
 
-    async def _beat(self) -> None:
+    async def _send_heartbeats(self) -> None:
         try:
             while True:
                 await asyncio.sleep(_POLL_S)
@@ -78,11 +78,13 @@ class _Connection:
             self.abort()
 
     def abort(self) -> None:
-        self._heart.cancel()
+        self._heartbeats.cancel()
         self.writer.transport.abort()
 
 
 class SoupLink:
+    """A client's SoupBinTCP session, or with `lines` its SoupTCP 3.0 session."""
+
     def __init__(
         self,
         address: str,
@@ -92,7 +94,6 @@ class SoupLink:
         resume: float,
         lines: bool = False,
     ) -> None:
-        """With `lines` it speaks SoupTCP 3.0."""
         self._lines = lines
         self.address = address
         self.session = ""
@@ -100,6 +101,10 @@ class SoupLink:
         self.drops = 0
         self.up = asyncio.Event()
         self.on_resume: Callable[[], None] = lambda: None
+        # Whether a request that was sent again at the last resume is still unanswered.
+        self.stalled: Callable[[], bool] = lambda: False
+        self._retry_s = _FIRST_RETRY_S
+        self._resumed_at, self._resumed_sequence = 0.0, 0
         self._host, self._port = host_and_port(address)
         self._credentials = username, password
         self._timeout = timeout
@@ -123,7 +128,7 @@ class SoupLink:
         return ClientSession(*self._credentials, monotonic_ns(), name, sequence, idle_ns)
 
     async def _login(self, sequence: int) -> int:
-        """A session that was rolled is gone, and the current one goes on from the same number."""
+        """Logs in and returns the next number. After a roll, the new session goes on from it."""
         try:
             session = await self._connect(self.session, sequence)
         except LoginError as error:
@@ -152,7 +157,7 @@ class SoupLink:
         return session
 
     async def read(self) -> list[bytes]:
-        """The next messages, resuming as often as it takes. None at all is End of Session."""
+        """Returns the next messages, resuming as needed. An empty list is End of Session."""
         while connection := self._connection:
             if messages := connection.session.messages():
                 self.next_sequence += len(messages)
@@ -171,10 +176,14 @@ class SoupLink:
     async def _reconnect(self, cause: Exception) -> None:
         self._drop()
         self.drops += 1
-        delay, deadline = _FIRST_RETRY_S, monotonic() + self._resume
+        # The delay goes on growing while each login succeeds and then achieves nothing.
+        lasted = monotonic() - self._resumed_at > _LAST_RETRY_S
+        if (lasted or self.next_sequence != self._resumed_sequence) and not self.stalled():
+            self._retry_s = _FIRST_RETRY_S
+        deadline = monotonic() + self._resume
         while monotonic() < deadline:
-            await asyncio.sleep(delay)
-            delay = min(2 * delay, _LAST_RETRY_S)
+            await asyncio.sleep(self._retry_s)
+            self._retry_s = min(2 * self._retry_s, _LAST_RETRY_S)
             try:
                 sequence = await self._login(self.next_sequence)
             except (OSError, LoginError, SessionTimeout) as error:
@@ -188,12 +197,13 @@ class SoupLink:
                     f"{self.address} resumed at message {sequence}, not {self.next_sequence}:"
                     " was the exchange restarted?"
                 )
+            self._resumed_at, self._resumed_sequence = monotonic(), sequence
             self.on_resume()
             return
         raise Disconnected(f"lost the connection to {self.address}: {self._why(cause)}")
 
     def send(self, *messages: bytes) -> None:
-        """Does nothing while the link is down: `on_resume` is the time to send them again."""
+        """Sends the messages, or drops them if the link is down: see `on_resume`."""
         if self._connection and self.up.is_set():
             pack, now_ns = self._connection.session.send, monotonic_ns()
             self._connection.write(b"".join([pack(message, now_ns) for message in messages]))

@@ -2,6 +2,7 @@ import asyncio
 import socket
 
 import pytest
+from msgspec import structs
 
 from bellcross.clients import (
     ClientError,
@@ -9,8 +10,11 @@ from bellcross.clients import (
     LoginError,
     NoAnswer,
     OuchClient,
+    RashClient,
     order_client,
 )
+from bellcross.clients.transport import soup_link
+from bellcross.exchange.config.file import load_config
 
 
 async def test_a_resume_gets_missed_fills_and_repeats_unanswered_requests(exchange, client, order):
@@ -101,3 +105,51 @@ async def test_unread_reports_are_bounded_and_the_loss_is_told(exchange, monkeyp
         with pytest.raises(ClientError, match="2 reports were dropped"):
             await anext(client)
         assert [(await anext(client)).shares for _ in range(2)] == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("service", "connect"), [("ouch42", OuchClient.connect), ("rash", RashClient.connect)]
+)
+async def test_a_request_that_closes_the_connection_says_so(serve, service, connect):
+    config = load_config("ci")
+    served = await serve(config, limits=structs.replace(config.limits, messages=5))
+    async with connect(served.addresses[service], timeout=1) as client:
+        with pytest.raises(NoAnswer, match=r"closes the connection at this request.*Its log"):
+            await enter_many(client)
+        await client.orders[0].cancel()  # The exchange still takes cancels.
+
+
+async def enter_many(client):
+    for _ in range(6):
+        await client.buy("AAPL", 100, "190.00")
+
+
+@pytest.fixture
+def pauses(monkeypatch):
+    """The pauses before each new login, which are skipped."""
+    asked, sleep = [], asyncio.sleep
+
+    async def record(seconds):
+        if seconds != soup_link._POLL_S:
+            asked.append(seconds)
+            seconds = 0
+        await sleep(seconds)
+
+    monkeypatch.setattr(asyncio, "sleep", record)
+    return asked
+
+
+async def test_the_client_backs_off_until_its_request_is_answered(exchange, client, order, pauses):
+    task, request = await exchange.during(client.buy("MSFT", 100, "400"))
+    for _ in range(8):
+        exchange.say(exchange.executed(order, 1, 1))  # Other reports do not answer it.
+        exchange.drop()
+        assert await exchange.request() == request
+    assert pauses == [0.02, 0.04, 0.08, 0.16, 0.32, 0.64, 1, 1]
+    exchange.say(exchange.accepted(request))
+    await task
+    task, request = await exchange.during(client.buy("MSFT", 100, "400"))
+    exchange.drop()
+    exchange.say(exchange.accepted(await exchange.request()))
+    await task
+    assert pauses[8:] == [0.02]

@@ -70,7 +70,7 @@ def test_a_market_on_close_order_has_the_market_price(dialect):
         enter(dialect, type="moc")
 
 
-@pytest.mark.parametrize("dialect", [Ouch50, Rash, lambda: Inet("BOT")])
+@pytest.mark.parametrize("dialect", [Ouch50, Rash, Inet])
 def test_a_market_maker_peg_needs_a_limit(dialect):
     with pytest.raises(ValueError, match="needs a limit price"):
         enter(dialect, price=None, type="market-maker-peg")

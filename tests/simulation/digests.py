@@ -15,8 +15,7 @@ from unittest.mock import patch
 
 from msgspec import structs
 
-from bellcross.clients.dialects import fix_message
-from bellcross.clients.dialects import inet as inet_dialect
+from bellcross.clients.dialects import fix_message, inet
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.core import Core
 from bellcross.exchange.core.inputs import ADVANCE
@@ -49,7 +48,7 @@ def _wire_day(market, seed):
         patch("secrets.choice", Random(seed).choice),
         patch("secrets.token_hex", lambda size: "00" * size),
         patch.object(fix_message, "time_ns", lambda: WALL_NS),
-        patch.object(inet_dialect, "time_ns", lambda: WALL_NS),
+        patch.object(inet, "time_ns", lambda: WALL_NS),
     ):
         Run(lines).play(lambda core: found.update(_digests(core)))
     return found

@@ -7,6 +7,7 @@ orders are accepted, and no list says what goes with what.
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from bellcross.clients.protocols import DIALECTS
 from bellcross.exchange.common.errors import InputError
 from bellcross.exchange.config.port_settings import make_port
 from bellcross.exchange.engine.engine import Engine
@@ -27,7 +28,6 @@ from bellcross.exchange.engine.venue import Venue
 from bellcross.exchange.scenario.order_sender import completed
 from bellcross.exchange.scenario.words import PROTOCOLS, TYPES
 from bellcross.exchange.tools.via.client_terms import options_terms_of, terms_of
-from bellcross.exchange.tools.via.session import DIALECTS
 from tests.simulation.reading import statement_of
 from tests.simulation.vocabulary import ORDER, OWN_STRATEGY, VENUES
 

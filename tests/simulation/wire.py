@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from bellcross.clients import BookBuilder, Unsupported, reports, to_wire
+from bellcross.clients.protocols import DIALECTS
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.config.model import AccountTerms
 from bellcross.exchange.core.core import Core
@@ -12,7 +13,7 @@ from bellcross.exchange.engine.listeners import Reports
 from bellcross.exchange.feeds.itto import contract_of
 from bellcross.exchange.gateway.fix.port import unpack
 from bellcross.exchange.tools.via.fan_out import fan_out
-from bellcross.exchange.tools.via.session import DIALECTS, Session
+from bellcross.exchange.tools.via.session import Session
 from bellcross.exchange.tools.via.wire_sender import WireSender
 from bellcross.protocol import itch50, itto, soup
 from bellcross.protocol.errors import ProtocolError

@@ -16,7 +16,7 @@ WIRES: dict[str, Callable[[Plan, str], Wire]] = {
     "ouch42": Ouch42,
     "ouch50": Ouch50,
     "rash": Rash,
-    "flite": partial(Fix, lambda account: Flite()),
+    "flite": partial(Fix, Flite),
     "fix": partial(Fix, Inet),
     "options_fix": partial(Fix, OptionsFix),
     "otto": Otto,

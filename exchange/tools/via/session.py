@@ -1,37 +1,17 @@
 """One port's client. It sends without waiting for an answer, since some requests get none."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from bellcross.clients import reports
-from bellcross.clients.dialects.base import Dialect
-from bellcross.clients.dialects.flite import Flite
-from bellcross.clients.dialects.inet import Inet
-from bellcross.clients.dialects.options_fix import OptionsFix
-from bellcross.clients.dialects.otto import Otto
-from bellcross.clients.dialects.ouch42 import Ouch42
-from bellcross.clients.dialects.ouch50 import Ouch50
-from bellcross.clients.dialects.rash import Rash
-from bellcross.clients.transport.conversation import Link
+from bellcross.clients.protocols import DIALECTS, new_link
 from bellcross.clients.transport.fix_link import FixLink
-from bellcross.clients.transport.soup_link import SoupLink
+from bellcross.clients.transport.requests import Link
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.layout import Message
 
 from ...engine.terms import State
 from ...scenario.ledger import Record
 from .loopback import IDLE_S, Loopback
-
-# By service. Each is made from the account's name.
-DIALECTS: dict[str, Callable[[str], Dialect]] = {
-    "ouch42": lambda account: Ouch42(),
-    "ouch50": lambda account: Ouch50(),
-    "rash": lambda account: Rash(),
-    "flite": lambda account: Flite(),
-    "fix": Inet,
-    "options_fix": OptionsFix,
-    "otto": lambda account: Otto(),
-}
 
 
 @dataclass
@@ -87,9 +67,7 @@ class Session:
 
     async def _log_in(self, account: str) -> Link:
         address = await self._exchange.address(self.service)
-        link = SoupLink(address, account, "", IDLE_S, 0)
-        if target := getattr(self.dialect, "target", ""):
-            link = FixLink(address, account, target, "", IDLE_S, 0)
+        link = new_link(self.dialect, address, account, "", IDLE_S, 0)
         self._exchange.closing(link.close)
         await link.open(1)
         return link

@@ -1,14 +1,15 @@
-"""Plays every scenario through sockets, via each protocol that suits it and can express it.
+"""Plays each scenario through sockets, via every protocol that protocols.txt lists for it.
 
-A protocol suits a scenario that passes on the engine alone with that kind of default port.
-It cannot express one only if its client refuses a request before sending it.
+A pair may be left out of that file only if it cannot be played: the scenario fails on the engine
+alone with that kind of default port, or the client refuses a request before sending it, or none of
+the scenario's orders would use the protocol.
 """
 
-from collections import Counter
-from functools import cache
+from pathlib import Path
 
 import pytest
 
+from bellcross.clients.protocols import DIALECTS
 from bellcross.exchange.common.errors import InputError
 from bellcross.exchange.scenario import runner
 from bellcross.exchange.scenario.reader import parse
@@ -16,62 +17,42 @@ from bellcross.exchange.scenario.words import PROTOCOLS
 from bellcross.exchange.tools.via import runner as via
 from tests.scenario.test_scenarios import TEXTS
 
-FLOORS = {"ouch42": 48, "ouch50": 55, "rash": 72, "flite": 46, "fix": 96, "otto": 7}
-PASSES, UNSUITED, INEXPRESSIBLE = "pass", "do not suit it", "cannot be expressed"
-
 EQUITIES = ("ouch42", "ouch50", "rash", "flite", "fix")
-# The filings' own examples. Rule 4703(n)'s choice by order has no field in OUCH 5.0.
-FILINGS = {
-    "midp-minimum-quantity.scn": ("rash", "fix"),
-    "midp-posts-after-routing.scn": ("rash", "fix"),
-    "midpoint-trade-now-off.scn": EQUITIES,
-    "midpoint-trade-now-on.scn": ("ouch42", "rash", "flite", "fix"),
-    "midpoint-trade-now-price-to-comply.scn": EQUITIES,
-    "cross-deemed-price-adjusted.scn": EQUITIES,
-    "cross-locked-order-ahead-of-midpoint.scn": EQUITIES,
-    "cross-short-sale-permitted-price.scn": EQUITIES,
-    "options-dnr.scn": ("fix", "otto"),
-    "options-seek.scn": ("fix",),
-    "options-srch.scn": ("fix",),
-}
+_LINES = Path(__file__).with_name("protocols.txt").read_text().splitlines()
+LISTED = {name: rest for name, *rest in (line.split() for line in _LINES if line[:1] != "#")}
 
 
-@cache
-def suits(name, kind):
-    protocol = next(protocol for protocol in PROTOCOLS if PROTOCOLS[protocol] is kind)
+def play(name, protocol):
+    """Returns the failures, and whether any report came over the protocol."""
+    timeline = []
+    result = via.run(parse(TEXTS[name], name), timeline.append, protocol)
+    services = ["fix", "options_fix"] if protocol == "fix" else [protocol]
+    endings = tuple(f" over {DIALECTS[service].name}" for service in services)
+    return result.failures, any(line.endswith(endings) for line in timeline)
+
+
+def can_be_played(name, protocol):
     try:
-        return not runner.run(parse(TEXTS[name], name), protocol=protocol).failures
+        if runner.run(parse(TEXTS[name], name), protocol=protocol).failures:
+            return False
     except InputError:
         return False
-
-
-@cache
-def outcome(name, protocol):
-    """One of the three words above, or else the failures."""
-    if not suits(name, PROTOCOLS[protocol]):
-        return UNSUITED
     try:
-        result = via.run(parse(TEXTS[name], name), protocol=protocol)
+        return play(name, protocol) != ([], False)
     except InputError as error:
-        return INEXPRESSIBLE if " cannot express " in str(error) else str(error)
-    return "\n".join(result.failures) or PASSES
+        return " cannot express " not in str(error)
 
 
-@pytest.mark.parametrize("name", TEXTS)
+@pytest.mark.parametrize(
+    ("name", "protocol"), [(name, one) for name, protocols in LISTED.items() for one in protocols]
+)
+def test_a_scenario_passes_via(name, protocol):
+    failures, used = play(name, protocol)
+    assert failures == []
+    assert used
+
+
 @pytest.mark.parametrize("protocol", PROTOCOLS)
-def test_no_scenario_fails_on_the_wire(protocol, name):
-    assert outcome(name, protocol) in (PASSES, UNSUITED, INEXPRESSIBLE)
-
-
-@pytest.mark.parametrize("protocol", PROTOCOLS)
-def test_how_many_pass(protocol, capsys):
-    counts = Counter(outcome(name, protocol) for name in TEXTS)
-    told = ", ".join(f"{counts[word]} {word}" for word in (PASSES, UNSUITED, INEXPRESSIBLE))
-    with capsys.disabled():
-        print(f"\nOf {len(TEXTS)} scenarios via {protocol}: {told}")
-    assert counts[PASSES] >= FLOORS[protocol]
-
-
-@pytest.mark.parametrize("name", FILINGS)
-def test_a_filings_example_passes_via(name):
-    assert {one for one in PROTOCOLS if outcome(name, one) == PASSES} >= set(FILINGS[name])
+def test_every_scenario_that_can_be_played_is_listed(protocol):
+    left_out = [name for name in TEXTS if protocol not in LISTED.get(name, ())]
+    assert [name for name in left_out if can_be_played(name, protocol)] == []

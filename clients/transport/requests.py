@@ -16,13 +16,14 @@ from ..reports import Report
 
 
 class Link(Protocol):
-    """A sequenced stream that resumes by itself."""
+    """A sequenced stream of messages that resumes by itself."""
 
     address: str
     next_sequence: int
     drops: int
     up: asyncio.Event
     on_resume: Callable[[], None]
+    stalled: Callable[[], bool]
 
     async def open(self, sequence: int) -> None: ...
     async def read(self) -> list[bytes]: ...
@@ -33,26 +34,28 @@ class Link(Protocol):
 @dataclass(slots=True, eq=False)
 class _Request:
     data: bytes
-    settles: Callable[[Report], bool]
+    is_answer: Callable[[Report], bool]
     answer: "asyncio.Future[Report | None]"
 
 
-class Conversation:
-    def __init__(self, link: Link, protocol: str, timeout: float) -> None:
+class Requests:
+    """The unanswered requests on one link."""
+
+    def __init__(self, link: Link, timeout: float) -> None:
         self.ended: str | None = None
         self._link = link
-        self._protocol = protocol
         self._timeout = timeout
         self._waiting: dict[str, _Request] = {}
-        link.on_resume = self._send_again
+        self._first_resent: _Request | None = None
+        link.on_resume, link.stalled = self._send_again, self._stalled
 
-    async def ask(
-        self, message: Message, tokens: list[str], settles: Callable[[Report], bool]
+    async def request(
+        self, message: Message, tokens: list[str], is_answer: Callable[[Report], bool]
     ) -> Report:
-        """Sends `message`, and returns the first report about one of `tokens` that settles it."""
+        """Sends `message`, and returns the first report on one of `tokens` that answers it."""
         self.check_open()
         answer = asyncio.get_running_loop().create_future()
-        request = _Request(message.LAYOUT.encode(message), settles, answer)
+        request = _Request(message.LAYOUT.encode(message), is_answer, answer)
         self._waiting.update(dict.fromkeys(tokens, request))
         drops = self._link.drops
         try:
@@ -68,7 +71,7 @@ class Conversation:
             raise Disconnected(f"{self.ended}, with {type(message).__name__} unanswered")
         return report
 
-    async def tell(self, message: Message) -> None:
+    async def send(self, message: Message) -> None:
         """Sends, once, a message that may rightly get no answer."""
         self.check_open()
         try:
@@ -87,20 +90,28 @@ class Conversation:
             f"{self._link.address} did not answer {type(message).__name__} in {self._timeout:g} s"
         )
         if drops > 1:
-            text += f" and hung up {drops} times: is it an {self._protocol} port?"
+            text += (
+                f": the exchange closes the connection at this request ({drops} times so far)."
+                " Its log has the cause, such as an account's limit or a port of another protocol"
+            )
         return NoAnswer(text)
 
-    def hear(self, token: str, report: Report) -> None:
+    def on_report(self, token: str, report: Report) -> None:
         request = self._waiting.get(token)
-        if request and not request.answer.done() and request.settles(report):
+        if request and not request.answer.done() and request.is_answer(report):
             request.answer.set_result(report)
 
     def _unanswered(self) -> list[_Request]:
         return [each for each in dict.fromkeys(self._waiting.values()) if not each.answer.done()]
 
     def _send_again(self) -> None:
-        for request in self._unanswered():
+        unanswered = self._unanswered()
+        self._first_resent = next(iter(unanswered), None)
+        for request in unanswered:
             self._link.send(request.data)
+
+    def _stalled(self) -> bool:
+        return self._first_resent is not None and not self._first_resent.answer.done()
 
     def end(self, cause: str) -> None:
         self.ended = self.ended or cause
