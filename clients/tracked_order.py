@@ -76,11 +76,13 @@ class TrackedOrder(Order):
             token, entered = self._dialect.new_token(), self._entered
 
             def build() -> Message:
-                return self._dialect.replace(self.token, token, entered, total, limit, tif)
+                nonlocal entered
+                entered = self._dialect.replace(self.token, token, entered, total, limit, tif)
+                return entered
 
             report = await self._change(build, lambda report: report.token == token, token)
             if isinstance(report, reports.Replaced) and report.order is self:
-                self._entered = build()  # Replaced does not echo all that the next must repeat.
+                self._entered = entered  # Replaced does not echo all that the next must repeat.
                 return
         if report.token == token:
             raise refusal(f"the replace of {self}", report, self._dialect)

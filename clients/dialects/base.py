@@ -13,6 +13,8 @@ from ..errors import Unsupported
 from ..reports import Report
 from ..terms import TimeInForce, checked, suits
 
+WireTerms = dict[str, Any]  # Checked Terms. `enter` takes out each one that it sends.
+
 
 class Dialect(ABC):
     """Turns checked arguments into messages, and messages into reports.
@@ -22,7 +24,8 @@ class Dialect(ABC):
 
     name: str
     default_address: str
-    times_in_force: ClassVar[Mapping[TimeInForce, Any]]  # The codes. Any other is refused.
+    times_in_force: ClassVar[Mapping[str, Any]]  # The codes. Any other is refused.
+    tif_in_seconds = False  # Whether a number of seconds is its own code.
     trades_options = False
     answers_trade_now = False  # With a new token, which the next request must use.
 
@@ -44,16 +47,9 @@ class Dialect(ABC):
 
     @abstractmethod
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message: ...
 
-    @abstractmethod
     def replace(
         self,
         token: str,
@@ -64,6 +60,7 @@ class Dialect(ABC):
         tif: TimeInForce | None,
     ) -> Message:
         """Builds a replace. Other terms stay as in `entered`: its Enter, Replace or Accepted."""
+        self.refuse("a replace; cancel the order and enter another")
 
     @abstractmethod
     def cancel(self, token: str, shares: int) -> Message: ...
@@ -96,14 +93,16 @@ class Dialect(ABC):
         return value
 
     def tif_code(self, tif: TimeInForce) -> Any:
+        if isinstance(tif, int):
+            return tif if self.tif_in_seconds else self.refuse("a time in force in seconds")
         if tif not in self.times_in_force:
-            self.refuse("a time in force in seconds" if isinstance(tif, int) else f"tif={tif}")
+            self.refuse(f"tif={tif}")
         return self.times_in_force[tif]
 
     def refuse(self, what: str) -> NoReturn:
         raise Unsupported(f"{self.name} cannot express {what}")
 
-    def refuse_rest(self, terms: dict[str, Any]) -> None:
+    def refuse_rest(self, terms: WireTerms) -> None:
         """Refuses any terms that remain after `enter` has taken out those that it can send."""
         if terms:
             self.refuse(f"{', '.join(terms)} on this order")

@@ -1,8 +1,8 @@
 """What each equity order type implies, in words that belong to no protocol."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from .base import Dialect
+from .base import Dialect, WireTerms
 
 
 class Handling(NamedTuple):
@@ -53,13 +53,13 @@ _DISPLAY_CHANGES = {
 }
 
 
-def take_type(terms: dict[str, Any]) -> str:
+def take_type(terms: WireTerms) -> str:
     """Takes the order type out of `terms`. A midpoint peg is non-displayed by default."""
     at_midpoint = "midpoint" in (terms.get("peg") or "")
     return str(terms.pop("type", "non-displayed" if at_midpoint else "price-to-comply"))
 
 
-def take_handling(kind: str, terms: dict[str, Any]) -> Handling:
+def take_handling(kind: str, terms: WireTerms) -> Handling:
     """Returns the type's handling, and takes out of `terms` the attributes that change it."""
     handling = _ORDER_TYPES[kind]
     if kind == "melo" and terms.pop("continuous_book", False):
@@ -71,7 +71,7 @@ def take_handling(kind: str, terms: dict[str, Any]) -> Handling:
     return handling
 
 
-def take_display(display: str, terms: dict[str, Any]) -> str:
+def take_display(display: str, terms: WireTerms) -> str:
     """Returns the display with the attributes that it can carry, and takes those out of `terms`."""
     for (word, value), changes in _DISPLAY_CHANGES.items():
         if terms.get(word) == value and display in changes:

@@ -1,13 +1,14 @@
 """The requests that all FIX dialects build alike."""
 
 from abc import abstractmethod
-from typing import Any, cast
+from typing import Any
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.layout import Message
 
 from ..terms import TimeInForce
-from . import equity_codes as codes
+from . import codes
+from .base import WireTerms
 from .fix_message import SIDES, Tags, build
 from .fix_reports import Chain, FixReports
 
@@ -21,7 +22,7 @@ class FixDialect(FixReports):
     cancel_tags: tuple[int, ...] = (55, 54, 38)  # What a cancel repeats.
 
     @abstractmethod
-    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+    def order(self, side: str, price: int | None, terms: WireTerms) -> Tags:
         """Returns the tags of the order's type and attributes, and takes those out of `terms`."""
 
     @abstractmethod
@@ -31,7 +32,7 @@ class FixDialect(FixReports):
     def instrument(self, symbol: str) -> Tags:
         return {tags.SYMBOL: symbol}
 
-    def owner(self, terms: dict[str, Any]) -> Tags:
+    def owner(self, terms: WireTerms) -> Tags:
         return {
             tags.CLIENT_ID: terms.pop("firm", "") or None,
             tags.CAPACITY: codes.CAPACITIES[terms.pop("capacity", "agency")],
@@ -39,13 +40,7 @@ class FixDialect(FixReports):
         }
 
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message:
         fields = {11: token, 21: 1, **self.instrument(symbol), 54: SIDES[side], 38: shares}
         fields |= self.order(side, price, terms) | self.owner(terms)
@@ -63,8 +58,6 @@ class FixDialect(FixReports):
         price: int | None,
         tif: TimeInForce | None,
     ) -> Message:
-        if token == new_token:  # It has just been replaced, and this is only for the record.
-            return cast(Message, entered)
         order = self.repeated_tags(token)
         order[tags.ORDER_QTY] = shares - self._chains[token].prevented
         # The sender vouches for a sweep only at the moment of entry.

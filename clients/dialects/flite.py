@@ -1,13 +1,14 @@
 """FLITE for the order client."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.layout import Message
 
 from ..errors import OrderClosed
 from ..terms import TimeInForce
-from . import equity_codes as codes
+from . import codes
+from .base import WireTerms
 from .equity_terms import check_price, take_display, take_handling, take_type
 from .fix import FixDialect
 from .fix_message import Tags, decimal
@@ -21,7 +22,7 @@ class Flite(FixDialect):
     cancel_reasons = codes.CANCEL_REASONS
     answers_trade_now = True
 
-    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+    def order(self, side: str, price: int | None, terms: WireTerms) -> Tags:
         kind = take_type(terms)
         if kind == "market-maker-peg":
             self.refuse("a market-maker-peg order")

@@ -1,14 +1,15 @@
 """Full INET FIX for the order client."""
 
 from time import time_ns
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.values import format_time
 from bellcross.protocol.layout import Message
 
 from ..terms import TimeInForce
-from . import equity_codes as codes
+from . import codes
+from .base import WireTerms
 from .equity_terms import MAY_BE_MARKET_ORDERS, check_price, take_display, take_handling, take_type
 from .fix import FixDialect
 from .fix_message import SIDES, Tags, build, decimal
@@ -26,7 +27,7 @@ _AS_GIVEN = {
 }
 
 
-def _offset(terms: dict[str, Any], word: str, side: str) -> str | None:
+def _offset(terms: WireTerms, word: str, side: str) -> str | None:
     """Takes an offset out of `terms`. It is added to the price, so a sell's is inverted."""
     return decimal(terms.pop(word, 0) * (1 if side == "buy" else -1) or None)
 
@@ -48,7 +49,7 @@ class Inet(FixDialect):
             return {tags.TIME_IN_FORCE: _FOR_CROSS_ALONE[cross]}
         return {59: self.tif_code(tif), **cross_type}
 
-    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+    def order(self, side: str, price: int | None, terms: WireTerms) -> Tags:
         kind = take_type(terms)
         if kind in ("supplemental", "halt-cross"):
             self.refuse(f"a {kind} order")

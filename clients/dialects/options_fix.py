@@ -9,6 +9,7 @@ from bellcross.protocol.osi import Contract
 
 from .. import reports
 from ..terms import TimeInForce
+from .base import WireTerms
 from .fix import FixDialect
 from .fix_message import Tags, build, decimal
 from .options_terms import CAPACITIES, take_post_only
@@ -42,12 +43,12 @@ class OptionsFix(FixDialect):
         strike = report.price(tags.STRIKE_PRICE)
         return Contract(report.text(tags.SYMBOL), year, month, day, call, strike).symbol
 
-    def owner(self, terms: dict[str, Any]) -> Tags:
+    def owner(self, terms: WireTerms) -> Tags:
         firm, capacity = terms.pop("firm", ""), CAPACITIES[terms.pop("capacity", "customer")]
         badge = (firm or self._account)[:4] if capacity == "M" else None
         return {tags.CLIENT_ID: firm or None, tags.CAPACITY: capacity, tags.CLEARING_ACCOUNT: badge}
 
-    def order(self, side: str, price: int | None, terms: dict[str, Any]) -> Tags:
+    def order(self, side: str, price: int | None, terms: WireTerms) -> Tags:
         tif, route = terms.pop("tif", "day"), terms.pop("route", "").upper() or "DNR"
         if route not in _STRATEGIES:  # The exchange would take it for DNR without a word.
             self.refuse(f"the route {route}: it has {', '.join(_STRATEGIES)}")

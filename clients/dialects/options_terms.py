@@ -1,8 +1,6 @@
 """The order types and capacities that both options protocols have."""
 
-from typing import Any
-
-from .base import Dialect
+from .base import Dialect, WireTerms
 
 CAPACITIES = {
     "customer": "C",
@@ -13,7 +11,7 @@ CAPACITIES = {
 }
 
 
-def take_post_only(dialect: Dialect, terms: dict[str, Any]) -> bool:
+def take_post_only(dialect: Dialect, terms: WireTerms) -> bool:
     """Takes the type out of `terms`, and returns whether it is Post-Only."""
     kind: str = terms.pop("type", "price-to-comply")
     if kind not in ("price-to-comply", "post-only"):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
 from bellcross.protocol import otto, otto_codes
 from bellcross.protocol.layout import Message
@@ -11,7 +11,7 @@ from bellcross.protocol.osi import Contract
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from .base import Dialect, explain
+from .base import Dialect, WireTerms, explain
 from .options_terms import CAPACITIES, take_post_only
 
 _PRICE6 = 100  # From four decimals to six.
@@ -55,13 +55,7 @@ class Otto(Dialect):
         return self.instruments.get(Contract.parse(symbol), 0)
 
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message:
         tif, posting = terms.pop("tif", "day"), "N"
         if take_post_only(self, terms):
@@ -107,8 +101,6 @@ class Otto(Dialect):
         price: int | None,
         tif: TimeInForce | None,
     ) -> Message:
-        if token == new_token:  # It has just been replaced, and this is only for the record.
-            return cast(Message, entered)
         if tif == "opg":
             self.refuse("a change to tif=opg")
         accepted = self._open[token].accepted

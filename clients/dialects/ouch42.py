@@ -8,8 +8,8 @@ from bellcross.protocol.layout import Message
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from . import equity_codes as codes
-from .base import Dialect, explain
+from . import codes
+from .base import Dialect, WireTerms, explain
 from .equity_terms import check_price, take_display, take_handling, take_type
 
 
@@ -22,18 +22,10 @@ class Ouch42(Dialect):
         "system-day": ouch42.SYSTEM_HOURS,
         "extended-close": ouch42.EXTENDED_TRADING_CLOSE,
     }
-
-    def tif_code(self, tif: TimeInForce) -> Any:
-        return tif if isinstance(tif, int) else super().tif_code(tif)
+    tif_in_seconds = True
 
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message:
         kind = take_type(terms)
         if kind == "market-maker-peg":

@@ -11,8 +11,8 @@ from bellcross.protocol.layout import Message
 from .. import reports
 from ..prices import from_wire
 from ..terms import TimeInForce
-from . import equity_codes as codes
-from .base import Dialect, explain
+from . import codes
+from .base import Dialect, WireTerms, explain
 from .equity_terms import check_price, take_handling, take_type
 
 # The Display letter, and the options that go with it.
@@ -137,13 +137,7 @@ class Ouch50(Dialect):
         return getattr(report.raw, "cl_ord_id", self._run) != self._run
 
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message:
         kind = take_type(terms)
         display, cross, tif = take_handling(kind, terms)

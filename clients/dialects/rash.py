@@ -8,9 +8,8 @@ from bellcross.protocol.layout import Message
 
 from .. import reports
 from ..prices import from_wire
-from ..terms import TimeInForce
-from . import equity_codes as codes
-from .base import Dialect, explain
+from . import codes
+from .base import Dialect, WireTerms, explain
 from .equity_terms import MAY_BE_MARKET_ORDERS, check_price, take_display, take_handling, take_type
 
 _PEGS = {None: "N", "primary": "R", "market": "P", "midpoint": "M", "managed-midpoint": "M"}
@@ -31,18 +30,10 @@ class Rash(Dialect):
         "system-day": rash.SYSTEM_HOURS,
         "extended-close": 99_996,
     }
-
-    def tif_code(self, tif: TimeInForce) -> Any:
-        return tif if isinstance(tif, int) else super().tif_code(tif)
+    tif_in_seconds = True
 
     def enter(
-        self,
-        token: str,
-        side: str,
-        symbol: str,
-        shares: int,
-        price: int | None,
-        terms: dict[str, Any],
+        self, token: str, side: str, symbol: str, shares: int, price: int | None, terms: WireTerms
     ) -> Message:
         kind = take_type(terms)
         if kind == "supplemental" or (kind == "market-maker-peg" and "peg" in terms):
@@ -81,17 +72,6 @@ class Rash(Dialect):
         fields += [] if plain else [iso, _CROSS_TYPES[cross]]
         fields += [customer_type, trade_now]
         return rash.EnterOrder(*fields) if plain else rash.EnterOrderWithCross(*fields)
-
-    def replace(
-        self,
-        token: str,
-        new_token: str,
-        entered: Any,
-        shares: int,
-        price: int | None,
-        tif: TimeInForce | None,
-    ) -> Message:
-        self.refuse("a replace; cancel the order and enter another")
 
     def cancel(self, token: str, shares: int) -> Message:
         return rash.CancelOrder(token, shares)
