@@ -15,6 +15,8 @@ PACKAGES := bellcross exchange protocol clients
 BIN := .venv/bin
 COMPILED := $(CURDIR)/.venv-compiled/bin
 INSTALL := -m pip install --quiet --disable-pip-version-check
+# What an editable install copies or generates.
+INSTALLED := pyproject.toml setup.py bellcross/_aliases.py
 # Folders are listed too, so that deleting a file counts as a change.
 SOURCE := pyproject.toml setup.py $(shell find $(PACKAGES) configs -name __pycache__ -prune -o -print)
 
@@ -29,6 +31,7 @@ help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
 	@echo 'make test           test the source           ARGS="-k replay"'
 	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
+	@echo 'make test-install   install in each way and trade  NEWEST_PYTHON=python3.15'
 	@echo 'make test-image     build and run the Docker image with buildah, as root'
 	@echo 'make fuzz           test the parsers at length  EXAMPLES=5000 SEED=1'
 	@echo 'make simulate       run the seeded simulation   STEPS=10000000 SEED=1 JOBS=2'
@@ -48,7 +51,10 @@ test: .venv/has-test
 test-compiled: .venv-compiled/has-wheel
 	$(call outside,python -m pytest -n auto $(ARGS))
 
-.PHONY: test-image
+.PHONY: test-install test-image
+test-install: .venv/has-test
+	$(BIN)/python -m pytest -n auto tests/install/installs.py $(ARGS)
+
 test-image: .venv/has-test
 	$(BIN)/python $(INSTALL) --requirement tests/image/requirements.txt
 	sh tests/image/build.sh $(BIN)/python
@@ -73,6 +79,7 @@ lint: .venv/has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
+	$(BIN)/python -m tests.import_cycles
 
 bench: .venv-compiled/has-wheel
 	@$(call outside,python -m benchmarks $(ARGS))
@@ -87,15 +94,15 @@ clean:
 	test -x $(@D)/bin/pip || $(PYTHON) -m venv $(@D)
 	@touch $@
 
-.venv/has-run: pyproject.toml .venv/has-pip
+.venv/has-run: $(INSTALLED) .venv/has-pip
 	$(BIN)/python $(INSTALL) --editable . >&2
 	@touch $@
 
-.venv/has-test .venv/has-lint: .venv/has-%: pyproject.toml .venv/has-pip
+.venv/has-test .venv/has-lint: .venv/has-%: $(INSTALLED) .venv/has-pip
 	$(BIN)/python $(INSTALL) --editable '.[$*]'
 	@touch $@ .venv/has-run
 
-# Built in a fresh copy, because setuptools would pack whatever an earlier build left behind.
+# Built in a fresh copy, so that nothing of an earlier build is reused.
 build/has-wheel: $(SOURCE) .venv-compiled/has-pip
 	rm -rf build/source dist/bellcross-*.whl
 	mkdir -p build/source

@@ -31,7 +31,7 @@ class AliasImporter:
         if top not in _NAMES:
             return None
         if name == top:
-            if users := next(filter(_is_the_users, self._other_specs(name)), None):
+            if users := next(filter(_has_code, self._other_specs(name)), None):
                 return users
         elif getattr(sys.modules.get(top), "__name__", "") != f"bellcross.{top}":
             return None
@@ -43,8 +43,12 @@ class AliasImporter:
         return spec_from_loader(name, self, origin=real.origin, is_package=is_package)  # type: ignore[arg-type]
 
     def _other_specs(self, name: str) -> "Iterator[ModuleSpec]":
+        from importlib.machinery import PathFinder
+
+        folders = [one for one in sys.path if isinstance(one, str) and not _is_clone(one, name)]
         for finder in sys.meta_path[sys.meta_path.index(self) + 1 :]:
-            if hasattr(finder, "find_spec") and (spec := finder.find_spec(name, None)):
+            path = folders if finder is PathFinder else None
+            if hasattr(finder, "find_spec") and (spec := finder.find_spec(name, path)):
                 yield spec
 
     def create_module(self, spec: "ModuleSpec") -> None:
@@ -63,16 +67,17 @@ class AliasImporter:
         return find_spec(real).loader.get_code(real)  # type: ignore[union-attr, no-any-return]
 
 
-def _is_the_users(spec: "ModuleSpec") -> bool:
-    """False for a folder with no Python in it, and for the real folder in a clone of bellcross."""
-    folders = list(spec.submodule_search_locations or ())
-    if not folders:
-        return True
-    if spec.origin is None:
-        names = (name for folder in folders for *_, files in os.walk(folder) for name in files)
-        return any(name.endswith((".py", ".pyc", ".so")) for name in names)
-    link = os.path.join(os.path.dirname(folders[0]), "bellcross", spec.name)
-    return os.path.realpath(link) != os.path.realpath(folders[0])
+def _is_clone(folder: str, name: str) -> bool:
+    """Whether `name` in this folder is bellcross's own, which bellcross/ links to."""
+    link, real = os.path.join(folder, "bellcross", name), os.path.join(folder, name)
+    return os.path.realpath(link) == os.path.realpath(real)
+
+
+def _has_code(spec: "ModuleSpec") -> bool:
+    """False for a folder with no Python in it, which Python would take as a namespace package."""
+    folders = spec.submodule_search_locations or ()
+    names = (name for folder in folders for *_, files in os.walk(folder) for name in files)
+    return bool(spec.loader) or any(name.endswith((".py", ".pyc", ".so")) for name in names)
 
 
 def install() -> None:

@@ -2,14 +2,18 @@
 
 import ast
 import os
+import subprocess
+import sys
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
+from importlib.metadata import version
 from pathlib import Path
 
 from bellcross import exchange
 
 SETUP = Path(__file__).parents[1] / "setup.py"
 INSTALLED = Path(exchange.__file__).parents[1]
+IS_COMPILED = os.environ.get("BELLCROSS_COMPILE") == "1"
 
 
 def hot_patterns():
@@ -20,7 +24,6 @@ def hot_patterns():
 
 
 def test_the_hot_modules_are_compiled_in_the_compiled_run_alone():
-    wanted = os.environ.get("BELLCROSS_COMPILE") == "1"
     for pattern in hot_patterns():
         paths = [path for path in INSTALLED.glob(pattern) if path.name != "__init__.py"]
         assert paths, f"{pattern} in setup.py matches nothing"
@@ -28,4 +31,10 @@ def test_the_hot_modules_are_compiled_in_the_compiled_run_alone():
             module = import_module(
                 ".".join(path.relative_to(INSTALLED.parent).with_suffix("").parts)
             )
-            assert module.__file__.endswith(tuple(EXTENSION_SUFFIXES)) == wanted, module
+            assert module.__file__.endswith(tuple(EXTENSION_SUFFIXES)) == IS_COMPILED, module
+
+
+def test_version_says_which_build_it_is():
+    said = subprocess.check_output([sys.executable, "-m", "bellcross.exchange", "--version"])
+    build = "compiled" if IS_COMPILED else "uncompiled"
+    assert said.decode().startswith(f"bellcross {version('bellcross')} ({build}, Python 3.")
