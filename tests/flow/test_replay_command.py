@@ -14,7 +14,7 @@ def replay(tmp_path):
     def replay(content, *options, stderr=subprocess.PIPE):
         if content is not None:
             (tmp_path / "day").write_bytes(content)
-        command = [sys.executable, "-m", "exchange", "replay", tmp_path / "day", *options]
+        command = [sys.executable, "-m", "bellcross.exchange", "replay", tmp_path / "day", *options]
         environment = {**os.environ, "TERM": "xterm"}
         return subprocess.run(
             command, stdout=subprocess.PIPE, stderr=stderr, text=True, env=environment

@@ -84,7 +84,7 @@ def test_a_symbol_that_is_not_in_the_file_is_refused(day):
 def test_serve_logs_its_counts(day):
     day.with_name("own.toml").write_text('[any-login]\n[symbols.X]\n[log]\nformat = "json"')
     options = [day.with_name("own.toml"), "--any-ports", "--replay", day, "--start", "12:00"]
-    command = [sys.executable, "-m", "exchange", "serve", *options]
+    command = [sys.executable, "-m", "bellcross.exchange", "serve", *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
         process.terminate()

@@ -106,7 +106,7 @@ async def busy(name, folder):
 
 def hang(folder):
     """A RASH buy with route MOPP and pegged discretion. The server is killed once it hangs."""
-    command = [sys.executable, "-m", "exchange", "serve", "demo", "--any-ports"]
+    command = [sys.executable, "-m", "bellcross.exchange", "serve", "demo", "--any-ports"]
     with subprocess.Popen([*command, "--journal", folder], stdout=subprocess.PIPE) as server:
         try:
             server.addresses = json.loads(server.stdout.readline())

@@ -31,7 +31,7 @@ def run(tmp_path, monkeypatch):
 def test_the_real_process_gives_the_worst_status_and_plays_every_file(tmp_path):
     (tmp_path / "fails.scn").write_text(FAILS)
     files = [tmp_path / "missing.scn", tmp_path / "fails.scn"]
-    command = [sys.executable, "-m", "exchange", "run", *files]
+    command = [sys.executable, "-m", "bellcross.exchange", "run", *files]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 2
     assert done.stderr == f"bellcross: {files[0]}: cannot be read: No such file or directory\n"

@@ -13,7 +13,7 @@ from bellcross.protocol import mold, soup
 from tests.gateway.harness import CONFIG, enter42, framed, kinds
 from tests.server.wire import datagram
 
-SERVE = [sys.executable, "-m", "exchange", "serve"]
+SERVE = [sys.executable, "-m", "bellcross.exchange", "serve"]
 
 
 @pytest.fixture

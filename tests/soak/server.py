@@ -12,7 +12,7 @@ import psutil
 from bellcross.clients.control import Control
 from tests.soak.findings import require
 
-BELLCROSS = [sys.executable, "-m", "exchange"]
+BELLCROSS = [sys.executable, "-m", "bellcross.exchange"]
 CONFIG = Path(__file__).with_name("soak.toml")
 PATIENCE_S = 60  # With anything that makes no progress.
 

@@ -20,6 +20,7 @@ from bellcross.clients import (
     Unsupported,
     reports,
 )
+from bellcross.exchange.common.work import finish
 from bellcross.exchange.config.file import load_config
 from bellcross.exchange.core.start import play_script
 from bellcross.exchange.server.exchange import Exchange
@@ -37,6 +38,10 @@ CLIENTS = {
     "fix": FixClient.connect,
 }
 both = pytest.mark.parametrize("service", ["options_fix", "otto"])
+
+
+def ask(handler, *arguments):
+    return finish(handler(*arguments))
 
 
 @pytest.fixture
@@ -87,7 +92,7 @@ async def test_an_orders_life(exchange, service):
     async with connect(exchange, service) as bot:
         await bot.buy(CALL, 1, "1.00")
         assert isinstance(await anext(bot), reports.Accepted)
-    (position,) = routes.positions(exchange, route.OfAccount("bot"))
+    (position,) = ask(routes.positions, exchange, route.OfAccount("bot"))
     assert (position.bought, position.cash, position.fees) == (3, -165, Decimal("-0.60"))
 
 
@@ -116,9 +121,9 @@ async def test_a_replace_returns_only_once_the_contracts_are_back(exchange):
     play(exchange, "symbol XYZ-C50\nquote MIAX - 4@2.00\nquote CBOE 3@1.50 -")
     async with connect(exchange, "options_fix") as bot:
         order = await bot.buy(CALL, 10, "2.00", route="seek")
-        (away,) = routes.routes(exchange)
+        (away,) = ask(routes.routes, exchange)
         assert (away.symbol, away.venue, away.shares) == ("XYZ-C50", "MIAX", 4)
-        book = routes.book(exchange, "xyz-c50", route.Depth(account="bot"))
+        book = ask(routes.book, exchange, "xyz-c50", route.Depth(account="bot"))
         assert [(one.price, one.own_shares) for one in book.bids] == [(Decimal("1.95"), 6)]
         assert book.away["CBOE"].bid == Decimal("1.50")
         replacing = asyncio.create_task(order.replace(price="1.90"))
@@ -127,9 +132,11 @@ async def test_a_replace_returns_only_once_the_contracts_are_back(exchange):
         play(exchange, "wait 5ms")
         await replacing
         assert (order.filled, order.open, order.price) == (4, 6, Decimal("1.90"))
-        (listed,) = routes.orders(exchange, route.OrderSelection(symbol="XYZ-C50", state="live"))
-        assert routes.order(exchange, listed.id).order.open == 6
-        assert any("MIAX" in line for line in routes.timeline(exchange, route.Latest()))
+        (listed,) = ask(
+            routes.orders, exchange, route.OrderSelection(symbol="XYZ-C50", state="live")
+        )
+        assert ask(routes.order, exchange, listed.id).order.open == 6
+        assert any("MIAX" in line for line in ask(routes.timeline, exchange, route.Latest()))
         play(exchange, f"cancel {listed.id}")
         assert (await order.wait()).state == "cancelled"
 
@@ -156,8 +163,8 @@ async def test_a_bot_trades_with_the_demos_makers_and_itto_shows_it():
         at = exchange.addresses
         # It joins late, so the morning must come from the re-request server.
         opening = Feed.multicast(at["itto_mold"], at["itto_rerequest"], channel="itto")
-        assert all(one.state == "trading" and one.nbbo.bid for one in routes.series(exchange))
-        assert routes.book(exchange, symbol, route.Depth()).away
+        assert all(one.state == "trading" and one.nbbo.bid for one in ask(routes.series, exchange))
+        assert ask(routes.book, exchange, symbol, route.Depth()).away
         async with opening as feed:
             for service in ("options_fix", "otto"):
                 async with connect(exchange, service) as bot:
@@ -176,7 +183,15 @@ async def test_a_bot_trades_with_the_demos_makers_and_itto_shows_it():
 async def test_watch_shows_the_series_of_one_underlying(exchange):
     play(exchange, f"symbol {PUT}\norder P buy 1@0.10\nsymbol XYZ-C50\norder A buy 10@2.03")
     play(exchange, "order B sell 4@2.00\ncancel A")
-    words = ["-m", "exchange", "watch", "--options", "XYZ", "--tcp", exchange.addresses["itto"]]
+    words = [
+        "-m",
+        "bellcross.exchange",
+        "watch",
+        "--options",
+        "XYZ",
+        "--tcp",
+        exchange.addresses["itto"],
+    ]
     watch = await asyncio.create_subprocess_exec(sys.executable, *words, stdout=-1)
     lines = [" ".join((await watch.stdout.readline()).decode().split()[1:]) for _ in range(9)]
     watch.terminate()

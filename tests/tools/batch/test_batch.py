@@ -15,7 +15,7 @@ import pytest
 from bellcross.exchange.engine.times import HOUR
 from bellcross.protocol import itch50
 
-COMMAND = [sys.executable, "-m", "exchange", "batch", "plan.toml"]
+COMMAND = [sys.executable, "-m", "bellcross.exchange", "batch", "plan.toml"]
 DOC = Path(__file__).parents[3] / "docs" / "batch.md"
 
 # With seed 1 it sells to a recorded bid and leaves a bid of its own, and with seed 2 it fails.

@@ -22,7 +22,7 @@ from bellcross.protocol import itch50
 
 @contextmanager
 def bellcross(*arguments, stdout=PIPE):
-    command = [sys.executable, "-m", "exchange", *arguments]
+    command = [sys.executable, "-m", "bellcross.exchange", *arguments]
     environment = {**os.environ, "TERM": "xterm", "COLUMNS": "100"}
     with subprocess.Popen(
         command, stdout=stdout, stderr=PIPE, text=True, env=environment
