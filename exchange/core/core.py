@@ -65,7 +65,12 @@ class Core(ExchangeState):
 
     def _apply(self, input: Input) -> None:
         if isinstance(input, Receive):
-            self._receive(input)
+            if self.ended:
+                return
+            if input.suspect:
+                _receive_suspect(input)
+            else:
+                input.account.receive(input.packets)
         elif isinstance(input, Login):
             set_up.log_in(self, input.protocol, input.name)
         elif isinstance(input, LogOut):
@@ -80,18 +85,15 @@ class Core(ExchangeState):
                 self.script, self._rest_of_script = input, runner.play(input.text, input.outcome)
             next(self._rest_of_script, None)
 
-    def _receive(self, input: Receive) -> None:
-        if self.ended:
-            return
-        if not input.suspect:
-            input.account.receive(input.packets)
-            return
-        terms = input.account.account
-        terms.max_open_orders = 0
-        try:
-            input.account.receive(input.packets)
-        finally:
-            terms.apply_limits()
+
+def _receive_suspect(input: Receive) -> None:
+    """Takes the packets with no room for an open order, so that each new one is rejected."""
+    terms = input.account.account
+    terms.max_open_orders = 0
+    try:
+        input.account.receive(input.packets)
+    finally:
+        terms.apply_limits()
 
 
 def _is_refusal(input: Input, error: Exception) -> bool:

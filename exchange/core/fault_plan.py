@@ -1,4 +1,4 @@
-"""The faults in force. This is the core's half: it has no socket, so a journal can replay it."""
+"""The faults in force or scheduled. They touch no socket here, so a journal can replay them."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -16,7 +16,7 @@ _MAX_TARGETS = 10_000  # Any more share one set of dice.
 
 
 class Dice:
-    """One fault's chances for one feed or client. They outlast its connections."""
+    """One fault's random draws for one feed or client. They outlast its connections."""
 
     def __init__(self, fault: Fault, seed: str) -> None:
         self.fault = fault
@@ -67,7 +67,7 @@ class Plan:
         self._accounts = accounts
 
     def set(self, fault: Fault) -> None:
-        """Raises ValueError."""
+        """Begins a fault, or schedules it for its time. Raises ValueError."""
         later = fault.at is not None and fault.at > self._engine.now_ns
         grows = later or (fault.lasts and _key(fault) not in self.active)
         if grows and len(self.active) + len(self.scheduled) >= MAX_FAULTS:
@@ -84,7 +84,7 @@ class Plan:
             self._begin(fault)
 
     def on_feed(self, feed: str) -> dict[str, Dice]:
-        """By kind. Of two that apply, the later counts."""
+        """Returns the dice of a feed's faults, by kind. Of two that apply, the later counts."""
         found = [each for each in self.active.values() if each.fault.hits_feed(feed)]
         return {each.fault.kind: each.dice(feed) for each in found}
 
@@ -110,7 +110,7 @@ class Plan:
         self.listener(fault)
 
     def _clear(self, clear: Fault) -> None:
-        """One with a time of its own is part of a timetable, and leaves the rest of it alone."""
+        """Clears faults. A timed clear is part of a timetable, and leaves the rest of it alone."""
         for key, each in list(self.active.items()):
             if clear.only in ("", each.fault.kind):
                 del self.active[key]

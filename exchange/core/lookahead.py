@@ -36,7 +36,7 @@ def look_ahead(core: Core, script: str) -> Work[None]:
 
 
 def _statements(script: str) -> Iterator[say.Statement | None]:
-    """One for each line, up to the first that cannot be read."""
+    """Yields each line's statement, up to the first that cannot be read."""
     try:
         for line in script.split("\n"):
             yield next((step.statement for step in reader.parse(line, SOURCE)), None)

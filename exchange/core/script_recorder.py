@@ -25,7 +25,7 @@ class _ScriptTrace(Trace):
 
 
 class ScriptRecorder(Recorder):
-    """The default port is the account `script`, and any other is `script.NAME`."""
+    """Records orders under the account `script`, or `script.NAME` for a named port."""
 
     def __init__(self, log: OrderEventLog, fees: FeeSchedule) -> None:
         self.to = log

@@ -22,7 +22,7 @@ class Account:
         cancel_on_disconnect: bool,
         limits: AccountLimits,
     ) -> None:
-        """With None for `other_firms`, it may enter orders for any firm."""
+        """Makes an account. With None for `other_firms`, it may enter orders for any firm."""
         self.name = name
         self.port = port
         self.cancel_on_disconnect = cancel_on_disconnect
@@ -35,7 +35,7 @@ class Account:
         self._firms = {firm.field: firm for firm in [*map(Firm, other_firms or []), self._own]}
 
     def apply_limits(self) -> None:
-        """Takes its own limits from the shared ones again."""
+        """Copies the account's own limits from the shared ones."""
         self.max_open_orders = self.limits.open_orders
         self.max_messages = self.unanswered.limit = self.limits.messages
 

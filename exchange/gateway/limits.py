@@ -39,7 +39,7 @@ class Unanswered:
 
     @property
     def locked_out(self) -> bool:
-        """The account loses its open orders, and may not log in again today."""
+        """Whether the account loses its open orders, and may not log in again today."""
         return self._count > self.limit + LOCKOUT_MARGIN
 
     @property

@@ -23,7 +23,10 @@ log = structlog.get_logger()
 
 class JournalDay:
     def __init__(self, folder: Folder, config: Config, may_resume: bool, is_wall: bool) -> None:
-        """Raises InputError, as do `create` and `resume`. Each leaves the files as they were."""
+        """Finds whether a stored day goes on.
+
+        Raises InputError, as do `create` and `resume`. Each then leaves the files as they were.
+        """
         self._folder = folder
         self.config = config  # With the stored market, if the day goes on.
         self._date = f"{new_york(time.time_ns()):%Y-%m-%d}"

@@ -1,6 +1,6 @@
 """Fills as CSV, from the order events of a journal.
 
-The layouts are stated here again on purpose: the tape may change, and version 1 may not.
+The layouts are stated here again on purpose: the event log may change, and version 1 may not.
 """
 
 import csv
@@ -27,7 +27,7 @@ _KEPT_FINISHED = 10_000  # An order's last fills may all be reported after it ha
 
 
 def write_fills(day: form.Reader, out: IO[str]) -> int:
-    """Says how many. Memory follows the open orders, not the length of the day."""
+    """Writes the fills, and returns how many. Memory follows the open orders, not the day."""
     broken = {_EVENT.unpack_from(one)[3] for one, _ in _events(day) if one[4] == _BROKEN}
     orders: dict[int, bytes] = {}
     finished: deque[int] = deque()

@@ -10,7 +10,7 @@ from ..common.errors import InputError
 
 
 def days(folder: Path) -> dict[int, Path]:
-    """By number, oldest first."""
+    """Returns the days' files by number, oldest first."""
     try:
         names = [re.fullmatch(r"day-([0-9]{6,})\.journal", name) for name in os.listdir(folder)]
     except OSError as error:
@@ -20,7 +20,7 @@ def days(folder: Path) -> dict[int, Path]:
 
 class Folder:
     def __init__(self, path: Path, fsync: bool) -> None:
-        """Raises InputError. The lock is on the folder itself, and ends with the process."""
+        """Locks the folder, at most for the life of the process. Raises InputError."""
         self.path = path
         self.fsync = fsync
         self.latest: Path | None
@@ -43,7 +43,7 @@ class Folder:
             raise
 
     def add(self, beginning: bytes) -> Path:
-        """The next day's file, which appears whole or not at all."""
+        """Makes the next day's file, which appears whole or not at all."""
         path = self.path / f"day-{self._number + 1:06}.journal"
         partial = path.with_suffix(".partial")
         try:

@@ -1,4 +1,4 @@
-"""Version 1 of the file, as docs/journal.md states it. Every later release must read it."""
+"""The journal's format 1, as docs/journal.md states it. Every later release must read it."""
 
 import os
 import struct
@@ -17,7 +17,7 @@ _MARK = b"\xb1BXJ"
 _START = struct.Struct(">18sH")
 _CHECKED = struct.Struct(">4sIIQ")  # The mark, the body's length and CRC-32, and the wall time.
 _HEAD_SIZE = _CHECKED.size + 4
-_PART = struct.Struct(">cQHI")
+PART_HEAD = struct.Struct(">cQHI")  # The kind, the time, and the lengths of name and data.
 _SCAN_BYTES = 1 << 20
 
 OPENING = b"H"
@@ -103,12 +103,8 @@ class Batch(NamedTuple):
 
     @property
     def is_failure(self) -> bool:
-        """It only tells of a step that failed."""
+        """Whether the batch only tells of a step that failed."""
         return bool(self.parts) and self.parts[0].kind == FAILURE
-
-
-def part(kind: bytes, time_ns: int, name: bytes, data: bytes) -> tuple[bytes, bytes]:
-    return _PART.pack(kind, time_ns, len(name), len(data)) + name, data
 
 
 def batch(wall_ns: int, pieces: list[bytes]) -> tuple[bytes, bytes]:
@@ -118,8 +114,9 @@ def batch(wall_ns: int, pieces: list[bytes]) -> tuple[bytes, bytes]:
 
 
 def beginning(opening: Opening, wall_ns: int) -> bytes:
-    first = part(OPENING, opening.start_ns, b"", msgspec.json.encode(opening))
-    return b"".join([_START.pack(_MAGIC, VERSION), *batch(wall_ns, [*first])])
+    data = msgspec.json.encode(opening)
+    head = PART_HEAD.pack(OPENING, opening.start_ns, 0, len(data))
+    return b"".join([_START.pack(_MAGIC, VERSION), *batch(wall_ns, [head, data])])
 
 
 def is_journal(path: Path) -> bool:
@@ -137,7 +134,7 @@ def messages(packets: bytes) -> Iterator[bytes]:
 
 
 class Reader:
-    """Holds one batch at a time, and changes nothing. Raises InputError."""
+    """Reads a day's file one batch at a time, and changes nothing. Raises InputError."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -163,7 +160,7 @@ class Reader:
             raise self._damage(_START.size) from None
 
     def __iter__(self) -> Iterator[Batch]:
-        """All after the opening. It stops at a torn tail, and leaves `end` below `size`."""
+        """Yields the batches after the opening. At a torn tail it stops, with `end` < `size`."""
         try:
             with self.path.open("rb") as file:
                 self.end = file.seek(self._first)
@@ -204,8 +201,8 @@ def _is_head(head: bytes) -> bool:
 def _parts(body: bytes) -> list[Part]:
     parts, at = [], 0
     while at < len(body):
-        kind, time_ns, name_size, size = _PART.unpack_from(body, at)
-        start = at + _PART.size + name_size
+        kind, time_ns, name_size, size = PART_HEAD.unpack_from(body, at)
+        start = at + PART_HEAD.size + name_size
         at = start + size
         parts.append(Part(kind, time_ns, body[start - name_size : start], body[start:at]))
     return parts

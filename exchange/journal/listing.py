@@ -70,7 +70,7 @@ def _words(part: form.Part, counts: Counter[str]) -> Iterator[str]:
 
 
 def _message(name: str, data: bytes, direction: Direction) -> str:
-    """A stream's name is its protocol's, except for a feed that borrows another's messages."""
+    """Decodes a message by its stream's name, or by its shape for a feed that borrows them."""
     body: Body = Fix(data)
     if not data.startswith(form.FIX_START):
         message, protocol = Undecoded(data, direction), name.partition("/")[0]

@@ -29,7 +29,7 @@ def describe(config: Config) -> dict[str, Any]:
 
 
 def difference(stored: dict[str, Any], given: dict[str, Any]) -> str:
-    """The first, in words. A setting that only one of two releases knows is left to the replay."""
+    """Returns the first difference, in words. A key that only one has is left to the replay."""
     for key, value in given.items():
         if key in stored and stored[key] != value:
             return f"{key} was {_shown(stored[key])}, and is now {_shown(value)}"
@@ -70,7 +70,10 @@ def _leaves(key: str, value: Any) -> Iterator[tuple[str, Any]]:
 
 
 def _fingerprint(path: Path) -> str:
-    """A recording may move, and may take minutes to read: the replay itself checks its middle."""
+    """Identifies a recording by its size and ends. To read it all may take minutes.
+
+    It may move, and the replay itself checks its middle.
+    """
     try:
         with path.open("rb") as file:
             size, digest = os.fstat(file.fileno()).st_size, hashlib.sha256(file.read(_SAMPLE_BYTES))

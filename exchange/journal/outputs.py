@@ -22,7 +22,7 @@ class Outputs:
         return self._names.setdefault(stream, b"other")
 
     def _learn(self) -> None:
-        """From the newest back, so that a new account costs the same however many there are."""
+        """Names new streams, newest first, so that each costs the same however many there are."""
         core, names = self._core, self._names
         for feed, stream in core.feeds.items():
             names[stream] = feed.encode()

@@ -1,4 +1,4 @@
-"""A FIX Logon reaches the core whole, so its password is blanked before it is stored."""
+"""Blanks FIX passwords before they are stored, since a Logon reaches the core whole."""
 
 import re
 
@@ -10,7 +10,7 @@ _TRAILER = len(b"10=000\x01")
 
 
 def without_passwords(messages: bytes) -> bytes:
-    """Whole, sound messages. Each keeps its length, so the session treats it would have."""
+    """Blanks whole, sound messages. Each keeps its length, so the session treats it the same."""
     if not _SECRET.search(messages):
         return messages
     blanked, start = bytearray(messages), 0

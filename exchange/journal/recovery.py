@@ -45,7 +45,7 @@ class Recovery:
         self._reasons = dict(survey.reasons)
 
     def run(self) -> Recovered:
-        """Raises InputError or InternalError if not even a salvage works. It writes nothing."""
+        """Recovers the day, and writes nothing. Raises InputError or InternalError if it cannot."""
         survey, failed = self._survey, self._survey.failed
         if failed:
             log.warning(
@@ -90,7 +90,7 @@ class Recovery:
         return recovered
 
     def _tested(self, recover: Callable[[], Recovered]) -> Recovered:
-        """The clock will come to a timer that failed again, so a spare core goes there first."""
+        """Recovers, after trying on a spare core any timer that failed: it will be due again."""
         failed = self._survey.failed
         if failed and failed.kind == form.ADVANCE:
             spare = recover().core
@@ -101,7 +101,7 @@ class Recovery:
         return recover()
 
     def _replay(self) -> Recovered:
-        """From the latest salvage, or else from the start."""
+        """Replays from the latest salvage, or else from the start."""
         if first := self._survey.salvage:
             flow = first.parts[0].data != form.WITHOUT_FLOW
             salvaged = self._rebuild(self._read(first.offset), first.wall_ns, flow)
@@ -122,7 +122,7 @@ class Recovery:
             raise
 
     def _disconnect_all(self, replay: Replay) -> Recovered:
-        """Before the clock moves, so that an order that a disconnect cancels cannot trade first."""
+        """Disconnects every account before the clock moves, so that no order it cancels trades."""
         core, now_ns = replay.core, replay.core.engine.now_ns
         names = map(Outputs(core).name_of, replay.connected)
         inputs = [form.Part(form.DISCONNECT, now_ns, name, b"") for name in names]

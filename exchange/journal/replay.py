@@ -19,7 +19,7 @@ class Mismatch(Exception):
 
 class Replay:
     def __init__(self, core: Core, events_size: int) -> None:
-        """`events_size` is how much of the event log is older than the first batch to come."""
+        """Replays on `core`, whose event log has `events_size` bytes from earlier batches."""
         self.core = core
         self.connected: dict[Translator, None] = {}
         self.events_size = events_size

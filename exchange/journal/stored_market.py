@@ -40,7 +40,7 @@ def origin(config: Config) -> tuple[str, list[str]]:
 
 
 def config_for(day: form.Reader, config: Config) -> Config:
-    """Raises InputError if the user, and not a release, has changed the market."""
+    """Returns the config to go on with. Raises InputError if the user has changed the market."""
     stored, given = day.opening.market, market.describe(config)
     if stored == given:
         return config
@@ -134,7 +134,7 @@ class _Table:
         return value
 
     def _named(self, key: str) -> dict[str, str]:
-        """Each entry's key. The stored names are sorted, and their own keys are not."""
+        """Returns each entry's key, in the keys' order, since the stored names are sorted."""
         keys = {name: f"{key}.{name}" for name in self._stored[key]}
         return dict(sorted(keys.items(), key=lambda entry: self._places[entry[1]]))
 

@@ -11,7 +11,7 @@ from .suspects import Suspects
 
 class Survey:
     def __init__(self, day: form.Reader) -> None:
-        """Raises InputError for damage."""
+        """Reads the whole day. Raises InputError for damage."""
         self.day = day
         self.told = False  # It has a batch.
         self.ended = False

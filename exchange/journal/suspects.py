@@ -23,7 +23,7 @@ class Suspects:
         self.accounts.setdefault(account, Counter()).update(keys)
 
     def split(self, account: bytes, packets: bytes) -> Iterator[tuple[bool, bytes]]:
-        """Runs of messages, and whether each is suspect. Raises ProtocolError at a hopeless one."""
+        """Yields runs of suspect or other messages. Raises ProtocolError at a hopeless one."""
         failures = self.accounts.get(account)
         if not (failures and packets):
             yield False, packets
@@ -35,7 +35,7 @@ class Suspects:
 
 
 def _messages(packets: bytes) -> Iterator[tuple[object, bytes]]:
-    """Each with what stays the same when it is sent again. FIX's header does not."""
+    """Yields each message, with a key that stays the same when it is resent with a new header."""
     at, is_fix = 0, packets.startswith(FIX_START)
     while at < len(packets):
         end = end_of(packets, at) if is_fix else at + 2 + int.from_bytes(packets[at : at + 2])

@@ -40,7 +40,7 @@ class Writer:
         event_log.followers.append(self._events.append)
 
     def note(self, kind: bytes, time_ns: int, name: bytes = b"", data: bytes = b"") -> None:
-        self._pieces += form.part(kind, time_ns, name, data)
+        self._pieces += form.PART_HEAD.pack(kind, time_ns, len(name), len(data)), name, data
 
     def commit(self, wall_ns: int) -> None:
         """Stores what was noted, with all that the core is about to send. Raises OSError."""

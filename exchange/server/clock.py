@@ -9,7 +9,7 @@ from ..engine.times import DAY, SECOND
 
 class Clock:
     def __init__(self, start_ns: int | None, speed: Fraction) -> None:
-        """With no start it starts at the time in New York. Speed 0 stands."""
+        """Starts at `start_ns`, or else at the time in New York. At speed 0 it stands."""
         self.is_wall = start_ns is None and speed == 1
         # The real time of day goes on while a laptop sleeps; a simulated one does not.
         self._source = time.time_ns if self.is_wall else time.monotonic_ns
@@ -40,7 +40,7 @@ class Clock:
         self._start_ns, self._times = self.now_ns(), 0
 
     def seconds_until(self, time_ns: int) -> float | None:
-        """In wall time, or None if the clock will never get there by itself."""
+        """Returns the wall time until then, or None if the clock never gets there by itself."""
         ahead_ns = time_ns - self.now_ns()
         if ahead_ns <= 0:
             return 0.0

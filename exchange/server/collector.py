@@ -19,7 +19,7 @@ _FULL_AFTER = 10  # Collections of the middle generation.
 
 @contextmanager
 def young_only() -> Iterator[None]:
-    """What exists now, which is mostly what was imported, is not walked again until it ends."""
+    """Turns full collections off, and freezes what exists now, which is mostly imports."""
     thresholds = gc.get_threshold()
     gc.freeze()
     gc.set_threshold(_YOUNG, _MIDDLE, _NEVER)

@@ -8,7 +8,7 @@ import structlog
 
 from ..common.failure import describe
 from ..core.core import Core
-from ..core.inputs import ADVANCE, Input, ResumeScript
+from ..core.inputs import Input, ResumeScript
 from ..engine.times import format_time
 from ..journal import format as form
 from ..journal.inputs import encode
@@ -31,18 +31,24 @@ class Committer:
         # The journal keeps one wall time for each batch, so it is read once for each.
         self._wall_ns = journal.recovered_ns if journal else 0
 
-    def step(self, now_ns: int, input: Input) -> None:
+    def step(self, now_ns: int, input: Input, stored: bool = True) -> None:
         """Adds an input to the batch. Raises ProtocolError if the core refuses it."""
         if self.failed:
             return
-        if (journal := self._journal) is not None:
+        if stored and (journal := self._journal) is not None:
             kind, name, data = encode(input, journal.outputs)
             journal.note(kind, now_ns, name, data)
-        self._step(now_ns, input)
-
-    def fire_next_timers(self) -> None:
-        """A step that is not stored: one ADVANCE, noted after a run of them, replays them all."""
-        self._step(self._core.engine.next_due_ns, ADVANCE)
+        core = self._core
+        if not self._wall_ns:
+            self._wall_ns = time.time_ns()
+        try:
+            core.step(now_ns, input, self._wall_ns)
+        except Exception as error:
+            if not core.failed:
+                raise
+            blamed = core.script if isinstance(input, ResumeScript) else input
+            kind, name, data = encode(blamed, Outputs(core))
+            self._crash(error, kind, name, data)
 
     def note(self, kind: bytes, data: bytes = b"") -> None:
         """Adds a part to the batch, at the market's time."""
@@ -65,19 +71,6 @@ class Committer:
             self._core.flush()
         except Exception as error:
             self._crash(error, form.SENT, b"", b"")
-
-    def _step(self, now_ns: int, input: Input) -> None:
-        core = self._core
-        if not self._wall_ns:
-            self._wall_ns = time.time_ns()
-        try:
-            core.step(now_ns, input, self._wall_ns)
-        except Exception as error:
-            if not core.failed:
-                raise
-            blamed = core.script if isinstance(input, ResumeScript) else input
-            kind, name, data = encode(blamed, Outputs(core))
-            self._crash(error, kind, name, data)
 
     def _crash(self, error: Exception, kind: bytes, name: bytes, data: bytes) -> None:
         """Logs and stores an internal error, with the input that was in hand."""

@@ -37,7 +37,10 @@ class Day:
         folder: Folder | None = None,
         may_resume: bool = False,
     ) -> None:
-        """Raises InputError or InternalError. Nothing is sent, or timer set, before `begin`."""
+        """Starts or recovers the day. Raises InputError or InternalError.
+
+        Nothing is sent, and no timer is set, before `begin`.
+        """
         is_wall = Clock(config.start_ns, config.speed).is_wall
         kept = self._journal = JournalDay(folder, config, may_resume, is_wall) if folder else None
         config = kept.config if kept else config

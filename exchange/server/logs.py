@@ -8,7 +8,7 @@ import structlog
 
 
 class _Stderr:
-    """A log that cannot be written, as when its reader has gone, must not stop the exchange."""
+    """Standard error, without write errors: a log whose reader has gone must stop nothing."""
 
     def write(self, line: str) -> None:
         with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Many systems start a process with room for only 256 or 1,024 open files."""
+"""Raises the limit on open files, which many systems start at only 256 or 1,024."""
 
 import resource
 from contextlib import suppress

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Final, final
 
 from ..core.core import Core
+from ..core.inputs import ADVANCE
 from ..engine.times import SECOND
 from ..journal import format as form
 from .clock import Clock
@@ -52,9 +53,9 @@ class Pacer:
                 done = not steps or time.monotonic_ns() <= ends_ns
             if not done:
                 break
-            committer.fire_next_timers()
+            committer.step(engine.next_due_ns, ADVANCE, stored=False)
             steps += 1
-        committer.note(form.ADVANCE)
+        committer.note(form.ADVANCE)  # One stored input replays all of those steps.
         return done
 
     def notice_speed(self) -> None:

@@ -49,7 +49,7 @@ class Book:
 
 
 class StoredItch(Book):
-    """Each table is by stock locate, and has the latest message."""
+    """The state of the stored ITCH feed: the latest messages, by stock locate."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -113,7 +113,7 @@ class StoredItch(Book):
 
 
 class StoredItto(Book):
-    """Each table is by option ID."""
+    """The state of the stored ITTO feed, by option ID."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -158,7 +158,7 @@ def _price(told: _IttoAdd | _IttoReplace) -> int:
 
 
 class StoredQuotes:
-    """The latest message for each instrument and venue."""
+    """The stored quote feed's latest message for each instrument and venue."""
 
     def __init__(self) -> None:
         self.stocks: dict[tuple[str, str], quotes.AwayQuote] = {}

@@ -31,7 +31,10 @@ class Salvaged:
 def salvage(
     config: Config, stored: StoredDay, reasons: Mapping[int, Reason], wall_ns: int, flow: bool
 ) -> Salvaged:
-    """The same arguments give the same bytes. With `flow`, traders and a recording start again."""
+    """Builds a core from a stored day. With `flow`, traders and a recording start again.
+
+    The same arguments give the same bytes.
+    """
     core = Core(replace(config, traders={}, replay=None, faults=()), stored.now_ns)
     try:
         core.config = config
@@ -57,7 +60,7 @@ def salvage(
 
 
 def _open_holders(core: Core, stored: StoredDay) -> None:
-    """In the stored order, since the events name them by number."""
+    """Opens the accounts in the stored order, since the events name them by number."""
     names = [stored.holders[number] for number in sorted(stored.holders)]
     for name in dict.fromkeys([*names, *stored.accounts]):
         protocol, _, user = name.decode().partition("/")

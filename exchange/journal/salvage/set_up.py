@@ -18,7 +18,10 @@ def script_runner(core: Core) -> ScriptRunner:
 
 
 def repeat_set_up(core: Core, stored: StoredDay) -> None:
-    """Each stock gets the locate that it had. A statement that was refused is refused again."""
+    """Plays the scripts' set-up again, so that each stock gets the locate that it had.
+
+    A statement that was refused is refused again.
+    """
     locates = {told.stock: locate for locate, told in stored.itch.directory.items()}
     for step in stored.set_up:
         if isinstance(step.statement, say.UseSymbol):
@@ -34,7 +37,7 @@ def repeat_set_up(core: Core, stored: StoredDay) -> None:
 
 
 def _list_through(core: Core, stored: StoredDay, last: int) -> None:
-    """Those that a recording listed. The feed has all that it said of them."""
+    """Lists a recording's stocks up to locate `last`, from what the feed said of them."""
     for locate in range(len(core.engine.stocks) + 1, last + 1):
         told = stored.itch.directory[locate]
         core.engine.list_stock(
@@ -48,7 +51,7 @@ def _list_through(core: Core, stored: StoredDay, last: int) -> None:
 
 
 def repeat_faults(core: Core, stored: StoredDay, configured: tuple[str, ...]) -> None:
-    """In the order in which they took effect, without those cleared before their time came."""
+    """Sets the faults in the order of their effect, but not those cleared before their time."""
     said = [(stored.start_ns, fault.parse(text)) for text in configured]
     due: list[tuple[int, fault.Fault]] = []
     for time_ns, new in said + [(time_ns, each.fault) for time_ns, each in stored.faults]:

@@ -23,7 +23,7 @@ def event_of(number: int, record: bytes) -> Event:
 
 class StoredDay:
     def __init__(self, day: form.Reader, end: int) -> None:
-        """It has the batches that start before byte `end`."""
+        """Reads the batches that start before byte `end`."""
         self._day = day
         self._end = end
         self.start_ns = self.now_ns = day.opening.start_ns

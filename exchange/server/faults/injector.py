@@ -34,7 +34,7 @@ class Injector:
         connections: Connections,
         services: Collection[str],
     ) -> None:
-        """Raises InputError for a fault of the config's that names nothing."""
+        """Checks the config's faults. Raises InputError for one that names nothing."""
         self._driver = driver
         self._scripts = scripts
         self._plan = plan = driver.core.faults
@@ -49,7 +49,7 @@ class Injector:
             self._check(fault, f"{driver.core.config.source}: fault {fault.text}")
 
     def start(self, groups: Mapping[str, Multicast], rerequests: Mapping[str, Rerequests]) -> None:
-        """Until now, as while a journal is replayed, the plan has changed with nobody to hear."""
+        """Applies the plan, and follows it from now on. During a replay nobody listened."""
         self._groups, self._rerequests = groups, rerequests
         self._first_session = self._connections.session
         self._connections.logged_in = self._impair
@@ -58,7 +58,7 @@ class Injector:
         self._apply()
 
     async def play(self, script: str) -> Outcome:
-        """Each fault comes between the effects of the statements around it, which leave in turn."""
+        """Plays a script, so that each fault comes between what its neighbours send."""
         total = Outcome()
         async with self._one_script:
             for piece in self._pieces(script):
@@ -72,7 +72,7 @@ class Injector:
         return total
 
     def _pieces(self, script: str) -> Iterator[str]:
-        """Blank lines stand for those before a piece, so that errors have the right number."""
+        """Splits a script at its faults. Blank lines keep the line numbers of errors right."""
         try:
             steps = reader.parse(script, SOURCE) if re.search("(?i)fault", script) else []
         except InputError:
@@ -95,7 +95,7 @@ class Injector:
             raise InputError(f"{where}: {unknown('service', fault.service, self._services)}")
 
     def _hear(self, fault: Fault) -> None:
-        """The core is in the middle of an input, whose effects must leave first."""
+        """Queues a fault, since the core is in a step whose messages must leave first."""
         self._fresh.append(fault)
         asyncio.get_running_loop().call_soon(self._catch_up)
 

@@ -39,7 +39,7 @@ log = structlog.get_logger()
 
 
 class Connections:
-    """All that are open, and the session that they belong to."""
+    """The open connections, and the session that they belong to."""
 
     def __init__(self, config: Config, session: str) -> None:
         self.config = config
@@ -72,7 +72,7 @@ class Connections:
 
 
 class Connection:
-    """A subclass says which stream a login gets, and what becomes of the client's messages.
+    """A client's connection. A subclass gives a login its stream, and takes the messages.
 
     It is an `asyncio.Protocol` in all but its base, which a compiled class cannot have.
     """
@@ -108,11 +108,11 @@ class Connection:
         self._deliver: Callable[[bytes], None] = self.deliver  # A fault puts its own here.
 
     def prepare(self, login: Login) -> Iterator[None]:
-        """Work before `admit`. If it pauses, the rest is done in slices. Raises LoginError."""
+        """Does the work before `admit`, in slices if it pauses. Raises LoginError."""
         return iter(())
 
     def admit(self, login: Login) -> Stream:
-        """Raises LoginError."""
+        """Returns the stream that the login follows. Raises LoginError."""
         raise NotImplementedError
 
     def deliver(self, packets: bytes) -> None:
@@ -127,7 +127,7 @@ class Connection:
         return port.account.name if port else self._user
 
     def fileno(self) -> int:
-        """Its socket's, or -1 while it does not read."""
+        """Returns the socket's descriptor, or -1 while it does not read."""
         deaf = self._transport.is_closing() or self._throttled
         return -1 if deaf else int(self._transport.get_extra_info("socket").fileno())
 
@@ -163,7 +163,7 @@ class Connection:
         del self._deliver
 
     def eof_received(self) -> None:
-        """Answering None closes the transport."""
+        """Handles the end of the client's input. Answering None closes the transport."""
 
     def data_received(self, data: bytes) -> None:
         self.received += len(data)
@@ -195,7 +195,7 @@ class Connection:
         self._transport.write(packets if self._lines is None else self._lines.to_lines(packets))
 
     def read_on(self) -> None:
-        """Or closes after a logout, once all that came before it is in."""
+        """Goes on reading, or closes after a logout, once all that came before it is in."""
         if self._throttled or self._transport.is_closing():
             return
         if not self._session.closed:
@@ -224,7 +224,7 @@ class Connection:
         self._accept(login)
 
     def _accept_after(self, steps: Iterator[None], login: Login) -> Generator[None, None, None]:
-        """It stops with the connection, since the day's files may then be closed."""
+        """Accepts the login after `steps`. They stop with the connection: files may then close."""
         try:
             while not self._transport.is_closing():
                 if next(steps, True):
@@ -375,7 +375,7 @@ class Connection:
         return at + 2 + int.from_bytes(packets[at : at + 2])
 
     def let_in(self, message: bytes) -> None:
-        """A message that was kept waiting. Heartbeats are stuck behind it, so it counts as one."""
+        """Delivers a delayed message. Heartbeats are stuck behind it, so it counts as one."""
         try:
             self._session.receive(b"", monotonic_ns())
             self.deliver(message)
@@ -383,12 +383,12 @@ class Connection:
             self._fail(str(error))
 
     def hang_up(self) -> None:
-        """With no farewell. It is safe in the middle of a flush."""
+        """Closes with no End of Session or Logout. It is safe in the middle of a flush."""
         self._transport.close()
         asyncio.get_running_loop().call_soon(self._close)
 
     def disconnect(self) -> None:
-        """With no farewell, and without what a fault has kept waiting."""
+        """Closes with no End of Session or Logout, and drops what a fault has delayed."""
         if self._faults is not None:
             self._faults.writes.discard()
         self._close()

@@ -17,7 +17,7 @@ class DropReader(Connection):
         self._copies = copies
 
     def prepare(self, login: Login) -> Iterator[None]:
-        """Login Accepted gives a sequence number, so the day's lines must be made first."""
+        """Makes the day's lines first, since Login Accepted gives a sequence number."""
         self._firm(login)  # A login that will be refused starts no work.
         return self._copies.catch_up()
 

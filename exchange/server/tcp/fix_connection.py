@@ -80,7 +80,7 @@ class FixConnection(Connection):
         self._notice_end()
 
     def _admit(self, logon: Fields) -> FixPort:
-        """A stranger gets no answer, since any would take one of a session's numbers."""
+        """Checks a Logon. A stranger gets no answer, which would take a session's number."""
         if logon.type != tags.LOGON or logon.get(tags.BEGIN_STRING) != BEGIN_STRING:
             raise ProtocolError(f"the first message must be a {BEGIN_STRING} Logon")
         sender = logon.text(tags.SENDER_COMP_ID, _MAX_COMP_ID)
@@ -139,7 +139,7 @@ class FixConnection(Connection):
             self.deliver(b"")
 
     def roll(self) -> None:
-        """A FIX session has no name, and goes on."""
+        """Does nothing: a FIX session has no name, and goes on."""
 
     def _end_of(self, packets: bytes, at: int) -> int:
         return end_of(packets, at)

@@ -13,7 +13,7 @@ from .connection import Connection, Connections
 
 
 def authenticate(config: Config, username: str, password: str) -> str:
-    """The account's name. SoupBinTCP compares user names and passwords without regard to case."""
+    """Returns the account's name. SoupBinTCP ignores the case of user names and passwords."""
     name = username.upper()
     if not (username.isascii() and name.isprintable()):
         raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
@@ -26,7 +26,7 @@ def authenticate(config: Config, username: str, password: str) -> str:
 
 
 def log_in(driver: Driver, protocol: str, name: str) -> Translator:
-    """The account. Raises LoginError. A login that can change nothing is not journalled."""
+    """Returns the account, or raises LoginError. A login that changes nothing is not stored."""
     known = driver.core.accounts.get((protocol, name))
     if known is None:
         driver.core.check_room_for(name)

@@ -21,7 +21,7 @@ _T = TypeVar("_T")
 
 
 class Loopback:
-    """It listens only for the services that are asked for, and sends no multicast."""
+    """An exchange that listens only for the services asked for, and sends no multicast."""
 
     def __init__(self, settings: Settings, start_ns: int) -> None:
         self.accounts: dict[str, AccountTerms] = {}
