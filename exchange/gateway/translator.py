@@ -72,6 +72,16 @@ class Translator(Reports):
             limit = self.account.max_messages
             raise ProtocolError(f"the account has reached its limit of {limit} messages a day")
 
+    def check_room_to_resume(self, size: int) -> None:
+        """As `check_room`, for a request of `size` bytes that a client needs before it can cancel.
+
+        Beyond the limit it counts as unanswered input, and is taken until the lockout.
+        """
+        if self.stream.written >= self.account.max_messages:
+            self.account.unanswered.add(size)
+            if self.account.unanswered.locked_out:
+                raise ProtocolError(self.account.unanswered.cause)
+
     def symbol(self, field: bytes) -> Symbol:
         symbol = self._symbols.get(field)
         if symbol is None:

@@ -48,7 +48,9 @@ class Ouch50(Ouch50Reports):
         elif kind == wire.MODIFY_ORDER:
             self._modify(wire.ModifyOrder(data, start, length))
         elif kind == wire.ACCOUNT_QUERY:
-            self._query(wire.AccountQuery(data, start, length).options)
+            query = wire.AccountQuery(data, start, length)
+            self.check_room_to_resume(length)
+            self._query(query.options)
         elif kind == wire.MASS_CANCEL:
             self._mass_cancel(wire.MassCancel(data, start, length))
         elif kind == wire.DISABLE_ORDER_ENTRY:
@@ -153,7 +155,6 @@ class Ouch50(Ouch50Reports):
             return None
 
     def _query(self, data: bytes) -> None:
-        self.check_room()
         try:
             channel = Appendage(data, IN_ANY).options.user_ref_idx
         except Refusal:
