@@ -118,7 +118,7 @@ class DropCopy:
         return stream
 
     def _end(self) -> int:
-        """The last record to copy, which this makes ready to be read."""
+        """Returns the last record to copy, and makes it ready to be read."""
         self._event_log.store.flush()
         for holder in self._event_log.holders[len(self._sources) :]:
             copied = holder.protocol in self._protocols

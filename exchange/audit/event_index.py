@@ -23,7 +23,7 @@ _MARK_BITS: Final = 0xFFFFFFFF
 
 
 def label_of(entry: bytes) -> bytes:
-    """The owner's name for the order, from what follows the head of its first record."""
+    """Returns the owner's name for an order, from what follows its first record's head."""
     return entry[event_log.ENTRY_SIZE + entry[18] + entry[11] :]
 
 
@@ -67,7 +67,7 @@ def _mark(hashed: int) -> bytes:
 
 @final
 class EventIndex:
-    """Each answer first reads what is new on the event log. `catch_up` does that in steps."""
+    """An index of the event log. Each answer first reads what is new, as `catch_up` does."""
 
     def __init__(self, source: OrderEventLog) -> None:
         self._event_log = source

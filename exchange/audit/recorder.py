@@ -19,7 +19,7 @@ from .positions import FeeSchedule, Holder
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Recorder(Reports):
-    """It must pass on every method of Reports that the engine calls."""
+    """Records a port's reports. It must pass on every method of Reports that the engine calls."""
 
     def __init__(
         self, owner: Reports, sent: Stream, holder: Holder, to: OrderEventLog, fees: FeeSchedule

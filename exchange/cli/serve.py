@@ -87,7 +87,7 @@ def serve(
 
 
 def _within_open_files(config: Config) -> Config:
-    """With no file to spare, the journal could not start a day and the API could not answer."""
+    """Lowers the limit of connections, to leave files for the journal and the API."""
     import msgspec
     import structlog
 

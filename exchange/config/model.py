@@ -91,7 +91,7 @@ class Faults(Table, frozen=True):
 
 
 class Fees(Table, frozen=True):
-    """For each share at one dollar or more."""
+    """Fees and rebates for each share, at a price of one dollar or more."""
 
     take: Price = Price(30)
     rebate: Price = Price(20)

@@ -42,7 +42,7 @@ def read_as(protocol: str, body: Undecoded) -> Decoded | Fault:
 
 
 def fitting(body: Undecoded) -> list[str]:
-    """A type and a length can fit by chance, so a reading that makes sense is preferred."""
+    """Returns the protocols that can read a message, preferring those that make sense of it."""
     readings = {name: read_as(name, body) for name in PROTOCOLS}
     fits = {name: each.message for name, each in readings.items() if isinstance(each, Decoded)}
     return [name for name, message in fits.items() if _makes_sense(message)] or list(fits)

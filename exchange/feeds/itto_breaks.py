@@ -21,7 +21,7 @@ def find_print(feed: Stream, match: int, cross_numbers: dict[int, int | None]) -
 
 
 def _newest_first(feed: Stream, needle: bytes) -> Iterator[bytes]:
-    """Empty where a search may pause. A script's own print is not yet flushed."""
+    """Yields messages that may hold `needle`, and all unflushed. An empty one is a pause."""
     flushed = feed.count
     for number in range(feed.written, flushed, -1):
         yield feed.message(number)

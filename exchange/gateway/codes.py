@@ -159,5 +159,5 @@ def side_letter(order: Order) -> int:
 
 
 def capacity_of(letter: int) -> int:
-    """Agency, principal, riskless, or else other."""
+    """Returns the capacity as accepted: agency, principal, riskless, or else other."""
     return letter if letter == ord("A") or letter == ord("P") or letter == ord("R") else ord("O")

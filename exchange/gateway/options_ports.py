@@ -98,7 +98,7 @@ class OptionsPorts(OptionsFeed):
     def orders_of(
         self, port: Translator, firm: str, underlying: str, option_id: int
     ) -> list[Order]:
-        """A port's live orders for a firm, oldest first. An empty underlying or ID means any."""
+        """Returns a port's orders for a firm, oldest first. An empty underlying or ID is any."""
         port.join_index(self._index)
         return self._index.find((port.port_number, firm, underlying or None, option_id or None))
 

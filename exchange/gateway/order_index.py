@@ -40,7 +40,7 @@ class _Table:
 
 @final
 class OrderIndex:
-    """It has a table for each combination of traits that a filter has used so far."""
+    """Live orders by their traits, in a table for each combination that a filter has used."""
 
     def __init__(self) -> None:
         self._entries: dict[Ticket, _Entry] = {}
@@ -68,7 +68,7 @@ class OrderIndex:
             table.add(entry)
 
     def find(self, *filters: Traits) -> list[Order]:
-        """The orders that match any filter, by port number and then oldest first."""
+        """Returns the orders that match any filter, by port number and then oldest first."""
         found: dict[int, Order] = {}
         for wanted in filters:
             table = self._table([at for at in range(len(wanted)) if wanted[at] is not None])

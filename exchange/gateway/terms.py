@@ -119,7 +119,7 @@ class Ticket(Trace):
         return key.encode() if isinstance(key, str) else self.token()
 
     def token(self) -> bytes:
-        """The order's name in the 14 bytes that DROP has for it. A longer one keeps its end."""
+        """Returns the order's name in DROP's 14 bytes. A longer one keeps its end."""
         key = self.key
         name = key if isinstance(key, bytes) else str(key).encode("latin-1", "replace")
         return name if len(name) == 14 else name[-14:].ljust(14)

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 
 def _length(token: bytes) -> i64:
-    """Without its padding."""
+    """Returns a token's length without its padding."""
     length: i64 = len(token)
     while length and token[length - 1] == 32:
         length -= 1
@@ -16,7 +16,7 @@ def _length(token: bytes) -> i64:
 
 @final
 class UsedTokens:
-    """Most clients count upwards, and their tokens take only their own bytes, and no search."""
+    """A set of tokens. Those that count upwards, as most do, take only their own bytes."""
 
     def __init__(self) -> None:
         # Each token that was the highest when it came, after its length. All have one width.
@@ -41,13 +41,13 @@ class UsedTokens:
             self._others[token] = None
 
     def _is_highest(self, token: bytes, length: i64) -> bool:
-        """The longer is the higher, so that 10 comes after 9."""
+        """Says whether a token is above all so far. The longer is higher, so 10 comes after 9."""
         if length != self._highest_length:
             return length > self._highest_length
         return token > self._highest
 
     def _rose(self, token: bytes, length: i64) -> bool:
-        """A binary search that makes no object, since some clients need one for every order."""
+        """Searches the rising tokens. It makes no object, as some clients need it every order."""
         rising = self._rising
         width: i64 = len(token) + 1
         low: i64 = 0

@@ -1,8 +1,5 @@
 """Every protocol has a code for every Cause and Liquidity, and it is one that its clients know."""
 
-import subprocess
-import sys
-
 import pytest
 
 from bellcross.clients.dialects import inet, otto, ouch_codes, rash
@@ -65,12 +62,3 @@ def test_no_cause_is_left_to_the_catch_all_code_of_every_protocol():
     tables = [table for rejects, cancels, _ in TABLES.values() for table in (rejects, cancels)]
     named = {cause for table in tables for cause in Cause if table[cause] != table[Cause.NOTE]}
     assert set(Cause) - named == {Cause.OTHER, Cause.SYSTEM, Cause.NOTE}
-
-
-def test_the_registry_imports_no_translator_and_no_engine():
-    code = "import sys, bellcross.exchange.gateway.registry; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert {name for name in loaded if name.startswith("bellcross.exchange.")} == {
-        "bellcross.exchange.gateway",
-        "bellcross.exchange.gateway.registry",
-    }

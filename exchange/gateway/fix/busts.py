@@ -41,7 +41,7 @@ class Busts:
         self._read: dict[str, _Totals] = {}  # By OrderID, as `read_reports` left them.
 
     def fields(self, fill: BrokenFill, told: Fields, live: Chain | None) -> str:
-        """What the report says beyond its IDs, time and echo. `told` reported the fill."""
+        """Returns a bust's fields beyond its IDs, time and echo. `told` reported the fill."""
         if live is None:
             totals = self._totals(told)
             totals.filled -= fill.shares

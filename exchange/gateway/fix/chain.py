@@ -57,7 +57,7 @@ class Chain(Ticket):
 
 
 def average_price(cost: int, shares: int) -> str:
-    """To the nearest millionth of a dollar."""
+    """Returns AvgPx, to the nearest millionth of a dollar."""
     if not shares:
         return "0"
     millionths = (cost * 200 + shares) // (2 * shares)

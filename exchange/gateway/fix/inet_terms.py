@@ -44,7 +44,7 @@ _remembered: Final[dict[str, Terms]] = {}
 
 
 def _has_discretion(order: Fields) -> bool:
-    """With discretion, these tags and 9396 say where it is shown, and 44, 18 and 211 its reach."""
+    """Says whether it has discretion: then 9391, 9392 and 9396 price it; 44, 18, 211 its reach."""
     return tags.DISPLAY_PRICE in order.values or order.get(tags.DISPLAY_EXEC_INST, "N") != "N"
 
 

@@ -23,7 +23,7 @@ _STRATEGIES: Final = ("SEEK", "SRCH", "FIND")  # Any other value takes the defau
 
 
 def contract_in(message: Fields) -> Contract:
-    """Raises Refusal for what can name no series."""
+    """Returns the contract that a message names. Raises Refusal if it can name none."""
     if tags.MATURITY_DATE in message.values or tags.MATURITY_MONTH_YEAR not in message.values:
         date = message.text(tags.MATURITY_DATE)
     else:

@@ -73,7 +73,7 @@ class FixPort(Translator):
             session.poll(self.wall.now_ns)
 
     def _count_silence(self, message: Fields, had_gap: bool) -> None:
-        """A client that was cut off comes back with a gap, and must close that to cancel."""
+        """Counts an unanswered message. One that closes a gap is spared, so a client can cancel."""
         unanswered = self.account.unanswered
         unanswered.add(len(message.raw))
         if unanswered.over_limit:
@@ -112,7 +112,7 @@ class FixPort(Translator):
         self.session.log_out(cause, self.wall.now_ns)
 
     def skip_numbers(self, count: int) -> None:
-        """Each is stored as an empty message, so that the stream stays in step with the numbers."""
+        """Skips numbers, storing an empty message for each to keep the stream in step."""
         self.session.out.next_number += count
         for _ in range(count):
             self._store(b"")

@@ -192,7 +192,7 @@ class FixReports(FixPort):
         )
 
     def _execution(self, now_ns: int, match: int, transaction: str = "0") -> str:
-        """A match number alone would not be unique: a session can be on both sides of it."""
+        """Returns ExecID and its fields. A match number alone would repeat in a self-trade."""
         self._reports += 1
         name = f"{self._reports}-{match}" if match else str(self._reports)
         time = self._stamp.of(self.wall.midnight_ns + now_ns)
@@ -208,7 +208,7 @@ class FixReports(FixPort):
         return "".join(parts)
 
     def reject_order(self, name: str, order: Fields, cause: Cause) -> None:
-        """It repeats no number that is malformed, since the report would be as well."""
+        """Rejects a new order. It repeats no malformed number, which would spoil the report."""
         values = order.values.items()
         sound = {t: v for t, v in values if t not in _NUMBERS or parse_decimal(v, 40) is not None}
         echo, shares = self.echo(Fields(sound)), order.number(tags.ORDER_QTY)
@@ -221,7 +221,7 @@ class FixReports(FixPort):
         )
 
     def reject_change(self, name: str, target: str, to: str, cause: Cause | None) -> None:
-        """With no cause, the order is too far gone, or unknown."""
+        """Sends Cancel Reject. With no cause, the order is too far gone, or unknown."""
         order, past = self.live.get(target), self.used.get(target, "")
         if order is not None:
             past = chain_of(order).live_status + chain_of(order).identity
@@ -243,7 +243,7 @@ class FixReports(FixPort):
         return f"58={self.dialect.rejects[cause]}\x01{number}"
 
     def why_unchanged(self, past: str, live: bool, to: str, cause: Cause | None) -> str:
-        """`past` is the order's status and identity, as in `used`."""
+        """Returns a Cancel Reject's reason. `past` is the order's status and identity."""
         late = cause is None or cause is Cause.REPLACE_NOT_ALLOWED or not live
         why = f"102={int(not past[1:])}\x01" if late else ""
         return why if cause is None else f"{why}58={self.dialect.rejects[cause]}\x01"

@@ -115,7 +115,7 @@ class FixTranslator(FixReports):
             self.reject_order(name, order, refusal.cause)
 
     def _expiry_ns(self, order: Fields) -> int:
-        """TransactTime says when the sender thinks it is, which a simulated clock may not."""
+        """Returns ExpireTime as exchange time, from TransactTime, as a simulated clock differs."""
         start_ns = self.wall.midnight_ns
         if tags.TRANSACT_TIME in order.values:
             start_ns = order.time(tags.TRANSACT_TIME) - self.engine.now_ns
@@ -126,7 +126,7 @@ class FixTranslator(FixReports):
         raise Refusal(Cause.OTHER)
 
     def _target(self, name: str, request: Fields, to: str) -> Order | None:
-        """The live order that a request names. Otherwise the request has been rejected."""
+        """Returns the live order that a request names, or else rejects the request."""
         target = request.text(tags.ORIG_CL_ORD_ID)
         order = self.live.get(target)
         if order is None or chain_of(order).cancel_id:

@@ -102,7 +102,7 @@ class OttoReports(SoupTranslator):
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
-        """The only answer is the cancel of the old order, once the engine has returned."""
+        """Sends nothing: the answer is the old order's cancel, once the engine has returned."""
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         ticket = ticket_of(order)

@@ -125,7 +125,7 @@ class Otto(OttoReports):
         wire.write_mass_cancel_response(out, now_ns, firm.field, request.cl_request_id, count, 0)
 
     def _underlying(self, request: wire.MassCancel) -> str:
-        """Empty unless the scope is a product. What the scope does not use must be empty."""
+        """Returns the product in scope, if any. What the scope does not use must be empty."""
         scope, name = chr(request.scope), request.underlying_symbol.decode().rstrip()
         require(scope in "PIF", "bad scope")
         if scope == "I":

@@ -32,7 +32,7 @@ def _seconds(order: Order) -> int:
 
 
 def _check_halt_price(cross_type: int, price: int) -> None:
-    """Of the protocols, 4.2 alone says that a Halt Cross order "must be market price"."""
+    """Refuses a Halt Cross order with a limit: 4.2 alone says it "must be market price"."""
     if cross_type == ord("H") and not is_market(price):
         raise Refusal(Cause.BAD_PRICE)
 

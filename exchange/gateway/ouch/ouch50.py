@@ -145,7 +145,7 @@ class Ouch50(Ouch50Reports):
             self.modify(order, request.side, request.quantity)
 
     def _amendment(self, key: int, data: bytes, allowed: frozenset[Tag]) -> Appendage | None:
-        """The options of a Cancel or Modify. Cancel Reject is the only refusal that they have."""
+        """Reads the options of a Cancel or Modify, or else sends Cancel Reject."""
         try:
             return Appendage(data, allowed)
         except Refusal:
@@ -218,7 +218,7 @@ class Ouch50(Ouch50Reports):
 
 
 def _replacement_side(previous: Order, options: wire.Options) -> MarkedSide | None:
-    """A replace may re-mark a sale, but not change the side or the firm."""
+    """Returns a replacement's side. It may re-mark a sale, but not change side or firm."""
     if options.firm.strip() and options.firm != ticket50(previous).firm.field:
         raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
     if options.side == ord(" "):

@@ -33,7 +33,7 @@ _CHANNEL_PREFIX: Final = bytes([2, Tag.USER_REF_IDX])
 
 @final
 class Appendage:
-    """Raises Refusal if it is malformed, or sets an option that is not `allowed`."""
+    """A message's options. Raises Refusal if they are malformed, or not `allowed`."""
 
     def __init__(self, data: bytes, allowed: frozenset[Tag]) -> None:
         try:
@@ -45,7 +45,7 @@ class Appendage:
             raise Refusal(Cause.OTHER)
 
     def echo(self, tags: frozenset[Tag]) -> bytes:
-        """As on the real exchange, options at their default are left out."""
+        """Returns the options that a reply repeats. As at Nasdaq, defaults are left out."""
         return b"".join([element for element in self._set if element[1] in tags])
 
 
@@ -59,7 +59,7 @@ def _elements(data: bytes) -> list[bytes]:
 
 
 def channel_of(data: bytes) -> int:
-    """The UserRefIdx. It is found even in a bad appendage, so that the reject can name it."""
+    """Returns the UserRefIdx, even from a bad appendage, so that the reject can name it."""
     if not data:
         return 0
     for element in _elements(data):
@@ -73,5 +73,5 @@ def tail_of(channel: int) -> bytes:
 
 
 def tail_size(tail: bytes) -> int:
-    """An empty tail leaves off even its length."""
+    """Returns an appendage's size on the wire. An empty one leaves off even its length."""
     return 2 + len(tail) if tail else 0

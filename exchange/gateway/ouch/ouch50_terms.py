@@ -114,7 +114,7 @@ def terms_of(
 
 
 def aiq_strategy(incoming: Order) -> int:
-    """The letter of the strategy that the incoming order, or else its port, asked for."""
+    """Returns the AIQ letter that the incoming order, or else its port, asked for."""
     mode = incoming.attributes.self_match or incoming.port.self_match
     scope = incoming.attributes.self_match_scope or incoming.port.self_match_scope
     return _AIQ_STRATEGIES.get((mode, scope), ord("N"))
@@ -140,7 +140,7 @@ def _order_type(display: int, options: Options) -> OrderType:
 
 
 def _attributes(options: Options, display: int, sign: int) -> Attributes:
-    """On the wire an offset is added to the price, so its sense depends on the side."""
+    """Returns the attributes. OUCH adds an offset to the price, so `sign` is the side's."""
     self_match, scope = pick(_AIQ, options.aiq_strategy, Cause.BAD_SELF_MATCH)
     return Attributes(
         lifetime_ns=options.expire_time * SECOND,

@@ -118,7 +118,7 @@ def _cross(seconds: int, cross_type: int) -> CrossType:
 
 
 def _offset(new: EnterOrder, sign: int, difference: int) -> int:
-    """On the wire it is added to the price, so its sense depends on the side."""
+    """Returns the engine's offset. RASH adds it to the price, so its sense depends on the side."""
     return pick(_SIGNS, sign, Cause.BAD_PEG) * (difference if new.side == ord("B") else -difference)
 
 

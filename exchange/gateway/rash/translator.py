@@ -76,7 +76,8 @@ def _ticket(order: Order) -> _Ticket:
 
 
 def _accepted_price(order: Order, entered: int) -> int:
-    """Equity Trader Alert 2023-28: a market peg that cannot route is answered at its limit."""
+    """Returns Accepted's price: for a market peg that cannot route, its limit."""
+    # Equity Trader Alert 2023-28.
     at_limit = order.attributes.peg is Peg.MARKET and not order.attributes.route
     return entered if at_limit else order.ranked or entered
 

@@ -42,7 +42,7 @@ class StoredOrders:
         }
 
     def load(self, records: list[bytes]) -> None:
-        """One batch's. The accounts must have had its messages."""
+        """Loads one batch's records. The accounts must have had its messages."""
         to, cancels = self._core.event_log, Counter[int]()
         for record in records:
             to.stream.append(record)
@@ -76,7 +76,7 @@ class StoredOrders:
         position.add(entry.side is BUY, sign * fill.shares, fill.price, sign * fee)
 
     def _explain(self, event: Event, earlier_cancels: int) -> None:
-        """The first release stored no reasons. DROP needs a cancel's, which its owner was told."""
+        """Gives an event its reason. The first release stored none, but DROP needs a cancel's."""
         table = self._core.event_log.reasons
         while len(table) <= event.code:
             table.append(self._known.get(len(table), _UNRECORDED))
@@ -92,7 +92,7 @@ class StoredOrders:
             table[event.code] = _reason_for(Cause.IMMEDIATE_OR_CANCEL)
 
     def _owner(self, entry: Entry) -> tuple[StoredAccount, bytes]:
-        """With the message that accepted the order."""
+        """Returns an order's account, and the message that accepted the order."""
         protocol, name = entry.holder.protocol, entry.holder.account
         acceptance = self._core.accounts[protocol, name].stream.message(entry.receipt)
         return self._accounts[account_name(protocol, name)], acceptance
@@ -114,7 +114,7 @@ class StoredOrders:
                 self._of_scripts[latest.first].append(trace.last)
 
     def remind_scripts(self) -> None:
-        """Their IDs stay used, and expectations about their orders can be answered."""
+        """Gives scripts their orders back, so that IDs stay used and expectations are answered."""
         history = self._core.history
         for first, numbers in self._of_scripts.items():
             rebuilt = RebuiltOrder(history, first)
