@@ -2,7 +2,8 @@
 
 import pytest
 
-from bellcross.clients.dialects import inet, otto, ouch_codes, rash
+from bellcross.clients.dialects import codes as known
+from bellcross.clients.dialects import inet, otto, ouch50
 from bellcross.exchange.engine.cause import Cause
 from bellcross.exchange.engine.terms import BboWeight, Liquidity
 from bellcross.exchange.engine.trade_break import BreakReason
@@ -28,10 +29,10 @@ TABLES = {
 }
 # The rejects and cancels that the clients can explain. Options FIX sends text.
 KNOWN = {
-    "ouch42": (ouch_codes.REJECT_REASONS_42, ouch_codes.CANCEL_REASONS),
-    "ouch50": (ouch_codes.REJECT_REASONS_50, ouch_codes.CANCEL_REASONS),
-    "rash": (rash.REJECT_REASONS, rash.CANCEL_REASONS),
-    "flite": (ouch_codes.REJECT_REASONS_42, ouch_codes.CANCEL_REASONS),
+    "ouch42": (known.BOOK_ONLY_REJECT_REASONS, known.CANCEL_REASONS),
+    "ouch50": (ouch50._REJECT_REASONS, known.CANCEL_REASONS),
+    "rash": (known.ROUTING_REJECT_REASONS, known.ROUTING_CANCEL_REASONS),
+    "flite": (known.BOOK_ONLY_REJECT_REASONS, known.CANCEL_REASONS),
     "fix": (inet.Inet.reject_reasons, inet.Inet.cancel_reasons),
     "otto": (otto_codes.REJECT_CODES, otto._CANCEL_REASONS),
 }
