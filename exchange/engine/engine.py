@@ -9,6 +9,7 @@ from typing import Final, final
 from . import lifecycle, reasons
 from .cause import Reason
 from .equities.entry import admission, amend, new_order, plain
+from .equities.entry.plain_scope import SHORT_WAY
 from .equities.market_state import bands, halts, inside, reopening, short_sale, trading_day
 from .equities.market_state.auction_state import Halt
 from .equities.market_state.circuit_breaker import CircuitBreaker
@@ -25,7 +26,7 @@ from .rulebook import round_lot
 from .settings import Settings
 from .side import Side
 from .strategy import DIRECTED, OPTIONS_STRATEGIES, Strategy
-from .terms import PLAIN, Marking, State
+from .terms import Marking, State
 from .venue import MAX_QUOTE_SHARES, Venue
 
 MAX_SYMBOLS: Final = 65_535  # A stock locate has 16 bits.
@@ -147,7 +148,7 @@ class Engine:
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         entry = order.entry
-        if entry is not None and not leave and order.attributes is PLAIN and not order.tracked:
+        if entry is not None and not leave and order.attributes is SHORT_WAY and not order.tracked:
             plain.cancel(self.stocks[order.symbol], entry, reason)
         elif leave < order.open and order.state is State.LIVE:
             stock = self.stocks[order.symbol]

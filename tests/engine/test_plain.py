@@ -63,10 +63,10 @@ def with_plain_orders(seed):
     return parse("\n".join(lines), f"seed {seed}")
 
 
-def heard_in(steps, connection_limiter):
+def heard_in(steps, wrap):
     heard = []
     engine = Engine(recorder(Feed, heard), *opening(steps))
-    player = Player(engine, EngineSender(connection_limiter(engine), recorder(Reports, heard)), {})
+    player = Player(engine, EngineSender(wrap(engine), recorder(Reports, heard)), {})
     engine.start()
     for step in steps:
         try:

@@ -1,5 +1,7 @@
 """Whether the market, as it is now, takes an order: hours, halts, quotes and protections."""
 
+from typing import Final
+
 from ... import reasons
 from ...cause import Reason
 from ...events import SystemEvent
@@ -11,6 +13,8 @@ from ..crosses import cutoffs
 from ..order_types import pegs
 from ..stock import Stock
 from . import pricing, validation
+
+NEVER_PROTECTED: Final = 50 * CENT  # Limit Order Protection allows this much through the NBBO.
 
 
 def refusal(stock: Stock, order: Order) -> Reason | None:
@@ -76,7 +80,7 @@ def _limit_order_protection(stock: Stock, order: Order) -> Reason | None:
     """Rule 4757(c): no limit more than the greater of 10% and 50 cents through the NBBO."""
     reference = stock.side(order.side).contra.national
     through = order.side.beyond(order.limit, reference)
-    if through <= 50 * CENT or through * 10 <= reference or not reference or not order.limit:
+    if through <= NEVER_PROTECTED or through * 10 <= reference or not reference or not order.limit:
         return None
     terms = order.attributes
     exempt = (

@@ -1,7 +1,8 @@
 """The short way for most orders: a limit order with no attribute, which no rule holds back.
 
 It decides nothing. Where a rule might apply it declines, and the order goes through `admission`
-and `entry`, which would do just the same with the orders that it takes.
+and `new_order`, which would do just the same with the orders that it takes. A new setting closes it
+(see `plain_scope`), and a new branch or call on the long way fails test_plain_scope.py.
 """
 
 from typing import Final
@@ -30,6 +31,8 @@ from ..matching import matching
 from ..matching.completion import run_to_completion
 from ..stock import Stock
 from . import arrival
+from .admission import NEVER_PROTECTED
+from .plain_scope import SHORT_WAY
 
 # Uncompiled, finding a member of an enum costs as much as a call.
 _PRICE_TO_COMPLY: Final = OrderType.PRICE_TO_COMPLY
@@ -47,15 +50,14 @@ _SELF_MATCH_ALLOWED: Final = SelfMatch.OFF
 _UNKNOWN: Final = BboWeight.UNKNOWN
 _ADDED: Final = Liquidity.ADDED
 _REMOVED: Final = Liquidity.REMOVED
-_NEVER_PROTECTED: Final = 50 * CENT  # Limit Order Protection allows this much through the NBBO.
 
 
 def enter(stock: Stock, order: Order) -> bool:
-    """Says whether it took the order. If not, nothing has changed."""
+    """Enters a plain order, and says whether it did. If not, nothing has changed."""
     market, port, price, shares = stock.market, order.port, order.limit, order.open
     lifetime = order.time_in_force
     if not (
-        order.attributes is PLAIN
+        order.attributes is SHORT_WAY
         and order.type is _PRICE_TO_COMPLY
         and (lifetime is _DAY or lifetime is _IOC or lifetime is _SYSTEM_DAY)
         and market.phase is _MARKET_HOURS
@@ -79,7 +81,7 @@ def enter(stock: Stock, order: Order) -> bool:
         contra.away_price and side.reaches(price, contra.away_price)
     ):
         return False
-    if marketable and contra.national and side.beyond(price, contra.national) > _NEVER_PROTECTED:
+    if marketable and contra.national and side.beyond(price, contra.national) > NEVER_PROTECTED:
         return False
     if order.marking is _SHORT and (marketable or stock.short_sale_test is not _NO_TEST):
         return False
@@ -104,7 +106,7 @@ def enter(stock: Stock, order: Order) -> bool:
 
 
 def _take(stock: Stock, order: Order, book: BookSide) -> None:
-    """It trades with displayed orders as plain as itself, and leaves any other to `matching`."""
+    """Trades with displayed plain orders, and leaves any other to `matching`."""
     levels = book.levels
     while order.open and levels and order.side.reaches(order.limit, levels[-1].price):
         entry = levels[-1].first
@@ -150,7 +152,7 @@ def _trade(stock: Stock, order: Order, entry: BookEntry, book: BookSide) -> None
 
 
 def cancel(stock: Stock, entry: BookEntry, reason: Reason) -> None:
-    """All of a resting order that has no attribute, and is in no other collection."""
+    """Cancels all of a resting order that has no attribute, and is in no other collection."""
     market, order, shares = stock.market, entry.order, entry.shares
     own = stock.buy if order.side is BUY else stock.sell
     now_ns = market.wheel.now_ns
