@@ -31,7 +31,7 @@ class Stock(Instrument):
         run_to_completion: Callable[[Stock], None],
         pause: Callable[[Stock, Side], None],
     ) -> None:
-        """The two functions use nearly every rule, so the rules reach them through here."""
+        """Takes two functions that use nearly every rule, so the rules need not import them."""
         super().__init__(market)
         self.listing = listing
         self._run_to_completion = run_to_completion

@@ -37,7 +37,7 @@ def total(allotted: list[Allotment]) -> int:
 def _size(working: WorkingOrder) -> int:
     """Contracts that have just come back count only once they have rejoined the book."""
     entry = working.order.entry
-    return working.unrouted if entry is None else entry.shares
+    return working.tradable if entry is None else entry.shares
 
 
 def pool_of(listing: SeriesListing, working: WorkingOrder) -> int:

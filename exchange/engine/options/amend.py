@@ -17,7 +17,7 @@ def enter(series: Series, working: WorkingOrder) -> None:
     order.reference = order.stamp = series.market.next_serial()
     series.working[order] = working
     if not order.open:  # Replaced with no more than has traded.
-        lifecycle.cancel(series, working.order, shared_reasons.USER)
+        lifecycle.cancel(series, order, shared_reasons.USER)
     elif working.instructions.lifetime is Lifetime.WAIT:
         working.phase, working.ignores_away = Phase.WAITING, False
         lifecycle.note(series, order, reasons.WAITING)
@@ -41,7 +41,7 @@ def replace(series: Series, old: WorkingOrder, new: WorkingOrder) -> None:
         lifecycle.defer_replacement(series, previous, order, partial(replace, series, old, new))
         # Meanwhile, what stayed trades only as far as the replacement would have let it.
         old.cap = order.spent + order.open if reduces else 0
-        series.trim(previous, old.unrouted)
+        series.trim(previous, old.tradable)
     elif reduces:
         lifecycle.reduce_in_place(series, previous, order)
     else:

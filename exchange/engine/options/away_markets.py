@@ -20,19 +20,16 @@ def route(series: Series, working: WorkingOrder) -> None:
             or quote.side(contra.side).price != contra.away_price
         ):
             continue
-        shares = min(working.unrouted, quote.side(contra.side).unclaimed)
+        shares = min(working.tradable, quote.side(contra.side).unclaimed)
         if shares:
             lifecycle.acknowledge(series, order)
             series.publish_pending_delete()
-            series.trim(order, working.unrouted - shares)
+            series.trim(order, working.tradable - shares)
             attempt = Route(order, quote, shares, contra.away_price)
-            send(market, attempt, _ignore_requote, partial(_answered, series, working, attempt))
+            # The venue's new quote is read with the answer, so that the fill is known first.
+            send(market, attempt, lambda: None, partial(_answered, series, working, attempt))
     if order.routed_shares and order.entry is None:
         order.ranked = 0
-
-
-def _ignore_requote() -> None:
-    """Does nothing: the quote is read with the answer, so that the fill is known first."""
 
 
 def _answered(series: Series, working: WorkingOrder, attempt: Route) -> None:

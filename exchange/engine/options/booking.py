@@ -16,14 +16,14 @@ SHORTEST_TIMER_NS: Final = MILLISECOND
 
 
 def book(series: Series, working: WorkingOrder, price: int, shown: int, why: Reason | None) -> bool:
-    """Puts its contracts here on the book, and says whether that is at a new price.
+    """Puts an order's tradable contracts on the book, and says whether that is at a new price.
 
     Only a new booked price costs it its timestamp, so returned contracts share the priority of
     those that stayed: Section 11(a)(i).
     """
     order, market, old = working.order, series.market, working.order.entry
     moved = old is None or order.ranked != price or order.shown != shown
-    if old is not None and not moved and old.shares == working.unrouted and old.ranked == price:
+    if old is not None and not moved and old.shares == working.tradable and old.ranked == price:
         return False
     on_feed = series.pending_delete if order.state is State.NEW else 0
     if old is not None:
@@ -35,7 +35,7 @@ def book(series: Series, working: WorkingOrder, price: int, shown: int, why: Rea
         order.reference = market.next_serial()
     order.ranked, order.shown, order.priced_by = price, shown, why
     entry = order.entry = BookEntry(
-        order, working.unrouted, price, shown, order.reference, order.stamp
+        order, working.tradable, price, shown, order.reference, order.stamp
     )
     series.side(order.side).book.add(entry)
     series.side(order.side).changed(working)
@@ -64,14 +64,14 @@ def _publish(series: Series, entry: BookEntry, old_reference: int) -> None:
 
 
 def requeue(series: Series, entry: BookEntry, price: int) -> None:
-    """Changes only the price at which it would trade, which nobody is told."""
-    order = entry.order
+    """Changes only the price at which an entry would trade, which nobody is told."""
+    order, own = entry.order, series.side(entry.order.side)
     moved = order.entry = BookEntry(
         order, entry.shares, price, entry.shown, entry.reference, entry.stamp
     )
-    series.side(order.side).book.reduce(entry, entry.shares)
-    series.side(order.side).book.add(moved)
-    series.side(order.side).changed(series.working[order])
+    own.book.reduce(entry, entry.shares)
+    own.book.add(moved)
+    own.changed(series.working[order])
 
 
 def start_timer(series: Series, working: WorkingOrder, duration_ns: int) -> None:
@@ -85,6 +85,6 @@ def start_timer(series: Series, working: WorkingOrder, duration_ns: int) -> None
 def queue(series: Series, working: WorkingOrder) -> None:
     series.withdraw(working)
     working.phase, working.threshold = Phase.QUEUED, 0
-    series.side(working.order.side).queued.count(working, working.unrouted)
+    series.side(working.order.side).queued.count(working, working.tradable)
     lifecycle.note(series, working.order, reasons.QUEUED)
     working.order.ranked = 0

@@ -85,7 +85,7 @@ class Depth:
     ) -> list[Allotment]:
         """A taker's fills, or none if under `least`. A market maker's own orders go to `own`."""
         self._catch_up()
-        wanted, end = taker.unrouted, key_after(self._side, reach)
+        wanted, end = taker.tradable, key_after(self._side, reach)
         firm = taker.market_maker
         mine = None if firm is None else self._by_market_maker.get(firm)
         aside: list[Node] = []

@@ -24,7 +24,7 @@ def sweep(series: Series, taker: WorkingOrder, reach: int) -> None:
     if best is None or taker.post_only or not order.side.reaches(reach, best.price):
         return
     own: list[WorkingOrder] = []
-    least = taker.unrouted if taker.instructions.all_or_none else order.minimum
+    least = taker.tradable if taker.instructions.all_or_none else order.minimum
     allotted = None if contra.all_or_none else _from_the_front(series, taker, reach, least, own)
     if allotted is None:
         own.clear()
@@ -43,7 +43,7 @@ def _from_the_front(
     series: Series, taker: WorkingOrder, reach: int, least: int, own: list[WorkingOrder]
 ) -> list[Allotment] | None:
     """A taker's fills by a walk, or None if it is long. A market maker's own go to `own`."""
-    side, wanted = taker.order.side, taker.unrouted
+    side, wanted = taker.order.side, taker.tradable
     pro_rata = series.listing.allocation == "pro-rata"
     steps = _SHORT_WALK if least or pro_rata else ANY
     allotted: list[Allotment] = []
@@ -57,7 +57,7 @@ def _from_the_front(
         shares = allocation.share_out(series.listing, queue, wanted)
         wanted -= allocation.total(shares)
         allotted += shares
-    if taker.unrouted - wanted < least:
+    if taker.tradable - wanted < least:
         own.clear()
         return []
     return allotted

@@ -73,7 +73,7 @@ def declare_open(series: Series) -> None:
 def _will_route(series: Series, interest: Interest, paired: int) -> bool:
     away_price = series.contra(interest.side).away_price
     for working in interest.orders if away_price else []:
-        paired -= working.unrouted
+        paired -= working.tradable
         if (
             paired < 0
             and working.routing.routes

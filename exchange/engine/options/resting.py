@@ -17,7 +17,7 @@ def rest(series: Series, working: WorkingOrder) -> None:
     order, side = working.order, working.order.side
     if order.routed_shares:
         working.phase = Phase.AWAY
-    if not working.unrouted or (
+    if not working.tradable or (
         order.routed_shares and (working.immediate or _stays_put(series, working))
     ):
         return
@@ -45,7 +45,7 @@ def _stays_put(series: Series, working: WorkingOrder) -> bool:
     """Says whether booked contracts keep their price and priority while others are routed."""
     order, away_price = working.order, binding_away_price(series, working)
     entry = order.entry
-    whole = entry is not None and entry.shares == working.unrouted
+    whole = entry is not None and entry.shares == working.tradable
     return whole and away_price > 0 and order.side.reaches(order.ranked, away_price)
 
 
@@ -107,8 +107,8 @@ def expose(series: Series, working: WorkingOrder) -> None:
     """Publishes price, size and side, on BX and Phlx alone: note 8 of the filing."""
     if series.rules.exposes:
         market, side, price = series.market, working.order.side, binding_away_price(series, working)
-        series.exposure = side, working.unrouted, price
+        series.exposure = side, working.tradable, price
         auction, capacity = market.next_serial(), working.capacity
         series.feed.exposed(
-            market.now_ns, series.listing, auction, side, working.unrouted, price, capacity
+            market.now_ns, series.listing, auction, side, working.tradable, price, capacity
         )

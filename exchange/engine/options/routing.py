@@ -105,7 +105,7 @@ def _set_threshold(series: Series, working: WorkingOrder, reference: int) -> Non
 
 def _trade_and_rest(series: Series, working: WorkingOrder, route_now: bool) -> None:
     check_book(series, working)
-    if route_now and working.may_route and working.unrouted and _marketable_away(series, working):
+    if route_now and working.may_route and working.tradable and _marketable_away(series, working):
         working.may_route = working.routing.retries
         away_markets.route(series, working)
     resting.rest(series, working)

@@ -166,9 +166,9 @@ class Series(Instrument):
     def resize(self, order: Order, unfilled: int) -> None:
         if order.open:  # Or else `forget` follows.
             working = self.working[order]
-            self.trim(order, working.unrouted)
+            self.trim(order, working.tradable)
             if working.phase is Phase.QUEUED:
-                self.side(order.side).queued.count(working, working.unrouted)
+                self.side(order.side).queued.count(working, working.tradable)
 
     def forget(self, order: Order) -> None:
         working = self.working[order]
@@ -181,6 +181,6 @@ class Series(Instrument):
         working = self.working[order]
         working.cap = min(working.cap, change.cancel_to)
         change.replacement_total = min(change.replacement_total, change.cancel_to)
-        self.trim(order, working.unrouted)
+        self.trim(order, working.tradable)
         if not change.cancel_to:
             self.market.reports(order).cancel_pending(self.market.now_ns, order, reasons.AWAY)

@@ -59,7 +59,7 @@ class WorkingOrder:
         self.cap = UNCAPPED  # The total, fills included, that a pending change lets it reach.
 
     @property
-    def unrouted(self) -> int:
+    def tradable(self) -> int:
         """The contracts that may trade on this exchange now."""
         order = self.order
         return max(min(order.open, self.cap - order.spent) - order.routed_shares, 0)

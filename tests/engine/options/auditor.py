@@ -140,8 +140,8 @@ class Auditor(Witness):
         return self.record_of(order).terms.instructions
 
     def _through(self, order, price):
-        away = self.series[order.symbol].contra(order.side).away_price
-        return away and order.side.better(price, away)
+        away_price = self.series[order.symbol].contra(order.side).away_price
+        return away_price and order.side.better(price, away_price)
 
     def _check_trade(self, taker, resting, price):
         assert self.series[taker.symbol].is_open
@@ -156,8 +156,8 @@ class Auditor(Witness):
         self._shown[order] = entry.shown
         check_prices(entry.shown, entry.ranked)
         assert entry.shown == series.ticks.displayed(order.side, entry.shown), "off its tick"
-        away = series.contra(order.side).away_price
-        if away and order.side.reaches(entry.shown, away) and not order.attributes.iso:
+        away_price = series.contra(order.side).away_price
+        if away_price and order.side.reaches(entry.shown, away_price) and not order.attributes.iso:
             assert entry.shown == series.buy.away_price == series.sell.away_price, (
                 "it locks an away quote"
             )
@@ -165,12 +165,12 @@ class Auditor(Witness):
 
     def check_step(self):
         assert self.traded[BUY] == self.traded[SELL] == self.feed.volume, "the volumes differ"
-        away = {}
+        routed = {}
         for route in self.market.routes:
-            away[route.order] = away.get(route.order, 0) + route.shares
+            routed[route.order] = routed.get(route.order, 0) + route.shares
         for symbol in sorted(self.changed):
             if symbol in self.series:
-                self._check_series(self.series[symbol], self.open[symbol], away)
+                self._check_series(self.series[symbol], self.open[symbol], routed)
         self._check_timers()
 
     def _check_timers(self):
@@ -191,10 +191,10 @@ class Auditor(Witness):
     def displayed(self, symbol):
         return self.feed.books[symbol]
 
-    def _check_series(self, series, orders, away):
+    def _check_series(self, series, orders, routed):
         working = series.working
         for order, left in list(orders.items()):
-            assert left == order.open >= order.routed_shares == away.get(order, 0), (
+            assert left == order.open >= order.routed_shares == routed.get(order, 0), (
                 "contracts do not add up"
             )
             assert (order.state is LIVE) == (left > 0) == (order in working), "an order is lost"
@@ -220,8 +220,13 @@ class Auditor(Witness):
             assert booked + order.routed_shares == order.open, (
                 "contracts are neither booked nor away"
             )
-        away = series.contra(side).away_price
-        if booked and not order.routed_shares and away and side.reaches(order.ranked, away):
+        away_price = series.contra(side).away_price
+        if (
+            booked
+            and not order.routed_shares
+            and away_price
+            and side.reaches(order.ranked, away_price)
+        ):
             assert working.timer or not working.routing.watches, "a locked SRCH has no timer"
         elif booked and not (order.routed_shares or working.post_only or working.timer):
             assert order.ranked == working.limit, "it stays slid with nothing to slide from"

@@ -13,7 +13,7 @@ from .outcome import Interest, Outcome
 
 
 def execute(stock: Stock, outcome: Outcome) -> None:
-    """As on the real feed, each displayed fill has its own match number. The rest share one."""
+    """Fills and prints a cross. As on the real feed, each displayed fill has its own match."""
     market, price = stock.market, outcome.price
     stock.auction.outcome = outcome
     filled = [one for one in outcome.buys + outcome.sells if one.filled]
@@ -63,7 +63,7 @@ def waiting_for(stock: Stock, cross: Cross) -> list[Order]:
 
 
 def release(stock: Stock, cross: Cross, leftover: Reason = reasons.CROSS_LEFTOVER) -> None:
-    """Orders for the cross alone are cancelled. The others join the book with their timestamps."""
+    """Cancels the orders for the cross alone. The others join the book with their timestamps."""
     joining = []
     for order in waiting_for(stock, cross):
         if order.cancel_pending:

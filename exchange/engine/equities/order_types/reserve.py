@@ -45,7 +45,7 @@ def was_passed(stock: Stock, order: Order) -> bool:
 
 
 def replenish(stock: Stock, order: Order) -> None:
-    """The new entry gets a new timestamp. The reserve, and an odd lot left over, keep theirs."""
+    """Shows a new entry, with a new timestamp. The reserve and any odd lot keep theirs."""
     market, entries = stock.market, order.entries()
     reserve, serial = entries[-1], market.next_serial()
     shares = min(_display_size(stock, order), reserve.shares)
@@ -61,7 +61,7 @@ def replenish(stock: Stock, order: Order) -> None:
 
 
 def keep_within_rules(stock: Stock, order: Order) -> None:
-    """A displayed entry may stay when the market passes it. Its hidden reserve may not."""
+    """Reprices a reserve that the market has passed, though its displayed entry may stay."""
     reserve = _reserve_of(order)
     price = pricing.allowed(stock, order, order.ranked)
     if reserve is None or reserve.ranked == price:
