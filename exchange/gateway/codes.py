@@ -48,6 +48,35 @@ REJECT_LETTERS: Final = by_cause(
     otherwise="O",
 )
 
+# RASH and INET FIX, which each add a few of their own.
+ROUTING_REJECT_LETTERS: Final = by_cause(
+    {
+        Cause.CLOSED: "C",
+        Cause.HALTED: "H",
+        Cause.BAD_SYMBOL: "S",
+        Cause.BAD_SIDE: "I",
+        Cause.BAD_QUANTITY: "Q",
+        Cause.BAD_PRICE: "X",
+        Cause.BAD_DISPLAY: "D",
+        Cause.BAD_MINIMUM: "K",
+        Cause.BAD_RESERVE: "D",
+        Cause.BAD_PEG: "E",
+        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "X",
+        Cause.PEGGING_NOT_ALLOWED: "P",
+        Cause.ROUTING_NOT_ALLOWED: "R",
+        Cause.BAD_DESTINATION: "W",
+        Cause.NO_QUOTE: "B",
+        Cause.CROSSED_MARKET: "q",
+        Cause.FAT_FINGER: "e",
+        Cause.OVER_SHARE_LIMIT: "Z",
+        Cause.OVER_NOTIONAL_LIMIT: "n",
+        Cause.LATE_ORDER_TOO_AGGRESSIVE: "X",
+        Cause.FIRM_NOT_AUTHORIZED: "L",
+        Cause.RETAIL_NOT_ALLOWED: "A",
+    },
+    otherwise="O",
+)
+
 # OUCH 5.0, and tag 22204 of INET FIX.
 REJECT_NUMBERS: Final = by_cause(
     {

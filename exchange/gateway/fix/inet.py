@@ -24,38 +24,14 @@ _ENABLE: Final = "3"
 _FILTERS: Final = [tags.SYMBOL, tags.SIDE, tags.GROUP_ID]
 _PURGE_ECHO: Final = [tags.ACCOUNT, tags.CL_ORD_ID, tags.CLIENT_ID, tags.PURGE_REQUEST_TYPE]
 
-_REJECTS: Final = codes.by_cause(
-    {
-        Cause.CLOSED: "C",
-        Cause.HALTED: "H",
-        Cause.BAD_SYMBOL: "S",
-        Cause.BAD_SIDE: "I",
-        Cause.BAD_QUANTITY: "Q",
-        Cause.BAD_PRICE: "X",
-        Cause.BAD_DISPLAY: "D",
-        Cause.BAD_MINIMUM: "K",
-        Cause.BAD_RESERVE: "D",
-        Cause.BAD_PEG: "E",
-        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "X",
-        Cause.BAD_CROSS_ORDER: "V",
-        Cause.PEGGING_NOT_ALLOWED: "P",
-        Cause.ISO_NOT_ALLOWED: "V",
-        Cause.ROUTING_NOT_ALLOWED: "R",
-        Cause.BAD_DESTINATION: "W",
-        Cause.NO_QUOTE: "B",
-        Cause.CROSSED_MARKET: "q",
-        Cause.FAT_FINGER: "e",
-        Cause.OVER_SHARE_LIMIT: "Z",
-        Cause.OVER_NOTIONAL_LIMIT: "n",
-        Cause.NO_REFERENCE_PRICE: "V",
-        Cause.LATE_ORDER_TOO_AGGRESSIVE: "X",
-        Cause.FIRM_NOT_AUTHORIZED: "L",
-        Cause.RETAIL_NOT_ALLOWED: "A",
-        Cause.BAD_ORDER_TYPE: "V",
-        Cause.NOT_LOCATED: "Y",
-    },
-    otherwise="O",
-)
+_REJECTS: Final = {
+    **codes.ROUTING_REJECT_LETTERS,
+    Cause.BAD_ORDER_TYPE: "V",
+    Cause.BAD_CROSS_ORDER: "V",
+    Cause.ISO_NOT_ALLOWED: "V",
+    Cause.NO_REFERENCE_PRICE: "V",
+    Cause.NOT_LOCATED: "Y",
+}
 
 INET: Final = Dialect(
     may_reset=False,

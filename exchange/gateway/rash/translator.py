@@ -20,36 +20,12 @@ from ..terms import Firm, Symbol, Terms, Ticket
 from ..used_tokens import UsedTokens
 from .terms import limit_of, terms_of
 
-REJECTS: Final = codes.by_cause(
-    {
-        Cause.CLOSED: "C",
-        Cause.HALTED: "H",
-        Cause.BAD_SYMBOL: "S",
-        Cause.BAD_SIDE: "I",
-        Cause.BAD_QUANTITY: "Q",
-        Cause.BAD_PRICE: "X",
-        Cause.BAD_DISPLAY: "D",
-        Cause.BAD_MINIMUM: "K",
-        Cause.BAD_RESERVE: "D",
-        Cause.BAD_PEG: "E",
-        Cause.BAD_MIDPOINT_POST_ONLY_PRICE: "X",
-        Cause.BAD_CROSS_ORDER: "F",
-        Cause.PEGGING_NOT_ALLOWED: "P",
-        Cause.ISO_NOT_ALLOWED: "F",
-        Cause.ROUTING_NOT_ALLOWED: "R",
-        Cause.BAD_DESTINATION: "W",
-        Cause.NO_QUOTE: "B",
-        Cause.CROSSED_MARKET: "q",
-        Cause.FAT_FINGER: "e",
-        Cause.OVER_SHARE_LIMIT: "Z",
-        Cause.OVER_NOTIONAL_LIMIT: "n",
-        Cause.NO_REFERENCE_PRICE: "F",
-        Cause.LATE_ORDER_TOO_AGGRESSIVE: "X",
-        Cause.FIRM_NOT_AUTHORIZED: "L",
-        Cause.RETAIL_NOT_ALLOWED: "A",
-    },
-    otherwise="O",
-)
+REJECTS: Final = {
+    **codes.ROUTING_REJECT_LETTERS,
+    Cause.BAD_CROSS_ORDER: "F",
+    Cause.ISO_NOT_ALLOWED: "F",
+    Cause.NO_REFERENCE_PRICE: "F",
+}
 
 _SERIALS: Final = 1_000_000_000  # Reference and match numbers have nine digits.
 _PRINTABLE: Final = bytes(range(32, 127))
