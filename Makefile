@@ -29,7 +29,7 @@ outside = folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
 
 help:
 	@echo 'make run            start the exchange        ARGS="ci --any-ports"'
-	@echo 'make test           test the source           ARGS="-k replay"'
+	@echo 'make test           test the source           ARGS="-k replay" QUICKFIX=1'
 	@echo 'make test-compiled  test the compiled wheel   ARGS="-k replay"'
 	@echo 'make test-install   install in each way and trade  NEWEST_PYTHON=python3.15'
 	@echo 'make test-image     build and run the Docker image with buildah, as root'
@@ -45,10 +45,10 @@ help:
 run: .venv/has-run
 	@exec $(BIN)/bellcross serve $(ARGS)
 
-test: .venv/has-test
+test: .venv/has-test $(if $(QUICKFIX),.venv/has-quickfix)
 	$(BIN)/python -m pytest -n auto $(ARGS)
 
-test-compiled: .venv-compiled/has-wheel
+test-compiled: .venv-compiled/has-wheel $(if $(QUICKFIX),.venv-compiled/has-quickfix)
 	$(call outside,python -m pytest -n auto $(ARGS))
 
 .PHONY: test-install test-image
@@ -101,6 +101,11 @@ clean:
 .venv/has-test .venv/has-lint: .venv/has-%: $(INSTALLED) .venv/has-pip
 	$(BIN)/python $(INSTALL) --editable '.[$*]'
 	@touch $@ .venv/has-run
+
+# QuickFIX has no wheel. Even unoptimised its C++ takes three minutes, so it must be asked for.
+.venv/has-quickfix .venv-compiled/has-quickfix: %/has-quickfix: %/has-pip
+	CFLAGS='-O0 -g0' CXXFLAGS='-O0 -g0' $*/bin/python $(INSTALL) quickfix==1.16.0
+	@touch $@
 
 # Built in a fresh copy, so that nothing of an earlier build is reused.
 build/has-wheel: $(SOURCE) .venv-compiled/has-pip

@@ -1,7 +1,6 @@
 """A validating QuickFIX trades with us, and Wireshark reads what we send."""
 
 import asyncio
-import os
 import sys
 from contextlib import asynccontextmanager
 from importlib.util import find_spec
@@ -69,13 +68,15 @@ async def quickfix(settings):
         await process.wait()
 
 
-@pytest.mark.skipif(not find_spec("quickfix"), reason="quickfix-tls is not installed")
-async def test_quickfix_trades_crashes_and_recovers_its_fills(serve, protocol, tmp_path):
+@pytest.mark.skipif(not find_spec("quickfix"), reason="`make test QUICKFIX=1` builds QuickFIX")
+@pytest.mark.parametrize("stock", [False, True])
+async def test_quickfix_trades_crashes_and_recovers_its_fills(serve, protocol, stock, tmp_path):
     exchange, settings, xml = await serve(config(QUOTED)), tmp_path / "cfg", tmp_path / "xml"
     xml.write_text(dictionary())
     text = SETTINGS.format(*split(exchange.addresses[protocol]), tmp_path, xml)
-    if stock := os.environ.get("QUICKFIX_FIX42_XML"):  # QuickFIX's own, without Nasdaq's tags.
-        text = text.replace(str(xml), stock) + "ValidateUserDefinedFields=N\n"
+    if stock:  # QuickFIX's own dictionary, without Nasdaq's tags.
+        xml.write_bytes(Path(sys.prefix, "share/quickfix/FIX42.xml").read_bytes())
+        text += "ValidateUserDefinedFields=N\n"
     settings.write_text(text)
     async with quickfix(settings) as engine:
         await engine.take(protocol == "flite")
