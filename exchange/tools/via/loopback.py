@@ -6,8 +6,10 @@ from contextlib import AsyncExitStack
 from dataclasses import replace
 from typing import Any, Self, TypeVar, cast
 
+from ...common.failure import InternalError
 from ...config.file import load_config
 from ...config.model import AccountTerms
+from ...core.script import SOURCE
 from ...engine.settings import Settings
 from ...server.day import Day
 from ...server.http.arrivals import turns
@@ -60,9 +62,12 @@ class Loopback:
             self._addresses[service] = f"{_HOST}:{server.sockets[0].getsockname()[1]}"
         return self._addresses[service]
 
-    async def publish(self) -> None:
-        """Sends what a direct call of the engine has caused, and sets the clock by the engine."""
-        self._day.driver.move_to(self.core.engine.now_ns)
+    async def play(self, statement: str) -> str:
+        """Plays one statement as a script. Returns why it was refused, or an empty string."""
+        outcome = self._day.scripts.play_now(statement)
+        if self._day.driver.failed:
+            raise InternalError(self._day.driver.failed)
+        return outcome.error.removeprefix(f"{SOURCE}:1: ")
 
     async def deliver(self, send: Callable[[bytes], None], message: bytes) -> None:
         """Returns once the exchange has acted on the message, which it need not answer."""

@@ -1,4 +1,4 @@
-"""Plays a whole scenario with its orders on sockets. Other statements go straight to the engine."""
+"""Plays a whole scenario with its orders on sockets. Other statements go in as scripts."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager

@@ -5,7 +5,6 @@ from typing import cast
 from bellcross.clients import ClientError
 
 from ...common.errors import InputError
-from ...core.trade_break import break_trade
 from ...engine.options.series import Series
 from ...engine.terms import State
 from ...feeds.itto import contract_of
@@ -21,6 +20,12 @@ from .market_view import MarketView
 from .wire_sender import WireSender
 from .wire_timeline import WireTimeline
 
+_FOR_THE_CLIENTS = (
+    *(say.OpenPort, say.Enter, say.Cancel, say.Replace, say.Modify, say.TradeNow),
+    *(say.Expect, say.Inject),
+)
+_FOR_BOTH = (say.UseMarket, say.UseSymbol, say.Break)
+
 
 class WirePlayer(Player):
     def __init__(
@@ -28,7 +33,7 @@ class WirePlayer(Player):
     ) -> None:
         self._wire_sender = WireSender(exchange, orders, timeline, protocol)
         super().__init__(
-            exchange.core.engine, self._wire_sender, {}, exchange.core.options, self._break
+            exchange.core.engine, self._wire_sender, {}, exchange.core.options, self._note_break
         )
         self._exchange = exchange
         self._orders = orders
@@ -39,15 +44,24 @@ class WirePlayer(Player):
 
     def play(self, step: say.Step) -> str:
         try:
-            failure = super().play(step)
+            failure = self._play(step)
             if isinstance(step.statement, say.UseSymbol) and (series := self._series(self.symbol)):
                 self._subscribe_to(series, step)
             if not isinstance(step.statement, say.Expect):
-                self._exchange.run(self._deliver_reports())
+                self._exchange.run(self._wire_sender.read_reports())
         except (ClientError, TimeoutError) as error:
             cause = str(error) or "the exchange did not answer"
             raise InputError(f"{step.where}: {cause}") from None
         return failure
+
+    def _play(self, step: say.Step) -> str:
+        """Orders go over the wire. What else changes the market is a script for the exchange."""
+        statement = step.statement
+        if isinstance(statement, _FOR_THE_CLIENTS) or self._exchange.core.ended:
+            return super().play(step)  # An ended day takes no script, but a scenario may wait on.
+        if error := self._exchange.run(self._exchange.play(step.text)):
+            raise InputError(f"{step.where}: {error}")
+        return super().play(step) if isinstance(statement, _FOR_BOTH) else ""
 
     def source_of(self, expect: say.Expect) -> object:
         source = super().source_of(expect)
@@ -77,10 +91,5 @@ class WirePlayer(Player):
             self._itto = MarketView(self._exchange, "itto")
             cast(OptionsData, series.feed).observers.append(OptionsTimeline(self._timeline))
 
-    def _break(self, statement: say.Break) -> None:
+    def _note_break(self, statement: say.Break) -> None:
         self._orders.break_trade(self.engine.now_ns, statement.match, statement.reason)
-        break_trade(self._exchange.core, statement.match, statement.reason)
-
-    async def _deliver_reports(self) -> None:
-        await self._exchange.publish()
-        await self._wire_sender.read_reports()
