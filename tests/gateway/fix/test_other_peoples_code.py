@@ -75,7 +75,7 @@ async def test_quickfix_trades_crashes_and_recovers_its_fills(serve, protocol, s
     xml.write_text(dictionary())
     text = SETTINGS.format(*split(exchange.addresses[protocol]), tmp_path, xml)
     if stock:  # QuickFIX's own dictionary, without Nasdaq's tags.
-        xml.write_bytes(Path(sys.prefix, "share/quickfix/FIX42.xml").read_bytes())
+        text = text.replace(str(xml), f"{sys.prefix}/share/quickfix/FIX42.xml")
         text += "ValidateUserDefinedFields=N\n"
     settings.write_text(text)
     async with quickfix(settings) as engine:
