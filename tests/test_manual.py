@@ -116,6 +116,8 @@ def test_each_command_succeeds(page, start, request):
         if words[1] == "serve":
             listening(exchange := start(*words))
             continue
+        if not exchange and "expect" in script:  # The demo's traders might take its orders first.
+            listening(exchange := start("bellcross", "serve", "ci"))
         if not exchange and words[1] not in ("journal", "decode", "replay", "run"):
             exchange = open_market(start)
         if words[1] == "watch" or words[-1].endswith("imbalance_bot"):  # They go on for long.
