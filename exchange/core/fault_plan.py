@@ -12,10 +12,10 @@ from ..gateway.translator import Translator
 
 MAX_FAULTS = 100
 MAX_ROLLS = 999
-_MAX_TARGETS = 10_000  # Any more share one set of dice.
+_MAX_TARGETS = 10_000  # Any more share one set of draws.
 
 
-class Dice:
+class FaultDraws:
     """One fault's random draws for one feed or client. They outlast its connections."""
 
     def __init__(self, fault: Fault, seed: str) -> None:
@@ -37,23 +37,23 @@ class Dice:
 
 
 class ActiveFault:
-    """A fault in force. Each target has its own dice, so one's traffic cannot change another's."""
+    """A fault in force. Each target has its own draws, so one's traffic cannot change another's."""
 
     def __init__(self, fault: Fault, seed: int) -> None:
         self.fault = fault
         self._seed = seed if fault.seed is None else fault.seed
-        self._dice: dict[str, Dice] = {}
+        self._draws: dict[str, FaultDraws] = {}
 
     @property
     def hits(self) -> int:
-        return sum(dice.hits for dice in self._dice.values())
+        return sum(draws.hits for draws in self._draws.values())
 
-    def dice(self, target: str) -> Dice:
-        if target not in self._dice and len(self._dice) >= _MAX_TARGETS:
+    def draws(self, target: str) -> FaultDraws:
+        if target not in self._draws and len(self._draws) >= _MAX_TARGETS:
             target = ""
-        if target not in self._dice:
-            self._dice[target] = Dice(self.fault, f"{self._seed}/{self.fault.kind}/{target}")
-        return self._dice[target]
+        if target not in self._draws:
+            self._draws[target] = FaultDraws(self.fault, f"{self._seed}/{self.fault.kind}/{target}")
+        return self._draws[target]
 
 
 class Plan:
@@ -83,14 +83,14 @@ class Plan:
         else:
             self._begin(fault)
 
-    def on_feed(self, feed: str) -> dict[str, Dice]:
-        """Returns the dice of a feed's faults, by kind. Of two that apply, the later counts."""
+    def on_feed(self, feed: str) -> dict[str, FaultDraws]:
+        """Returns the draws of a feed's faults, by kind. Of two that apply, the later counts."""
         found = [each for each in self.active.values() if each.fault.hits_feed(feed)]
-        return {each.fault.kind: each.dice(feed) for each in found}
+        return {each.fault.kind: each.draws(feed) for each in found}
 
-    def on_client(self, service: str, account: str) -> dict[str, Dice]:
+    def on_client(self, service: str, account: str) -> dict[str, FaultDraws]:
         found = [one for one in self.active.values() if one.fault.hits_client(service, account)]
-        return {one.fault.kind: one.dice(f"{service}/{account}") for one in found}
+        return {one.fault.kind: one.draws(f"{service}/{account}") for one in found}
 
     def _due(self, fault: Fault) -> None:
         self.scheduled = {timer: one for timer, one in self.scheduled.items() if one is not fault}

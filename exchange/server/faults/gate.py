@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from time import monotonic
 
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 
 
 class Gate:
@@ -15,11 +15,11 @@ class Gate:
         self.waiting: deque[bytes] = deque()
         self._let_in = let_in
         self._emptied = emptied
-        self._throttle: Dice | None = None
+        self._throttle: FaultDraws | None = None
         self._next_at = 0.0
         self._timer: asyncio.TimerHandle | None = None
 
-    def change(self, throttle: Dice | None) -> None:
+    def change(self, throttle: FaultDraws | None) -> None:
         self._throttle = throttle if throttle and throttle.fault.messages else None
         if self.waiting:
             self._pump()

@@ -4,7 +4,7 @@ import asyncio
 import re
 from typing import Protocol, cast
 
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 from .gate import Gate
 from .slow_writes import SlowWrites
 
@@ -34,25 +34,25 @@ class Impairment:
         self.gate = Gate(self._let_in, self._gate_emptied)
         self.silent = False
         self._connection = connection
-        self._dice: dict[str, Dice] = {}
-        self._cut: Dice | None = None
+        self._draws: dict[str, FaultDraws] = {}
+        self._cut: FaultDraws | None = None
         self._last_out = 0  # The stream's message after which to hang up.
         self._left_in = 0  # The client's messages until then.
 
-    def change(self, dice: dict[str, Dice]) -> None:
-        self._dice, self.silent = dice, "stop-heartbeats" in dice
-        if (cut := dice.get("disconnect")) is not self._cut:
+    def change(self, draws: dict[str, FaultDraws]) -> None:
+        self._draws, self.silent = draws, "stop-heartbeats" in draws
+        if (cut := draws.get("disconnect")) is not self._cut:
             self._cut, self._last_out, self._left_in = cut, 0, 0
             if cut and not cut.spent and cut.fault.direction == "in":
                 self._left_in = cut.fault.after
             elif cut and not cut.spent:
                 self._last_out = self._connection.messages_sent() + cut.fault.after
-        self.writes.change(dice)
-        self.gate.change(dice.get("throttle"))
+        self.writes.change(draws)
+        self.gate.change(draws.get("throttle"))
 
     def withholds_heartbeat(self) -> bool:
         if self.silent:
-            self._dice["stop-heartbeats"].hits += 1
+            self._draws["stop-heartbeats"].hits += 1
         return self.silent
 
     def write(self, data: bytes, offset: int) -> None:
@@ -66,7 +66,7 @@ class Impairment:
             self._hang_up()
 
     def deliver(self, packets: bytes) -> None:
-        counting = self._last_out or self._left_in > 0 or "throttle" in self._dice
+        counting = self._last_out or self._left_in > 0 or "throttle" in self._draws
         if not (counting or self.gate.waiting or self.writes.is_closing()):
             self._connection.deliver(packets)  # One at a time costs a flush for each.
             return
@@ -92,5 +92,5 @@ class Impairment:
         self._detach_if_idle()
 
     def _detach_if_idle(self) -> None:
-        if not (self._dice or self.writes.waiting or self.gate.waiting):
+        if not (self._draws or self.writes.waiting or self.gate.waiting):
             self._connection.mend()

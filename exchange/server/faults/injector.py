@@ -119,18 +119,18 @@ class Injector:
                 group.roll(session)
                 self._rerequests[feed].roll(session)
         for feed, group in self._groups.items():
-            dice = self._plan.on_feed(feed)
-            self._rerequests[feed].mute = dice.pop("mute", None)
-            group.impair(dice)
+            draws = self._plan.on_feed(feed)
+            self._rerequests[feed].mute = draws.pop("mute", None)
+            group.impair(draws)
         for connection in list(self._connections.open):
             self._impair(connection)
 
     def _impair(self, connection: Connection) -> None:
         if connection.user is not None:
-            dice = self._plan.on_client(connection.service, connection.user)
-            dice.pop("refuse-logins", None)
-            connection.impair(dice)
+            draws = self._plan.on_client(connection.service, connection.user)
+            draws.pop("refuse-logins", None)
+            connection.impair(draws)
 
     def _refuses(self, service: str, account: str) -> bool:
-        dice = self._plan.on_client(service, account).get("refuse-logins")
-        return dice is not None and dice.strike()
+        draws = self._plan.on_client(service, account).get("refuse-logins")
+        return draws is not None and draws.strike()

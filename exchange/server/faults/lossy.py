@@ -4,14 +4,14 @@ import asyncio
 from collections.abc import Callable
 from itertools import count
 
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 
 MAX_DELAYED = 10_000  # Packets. Any more are dropped, as by a full router.
 
 
 class Lossy:
     def __init__(self, send: Callable[[bytes], None]) -> None:
-        self.dice: dict[str, Dice] = {}
+        self.draws: dict[str, FaultDraws] = {}
         self._send = send
         self._held = b""
         self._to_pass = 0  # Packets that are yet to overtake the held one.
@@ -39,9 +39,9 @@ class Lossy:
         for number in list(self._delayed):
             self._arrive(number)
 
-    def _strike(self, kind: str) -> Dice | None:
-        dice = self.dice.get(kind)
-        return dice if dice and dice.strike() else None
+    def _strike(self, kind: str) -> FaultDraws | None:
+        draws = self.draws.get(kind)
+        return draws if draws and draws.strike() else None
 
     def _pass(self, datagram: bytes) -> None:
         for _ in range(2 if self._strike("duplicate") else 1):

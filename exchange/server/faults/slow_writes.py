@@ -7,7 +7,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Any
 
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 
 MAX_WAITING = 1 << 16  # Bytes. The connection then waits, as for a client that does not read.
 _TICKS = 100  # A second's throttled bytes leave in this many writes.
@@ -17,7 +17,7 @@ class SlowWrites:
     def __init__(
         self, transport: asyncio.Transport, protocol: asyncio.Protocol, emptied: Callable[[], None]
     ) -> None:
-        self.dice: dict[str, Dice] = {}
+        self.draws: dict[str, FaultDraws] = {}
         self.transport = transport
         self.heartbeat: re.Pattern[bytes] | None = None
         self.waiting = 0  # Bytes.
@@ -33,20 +33,20 @@ class SlowWrites:
     def __getattr__(self, name: str) -> Any:
         return getattr(self.transport, name)
 
-    def change(self, dice: dict[str, Dice]) -> None:
-        if not dice.keys() & {"delay-writes", "split-writes", "throttle"}:
+    def change(self, draws: dict[str, FaultDraws]) -> None:
+        if not draws.keys() & {"delay-writes", "split-writes", "throttle"}:
             self._queue = deque((0.0, data) for _, data in self._queue)
             self._free_at = 0
-        self.dice = dice
+        self.draws = draws
         self._pump()
 
     def write(self, data: bytes) -> None:
-        if self.heartbeat and (stop := self.dice.get("stop-heartbeats")):
+        if self.heartbeat and (stop := self.draws.get("stop-heartbeats")):
             data, withheld = self.heartbeat.subn(b"", data)
             stop.hits += withheld
         if not data or self.is_closing():
             return
-        delay = self.dice.get("delay-writes")
+        delay = self.draws.get("delay-writes")
         due = monotonic() + delay.wait_s() if delay and delay.strike() else 0
         self._queue.append((due, memoryview(data)))
         self.waiting += len(data)
@@ -96,7 +96,7 @@ class SlowWrites:
 
     def _next_size(self, size: int) -> int:
         """Returns the size of the next write, and sets when the one after it may leave."""
-        split, throttle = self.dice.get("split-writes"), self.dice.get("throttle")
+        split, throttle = self.draws.get("split-writes"), self.draws.get("throttle")
         rate, pause_s = throttle.fault.bytes if throttle else 0, 0.0
         if rate:
             size = min(size, max(1, rate // _TICKS))

@@ -10,7 +10,7 @@ from bellcross.protocol import mold
 
 from ...common.stream import Stream
 from ...config.toml_values import Address
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 from ...engine.times import SECOND
 from ...feeds.datagrams import datagrams, header
 from ..faults.lossy import Lossy
@@ -64,10 +64,10 @@ class Multicast:
             self._emit(datagram)
         self._sent_ns = monotonic_ns()
 
-    def impair(self, dice: dict[str, Dice]) -> None:
-        self._lossy.dice = dice
-        self._emit = self._lossy.send if dice else self._send
-        if not dice:
+    def impair(self, draws: dict[str, FaultDraws]) -> None:
+        self._lossy.draws = draws
+        self._emit = self._lossy.send if draws else self._send
+        if not draws:
             self._lossy.release_all()
 
     def roll(self, session: str) -> None:
@@ -89,7 +89,9 @@ class Multicast:
         if monotonic_ns() - self._sent_ns < SECOND:
             return
         self._lossy.release_held()
-        if self._idle_count == mold.HEARTBEAT and (stop := self._lossy.dice.get("stop-heartbeats")):
+        if self._idle_count == mold.HEARTBEAT and (
+            stop := self._lossy.draws.get("stop-heartbeats")
+        ):
             stop.hits += 1
             self._sent_ns = monotonic_ns()
         else:

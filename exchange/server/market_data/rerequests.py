@@ -7,7 +7,7 @@ from bellcross.protocol import mold
 from bellcross.protocol.errors import ProtocolError
 
 from ...common.stream import Stream
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 from ...feeds.datagrams import datagrams
 
 
@@ -17,7 +17,7 @@ class Rerequests(asyncio.DatagramProtocol):
     _transport: asyncio.DatagramTransport
 
     def __init__(self, stream: Stream, session: str) -> None:
-        self.mute: Dice | None = None
+        self.mute: FaultDraws | None = None
         self._paused = False
         self.switch_to(stream, session)
 

@@ -24,7 +24,7 @@ from bellcross.protocol.soup_server import (
 from ...common.stream import Stream
 from ...common.text_file import printable
 from ...config.model import Config
-from ...core.fault_plan import Dice
+from ...core.fault_plan import FaultDraws
 from ...gateway.registry import PROTOCOLS
 from .. import slices
 from ..faults.impairment import Impairment
@@ -341,13 +341,13 @@ class Connection:
             self._farewell = soup.frame(soup.ServerDebug(ROLLED)) + END_OF_SESSION
             self.end_session()
 
-    def impair(self, dice: dict[str, Dice]) -> None:
-        if dice and self._following and self._faults is None:
+    def impair(self, draws: dict[str, FaultDraws]) -> None:
+        if draws and self._following and self._faults is None:
             self._faults = Impairment(self, self._transport)
             self._transport = cast(asyncio.Transport, self._faults.writes)
             self._deliver = self._faults.deliver
         if self._faults is not None:
-            self._faults.change(dice)
+            self._faults.change(draws)
 
     def mend(self) -> None:
         if self._faults is not None:

@@ -204,7 +204,9 @@ def post(stock: Stock, order: Order) -> None:
 
 def _index_for_quotes(stock: Stock, order: Order) -> None:
     """Puts a posted order where a quote change will find it, if a quote change could matter."""
-    held_back = order.basis != order.limit or (order.shown != 0 and order.shown != order.limit)
+    # One that has slid at the highest or lowest price is shown at none.
+    slid = order.priced_by is reasons.SLID or (order.shown != 0 and order.shown != order.limit)
+    held_back = slid or order.basis != order.limit
     if pegs.is_pegged(order) or (held_back and (order.managed or order.port.slid is not Slid.STAY)):
         stock.followers.add(order)
     elif order.tracked:

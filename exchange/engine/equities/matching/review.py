@@ -99,7 +99,7 @@ def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
     elif terms.peg is not Peg.NONE:
         reference = pegs.reference_of(order, terms.peg)
         free = prices.ranked == order.limit and prices.shown == order.shown and not prices.slid
-        if free and prices.wanted == order.basis == order.limit != 0:
+        if free and prices.wanted == order.ranked == order.basis == order.limit != 0:
             rank = own.side.beyond(0, order.limit) + terms.offset
             stock.followers.add_at_limit(order, reference * own.side.sign, rank)
             return
