@@ -41,13 +41,20 @@ COMPILED = [
     "exchange/audit/positions.py",
     "exchange/audit/recorder.py",
     "exchange/core/core.py",
+    "exchange/core/inputs.py",
+    "exchange/core/set_up.py",
+    "exchange/core/state.py",
+    "exchange/server/alarm.py",
     "exchange/server/clock.py",
+    "exchange/server/committer.py",
     "exchange/server/driver.py",
+    "exchange/server/pacer.py",
     "exchange/server/market_data/glimpse.py",
     "exchange/server/market_data/multicast.py",
     "exchange/server/market_data/subscriber.py",
     "exchange/server/tcp/*.py",
 ]
+NEVER_COMPILED = ["__init__.py", "registry.py"]  # `--help` reads the second, and must be quick.
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
 # The links in bellcross/ serve a clone and its tools. A build does without them, since an sdist
 # and some checkouts do not keep links.
@@ -61,7 +68,7 @@ def packages() -> list[str]:
 
 def hot_modules() -> list[str]:
     paths = {path for pattern in COMPILED for path in Path("bellcross").glob(pattern)}
-    return sorted(str(path) for path in paths if path.name != "__init__.py")
+    return sorted(str(path) for path in paths if path.name not in NEVER_COMPILED)
 
 
 class BuildWithAliases(build_py):

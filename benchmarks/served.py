@@ -27,7 +27,7 @@ class Server(dict[str, str]):
 
 
 def served(*arguments: str) -> AbstractContextManager[Server]:
-    return started("exchange", "serve", *arguments, "--any-ports")
+    return started("bellcross.exchange", "serve", *arguments, "--any-ports")
 
 
 @contextmanager

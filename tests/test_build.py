@@ -16,16 +16,16 @@ INSTALLED = Path(exchange.__file__).parents[1]
 IS_COMPILED = os.environ.get("BELLCROSS_COMPILE") == "1"
 
 
-def hot_patterns():
+def listed(name):
     for node in ast.parse(SETUP.read_text()).body:
-        if isinstance(node, ast.Assign) and node.targets[0].id == "COMPILED":
+        if isinstance(node, ast.Assign) and node.targets[0].id == name:
             return ast.literal_eval(node.value)
-    raise AssertionError("setup.py has no COMPILED")
+    raise AssertionError(f"setup.py has no {name}")
 
 
 def test_the_hot_modules_are_compiled_in_the_compiled_run_alone():
-    for pattern in hot_patterns():
-        paths = [path for path in INSTALLED.glob(pattern) if path.name != "__init__.py"]
+    for pattern in listed("COMPILED"):
+        paths = [one for one in INSTALLED.glob(pattern) if one.name not in listed("NEVER_COMPILED")]
         assert paths, f"{pattern} in setup.py matches nothing"
         for path in paths:
             module = import_module(

@@ -27,14 +27,14 @@ open_orders = sum(len(stock.orders()) for stock in core.engine.stocks.values())
 _PROGRAM = """
 import re, sys
 from pathlib import Path
-from exchange.config_file import load_config
-from exchange.core import Core
-from exchange.engine.times import HOUR
-from exchange.flow.recorded_file import play_file
-from exchange.flow.recording import Reading
-from exchange.flow.choice import Recording
-from exchange.flow.replay import Replay
-from exchange.flow.verifier import Verifier
+from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.core import Core
+from bellcross.exchange.engine.times import HOUR
+from bellcross.exchange.flow.choice import Recording
+from bellcross.exchange.flow.formats.recorded_file import play_file
+from bellcross.exchange.flow.recording import Reading
+from bellcross.exchange.flow.replay.replay import Replay
+from bellcross.exchange.flow.verify.verifier import Verifier
 path = Path(sys.argv[1])
 {}
 print(open_orders, re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1])

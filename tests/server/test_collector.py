@@ -64,7 +64,9 @@ def leftovers():
         yield kinds
         gc.set_debug(gc.DEBUG_SAVEALL)
         gc.collect()
-        kinds.update(type(one) for one in gc.garbage if type(one).__module__.startswith("exchange"))
+        kinds.update(
+            type(one) for one in gc.garbage if type(one).__module__.startswith("bellcross")
+        )
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
