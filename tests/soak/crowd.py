@@ -4,9 +4,9 @@ import asyncio
 from dataclasses import replace
 from random import Random
 
+from bellcross.exchange.gateway.registry import OPTIONS_PROTOCOLS
 from bellcross.exchange.tools.load.load import Load
 from bellcross.exchange.tools.load.plan import Mix, Plan, parse_symbols
-from bellcross.exchange.tools.load.protocols import FOR_OPTIONS
 from tests.soak.server import PATIENCE_S
 
 STOCKS = parse_symbols("ZVZZT@10.00,AAPL@200.00")
@@ -65,7 +65,7 @@ class Crowd:
 
 def _plan(name, addresses, seed):
     protocol = name if name in addresses else "ouch42"
-    symbols = SERIES if protocol in FOR_OPTIONS else STOCKS
+    symbols = SERIES if protocol in OPTIONS_PROTOCOLS else STOCKS
     plan = Plan(
         protocol, addresses[protocol], _USERS, symbols, seed=seed, timeout=PATIENCE_S,
         window=_WINDOW,

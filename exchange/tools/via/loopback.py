@@ -65,8 +65,8 @@ class Loopback:
     async def play(self, statement: str) -> str:
         """Plays one statement as a script. Returns why it was refused, or an empty string."""
         outcome = self._day.scripts.play_now(statement)
-        if self._day.driver.failed:
-            raise InternalError(self._day.driver.failed)
+        if self.core.failed:
+            raise InternalError(self.core.failed)
         return outcome.error.removeprefix(f"{SOURCE}:1: ")
 
     async def deliver(self, send: Callable[[bytes], None], message: bytes) -> None:

@@ -1,9 +1,9 @@
 import pytest
 
 from bellcross.exchange.config.file import load_config
+from bellcross.exchange.gateway.registry import OPTIONS_PROTOCOLS
 from bellcross.exchange.tools.load.load import Load
 from bellcross.exchange.tools.load.plan import Plan
-from bellcross.exchange.tools.load.protocols import FOR_OPTIONS
 from tests.soak.crowd import SERIES, STOCKS
 from tests.soak.server import CONFIG
 
@@ -18,7 +18,7 @@ def start(exchange):
     """`await start()` gives a Load that is logged in and listening."""
 
     async def start(protocol="ouch42", service="", users=("A", "B"), **terms):
-        terms.setdefault("symbols", SERIES if protocol in FOR_OPTIONS else STOCKS)
+        terms.setdefault("symbols", SERIES if protocol in OPTIONS_PROTOCOLS else STOCKS)
         load = Load(Plan(protocol, exchange.addresses[service or protocol], list(users), **terms))
         await load.open()
         load.listen()
