@@ -84,8 +84,8 @@ class SystemEvent(Outbound):
     event_code: Char
 
 
-@message(outbound, "A")
-class Accepted(Outbound):
+@dataclass(slots=True)
+class _Order(Outbound):
     token: Text14
     side: Char
     shares: U32
@@ -100,27 +100,17 @@ class Accepted(Outbound):
     minimum_quantity: U32
     cross_type: Char
     order_state: Char
+
+
+@message(outbound, "A")
+class Accepted(_Order):
     bbo_weight: Char
 
 
 @message(outbound, "U")
-class Replaced(Outbound):
+class Replaced(_Order):
     """Confirms a replacement. `token` is the new order's, and `shares` is what is open."""
 
-    token: Text14
-    side: Char
-    shares: U32
-    stock: Text8
-    price: U32
-    time_in_force: U32
-    firm: Text4
-    display: Char
-    order_reference: U64
-    capacity: Char
-    iso: Char
-    minimum_quantity: U32
-    cross_type: Char
-    order_state: Char
     previous_token: Text14
     bbo_weight: Char
 
@@ -145,33 +135,28 @@ class AiqCanceled(Outbound):
     aiq_strategy: OptionalChar = None
 
 
-@message(outbound, "E")
-class Executed(Outbound):
+@dataclass(slots=True)
+class _Execution(Outbound):
     token: Text14
     executed_shares: U32
     execution_price: U32
     liquidity_flag: Char
     match_number: U64
+
+
+@message(outbound, "E")
+class Executed(_Execution):
+    pass
 
 
 @message(outbound, "G")
-class ExecutedWithReferencePrice(Outbound):
-    token: Text14
-    executed_shares: U32
-    execution_price: U32
-    liquidity_flag: Char
-    match_number: U64
+class ExecutedWithReferencePrice(_Execution):
     reference_price: U32
     reference_price_type: Char
 
 
 @message(outbound, "F")
-class TradeCorrection(Outbound):
-    token: Text14
-    executed_shares: U32
-    execution_price: U32
-    liquidity_flag: Char
-    match_number: U64
+class TradeCorrection(_Execution):
     reason: Char
 
 

@@ -39,9 +39,8 @@ class Flite(FixDialect):
         }
 
     def repeated_tags(self, token: str) -> Tags:
-        order = super().repeated_tags(
-            token
-        )  # A report, which is all that a replay has, lacks tag 40.
+        # A report, which is all that a replay has, lacks tag 40.
+        order = super().repeated_tags(token)
         return {tags.ORD_TYPE: "2" if tags.PRICE in order else "1"} | order
 
     def changed_tags(self, order: Tags, price: int | None, tif: TimeInForce | None) -> Tags:

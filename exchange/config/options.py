@@ -54,11 +54,11 @@ def _cents(text: str) -> int:
 
 
 def _strike(text: str) -> int:
-    if not values.price(text):
+    if not (strike := values.price(text)):
         raise ValueError("a strike is above zero")
-    if values.price(text) % 10 or values.price(text) >= 100_000 * DOLLAR:
+    if strike % 10 or strike >= 100_000 * DOLLAR:
         raise ValueError("a strike is under 100,000, with at most three decimals")
-    return values.price(text)
+    return strike
 
 
 def _expiry(text: str) -> tuple[int, int, int]:

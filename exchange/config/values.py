@@ -1,8 +1,9 @@
 """The kinds of value in a scenario. Each reader raises ValueError with a sentence."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from difflib import get_close_matches
+from enum import Enum
 from typing import Any, NamedTuple, TypeVar
 
 from ..engine.prices import format_price, parse_price
@@ -50,6 +51,10 @@ def one_of(what: str, choices: Mapping[str, Any]) -> Reader:
 
 def word_among(what: str, words: Collection[str]) -> Reader:
     return one_of(what, {word: word for word in words})
+
+
+def member_of(what: str, members: Iterable[Enum]) -> Reader:
+    return one_of(what, {spelled(member.name): member for member in members})
 
 
 def spelled(name: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from ..config import values
 from ..config.line import Line
 from ..config.port_settings import parse_switch
-from ..config.values import NO_LOT, Lot, Reader, one_of, show_price, spelled, word_among
+from ..config.values import NO_LOT, Lot, Reader, member_of, one_of, show_price, spelled, word_among
 from ..engine import reasons
 from ..engine.equities.stock import Stock
 from ..engine.equities.stock_side import StockSide
@@ -51,10 +51,6 @@ class Published(dict[str, Any]):
 
 def _price(field: str) -> Fact:
     return Fact(values.optional_price, attrgetter(field), show_price)
-
-
-def _member(what: str, members: Iterable[Enum]) -> Reader:
-    return one_of(what, {spelled(member.name): member for member in members})
 
 
 def _show_member(member: Enum) -> str:
@@ -112,7 +108,8 @@ def _best_shown(symbol: Stock | Series, own: StockSide | SeriesSide) -> Lot:
     return NO_LOT if level is None else Lot(level.shown, level.price)
 
 
-def _national(symbol: Any, own: StockSide | SeriesSide) -> Lot:
+def national_best(symbol: Any, own: StockSide | SeriesSide) -> Lot:
+    """Returns one side of a stock's or a series' NBBO."""
     if isinstance(own, StockSide):
         return Lot(own.national_shares, own.national)
     away = [quote.side(own.side) for quote in symbol.quotes.values() if quote.venue.protected]
@@ -156,11 +153,11 @@ def _of_stock(fact: Fact) -> Subject:
     return Subject(About.STOCK, {"": fact})
 
 
-_STATE = _member("state", [state for state in State if state is not State.NEW])
+_STATE = member_of("state", [state for state in State if state is not State.NEW])
 _ROLE = word_among("role", [*ROLES.values(), "none"])
 _REASON = word_among("reason", [*reasons.BY_NAME, *options_reasons.BY_NAME, "none"])
 _VARIATION = one_of("variation", {"none": "none", **{c.lower(): c for c in "L123456789ABC"}})
-_TRADING = _word("the state", _member("state", TradingState))
+_TRADING = _word("the state", member_of("state", TradingState))
 
 _ORDER = {
     "state": Fact(_STATE, attrgetter("state"), _show_member),
@@ -174,7 +171,7 @@ _ORDER = {
 _INDICATOR = {
     "paired": Fact(values.whole, attrgetter("paired")),
     "imbalance": Fact(values.whole, attrgetter("imbalance")),
-    "side": Fact(_member("side", Direction), attrgetter("direction"), _show_member),
+    "side": Fact(member_of("side", Direction), attrgetter("direction"), _show_member),
     "reference": _price("reference"),
     "near": _price("near"),
     "far": _price("far"),
@@ -187,7 +184,7 @@ SUBJECTS = {
     ),
     "routes": Subject(About.ORDER, {"": Fact(_read_routes, attrgetter("routes"), _show_routes)}),
     "bbo": _quote(_best_shown),
-    "nbbo": _quote(_national),
+    "nbbo": _quote(national_best),
     "cross": Subject(About.SYMBOL, {"": Fact(_read_cross, _cross, _show_lots)}),
     "exposure": Subject(
         About.SERIES, {"": Fact(_read_exposure, lambda it: it.exposure or (), _show_exposure)}

@@ -7,7 +7,7 @@ from ..config import options as config_options
 from ..config import values
 from ..config.port_settings import WORDS, parse_switch
 from ..config.toml_values import Rulebook, decode_value
-from ..config.values import Reader, between, one_of, spelled, word_among
+from ..config.values import Reader, between, member_of, spelled, word_among
 from ..engine.options.instructions import Capacity, Lifetime
 from ..engine.side import BUY, SELL
 from ..engine.terms import (
@@ -36,8 +36,7 @@ SIDE_WORDS = {meaning: word for word, meaning in SIDES.items()}
 TYPES = {spelled(kind.name): kind for kind in OrderType}
 TIMES_IN_FORCE = {spelled(one.name): one for one in TimeInForce if one is not TimeInForce.TIMED}
 _LIFETIMES = {spelled(one.name): one for one in Lifetime}
-_PEGS = {spelled(peg.name): peg for peg in Peg if peg is not Peg.NONE}
-_CROSSES = {spelled(cross.name): cross for cross in Cross if cross is not Cross.NONE}
+_PEG = member_of("peg", [peg for peg in Peg if peg is not Peg.NONE])
 
 
 def _time_in_force(text: str) -> tuple[TimeInForce | Lifetime, int]:
@@ -96,22 +95,22 @@ ORDER_KEYS: dict[str, Reader] = {
     "port": values.name,
     "firm": values.firm,
     "tif": _time_in_force,
-    "peg": one_of("peg", _PEGS),
+    "peg": _PEG,
     "offset": values.signed_price,
     "min": values.whole,
     "min-each": values.whole,
     "display": values.whole,
     "display-range": values.whole,
     "discretion": values.price,
-    "discretion-peg": one_of("peg", _PEGS),
+    "discretion-peg": _PEG,
     "discretion-offset": values.signed_price,
     "trade-now": parse_switch,
     "midpoint-trade-now": parse_switch,
-    "cross": one_of("cross", _CROSSES),
-    "self-match": one_of("action", {spelled(one.name): one for one in SelfMatch}),
-    "self-match-scope": one_of("scope", {spelled(one.name): one for one in SelfMatchScope}),
+    "cross": member_of("cross", [cross for cross in Cross if cross is not Cross.NONE]),
+    "self-match": member_of("action", SelfMatch),
+    "self-match-scope": member_of("scope", SelfMatchScope),
     "self-match-group": values.name,
     "route": values.route,
-    "capacity": one_of("capacity", {spelled(one.name): one for one in Capacity}),
+    "capacity": member_of("capacity", Capacity),
 }
 ATTRIBUTE_FIELDS = {spelled(field.name): field.name for field in fields(Attributes)}

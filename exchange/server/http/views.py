@@ -24,7 +24,7 @@ from ...engine.events import SystemEvent
 from ...engine.listing import Listing
 from ...engine.options.admission import SHARES_PER_CONTRACT
 from ...engine.options.listing import SeriesListing
-from ...engine.options.series import Series, SeriesSide
+from ...engine.options.series import Series
 from ...engine.order import Order
 from ...engine.prices import MAX_PRICE, format_price
 from ...engine.route import Route
@@ -34,6 +34,7 @@ from ...engine.times import format_time
 from ...gateway.terms import Trace
 from ...gateway.translator import Translator
 from ...scenario.cross_explanation import explain, explain_outline
+from ...scenario.expectations import national_best
 from ...scenario.ledger import Record
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
@@ -106,18 +107,11 @@ def symbols(instruments: Iterable[Stock | Series]) -> Iterator[api.Symbol]:
 
 def _top(one: Stock | Series) -> tuple[Listing | SeriesListing, Enum, int, int, int, int, int]:
     if isinstance(one, Series):
-        bids, offers, last = _contracts(one, one.buy), _contracts(one, one.sell), one.last_price
+        bids, offers = national_best(one, one.buy).shares, national_best(one, one.sell).shares
+        last = one.last_price
     else:
         bids, offers, last = one.buy.national_shares, one.sell.national_shares, one.last_sale
     return one.listing, one.state, last, one.buy.national, bids, one.sell.national, offers
-
-
-def _contracts(series: Series, own: SeriesSide) -> int:
-    """Returns the contracts at one side of a series' NBBO."""
-    away = [one.side(own.side) for one in series.quotes.values() if one.venue.protected]
-    level, best = own.book.best_shown(), own.national
-    here = level.shown if level is not None and level.price == best else 0
-    return here + sum(one.shares for one in away if one.price == best)
 
 
 def _quote(bid: int, bid_shares: int, offer: int, offer_shares: int) -> api.Quote:

@@ -33,7 +33,6 @@ class FixConnection(Connection):
     ) -> None:
         super().__init__(connections, protocol)
         self.stored_heartbeat = _HEARTBEAT
-        self._protocol = protocol
         self._comp_id = comp_id
         self._driver = driver
         self._framer = Framer()
@@ -92,7 +91,7 @@ class FixConnection(Connection):
         password = logon.values.get(tags.PASSWORD) or logon.values.get(tags.RAW_DATA, "")
         self._connections.check_welcome(self.service, sender)
         name = authenticate(self._connections.config, sender, password)
-        port = cast(FixPort, log_in(self._driver, self._protocol, name))
+        port = cast(FixPort, log_in(self._driver, self.service, name))
         if port.stream.followers:
             raise LoginError("the account is logged on from another connection")
         return port

@@ -42,12 +42,11 @@ class OrderEntry(Connection):
 
     def __init__(self, connections: Connections, protocol: str, driver: Driver) -> None:
         super().__init__(connections, protocol)
-        self._protocol = protocol
         self._driver = driver
 
     def admit(self, login: Login) -> Stream:
         name = authenticate(self._connections.config, login.username, login.password)
-        self._account = log_in(self._driver, self._protocol, name)
+        self._account = log_in(self._driver, self.service, name)
         return self._account.stream
 
     def deliver(self, packets: bytes) -> None:

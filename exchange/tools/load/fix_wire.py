@@ -1,16 +1,12 @@
 """The load generator's adapter for FLITE, INET FIX and options FIX."""
 
 import re
-from collections.abc import Callable
 
-from bellcross.clients.dialects.fix import FixDialect
 from bellcross.clients.dialects.fix_message import FixMessage
-from bellcross.clients.transport.fix_link import FixLink
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix import tags
 from bellcross.protocol.layout import Message
 
-from .plan import Plan
 from .wire import ALL, Report, ReportKind, Wire
 
 _FIELDS = re.compile(rb"\x01(35|11|41|150|32|151|58)=([^\x01]*)")
@@ -25,15 +21,6 @@ _BY_EXEC_TYPE = {
 
 
 class Fix(Wire):
-    dialect: FixDialect
-
-    def __init__(self, dialect: Callable[[str], FixDialect], plan: Plan, user: str) -> None:
-        super().__init__(plan, user)
-        self.dialect = dialect(user)
-        self.link = FixLink(
-            plan.address, user, self.dialect.target, plan.password, 2 * plan.timeout, plan.timeout
-        )
-
     def report(self, data: bytes) -> Report | None:
         fields = dict(_FIELDS.findall(data))
         msg_type, name = fields[b"35"], fields.get(b"11", b"")

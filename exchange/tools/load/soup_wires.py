@@ -5,16 +5,10 @@ from itertools import count
 from typing import ClassVar, NamedTuple
 
 from bellcross.clients.dialects import otto as otto_dialect
-from bellcross.clients.dialects import ouch42 as ouch42_dialect
-from bellcross.clients.dialects import ouch50 as ouch50_dialect
-from bellcross.clients.dialects import rash as rash_dialect
-from bellcross.clients.dialects.base import Dialect
-from bellcross.clients.transport.soup_link import SoupLink
 from bellcross.protocol import otto, ouch42, ouch50, rash
 from bellcross.protocol.layout import Message
 from bellcross.protocol.osi import Contract
 
-from .plan import Plan
 from .wire import ALL, Report, ReportKind, Wire
 
 _NOTHING = slice(0, 0)
@@ -42,14 +36,8 @@ def _row(
 
 class _Fixed(Wire):
     _offsets: ClassVar[dict[int, _Offsets]]
-    _new_dialect: Callable[[], Dialect]
     _number: Callable[[bytes], int] = int.from_bytes
     _type_at = 0
-
-    def __init__(self, plan: Plan, user: str) -> None:
-        super().__init__(plan, user)
-        self.dialect = self._new_dialect()
-        self.link = SoupLink(plan.address, user, plan.password, 2 * plan.timeout, plan.timeout)
 
     def report(self, data: bytes) -> Report | None:
         offsets = self._offsets.get(data[self._type_at])
@@ -66,7 +54,6 @@ class _Fixed(Wire):
 
 
 class Ouch42(_Fixed):
-    _new_dialect = ouch42_dialect.Ouch42
     _offsets: ClassVar = dict(
         [
             _row(ouch42.Accepted, ReportKind.ACCEPTED, "token", "shares"),
@@ -82,7 +69,6 @@ class Ouch42(_Fixed):
 
 class Ouch50(_Fixed):
     old, new = str(0xFEFEFEFE), str(0xFDFDFDFD)
-    _new_dialect = ouch50_dialect.Ouch50
     _offsets: ClassVar = dict(
         [
             _row(ouch50.Accepted, ReportKind.ACCEPTED, "user_ref_num", "quantity"),
@@ -122,7 +108,6 @@ class Ouch50(_Fixed):
 
 
 class Rash(_Fixed):
-    _new_dialect = rash_dialect.Rash
     _number = int
     _type_at = rash.outbound.type_at
     _offsets: ClassVar = dict(
@@ -141,7 +126,6 @@ class Rash(_Fixed):
 class Otto(_Fixed):
     old, new = "~" * 16, "^" * 16
     dialect: otto_dialect.Otto
-    _new_dialect = otto_dialect.Otto
     _offsets: ClassVar = dict(
         [
             _row(otto.OrderAcceptedShort, ReportKind.ACCEPTED, "cl_ord_id", "quantity"),

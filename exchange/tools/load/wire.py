@@ -8,8 +8,7 @@ from enum import Enum, auto
 from itertools import count
 from typing import NamedTuple
 
-from bellcross.clients.dialects.base import Dialect
-from bellcross.clients.transport.soup_link import SoupLink
+from bellcross.clients.protocols import DIALECTS, new_link
 from bellcross.protocol.layout import Message
 
 from .plan import Plan
@@ -42,11 +41,13 @@ class Wire(ABC):
     """One connection's protocol adapter: it packs requests and reads reports."""
 
     old, new = "~" * 14, "^" * 14  # Tokens that no other field can hold.
-    dialect: Dialect
-    link: SoupLink
 
     def __init__(self, plan: Plan, user: str) -> None:
         self.plan = plan
+        self.dialect = DIALECTS[plan.protocol](user)
+        self.link = new_link(
+            self.dialect, plan.address, user, plan.password, 2 * plan.timeout, plan.timeout
+        )
         # Unseeded, because the exchange ignores a token that an earlier run has used.
         self._run = "".join(secrets.choice(string.ascii_letters) for _ in range(5)).encode()
         self.tokens: Iterator[bytes] = (b"%b%09X" % (self._run, n) for n in count(1))

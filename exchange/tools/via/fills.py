@@ -2,6 +2,7 @@
 
 from bellcross.clients import to_wire
 from bellcross.clients.reports import Executed
+from bellcross.protocol.fix import tags
 
 from ...config.values import Lot
 from ...engine.terms import Liquidity
@@ -9,7 +10,6 @@ from ...gateway import codes
 from ...gateway.fix.venues import contra_broker
 from ...gateway.otto import terms as otto_terms
 
-_CONTRA_BROKER = 375
 _UNNAMED = "offX"  # A venue that is not protected.
 _FLAGS = {chr(flag): liquidity for liquidity, flag in codes.LIQUIDITY.items()}
 _OTTO_FLAGS = {str(number): liquidity for liquidity, number in otto_terms.LIQUIDITY.items()}
@@ -31,4 +31,4 @@ def lot_of(fill: Executed, service: str, venue: str) -> Lot:
 
 
 def _contra(fill: Executed) -> str:
-    return str(getattr(fill.raw, "tags", {}).get(_CONTRA_BROKER, ""))
+    return str(getattr(fill.raw, "tags", {}).get(tags.CONTRA_BROKER, ""))
