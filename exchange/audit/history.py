@@ -15,7 +15,7 @@ from .event_index import SCRIPT, EventIndex, label_of, order_id
 from .event_log import OrderEventLog
 from .positions import Holder
 
-__all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "execution"]
+__all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "event_of", "execution"]
 
 _HEAD = struct.Struct(event_log.HEAD)
 _ENTRY = struct.Struct(event_log.ENTRY)
@@ -70,7 +70,7 @@ def execution(fill: Event) -> Execution:
     return Execution(receipt, fee, fill.tail[_FILL.size :].decode())
 
 
-def _event(number: int, data: bytes) -> Event:
+def event_of(number: int, data: bytes) -> Event:
     return Event._make((number, *_HEAD.unpack_from(data), data[_HEAD.size :]))
 
 
@@ -97,7 +97,7 @@ class History:
 
     def at(self, number: int) -> Event:
         self.event_log.store.flush()
-        return _event(number, self.event_log.stream.message(number))
+        return event_of(number, self.event_log.stream.message(number))
 
     def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
         """Yields events from the newest back, with None wherever a long search may pause.
@@ -106,7 +106,7 @@ class History:
         """
         self.event_log.store.flush()
         stream = self.event_log.stream
-        return (found and _event(*found) for found in stream.scan(needle, first, stream.count))
+        return (found and event_of(*found) for found in stream.scan(needle, first, stream.count))
 
     def reason(self, event: Event) -> Reason | None:
         return None if event.kind == event_log.EXECUTED else self.event_log.reasons[event.code]
@@ -114,10 +114,8 @@ class History:
     def entry(self, number: int) -> Entry:
         event = self.at(number)
         receipt, limit, marking, kind, lifetime, size, *_, firm = _ENTRY.unpack_from(event.tail)
-        symbol, holder = (
-            event.tail[_ENTRY.size + firm :][:size],
-            self.event_log.holders[event.holder - 1],
-        )
+        symbol = event.tail[_ENTRY.size + firm :][:size]
+        holder = self.event_log.holders[event.holder - 1]
         return Entry(
             event, order_id(holder, label_of(event.tail)), holder,
             symbol.decode("utf-8", "replace"), SELL if marking else BUY,

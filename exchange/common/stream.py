@@ -189,17 +189,14 @@ class Cursor:
         self._stream = stream
         self._offset = 0
 
-    def _read(self, last: int) -> list[bytes]:
-        """Returns the next messages, at most a batch of them and none beyond number `last`."""
-        last = min(last, self.count + _BATCH_MESSAGES)
-        end = self._stream.offset_of(last + 1)
-        packets = self._stream.read(self._offset, end - self._offset)
-        self.count, self._offset = last, end
-        return payloads(packets)
-
     def read_to(self, last: int, take: Callable[[bytes], None]) -> None:
+        """Gives `take` the messages up to number `last`, read a batch at a time."""
         while self.count < last:
-            for message in self._read(last):
+            count = min(last, self.count + _BATCH_MESSAGES)
+            end = self._stream.offset_of(count + 1)
+            packets = self._stream.read(self._offset, end - self._offset)
+            self.count, self._offset = count, end
+            for message in payloads(packets):
                 take(message)
 
     def catch_up(self, end: Callable[[], int], take: Callable[[bytes], None]) -> Iterator[None]:

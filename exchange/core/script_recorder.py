@@ -28,11 +28,10 @@ class ScriptRecorder(Recorder):
     """Records orders under the account `script`, or `script.NAME` for a named port."""
 
     def __init__(self, log: OrderEventLog, fees: FeeSchedule) -> None:
-        self.to = log
-        self.holders = {"": self.to.add_holder(SCRIPT, SCRIPT)}
+        self.holders = {"": log.add_holder(SCRIPT, SCRIPT)}
         self.traces: dict[str, _ScriptTrace] = {}
         self.open: dict[_ScriptTrace, None] = {}  # Those whose latest event left them open.
-        super().__init__(Ledger(), Stream(self.to.store), self.holders[""], self.to, fees)
+        super().__init__(Ledger(), Stream(log.store), self.holders[""], log, fees)
 
     def trace_of(self, order: Order) -> Trace:
         terms = record_of(order).terms
@@ -52,5 +51,5 @@ class ScriptRecorder(Recorder):
     def holder_of(self, order: Order) -> Holder:
         port = record_of(order).terms.port
         if port not in self.holders:
-            self.holders[port] = self.to.add_holder(f"{SCRIPT}.{port}", SCRIPT)
+            self.holders[port] = self._event_log.add_holder(f"{SCRIPT}.{port}", SCRIPT)
         return self.holders[port]

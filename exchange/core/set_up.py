@@ -20,6 +20,7 @@ from ..engine.events import SystemEvent
 from ..flow.replay.replay import Replay
 from ..flow.synthetic.traders import Traders
 from ..gateway.account import Account
+from ..gateway.port_setup import PortSetup
 from ..gateway.registry import PROTOCOLS, open_translator
 from .state import ExchangeState
 
@@ -102,10 +103,12 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
     terms, engine = state.config.accounts.get(name) or state.config.any_login, state.engine
     if terms is None:
         raise LoginError("there is no such account", NOT_AUTHORIZED)
-    port = make_port(PROTOCOLS[protocol].port_kind, terms.firm_of(name), terms.port)
+    spoken = PROTOCOLS[protocol]
+    port = make_port(spoken.port_kind, terms.firm_of(name), terms.port)
     account = Account(name, port, terms.firms, terms.cancel_on_disconnect, state.limits)
     stream, holder = Stream(state.store), state.event_log.add_holder(name, protocol)
-    translator = open_translator(protocol, account, stream, engine, state.options_ports, state.wall)
+    setup = PortSetup(account, stream, engine, state.options_ports, state.wall, spoken.comp_id)
+    translator = open_translator(protocol, setup)
     engine.open_port(port, Recorder(translator, stream, holder, state.event_log, state.fees))
     translator.day_started(engine.now_ns)
     if state.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:

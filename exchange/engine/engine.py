@@ -101,10 +101,8 @@ class Engine:
         """Rule 4758(a)(1)(A): each strategy may have its own, and it may change at any time."""
         if strategy not in self.market.strategies and strategy not in OPTIONS_STRATEGIES:
             raise ValueError(f"there is no routing strategy {strategy}")
-        for name in venues:
-            if name not in self.market.venues:
-                raise ValueError(f"there is no venue {name}")
-        self.market.routing_tables[strategy] = list(dict.fromkeys(venues))
+        names = [self.market.venue(name).name for name in venues]
+        self.market.routing_tables[strategy] = list(dict.fromkeys(names))
 
     def open_port(self, port: Port, reports: Reports) -> None:
         port.number = len(self.market.ports)

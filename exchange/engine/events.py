@@ -53,6 +53,13 @@ class Direction(IntEnum):
     INSUFFICIENT = auto()
 
 
+def direction_of(imbalance: int) -> Direction:
+    """The direction of an imbalance, which is above zero for buys left over."""
+    if not imbalance:
+        return Direction.NONE
+    return Direction.BUY if imbalance > 0 else Direction.SELL
+
+
 @final
 @dataclass(frozen=True)
 class Indicator:

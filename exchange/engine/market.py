@@ -44,6 +44,11 @@ class Market:
     def reports(self, order: Order) -> Reports:
         return self.ports[order.port.number]
 
+    def venue(self, name: str) -> Venue:
+        if name not in self.venues:
+            raise ValueError(f"there is no venue {name}")
+        return self.venues[name]
+
     def routing_table(self, strategy: str) -> list[Venue]:
         """The strategy's own table, or else every venue in the order declared."""
         return [self.venues[name] for name in self.routing_tables.get(strategy, self.venues)]

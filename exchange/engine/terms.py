@@ -145,9 +145,8 @@ class Attributes:
     self_match: SelfMatch | None = None
     self_match_scope: SelfMatchScope | None = None
     self_match_group: str = ""
-    cross: Cross = (
-        Cross.NONE
-    )  # On a book type: joins that cross, then lives on by its time in force.
+    # On a book type: joins that cross, then lives on by its time in force.
+    cross: Cross = Cross.NONE
     continuous_book: bool = False  # M-ELO+CB.
     route: str = ""
 

@@ -50,8 +50,8 @@ class TimerWheel:
         self.next_due_ns = min(self.next_due_ns, self._start_of(timer.slot))
         return timer
 
-    def cancel(self, timer: Timer) -> None:
-        if timer.action is not None:
+    def cancel(self, timer: Timer | None) -> None:
+        if timer is not None and timer.action is not None:
             timer.action = None
             self._unlink(timer)
             self.pending -= 1

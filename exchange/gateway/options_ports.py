@@ -60,9 +60,6 @@ class OptionsPorts(OptionsFeed):
         self.products.setdefault(listing.underlying, number if number <= _MAX_PRODUCT else 0)
         self.underlyings[self.products[listing.underlying]] = listing.underlying
 
-    def listing_of(self, order: Order) -> SeriesListing:
-        return self.market.series[order.symbol].listing
-
     def enter(
         self,
         port: Translator,
@@ -103,5 +100,5 @@ class OptionsPorts(OptionsFeed):
         return self._index.find((port.port_number, firm, underlying or None, option_id or None))
 
     def traits(self, port: Translator, order: Order) -> Traits:
-        listing = self.listing_of(order)
+        listing = self.market.series[order.symbol].listing
         return port.port_number, order.firm, listing.underlying, listing.option_id

@@ -10,14 +10,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Final, NamedTuple, cast
 
 if TYPE_CHECKING:
-    from ..common.stream import Stream
-    from ..engine.engine import Engine
     from ..engine.port import PortKind
-    from .account import Account
-    from .options_ports import OptionsPorts
+    from .port_setup import PortSetup
     from .stored import StoredAccount
     from .translator import Translator
-    from .wall_time import WallTime
 
 
 class OrderProtocol(NamedTuple):
@@ -82,19 +78,8 @@ OPTIONS_PROTOCOLS: Final = [name for name, one in PROTOCOLS.items() if one.for_o
 SCENARIO_PROTOCOLS: Final = [name for name, one in PROTOCOLS.items() if one.in_scenarios]
 
 
-def open_translator(
-    protocol: str,
-    account: Account,
-    stream: Stream,
-    engine: Engine,
-    options: OptionsPorts,
-    wall: WallTime,
-) -> Translator:
-    from .port_setup import PortSetup
-
-    one = PROTOCOLS[protocol]
-    setup = PortSetup(account, stream, engine, options, wall, one.comp_id)
-    return cast("Translator", _load(one.translator_path)(setup))
+def open_translator(protocol: str, setup: PortSetup) -> Translator:
+    return cast("Translator", _load(PROTOCOLS[protocol].translator_path)(setup))
 
 
 def open_stored(protocol: str, translator: Translator) -> StoredAccount:

@@ -1,6 +1,6 @@
 """An order as a port holds it: its terms in the engine's words, and its ticket."""
 
-from typing import Final, TypeVar, final
+from typing import Final, TypeVar, cast, final
 
 from mypy_extensions import i32, mypyc_attr, u8
 
@@ -116,10 +116,4 @@ class Ticket(Trace):
 
     def label(self) -> bytes:
         key = self.key
-        return key.encode() if isinstance(key, str) else self.token()
-
-    def token(self) -> bytes:
-        """Returns the order's name in DROP's 14 bytes. A longer one keeps its end."""
-        key = self.key
-        name = key if isinstance(key, bytes) else str(key).encode("latin-1", "replace")
-        return name if len(name) == 14 else name[-14:].ljust(14)
+        return key.encode() if isinstance(key, str) else cast(bytes, key)

@@ -42,15 +42,8 @@ def write_fills(day: form.Reader, out: IO[str]) -> int:
             protocol, _, account = holders[holder].partition("/")
             name, symbol, side = _entry(orders[order])
             venue = tail[_FILL.size :].decode(errors="replace")
-            texts = (
-                day.opening.date,
-                format_time_ns(time_ns),
-                str(match),
-                account,
-                protocol,
-                name,
-                symbol,
-            )
+            date, time = day.opening.date, format_time_ns(time_ns)
+            texts = date, time, str(match), account, protocol, name, symbol
             table.writerow([
                 *map(as_text, texts), side, shares, _dollars(price),
                 as_text(day.opening.liquidity[int.from_bytes(event[45:47])]), as_text(venue),

@@ -106,9 +106,7 @@ class Stock(Instrument):
 
     def away_quote(self, venue: str) -> AwayQuote:
         if venue not in self.away_quotes:
-            if venue not in self.market.venues:
-                raise ValueError(f"there is no venue {venue}")
-            self.away_quotes[venue] = AwayQuote(self.market.venues[venue])
+            self.away_quotes[venue] = AwayQuote(self.market.venue(venue))
         return self.away_quotes[venue]
 
     def dependents(self) -> int:
@@ -193,8 +191,7 @@ class Stock(Instrument):
             own.supplemental.pop(order, None)
             own.supplemental_at_price.pop(order, None)
         elif order.type is OrderType.MELO:
-            if (timer := self.holding.pop(order, None)) is not None:
-                self.market.wheel.cancel(timer)
+            self.market.wheel.cancel(self.holding.pop(order, None))
             own.melos.discard(order)
         if self.halt is not None:
             self.halt.entered.pop(order, None)

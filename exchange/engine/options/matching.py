@@ -11,9 +11,8 @@ from .order_tree import ANY
 from .series import Series
 from .working_order import WorkingOrder
 
-_SHORT_WALK: Final = (
-    32  # Orders that a taker may look at and not trade with, before it uses `Depth`.
-)
+# Orders that a taker may look at and not trade with, before it uses `Depth`.
+_SHORT_WALK: Final = 32
 
 
 def sweep(series: Series, taker: WorkingOrder, reach: int) -> None:

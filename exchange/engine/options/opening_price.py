@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import final
 
-from ..events import Direction, Indicator
+from ..events import Indicator, direction_of
 from ..prices import CENT, MAX_PRICE
 from ..side import BUY, SELL, Side
 from ..terms import Cross
@@ -78,11 +78,8 @@ class Auction:
     """The series' queued orders, and the quotes that bound their cross."""
 
     def __init__(self, series: Series) -> None:
-        settings, away_bid, away_offer = (
-            series.market.settings,
-            series.buy.away_price,
-            series.sell.away_price,
-        )
+        settings = series.market.settings
+        away_bid, away_offer = series.buy.away_price, series.sell.away_price
         self.series = series
         self.buys = Interest(series, BUY)
         self.sells = Interest(series, SELL)
@@ -106,10 +103,8 @@ class Auction:
         if not price:
             return Indicator(cross)
         buys, sells = self.buys.at(price), self.sells.at(price)
-        direction = Direction.BUY if buys > sells else Direction.SELL
-        if buys == sells:
-            direction = Direction.NONE
-        return Indicator(cross, min(buys, sells), abs(buys - sells), direction, price)
+        left = buys - sells
+        return Indicator(cross, min(buys, sells), abs(left), direction_of(left), price)
 
     def _price(self) -> int:
         """The price that trades the most contracts. Of several, the one an imbalance pushes to."""

@@ -105,11 +105,9 @@ class OptionsMarket:
     ) -> None:
         """Replaces an away venue's quote. A side with no price or no contracts is empty."""
         series = self._series(symbol)
-        if venue not in self.market.venues:
-            raise ValueError(f"there is no venue {venue}")
+        quote = series.quotes.get(venue) or AwayQuote(self.market.venue(venue))
         check_cents(bid)
         check_cents(offer)
-        quote = series.quotes.get(venue) or AwayQuote(self.market.venues[venue])
         quote.set(bid, bid_shares, offer, offer_shares)
         series.quotes[venue] = quote
         series.read_quotes(quote)

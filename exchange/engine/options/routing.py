@@ -56,11 +56,8 @@ def _marketable_away(series: Series, working: WorkingOrder) -> bool:
 
 def check_book(series: Series, working: WorkingOrder) -> None:
     """(B)(4): the book is checked up to the price at which the order would be sent away."""
-    matching.sweep(
-        series,
-        working,
-        working.order.side.worst(working.reach, resting.binding_away_price(series, working)),
-    )
+    away_price = resting.binding_away_price(series, working)
+    matching.sweep(series, working, working.order.side.worst(working.reach, away_price))
 
 
 def _arrive(series: Series, working: WorkingOrder) -> None:

@@ -52,7 +52,7 @@ class FixPort(Translator):
         # A connection's: it sends these messages once the stream has reached this count.
         self.on_resend: Callable[[int, Iterator[bytes]], None] | None = None
         self.session = Session(
-            setup.comp_id, self._store, self._request, self._resend, dialect.may_reset
+            setup.comp_id, self.stream.append, self._request, self._resend, dialect.may_reset
         )
         self.before_logon = 0  # Stored messages that the latest connection has to ask for.
         self._unannounced: list[str] = []
@@ -115,7 +115,7 @@ class FixPort(Translator):
         """Skips numbers, storing an empty message for each to keep the stream in step."""
         self.session.out.next_number += count
         for _ in range(count):
-            self._store(b"")
+            self.stream.append(b"")
 
     def disconnected(self) -> None:
         self.session.disconnected()
@@ -138,9 +138,6 @@ class FixPort(Translator):
     def _announce(self) -> None:
         while self._unannounced and self.session.logged_on:
             self.send(tags.TRADING_SESSION_STATUS, f"336=DAY\x01340={self._unannounced.pop(0)}\x01")
-
-    def _store(self, message: bytes) -> None:
-        self.stream.begin(len(message)).write(message)
 
     def _resend(self, resend: Resend) -> None:
         if self.on_resend is not None:

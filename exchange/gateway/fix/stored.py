@@ -71,9 +71,7 @@ class StoredFix(StoredAccount):
             self._counter.expected = self._surely_read
             self._counter.log_out("ended", 0)
         elif told.type == tags.TRADING_SESSION_STATUS:
-            port._unannounced = [
-                each for each in port._unannounced if each != told.get(_DAY_STATUS)
-            ]
+            port._unannounced = [one for one in port._unannounced if one != told.get(_DAY_STATUS)]
         elif told.type == tags.PURGE_RESPONSE and told.get(_PURGE_RESULT) in ("2", "3"):
             port.allow_entry(port.firm(told), told.get(_PURGE_RESULT) == "3")
 

@@ -151,25 +151,17 @@ class OttoReports(SoupTranslator):
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
         ticket, options_ports, flag = ticket_of(order), self.options_ports, LIQUIDITY[liquidity]
-        new, firm, product = (
-            ticket.new,
-            ticket.firm.field,
-            options_ports.products[ticket.listing.underlying],
-        )
+        new, firm = ticket.new, ticket.firm.field
+        product = options_ports.products[ticket.listing.underlying]
         if not order.open:
             self.forget(ticket)
-        auction, cross_id, match_id = (
-            _NO,
-            options_ports.data.level,
-            2 * match + int(order.side is not BUY),
-        )
         if flag == otto_codes.OPENING:  # All its fills have one match number.
             options_ports.cross_fills += 1
-            auction, cross_id, match_id = (
-                ord("O"),
-                match,
-                CROSS_MATCH_IDS + options_ports.cross_fills,
-            )
+            auction, cross_id = ord("O"), match
+            match_id = CROSS_MATCH_IDS + options_ports.cross_fills
+        else:
+            auction, cross_id = _NO, options_ports.data.level
+            match_id = 2 * match + int(order.side is not BUY)
         wire.write_order_executed(
             self.stream.begin(wire.ORDER_EXECUTED_SIZE), now_ns, firm, product, ord("A"),
             new.instrument_id, 0, 0, auction, ticket.order_id, ticket.name, cross_id, match_id,

@@ -129,9 +129,6 @@ class OttoTicket(Ticket):
             cancel_post_only=new.alo_instruction == ord("C"),
         )
 
-    def label(self) -> bytes:
-        return self.name
-
 
 def _limit(order_type: int, price: int) -> int:
     require(chr(order_type) in "LM", "bad order type")

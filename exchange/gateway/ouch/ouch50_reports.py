@@ -49,13 +49,10 @@ class Ticket50(Ticket):
         self.cl_ord_id = cl_ord_id
         self.group = terms.options.group_id
         self.shown = 0  # The displayed price that its owner last heard of.
-        self._token = b""
 
-    def token(self) -> bytes:
-        if not self._token:
-            channel = str(self.channel) if self.channel else ""
-            self._token = (channel.ljust(4) + str(self.number).ljust(10)).encode()
-        return self._token
+    def label(self) -> bytes:
+        channel = str(self.channel) if self.channel else ""
+        return (channel.ljust(4) + str(self.number).ljust(10)).encode()
 
 
 def ticket50(order: Order) -> Ticket50:

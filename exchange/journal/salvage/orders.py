@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ...audit import event_log
-from ...audit.history import SCRIPT, Entry, Event, execution
+from ...audit.history import SCRIPT, Entry, Event, event_of, execution
 from ...audit.timeline import RebuiltOrder
 from ...core.core import Core
 from ...engine import reasons
@@ -18,7 +18,6 @@ from ...gateway.stored import StoredAccount
 from ...gateway.terms import Trace
 from ..outputs import account_name
 from .set_up import script_runner
-from .stored_day import event_of
 
 SALVAGED = Reason("salvaged", Cause.SYSTEM, "none", "the exchange restarted without its book")
 _UNRECORDED = Reason("unrecorded", Cause.SYSTEM, "unknown", "the journal does not say why")

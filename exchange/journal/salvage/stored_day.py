@@ -1,24 +1,17 @@
 """A first reading of a day: all that must be known before a market can be made for it."""
 
-import struct
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import takewhile
 
 from ...audit import event_log
-from ...audit.history import Event
+from ...audit.history import Event, event_of
 from ...common.errors import InputError
 from ...core.script import SOURCE
 from ...scenario import reader
 from ...scenario import statements as say
 from .. import format as form
 from .feeds import StoredItch, StoredItto, StoredQuotes
-
-_HEAD = struct.Struct(event_log.HEAD)
-
-
-def event_of(number: int, record: bytes) -> Event:
-    return Event._make((number, *_HEAD.unpack_from(record), record[_HEAD.size :]))
 
 
 class StoredDay:

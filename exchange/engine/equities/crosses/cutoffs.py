@@ -7,6 +7,7 @@ from ...order import Order, Role
 from ...port import PortKind
 from ...prices import round_down, round_up
 from ...terms import Cross, OrderType, Peg, TimeInForce
+from ..entry import validation
 from ..stock import Stock
 from . import timetable
 
@@ -65,9 +66,7 @@ def _admit_unflagged(stock: Stock, order: Order) -> None:
 
 def waits_out_halt(order: Order) -> bool:
     """Rule 4703(a): in a halt, what cannot rest on the book waits for the Halt Cross."""
-    lifetime = order.time_in_force
-    ioc = lifetime is TimeInForce.IOC or lifetime is TimeInForce.MARKET_IOC
-    return ioc or order.attributes.peg is Peg.MARKET
+    return validation.is_ioc(order) or order.attributes.peg is Peg.MARKET
 
 
 def _hold_to_references(stock: Stock, order: Order) -> Reason | None:

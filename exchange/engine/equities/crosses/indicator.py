@@ -1,11 +1,11 @@
 """The Net Order Imbalance Indicator: Rules 4752(a)(2), 4753(a)(3) and 4754(a)(7)."""
 
-from ...events import Direction, Indicator
+from ...events import Indicator, direction_of
 from ...order import Role
 from ...terms import Cross
 from ..stock import Stock
 from . import calculation, ladder
-from .outcome import Candidate, Outcome
+from .outcome import Outcome
 
 
 def current(stock: Stock, cross: Cross) -> Indicator:
@@ -46,13 +46,9 @@ def _scheduled(stock: Stock, outcome: Outcome) -> Indicator:
     )
     if not reference.marketable:
         return Indicator(outcome.cross, near=outcome.price, far=far_price)
-    return _at(outcome.cross, reference, outcome.price, far_price)
-
-
-def _at(cross: Cross, reference: Candidate, near: int, far: int) -> Indicator:
-    left = reference.imbalance
+    paired, left, price = reference.volume, reference.imbalance, reference.price
     return Indicator(
-        cross, reference.volume, abs(left), _direction(left), reference.price, near, far
+        outcome.cross, paired, abs(left), direction_of(left), price, outcome.price, far_price
     )
 
 
@@ -63,11 +59,5 @@ def _in_halt(outcome: Outcome) -> Indicator:
         return Indicator(outcome.cross)
     price = outcome.price
     return Indicator(
-        outcome.cross, outcome.shares, abs(left), _direction(left), price, price, price
+        outcome.cross, outcome.shares, abs(left), direction_of(left), price, price, price
     )
-
-
-def _direction(imbalance: int) -> Direction:
-    if not imbalance:
-        return Direction.NONE
-    return Direction.BUY if imbalance > 0 else Direction.SELL

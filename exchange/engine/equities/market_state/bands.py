@@ -24,9 +24,8 @@ def start(stock: Stock, reference: int) -> None:
 
 def stop(stock: Stock) -> None:
     bands = stock.bands
-    for timer in (bands.timer, bands.limit_state):
-        if timer is not None:
-            stock.market.wheel.cancel(timer)
+    stock.market.wheel.cancel(bands.timer)
+    stock.market.wheel.cancel(bands.limit_state)
     bands.timer = bands.limit_state = None
     bands.trades.clear()
     bands.total = bands.count = bands.reference = 0
@@ -105,11 +104,9 @@ def update(stock: Stock) -> None:
             due_ns = min(due_ns, bands.since_ns + _STANDS_NS)
         else:
             _set_reference(stock, mean)
-    if bands.timer is not None:
-        if bands.timer.due_ns == due_ns:
-            return
+    if bands.timer is None or bands.timer.due_ns != due_ns:
         stock.market.wheel.cancel(bands.timer)
-    bands.timer = stock.set_timer(due_ns, partial(update, stock))
+        bands.timer = stock.set_timer(due_ns, partial(update, stock))
 
 
 def watch_limit_state(stock: Stock) -> None:

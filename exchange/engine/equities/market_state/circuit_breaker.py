@@ -9,7 +9,6 @@ from ...prices import CENT
 from ...times import MINUTE
 from ..stock import Stock
 from . import halts, reopening
-from .auction_state import Halt
 
 _DECLINES: Final = (7, 13, 20)
 _REASONS: Final = (
@@ -59,10 +58,7 @@ class CircuitBreaker:
             return
         halted = halts.halt(stock, TradingState.HALTED, _REASONS[level - 1])
         if level < 3:  # Fifteen minutes, of which the last five are for quoting.
-            due_ns = self.market.now_ns + 10 * MINUTE
-            halted.timer = stock.set_timer(due_ns, partial(_release, stock, halted))
+            reason = ActionReason.CIRCUIT_BREAKER_RESUMPTION
+            release = partial(reopening.release, stock, halted, reason)
+            halted.timer = stock.set_timer(self.market.now_ns + 10 * MINUTE, release)
         stock.run_to_completion()
-
-
-def _release(stock: Stock, halted: Halt) -> None:
-    reopening.release(stock, halted, ActionReason.CIRCUIT_BREAKER_RESUMPTION)

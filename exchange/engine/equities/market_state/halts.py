@@ -20,7 +20,7 @@ def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:
     bid, offer = best_price(stock, stock.buy), best_price(stock, stock.sell)
     halted = stock.halt = Halt(reason, bid, offer, stock.buy.national)
     if previous is not None:
-        _stop_timer(stock, previous)
+        stock.market.wheel.cancel(previous.timer)
         halted.national_bid, halted.entered = previous.national_bid, previous.entered
     announce(stock, state, reason)
     bands.stop(stock)
@@ -34,11 +34,6 @@ def announce(stock: Stock, state: TradingState, reason: ActionReason) -> None:
     stock.state = state
     inside.protect(stock)
     stock.market.feed.trading_action(stock.market.now_ns, stock.listing, state, reason)
-
-
-def _stop_timer(stock: Stock, halted: Halt) -> None:
-    if halted.timer is not None:
-        stock.market.wheel.cancel(halted.timer)
 
 
 def resume(stock: Stock) -> None:
@@ -55,7 +50,7 @@ def resume(stock: Stock) -> None:
 def reopen(stock: Stock, price: int = 0) -> None:
     halted = stock.halt
     assert halted is not None
-    _stop_timer(stock, halted)
+    stock.market.wheel.cancel(halted.timer)
     stock.halt = None
     announce(stock, TradingState.TRADING, ActionReason.NONE)
     bands.start(stock, price or stock.reference_price or stock.listing.ipo_price)

@@ -31,11 +31,8 @@ def limit(stock: Stock, order: Order, discretion: int = 0) -> int:
 
 def quotes_within_limit(stock: Stock, order: Order, routing_state: RoutingState) -> list[AwayQuote]:
     """The quotes not yet tried that an order reaches, by price and then in table order."""
-    side, strategy, furthest = (
-        order.side,
-        routing_state.strategy,
-        limit(stock, order, routing_state.discretion),
-    )
+    side, strategy = order.side, routing_state.strategy
+    furthest = limit(stock, order, routing_state.discretion)
     found = []
     for venue in stock.market.routing_table(strategy.name) if furthest else []:
         quote = stock.away_quotes.get(venue.name)
