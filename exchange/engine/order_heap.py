@@ -12,47 +12,53 @@ def book_rank(order: Order) -> int:
 
 
 @final
+class Ranked:
+    """An order with its rank and timestamp as they were when it was filed."""
+
+    def __init__(self, order: Order, rank: int) -> None:
+        self.order = order
+        self.rank = rank
+        self.stamp = order.stamp
+        self.stale = False
+
+    def __lt__(self, other: "Ranked") -> bool:
+        return self.stamp < other.stamp if self.rank == other.rank else self.rank < other.rank
+
+
+@final
 class OrderHeap:
     """A heap of orders. One that is removed or replaced stays in it until half are stale."""
 
     def __init__(self) -> None:
-        self.orders: dict[Order, int] = {}  # The serial of each one's valid entry.
-        self._heap: list[tuple[int, int, int, Order]] = []
-        self._serial = 0
+        self.orders: dict[Order, Ranked] = {}
+        self._heap: list[Ranked] = []
 
     def add(self, order: Order, rank: int) -> None:
-        self._serial += 1
-        self.orders[order] = self._serial
-        heappush(self._heap, (rank, order.stamp, self._serial, order))
-        self._drop_stale()
+        self.discard(order)
+        ranked = self.orders[order] = Ranked(order, rank)
+        heappush(self._heap, ranked)
 
     def discard(self, order: Order) -> None:
-        if self.orders.pop(order, None) is not None:
-            self._drop_stale()
+        if self.orders and (ranked := self.orders.pop(order, None)) is not None:
+            ranked.stale = True
+            if len(self._heap) > 2 * len(self.orders):
+                self._heap = list(self.orders.values())
+                heapify(self._heap)
 
-    def first(self) -> Order:
-        """The first order. The heap must not be empty, here and for `first_rank` and `pop`."""
-        while self.orders.get(self._heap[0][3]) != self._heap[0][2]:
+    def first(self) -> Ranked:
+        """The first in the heap, which must not be empty, here or for `pop`."""
+        while self._heap[0].stale:
             heappop(self._heap)
-        return self._heap[0][3]
-
-    def first_rank(self) -> int:
-        self.first()
-        return self._heap[0][0]
+        return self._heap[0]
 
     def pop(self) -> Order:
-        order = self.first()
+        order = self.first().order
         heappop(self._heap)
         del self.orders[order]
         return order
 
     def pop_up_to(self, rank: int) -> list[Order]:
         found = []
-        while self.orders and self.first_rank() <= rank:
+        while self.orders and self.first().rank <= rank:
             found.append(self.pop())
         return found
-
-    def _drop_stale(self) -> None:
-        if len(self._heap) > 2 * len(self.orders):
-            self._heap = [entry for entry in self._heap if self.orders.get(entry[3]) == entry[2]]
-            heapify(self._heap)

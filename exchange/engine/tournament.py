@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from .order import Order
-from .order_heap import OrderHeap, book_rank
+from .order_heap import OrderHeap, Ranked, book_rank
 
 _FURTHEST_KEY: Final = (1 << 31) - 2  # Beyond any price.
 _ZERO_LEAF: Final = 3 << 31
@@ -13,21 +13,10 @@ def _leaf(key: int) -> int:
     return _ZERO_LEAF + max(-_FURTHEST_KEY, min(key, _FURTHEST_KEY))
 
 
-@final
-class Winner:
-    """An order with its priority as it was when it was filed."""
-
-    def __init__(self, order: Order, rank: int) -> None:
-        self.order = order
-        self.rank = rank
-        self.stamp = order.stamp
-
-
-def better(one: Winner | None, other: Winner | None) -> Winner | None:
+def better(one: Ranked | None, other: Ranked | None) -> Ranked | None:
     if one is None or other is None:
         return other if one is None else one
-    ahead = one.stamp < other.stamp if one.rank == other.rank else one.rank < other.rank
-    return one if ahead else other
+    return one if one < other else other
 
 
 @final
@@ -40,14 +29,14 @@ class Tournament:
     def __init__(self) -> None:
         self._leaf_of: dict[Order, int] = {}
         self._leaves: dict[int, OrderHeap] = {}
-        self._winners: dict[int, Winner] = {}
+        self._winners: dict[int, Ranked] = {}
 
     def add(self, order: Order, key: int) -> None:
         leaf = self._leaf_of[order] = _leaf(key)
         if leaf not in self._leaves:
             self._leaves[leaf] = OrderHeap()
         self._leaves[leaf].add(order, book_rank(order))
-        if self._leaves[leaf].first() is order:
+        if self._leaves[leaf].first().order is order:
             self._replay(leaf)
 
     def discard(self, order: Order) -> None:
@@ -56,7 +45,7 @@ class Tournament:
             if self._winners[leaf].order is order:
                 self._replay(leaf)
 
-    def first_up_to(self, key: int) -> Winner | None:
+    def first_up_to(self, key: int) -> Ranked | None:
         found, node = None, _leaf(key) + 1
         while node > 1 and self._winners:
             if node & 1:
@@ -67,7 +56,7 @@ class Tournament:
     def _replay(self, node: int) -> None:
         heap, winner = self._leaves[node], None
         if heap.orders:
-            winner = Winner(heap.first(), heap.first_rank())
+            winner = heap.first()
         else:
             del self._leaves[node]
         while node and self._winners.get(node) is not winner:

@@ -24,6 +24,7 @@ INVALID_MSG_TYPE: Final = 11
 _REPEATED: Final = "\u0100"  # No byte decodes to it.
 _DATA_LENGTHS: Final = {89: 93, 91: 90, 96: 95, 213: 212, 349: 348, 351: 350, 355: 354}
 _MAX_TAG: Final = 999_999_999
+_SMALL_BYTES: Final = 256
 _MAX_TEXT: Final = 256
 
 
@@ -49,7 +50,9 @@ class Fields:
         self.raw = b""  # The message, if it was parsed from one.
 
     def only(self, wanted: frozenset[int]) -> "Fields":
-        """Returns a small copy to keep. A value too long for `text` is cut, and stays too long."""
+        """Returns a small form to keep. A value too long for `text` is cut, and stays too long."""
+        if 0 < len(self.raw) <= _SMALL_BYTES:  # A copy would cost more time than it saves memory.
+            return self
         values: dict[int, str] = {}
         for tag, value in self.values.items():
             if tag in wanted:

@@ -46,7 +46,7 @@ RESTATED = {
     "equities/matching/matching": {"sweep": 16, "_price": 3, "_trade": 8, "added_by": 4},
     "equities/matching/trade_price": {"against": 8},
     "equities/matching/self_match": {"setting": 1},
-    "equities/matching/completion": {"run_to_completion": 5, "_has_dependents": 4, "_run": 10},
+    "equities/matching/completion": {"run_to_completion": 5, "_has_dependents": 5, "_run": 11},
 }
 # All else that those functions call, by why the short way is right about it.
 STEPS = {

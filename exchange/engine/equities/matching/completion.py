@@ -15,6 +15,7 @@ from . import repricing, review
 from .followers import ONE_ORDER
 
 _NO_TEST: Final = ShortSaleTest.OFF
+_UNWATCHED_PASSES: Final = 100  # Most runs are far shorter, and need not pay for the count.
 _PASSES_EACH: Final = 8  # More than one order needs without a trade or a repricing.
 
 
@@ -36,7 +37,7 @@ def run_to_completion(stock: Stock) -> None:
 
 
 def _has_dependents(stock: Stock) -> bool:
-    if stock.unreviewed or stock.bands.stale or stock.may_route:
+    if stock.unreviewed or stock.bands.stale or stock.may_route or stock.followers.orders:
         return True
     return stock.dependents() > 0 or stock.short_sale_test is not _NO_TEST
 
@@ -50,11 +51,12 @@ def _run(stock: Stock) -> None:
     - A route uses up a quote, which its order never tries twice.
     - A review is due only after one of those, and queues each order once.
     """
-    market, watchdog = stock.market, Watchdog("the review of resting orders")
+    watchdog, passes = Watchdog("the review of resting orders"), 0
     while True:
-        watchdog.count(
-            market.progress, _PASSES_EACH * (stock.dependents() + len(stock.routing_states))
-        )
+        passes += 1
+        if passes > _UNWATCHED_PASSES:
+            orders = stock.dependents() + len(stock.routing_states)
+            watchdog.count(stock.market.progress, _PASSES_EACH * orders)
         inside.requote(stock)
         if stock.depleted:
             _replenish(stock, stock.depleted.popleft())

@@ -16,53 +16,82 @@ EVERYTHING: Final = 1023  # It has a bit of its own, so that no other changes ad
 
 
 @final
+class Follower:
+    """One such order. It is filed under the changes that concern it, or at its limit."""
+
+    def __init__(self, order: Order, number: int) -> None:
+        self.order = order
+        self.number = number  # As they came. Zero once it is no longer a follower.
+        self.concerns = 0
+        self.at_limit = False
+        self.due = False  # It is listed for the next review.
+        self.moving = False  # A review has queued it to be repriced.
+
+
+@final
 class Followers:
     def __init__(self) -> None:
-        self.orders: dict[Order, int] = {}  # Numbered as they came.
+        self.orders: dict[Order, Follower] = {}
         self.at_limit: dict[int, OrderHeap] = {}  # Pegs that wait for a reference to pass them.
-        self._groups: dict[int, dict[Order, None]] = {}  # By the changes that concern them.
-        self._group_of: dict[Order, dict[Order, None]] = {}
+        self._groups: dict[int, dict[Follower, None]] = {}  # By the changes that concern them.
+        self._due: list[Follower] = []
         self._count = 0
 
-    def add(self, order: Order, changes: int = EVERYTHING) -> None:
-        """Files an order to be due after any of `changes`: by default, at the next review."""
-        self.set_aside(order)
-        group = self._groups.get(changes)
-        if group is None:
-            group = self._groups[changes] = {}
-        group[order] = None
-        self._group_of[order] = group
-
-    def add_at_limit(self, order: Order, reference: int, rank: int) -> None:
-        self.set_aside(order)
-        if reference not in self.at_limit:
-            self.at_limit[reference] = OrderHeap()
-        self.at_limit[reference].add(order, rank)
-
-    def set_aside(self, order: Order) -> None:
-        """Keeps an order as a follower that no change makes due."""
-        if order in self.orders:
-            self._leave_group(order)
-        else:
+    def add(self, order: Order) -> Follower:
+        """Makes an order a follower, if it is not one, and lists it for the next review."""
+        follower = self.orders.get(order)
+        if follower is None:
             self._count += 1
-            order.tracked, self.orders[order] = True, self._count
+            order.tracked = True
+            follower = self.orders[order] = Follower(order, self._count)
+        self._list(follower)
+        return follower
 
     def discard(self, order: Order) -> None:
-        if self.orders.pop(order, None) is not None:
-            self._leave_group(order)
+        if self.orders and (follower := self.orders.pop(order, None)) is not None:
+            self.file(follower, 0)
+            follower.number = 0
+            if len(self._due) > 2 * len(self.orders):  # A review may be long in coming.
+                self._due = [one for one in self._due if one.number]
 
-    def due(self, changes: int, passed: list[Order]) -> dict[Order, None]:
-        """Those that `changes` concern and the pegs that were `passed`, in the order they came."""
+    def file(self, follower: Follower, concerns: int) -> None:
+        """Has any of the changes `concerns` make it due."""
+        if follower.at_limit:
+            follower.at_limit = False
+            for heap in self.at_limit.values():
+                heap.discard(follower.order)
+        if concerns != follower.concerns:
+            if follower.concerns:
+                del self._groups[follower.concerns][follower]
+            if concerns:
+                self._groups.setdefault(concerns, {})[follower] = None
+            follower.concerns = concerns
+
+    def file_at_limit(self, follower: Follower, reference: int, rank: int) -> None:
+        self.file(follower, 0)
+        if reference not in self.at_limit:
+            self.at_limit[reference] = OrderHeap()
+        self.at_limit[reference].add(follower.order, rank)
+        follower.at_limit = True
+
+    def take_due(self, changes: int) -> list[Follower]:
+        """Those that are listed or that `changes` concern, in the order that they came."""
         for concerns, group in self._groups.items():
             if concerns & changes:
-                passed.extend(group)
-        passed.sort(key=self.orders.__getitem__)
-        return dict.fromkeys(passed)
+                for follower in group:
+                    self._list(follower)
+        listed, self._due, due = self._due, [], []
+        for follower in listed:
+            follower.due = False
+            if follower.moving:  # It is listed again at its turn, and need not be met till then.
+                self.file(follower, 0)
+            elif follower.number:
+                due.append(follower)
+        if len(due) > 1:
+            due.sort(key=lambda follower: follower.number)
+        return due
 
-    def _leave_group(self, order: Order) -> None:
-        group = self._group_of.pop(order, None)
-        if group is not None:
-            del group[order]
-        else:
-            for heap in self.at_limit.values():
-                heap.discard(order)
+    def _list(self, follower: Follower) -> None:
+        if not follower.due:
+            follower.due = True
+            self._due.append(follower)

@@ -4,7 +4,7 @@ from ...events import ShortSaleTest
 from ...order import Order
 from ...prices import MAX_PRICE
 from ...terms import Peg
-from ...tournament import Winner, better
+from ...tournament import better
 from ..entry import validation
 from ..market_state import short_sale
 from ..order_types import pegs
@@ -27,7 +27,7 @@ def next_candidate(stock: Stock, own: StockSide, index: ReachIndex, price: int) 
 def _first(stock: Stock, own: StockSide, index: ReachIndex, price: int) -> Order | None:
     """The first order that is no longer held back by what it is filed under."""
     untried = index.untried
-    found = Winner(untried.first(), untried.first_rank()) if untried.orders else None
+    found = untried.first() if untried.orders else None
     for cause, tournament in index.by_cause.items():
         found = better(found, tournament.first_up_to(_given(stock, own, cause, price)))
     return None if found is None else found.order

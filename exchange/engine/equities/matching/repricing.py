@@ -15,7 +15,7 @@ from ..stock import Stock
 
 def reprice(stock: Stock, order: Order) -> None:
     """Its turn has come, but the market may have moved again since its review."""
-    stock.followers.add(order)
+    stock.followers.add(order).moving = False
     if must_move(stock, order, pricing.work_out(stock, order)):
         order.updates += 1
         stock.market.updates += 1

@@ -17,7 +17,7 @@ from ..order_types import pegs
 from ..stock import Stock
 from ..stock_side import StockSide
 from . import repricing
-from .followers import AWAY, AWAY_QUOTED, EVERYTHING, LAST_SALE, NATIONAL, SHOWN
+from .followers import AWAY, AWAY_QUOTED, EVERYTHING, LAST_SALE, NATIONAL, SHOWN, Follower
 
 _TURN_BITS: Final = 40  # An order's turn stands above its rank in the book.
 _RETREATS: Final = 0
@@ -27,7 +27,11 @@ _ANY: Final = 1 << 40
 
 
 def is_due(stock: Stock) -> bool:
-    return (stock.unreviewed | _quote_changes(stock.buy) | _quote_changes(stock.sell)) != 0
+    return stock.unreviewed != 0 or _has_moved(stock.buy) or _has_moved(stock.sell)
+
+
+def _has_moved(own: StockSide) -> bool:
+    return own.national != own.reviewed_national or own.shown != own.reviewed_shown
 
 
 def _quote_changes(own: StockSide) -> int:
@@ -41,30 +45,38 @@ def run(stock: Stock) -> None:
     stock.unreviewed = 0
     if changes == EVERYTHING:
         stock.melo_midpoint = -1
-    orders = stock.followers.due(changes, _pegs_passed(stock, changes == EVERYTHING))
+    _list_pegs_passed(stock, changes == EVERYTHING)
+    overtaken: dict[Order, None] = {}
     for own in (stock.buy, stock.sell):
         own.reviewed_national, own.reviewed_shown = own.national, own.shown
-        _add_overtaken(stock, own, orders, changes)
-    for order in orders:
-        own = stock.side(order.side)
-        if order in own.moving.orders:
-            continue
-        prices = pricing.work_out(stock, order)
-        if repricing.must_move(stock, order, prices):
-            _queue(stock, own, order, prices)
-        elif order in stock.followers.orders:
-            _watch(stock, own, order, prices)
+        _add_overtaken(stock, own, overtaken, changes)
+    for follower in stock.followers.take_due(changes):
+        if overtaken:
+            overtaken.pop(follower.order, None)
+        _review(stock, follower.order, follower)
+    for order in overtaken:
+        known = stock.followers.orders.get(order)
+        if known is None or not known.moving:
+            _review(stock, order, known)
 
 
-def _pegs_passed(stock: Stock, everything: bool) -> list[Order]:
-    """The pegs at their limits whose reference no longer takes them that far."""
-    passed: list[Order] = []
+def _review(stock: Stock, order: Order, follower: Follower | None) -> None:
+    own, prices = stock.side(order.side), pricing.work_out(stock, order)
+    if repricing.must_move(stock, order, prices):
+        (follower or stock.followers.add(order)).moving = True
+        _queue(stock, own, order, prices)
+    elif follower is not None and follower.number:
+        _watch(stock, own, follower, prices)
+
+
+def _list_pegs_passed(stock: Stock, everything: bool) -> None:
+    """Lists the pegs at their limits whose reference no longer takes them that far."""
     for key, heap in stock.followers.at_limit.items():
         if heap.orders:
             own = stock.buy if key > 0 else stock.sell
             price = 0 if everything else _reference_price(stock, own, abs(key))
-            passed += heap.pop_up_to(own.side.beyond(0, price) - 1 if price else _ANY)
-    return passed
+            for order in heap.pop_up_to(own.side.beyond(0, price) - 1 if price else _ANY):
+                stock.followers.add(order)
 
 
 def _reference_price(stock: Stock, own: StockSide, reference: int) -> int:
@@ -90,9 +102,10 @@ def _add_overtaken(stock: Stock, own: StockSide, orders: dict[Order, None], chan
                 orders[entry.order] = None
 
 
-def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
+def _watch(stock: Stock, own: StockSide, follower: Follower, prices: Prices) -> None:
     """Files an order until something changes that its price depends on."""
-    terms, contra = order.attributes, own.contra
+    order, contra = follower.order, own.contra
+    terms = order.attributes
     changes = contra.change(AWAY)
     if order.type is OrderType.MARKET_MAKER_PEG:
         changes |= own.change(NATIONAL | AWAY) | LAST_SALE
@@ -101,7 +114,7 @@ def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
         free = prices.ranked == order.limit and prices.shown == order.shown and not prices.slid
         if free and prices.wanted == order.ranked == order.basis == order.limit != 0:
             rank = own.side.beyond(0, order.limit) + terms.offset
-            stock.followers.add_at_limit(order, reference * own.side.sign, rank)
+            stock.followers.file_at_limit(follower, reference * own.side.sign, rank)
             return
         if reference == pegs.NEAR_SIDE_AWAY:
             changes |= own.change(AWAY)
@@ -115,11 +128,10 @@ def _watch(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
         changes |= NATIONAL
     if terms.iso and order.away_epoch == stock.away_epoch:
         changes |= AWAY_QUOTED
-    stock.followers.add(order, changes)
+    stock.followers.file(follower, changes)
 
 
 def _queue(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
-    stock.followers.set_aside(order)
     if order.shown:
         turn = _RETREATS if repricing.retreats(order, prices) else _ADVANCES
     else:
@@ -133,7 +145,8 @@ def next_to_move(stock: Stock) -> Order | None:
     buys, sells = stock.buy.moving, stock.sell.moving
     if not buys.orders or not sells.orders:
         return buys.pop() if buys.orders else sells.pop() if sells.orders else None
-    buy_turn, sell_turn = buys.first_rank() >> _TURN_BITS, sells.first_rank() >> _TURN_BITS
+    buy, sell = buys.first(), sells.first()
+    buy_turn, sell_turn = buy.rank >> _TURN_BITS, sell.rank >> _TURN_BITS
     if buy_turn != sell_turn or buy_turn == _RETREATS:
         return buys.pop() if buy_turn <= sell_turn else sells.pop()
-    return buys.pop() if buys.first().stamp < sells.first().stamp else sells.pop()
+    return buys.pop() if buy.stamp < sell.stamp else sells.pop()

@@ -33,7 +33,7 @@ def answer(stock: Stock, posted: Order) -> None:
     contra = stock.side(posted.side.opposite)
     waiting = contra.midpoint_trade_now if midpoint else contra.trade_now
     locked, asked = contra.side.beyond(0, posted.ranked * 2) + 1, []
-    while posted.open and waiting.orders and waiting.first_rank() <= locked:
+    while posted.open and waiting.orders and waiting.first().rank <= locked:
         order = waiting.pop()
         if order.entry is None or order.shown == order.ranked:
             continue  # It is watched again when it next posts at a hidden price.
