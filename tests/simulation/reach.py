@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bellcross.exchange.engine import engine
 
-_ENGINE = Path(engine.__file__).parent
+_ENGINE = Path(engine.__file__).resolve().parent  # Coverage follows the links in bellcross/.
 IS_COMPILED = not engine.__file__.endswith(".py")
 
 
