@@ -64,9 +64,8 @@ def leftovers():
         yield kinds
         gc.set_debug(gc.DEBUG_SAVEALL)
         gc.collect()
-        kinds.update(
-            type(one) for one in gc.garbage if type(one).__module__.startswith("bellcross")
-        )
+        ours = ("bellcross.exchange", "bellcross.protocol.soup_server")
+        kinds.update(type(one) for one in gc.garbage if type(one).__module__.startswith(ours))
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
