@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from bellcross.exchange.engine.engine import Engine
-from bellcross.exchange.engine.equities.crosses import calculation
+from bellcross.exchange.engine.equities.crosses import calculation, indicator
 from bellcross.exchange.engine.listeners import Feed, Reports
 from bellcross.exchange.engine.listing import Listing
 from bellcross.exchange.engine.order import Order
@@ -72,3 +72,26 @@ def test_the_top_of_the_book_decides_as_the_whole_does(cross):
         shorter += whole.shares > 0 and len(top.buys + top.sells) < len(whole.buys + whole.sells)
     assert traded > 150
     assert shorter > 50
+
+
+@pytest.mark.parametrize("cross", [Cross.CLOSING, Cross.HALT])
+def test_an_indicator_is_that_of_the_whole_book(cross):
+    for seed in range(500, 700):
+        stock = seeded_stock(Random(seed), cross is Cross.HALT)
+        whole = indicator.of(stock, calculation.calculate(stock, cross))
+        assert indicator.current(stock, cross) == whole, f"seed {seed}"
+
+
+def test_a_large_order_on_one_side_leaves_its_own_sides_book_unread():
+    engine, port = Engine(Feed(), Settings(), 15 * HOUR), Port(PortKind.MANAGED, "FIRM")
+    engine.list_stock(Listing("ZVZZT", TEN))
+    engine.open_port(port, Reports())
+    engine.start()
+    for ticks in range(1, 41):
+        for side in (BUY, SELL):
+            engine.enter(Order(port, "ZVZZT", side, 100, TEN - side.sign * ticks * CENT))
+    engine.enter(Order(port, "ZVZZT", BUY, 2000, 0, OrderType.MOC))
+    outcome = calculation.preview(engine.stocks["ZVZZT"], Cross.CLOSING)
+    assert (outcome.shares, outcome.price) == (2000, TEN + 20 * CENT)
+    assert len(outcome.buys) < 5
+    assert len(outcome.sells) < 25

@@ -2,6 +2,7 @@
 
 from ...book import BookSide
 from ...order import BookEntry, Order
+from ...side import BUY
 from ...terms import OrderType
 from ..market_state import short_sale
 from ..market_state.inside import midpoint
@@ -16,18 +17,23 @@ def takes_part(order: Order) -> bool:
 
 
 def that_can_matter(
-    stock: Stock, held_shares: int, at_least: int = 0
+    stock: Stock, held: list[Order], at_least: int = 0
 ) -> tuple[list[BookEntry], list[BookEntry]]:
     """The bids and the offers, in priority order, and `at_least` so many of each if they exist.
 
-    No cross trades more than the shares that wait for it and those that lock or cross the book.
-    Once a side has more than that, its further shares change no step of the choice of a price.
+    A side's book can meet only the contra shares that are `held`, and those that lock or cross it.
+    Once it has more than that, its further shares change no step of the choice of a price.
     """
     bids, offers = _reaching_contra(stock.buy), _reaching_contra(stock.sell)
-    most = held_shares + sum([entry.shares for entry in bids + offers])
-    if most or at_least:
-        _add_depth(stock, stock.buy, bids, most, at_least)
-        _add_depth(stock, stock.sell, offers, most, at_least)
+    buying = selling = sum([entry.shares for entry in bids + offers])
+    for order in held:
+        if order.side is BUY:
+            buying += order.open
+        else:
+            selling += order.open
+    if buying or selling or at_least:
+        _add_depth(stock, stock.buy, bids, selling, at_least)
+        _add_depth(stock, stock.sell, offers, buying, at_least)
     return bids, offers
 
 

@@ -14,10 +14,13 @@ def current(stock: Stock, cross: Cross) -> Indicator:
     version = stock.changes + stock.bids.changes + stock.offers.changes
     known = auction.indicator
     if known is None or known.cross is not cross or auction.indicator_version != version:
-        outcome = calculation.preview(stock, cross)
-        known = _scheduled(stock, outcome) if stock.halt is None else _in_halt(outcome)
+        known = of(stock, calculation.preview(stock, cross))
         auction.indicator, auction.indicator_version = known, version
     return known
+
+
+def of(stock: Stock, outcome: Outcome) -> Indicator:
+    return _scheduled(stock, outcome) if stock.halt is None else _in_halt(outcome)
 
 
 def early(full: Indicator) -> Indicator:

@@ -32,7 +32,7 @@ def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> O
     if whole_book:
         bids, offers = stock.bids.entries(), stock.offers.entries()
     else:
-        bids, offers = depth.that_can_matter(stock, sum([order.open for order in held]), at_least)
+        bids, offers = depth.that_can_matter(stock, held, at_least)
     buys, sells = _on_book(stock, bids), _on_book(stock, offers)
     deemed_sells = _deem(sells, _locking_post_only(buys, stock.sell))
     any_deemed = _deem(buys, _locking_post_only(sells, stock.buy)) or deemed_sells
