@@ -81,7 +81,7 @@ lint: .venv/has-lint
 	$(BIN)/lint-imports
 	$(BIN)/python -m tests.import_cycles
 
-bench: .venv-compiled/has-wheel
+bench: .venv-compiled/has-bench
 	@$(call outside,python -m benchmarks $(ARGS))
 
 wheel: build/has-wheel
@@ -119,4 +119,8 @@ build/has-wheel: $(SOURCE) .venv-compiled/has-pip
 .venv-compiled/has-wheel: build/has-wheel
 	"$(COMPILED)/python" $(INSTALL) --force-reinstall --no-deps dist/bellcross-*.whl
 	"$(COMPILED)/python" $(INSTALL) "$$(echo dist/bellcross-*.whl)[test]"
+	@touch $@
+
+.venv-compiled/has-bench: .venv-compiled/has-wheel
+	"$(COMPILED)/python" $(INSTALL) "$$(echo dist/bellcross-*.whl)[bench]"
 	@touch $@

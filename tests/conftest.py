@@ -19,6 +19,15 @@ if examples := os.environ.get("BELLCROSS_EXAMPLES"):  # `make fuzz`, which passe
     settings.load_profile("fuzz")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """Keeps the tests, and the programs that they start, out of the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BELLCROSS_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("BELLCROSS_CACHE_MB", raising=False)
+        yield
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of real Nasdaq data, which may not be redistributed."""

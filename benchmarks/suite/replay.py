@@ -30,18 +30,21 @@ def run(plan: Plan) -> Iterator[Ratio]:
         )
 
 
-def write_day(flow: Flow, folder: Path) -> Path:
-    path, records = folder / "day.itch50", map(itch50.encode, _messages(flow))
+def write_day(flow: Flow, folder: Path, first_ns: int = 10 * HOUR, interval_ns: int = 1) -> Path:
+    path, records = (
+        folder / "day.itch50",
+        map(itch50.encode, _messages(flow, first_ns, interval_ns)),
+    )
     path.write_bytes(b"".join(len(record).to_bytes(2) + record for record in records))
     return path
 
 
-def _messages(flow: Flow) -> Iterator[itch50.ItchMessage]:
+def _messages(flow: Flow, first_ns: int, interval_ns: int) -> Iterator[itch50.ItchMessage]:
     fills = defaultdict(list)
     for match, fill in enumerate(flow.fills, 1):
         fills[fill.incoming].append((fill.resting, fill.shares, match))
     for number, (kind, name, buy, shares, price) in enumerate(flow.operations):
-        header = (1, 0, 10 * HOUR + number)
+        header = (1, 0, first_ns + number * interval_ns)
         if kind == ADD:
             yield itch50.AddOrder(*header, name, "B" if buy else "S", shares, SYMBOL, price)
         elif kind == CANCEL:

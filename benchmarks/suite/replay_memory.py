@@ -1,5 +1,6 @@
 """The peak memory of a replay of a long file, against one a tenth as long."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -70,5 +71,9 @@ def _write(path: Path, messages: int) -> None:
 
 def _peak(work: str, path: Path) -> Sample:
     command = [sys.executable, "-c", _PROGRAM.format(work), str(path)]
-    open_orders, peak = subprocess.check_output(command, text=True).split()[-2:]
+    with TemporaryDirectory() as cache:  # An empty one, so that preparing the day counts too.
+        environment = os.environ | {"BELLCROSS_CACHE": cache}
+        open_orders, peak = subprocess.check_output(command, text=True, env=environment).split()[
+            -2:
+        ]
     return Sample(int(peak), open_orders)

@@ -68,6 +68,7 @@ def serve(
     from ..config.replay import with_replay_options
     from ..config.toml_values import parse_speed
     from ..engine.times import parse_time
+    from ..flow.prepared.blocks import prepare
     from ..server import logs
 
     chosen = with_replay_options(load_config(config, os.environ), replay, symbols)
@@ -83,6 +84,8 @@ def serve(
         kept = msgspec.structs.replace(chosen.journal, folder=journal)
         chosen = replace(chosen, journal=kept)
     logs.configure(chosen.log.format == "json", chosen.log.level)
+    if chosen.replay is not None:
+        prepare(chosen.replay)  # Here a signal can still end it.
     uvloop.run(_run(_within_open_files(chosen)))
 
 

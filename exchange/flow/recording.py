@@ -98,6 +98,7 @@ class Reading:
         self.zero_lengths = 0
         self.cut_off = False
         self.damage = ""  # Why reading stopped before the end of the file.
+        self.failed = False  # The system would not read it, so the damage may not be the file's.
 
 
 class Unreadable(Exception):

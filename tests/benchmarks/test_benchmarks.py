@@ -26,6 +26,13 @@ def test_both_sides_do_the_same_work(name):
     assert len(ratio.ours) == len(ratio.theirs) == 1
 
 
+def test_a_prepared_day_is_the_same_with_an_on_close_order(monkeypatch):
+    """Its second ratio needs hftbacktest, which is too heavy for the tests."""
+    monkeypatch.delenv("BELLCROSS_DATA", raising=False)
+    ratio = next(import_module("benchmarks.suite.prepared_day").run(Plan(operations=2000, runs=1)))
+    assert len(ratio.ours) == len(ratio.theirs) == 1
+
+
 def test_the_flow_has_its_stated_mix():
     flow = Flow(Plan(operations=50_000))
     kinds = Counter(operation.kind for operation in flow.operations[10_000:])

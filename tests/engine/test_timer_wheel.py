@@ -6,8 +6,9 @@ from random import Random
 
 import pytest
 
-from bellcross.exchange.engine.timer_wheel import NEVER, TimerWheel
+from bellcross.exchange.engine.timer_wheel import NEVER, Recurring, TimerWheel
 from bellcross.exchange.engine.times import DAY, HOUR
+from bellcross.exchange.engine.watchdog import RunawayError
 
 
 class Heap:
@@ -33,6 +34,9 @@ class Heap:
         if timer in self.timers:
             self.timers.remove(timer)
             heapq.heapify(self.timers)
+
+    def set_recurring(self, due_ns, recurring):
+        self.set(due_ns, lambda: self.set_recurring(recurring.fire(), recurring))
 
     def advance(self, to_ns):
         while self.next_due_ns <= to_ns:
@@ -95,6 +99,44 @@ def test_it_fires_as_a_heap_does(seed):
         script.clock.advance(NEVER - 1)
     assert wheel.fired == heap.fired
     assert wheel.clock.pending == 0
+
+
+class Events(Recurring):
+    """Like a recorded day, it sets timers as it goes, and its times often tie with theirs."""
+
+    def __init__(self, script):
+        self.script = script
+
+    def fire(self):
+        self.script.fire("event")
+        return self.script.time()
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_recurring_timer_fires_as_one_that_is_set_each_time(seed):
+    wheel, heap = Script(TimerWheel, seed), Script(Heap, seed)
+    for script in (wheel, heap):
+        script.clock.set_recurring(script.time(), Events(script))
+    for _ in range(300):
+        assert wheel.step()[:2] == heap.step()[:2]
+        assert wheel.clock.next_due_ns <= heap.clock.next_due_ns
+
+
+class Stuck(Recurring):
+    def fire(self):
+        return 0
+
+
+def test_a_recurring_timer_is_alone_and_watched_and_can_be_cancelled():
+    wheel = TimerWheel(0)
+    wheel.set_recurring(5, Stuck())
+    with pytest.raises(RuntimeError, match="already"):
+        wheel.set_recurring(6, Stuck())
+    with pytest.raises(RunawayError):
+        wheel.advance(5)
+    wheel.cancel_recurring()
+    wheel.advance(HOUR)
+    assert (wheel.now_ns, wheel.next_due_ns) == (HOUR, NEVER)
 
 
 def recorder(wheel, fired, name):

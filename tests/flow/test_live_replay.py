@@ -169,6 +169,18 @@ def test_a_start_inside_a_halt_is_halted(live):
     assert (day.replay.counts.skipped, day.replay.counts.unknown_orders) == (4, 1)
 
 
+def test_references_of_any_size_or_sign_stay_apart(live, tmp_path):
+    wide = [sign * 2**bits + 1 for sign in (1, -1) for bits in (61, 62, 63, 64, 100, 130)]
+    references = [1, -1, 2**64 - 1, *wide]
+    rows = [f"36000,1,{each},{n},100000,1" for n, each in enumerate(references, 1)]
+    rows += [f"36060,3,{each},{n},100000,1" for n, each in enumerate(references, 1)]
+    (tmp_path / "day.csv").write_text("\n".join(rows))
+    day = live(tmp_path / "day.csv", "10:00")
+    added = [message.order_reference for message in day.until("10:00", "A")]
+    assert len(day.book) == len(references)
+    assert [message.order_reference for message in day.until("10:01", "D")] == added
+
+
 def test_a_closed_replay_plays_no_more(live):
     day = live(at("10:01", add(1)), "10:00")
     day.replay.close()

@@ -48,13 +48,18 @@ def _is_text(row: list[str]) -> bool:
     return sum(bool(_NUMBER.fullmatch(cell)) for cell in row) < _LEVEL_CELLS
 
 
+def ticker(name: str) -> str:
+    """Returns the symbol that a file's name begins with, or an empty string."""
+    found = re.match(r"([A-Za-z.]{1,8})_\d{4}-", name)
+    return found[1].upper() if found else ""
+
+
 def read_lobster(
     name: str, messages: Table, books: Table | None, player: Player, reading: Reading
 ) -> Iterator[None]:
     """Plays LOBSTER's messages. Their rows have no symbol, so it comes from the file's `name`."""
     reading.recognised = True
-    ticker = re.match(r"([A-Za-z.]{1,8})_\d{4}-", name)
-    symbol = ticker[1].upper() if ticker else (*reading.symbols, "LOBSTER")[0]
+    symbol = ticker(name) or (*reading.symbols, "LOBSTER")[0]
     if reading.symbols and symbol not in reading.symbols:
         return
     book = LobsterBook(symbol, player, reading)

@@ -32,6 +32,8 @@ _OTHER_FORMATS: dict[str, bytes | tuple[bytes, ...]] = {
     "a Git LFS pointer, not the file itself": b"version https://git-lfs",
 }
 _NOT_A_RECORDING = "it is not ITCH 5.0, a capture of it, Databento MBO or LOBSTER"
+_TO_ORDER_BOOK = ("message", "orderbook")
+_TO_MESSAGES = ("orderbook", "message")
 _PACKING_DAMAGE = (gzip.BadGzipFile, zlib.error, zipfile.BadZipFile)
 
 
@@ -58,9 +60,24 @@ def steps(
     except Unreadable as error:
         reading.damage = str(error)
     except OSError as error:
-        reading.damage = f"cannot be read: {error.strerror or error}"
+        reading.damage, reading.failed = f"cannot be read: {error.strerror or error}", True
     if not reading.recognised:
         raise InputError(f"{path}: {reading.damage or _NOT_A_RECORDING}")
+
+
+def partners(path: Path) -> list[Path | None]:
+    """Returns the files beside it that would be read as LOBSTER's order book and messages."""
+    names = [_partner_name(path.name, *words) for words in (_TO_ORDER_BOOK, _TO_MESSAGES)]
+    return [_file_beside(path, name) if name else None for name in names]
+
+
+def _partner_name(name: str, word: str, other: str) -> str:
+    partner = re.sub(word, other, name, flags=re.IGNORECASE)
+    return "" if partner == name else partner
+
+
+def _file_beside(path: Path, name: str) -> Path | None:
+    return path.with_name(name) if path.with_name(name).is_file() else None
 
 
 class _Source(RawIOBase):
@@ -134,11 +151,11 @@ class _Files:
         if header := databento_header(table):
             return read_databento(table, header, player, reading)
         if lobster.is_messages(table):
-            books = self._partner(name, "message", "orderbook", beside)
+            books = self._partner(name, *_TO_ORDER_BOOK, beside)
             return lobster.read_lobster(name, table, books, player, reading)
         if not lobster.is_order_book(table):
             raise Unreadable(_NOT_A_RECORDING)
-        if messages := self._partner(name, "orderbook", "message", beside):
+        if messages := self._partner(name, *_TO_MESSAGES, beside):
             if not lobster.is_messages(messages):
                 raise Unreadable("the message file beside it is not LOBSTER's")
             return lobster.read_lobster(name, messages, table, player, reading)
@@ -182,13 +199,13 @@ class _Files:
         self, name: str, word: str, other: str, beside: Callable[[str], Any]
     ) -> Table | None:
         """Opens the other of LOBSTER's two files, whose names differ in one word."""
-        partner = re.sub(word, other, name, flags=re.IGNORECASE)
-        file = beside(partner) if partner != name else None
+        partner = _partner_name(name, word, other)
+        file = beside(partner) if partner else None
         return None if file is None else Table(BufferedReader(self._source(file)))
 
     def _beside(self, name: str) -> Any:
-        path = self._path.with_name(name)
-        return self._opened.enter_context(path.open("rb")) if path.is_file() else None
+        path = _file_beside(self._path, name)
+        return None if path is None else self._opened.enter_context(path.open("rb"))
 
     def _source(self, file: Any) -> _Source:
         packed = file.peek(2).startswith(_GZIP)

@@ -1,5 +1,7 @@
 """Hands each event of a recorded day to a running engine."""
 
+from typing import Final, final
+
 from ...engine.engine import MAX_SYMBOLS, Engine
 from ...engine.equities.market_state import recorded, short_sale
 from ...engine.equities.stock import Stock
@@ -14,9 +16,10 @@ from ..recording import SYMBOL, Player
 from .live_auctions import LiveAuctions
 from .live_orders import Counts, LiveOrders
 
-_MAX_PRINT = (1 << 32) - 1
+_MAX_PRINT: Final = (1 << 32) - 1
 
 
+@final
 class LiveDay(Player):
     def __init__(self, engine: Engine, counts: Counts) -> None:
         self._engine = engine
@@ -29,11 +32,12 @@ class LiveDay(Player):
     def stock(self, symbol: str, listing: Listing | None = None) -> Stock | None:
         """Returns a stock, listed at first sight. None, and counted, if no feed could name it."""
         stocks = self._engine.stocks
-        if symbol not in stocks:
-            if not SYMBOL.fullmatch(symbol) or len(stocks) == MAX_SYMBOLS:
-                self._counts.refused += 1
-                return None
-            self._engine.list_stock(listing or Listing(symbol))
+        if (stock := stocks.get(symbol)) is not None:
+            return stock
+        if not SYMBOL.fullmatch(symbol) or len(stocks) == MAX_SYMBOLS:
+            self._counts.refused += 1
+            return None
+        self._engine.list_stock(listing or Listing(symbol))
         return stocks[symbol]
 
     def added(
@@ -48,10 +52,10 @@ class LiveDay(Player):
         self.orders.replace(reference, new_reference, shares, price)
 
     def reduced(self, time_ns: int, reference: int, shares: int) -> None:
-        self.orders.cancel(reference, shares)
+        self.orders.reduce(reference, shares)
 
     def deleted(self, time_ns: int, reference: int) -> None:
-        self.orders.cancel(reference)
+        self.orders.delete(reference)
 
     def executed(self, time_ns: int, reference: int, shares: int, price: int) -> None:
         self.orders.execute(reference, shares, price if self._fits(shares, price) else 0)

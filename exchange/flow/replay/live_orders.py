@@ -5,16 +5,25 @@ line, and a recorded order never keeps more shares than history gives it.
 """
 
 from dataclasses import dataclass
+from typing import Final, final
+
+from mypy_extensions import i64, mypyc_attr
 
 from ...engine.engine import Engine
 from ...engine.equities.market_state import recorded
 from ...engine.equities.stock import Stock
+from ...engine.int_table import IntTable
 from ...engine.order import Order
 from ...engine.port import Port
 from ...engine.side import BUY, SELL, Side
 from ...engine.terms import Cross, OrderType, TimeInForce
 
+_WORD_BITS: Final = 61
+_WORD: Final = 1 << _WORD_BITS
+_PRIME: Final = _WORD - 1
 
+
+@final
 @dataclass
 class Counts:
     skipped: int = 0  # Events before the start.
@@ -24,6 +33,8 @@ class Counts:
     disagreements: int = 0  # Events that the book could not follow as recorded.
 
 
+@final
+@mypyc_attr(free_list_len=1)
 class Recorded:
     def __init__(self, stock: Stock, order: Order) -> None:
         self.stock = stock
@@ -31,18 +42,19 @@ class Recorded:
         self.shares = order.open  # As history has it.
 
 
+@final
 class LiveOrders:
     def __init__(self, engine: Engine, port: Port, counts: Counts) -> None:
         self._engine = engine
         self._port = port
         self._counts = counts
-        self._open: dict[int, Recorded] = {}
+        self._open: IntTable[Recorded] = IntTable()
 
     def __len__(self) -> int:
-        return len(self._open)
+        return self._open.count
 
     def find(self, reference: int) -> Recorded | None:
-        known = self._open.get(reference)
+        known = self._open.get(_key(reference), _tail(reference))
         if known is None:
             self._counts.unknown_orders += 1
         return known
@@ -51,10 +63,11 @@ class LiveOrders:
         self, reference: int, stock: Stock, side: Side, shares: int, price: int,
         previous: Order | None = None,
     ) -> None:  # fmt: skip
-        if earlier := self._open.get(reference):
+        key, tail = _key(reference), _tail(reference)
+        if (earlier := self._open.get(key, tail)) is not None:
             self._engine.cancel(earlier.order)
         order = self._make(stock, side, shares, price, TimeInForce.SYSTEM_DAY)
-        self._open[reference] = Recorded(stock, order)
+        self._open.put(key, tail, Recorded(stock, order))
         self._clear_way(stock, order)
         if previous is not None and previous.open:
             spent = previous.spent  # A replacement carries these over.
@@ -68,13 +81,16 @@ class LiveOrders:
             self._counts.refused += 1
 
     def replace(self, reference: int, new_reference: int, shares: int, price: int) -> None:
-        if old := self.find(reference):
-            del self._open[reference]
+        if (old := self._remove(reference)) is not None:
             self.add(new_reference, old.stock, old.order.side, shares, price, old.order)
 
-    def cancel(self, reference: int, shares: int | None = None) -> None:
-        if known := self.find(reference):
-            shares = known.shares if shares is None else shares
+    def delete(self, reference: int) -> None:
+        if (known := self._remove(reference)) is not None:
+            self._engine.cancel(known.order, max(known.order.open - known.shares, 0))
+            known.shares = 0
+
+    def reduce(self, reference: int, shares: int) -> None:
+        if (known := self.find(reference)) is not None:
             self._engine.cancel(known.order, max(known.order.open - shares, 0))
             self.spend(reference, known, shares)
 
@@ -114,10 +130,16 @@ class LiveOrders:
     def spend(self, reference: int, known: Recorded, shares: int) -> None:
         known.shares = max(known.shares - shares, 0)
         if not known.shares:
-            del self._open[reference]
+            self._remove(reference)
 
     def trim(self, known: Recorded) -> None:
         self._engine.cancel(known.order, known.shares)
+
+    def _remove(self, reference: int) -> Recorded | None:
+        known = self._open.pop(_key(reference), _tail(reference))
+        if known is None:
+            self._counts.unknown_orders += 1
+        return known
 
     def _make(self, stock: Stock, side: Side, shares: int, price: int, life: TimeInForce) -> Order:
         symbol = stock.listing.symbol
@@ -154,3 +176,14 @@ class LiveOrders:
         incoming = self._make(stock, taker, shares, taker.round_worse(price), TimeInForce.IOC)
         self._engine.enter(incoming)
         return incoming.spent
+
+
+def _key(reference: int) -> i64:
+    return reference if reference >= -_WORD and reference < _WORD else reference % _WORD
+
+
+def _tail(reference: int) -> i64:
+    """The rest of a reference. It is exact up to 36 digits, which only a CSV can pass."""
+    if reference >= -_WORD and reference < _WORD:
+        return 0
+    return (reference >> _WORD_BITS) % _PRIME + 1

@@ -2,17 +2,18 @@
 
 from contextlib import closing
 from dataclasses import asdict
-from pathlib import Path
+from typing import final
 
 import structlog
 
 from ...common.errors import InputError
 from ...engine.engine import Engine
-from ...engine.timer_wheel import Timer
+from ...engine.timer_wheel import Recurring
 from ...engine.times import format_time
 from ..choice import Recording
+from ..prepared.blocks import blocks_of
+from ..prepared.cursor import RecordingCursor
 from ..recording import Player, Reading
-from .cursor import RecordingCursor
 from .live_day import LiveDay
 from .live_orders import Counts
 from .past import PastState
@@ -22,22 +23,18 @@ log = structlog.get_logger()
 
 def begins_ns(recording: Recording) -> int:
     """Returns the time of a recording's first order, trade or indicator."""
-    with closing(_open(recording.file, Reading(recording.symbols))) as cursor:
-        while (next_ns := cursor.next_ns()) is not None and cursor.first_trading_ns is None:
-            cursor.play_through(next_ns, Player())
+    with closing(blocks_of(recording, quickly=True)) as blocks:
+        cursor = RecordingCursor(blocks, Reading())
+        while not cursor.ended and cursor.first_trading_ns is None:
+            cursor.play_through(cursor.next_ns, Player())
         if cursor.first_trading_ns is None:
             chosen = f" in {', '.join(recording.symbols)}" if recording.symbols else ""
             raise InputError(f"{recording.file}: it has no order or trade{chosen}")
         return cursor.first_trading_ns
 
 
-def _open(file: Path, reading: Reading) -> RecordingCursor:
-    if file.exists() and not file.is_file():
-        raise InputError(f"{file}: a replay needs a file, not a folder or a pipe")
-    return RecordingCursor(file, reading)
-
-
-class Replay:
+@final
+class Replay(Recurring):
     """A replay into a started engine. What it does depends on the file and the book alone."""
 
     def __init__(self, engine: Engine, recording: Recording, resumes: bool = False) -> None:
@@ -45,9 +42,8 @@ class Replay:
         self.counts = Counts()
         self.reading = Reading(recording.symbols)
         self._engine = engine
-        self._cursor = _open(recording.file, self.reading)
+        self._cursor = RecordingCursor(blocks_of(recording), self.reading)
         self._day = LiveDay(engine, self.counts)
-        self._timer: Timer | None = None
         self._catch_up(engine.now_ns if resumes else engine.now_ns - 1)
         for symbol in recording.symbols or filter(None, [self._cursor.first_symbol]):
             self._day.stock(symbol)
@@ -58,20 +54,25 @@ class Replay:
             skipped=self.counts.skipped,
             unknown_orders=self.counts.unknown_orders,
         )
-        self._schedule()
+        engine.market.wheel.set_recurring(self._cursor.next_ns, self)
+        self._end_if_over()
 
     @property
     def ended(self) -> bool:
-        return self._timer is None
+        return self._cursor.ended
 
     @property
     def open_orders(self) -> int:
         return len(self._day.orders)
 
     def close(self) -> None:
-        if self._timer is not None:
-            self._engine.market.wheel.cancel(self._timer)
+        if not self.ended:
             self._end("replay stopped")
+
+    def fire(self) -> int:
+        self.counts.played += self._cursor.play_through(self._engine.now_ns, self._day)
+        self._end_if_over()
+        return self._cursor.next_ns
 
     def _catch_up(self, through_ns: int) -> None:
         past, now_ns = PastState(), self._engine.now_ns
@@ -82,20 +83,13 @@ class Replay:
             if stock := self._day.stock(symbol):
                 stock.last_sale, stock.traded_in_market_hours = price, stock.in_market_hours
 
-    def _play(self) -> None:
-        self.counts.played += self._cursor.play_through(self._engine.now_ns, self._day)
-        self._schedule()
-
-    def _schedule(self) -> None:
-        next_ns = self._cursor.next_ns()
-        if next_ns is None:
+    def _end_if_over(self) -> None:
+        if self._cursor.ended:
             self._day.auctions.finish()
             self._end("replay ended")
-        else:
-            self._timer = self._engine.market.wheel.set(next_ns, self._play)
 
     def _end(self, event: str) -> None:
-        self._timer = None
+        self._engine.market.wheel.cancel_recurring()
         self._cursor.close()
         reading, found = self.reading, asdict(self.counts)
         found["unknown_orders"] += reading.unseen_orders
