@@ -55,13 +55,17 @@ class AwayQuote:
         self.offer = AwaySide()
 
     def set(self, bid: int, bid_shares: int, offer: int, offer_shares: int) -> None:
-        for price, shares in ((bid, bid_shares), (offer, offer_shares)):
-            if not 0 <= price <= MAX_PRICE or not on_tick(price):
-                raise ValueError(f"{format_price(price)} cannot be quoted: it is not on a tick")
-            if not 0 <= shares <= MAX_QUOTE_SHARES:
-                raise ValueError(f"a quote is for at most {MAX_QUOTE_SHARES:,} shares")
+        _check_quote(bid, bid_shares)
+        _check_quote(offer, offer_shares)
         self.bid.set(bid, bid_shares)
         self.offer.set(offer, offer_shares)
 
     def side(self, side: Side) -> AwaySide:
         return self.bid if side is BUY else self.offer
+
+
+def _check_quote(price: int, shares: int) -> None:
+    if not 0 <= price <= MAX_PRICE or not on_tick(price):
+        raise ValueError(f"{format_price(price)} cannot be quoted: it is not on a tick")
+    if not 0 <= shares <= MAX_QUOTE_SHARES:
+        raise ValueError(f"a quote is for at most {MAX_QUOTE_SHARES:,} shares")

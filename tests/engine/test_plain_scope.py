@@ -34,19 +34,20 @@ RESTATED = {
     "equities/entry/new_order": {"enter": 5, "activate": 2, "go_to_book": 2},
     "equities/entry/pricing": {"work_out": 19},
     "equities/entry/arrival": {
-        "arrive": 9,
-        "_take": 14,
+        "arrive": 2,
+        "_meet_book": 6,
+        "_take": 15,
         "_price_by_what_it_takes": 15,
         "_adopt": 2,
         "_why_not_post": 7,
         "_rest": 3,
-        "post": 13,
+        "post": 12,
     },
     "equities/entry/amend": {"cancel": 2},
     "equities/matching/matching": {"sweep": 16, "_price": 3, "_trade": 8, "added_by": 4},
     "equities/matching/trade_price": {"against": 8},
     "equities/matching/self_match": {"setting": 1},
-    "equities/matching/completion": {"run_to_completion": 5, "_has_dependents": 5, "_run": 11},
+    "equities/matching/completion": {"run_to_completion": 8, "_has_dependents": 5, "_run": 12},
 }
 # All else that those functions call, by why the short way is right about it.
 STEPS = {
@@ -61,7 +62,7 @@ STEPS = {
     "it only computes": """
         side.better side.beyond side.reaches side.one_tick_worse pricing.Prices prices.differ_from
         pegs.is_midpoint validation.has_discretion cutoffs.for_a_cross instrument.min matching.min
-        completion.len completion.Watchdog watchdog.count stock.dependents
+        completion.len completion.Watchdog watchdog.count stock.dependents own.meets_contra
     """,
     "it takes no attribute, and one order type": """
         admission._check_peg validation._check_matrix validation._check_route validation._check_type
@@ -90,7 +91,7 @@ STEPS = {
     """,
     "it runs to completion after a trade, a new quote, or a change for discretion or M-ELOs": """
         inside.requote inside.publish bands.update bands.watch_limit_state completion._replenish
-        depleted.popleft review.is_due review.run review.next_to_move repricing.reprice
+        depleted.popleft review.is_due review.run review.move_next
         discretion.exercise melo.match supplemental.update_price returned.pop
         lifecycle.apply_pending_change routing.proceed routing.route_again
     """,

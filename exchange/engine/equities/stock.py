@@ -40,6 +40,7 @@ class Stock(Instrument):
         self.sell = StockSide(SELL)
         self.buy.contra, self.sell.contra = self.sell, self.buy
         self.buy.melos.contra, self.sell.melos.contra = self.sell.melos, self.buy.melos
+        self.sides = [self.buy, self.sell]  # Compiled, a loop over a new tuple is slow.
         self.bids = self.buy.book
         self.offers = self.sell.book
         self.away_quotes: dict[str, AwayQuote] = {}
@@ -69,7 +70,8 @@ class Stock(Instrument):
         self.melos_may_match = False  # A change of the book alone could let some match.
         self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.
         self.melo_restricted = False  # The short sale test then forbade that price.
-        self.changes = 0  # Rises when something off the book changes that a cross depends on.
+        # Rises when something off the book changes that a cross or an order's price depends on.
+        self.changes = 0
 
     def side(self, side: Side) -> StockSide:
         return self.buy if side is BUY else self.sell
@@ -119,7 +121,7 @@ class Stock(Instrument):
         orders = dict.fromkeys(
             [*self.held, *self.followers.orders, *self.holding, *self.routing_states]
         )
-        for own in (self.buy, self.sell):
+        for own in self.sides:
             on_book = [entry.order for entry in own.book.entries()]
             orders.update(dict.fromkeys([*own.supplemental, *own.melos.orders, *on_book]))
         return sorted(orders, key=lambda order: order.stamp)
@@ -180,9 +182,10 @@ class Stock(Instrument):
         order.tracked = False
         self.changes += 1
         self.followers.discard(order)
-        self.held.pop(order, None)
-        self.routing_states.pop(order, None)
-        own.moving.discard(order)
+        if self.held:
+            self.held.pop(order, None)
+        if self.routing_states:
+            self.routing_states.pop(order, None)
         own.discretionary.discard(order)
         own.routable.discard(order)
         own.trade_now.discard(order)

@@ -5,8 +5,9 @@ from typing import final
 
 from ..book import BookSide
 from ..order import Order
-from ..order_heap import OrderHeap
+from ..order_heap import OrderHeap, RankedHeap
 from ..side import BUY, Side
+from .matching.followers import Follower
 from .matching.reach_index import ReachIndex
 from .order_types.melo_queue import MeloQueue
 
@@ -33,7 +34,7 @@ class StockSide:
         self.published = 0
         self.published_shares = 0
         self.swept = False  # An ISO has posted since the latest away quote was reviewed.
-        self.moving = OrderHeap()  # Those that a review has found must be repriced.
+        self.moving: RankedHeap[Follower] = RankedHeap()  # A review found they must be repriced.
         self.discretionary = ReachIndex()
         self.routable = ReachIndex()  # Those that may route again from the book.
         self.trade_now = OrderHeap()  # Those that take a displayed order that locks them.
@@ -45,10 +46,15 @@ class StockSide:
 
     def change(self, of_bid: int) -> int:
         """This side's form of one of the changes in `followers`."""
-        return of_bid if self.side is BUY else of_bid * 2
+        return of_bid if self.side is BUY else of_bid + of_bid
 
     def dependents(self) -> int:
         return len(self.discretionary.orders) + len(self.supplemental) + len(self.melos.orders)
+
+    def meets_contra(self, price: int) -> bool:
+        """Says whether an order at this price reaches the first entry on the other side."""
+        first = self.contra.book.first()
+        return first is not None and self.side.reaches(price, first.ranked)
 
     def would_lock(self, shown: int) -> bool:
         """Says whether showing this price would lock or cross the other side of our own book."""

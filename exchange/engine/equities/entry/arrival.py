@@ -15,43 +15,46 @@ from ..order_types import pegs, reserve, trade_now
 from ..stock import Stock
 from ..stock_side import StockSide
 from . import pricing, validation
-from .pricing import Prices
+from .order_prices import Prices
 
 
-def move(stock: Stock, order: Order, announce: bool = True) -> None:
-    """Enters a live order again, with a new timestamp."""
+def move(stock: Stock, order: Order, announce: bool = True, prices: Prices | None = None) -> None:
+    """Enters a live order again, with a new timestamp. `prices` are its latest, if known."""
     stock.lift(order)
     inside.requote(stock)
     order.reference = order.stamp = stock.market.next_serial()
-    arrive(stock, order, announce)
+    if prices is None or not pricing.still_hold(stock, order, prices):
+        prices = pricing.work_out(stock, order)
+    _meet_book(stock, order, prices, announce)
     stock.publish_pending_delete()
 
 
-def arrive(stock: Stock, order: Order, announce: bool = False, released: bool = False) -> None:
-    """Prices, trades and posts an order.
-
-    `announce` tells the owner its price. So does `released`, if that is not its limit.
-    """
+def arrive(stock: Stock, order: Order, released: bool = False) -> None:
+    """Prices, trades and posts an order. If `released`, its owner hears of a changed price."""
     prices = pricing.work_out(stock, order)
-    if released:
-        announce = prices.ranked != order.limit or prices.shown not in (0, order.limit)
+    announce = released and (prices.ranked != order.limit or prices.shown not in (0, order.limit))
+    _meet_book(stock, order, prices, announce)
+
+
+def _meet_book(stock: Stock, order: Order, prices: Prices, announce: bool) -> None:
+    """Trades and posts an order. `announce` tells the owner its price."""
     if stock.halt is not None:
         _adopt(stock, order, prices)
         if announce:
             _announce(stock, order)
         _rest(stock, order, prices)
         return
-    first = stock.side(order.side.opposite).book.first()
-    marketable = first is not None and order.side.reaches(prices.reach, first.ranked)
+    own = stock.side(order.side)
+    marketable = own.meets_contra(prices.reach)
     if marketable or announce or prices.reason is not None:
-        prices = _take(stock, order, prices, announce)
+        prices = _take(stock, order, prices, announce, marketable)
     else:
         _adopt(stock, order, prices)
     if order.open:
         _rest(stock, order, prices)
 
 
-def _take(stock: Stock, order: Order, prices: Prices, announce: bool) -> Prices:
+def _take(stock: Stock, order: Order, prices: Prices, announce: bool, marketable: bool) -> Prices:
     """Returns the prices for what is left."""
     if prices.refusal is not None or not prices.ranked:
         return prices
@@ -66,7 +69,8 @@ def _take(stock: Stock, order: Order, prices: Prices, announce: bool) -> Prices:
     if blocked:
         return prices
     test = stock.short_sale_test
-    matching.sweep(stock, order, prices.reach, prices.bid)
+    if marketable:
+        matching.sweep(stock, order, prices.reach, prices.bid)
     follows_book = post_only or order.attributes.peg is Peg.MARKET
     restricted = order.marking is Marking.SHORT and stock.short_sale_test is not test
     # It was to fill whole, and so kept its limit, but its trades put some shares out of reach.
@@ -197,8 +201,7 @@ def post(stock: Stock, order: Order) -> None:
         own.swept = True
         if order.shown and own.away_limit and own.side.reaches(order.shown, own.away_limit):
             inside.open_price(stock, own, order.shown)
-    first = own.contra.book.first()
-    if first is not None and own.side.reaches(order.ranked, first.ranked):
+    if own.meets_contra(order.ranked):
         trade_now.answer(stock, order)
 
 

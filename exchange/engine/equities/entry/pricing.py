@@ -3,12 +3,7 @@
 The steps run in this order: peg, price band, short sale test, away quotes, the type's own tests.
 """
 
-from typing import final
-
-from mypy_extensions import mypyc_attr
-
 from ... import reasons
-from ...cause import Reason
 from ...order import Order
 from ...prices import DOLLAR, MAX_PRICE
 from ...terms import PLAIN, Marking, OrderType, Peg, State
@@ -16,33 +11,14 @@ from ..market_state import short_sale
 from ..order_types import market_maker_peg, pegs, post_only
 from ..stock import Stock
 from ..stock_side import StockSide
-
-
-@final
-@mypyc_attr(acyclic=True, free_list_len=1)
-class Prices:
-    def __init__(self, price: int) -> None:
-        self.wanted = price  # Before away quotes and the book have their say.
-        self.bid = price  # What it would pay to go ahead of a displayed order.
-        self.reach = price  # It takes resting orders up to here.
-        self.ranked = price  # Zero if it has nothing to peg to.
-        self.shown = price
-        self.reason: Reason | None = None  # Why it is not simply at its limit.
-        self.refusal: Reason | None = None  # Why it may not be in the market at all.
-        self.slid = False  # An away quote held it back.
-
-    def move_to(self, price: int, reason: Reason) -> None:
-        self.wanted = self.bid = self.reach = self.ranked = self.shown = price
-        self.reason = reason
-
-    def differ_from(self, order: Order) -> bool:
-        return self.ranked != order.ranked or self.shown != order.shown
+from . import validation
+from .order_prices import Prices
 
 
 def work_out(stock: Stock, order: Order, swept: bool = False) -> Prices:
     """An order's prices now. `swept` says that it has already taken all that it can."""
     own, kind, terms = stock.side(order.side), order.type, order.attributes
-    prices = Prices(order.limit)
+    prices = Prices(order.limit, stock.changes, stock.buy.national, stock.sell.national)
     if terms is not PLAIN and (terms.peg is not Peg.NONE or kind is OrderType.MARKET_MAKER_PEG):
         _peg(stock, order, prices)
         if not prices.ranked:
@@ -71,6 +47,20 @@ def work_out(stock: Stock, order: Order, swept: bool = False) -> Prices:
     if not prices.ranked:
         prices.refusal = reasons.NO_VALID_PRICE
     return prices
+
+
+def still_hold(stock: Stock, order: Order, prices: Prices) -> bool:
+    """Says whether `work_out` is sure to give these prices again.
+
+    A Post-Only also depends on the depth of the book, and a Market Maker Peg on its own place.
+    """
+    return (
+        prices.changes == stock.changes
+        and prices.national_bid == stock.buy.national
+        and prices.national_offer == stock.sell.national
+        and order.type is not OrderType.POST_ONLY
+        and order.type is not OrderType.MARKET_MAKER_PEG
+    )
 
 
 def _peg(stock: Stock, order: Order, prices: Prices) -> None:
@@ -116,7 +106,7 @@ def _sweeps(stock: Stock, order: Order) -> bool:
 
 def _extend_reach(stock: Stock, order: Order, prices: Prices) -> None:
     terms, side = order.attributes, order.side
-    furthest = discretion_limit(stock, order)
+    furthest = discretion_limit(stock, order) if validation.has_discretion(order) else 0
     if terms.peg is Peg.MARKET and terms.offset >= 0 and order.collar:
         # It would follow the far side price after price, so it may as well go there at once.
         furthest = side.best(furthest, allowed(stock, order, side.worst(order.limit, order.collar)))

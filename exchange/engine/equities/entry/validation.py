@@ -203,7 +203,7 @@ def _check_route(stock: Stock, order: Order) -> Reason | None:
 
 def _conform(stock: Stock, order: Order, row: Row) -> None:
     """The conversions that the rules name. Any other contradiction has been rejected."""
-    terms, lot = order.attributes, stock.listing.round_lot
+    terms, lot, entered_as = order.attributes, stock.listing.round_lot, order.type
     if _hidden_by_offset(order):
         order.type = OrderType.NON_DISPLAYED
     elif order.type is OrderType.PRICE_TO_DISPLAY and not order.port.market_maker:
@@ -212,7 +212,7 @@ def _conform(stock: Stock, order: Order, row: Row) -> None:
         order.open -= order.open % lot
     if terms.minimum and row.minimum is Allowed.AS_IOC and not is_ioc(order):
         order.time_in_force = TimeInForce.IOC
-    cell = MATRIX[order.type].attributed
+    cell = (row if order.type is entered_as else MATRIX[order.type]).attributed
     attributed = cell is Allowed.ALWAYS or (terms.attributed and cell is Allowed.YES)
     peg = Peg.MIDPOINT if row.midpoint is Allowed.ALWAYS and terms.peg is Peg.NONE else terms.peg
     minimum = terms.minimum - (terms.minimum % lot if order.managed else 0)

@@ -21,11 +21,19 @@ class Auction:
 
 
 @final
+class SecondOfTrades:
+    def __init__(self, start_ns: int) -> None:
+        self.start_ns = start_ns
+        self.total = 0  # Of their prices.
+        self.count = 0
+
+
+@final
 class Bands:
     def __init__(self) -> None:
         self.reference = 0
         self.since_ns = 0
-        self.trades: deque[list[int]] = deque()  # [second, total of prices, count], oldest first.
+        self.seconds: list[SecondOfTrades] = []  # Of the last five minutes, oldest first.
         self.total = 0
         self.count = 0
         self.stale = False  # A trade has come since the reference was last tested.

@@ -7,8 +7,9 @@ from ...prices import CENT, DOLLAR, MAX_PRICE
 from ...side import BUY, SELL, Side
 from ...times import MARKET_OPEN_NS, MINUTE, SECOND
 from ..stock import Stock
+from .auction_state import SecondOfTrades
 
-_WINDOW_SECONDS: Final = 300
+_WINDOW_NS: Final = 5 * MINUTE
 _STANDS_NS: Final = 30 * SECOND
 _LIMIT_STATE_NS: Final = 15 * SECOND
 
@@ -27,7 +28,7 @@ def stop(stock: Stock) -> None:
     stock.market.wheel.cancel(bands.timer)
     stock.market.wheel.cancel(bands.limit_state)
     bands.timer = bands.limit_state = None
-    bands.trades.clear()
+    bands.seconds.clear()
     bands.total = bands.count = bands.reference = 0
     bands.stale = False
     draw(stock)
@@ -77,11 +78,13 @@ def _doubled(stock: Stock, close: int) -> bool:
 
 
 def count_trade(stock: Stock, price: int) -> None:
-    bands, second = stock.bands, stock.market.now_ns // SECOND
-    if not bands.trades or bands.trades[-1][0] != second:
-        bands.trades.append([second, 0, 0])
-    bands.trades[-1][1] += price
-    bands.trades[-1][2] += 1
+    bands, now_ns = stock.bands, stock.market.now_ns
+    seconds = bands.seconds
+    if not seconds or now_ns >= seconds[-1].start_ns + SECOND:
+        seconds.append(SecondOfTrades(now_ns - now_ns % SECOND))
+    latest = seconds[-1]
+    latest.total += price
+    latest.count += 1
     bands.total += price
     bands.count += 1
     bands.stale = True
@@ -91,13 +94,13 @@ def update(stock: Stock) -> None:
     """Moves the reference to the mean trade price of five minutes, once that is 1% from it."""
     bands, now_ns = stock.bands, stock.market.now_ns
     bands.stale = False
-    while bands.trades and bands.trades[0][0] + _WINDOW_SECONDS <= now_ns // SECOND:
-        _, total, count = bands.trades.popleft()
-        bands.total -= total
-        bands.count -= count
+    while bands.seconds and bands.seconds[0].start_ns + _WINDOW_NS <= now_ns:
+        oldest = bands.seconds.pop(0)
+        bands.total -= oldest.total
+        bands.count -= oldest.count
     if not bands.count or bands.limit_state is not None:
         return
-    due_ns = (bands.trades[0][0] + _WINDOW_SECONDS) * SECOND
+    due_ns = bands.seconds[0].start_ns + _WINDOW_NS
     mean = bands.total // bands.count
     if abs(mean - bands.reference) * 100 >= bands.reference:
         if bands.reference and now_ns < bands.since_ns + _STANDS_NS:
@@ -124,11 +127,9 @@ def watch_limit_state(stock: Stock) -> None:
 
 
 def _pressed(stock: Stock) -> Side | None:
-    for side in (BUY, SELL):
-        own = stock.side(side)
-        if own.national and own.national == own.band:
-            return side
-    return None
+    if stock.buy.national and stock.buy.national == stock.buy.band:
+        return BUY
+    return SELL if stock.sell.national and stock.sell.national == stock.sell.band else None
 
 
 def _limit_state_ends(stock: Stock) -> None:

@@ -79,7 +79,4 @@ def _fits(stock: Stock, order: Order) -> bool:
     if prices.refusal is not None or prices.differ_from(order):
         return False
     own = stock.side(order.side)
-    first = own.contra.book.first()
-    if own.would_lock(order.shown):
-        return False
-    return first is None or not order.side.reaches(prices.reach, first.ranked)
+    return not own.would_lock(order.shown) and not own.meets_contra(prices.reach)

@@ -48,15 +48,18 @@ def away_quote_changed(stock: Stock, quote: AwayQuote) -> None:
     stock.away_epoch += 1
     stock.may_route = bool(stock.routing_states)
     stock.unreviewed |= AWAY_QUOTED
-    for own in (stock.buy, stock.sell):
-        before = own.away_price
+    bid_before, offer_before = stock.buy.away_price, stock.sell.away_price
+    for own in stock.sides:
         own.away_price = own.away_shares = 0
-        for venue_quote in stock.away_quotes.values():
-            _count_away(stock, own, venue_quote)
         own.book.touched = True
-        if own.away_price != before:
-            stock.unreviewed |= own.change(AWAY)
-    for own in (stock.buy, stock.sell):
+    for venue_quote in stock.away_quotes.values():
+        _count_away(stock, stock.buy, venue_quote)
+        _count_away(stock, stock.sell, venue_quote)
+    if stock.buy.away_price != bid_before:
+        stock.unreviewed |= stock.buy.change(AWAY)
+    if stock.sell.away_price != offer_before:
+        stock.unreviewed |= stock.sell.change(AWAY)
+    for own in stock.sides:
         price = quote.side(own.contra.side).price
         if own.opened and price and own.side.reaches(own.opened, price):
             open_price(stock, own, 0)  # Rule 4703(j): the price has been quoted afresh.
@@ -90,7 +93,7 @@ def protect(stock: Stock) -> None:
 def _set_away_limits(stock: Stock) -> None:
     """Rules 610(d) and 611: away quotes bind only while the stock trades in Market Hours."""
     binding = stock.in_market_hours and stock.state is TradingState.TRADING
-    for own in (stock.buy, stock.sell):
+    for own in stock.sides:
         away_price = own.contra.away_price if binding else 0
         if not away_price or not own.side.reaches(own.opened, away_price):
             own.opened = 0

@@ -11,7 +11,7 @@ from ..market_state import bands, inside
 from ..order_types import discretion, melo, reserve, supplemental
 from ..routing import routing
 from ..stock import Stock
-from . import repricing, review
+from . import review
 from .followers import ONE_ORDER
 
 _NO_TEST: Final = ShortSaleTest.OFF
@@ -27,6 +27,8 @@ def run_to_completion(stock: Stock) -> None:
         if order.open:
             routing.proceed(stock, order, routing_state)
     inside.requote(stock)
+    if stock.bands.stale and stock.halt is None and not stock.depleted:
+        bands.update(stock)  # As `_run` would first, which most trades then do not need.
     if stock.halt is None and _has_dependents(stock):
         _run(stock)
     else:
@@ -37,7 +39,7 @@ def run_to_completion(stock: Stock) -> None:
 
 
 def _has_dependents(stock: Stock) -> bool:
-    if stock.unreviewed or stock.bands.stale or stock.may_route or stock.followers.orders:
+    if stock.unreviewed or stock.melos_may_match or stock.may_route or stock.followers.orders:
         return True
     return stock.dependents() > 0 or stock.short_sale_test is not _NO_TEST
 
@@ -51,10 +53,12 @@ def _run(stock: Stock) -> None:
     - A route uses up a quote, which its order never tries twice.
     - A review is due only after one of those, and queues each order once.
     """
-    watchdog, passes = Watchdog("the review of resting orders"), 0
+    watchdog: Watchdog | None = None
+    passes = 0
     while True:
         passes += 1
         if passes > _UNWATCHED_PASSES:
+            watchdog = watchdog or Watchdog("the review of resting orders")
             orders = stock.dependents() + len(stock.routing_states)
             watchdog.count(stock.market.progress, _PASSES_EACH * orders)
         inside.requote(stock)
@@ -64,10 +68,9 @@ def _run(stock: Stock) -> None:
             bands.update(stock)
         elif review.is_due(stock):
             review.run(stock)
-        elif (order := review.next_to_move(stock)) is not None:
-            repricing.reprice(stock, order)
         elif not (
-            discretion.exercise(stock, stock.buy)
+            review.move_next(stock)
+            or discretion.exercise(stock, stock.buy)
             or discretion.exercise(stock, stock.sell)
             or (stock.may_route and routing.route_again(stock))
             or melo.match(stock)

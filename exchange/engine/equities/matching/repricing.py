@@ -8,18 +8,21 @@ from ...cause import Reason
 from ...order import Order
 from ...port import Slid
 from ..entry import arrival, pricing
-from ..entry.pricing import Prices
+from ..entry.order_prices import Prices
 from ..order_types import pegs, reserve
 from ..stock import Stock
 
 
-def reprice(stock: Stock, order: Order) -> None:
-    """Its turn has come, but the market may have moved again since its review."""
-    stock.followers.add(order).moving = False
-    if must_move(stock, order, pricing.work_out(stock, order)):
-        order.updates += 1
-        stock.market.updates += 1
-        arrival.move(stock, order)
+def reprice(stock: Stock, order: Order, prices: Prices) -> Prices:
+    """Moves an order to its review's `prices`, or to newer ones, which it returns."""
+    if not pricing.still_hold(stock, order, prices):
+        prices = pricing.work_out(stock, order)
+        if not must_move(stock, order, prices):
+            return prices
+    order.updates += 1
+    stock.market.updates += 1
+    arrival.move(stock, order, prices=prices)
+    return prices
 
 
 def must_move(stock: Stock, order: Order, prices: Prices) -> bool:

@@ -11,13 +11,22 @@ from ...order import Order
 from ...order_heap import book_rank
 from ...terms import Marking, OrderType, Peg
 from ..entry import pricing
-from ..entry.pricing import Prices
-from ..market_state import short_sale
+from ..entry.order_prices import Prices
+from ..market_state import inside, short_sale
 from ..order_types import pegs
 from ..stock import Stock
 from ..stock_side import StockSide
 from . import repricing
-from .followers import AWAY, AWAY_QUOTED, EVERYTHING, LAST_SALE, NATIONAL, SHOWN, Follower
+from .followers import (
+    AWAY,
+    AWAY_LOCKED,
+    AWAY_QUOTED,
+    EVERYTHING,
+    LAST_SALE,
+    NATIONAL,
+    SHOWN,
+    Follower,
+)
 
 _TURN_BITS: Final = 40  # An order's turn stands above its rank in the book.
 _RETREATS: Final = 0
@@ -40,14 +49,17 @@ def _quote_changes(own: StockSide) -> int:
 
 
 def run(stock: Stock) -> None:
-    """Cancels what must go, and queues what must move for `next_to_move`."""
+    """Cancels what must go, and queues what must move for `move_next`."""
     changes = stock.unreviewed | _quote_changes(stock.buy) | _quote_changes(stock.sell)
     stock.unreviewed = 0
     if changes == EVERYTHING:
         stock.melo_midpoint = -1
-    _list_pegs_passed(stock, changes == EVERYTHING)
+    if stock.followers.at_limit:
+        _list_pegs_passed(stock, changes == EVERYTHING)
     overtaken: dict[Order, None] = {}
-    for own in (stock.buy, stock.sell):
+    for own in stock.sides:
+        if changes & own.contra.change(AWAY) and _locks_away(own, own.away_price):
+            changes |= AWAY_LOCKED
         own.reviewed_national, own.reviewed_shown = own.national, own.shown
         _add_overtaken(stock, own, overtaken, changes)
     for follower in stock.followers.take_due(changes):
@@ -56,17 +68,20 @@ def run(stock: Stock) -> None:
         _review(stock, follower.order, follower)
     for order in overtaken:
         known = stock.followers.orders.get(order)
-        if known is None or not known.moving:
+        if known is None or known.moving_to is None:
             _review(stock, order, known)
 
 
 def _review(stock: Stock, order: Order, follower: Follower | None) -> None:
     own, prices = stock.side(order.side), pricing.work_out(stock, order)
     if repricing.must_move(stock, order, prices):
-        (follower or stock.followers.add(order)).moving = True
-        _queue(stock, own, order, prices)
-    elif follower is not None and follower.number:
+        _queue(stock, own, follower or stock.followers.add(order), prices)
+    elif follower is not None and not follower.stale:
         _watch(stock, own, follower, prices)
+
+
+def _locks_away(own: StockSide, price: int) -> bool:
+    return price != 0 and own.away_limit != 0 and own.side.reaches(price, own.away_limit)
 
 
 def _list_pegs_passed(stock: Stock, everything: bool) -> None:
@@ -90,8 +105,10 @@ def _add_overtaken(stock: Stock, own: StockSide, orders: dict[Order, None], chan
     if sweep_over and changes != EVERYTHING:
         own.swept = False
     if own.away_limit and (sweep_over or changes & own.contra.change(AWAY)):
-        for entry in own.book.unshown_better_than(own.away_limit):
-            orders[entry.order] = None
+        best = own.book.best()
+        if best is not None and own.side.better(best.price, own.away_limit):
+            for entry in own.book.unshown_better_than(own.away_limit):
+                orders[entry.order] = None
     if own.band and changes == EVERYTHING:
         for entry in own.book.entries_better_than(own.band):
             orders[entry.order] = None
@@ -117,7 +134,8 @@ def _watch(stock: Stock, own: StockSide, follower: Follower, prices: Prices) -> 
             stock.followers.file_at_limit(follower, reference * own.side.sign, rank)
             return
         if reference == pegs.NEAR_SIDE_AWAY:
-            changes |= own.change(AWAY)
+            clear = _only_a_lock_reaches(own, order, prices)
+            changes = (AWAY_LOCKED if clear else changes) | own.change(AWAY)
         if reference == pegs.MIDPOINT or reference == pegs.NEAR_SIDE:
             changes |= own.change(NATIONAL)
         if reference == pegs.MIDPOINT or reference == pegs.FAR_SIDE:
@@ -131,22 +149,56 @@ def _watch(stock: Stock, own: StockSide, follower: Follower, prices: Prices) -> 
     stock.followers.file(follower, changes)
 
 
-def _queue(stock: Stock, own: StockSide, order: Order, prices: Prices) -> None:
+def _only_a_lock_reaches(own: StockSide, order: Order, prices: Prices) -> bool:
+    """Says whether a peg is no better than its own side's away quote, which nothing locks."""
+    behind = order.attributes.offset <= 0 and _rests_at(order, prices)
+    return behind and not _locks_away(own, own.away_price)
+
+
+def _rests_at(order: Order, prices: Prices) -> bool:
+    """Says whether all of an order is on the book at these prices. A reserve may not be."""
+    whole = order.entry is not None and not order.attributes.display
+    return whole and order.basis == prices.ranked and not prices.differ_from(order)
+
+
+def _queue(stock: Stock, own: StockSide, follower: Follower, prices: Prices) -> None:
+    order = follower.order
     if order.shown:
         turn = _RETREATS if repricing.retreats(order, prices) else _ADVANCES
     else:
         turn = _HIDDEN_PEG if pegs.is_pegged(order) and not prices.shown else _ADVANCES
         stock.take_off(order, order.open)
-    own.moving.add(order, (turn << _TURN_BITS) + (1 << _TURN_BITS - 1) + book_rank(order))
+    follower.moving_to, follower.stamp = prices, order.stamp
+    follower.rank = (turn << _TURN_BITS) + (1 << _TURN_BITS - 1) + book_rank(order)
+    own.moving.push(follower)
 
 
-def next_to_move(stock: Stock) -> Order | None:
-    """The next order to reprice: the earlier of each side's first in priority."""
-    buys, sells = stock.buy.moving, stock.sell.moving
-    if not buys.orders or not sells.orders:
-        return buys.pop() if buys.orders else sells.pop() if sells.orders else None
-    buy, sell = buys.first(), sells.first()
+def move_next(stock: Stock) -> bool:
+    """Reprices the next order in the queues, and says whether there was one."""
+    buy, sell = stock.buy.moving.first(), stock.sell.moving.first()
+    follower = buy if sell is None or (buy is not None and _goes_first(buy, sell)) else sell
+    if follower is None:
+        return False
+    order, prices, own = follower.order, follower.moving_to, stock.side(follower.order.side)
+    assert prices is not None
+    own.moving.drop_first()
+    follower.moving_to = None
+    prices = repricing.reprice(stock, order, prices)
+    if follower.stale:
+        return True
+    inside.requote(stock)
+    done = _rests_at(order, prices) and order.ranked != order.limit
+    if done and pricing.still_hold(stock, order, prices):
+        follower.due = False  # Its next review could only file it.
+        _watch(stock, own, follower, prices)
+    else:
+        stock.followers.list_for_review(follower)
+    return True
+
+
+def _goes_first(buy: Follower, sell: Follower) -> bool:
+    """Of each side's first in priority, the one in the earlier turn, or else the older."""
     buy_turn, sell_turn = buy.rank >> _TURN_BITS, sell.rank >> _TURN_BITS
     if buy_turn != sell_turn or buy_turn == _RETREATS:
-        return buys.pop() if buy_turn <= sell_turn else sells.pop()
-    return buys.pop() if buy.stamp < sell.stamp else sells.pop()
+        return buy_turn <= sell_turn
+    return buy.stamp < sell.stamp

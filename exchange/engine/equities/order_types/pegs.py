@@ -50,14 +50,14 @@ def price_of(stock: Stock, order: Order, peg: Peg, offset: int, limit: int) -> i
         return 0
     if reference == MIDPOINT:
         return 0 if stock.crossed and order.managed else side.worst(price, limit)
-    price = min(max(price + offset * side.sign, 1), MAX_PRICE)
+    price = min(max(price + side.beyond(offset, 0), 1), MAX_PRICE)
     return side.worst(side.round_worse(price), limit)
 
 
 def collar(stock: Stock, order: Order) -> int:
     """The greater of 25 cents and 5% beyond the far side of the NBBO, fixed on arrival."""
     far = stock.side(order.side).contra.national
-    return far and max(far + max(25 * CENT, far // 20) * order.side.sign, 1)
+    return far and max(far + order.side.beyond(max(25 * CENT, far // 20), 0), 1)
 
 
 def max_updates(order: Order) -> int:

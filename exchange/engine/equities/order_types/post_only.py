@@ -16,7 +16,7 @@ def worth_taking(stock: Stock, order: Order) -> int:
     """
     limit, settings = order.limit, stock.market.settings
     if limit >= DOLLAR:
-        return limit - CENT * order.side.sign
+        return limit - order.side.beyond(CENT, 0)
     cost = settings.sub_dollar_take_fee_ppm + settings.sub_dollar_rebate_ppm
     if order.side.sign > 0:
         return min(limit * _MILLION // (_MILLION + cost), limit - 1)

@@ -23,8 +23,10 @@ def _display_size(stock: Stock, order: Order) -> int:
 
 
 def _reserve_of(order: Order) -> BookEntry | None:
-    entries = order.entries()
-    return entries[-1] if order.shown and entries and not entries[-1].shown else None
+    entry = order.entry
+    while entry is not None and entry.sibling is not None:
+        entry = entry.sibling
+    return entry if order.shown and entry is not None and not entry.shown else None
 
 
 def is_depleted(stock: Stock, order: Order) -> bool:

@@ -24,9 +24,10 @@ def update_price(stock: Stock, own: StockSide) -> None:
     price = own.national if stock.in_market_hours else 0
     if price != own.supplemental_price:
         own.supplemental_price = price
-        own.supplemental_at_price.clear()
-        for order in own.supplemental:
-            _stand(own, order)
+        if own.supplemental:
+            own.supplemental_at_price.clear()
+            for order in own.supplemental:
+                _stand(own, order)
 
 
 def _stand(own: StockSide, order: Order) -> None:
