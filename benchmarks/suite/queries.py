@@ -132,7 +132,7 @@ def _build_fix_day(exchange: Exchange, size: int) -> None:
     """Its first order is filled at once, and the others rest."""
     sent: list[bytes] = []
     out, now_ns = Outbox(sent.append), time_ns()
-    out.parties = "49=A\x0156=INET\x01"
+    out.address("A", "INET")
     out.send(tags.LOGON, "98=0\x01108=0\x01", now_ns)
     for number in range(size // 2):
         body = (

@@ -3,6 +3,9 @@
 from typing import Final, final
 from zlib import adler32
 
+from librt.strings import read_u32_be
+from mypy_extensions import i64
+
 from ..errors import ProtocolError
 
 __all__ = ["BEGIN_STRING", "MAX_BODY_BYTES", "Framer", "end_of", "frame"]
@@ -11,8 +14,12 @@ BEGIN_STRING: Final = "FIX.4.2"
 MAX_BODY_BYTES: Final = 8192
 
 _START: Final = b"8=FIX"
+_START_WORD: Final = 0x383D4649  # Its first four bytes.
 _MAX_PREFIX: Final = 32  # Tags 8 and 9.
-_TRAILERS: Final = [f"10={total:03d}\x01".encode() for total in range(256)]
+_PREFIX: Final = f"8={BEGIN_STRING}\x019=%d\x01".encode()
+_PREFIXES: Final[list[bytes]] = [_PREFIX % length for length in range(512)]
+_TRAILERS: Final[list[bytes]] = [b"10=%03d\x01" % total for total in range(256)]
+_TAG_10: Final = 0x0131303D  # A delimiter and "10=".
 _UNFINISHED: Final = 0
 _GARBLED: Final = -1
 
@@ -21,21 +28,24 @@ def _trailer(data: bytes) -> bytes:
     """Returns CheckSum, by Adler-32: its low half is one more than the sum of up to 256 bytes."""
     total = 0
     for at in range(0, len(data), 256):
-        checksum: int = adler32(data[at : at + 256])
+        checksum: int = adler32(data if len(data) <= 256 else data[at : at + 256])
         total += checksum - 1
     return _TRAILERS[total & 0xFF]
 
 
-def frame(body: str) -> bytes:
+def frame(body: bytes) -> bytes:
     """Frames a body, which runs from tag 35 to the last delimiter before tag 10."""
-    data = f"8={BEGIN_STRING}\x019={len(body)}\x01{body}".encode("latin-1")
+    length = len(body)
+    data = (_PREFIXES[length] if length < len(_PREFIXES) else _PREFIX % length) + body
     return data + _trailer(data)
 
 
-def end_of(data: bytes, start: int) -> int:
+def end_of(data: bytes, start: i64) -> i64:
     """Returns where the message at `start` ends, by its BodyLength. Otherwise zero or less."""
-    stop = min(len(data), start + _MAX_PREFIX)
-    short = _UNFINISHED if stop < start + _MAX_PREFIX else _GARBLED
+    stop: i64 = len(data)
+    short: i64 = _UNFINISHED
+    if stop >= start + _MAX_PREFIX:
+        stop, short = start + _MAX_PREFIX, _GARBLED
     at = start
     while at < stop and data[at] != 1:
         at += 1
@@ -43,12 +53,13 @@ def end_of(data: bytes, start: int) -> int:
         return short
     if data[at + 1] != ord("9") or data[at + 2] != ord("="):
         return _GARBLED
-    at, length = at + 3, 0
-    while at < stop and ord("0") <= data[at] <= ord("9"):
-        length = length * 10 + data[at] - ord("0")
+    at += 3
+    length: i64 = 0
+    while at < stop and 48 <= data[at] <= 57:
+        length = length * 10 + data[at] - 48
         at += 1
-    if length > MAX_BODY_BYTES:
-        raise ProtocolError(f"a FIX message is longer than the limit of {MAX_BODY_BYTES} bytes")
+        if length > MAX_BODY_BYTES:
+            raise ProtocolError(f"a FIX message is longer than the limit of {MAX_BODY_BYTES} bytes")
     if at == stop:
         return short
     return at + 1 + length + 7 if data[at] == 1 and length else _GARBLED
@@ -64,30 +75,38 @@ class Framer:
 
     def feed(self, data: bytes, messages: list[bytes]) -> None:
         """Appends each valid message. Raises ProtocolError at one that is over the limit."""
-        data, at = self._partial + data, 0
+        data = self._partial + data
         self._partial = b""
+        at: i64 = 0
         while at < len(data):
-            start = data.find(_START, at)
-            if start < 0:
-                start = len(data) - _unfinished_start(data[at:])
+            start = at if _starts_at(data, at) else _next_start(data, at)
             if start > at:
                 self.garbled = self.garbled or "the bytes do not begin with 8=FIX"
             end = end_of(data, start)
             if end == _UNFINISHED or end > len(data):
                 self._partial = data[start:]
                 return
-            if end == _GARBLED or data[end - 8 : end - 4] != b"\x0110=" or data[end - 1] != 1:
+            if end == _GARBLED or read_u32_be(data, end - 8) != _TAG_10 or data[end - 1] != 1:
                 self.garbled, at = "BodyLength (9) is wrong", start + 1
                 continue
-            if data[end - 7 : end] == _trailer(data[start : end - 7]):
-                messages.append(data[start:end])
+            message = data[start:end]
+            if message.endswith(_trailer(message[:-7])):
+                messages.append(message)
             else:
                 self.garbled = "CheckSum (10) is wrong"
             at = end
 
 
-def _unfinished_start(data: bytes) -> int:
+def _starts_at(data: bytes, at: i64) -> bool:
+    return at + 4 < len(data) and read_u32_be(data, at) == _START_WORD and data[at + 4] == ord("X")
+
+
+def _next_start(data: bytes, at: i64) -> i64:
+    """Returns where the next message begins, or may begin once more has come."""
+    start = data.find(_START, at)
+    if start >= 0:
+        return start
     for length in range(len(_START) - 1, 0, -1):
-        if data.endswith(_START[:length]):
-            return length
-    return 0
+        if data.endswith(_START[:length], at):
+            return len(data) - length
+    return len(data)

@@ -3,29 +3,21 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Final, final
 
+from librt.strings import BytesWriter
+
 from . import tags
 from .framing import frame
-from .values import format_time
+from .values import Stamp, format_time, write_number
 
-__all__ = ["Outbox", "Resend", "Stamp"]
+__all__ = ["Outbox", "Resend", "opening_of"]
 
 # A Reject is the one administrative message that is sent again.
 _NOT_RESENT: Final = ("35=0", "35=1", "35=2", "35=4", "35=5", "35=A")
-_MILLISECOND_NS: Final = 1_000_000
 
 
-@final
-class Stamp:
-    """Formats times, of which many in a row share a millisecond."""
-
-    def __init__(self) -> None:
-        self._milliseconds = -1
-        self._text = ""
-
-    def of(self, epoch_ns: int) -> str:
-        if epoch_ns // _MILLISECOND_NS != self._milliseconds:
-            self._milliseconds, self._text = epoch_ns // _MILLISECOND_NS, format_time(epoch_ns)
-        return self._text
+def opening_of(kind: str) -> bytes:
+    """Returns how a message of this type begins, up to its number."""
+    return f"35={kind}\x0134=".encode()
 
 
 @final
@@ -65,7 +57,7 @@ class Resend:
 
     def _again(self, kind: str, number: int, first_time: str, body: str) -> bytes:
         times = f"52={max(self._time, first_time)}\x0143=Y\x01122={first_time}\x01"
-        return frame(f"{kind}\x0134={number}\x01{self._parties}{times}{body}")
+        return frame(f"{kind}\x0134={number}\x01{self._parties}{times}{body}".encode("latin-1"))
 
 
 @final
@@ -76,10 +68,29 @@ class Outbox:
         self.parties = ""
         self._write = write
         self._stamp = Stamp()
+        self._out = BytesWriter()
+        self._header = b""  # From the end of MsgSeqNum to the body, as of `sent_ns`.
+
+    def address(self, sender: str, target: str) -> None:
+        self.parties, self._header = f"49={sender}\x0156={target}\x01", b""
 
     def send(self, kind: str, body: str, now_ns: int) -> None:
         """Numbers and writes a message. Each field of `body` ends with its delimiter."""
-        number, time = self.next_number, self._stamp.of(now_ns)
-        self.next_number += 1
+        self.begin(opening_of(kind), now_ns).write(body.encode("latin-1"))
+        self.end()
+
+    def begin(self, opening: bytes, now_ns: int) -> BytesWriter:
+        """Starts a message. The caller writes its body to the result, and then calls `end`."""
+        if now_ns != self.sent_ns or not self._header:
+            self._header = b"\x01%b52=%b\x01" % (self.parties.encode(), self._stamp.of(now_ns))
         self.sent_ns = now_ns
-        self._write(frame(f"35={kind}\x0134={number}\x01{self.parties}52={time}\x01{body}"))
+        out = self._out
+        out.truncate(0)
+        out.write(opening)
+        write_number(out, self.next_number)
+        out.write(self._header)
+        return out
+
+    def end(self) -> None:
+        self.next_number += 1
+        self._write(frame(self._out.getvalue()))

@@ -27,6 +27,7 @@ LOGGED_OUT: Final = "the other side logged out"
 CLOSING: Final = "the exchange is closing"
 SILENT: Final = "a Test Request went unanswered"
 
+_VERSION: Final = BEGIN_STRING.encode()
 _SECOND_NS: Final = 1_000_000_000
 _NEVER: Final = 1 << 63
 _MAX_HEARTBEAT_S: Final = 86_400
@@ -54,8 +55,8 @@ class Session:
         self.logged_on = False
         self.ended = ""  # Why this connection is over.
         self.logged_out_by_peer = False
-        self._name = name
-        self._peer = ""
+        self._name = name.encode()
+        self._peer = b""
         self._deliver = deliver
         self._resend = resend
         self._may_reset = may_reset
@@ -63,7 +64,7 @@ class Session:
         self._interval_ns = 0
         self._heard_ns = 0
         self._tested_ns = 0
-        self._valid_time = ""
+        self._valid_time = b""
         self._ahead: dict[int, bytes] = {}  # An empty one was acted on when it came.
         self._ahead_bytes = 0
         self._gap_end = 0
@@ -123,14 +124,15 @@ class Session:
             self.log_out(str(error), now_ns)
 
     def _address(self, peer: str) -> None:
-        self._peer, self.out.parties = peer, f"49={self._name}\x0156={peer}\x01"
+        self._peer = peer.encode()
+        self.out.address(self._name.decode(), peer)
 
     def _number_of(self, message: Fields, now_ns: int) -> int:
-        values, number = message.values, message.number(tags.MSG_SEQ_NUM)
-        if values.get(tags.BEGIN_STRING) != BEGIN_STRING:
+        number = message.number(tags.MSG_SEQ_NUM)
+        if not message.holds(tags.BEGIN_STRING, _VERSION):
             raise ProtocolError(f"BeginString (8) must be {BEGIN_STRING}")
-        sender = values.get(tags.SENDER_COMP_ID) == self._peer
-        if not sender or values.get(tags.TARGET_COMP_ID) != self._name:
+        sender = message.holds(tags.SENDER_COMP_ID, self._peer)
+        if not sender or not message.holds(tags.TARGET_COMP_ID, self._name):
             tag = tags.TARGET_COMP_ID if sender else tags.SENDER_COMP_ID
             error = FieldError(tag, COMP_ID_PROBLEM, "is not this session's CompID")
             self.expected += int(number == self.expected)
@@ -160,7 +162,7 @@ class Session:
             raise self._too_low(number)
         self.logged_on, self._interval_ns = True, seconds * _SECOND_NS
         if not self._initiated:  # Ahead of any Resend Request, which a peer would refuse.
-            self.log_on(self._peer, seconds, "141=Y\x01" if reset else "", now_ns)
+            self.log_on(self._peer.decode(), seconds, "141=Y\x01" if reset else "", now_ns)
         if number > self.expected:
             self._hold(b"", number, now_ns)
         else:
@@ -171,13 +173,13 @@ class Session:
 
     def _sequence(self, message: Fields, number: int, now_ns: int) -> None:
         kind = message.type
-        if kind == tags.SEQUENCE_RESET and message.values.get(tags.GAP_FILL_FLAG, "N") == "N":
+        if kind == tags.SEQUENCE_RESET and message.value(tags.GAP_FILL_FLAG, "N") == "N":
             self._act(message, number, now_ns)  # Its own number does not count.
         elif number == self.expected:
             self.expected += 1
             self._act(message, number, now_ns)
         elif number < self.expected:
-            if message.values.get(tags.POSS_DUP_FLAG) != "Y":
+            if message.value(tags.POSS_DUP_FLAG) != "Y":
                 raise self._too_low(number)
             return
         else:
@@ -211,12 +213,11 @@ class Session:
                 self._act(parse(message), self.expected - 1, now_ns)
 
     def _check(self, message: Fields) -> None:
-        if message.fault is not None:
-            raise message.fault
-        message.text(tags.MSG_TYPE)
-        if not self._valid_time or message.values.get(tags.SENDING_TIME) != self._valid_time:
+        message.check()
+        message.require(tags.MSG_TYPE)
+        if not (self._valid_time and message.holds(tags.SENDING_TIME, self._valid_time)):
             message.time(tags.SENDING_TIME)
-            self._valid_time = message.values[tags.SENDING_TIME]
+            self._valid_time = message.encoded(tags.SENDING_TIME)
         if message.flag(tags.POSS_DUP_FLAG) and message.type != tags.SEQUENCE_RESET:
             first = tags.ORIG_SENDING_TIME
             if message.time(first) > message.time(tags.SENDING_TIME):

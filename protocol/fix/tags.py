@@ -5,6 +5,8 @@ from typing import Final
 ACCOUNT: Final = 1
 BEGIN_SEQ_NO: Final = 7
 BEGIN_STRING: Final = 8
+BODY_LENGTH: Final = 9
+CHECK_SUM: Final = 10
 CL_ORD_ID: Final = 11
 END_SEQ_NO: Final = 16
 EXEC_ID: Final = 17

@@ -1,55 +1,89 @@
-"""Numbers, prices and times as FIX spells them. A reader gives None for what is not one."""
+"""Numbers, prices and times as FIX spells them."""
 
 import re
 from datetime import UTC, datetime
-from typing import Final
+from typing import Final, final
 
-__all__ = ["format_decimal", "format_time", "is_text", "parse_decimal", "parse_time"]
+from librt.strings import BytesWriter
+from mypy_extensions import i64
 
+__all__ = [
+    "Stamp", "format_decimal", "format_time", "is_text", "parse_time", "read_decimal",
+    "write_decimal", "write_number",
+]  # fmt: skip
+
+_MILLISECOND_NS: Final = 1_000_000
 _SECOND_NS: Final = 1_000_000_000
 _TIME: Final = re.compile(r"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.(\d{1,9}))?", re.A)
 _MAX_DIGITS: Final = 40
+# Several digits at a time: few enough steps to be quick uncompiled too.
+_SHORTEST: Final[list[bytes]] = [b"%d" % number for number in range(1000)]
+_THREE_DIGITS: Final[list[bytes]] = [b"%03d" % number for number in range(1000)]
+_CENTS: Final[list[bytes]] = [b".%02d" % number for number in range(100)]
 
 
 def is_text(value: str) -> bool:
     """Returns whether it is printable ASCII, which is safe to repeat in a message or a log."""
-    for at in range(len(value)):  # noqa: SIM110
-        if not 32 <= ord(value[at]) < 127:
-            return False
-    return True
+    return value.isascii() and value.isprintable()
 
 
-def parse_decimal(value: str, places: int) -> int | None:
-    """Returns the exact number of units of 10 ** -places. Never rounds."""
-    negative = value.startswith("-")
-    number, digits, point = 0, 0, False
-    if len(value) > _MAX_DIGITS:
-        return None
-    for at in range(int(negative), len(value)):
-        digit = ord(value[at]) - ord("0")
-        if digit == ord(".") - ord("0") and not point:
+def read_decimal(data: bytes, start: i64, end: i64, places: i64) -> int:
+    """Returns the exact number of units of 10 ** -places. Raises ValueError, and never rounds."""
+    negative = start < end and data[start] == 45  # A minus sign.
+    at = start + 1 if negative else start
+    number, point, has_digit = 0, False, False
+    if end - start > _MAX_DIGITS:
+        raise ValueError("too many digits")
+    while at < end:
+        digit = data[at] - 48
+        at += 1
+        if digit == -2 and not point:
             point = True
             continue
         if not 0 <= digit <= 9 or (point and not places and digit):
-            return None
-        digits += 1
-        if not point or places:
+            raise ValueError("not a digit, or one decimal too many")
+        has_digit = True
+        if not point:
             number = number * 10 + digit
-            places -= int(point)
-    for _ in range(places):
+        elif places:
+            number = number * 10 + digit
+            places -= 1
+    if not has_digit:
+        raise ValueError("no digit")
+    while places:
         number *= 10
-    return (-number if negative else number) if digits else None
+        places -= 1
+    return -number if negative else number
+
+
+def write_number(out: BytesWriter, number: int) -> None:
+    """Writes a whole number that is not negative."""
+    if number < 1000:
+        out.write(_SHORTEST[number])
+    else:
+        write_number(out, number // 1000)
+        out.write(_THREE_DIGITS[number % 1000])
+
+
+def write_decimal(out: BytesWriter, price: int) -> None:
+    """Writes ten-thousandths, with two decimals or four."""
+    if price < 0:
+        out.write(b"-")
+        price = -price
+    write_number(out, price // 10_000)
+    out.write(_CENTS[price // 100 % 100])
+    if price % 100:
+        out.write(_THREE_DIGITS[price % 100][1:])
 
 
 def format_decimal(price: int) -> str:
-    """Formats ten-thousandths, with two decimals or four."""
-    sign, whole, fraction = "-" if price < 0 else "", abs(price) // 10_000, abs(price) % 10_000
-    decimals = str(10_000 + fraction)
-    return f"{sign}{whole}.{decimals[1:] if fraction % 100 else decimals[1:3]}"
+    out = BytesWriter()
+    write_decimal(out, price)
+    return out.getvalue().decode()
 
 
 def parse_time(value: str) -> int | None:
-    """Parses a UTCTimestamp, as nanoseconds since 1970."""
+    """Parses a UTCTimestamp, as nanoseconds since 1970. Returns None if it is not one."""
     found = _TIME.fullmatch(value)
     if found is None:
         return None
@@ -62,5 +96,24 @@ def parse_time(value: str) -> int | None:
 
 
 def format_time(epoch_ns: int) -> str:
-    moment = datetime.fromtimestamp(epoch_ns // _SECOND_NS, UTC)
-    return f"{moment:%Y%m%d-%H:%M:%S}.{epoch_ns // 1_000_000 % 1000:03d}"
+    return Stamp().of(epoch_ns).decode()
+
+
+@final
+class Stamp:
+    """Formats times, of which many in a row share a millisecond, and more a second."""
+
+    def __init__(self) -> None:
+        self._milliseconds = 0
+        self._text = b""
+
+    def of(self, epoch_ns: int) -> bytes:
+        milliseconds = epoch_ns // _MILLISECOND_NS
+        if milliseconds != self._milliseconds or not self._text:
+            second = self._text[:-3]
+            if not second or milliseconds // 1000 != self._milliseconds // 1000:
+                moment = datetime.fromtimestamp(milliseconds // 1000, UTC)
+                second = f"{moment:%Y%m%d-%H:%M:%S}.".encode()
+            self._milliseconds = milliseconds
+            self._text = second + _THREE_DIGITS[milliseconds % 1000]
+        return self._text

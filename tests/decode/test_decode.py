@@ -28,7 +28,7 @@ REJECTED = b"J" + bytes(8) + b"a".ljust(14) + b"H"
 CLIENT = packet(b"L", LOGIN) + packet(b"U", ORDER) + packet(b"R")
 SERVER = packet(b"A", ACCEPTED) + packet(b"S", b"S" + bytes(8) + b"S") + packet(b"S", REJECTED)
 RASH = b"L%s\nU%s\nR\n" % (LOGIN, rash_bytes.enter("a"))
-FIX = frame("35=A\x0134=1\x01554=hunter2\x01") + frame("35=D\x0134=2\x0158=\x1b[2J\x01")
+FIX = frame(b"35=A\x0134=1\x01554=hunter2\x01") + frame(b"35=D\x0134=2\x0158=\x1b[2J\x01")
 STREAMS = {
     CLIENT: ["LoginRequest", "EnterOrder", "ClientHeartbeat"],
     RASH: ["LoginRequest", "EnterOrder", "ClientHeartbeat"],

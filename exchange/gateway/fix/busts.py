@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import Final, final
 
+from librt.strings import BytesWriter
+
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields, parse
 
 from ...common.stream import Stream
 from ...engine.trade_break import BrokenFill
 from ..codes import BREAKS
-from .chain import CANCELLED, NEW, Chain, average_price
+from .chain import CANCELLED, NEW, Chain, write_average
 
 _OF_THE_FILL: Final = [tags.EXEC_TYPE, tags.LAST_SHARES, tags.LAST_PX, tags.LIQUIDITY_FLAG]
 
@@ -28,7 +30,7 @@ class _Totals:
             self.name, self.quantity = report.text(tags.CL_ORD_ID), report.number(tags.ORDER_QTY)
             if report.text(tags.EXEC_TYPE) == CANCELLED:  # Then tag 11 may name the request.
                 self.name = report.get(tags.ORIG_CL_ORD_ID, self.name)
-        shares = report.number(tags.LAST_SHARES) * (-1 if tags.EXEC_REF_ID in report.values else 1)
+        shares = report.number(tags.LAST_SHARES) * (-1 if report.has(tags.EXEC_REF_ID) else 1)
         self.filled += shares
         self.cost += shares * report.price(tags.LAST_PX)
 
@@ -40,8 +42,8 @@ class Busts:
         self._finished: dict[str, _Totals] = {}  # By OrderID, from the first break after the end.
         self._read: dict[str, _Totals] = {}  # By OrderID, as `read_reports` left them.
 
-    def fields(self, fill: BrokenFill, told: Fields, live: Chain | None) -> str:
-        """Returns a bust's fields beyond its IDs, time and echo. `told` reported the fill."""
+    def write(self, out: BytesWriter, fill: BrokenFill, told: Fields, live: Chain | None) -> None:
+        """Writes a bust's fields beyond its IDs, time and echo. `told` reported the fill."""
         if live is None:
             totals = self._totals(told)
             totals.filled -= fill.shares
@@ -54,12 +56,11 @@ class Busts:
             live.cost -= fill.shares * fill.price
             name, state, leaves = live.name, live.live_status, live.quantity - live.filled
             quantity, filled, cost = live.quantity, live.filled, live.cost
-        again = "".join([f"{tag}={told.text(tag)}\x01" for tag in _OF_THE_FILL])
-        return (
-            f"11={name}\x0119={told.text(tags.EXEC_ID)}\x0139={state}\x01{again}38={quantity}\x01"
-            f"151={leaves}\x0114={filled}\x016={average_price(cost, filled)}\x01"
-            f"58={BREAKS[fill.reason]}\x01"
-        )
+        out.write(f"11={name}\x0119={told.text(tags.EXEC_ID)}\x0139={state}\x01".encode())
+        out.write(told.copy(_OF_THE_FILL))
+        out.write(f"38={quantity}\x01151={leaves}\x0114={filled}\x016=".encode())
+        write_average(out, cost, filled)
+        out.write(f"\x0158={BREAKS[fill.reason]}\x01".encode())
 
     def _totals(self, told: Fields) -> _Totals:
         order_id = told.text(tags.ORDER_ID)

@@ -2,13 +2,14 @@
 
 from typing import Final, cast, final
 
-from bellcross.protocol.fix import tags
-from bellcross.protocol.fix.fields import Fields
-from bellcross.protocol.fix.values import format_decimal
+from librt.strings import BytesWriter
+from mypy_extensions import mypyc_attr
+
+from bellcross.protocol.fix.values import write_decimal
 
 from ...engine.order import Order
-from ..codes import capacity_of
-from ..terms import Firm, Symbol, Terms, Ticket
+from ..terms import Terms, Ticket
+from .kinds import Kind
 
 # OrdStatus (39) and ExecType (150).
 NEW: Final = "0"
@@ -23,19 +24,20 @@ PENDING_REPLACE: Final = "E"
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Chain(Ticket):
     """The latest order of a chain. Its key is its ClOrdID."""
 
     def __init__(
-        self, name: str, fields: Fields, terms: Terms, symbol: Symbol, firm: Firm, price: int
+        self, name: str, sent: bytes, kind: Kind, terms: Terms, shares: int, price: int, echo: bytes
     ) -> None:
-        shares, capacity = fields.number(tags.ORDER_QTY), fields.letter(tags.CAPACITY, "A")
-        super().__init__(name, terms, symbol, firm, shares, price, capacity_of(ord(capacity)))
+        super().__init__(name, terms, kind.symbol, kind.firm, shares, price, kind.capacity)
         self.name = name
-        self.fields = fields
+        self.sent = sent  # The order's own fields, for a reject to repeat.
+        self.kind = kind
         self.quantity = shares  # OrderQty, which counts what has filled.
-        self.echo = ""
-        self.order_id = ""
+        self.echo = echo
+        self.order_id = b""  # The whole field.
         self.filled = 0
         self.cost = 0
         self.expiry_ns = 0
@@ -45,25 +47,29 @@ class Chain(Ticket):
         self.order_id, self.filled, self.cost = previous.order_id, previous.filled, previous.cost
         self.cancel_id = previous.cancel_id
 
-    @property
-    def identity(self) -> str:
-        """The fields by which a Cancel Reject names the order."""
-        firm = self.fields.values.get(tags.CLIENT_ID)
-        return f"37={self.order_id}\x01109={firm}\x01" if firm else f"37={self.order_id}\x01"
+    def past(self, state: str) -> bytes:
+        return past_of(state, self.order_id, self.kind.client_id)
 
     @property
     def live_status(self) -> str:
         return PENDING_CANCEL if self.cancel_id else PARTLY_FILLED if self.filled else NEW
 
 
-def average_price(cost: int, shares: int) -> str:
-    """Returns AvgPx, to the nearest millionth of a dollar."""
+def past_of(state: str, order_id: bytes, client_id: bytes) -> bytes:
+    """Returns what a Cancel Reject needs of an order: its status, and the fields that name it."""
+    return b"%b%b%b" % (state.encode(), order_id, client_id)
+
+
+def write_average(out: BytesWriter, cost: int, shares: int) -> None:
+    """Writes AvgPx, to the nearest millionth of a dollar."""
     if not shares:
-        return "0"
+        out.write(b"0")
+        return
     millionths = (cost * 200 + shares) // (2 * shares)
     if millionths % 100:
-        return f"{millionths // 1_000_000}.{str(1_000_000 + millionths % 1_000_000)[1:]}"
-    return format_decimal(millionths // 100)
+        out.write(b"%d.%06d" % (millionths // 1_000_000, millionths % 1_000_000))
+    else:
+        write_decimal(out, millionths // 100)
 
 
 def chain_of(order: Order) -> Chain:

@@ -27,10 +27,11 @@ class Dialect:
     amended: list[int]  # What it takes if present. All other tags carry over.
     also_read: list[int]  # The other tags that its terms or symbol need. An order keeps no more.
     terms: Callable[[Fields], Terms]  # Raises Refusal or FieldError.
+    own_terms: Callable[[Fields], bool]  # Whether they depend on OrderQty or Price.
     limit: Callable[[Fields], int]  # Zero for none.
     rejects: dict[Cause, str]  # Text (58).
     cancels: dict[Cause, str]  # Likewise. If it is empty, the reason's name is sent.
     liquidity: dict[Liquidity, int]
 
-    def order_tags(self) -> frozenset[int]:
-        return frozenset(_READ_BY_ALL + self.echoed + self.replaced + self.amended + self.also_read)
+    def order_tags(self) -> list[int]:
+        return sorted({*_READ_BY_ALL, *self.echoed, *self.replaced, *self.amended, *self.also_read})

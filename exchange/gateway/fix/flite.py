@@ -13,11 +13,13 @@ from .. import codes
 from ..equity_terms import CROSS_TYPES, complete, from_display
 from ..port_setup import PortSetup
 from ..refusal import Refusal, pick
-from ..terms import Terms, remember
+from ..terms import Terms
 from ..translator import ticket_of
 from .chain import REPLACED, Chain, chain_of
 from .dialect import Dialect
+from .kinds import Meanings
 from .prices import market_or_limit
+from .reports import NO_FILL
 from .requests import FixTranslator
 
 _TIMES_IN_FORCE: Final = {
@@ -30,32 +32,41 @@ _TIMES_IN_FORCE: Final = {
 }
 _SWEEPS: Final = ("", "f", "y")  # No ISO, an ISO, and a Trade-at ISO, which is refused.
 _TRADE_NOW: Final = "B"
+_FILL_OR_KILL: Final = "4"
+_TERM_TAGS: Final = [35, 40, 59, 18, 110, 9140, 9355]
 
-_remembered: Final[dict[object, Terms]] = {}
 
-
-def _terms(order: Fields) -> Terms:
+def _translate(order: Fields) -> Terms:
     lifetime, minimum = order.letter(tags.TIME_IN_FORCE, "0"), order.number(tags.MIN_QTY, 0)
     instruction = order.get(tags.EXEC_INST)
     if instruction == _TRADE_NOW and order.type == tags.REPLACE:
         instruction = ""
     if lifetime not in _TIMES_IN_FORCE or instruction not in _SWEEPS:
         raise Refusal(Cause.OTHER)
-    if lifetime == "4" and minimum != order.number(tags.ORDER_QTY):
+    if lifetime == _FILL_OR_KILL and minimum != order.number(tags.ORDER_QTY):
         raise Refusal(Cause.BAD_MINIMUM)
     display, cross = order.letter(tags.DISPLAY), order.letter(tags.CROSS_TYPE, "N")
-    market = order.values[tags.ORD_TYPE] == "1"
-    key: object = (display, cross, instruction, lifetime, minimum, market)
-    terms = _remembered.get(key)
-    if terms is None:
-        terms = from_display(display, _TIMES_IN_FORCE[lifetime], cross == "E")
-        if lifetime == "E" or instruction == "y":
-            raise Refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.ISO_NOT_ALLOWED)
-        terms.attributes = replace(terms.attributes, minimum=minimum)
-        cross_type = pick(CROSS_TYPES, ord(cross), Cause.BAD_CROSS_ORDER)
-        complete(terms, instruction == "f", cross_type, market, display == "I")
-        remember(_remembered, key, terms)
+    terms = from_display(display, _TIMES_IN_FORCE[lifetime], cross == "E")
+    if lifetime == "E" or instruction == "y":
+        raise Refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.ISO_NOT_ALLOWED)
+    terms.attributes = replace(terms.attributes, minimum=minimum)
+    cross_type = pick(CROSS_TYPES, ord(cross), Cause.BAD_CROSS_ORDER)
+    complete(
+        terms, instruction == "f", cross_type, order.value(tags.ORD_TYPE) == "1", display == "I"
+    )
     return terms
+
+
+_TERMS: Final = Meanings(_translate, _TERM_TAGS)
+_SIZED_TERMS: Final = Meanings(_translate, [*_TERM_TAGS, tags.ORDER_QTY])
+
+
+def _fill_or_kill(order: Fields) -> bool:
+    return order.value(tags.TIME_IN_FORCE) == _FILL_OR_KILL
+
+
+def _terms(order: Fields) -> Terms:
+    return (_SIZED_TERMS if _fill_or_kill(order) else _TERMS).of(order)
 
 
 FLITE: Final = Dialect(
@@ -74,6 +85,7 @@ FLITE: Final = Dialect(
     amended=[59, 9140, 110],
     also_read=[9355],
     terms=_terms,
+    own_terms=_fill_or_kill,
     limit=market_or_limit,
     rejects=codes.REJECT_LETTERS,
     cancels=codes.CANCEL_LETTERS,
@@ -87,7 +99,7 @@ class Flite(FixTranslator):
         super().__init__(setup, FLITE)
 
     def change(self, previous: Order, chain: Chain) -> None:
-        if chain.fields.get(tags.EXEC_INST) == _TRADE_NOW:
+        if chain.kind.fields.get(tags.EXEC_INST) == _TRADE_NOW:
             self._trade_now(previous, chain)
         else:
             super().change(previous, chain)
@@ -105,7 +117,7 @@ class Flite(FixTranslator):
         chain = chain_of(order)
         if _essentials(request) != _essentials(chain):
             raise Refusal(Cause.OTHER)
-        more = f"32=0\x0131=0\x01{self.supersede(chain)}"
+        more = NO_FILL + self.supersede(chain)
         chain.key = chain.name = request.name
         self.keep(chain, order)
         state = chain.live_status if chain.filled else REPLACED
@@ -114,5 +126,5 @@ class Flite(FixTranslator):
 
 
 def _essentials(chain: Chain) -> tuple[int, int, str, int]:
-    fields = chain.fields
+    fields = chain.kind.fields
     return chain.quantity, chain.price, fields.get(tags.DISPLAY), fields.number(tags.MIN_QTY, 0)

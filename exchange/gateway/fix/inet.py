@@ -50,6 +50,7 @@ INET: Final = Dialect(
     amended=[9391, 9392],
     also_read=[50, 110, 114, 8020, 9355, 9396],
     terms=inet_terms.terms_of,
+    own_terms=inet_terms.has_discretion,
     limit=inet_terms.limit_of,
     rejects=_REJECTS,
     cancels={**codes.CANCEL_LETTERS, Cause.DISCONNECT: "L"},
@@ -78,7 +79,7 @@ class Inet(FixTranslator):
         if kind not in (_CANCEL_ORDERS, _DISABLE, _ENABLE):
             raise FieldError(tags.PURGE_REQUEST_TYPE, OUT_OF_RANGE, "must be 1, 2 or 3")
         account = request.text(tags.ACCOUNT, inet_terms.MAX_ACCOUNT)
-        filters = [tag for tag in _FILTERS if tag in request.values]
+        filters = [tag for tag in _FILTERS if request.has(tag)]
         echo = "".join([f"{tag}={request.text(tag)}\x01" for tag in _PURGE_ECHO + filters])
         try:
             firm = self.firm(request)
@@ -89,7 +90,7 @@ class Inet(FixTranslator):
         if kind != _CANCEL_ORDERS:
             self.allow_entry(firm, kind == _ENABLE)
         else:
-            symbol, side, group = [request.values.get(tag) for tag in _FILTERS]
+            symbol, side, group = _filters(request)
             # An order that names no account belongs to each.
             wanted: list[Traits] = [
                 (firm.name, name, symbol, side, group) for name in (account, "")
@@ -98,9 +99,13 @@ class Inet(FixTranslator):
                 self.engine.cancel(order, 0, reasons.USER)
 
     def traits(self, order: Order) -> Traits:
-        values = chain_of(order).fields.values
-        symbol, side, group = [values.get(tag) for tag in _FILTERS]
-        return order.firm, values.get(tags.ACCOUNT, ""), symbol, side, group
+        fields = chain_of(order).kind.fields
+        symbol, side, group = _filters(fields)
+        return order.firm, fields.value(tags.ACCOUNT), symbol, side, group
+
+
+def _filters(message: Fields) -> list[str | None]:
+    return [message.value(tag) or None for tag in _FILTERS]
 
 
 def _peg(chain: Chain) -> tuple[Peg, bool]:

@@ -10,13 +10,13 @@ from ...engine.cause import Cause
 from ...engine.terms import OrderType, Peg, TimeInForce
 from ..equity_terms import CrossType, complete, from_display
 from ..refusal import Refusal
-from ..terms import Terms, remember
+from ..terms import Terms
+from .kinds import Meanings
 from .prices import price_at
 
 MAX_ACCOUNT: Final = 32
 
 _MAX_GROUP: Final = 32_767
-_MAX_KEY: Final = 128  # Characters of a client's text that are worth remembering.
 _TIMES_IN_FORCE: Final = {
     "0": TimeInForce.DAY,
     "1": TimeInForce.SYSTEM_DAY,
@@ -37,38 +37,38 @@ _CROSS_OF_TIME: Final = {"2": "O", "7": "C"}
 _PEGS: Final = {"N": Peg.NONE, "M": Peg.MIDPOINT, "P": Peg.MARKET, "R": Peg.PRIMARY, "Q": Peg.NONE}
 _PEGGED_TYPES: Final = (OrderType.MIDPOINT_POST_ONLY, OrderType.MARKET_MAKER_PEG)
 _FLAGS: Final = ("f", "B", "b")
-# All that `_translate` reads.
 _TERM_TAGS: Final = [54, 40, 59, 18, 9140, 9355, 76, 110, 111, 211, 8020, 9391, 9392, 9396]
 
-_remembered: Final[dict[str, Terms]] = {}
 
-
-def _has_discretion(order: Fields) -> bool:
+def has_discretion(order: Fields) -> bool:
     """Says whether it has discretion: then 9391, 9392 and 9396 price it; 44, 18, 211 its reach."""
-    return tags.DISPLAY_PRICE in order.values or order.get(tags.DISPLAY_EXEC_INST, "N") != "N"
+    return order.has(tags.DISPLAY_PRICE) or order.get(tags.DISPLAY_EXEC_INST, "N") != "N"
 
 
 def limit_of(order: Fields) -> int:
-    if _has_discretion(order):
+    if has_discretion(order):
         return price_at(order, tags.DISPLAY_PRICE, "P")
     return price_at(order, tags.PRICE, order.letter(tags.ORD_TYPE))
 
 
 def terms_of(order: Fields) -> Terms:
-    if order.values[tags.SIDE] in ("5", "6") and order.get(tags.LOCATE_REQD) != "N":
+    if order.value(tags.SIDE) in ("5", "6") and order.get(tags.LOCATE_REQD) != "N":
         raise Refusal(Cause.NOT_LOCATED)
     label = max(len(order.get(tags.ACCOUNT)), len(order.get(tags.SENDER_SUB_ID)))
     if label > MAX_ACCOUNT or order.number(tags.GROUP_ID, 0) > _MAX_GROUP:
         raise Refusal(Cause.OTHER)
-    if _has_discretion(order):
+    if has_discretion(order):
         return _translate(order)
-    key = "\x01".join([order.get(tag) for tag in _TERM_TAGS])
-    terms = _remembered.get(key)
-    if terms is None:
-        if len(key) > _MAX_KEY:
-            return _translate(order)
-        terms = remember(_remembered, key, _translate(order))
-    return terms
+    return _TERMS.of(order)
+
+
+def _without_discretion(order: Fields) -> Terms:
+    for tag in _TERM_TAGS:  # A flaw in any is answered ahead of what the others mean.
+        order.get(tag)
+    return _translate(order)
+
+
+_TERMS: Final = Meanings(_without_discretion, _TERM_TAGS)
 
 
 def peg_of(order: Fields) -> str:
@@ -101,13 +101,13 @@ def _translate(order: Fields) -> Terms:
 
 
 def _on_the_book(order: Fields, time_in_force: TimeInForce, cross: str) -> Terms:
-    peg, sign = peg_of(order), 1 if order.values[tags.SIDE] == "1" else -1
+    peg, sign = peg_of(order), 1 if order.value(tags.SIDE) == "1" else -1
     offset = order.price(tags.PEG_DIFFERENCE) * sign  # FIX adds it to the price.
     reach, reach_peg, reach_offset = 0, "N", 0
-    pegged = peg != "N" or order.get(tags.DISPLAY) in ("M", "m", "W") or _has_discretion(order)
-    if order.values[tags.ORD_TYPE] == "P" and not pegged:
+    pegged = peg != "N" or order.get(tags.DISPLAY) in ("M", "m", "W") or has_discretion(order)
+    if order.value(tags.ORD_TYPE) == "P" and not pegged:
         raise Refusal(Cause.BAD_PEG)
-    if _has_discretion(order):
+    if has_discretion(order):
         reach, reach_peg, reach_offset = price_at(order, tags.PRICE, "P"), peg, offset
         peg = order.letter(tags.DISPLAY_EXEC_INST, "N")
         offset = order.price(tags.DISPLAY_PEG_DIFFERENCE) * sign

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Final, final
 
+from librt.strings import BytesWriter
+
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import OUT_OF_RANGE, FieldError, Fields
 
@@ -22,7 +24,7 @@ from . import options_terms as terms
 from .chain import Chain, chain_of
 from .dialect import Dialect
 from .prices import market_or_limit
-from .reports import NO_FILL, TO_CANCEL
+from .reports import NO_FILL, TO_CANCEL, replaces
 from .requests import FixTranslator
 
 _PURGE: Final = "2"
@@ -80,6 +82,7 @@ OPTIONS: Final = Dialect(
     amended=[59, 1],
     also_read=[76, 110, 167, 200, 205, 439, 541],
     terms=terms.terms_of,
+    own_terms=terms.fill_or_kill,
     limit=market_or_limit,
     rejects=codes.by_cause(_REJECT_TEXTS, otherwise="FEATURE NOT SUPPORTED"),
     cancels=codes.by_cause(_CANCEL_TEXTS, otherwise=""),
@@ -100,7 +103,7 @@ OPTIONS: Final = Dialect(
 class OptionsFix(FixTranslator):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup, OPTIONS)
-        self.always_echoed = "167=OPT\x01"
+        self.always_echoed = b"167=OPT\x01"
         self._options_ports = setup.options
         setup.options.add_port(self)
 
@@ -118,28 +121,28 @@ class OptionsFix(FixTranslator):
             raise Refusal(Cause.BAD_SYMBOL)
         return Symbol(listing.symbol.encode())
 
-    def chain(self, name: str, order: Fields) -> Chain:
-        chain = super().chain(name, order)
-        year, month, day = self._options_ports.market.series[chain.symbol.name].listing.expiry
+    def series_echo(self, symbol: Symbol) -> bytes:
+        year, month, day = self._options_ports.market.series[symbol.name].listing.expiry
         date = str(20_000_000 + year % 100 * 10_000 + month * 100 + day)
-        chain.echo += f"200={date[:6]}\x01205={date[6:]}\x01541={date}\x01"
-        return chain
+        return f"200={date[:6]}\x01205={date[6:]}\x01541={date}\x01".encode()
 
     def enter(self, ticket: Ticket, side: MarkedSide | None, limit: int) -> None:
         assert isinstance(ticket, Chain)
-        self._options_ports.enter(self, ticket, side, limit, terms.instructions_of(ticket.fields))
+        self._options_ports.enter(
+            self, ticket, side, limit, terms.instructions_of(ticket.kind.fields)
+        )
 
     def change(self, previous: Order, chain: Chain) -> None:
         old, written = chain_of(previous), self.stream.written
-        was, now = (one.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
+        was, now = (one.kind.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
         if was != now and not (was in "013" and now in "013"):
             raise Refusal(Cause.TIME_IN_FORCE_CHANGED)
-        how = terms.instructions_of(chain.fields)
+        how = terms.instructions_of(chain.kind.fields)
         self._options_ports.replace(self, previous, chain, chain.price, how)
         if self.stream.written == written:  # It waits for contracts that are away.
             self.report(
                 self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
-                previous.open, chain.name, f"{NO_FILL}41={old.name}\x01",
+                previous.open, chain.name, NO_FILL + replaces(old.name),
             )  # fmt: skip
 
     def withdraw(self, order: Order, reason: Reason) -> None:
@@ -188,8 +191,8 @@ class OptionsFix(FixTranslator):
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
         """Options FIX has no message for a broken trade."""
 
-    def average(self, chain: Chain) -> str:
-        return "0"
+    def write_average(self, out: BytesWriter, chain: Chain) -> None:
+        out.write(b"0")
 
     def why_cancelled(self, reason: Reason) -> str:
         if reason is KILL_SWITCH:

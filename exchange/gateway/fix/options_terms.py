@@ -5,7 +5,6 @@ from typing import Final
 
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import BAD_FORMAT, OUT_OF_RANGE, FieldError, Fields
-from bellcross.protocol.fix.values import parse_decimal
 from bellcross.protocol.osi import Contract
 
 from ...engine.cause import Cause
@@ -14,6 +13,7 @@ from ...engine.terms import PLAIN, OrderType, TimeInForce
 from ..options_ports import CAPACITIES
 from ..refusal import Refusal
 from ..terms import Terms
+from .kinds import Meanings
 
 IOC: Final = "3"  # Also what an absent TimeInForce means.
 
@@ -22,15 +22,16 @@ _LIFETIMES: Final = {"1": Lifetime.GTC, "2": Lifetime.OPG}
 _STRATEGIES: Final = ("SEEK", "SRCH", "FIND")  # Any other value takes the default, DNR.
 
 
-def contract_in(message: Fields) -> Contract:
+def _contract(message: Fields) -> Contract:
     """Returns the contract that a message names. Raises Refusal if it can name none."""
-    if tags.MATURITY_DATE in message.values or tags.MATURITY_MONTH_YEAR not in message.values:
+    if message.has(tags.MATURITY_DATE) or not message.has(tags.MATURITY_MONTH_YEAR):
         date = message.text(tags.MATURITY_DATE)
     else:
         date = message.text(tags.MATURITY_MONTH_YEAR) + message.text(tags.MATURITY_DAY).zfill(2)
-    if parse_decimal(message.text(tags.STRIKE_PRICE), 8) is None:
+    message.require(tags.STRIKE_PRICE)
+    if message.decimal(tags.STRIKE_PRICE, 8) is None:
         raise FieldError(tags.STRIKE_PRICE, BAD_FORMAT, "is not a price with at most 8 decimals")
-    strike, kind = parse_decimal(message.text(tags.STRIKE_PRICE), 4), message.text(tags.PUT_OR_CALL)
+    strike, kind = message.decimal(tags.STRIKE_PRICE, 4), message.text(tags.PUT_OR_CALL)
     if (
         strike is None
         or kind not in ("0", "1")
@@ -44,8 +45,7 @@ def contract_in(message: Fields) -> Contract:
     return Contract(message.text(tags.SYMBOL), year, month, day, kind == "1", strike)
 
 
-def terms_of(order: Fields) -> Terms:
-    _check_clearing(order)
+def _translate(order: Fields) -> Terms:
     lifetime, handling = order.letter(tags.TIME_IN_FORCE, IOC), order.get(tags.EXEC_BROKER)
     words = order.get(tags.EXEC_INST).split()
     if lifetime not in "012346" or any(word not in ("f", "G") for word in words):
@@ -62,6 +62,23 @@ def terms_of(order: Fields) -> Terms:
     )
 
 
+_CONTRACTS: Final = Meanings(_contract, [55, 167, 200, 201, 202, 205, 541])
+_TERMS: Final = Meanings(_translate, [59, 76, 18, 110])
+
+
+def contract_in(message: Fields) -> Contract:
+    return _CONTRACTS.of(message)
+
+
+def terms_of(order: Fields) -> Terms:
+    _check_clearing(order)
+    return _translate(order) if fill_or_kill(order) else _TERMS.of(order)
+
+
+def fill_or_kill(order: Fields) -> bool:
+    return order.value(tags.TIME_IN_FORCE) == _FILL_OR_KILL
+
+
 def instructions_of(order: Fields) -> Instructions:
     capacity = CAPACITIES.get(order.letter(tags.CAPACITY, "C"))
     lifetime = _LIFETIMES.get(order.letter(tags.TIME_IN_FORCE, IOC))
@@ -76,9 +93,9 @@ def _check_clearing(order: Fields) -> None:
     if order.letter(tags.OPEN_CLOSE) not in "OC":
         raise FieldError(tags.OPEN_CLOSE, OUT_OF_RANGE, "must be O or C")
     for tag, limit in ((tags.ACCOUNT, 32), (tags.CLEARING_ACCOUNT, 5)):
-        if tag in order.values:
-            order.text(tag, limit)
-    if order.letter(tags.CAPACITY, "C") in "MO" and tags.CLEARING_ACCOUNT not in order.values:
+        if order.has(tag):
+            order.require(tag, limit)
+    if order.letter(tags.CAPACITY, "C") in "MO" and not order.has(tags.CLEARING_ACCOUNT):
         raise Refusal(Cause.NO_CLEARING_ACCOUNT)
     cmta = order.get(tags.CLEARING_FIRM, "0")
     if len(cmta) > 5 or not cmta.isdigit():

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Final
 
 from librt.strings import read_u16_be
+from mypy_extensions import i64
 
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix import tags
@@ -59,7 +60,8 @@ class FixPort(Translator):
 
     def receive(self, packets: bytes) -> None:
         """Acts on whole, sound messages. With none, it runs the session's timers."""
-        at, now_ns, session = 0, self.engine.now_ns, self.session
+        now_ns, session = self.engine.now_ns, self.session
+        at: i64 = 0
         while at < len(packets) and not session.ended:
             end, written, had_gap = end_of(packets, at), self.stream.written, session.has_gap
             self._take(message := parse(packets[at:end]))
@@ -77,7 +79,7 @@ class FixPort(Translator):
         unanswered = self.account.unanswered
         unanswered.add(len(message.raw))
         if unanswered.over_limit:
-            target = message.values.get(tags.ORIG_CL_ORD_ID)
+            target = message.value(tags.ORIG_CL_ORD_ID)
             cancels = message.type == tags.CANCEL and target in self.live
             needed = had_gap and (cancels or message.type == tags.SEQUENCE_RESET)
             if unanswered.locked_out or not needed:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import Final
 
+from librt.strings import BytesWriter
+
 from bellcross.protocol.fix import tags
 from bellcross.protocol.fix.fields import Fields, parse
-from bellcross.protocol.fix.outbox import Stamp
-from bellcross.protocol.fix.values import format_decimal, parse_decimal
+from bellcross.protocol.fix.outbox import opening_of
+from bellcross.protocol.fix.values import Stamp, write_decimal, write_number
 
 from ...engine.cause import Cause, Reason
 from ...engine.order import Order
@@ -17,42 +19,51 @@ from ..port_setup import PortSetup
 from ..terms import Ticket
 from . import chain as status
 from .busts import Busts
-from .chain import Chain, average_price, chain_of
+from .chain import Chain, chain_of, write_average
 from .dialect import Dialect
 from .port import FixPort
 from .venues import OFF_EXCHANGE_MIDPOINT, ROUTED_FLAGS, contra_broker
 
 TO_CANCEL: Final = "1"  # CxlRejResponseTo (434).
 TO_REPLACE: Final = "2"
-NO_FILL: Final = "32=0\x0131=0\x01"
+NO_FILL: Final = b"32=0\x0131=0\x01"
 
+_EXECUTION_REPORT: Final = opening_of(tags.EXECUTION_REPORT)
 _UNKNOWN: Final = "37=Unknown\x01"
+_NOTHING_FILLED: Final = b"\x0114=0\x016=0\x01"
 _NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR, tags.STRIKE_PRICE)
+
+
+def replaces(name: str) -> bytes:
+    """Returns the field that names an earlier ClOrdID."""
+    return b"41=%b\x01" % name.encode()
 
 
 class FixReports(FixPort):
     def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
         super().__init__(setup, dialect)
-        # Each ClOrdID of the day. Once its order is over, it has that order's status and identity.
-        self.used: dict[str, str] = {}
-        self.order_tags = dialect.order_tags()
+        # Each ClOrdID of the day. Once its order is over, it has that order's `past`.
+        self.used: dict[str, bytes] = {}
         self._reports = 0
         self._stamp = Stamp()
         self._busts = Busts(setup.stream)
-        self._partly_filled: dict[str, Chain] = {}  # The live chains that a break can name.
-        self._echoed = [(tag, f"{tag}=") for tag in dialect.echoed]
-        self.always_echoed = f"76={setup.comp_id}\x01"  # Unless the order's own tag 76 is.
+        self._partly_filled: dict[bytes, Chain] = {}  # The live chains that a break can name.
+        self.always_echoed = f"76={setup.comp_id}\x01".encode()  # Unless the order's own is.
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         chain, more = chain_of(order), NO_FILL
-        chain.order_id = str(order.reference)
+        out = BytesWriter()
+        out.write(b"37=")
+        write_number(out, order.reference)
+        out.append(1)
+        chain.order_id = out.getvalue()
         if previous is not None:
             chain.follow(chain_of(previous))
             more += self.supersede(chain_of(previous))
         if order.open:
             self.keep(chain, order)
         if self.dialect.reports_prices and order.bbo_weight is not BboWeight.UNKNOWN:
-            more += f"9883={chr(codes.BBO_WEIGHTS[order.bbo_weight])}\x01"
+            more += b"9883=%b\x01" % chr(codes.BBO_WEIGHTS[order.bbo_weight]).encode()
         # One that is dead on arrival is cancelled next.
         leaves = order.open or max(chain.quantity - chain.filled, 0)
         chain.quantity = chain.filled + leaves
@@ -71,14 +82,14 @@ class FixReports(FixPort):
     def key_of_label(self, label: bytes) -> object:
         return label.decode("utf-8", "replace")
 
-    def supersede(self, chain: Chain) -> str:
+    def supersede(self, chain: Chain) -> bytes:
         """Retires a replaced ClOrdID, and returns the field that names it."""
         self._forget(chain, status.REPLACED)
-        return f"41={chain.name}\x01"
+        return replaces(chain.name)
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         chain = chain_of(order)
-        self.reject_order(chain.name, chain.fields, reason.cause)
+        self.reject_order(chain.name, parse(chain.sent), reason.cause)
 
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
@@ -117,8 +128,17 @@ class FixReports(FixPort):
         chain.cost += shares * price
         kind = status.PARTLY_FILLED if order.open else status.FILLED
         state = chain.live_status if order.open else kind
-        fill = f"32={shares}\x0131={format_decimal(price)}\x019882={chr(flag)}\x01{more}"
-        self.report(now_ns, order, kind, state, order.open, chain.name, fill, match)
+        out = self._begin_report(now_ns, chain, kind, state, order.open, chain.name, match)
+        out.write(b"32=")
+        write_number(out, shares)
+        out.write(b"\x0131=")
+        write_decimal(out, price)
+        out.write(b"\x019882=")
+        out.append(flag)
+        out.append(1)
+        if more:
+            out.write(more.encode())
+        self._end_report(out, order)
         if order.open:
             self._partly_filled[chain.order_id] = chain
         else:
@@ -131,20 +151,19 @@ class FixReports(FixPort):
 
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
         told = parse(self.stream.message(fill.execution))
-        order_id = told.text(tags.ORDER_ID)
+        order_id = told.copy([tags.ORDER_ID])
         live = self._partly_filled.get(order_id)
-        self.send(
-            tags.EXECUTION_REPORT,
-            f"37={order_id}\x01{self._execution(now_ns, fill.match, '1')}"
-            f"{live.echo if live else self.echo(told)}{self._busts.fields(fill, told, live)}",
-        )
+        out = self.begin_execution(now_ns, order_id, "", fill.match, True)
+        out.write(live.echo if live else self.echo(told, self.dialect.echoed))
+        self._busts.write(out, fill, told, live)
+        self.session.out.end()
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         chain = chain_of(order)
-        why = f"{NO_FILL}58={self.why_cancelled(reason)}\x01"
+        why = b"%b58=%b\x01" % (NO_FILL, self.why_cancelled(reason).encode())
         if order.open:
             chain.quantity = chain.filled + order.open
-            why += "378=5\x01"
+            why += b"378=5\x01"
             self.report(now_ns, order, status.RESTATED, status.NEW, order.open, chain.name, why)
         elif chain.quantity > chain.filled:
             self._answer_cancel(now_ns, order, status.CANCELLED, why)
@@ -155,76 +174,104 @@ class FixReports(FixPort):
 
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         if self.dialect.reports_prices:
-            chain, more = chain_of(order), f"{NO_FILL}378=3\x01"
+            chain, more = chain_of(order), NO_FILL + b"378=3\x01"
             state = chain.live_status
             self.report(now_ns, order, status.RESTATED, state, order.open, chain.name, more)
 
-    def _answer_cancel(self, now_ns: int, order: Order, state: str, more: str) -> None:
+    def _answer_cancel(self, now_ns: int, order: Order, state: str, more: bytes) -> None:
         chain = chain_of(order)
-        more += f"41={chain.name}\x01" if chain.cancel_id else ""
+        if chain.cancel_id:
+            more += replaces(chain.name)
         self.report(now_ns, order, state, state, order.open, chain.cancel_id or chain.name, more)
 
     def _forget(self, chain: Chain, state: str) -> None:
         self.forget(chain)
         if self._partly_filled:
             self._partly_filled.pop(chain.order_id, None)
-        self.used[chain.name] = state + chain.identity
+        self.used[chain.name] = chain.past(state)
 
     def report(
-        self,
-        now_ns: int,
-        order: Order,
-        kind: str,
-        state: str,
-        leaves: int,
-        name: str,
-        more: str,
-        match: int = 0,
+        self, now_ns: int, order: Order, kind: str, state: str, leaves: int, name: str, more: bytes
     ) -> None:
-        chain = chain_of(order)
+        out = self._begin_report(now_ns, chain_of(order), kind, state, leaves, name, 0)
+        out.write(more)
+        self._end_report(out, order)
+
+    def _begin_report(
+        self, now_ns: int, chain: Chain, kind: str, state: str, leaves: int, name: str, match: int
+    ) -> BytesWriter:
+        out = self.begin_execution(now_ns, chain.order_id, name, match, False)
+        out.write(b"150=")
+        out.append(ord(kind))
+        out.write(b"\x0139=")
+        out.append(ord(state))
+        out.append(1)
+        out.write(chain.echo)
+        out.write(b"38=")
+        write_number(out, chain.quantity)
+        out.write(b"\x01151=")
+        write_number(out, leaves)
+        if chain.filled:
+            out.write(b"\x0114=")
+            write_number(out, chain.filled)
+            out.write(b"\x016=")
+            self.write_average(out, chain)
+            out.append(1)
+        else:
+            out.write(_NOTHING_FILLED)
+        return out
+
+    def _end_report(self, out: BytesWriter, order: Order) -> None:
         if self.dialect.reports_prices and (order.ranked or order.limit):
-            more += f"44={format_decimal(order.ranked or order.limit)}\x01"
-        self.send(
-            tags.EXECUTION_REPORT,
-            f"37={chain.order_id}\x0111={name}\x01{self._execution(now_ns, match)}"
-            f"150={kind}\x0139={state}\x01{chain.echo}38={chain.quantity}\x01151={leaves}\x01"
-            f"14={chain.filled}\x016={self.average(chain)}\x01{more}",
-        )
+            out.write(b"44=")
+            write_decimal(out, order.ranked or order.limit)
+            out.append(1)
+        self.session.out.end()
 
-    def _execution(self, now_ns: int, match: int, transaction: str = "0") -> str:
-        """Returns ExecID and its fields. A match number alone would repeat in a self-trade."""
+    def begin_execution(
+        self, now_ns: int, order_id: bytes, name: str, match: int, bust: bool
+    ) -> BytesWriter:
+        """Starts an Execution Report with its IDs and time. The caller ends it at the outbox."""
         self._reports += 1
-        name = f"{self._reports}-{match}" if match else str(self._reports)
-        time = self._stamp.of(self.wall.midnight_ns + now_ns)
-        return f"17={name}\x0120={transaction}\x0160={time}\x01"
+        out = self.session.out.begin(_EXECUTION_REPORT, self.wall.now_ns)
+        out.write(order_id)
+        if name:
+            out.write(b"11=")
+            out.write(name.encode())
+            out.append(1)
+        out.write(b"17=")
+        write_number(out, self._reports)  # A match number alone would repeat in a self-trade.
+        if match:
+            out.write(b"-")
+            write_number(out, match)
+        out.write(b"\x0120=1\x0160=" if bust else b"\x0120=0\x0160=")
+        out.write(self._stamp.of(self.wall.midnight_ns + now_ns))
+        out.append(1)
+        return out
 
-    def echo(self, order: Fields) -> str:
-        parts: list[str] = []
-        for tag, start in self._echoed:
-            if tag in order.values:
-                parts.append(f"{start}{order.text(tag)}\x01")
-        if tags.EXEC_BROKER not in order.values or tags.EXEC_BROKER not in self.dialect.echoed:
-            parts.append(self.always_echoed)
-        return "".join(parts)
+    def echo(self, order: Fields, echoed: list[int]) -> bytes:
+        fields = [b"%d=%b\x01" % (tag, order.encoded(tag)) for tag in echoed if order.has(tag)]
+        if not order.has(tags.EXEC_BROKER) or tags.EXEC_BROKER not in echoed:
+            fields.append(self.always_echoed)
+        return b"".join(fields)
 
     def reject_order(self, name: str, order: Fields, cause: Cause) -> None:
         """Rejects a new order. It repeats no malformed number, which would spoil the report."""
-        values = order.values.items()
-        sound = {t: v for t, v in values if t not in _NUMBERS or parse_decimal(v, 40) is not None}
-        echo, shares = self.echo(Fields(sound)), order.number(tags.ORDER_QTY)
-        self.used[name] = status.REJECTED
-        self.send(
-            tags.EXECUTION_REPORT,
-            f"37=0\x0111={name}\x01{self._execution(self.engine.now_ns, 0)}150=8\x0139=8\x01"
-            f"{echo}38={shares}\x01151=0\x0114=0\x016=0\x01{NO_FILL}"
-            f"{self.why_rejected(order, cause)}",
-        )
+        echoed = self.dialect.echoed
+        sound = [tag for tag in echoed if tag not in _NUMBERS or order.decimal(tag, 40) is not None]
+        echo, shares = self.echo(order, sound), order.number(tags.ORDER_QTY)
+        self.used[name] = status.REJECTED.encode()
+        why = self.why_rejected(order, cause).encode()
+        out = self.begin_execution(self.engine.now_ns, b"37=0\x01", name, 0, False)
+        out.write(b"150=8\x0139=8\x01%b38=%d\x01151=0" % (echo, shares))
+        out.write(_NOTHING_FILLED + NO_FILL + why)
+        self.session.out.end()
 
     def reject_change(self, name: str, target: str, to: str, cause: Cause | None) -> None:
         """Sends Cancel Reject. With no cause, the order is too far gone, or unknown."""
-        order, past = self.live.get(target), self.used.get(target, "")
+        order, past = self.live.get(target), self.used.get(target, b"").decode()
         if order is not None:
-            past = chain_of(order).live_status + chain_of(order).identity
+            past = chain_of(order).past(chain_of(order).live_status).decode()
         why = self.why_unchanged(past, order is not None, to, cause)
         self.send(
             tags.CANCEL_REJECT,
@@ -232,8 +279,8 @@ class FixReports(FixPort):
             f"39={past[:1] or status.REJECTED}\x01434={to}\x01{why}",
         )
 
-    def average(self, chain: Chain) -> str:
-        return average_price(chain.cost, chain.filled)
+    def write_average(self, out: BytesWriter, chain: Chain) -> None:
+        write_average(out, chain.cost, chain.filled)
 
     def why_cancelled(self, reason: Reason) -> str:
         return self.dialect.cancels[reason.cause] or reason.name.upper().replace("-", " ")

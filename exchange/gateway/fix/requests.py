@@ -5,7 +5,7 @@ from typing import Final
 
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix import tags
-from bellcross.protocol.fix.fields import INVALID_MSG_TYPE, FieldError, Fields
+from bellcross.protocol.fix.fields import INVALID_MSG_TYPE, FieldError, Fields, parse
 
 from ...engine import reasons
 from ...engine.cause import Cause
@@ -13,6 +13,7 @@ from ...engine.order import Order
 from ...engine.terms import TimeInForce
 from ...engine.times import DAY
 from ..equity_terms import check_customer_type
+from ..port_setup import PortSetup
 from ..refusal import Refusal
 from ..terms import (
     BUYING,
@@ -25,16 +26,25 @@ from ..terms import (
     side_of,
 )
 from .chain import Chain, chain_of
+from .dialect import Dialect
+from .kinds import Kind, Meanings
 from .reports import TO_CANCEL, TO_REPLACE, FixReports
 
 _SIDES: Final = {"1": BUYING, "2": SELLING, "5": SELLING_SHORT, "6": SELLING_SHORT_EXEMPT}
 _FIX_42_TYPES: Final = "6789BCDEFGHJKLMNPQRSTVWXYZabcdefghiklm"
 _UNANSWERED: Final = (tags.REJECT, tags.LOGOUT, tags.BUSINESS_REJECT)
 _MAX_TEXT: Final = 128
+_SMALL_BYTES: Final = 256
 
 
 class FixTranslator(FixReports):
     """FIX's order requests. A dialect's subclass passes its table, and adds any of its own."""
+
+    def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
+        super().__init__(setup, dialect)
+        self._order_tags = dialect.order_tags()
+        shared = [tag for tag in self._order_tags if tag != tags.ORDER_QTY and tag != tags.PRICE]
+        self._kinds = Meanings(self._kind, shared)
 
     def request(self, message: Fields) -> None:
         kind = message.type
@@ -42,12 +52,12 @@ class FixTranslator(FixReports):
         if required is None:
             self._unsupported(message)
             return
-        if len(message.values.get(tags.TEXT, "")) > _MAX_TEXT:
+        if message.size(tags.TEXT) > _MAX_TEXT:
             raise ProtocolError(f"Text (58) has more than {_MAX_TEXT} bytes")
         for tag in required:
-            message.text(tag)
+            message.require(tag)
         name = ""
-        if tags.CL_ORD_ID in message.values:
+        if message.has(tags.CL_ORD_ID):
             name = message.text(tags.CL_ORD_ID, self.dialect.max_id)
         if name in self.used:
             return
@@ -56,8 +66,8 @@ class FixTranslator(FixReports):
         else:
             self.check_room()
             self.act(name, message)
-        if name and name not in self.used:  # One that got a session Reject may be used again.
-            self.used[name] = ""
+        if name:  # One that got a session Reject may be used again.
+            self.used.setdefault(name, b"")
 
     def act(self, name: str, message: Fields) -> None:
         if message.type == tags.NEW_ORDER:
@@ -75,14 +85,14 @@ class FixTranslator(FixReports):
         self.send(tags.BUSINESS_REJECT, f"{about}380=3\x0158=this type is not supported\x01")
 
     def firm(self, message: Fields) -> Firm:
-        name = message.text(tags.CLIENT_ID, 32) if tags.CLIENT_ID in message.values else ""
-        if name == self.account.name:  # A purge must name a firm, and this is the default one.
-            name = ""
-        return self.account.firm(name.encode().ljust(4))
+        name = message.text(tags.CLIENT_ID, 32) if message.has(tags.CLIENT_ID) else ""
+        # A purge must name a firm, and the account's name is the default one.
+        own = not name or name == self.account.name
+        return self.account.firm(b"    " if own else name.encode().ljust(4))
 
     def symbol_in(self, message: Fields) -> Symbol:
         """Raises Refusal."""
-        return self.symbol(message.text(tags.SYMBOL).encode())
+        return self.symbol(message.encoded(tags.SYMBOL))
 
     def _names(self, request: Fields, order: Order) -> bool:
         try:
@@ -90,23 +100,42 @@ class FixTranslator(FixReports):
         except Refusal:
             return False
 
-    def chain(self, name: str, order: Fields) -> Chain:
-        order = order.only(self.order_tags)
-        if tags.CUSTOMER_TYPE in order.values:
+    def series_echo(self, symbol: Symbol) -> bytes:
+        """Returns any fields that reports add to the order's own, to name its symbol."""
+        return b""
+
+    def _chain(self, name: str, order: Fields) -> Chain:
+        if len(order.raw) > _SMALL_BYTES:  # A copy of a small one would only cost time.
+            order = parse(order.copy(self._order_tags))
+        kind, dialect = self._kinds.of(order), self.dialect
+        terms, price, echo = kind.terms or dialect.terms(order), dialect.limit(order), kind.echo
+        if kind.echo_after_price:
+            sent = b"44=%b\x01" % order.encoded(tags.PRICE) if order.has(tags.PRICE) else b""
+            echo = b"%b%b%b" % (echo, sent, kind.echo_after_price)
+        return Chain(name, order.raw, kind, terms, order.number(tags.ORDER_QTY), price, echo)
+
+    def _kind(self, order: Fields) -> Kind:
+        if order.has(tags.CUSTOMER_TYPE):
             check_customer_type(ord(order.letter(tags.CUSTOMER_TYPE)))
         if order.letter(tags.HANDL_INST, "1") != "1":
             raise Refusal(Cause.OTHER)
         dialect, symbol = self.dialect, self.symbol_in(order)
-        chain = Chain(
-            name, order, dialect.terms(order), symbol, self.firm(order), dialect.limit(order)
-        )
-        chain.echo = self.echo(order)
-        return chain
+        terms, firm = dialect.terms(order), self.firm(order)
+        dialect.limit(order)  # A fault in these two is answered ahead of one in the rest.
+        order.number(tags.ORDER_QTY)
+        kind = Kind(order, None if dialect.own_terms(order) else terms, symbol, firm)
+        echo = self.echo(order, dialect.echoed) + self.series_echo(symbol)
+        if tags.PRICE in dialect.echoed:
+            kind.echo = order.copy(dialect.echoed[: dialect.echoed.index(tags.PRICE)])
+            kind.echo_after_price = echo[len(kind.echo + order.copy([tags.PRICE])) :]
+        else:
+            kind.echo = echo
+        return kind
 
     def _enter(self, name: str, order: Fields) -> None:
         side = _SIDES.get(order.letter(tags.SIDE))
         try:
-            chain = self.chain(name, order)
+            chain = self._chain(name, order)
             if chain.terms.time_in_force is TimeInForce.TIMED:
                 chain.expiry_ns = self._expiry_ns(order)
                 chain.terms = _lasting(chain.terms, chain.expiry_ns - self.engine.now_ns)
@@ -117,9 +146,9 @@ class FixTranslator(FixReports):
     def _expiry_ns(self, order: Fields) -> int:
         """Returns ExpireTime as exchange time, from TransactTime, as a simulated clock differs."""
         start_ns = self.wall.midnight_ns
-        if tags.TRANSACT_TIME in order.values:
+        if order.has(tags.TRANSACT_TIME):
             start_ns = order.time(tags.TRANSACT_TIME) - self.engine.now_ns
-        if tags.EXPIRE_TIME in order.values:
+        if order.has(tags.EXPIRE_TIME):
             expiry_ns = order.time(tags.EXPIRE_TIME) - start_ns
             if self.engine.now_ns < expiry_ns < DAY:
                 return expiry_ns
@@ -133,7 +162,7 @@ class FixTranslator(FixReports):
             self.reject_change(name or target, target, to, None)
         elif not self._names(request, order):
             self.reject_change(name or target, target, to, Cause.BAD_SYMBOL)
-        elif request.values[tags.SIDE] != chain_of(order).fields.values[tags.SIDE]:
+        elif request.value(tags.SIDE) != chain_of(order).kind.fields.value(tags.SIDE):
             self.reject_change(name or target, target, to, Cause.BAD_SIDE)
         else:
             return order
@@ -154,19 +183,15 @@ class FixTranslator(FixReports):
             return
         old = chain_of(previous)
         try:
-            self.change(previous, self.chain(name, self._merged(old.fields, request)))
+            self.change(previous, self._chain(name, self._merged(old.kind.fields, request)))
         except Refusal as refusal:
             self.reject_change(name, old.name, TO_REPLACE, refusal.cause)
 
     def _merged(self, order: Fields, request: Fields) -> Fields:
-        values = order.values.copy()
-        values[tags.MSG_TYPE] = request.type
-        for tag in self.dialect.replaced:
-            values.pop(tag, None)
-        for tag in self.dialect.replaced + self.dialect.amended:
-            if tag in request.values:
-                values[tag] = request.values[tag]
-        return Fields(values)
+        dialect = self.dialect
+        new = [tags.MSG_TYPE, *dialect.replaced, *[t for t in dialect.amended if request.has(t)]]
+        kept = [tag for tag in self._order_tags if tag not in new]
+        return parse(request.copy(new) + order.copy(kept))
 
     def change(self, previous: Order, chain: Chain) -> None:
         """Raises Refusal."""

@@ -11,11 +11,11 @@ from bellcross.protocol.fix.session import Session
 from ...engine.cause import Reason
 from ..stored import StoredAccount
 from . import chain as status
-from .reports import NO_FILL
+from .reports import NO_FILL, replaces
 from .requests import FixTranslator
 
-_EXPIRY: Final = (200, 205, 541)  # An options report has them besides what it echoes.
-_TOTALS: Final = (38, 14, 6)  # OrderQty, CumQty and AvgPx.
+_EXPIRY: Final = [200, 205, 541]  # An options report has them besides what it echoes.
+_TOTALS: Final = [38, 14, 6]  # OrderQty, CumQty and AvgPx.
 _LEAVES: Final = 151
 _ORD_STATUS: Final = 39
 _DAY_STATUS: Final = 340
@@ -60,9 +60,9 @@ class StoredFix(StoredAccount):
             return
         told, port = parse(message), self._port
         self._next_number = told.number(tags.MSG_SEQ_NUM) + 1
-        port.session.out.parties = f"49={told.values[49]}\x0156={told.values[56]}\x01"
-        if name := told.values.get(tags.CL_ORD_ID):
-            port.used.setdefault(name, "")
+        port.session.out.address(told.value(tags.SENDER_COMP_ID), told.value(tags.TARGET_COMP_ID))
+        if name := told.value(tags.CL_ORD_ID):
+            port.used.setdefault(name, b"")
         if told.type == tags.EXECUTION_REPORT:
             port._reports += 1
             self._report(told)
@@ -77,9 +77,9 @@ class StoredFix(StoredAccount):
 
     def _report(self, told: Fields) -> None:
         order_id, name = told.text(tags.ORDER_ID), told.text(tags.CL_ORD_ID)
-        kind, is_bust = told.text(tags.EXEC_TYPE), tags.EXEC_REF_ID in told.values
+        kind, is_bust = told.text(tags.EXEC_TYPE), told.has(tags.EXEC_REF_ID)
         if kind == status.REJECTED:
-            self._port.used[name] = status.REJECTED
+            self._port.used[name] = status.REJECTED.encode()
             return
         if is_bust and order_id not in self._open:
             return
@@ -88,7 +88,7 @@ class StoredFix(StoredAccount):
         if kind == status.REPLACED:
             self._retire(order, status.REPLACED)
             order.name = name
-        elif kind == status.PENDING_CANCEL and tags.ORIG_CL_ORD_ID in told.values:
+        elif kind == status.PENDING_CANCEL and told.has(tags.ORIG_CL_ORD_ID):
             order.cancel_id = name
         elif kind in (status.CANCELLED, status.RESTATED) and (letter := told.get(tags.TEXT)):
             self.note_cancel(order_id, ord(letter[0]))
@@ -96,7 +96,11 @@ class StoredFix(StoredAccount):
             self._retire(self._open.pop(order_id), told.text(_ORD_STATUS))
 
     def _retire(self, order: _Open, state: str) -> None:
-        self._port.used[order.name] = state + _fields(order.latest, tags.ORDER_ID, tags.CLIENT_ID)
+        order_id, client_id = (
+            order.latest.copy([tags.ORDER_ID]),
+            order.latest.copy([tags.CLIENT_ID]),
+        )
+        self._port.used[order.name] = status.past_of(state, order_id, client_id)
 
     def finish(self) -> None:
         session = self._port.session
@@ -108,20 +112,19 @@ class StoredFix(StoredAccount):
     def cancel(self, now_ns: int, acceptance: bytes, shares: int, reason: Reason) -> None:
         port, accepted, order_id = self._port, parse(acceptance), self.key(acceptance)
         order = self._open.pop(order_id)
-        more = f"41={order.name}\x01" if order.cancel_id else ""
-        more += _fields(order.latest, tags.PRICE) if port.dialect.reports_prices else ""
-        port.send(
-            tags.EXECUTION_REPORT,
-            f"37={order_id}\x0111={order.cancel_id or order.name}\x01{port._execution(now_ns, 0)}"
-            f"150={status.CANCELLED}\x0139={status.CANCELLED}\x01{port.echo(accepted)}"
-            f"{_fields(accepted, *_EXPIRY)}151=0\x01{_fields(order.latest, *_TOTALS)}{NO_FILL}"
-            f"58={port.why_cancelled(reason)}\x01{more}",
+        name, state = order.cancel_id or order.name, status.CANCELLED
+        out = port.begin_execution(now_ns, accepted.copy([tags.ORDER_ID]), name, 0, False)
+        out.write(
+            f"150={state}\x0139={state}\x01".encode() + port.echo(accepted, port.dialect.echoed)
         )
-        self._retire(order, status.CANCELLED)
-
-
-def _fields(message: Fields, *wanted: int) -> str:
-    return "".join(f"{tag}={message.values[tag]}\x01" for tag in wanted if tag in message.values)
+        out.write(accepted.copy(_EXPIRY) + b"151=0\x01" + order.latest.copy(_TOTALS) + NO_FILL)
+        out.write(f"58={port.why_cancelled(reason)}\x01".encode())
+        if order.cancel_id:
+            out.write(replaces(order.name))
+        if port.dialect.reports_prices:
+            out.write(order.latest.copy([tags.PRICE]))
+        port.session.out.end()
+        self._retire(order, state)
 
 
 def _ignore(_: object) -> None:

@@ -88,7 +88,7 @@ class FixConnection(Connection):
             raise LoginError(f"TargetCompID (56) must be {self._comp_id}")
         if self._connections.ended:
             raise LoginError("the session has ended")
-        password = logon.values.get(tags.PASSWORD) or logon.values.get(tags.RAW_DATA, "")
+        password = logon.value(tags.PASSWORD) or logon.value(tags.RAW_DATA)
         self._connections.check_welcome(self.service, sender)
         name = authenticate(self._connections.config, sender, password)
         port = cast(FixPort, log_in(self._driver, self.service, name))

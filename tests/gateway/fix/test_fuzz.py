@@ -14,7 +14,6 @@ from bellcross.exchange.engine.times import format_time
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix.fields import parse
 from bellcross.protocol.fix.framing import Framer
-from bellcross.protocol.fix.values import parse_decimal
 from tests.gateway.fix.side import LOGON, Side, settle
 from tests.gateway.fix.text import WALL, cancel, change, order, read, sealed, wire
 from tests.gateway.harness import TEN, Market, enter42
@@ -87,7 +86,8 @@ def test_fields_are_read_as_written_or_have_a_fault(seed):
     pairs = [field.partition("=") for field in message.decode("latin-1").split("\x01")[:-1]]
     found = parse(message)
     if not all(re.fullmatch(r"[1-9][0-9]{0,8}=", tag + sign) for tag, sign, _ in pairs):
-        assert found.fault
+        with pytest.raises(ProtocolError):
+            found.check()
         return
     for tag, _, value in pairs:
         if re.fullmatch("[ -~]+", value) and [each for each, _, _ in pairs].count(tag) == 1:
@@ -104,7 +104,7 @@ def test_a_number_is_exact_or_refused(text, places):
         with localcontext(prec=50):
             scaled = Decimal(text).scaleb(places)
         expected = int(scaled) if scaled == int(scaled) else None
-    assert parse_decimal(text, places) == expected
+    assert parse(f"44={text}\x01".encode("latin-1")).decimal(44, places) == expected
 
 
 @given(SEEDS)

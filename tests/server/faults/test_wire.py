@@ -203,7 +203,7 @@ async def test_a_skipped_fix_number_is_a_gap_that_is_filled(start, sockets):
     exchange = await start()
     link, framer, unread = await sockets.connect(exchange.addresses["fix"]), Framer(), []
     out = Outbox(link.socket.send)
-    out.parties = "49=BOT\x0156=INET\x01"
+    out.address("BOT", "INET")
 
     async def ask(kind, body, answer):
         out.send(kind, body, 1_700_000_000 * 10**9)
