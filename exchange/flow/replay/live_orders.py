@@ -90,9 +90,12 @@ class LiveOrders:
             known.shares = 0
 
     def reduce(self, reference: int, shares: int) -> None:
-        if (known := self.find(reference)) is not None:
+        """Some formats delete an order this way, so it is looked up as if it were to go."""
+        if (known := self._remove(reference)) is not None:
             self._engine.cancel(known.order, max(known.order.open - shares, 0))
-            self.spend(reference, known, shares)
+            known.shares = max(known.shares - shares, 0)
+            if known.shares:
+                self._open.put(_key(reference), _tail(reference), known)
 
     def execute(self, reference: int, shares: int, price: int) -> None:
         known = self.find(reference)
