@@ -61,10 +61,7 @@ class _Initiator:
         unread, self.unread = self.unread, []
         if not unread and self.fix.ended and not (self.ended or self.fix.ended == SILENT):
             raise Disconnected(f"the session was logged out: {self.fix.ended}")
-        return [
-            "".join(f"{t}={v}\x01" for t, v in each.values.items()).encode("latin-1", "replace")
-            for each in unread
-        ]
+        return [each.raw for each in unread]
 
     def send(self, message: bytes, now_ns: int) -> bytes:
         """Returns the bytes to write for `message`, which is a MsgType, a delimiter and a body."""
