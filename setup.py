@@ -17,6 +17,7 @@ from setuptools.command.build_py import build_py
 COMPILED = [
     "protocol/generated/*.py",
     "protocol/digits.py",
+    "protocol/words.py",
     "protocol/fix/*.py",
     "protocol/soup_lines.py",
     "protocol/soup_server.py",
@@ -96,6 +97,7 @@ class CompileIfPossible(build_ext):
         from mypyc.build import mypycify
 
         flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+        flags.append("--always-true=COMPILED")  # Leaves out what only the plain build runs.
         work = Path(self.build_temp).resolve()
         try:
             with chdir(self.build_lib):  # There the modules lie as they will be installed.

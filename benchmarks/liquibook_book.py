@@ -5,7 +5,7 @@ from typing import Any
 
 import liquibook
 
-from benchmarks.flow import ADD, CANCEL, Fill, Flow
+from benchmarks.flow import ADD, CANCEL, Fill, Flow, Operation
 from benchmarks.measure import Sample
 
 
@@ -27,13 +27,20 @@ class _Listener(liquibook.OrderListener):  # type: ignore[misc]
 
 
 def run_liquibook(flow: Flow) -> Sample:
-    book, listener = liquibook.DepthOrderBook(), _Listener()
-    book.set_order_listener(listener)
+    return run_liquibooks(flow.operations, [0] * len(flow.operations))
+
+
+def run_liquibooks(operations: list[Operation], book_numbers: list[int]) -> Sample:
+    """Gives each operation to its book. That is found beforehand, at no cost to liquibook."""
+    books, listener = [liquibook.DepthOrderBook() for _ in set(book_numbers)], _Listener()
+    for book in books:
+        book.set_order_listener(listener)
     make, ioc = liquibook.SimpleOrder, liquibook.oc_immediate_or_cancel
     first_id = make(True, 1, 1).order_id_ + 1  # It numbers its orders as they are made.
-    orders, rows = {}, flow.rows()
+    rows = [(books[number], *one) for number, one in zip(book_numbers, operations, strict=True)]
+    orders = {}
     start = perf_counter()
-    for kind, name, buy, shares, price in rows:
+    for book, kind, name, buy, shares, price in rows:
         if kind == ADD:
             order = orders[name] = make(buy, price, shares)
             book.add(order)
@@ -42,7 +49,7 @@ def run_liquibook(flow: Flow) -> Sample:
         else:
             book.add(make(buy, price, shares, 0, ioc), ioc)
     seconds = perf_counter() - start
-    entered = (operation.name for operation in flow.operations if operation.kind != CANCEL)
+    entered = (operation.name for operation in operations if operation.kind != CANCEL)
     names = dict(enumerate(entered, first_id))
     fills = [Fill(names[a], names[b], shares, price) for a, b, shares, price in listener.fills]
-    return Sample(len(flow.operations) / seconds, fills)
+    return Sample(len(operations) / seconds, fills)

@@ -26,6 +26,13 @@ class Server(dict[str, str]):
     pid: int
 
 
+def write_config(path: Path, symbols: Iterable[str]) -> str:
+    """Writes an open market with these symbols and a standing clock, and returns its path."""
+    head = '[clock]\nstart = "10:00:00"\nspeed = 0\n[any-login]\n'
+    path.write_text(head + "".join(f"[symbols.{name}]\n" for name in symbols))
+    return str(path)
+
+
 def served(*arguments: str) -> AbstractContextManager[Server]:
     return started("bellcross.exchange", "serve", *arguments, "--any-ports")
 

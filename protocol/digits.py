@@ -2,47 +2,81 @@
 
 from typing import Final
 
-from librt.strings import BytesWriter
+from librt.strings import BytesWriter, read_i64_le, write_i64_le
+from mypy_extensions import i64
 
 from .errors import ProtocolError
+from .words import COMPILED
 
-_SPACE: Final = 32  # Literals, because mypyc folds them into the loops.
-_ZERO: Final = 48
-# Three digits at a time: few enough steps to be quick uncompiled too.
-_DIGITS: Final[list[bytes]] = [b"%03d" % number for number in range(1000)]
-_SHORTEST: Final[list[bytes]] = [b"%d" % number for number in range(1000)]
-_ZEROS: Final[list[bytes]] = [b"0" * size for size in range(21)]
-_SPACES: Final[list[bytes]] = [b" " * size for size in range(21)]
+_ZEROS: Final = 0x3030303030303030
+_EIGHT_DIGITS: Final = 100_000_000
 
 
-def read_digits(data: bytes, start: int, size: int) -> int:
+def read_digits(data: bytes, start: i64, size: i64) -> int:
     """Reads a number of `size` digits. Spaces may stand for the leading zeros."""
-    at, end, number = start, start + size, 0
-    while at < end and data[at] == _SPACE:
-        at += 1
-    while at < end:
-        digit = data[at] - _ZERO
-        if digit < 0 or digit > 9:
-            raise ProtocolError(ascii(data[start:end].decode("latin-1")) + " is not a number")
-        number = number * 10 + digit
-        at += 1
-    return number
+    end = start + size
+    if COMPILED and size <= 16 and start >= 8:
+        low = _read_word(data, end, size if size < 8 else 8)
+        high = _read_word(data, end - 8, size - 8) if size > 8 else 0
+        if low >= 0 and high >= 0:
+            return high * _EIGHT_DIGITS + low
+    digits = data[start:end].lstrip(b" ")
+    if digits and not digits.isdigit():
+        raise ProtocolError(ascii(data[start:end].decode("latin-1")) + " is not a number")
+    return int(digits or b"0")
 
 
-def write_digits(out: BytesWriter, number: int, size: int) -> None:
-    _write(out, number, size, _ZEROS)
+def _read_word(data: bytes, end: i64, size: i64) -> i64:
+    """Reads the digits that end at `end`, all at once. Returns -1 if any is not a digit."""
+    before = 64 - 8 * size
+    word = (read_i64_le(data, end - 8) ^ _ZEROS) >> before << before
+    if word < 0 or (word | word + 0x0606060606060606) & ~0x0F0F0F0F0F0F0F0F:
+        return -1
+    word = word * 10 + (word >> 8) & 0x00FF00FF00FF00FF
+    word = word * 100 + (word >> 16) & 0x0000FFFF0000FFFF
+    return word * 10_000 + (word >> 32) & 0xFFFFFFFF
 
 
-def write_spaced(out: BytesWriter, number: int, size: int) -> None:
-    _write(out, number, size, _SPACES)
+def write_digits(out: BytesWriter, number: int, size: i64) -> None:
+    """Writes a number with leading zeros."""
+    if not COMPILED:
+        out.write(b"%0*d" % (size, number))
+        return
+    if size > 8:
+        write_digits(out, number // _EIGHT_DIGITS, size - 8)
+        number, size = number % _EIGHT_DIGITS, 8
+    # Each step halves the digits of every lane. A product and a shift divide by 100, and by 10.
+    word: i64 = number
+    word = word // 10_000 | word % 10_000 << 32
+    high = word * 10486 >> 20 & 0x0000007F0000007F
+    word = high | word - high * 100 << 16
+    high = word * 103 >> 10 & 0x000F000F000F000F
+    word = high | word - high * 10 << 8
+    write_i64_le(out, (word | _ZEROS) >> 64 - 8 * size)
+    if size < 8:
+        out.truncate(len(out) - 8 + size)
 
 
-def _write(out: BytesWriter, number: int, size: int, fills: list[bytes]) -> None:
-    if number >= 1000:
-        _write(out, number // 1000, size - 3, fills)
-        out.write(_DIGITS[number % 1000])
-    else:
-        digits = _SHORTEST[number]
-        if size > len(digits):
-            out.write(fills[size - len(digits)])
-        out.write(digits)
+def write_spaced(out: BytesWriter, number: int, size: i64) -> None:
+    """Writes a number with leading spaces."""
+    digits = count_digits(number)
+    write_spaces(out, size - digits)
+    write_digits(out, number, digits)
+
+
+def write_spaces(out: BytesWriter, count: i64) -> None:
+    if not COMPILED:
+        out.write(b" " * count)
+        return
+    for _ in range(count):
+        out.append(32)
+
+
+def count_digits(number: int) -> i64:
+    if not COMPILED:
+        return len(str(number))
+    count: i64 = 1
+    while number >= 10:
+        number //= 10
+        count += 1
+    return count

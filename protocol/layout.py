@@ -58,8 +58,8 @@ class Layout:
             field.fmtstr[1] if isinstance(field, FormatField) else f"{field.sizeof()}s"
             for field in self.fixed.values()
         ]
-        self._struct = struct.Struct(">" + "".join(codes))
-        self.size = len(self.prefix) + self._struct.size
+        self.struct = struct.Struct(">" + "".join(codes))  # Of the fixed fields.
+        self.size = len(self.prefix) + self.struct.size
         self._converted = [
             (index, *_conversions(field))
             for index, field in enumerate(self.fixed.values())
@@ -85,7 +85,7 @@ class Layout:
             raise ProtocolError(f"{self.name} must be {least}{self.size} bytes, not {len(data)}")
         if at := self.type_at:
             data = self.prefix + data[:at] + data[at + 1 :]
-        values = list(self._struct.unpack_from(data, len(self.prefix)))
+        values = list(self.struct.unpack_from(data, len(self.prefix)))
         try:
             for index, decode, _ in self._converted:
                 values[index] = decode(values[index])
@@ -114,7 +114,7 @@ class Layout:
         try:
             for index, _, encode in self._converted:
                 values[index] = encode(values[index])
-            data = self.prefix + self._struct.pack(*values)
+            data = self.prefix + self.struct.pack(*values)
             if self.variable:
                 data += self._encode_tail(message)
         except _UNFIT as error:

@@ -1,5 +1,6 @@
 import os
 import shutil
+import sys
 from contextlib import AsyncExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -74,3 +75,14 @@ def _no_skips_in_ci(report):
         report.outcome = "failed"
         report.longrepr = f"a skip is a failure in CI: {report.longrepr}"
     return report
+
+
+@pytest.fixture(params=["as built", "as compiled"], scope="module")
+def either_build(request):
+    """Uncompiled, it also runs the branches that only the compiled build takes."""
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "as compiled":
+            for name, module in list(sys.modules.items()):
+                if name.startswith("bellcross.") and vars(module).get("COMPILED") is False:
+                    patch.setattr(module, "COMPILED", True)
+        yield

@@ -12,13 +12,12 @@ from time import perf_counter
 
 from benchmarks.flow import SYMBOL, Flow
 from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, log_in, packets_of, served
+from benchmarks.served import PATIENCE_S, log_in, packets_of, served, write_config
 from benchmarks.suite.wire import LAST_SYMBOL, ouch_message, ouch_packets
 
 _CONNECTIONS = 100
 _SYMBOLS = 1000
 _LAST = "THE-LAST-ORDER"
-_CONFIG = '[clock]\nstart = "10:00:00"\nspeed = 0\n[any-login]\n'
 
 
 def run(plan: Plan) -> Iterator[Ratio]:
@@ -27,9 +26,8 @@ def run(plan: Plan) -> Iterator[Ratio]:
     each = max(plan.operations // _SYMBOLS, 1)
     whole = Flow(Plan(each * _SYMBOLS, seed=plan.seed))
     with TemporaryDirectory() as folder:
-        many, one = Path(folder, "many.toml"), Path(folder, "one.toml")
-        for path, names in ((many, symbols), (one, [SYMBOL])):
-            path.write_text(_CONFIG + "".join(f"[symbols.{n}]\n" for n in [*names, LAST_SYMBOL]))
+        many = write_config(Path(folder, "many.toml"), [*symbols, LAST_SYMBOL])
+        one = write_config(Path(folder, "one.toml"), [SYMBOL, LAST_SYMBOL])
         streams = [
             _stream(Random(plan.seed + number), symbols[number::_CONNECTIONS], each)
             for number in range(_CONNECTIONS)
@@ -55,8 +53,8 @@ def _stream(random: Random, symbols: list[str], each: int) -> bytes:
     return packets_of(messages) + ouch_packets([], _LAST)
 
 
-def _measure(config: Path, streams: list[bytes], operations: int) -> Sample:
-    with served(str(config)) as server, ExitStack() as stack:
+def _measure(config: str, streams: list[bytes], operations: int) -> Sample:
+    with served(config) as server, ExitStack() as stack:
         selector = stack.enter_context(selectors.DefaultSelector())
         clients = []
         for number, stream in enumerate(streams):

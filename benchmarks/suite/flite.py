@@ -1,4 +1,4 @@
-"""The whole exchange over FLITE, against the same flow over OUCH 4.2."""
+"""The whole exchange over FLITE, against liquibook."""
 
 import socket
 from collections.abc import Iterator
@@ -13,9 +13,10 @@ from bellcross.protocol.fix.framing import Framer
 from bellcross.protocol.fix.outbox import Outbox
 from bellcross.protocol.fix.values import format_decimal
 from benchmarks.flow import Flow, paired
+from benchmarks.liquibook_book import run_liquibook
 from benchmarks.measure import Plan, Ratio, Sample, compare
-from benchmarks.served import PATIENCE_S, packets_of, served
-from benchmarks.suite.wire import ouch_messages, run_exchange
+from benchmarks.served import PATIENCE_S, served
+from benchmarks.suite.wire import ouch_messages
 
 _GAP_NS = 10_000  # Between sending times, so that tag 52 changes as a fast client's would.
 _END = b"\x0135=5\x01"  # The answer to the Logout shows that all before it is done.
@@ -23,14 +24,13 @@ _END = b"\x0135=5\x01"  # The answer to the Logout shows that all before it is d
 
 def run(plan: Plan) -> Iterator[Ratio]:
     flow = Flow(plan)
-    messages = ouch_messages(flow)
-    over_ouch, over_flite = packets_of(messages), _as_flite(messages)
+    over_flite = _as_flite(ouch_messages(flow))
     yield compare(
         plan,
-        "FLITE over TCP with the feed on, against OUCH 4.2",
+        "FLITE over TCP with the feed on, against liquibook in process",
         "operations a second",
         lambda: _run_flite(flow, *over_flite),
-        lambda: run_exchange(flow, over_ouch),
+        lambda: run_liquibook(flow),
     )
 
 

@@ -1,9 +1,10 @@
-"""The whole exchange over RASH, against the same flow over OUCH 4.2."""
+"""The whole exchange over RASH, against liquibook."""
 
 from collections.abc import Iterator
 
 from bellcross.protocol import ouch42, rash
 from benchmarks.flow import Flow
+from benchmarks.liquibook_book import run_liquibook
 from benchmarks.measure import Plan, Ratio, compare
 from benchmarks.served import packets_of
 from benchmarks.suite.wire import ouch_messages, run_exchange
@@ -11,14 +12,13 @@ from benchmarks.suite.wire import ouch_messages, run_exchange
 
 def run(plan: Plan) -> Iterator[Ratio]:
     flow = Flow(plan)
-    messages = ouch_messages(flow)
-    over_ouch, over_rash = packets_of(messages), packets_of(map(_as_rash, messages))
+    packets = packets_of(map(_as_rash, ouch_messages(flow)))
     yield compare(
         plan,
-        "RASH over TCP with the feed on, against OUCH 4.2",
+        "RASH over TCP with the feed on, against liquibook in process",
         "operations a second",
-        lambda: run_exchange(flow, over_rash, "rash", rash.outbound),
-        lambda: run_exchange(flow, over_ouch),
+        lambda: run_exchange(plan.operations, packets, "rash", rash.outbound),
+        lambda: run_liquibook(flow),
     )
 
 

@@ -1,7 +1,7 @@
 """The whole exchange: OUCH 4.2 in over TCP, and OUCH and multicast ITCH out."""
 
 import asyncio
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from bellcross.clients import Feed
@@ -13,7 +13,7 @@ from benchmarks.measure import Disagreement, Plan, Ratio, Sample, compare
 from benchmarks.served import PATIENCE_S, exchange_bytes, packets_of, served
 
 # The answer to one more order, in another stock, shows that all before it are done.
-_LAST_TOKEN = "THE-LAST-ORDER"
+LAST_TOKEN = "THE-LAST-ORDER"
 LAST_SYMBOL = "ZVZZT"
 
 
@@ -24,20 +24,20 @@ def run(plan: Plan) -> Iterator[Ratio]:
         plan,
         "OUCH 4.2 over TCP with the feed on, against liquibook in process",
         "operations a second",
-        lambda: run_exchange(flow, packets),
+        lambda: run_exchange(plan.operations, packets),
         lambda: run_liquibook(flow),
     )
 
 
 def ouch_messages(flow: Flow) -> list[ouch42.Inbound]:
-    return [*map(ouch_message, flow.operations), _last(_LAST_TOKEN)]
+    return [*map(ouch_message, flow.operations), last_order(LAST_TOKEN)]
 
 
 def ouch_packets(operations: Iterable[Operation], last_token: str) -> bytes:
-    return packets_of(map(ouch_message, operations)) + packets_of([_last(last_token)])
+    return packets_of(map(ouch_message, operations)) + packets_of([last_order(last_token)])
 
 
-def _last(token: str) -> ouch42.Inbound:
+def last_order(token: str) -> ouch42.Inbound:
     return _enter(token, LAST_SYMBOL, Operation(ADD, 0, True, 100, 100_000))
 
 
@@ -57,18 +57,28 @@ def _enter(token: str, symbol: str, operation: Operation) -> ouch42.Inbound:
 
 
 def run_exchange(
-    flow: Flow, packets: bytes, service: str = "ouch42", codec: Codec[Any] = ouch42.outbound
+    operations: int,
+    packets: bytes,
+    service: str = "ouch42",
+    codec: Codec[Any] = ouch42.outbound,
+    config: str = "ci",
+    name: Callable[[Any], int] = lambda executed: int(executed.token),
 ) -> Sample:
-    with served("ci") as addresses:
-        seconds, answers = exchange_bytes(addresses[service], packets, _LAST_TOKEN.encode())
+    with served(config) as addresses:
+        seconds, answers = exchange_bytes(addresses[service], packets, LAST_TOKEN.encode())
         published = asyncio.run(_published_fills(addresses["itch"]))
     reports = (codec.decode(answer) for answer in answers if answer[codec.type_at] == ord("E"))
-    fills = paired(
-        [(int(report.token), report.executed_shares, report.execution_price) for report in reports]
-    )
+    executions = [(name(one), *_lot(one)) for one in reports]
+    fills = paired(executions)
     if published != [fill.shares for fill in fills]:
         raise Disagreement("the feed does not have the fills that the port reported")
-    return Sample(len(flow.operations) / seconds, fills)
+    return Sample(operations / seconds, fills)
+
+
+def _lot(executed: Any) -> tuple[int, int]:
+    if hasattr(executed, "quantity"):  # OUCH 5.0's names.
+        return executed.quantity, executed.price
+    return executed.executed_shares, executed.execution_price
 
 
 async def _published_fills(address: str) -> list[int]:

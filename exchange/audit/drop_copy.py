@@ -6,6 +6,7 @@ from typing import Final, final
 from librt.strings import read_u16_be, read_u32_be, read_u64_be
 
 from bellcross.protocol.generated import drop as wire
+from bellcross.protocol.generated.event_records import ENTRY_SIZE, HEAD_SIZE
 
 from ..common.stream import Cursor, Store, Stream
 from ..engine.cause import Cause
@@ -64,8 +65,8 @@ class _Entry:
 
     def __init__(self, number: int, record: bytes) -> None:
         self.number = number
-        at, marks = event_log.HEAD_SIZE, record[event_log.HEAD_SIZE + 17]
-        firm_at = at + event_log.ENTRY_SIZE
+        at, marks = HEAD_SIZE, record[HEAD_SIZE + 17]
+        firm_at = at + ENTRY_SIZE
         symbol_at = firm_at + record[at + 18]
         label_at = symbol_at + record[at + 11]
         self.limit = int(read_u32_be(record, at + 4))

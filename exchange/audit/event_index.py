@@ -10,6 +10,8 @@ from typing import Final, final
 
 from librt.strings import read_u32_be
 
+from bellcross.protocol.generated.event_records import ENTRY_SIZE, HEAD_SIZE
+
 from ..common.stream import Cursor
 from ..gateway.registry import PROTOCOLS
 from . import event_log
@@ -24,7 +26,7 @@ _MARK_BITS: Final = 0xFFFFFFFF
 
 def label_of(entry: bytes) -> bytes:
     """Returns the owner's name for an order, from what follows its first record's head."""
-    return entry[event_log.ENTRY_SIZE + entry[18] + entry[11] :]
+    return entry[ENTRY_SIZE + entry[18] + entry[11] :]
 
 
 def order_id(holder: Holder, label: bytes) -> str:
@@ -118,7 +120,7 @@ class EventIndex:
         if kind <= event_log.REJECTED:
             holder = self._event_log.holders[int(read_u32_be(record, 5)) - 1]
             table = self._accepted if kind == event_log.ACCEPTED else self._rejected
-            table.add(hash(order_id(holder, label_of(record[event_log.HEAD_SIZE :]))), number)
+            table.add(hash(order_id(holder, label_of(record[HEAD_SIZE:]))), number)
         elif kind in (event_log.EXECUTED, event_log.CROSS):
             self._trades.append(number)
             self._matches.add(hash(record[9:17]), number)

@@ -6,7 +6,11 @@ points to its order's first and previous ones, so a finished order needs no memo
 
 from typing import Final, final
 
-from librt.strings import BytesWriter, write_i64_be, write_u16_be, write_u32_be, write_u64_be
+from librt.strings import BytesWriter
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from bellcross.protocol.generated import event_records as wire
 
 from ..common.stream import Store, Stream
 from ..engine.cause import Reason
@@ -15,7 +19,7 @@ from ..engine.order import Order
 from ..engine.side import BUY
 from ..engine.terms import PLAIN, Cross, Liquidity
 from ..engine.times import SECOND
-from ..gateway.terms import Ticket, Trace
+from ..gateway.terms import Ticket, Trace, logged
 from .positions import Holder
 
 # The kinds of record. The first two are an order's entry.
@@ -37,13 +41,6 @@ STATEMENT: Final = 14
 ANNOUNCEMENT: Final = 15
 CROSS: Final = 16
 
-# In the words of `struct`: what `_begin` writes, and what follows it in an entry and in a fill.
-HEAD: Final = ">IBIQIQIIIIHBQBB"
-ENTRY: Final = ">IIBBBBIBBB"
-FILL: Final = ">Iq"
-HEAD_SIZE: Final = 58
-ENTRY_SIZE: Final = 19
-_FILL_SIZE: Final = 12
 # The marks of an entry.
 ISO: Final = 1
 ATTRIBUTED: Final = 2
@@ -52,13 +49,7 @@ MIDPOINT: Final = 4
 MAX_RECORDS: Final = (1 << 31) - 2  # A Trace keeps a record's number in 31 bits.
 
 _MOST: Final = 0xFFFFFFFF
-_NO_ORDER: Final = bytes(21)
 _FLUSH_EVERY: Final = 1024
-
-
-def _short(text: str) -> bytes:
-    data = text.encode()
-    return data if len(data) <= 255 else data[:255]
 
 
 def _fitted(value: int) -> int:
@@ -66,9 +57,8 @@ def _fitted(value: int) -> int:
     return 0 if value < 0 else _MOST if value > _MOST else value
 
 
-def _number(member: int) -> int:
-    """Returns an enum member as an int. Compiled, this is free, where `int` makes a copy."""
-    return member
+def _side(order: Order) -> int:
+    return 0 if order.side is BUY else order.marking
 
 
 def _marks(order: Order) -> int:
@@ -83,8 +73,14 @@ class OrderEventLog:
         self.stream = Stream(self.store)
         self.holders: list[Holder] = []
         self.reasons: list[Reason | None] = [None]
-        self.counts = [0] * (CROSS + 1)  # By kind.
+        self.counts = vec[i64]([0] * (CROSS + 1))  # By kind.
         self._codes: dict[Reason | None, int] = {None: 0}
+        self._latest_reason: Reason | None = None
+        self._latest_code = 0
+
+    def clear(self) -> None:
+        self.stream.clear()
+        self.counts = vec[i64]([0] * len(self.counts))
 
     def add_holder(self, account: str, protocol: str) -> Holder:
         self.holders.append(Holder(len(self.holders) + 1, account, protocol))
@@ -105,27 +101,25 @@ class OrderEventLog:
 
         `replaces` is another order's first record. `receipt` numbers the owner's message.
         """
-        firm, symbol, label = _short(order.firm), _short(order.symbol), trace.label()
+        if isinstance(trace, Ticket):
+            firm, symbol, capacity = trace.firm.logged, trace.symbol.logged, int(trace.capacity)
+        else:
+            firm, symbol, capacity = logged(order.firm), logged(order.symbol), 0
         trace.first = self.stream.written + 1
-        shares, size = _fitted(order.open or trace.shares), len(firm) + len(symbol) + len(label)
+        shares, size = _fitted(order.open or trace.shares), len(firm) + len(symbol)
         out = self._begin(
             now_ns, kind, holder.number, trace, order, shares, _fitted(order.ranked), replaces,
-            self._code(reason), ENTRY_SIZE + size,
+            self._code(reason), wire.ENTRY_SIZE + size + trace.label_size(),
         )  # fmt: skip
-        write_u32_be(out, receipt)
-        write_u32_be(out, _fitted(order.limit))
-        out.append(0 if order.side is BUY else _number(order.marking))
-        out.append(_number(order.type))
-        out.append(_number(order.time_in_force))
-        out.append(len(symbol))
         terms = order.attributes
-        write_u32_be(out, 0 if terms is PLAIN else _fitted(terms.lifetime_ns // SECOND))
-        out.append(trace.capacity if isinstance(trace, Ticket) else 0)
-        out.append(0 if terms is PLAIN else _marks(order))
-        out.append(len(firm))
+        wire.write_entry(
+            out, receipt, _fitted(order.limit), _side(order), order.type, order.time_in_force,
+            len(symbol), 0 if terms is PLAIN else _fitted(terms.lifetime_ns // SECOND), capacity,
+            0 if terms is PLAIN else _marks(order), len(firm),
+        )  # fmt: skip
         out.write(firm)
         out.write(symbol)
-        out.write(label)
+        trace.write_label(out)
 
     def event(
         self,
@@ -168,13 +162,12 @@ class OrderEventLog:
         receipt: int,
         fee: int,
     ) -> None:
-        text = venue.encode()
+        text = venue.encode() if venue else b""
         out = self._begin(
-            now_ns, EXECUTED, holder.number, trace, order, shares, price, match, _number(liquidity),
-            _FILL_SIZE + len(text),
+            now_ns, EXECUTED, holder.number, trace, order, shares, price, match, liquidity,
+            wire.FILL_SIZE + len(text),
         )  # fmt: skip
-        write_u32_be(out, receipt)
-        write_i64_be(out, fee)
+        wire.write_fill(out, receipt, fee)
         out.write(text)
 
     def note(self, now_ns: int, kind: int, text: str, match: int = 0, about: int = 0) -> None:
@@ -201,25 +194,17 @@ class OrderEventLog:
             self.store.flush()
         if stream.written >= MAX_RECORDS:
             raise OverflowError(f"the day has reached its limit of {MAX_RECORDS:,} order events")
-        out = stream.begin(HEAD_SIZE + more)
-        write_u32_be(out, int(trace.first))
-        out.append(kind)
-        write_u32_be(out, holder)
-        write_u64_be(out, match)
-        write_u32_be(out, int(trace.last))
-        write_u64_be(out, now_ns)
-        write_u32_be(out, shares)
-        write_u32_be(out, price)
+        out, first, last = stream.begin(wire.HEAD_SIZE + more), int(trace.first), int(trace.last)
         if order is None:
-            out.write(_NO_ORDER)
+            wire.write_head(
+                out, first, kind, holder, match, last, now_ns, shares, price, 0, 0, 0, 0, 0, 0, 0
+            )
         else:
-            write_u32_be(out, order.open)
-            write_u32_be(out, order.shown)
-            write_u16_be(out, code)
-            out.append(0 if order.waits_for is Cross.NONE else _number(order.waits_for))
-            write_u64_be(out, order.reference)
-            out.append(0 if order.side is BUY else _number(order.marking))
-            out.append(_number(order.bbo_weight))
+            wire.write_head(
+                out, first, kind, holder, match, last, now_ns, shares, price, order.open,
+                order.shown, code, 0 if order.waits_for is Cross.NONE else order.waits_for,
+                order.reference, _side(order), order.bbo_weight,
+            )  # fmt: skip
         trace.last = stream.written
         self.counts[kind] += 1
         return out
@@ -227,8 +212,10 @@ class OrderEventLog:
     def _code(self, reason: Reason | None) -> int:
         if reason is None:
             return 0
-        code = self._codes.get(reason)
-        if code is None:
-            code = self._codes[reason] = len(self.reasons)
-            self.reasons.append(reason)
-        return code
+        if reason is not self._latest_reason:
+            code = self._codes.get(reason)
+            if code is None:
+                code = self._codes[reason] = len(self.reasons)
+                self.reasons.append(reason)
+            self._latest_reason, self._latest_code = reason, code
+        return self._latest_code

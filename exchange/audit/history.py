@@ -1,10 +1,11 @@
 """Reads the event log: by its index, or from the newest record back."""
 
 import re
-import struct
 from collections.abc import Iterator
 from copy import copy
 from typing import NamedTuple, Self
+
+from bellcross.protocol import event_records
 
 from ..common.work import Work
 from ..engine.cause import Reason
@@ -17,9 +18,9 @@ from .positions import Holder
 
 __all__ = ["SCRIPT", "Entry", "Event", "Execution", "History", "event_of", "execution"]
 
-_HEAD = struct.Struct(event_log.HEAD)
-_ENTRY = struct.Struct(event_log.ENTRY)
-_FILL = struct.Struct(event_log.FILL)
+_HEAD = event_records.Head.LAYOUT.struct
+_ENTRY = event_records.Entry.LAYOUT.struct
+_FILL = event_records.Fill.LAYOUT.struct
 
 
 class Event(NamedTuple):

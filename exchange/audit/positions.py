@@ -27,7 +27,7 @@ class FeeSchedule:
     def __init__(self, rates: dict[str, int], options: OptionsMarket) -> None:
         self._market = options.market
         self._series = options.series
-        self._per_share: dict[Liquidity, int] = {}
+        self._per_share = [0] * (max(Liquidity) + 1)
         self._kinds: dict[Liquidity, str] = {}
         for one in Liquidity:
             kind = next((k for start, k in _KINDS.items() if one.name.startswith(start)), "cross")
@@ -36,10 +36,11 @@ class FeeSchedule:
 
     def fee(self, symbol: str, liquidity: Liquidity, shares: int, price: int) -> int:
         """Returns a fill's fee. Below $1 it is a part of the value, rounded in our favour."""
+        number: int = liquidity
         if self._series and symbol in self._series:
-            return shares * SHARES_PER_CONTRACT * self._per_share[liquidity]
+            return shares * SHARES_PER_CONTRACT * self._per_share[number]
         if price >= DOLLAR:
-            return shares * self._per_share[liquidity]
+            return shares * self._per_share[number]
         settings = self._market.settings
         if self._kinds[liquidity].endswith("rebate"):
             return -(shares * price * settings.sub_dollar_rebate_ppm // _MILLION)

@@ -5,15 +5,18 @@ Only the last, unfinished chunk of a stream is in memory. The rest is in a tempo
 
 import os
 import tempfile
-from array import array
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import IO, Final, final
 
 from librt.strings import BytesWriter, read_u16_be
+from librt.vecs import append, vec
+from mypy_extensions import i64
 
 from bellcross.protocol.soup_server import write_sequenced_header
 
-CHUNK_BYTES: Final = 1 << 16
+CHUNK_BYTES: Final = 1 << 16  # The least that is spilled at once.
+_KEPT_BYTES: Final = 4096  # A writer that has held more is dropped, so a burst keeps no memory.
 _INDEX_EVERY: Final = 16
 _SCAN_BYTES: Final = 2048
 BLOCK_MESSAGES: Final = 32 * _INDEX_EVERY
@@ -72,8 +75,10 @@ class Stream:
         self._store = store
         self._out = BytesWriter()
         self._chunks: list[int | bytes] = []
+        self._starts = [0]  # Of each chunk, and of the tail.
         self._tail = bytearray()
-        self._index = array("Q")
+        self._index = vec[i64]()
+        self._next_mark = 0  # The message at which `begin` has more to do than write.
 
     def clear(self) -> None:
         """Forgets all that was written. Nobody may have read any of it."""
@@ -81,31 +86,41 @@ class Stream:
             self._store.changed.remove(self)
         self.count = self.size = self.written = 0
         self._out, self._chunks, self._tail = BytesWriter(), [], bytearray()
-        self._index = array("Q")
+        self._starts, self._index, self._next_mark = [0], vec[i64](), 0
 
     def begin(self, size: int) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
+        if self.written == self._next_mark:
+            self._mark()
+        self.written += 1
         out = self._out
+        write_sequenced_header(out, size)
+        return out
+
+    def _mark(self) -> None:
         if self.written == self.count:
             self._store.changed.append(self)
         if self.written % _INDEX_EVERY == 0:
-            self._index.append(self.size + len(out))
-        self.written += 1
-        write_sequenced_header(out, size)
-        return out
+            self._index = append(self._index, self.size + len(self._out))
+        self._next_mark = self.written - self.written % _INDEX_EVERY + _INDEX_EVERY
 
     def append(self, message: bytes) -> None:
         self.begin(len(message)).write(message)
 
     def publish(self) -> None:
         data = self._out.getvalue()
-        self._out = BytesWriter()  # A new one, so that a burst does not keep its memory.
-        self.count = self.written
+        if len(data) > _KEPT_BYTES:
+            self._out = BytesWriter()
+        else:
+            self._out.truncate(0)
+        self.count = self._next_mark = self.written
         self.size += len(data)
-        self._tail.extend(data)
-        while len(self._tail) >= CHUNK_BYTES:
-            self._chunks.append(self._store.put(bytes(self._tail[:CHUNK_BYTES])))
-            del self._tail[:CHUNK_BYTES]
+        if self.size - self._starts[-1] < CHUNK_BYTES:
+            self._tail.extend(data)
+        else:
+            self._chunks.append(self._store.put(bytes(self._tail) + data if self._tail else data))
+            self._starts.append(self.size)
+            self._tail = bytearray()
         for follower in self.followers:
             follower(data)
 
@@ -114,9 +129,10 @@ class Stream:
         parts: list[bytes] = []
         end = min(offset + limit, self.size)
         while offset < end:
-            number, start = offset // CHUNK_BYTES, offset % CHUNK_BYTES
-            length = min(end - offset, CHUNK_BYTES - start)
+            number = bisect_right(self._starts, offset) - 1
+            start, length = offset - self._starts[number], end - offset
             if number < len(self._chunks):
+                length = min(length, self._starts[number + 1] - offset)
                 parts.append(self._store.get(self._chunks[number], start, length))
             else:
                 parts.append(bytes(self._tail[start : start + length]))
@@ -140,7 +156,8 @@ class Stream:
         """Returns where message `sequence` starts, or the stream's end if it is yet to come."""
         if sequence > self.count:
             return self.size
-        offset, skip = self._index[(sequence - 1) // _INDEX_EVERY], (sequence - 1) % _INDEX_EVERY
+        offset = int(self._index[(sequence - 1) // _INDEX_EVERY])
+        skip = (sequence - 1) % _INDEX_EVERY
         while skip:
             data, at = self.read(offset, _SCAN_BYTES), 0
             while skip and at + 2 <= len(data):

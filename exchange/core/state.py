@@ -67,7 +67,7 @@ class ExchangeState:
     def open_orders(self) -> int:
         """Counts the open orders of accounts and of the replay. Scripts and traders have few."""
         replayed = 0 if self.replay is None else self.replay.open_orders
-        return replayed + sum(len(account.live) for account in self.accounts.values())
+        return replayed + sum(account.open_count for account in self.accounts.values())
 
     def check_room_for(self, name: str) -> None:
         """Raises LoginError if no more accounts of this name may be opened."""

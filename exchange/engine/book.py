@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from .int_table import IntTable
 from .level import Level, Levels
 from .order import BookEntry
 from .side import Side
@@ -18,10 +19,19 @@ class BookSide:
         self.shown = self._all  # Those with shares shown, which until a hidden entry comes is all.
         self._without_minimum = Levels(side)  # Those with a hidden entry that any size may take.
         self._least_minimum = _ANY  # A bound on all the other hidden entries.
-        self._by_price: dict[int, Level] = {}
+        self._by_price: IntTable[Level] = IntTable()
         self.changes = 0  # Rises with every change, so that what is derived can be kept.
         self.touched = False
         self._watched_from, self._watched_to = 1, _ANY
+
+    def __del__(self) -> None:
+        """Unlinks the entries. Compiled, the collector cannot see their cycles."""
+        for level in self.levels:
+            entry = level.first
+            while entry is not None:
+                behind = entry.behind
+                entry.order.entry = entry.ahead = entry.behind = entry.sibling = None
+                entry = behind
 
     def watch(self, price: int) -> None:
         """Makes any change to shares shown at this price or better (zero: any) set `touched`."""
@@ -32,7 +42,7 @@ class BookSide:
             self._watched_to = price or _ANY
 
     def add(self, entry: BookEntry) -> None:
-        level, shown = self._by_price.get(entry.ranked), entry.shown
+        level, shown = self.at(entry.ranked), entry.shown
         if shown != entry.ranked and self.shown is self._all:
             self.shown = self._all.copy()
         if level is None:
@@ -53,7 +63,7 @@ class BookSide:
     def append(self, entry: BookEntry) -> None:
         """A quicker `add`, for an entry that is shown at its price and is the newest of all."""
         price = entry.shown
-        level = self._by_price.get(price)
+        level = self.at(price)
         if level is None or (last := level.last) is None or last is not level.last_displayed:
             self.add(entry)
             return
@@ -67,7 +77,7 @@ class BookSide:
     def remove(self, entry: BookEntry) -> None:
         """A quicker `reduce` of all its shares, for a displayed entry in the middle of a queue."""
         ahead, behind, price = entry.ahead, entry.behind, entry.ranked
-        level = self._by_price[price]
+        level = self._level(price)
         if ahead is None or behind is None or entry.shown != price or entry is level.last_displayed:
             self.reduce(entry, entry.shares)
             return
@@ -81,13 +91,13 @@ class BookSide:
     def reduce(self, entry: BookEntry, shares: int) -> None:
         """Takes shares off an entry, and the entry off the book when it has none left."""
         entry.shares -= shares
-        level, shown = self._by_price[entry.ranked], entry.shown
+        level, shown = self._level(entry.ranked), entry.shown
         if not entry.shares:
             level.unlink(entry)
         if shown != entry.ranked:
             self._count_hidden(level, entry, 0 if entry.shares else -1)
         if shown:
-            shown_level = level if shown == entry.ranked else self._by_price[shown]
+            shown_level = level if shown == entry.ranked else self._level(shown)
             shown_level.shown -= shares
             if not shown_level.shown and self.shown is not self._all:
                 self.shown.delete(shown_level)
@@ -117,7 +127,7 @@ class BookSide:
     def following_for(self, entry: BookEntry, shares: int) -> BookEntry | None:
         """The next entry, perhaps past some whose minimum quantity is above `shares`."""
         price = entry.ranked
-        level = self._by_price[price]
+        level = self._level(price)
         if entry.shown == price or level.without_minimum or shares >= level.least_minimum:
             return self.following(entry)
         if shares >= self._least_minimum:
@@ -170,7 +180,7 @@ class BookSide:
         return entries
 
     def at(self, price: int) -> Level | None:
-        return self._by_price.get(price)
+        return self._by_price.get(price, 0)
 
     def best(self) -> Level | None:
         return self.levels[-1] if self.levels else None
@@ -194,14 +204,19 @@ class BookSide:
                 entry = entry.behind
         return entries
 
+    def _level(self, price: int) -> Level:
+        level = self.at(price)
+        assert level is not None
+        return level
+
     def _level_at(self, price: int) -> Level:
-        level = self._by_price.get(price)
+        level = self.at(price)
         if level is None:
-            level = self._by_price[price] = Level(price)
+            self._by_price.put(price, 0, level := Level(price))
             self._all.insert(level)
         return level
 
     def _drop_if_empty(self, level: Level) -> None:
         if level.first is None and not level.shown:
             self._all.delete(level)
-            del self._by_price[level.price]
+            self._by_price.pop(level.price, 0)

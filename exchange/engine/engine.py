@@ -132,12 +132,15 @@ class Engine:
         self.market.wheel.advance(to_ns)
 
     def enter(self, order: Order) -> None:
-        stock = self.stocks.get(order.symbol)
-        if stock is None:
-            lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
-        elif plain.enter(stock, order):
+        if not order.locate:
+            if (named := self.stocks.get(order.symbol)) is None:
+                lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
+                return
+            order.locate = named.listing.locate
+        stock = self._stock_of(order)
+        if plain.enter(stock, order):
             return
-        elif (reason := admission.refusal(stock, order)) is not None:
+        if (reason := admission.refusal(stock, order)) is not None:
             lifecycle.reject(self.market, order, reason)
         else:
             new_order.enter(stock, order)
@@ -147,30 +150,30 @@ class Engine:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         entry = order.entry
         if entry is not None and not leave and order.attributes is SHORT_WAY and not order.tracked:
-            plain.cancel(self.stocks[order.symbol], entry, reason)
+            plain.cancel(self._stock_of(order), entry, reason)
         elif leave < order.open and order.state is State.LIVE:
-            stock = self.stocks[order.symbol]
+            stock = self._stock_of(order)
             amend.cancel(stock, order, leave, reason)
             run_to_completion(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.state is State.LIVE:
-            stock = self.stocks[previous.symbol]
+            stock, order.locate = self._stock_of(previous), previous.locate
             amend.replace(stock, previous, order)
             run_to_completion(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.state is State.LIVE:
-            stock = self.stocks[order.symbol]
+            stock = self._stock_of(order)
             amend.modify(stock, order, marking, shares)
             run_to_completion(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.state is State.LIVE:
-            stock = self.stocks[order.symbol]
+            stock = self._stock_of(order)
             trade_now.request(stock, order)
             run_to_completion(stock)
 
@@ -240,6 +243,10 @@ class Engine:
     def index(self, value: int) -> None:
         """Sets the S&P 500, which may trip a market-wide circuit breaker."""
         self._breaker.index(value)
+
+    def _stock_of(self, order: Order) -> Stock:
+        locate = int(order.locate)
+        return self._listed[locate - 1] if locate else self.stocks[order.symbol]
 
     def _stock(self, symbol: str) -> Stock:
         if symbol not in self.stocks:

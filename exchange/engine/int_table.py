@@ -1,16 +1,18 @@
 """A hash table with integer keys, which compiled boxes no key and calls nothing in CPython."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from random import SystemRandom
-from typing import Final, Generic, TypeVar, cast, final
+from struct import Struct
+from typing import Final, Generic, TypeVar, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 _Value = TypeVar("_Value")
 
 _LEAST_SLOTS: Final = 8
 _SCRAMBLE: Final = 0x1E3779B97F4A7C15
+_AS_BYTES: Final = Struct("qq").pack  # Unlike that of integers, their hash is secret.
 
 
 def _secret() -> i64:
@@ -23,83 +25,111 @@ _B: Final = _secret()
 _C: Final = _secret()
 _D: Final = _secret()
 
+COMPILED: Final = not hasattr(_secret, "__code__")
+
 
 @final
 class IntTable(Generic[_Value]):
     """A key is two signed 64-bit words, as a token needs. For a number, `tail` is 0.
 
-    It probes linearly, is at most half full, and shrinks as it empties.
+    Like a dict it keeps its entries in the order put, and its slots point to them. A removed
+    entry stays as a gap until the table is next rebuilt. Uncompiled, it is a dict.
     """
 
     def __init__(self) -> None:
         self.count: i64 = 0
-        self._mask: i64 = _LEAST_SLOTS - 1
-        self._keys = vec[i64]([0] * (2 * _LEAST_SLOTS))
-        self._values: list[_Value | None] = [None] * _LEAST_SLOTS
+        self._end: i64 = 0  # Of the entries, gaps included.
+        self._slots = vec[i32]([0] * _LEAST_SLOTS)  # An entry's number, from 1.
+        self._keys = vec[i64]([0] * _LEAST_SLOTS)
+        self._values: list[_Value | None] = [None] * (_LEAST_SLOTS // 2)
+        if not COMPILED:
+            self._dict: dict[bytes, _Value] = {}
 
     def get(self, key: i64, tail: i64) -> _Value | None:
-        return self._values[self._find(key, tail)]
+        if not COMPILED:
+            return self._dict.get(_AS_BYTES(key, tail))
+        number = i64(self._slots[self._find(key, tail)])
+        return self._values[number - 1] if number else None
 
     def put(self, key: i64, tail: i64, value: _Value) -> bool:
         """Sets a key's value, and says whether the key is new."""
+        if not COMPILED:
+            self._dict[_AS_BYTES(key, tail)] = value
+            before, self.count = self.count, len(self._dict)
+            return self.count > before
         slot = self._find(key, tail)
-        is_new = self._values[slot] is None
-        self._values[slot] = value
-        if is_new:
-            self._keys[2 * slot] = key
-            self._keys[2 * slot + 1] = tail
-            self.count += 1
-            if 2 * self.count > self._mask:
-                self._resize(2 * (self._mask + 1))
-        return is_new
+        number = i64(self._slots[slot])
+        if number and self._values[number - 1] is not None:
+            self._values[number - 1] = value
+            return False
+        self._append(slot, key, tail, value)
+        self.count += 1
+        if 2 * self._end == len(self._slots):
+            self._rebuild()
+        return True
 
     def pop(self, key: i64, tail: i64) -> _Value | None:
-        hole = self._find(key, tail)
-        value = self._values[hole]
-        if value is None:
-            return None
-        mask = self._mask
-        slot = hole + 1 & mask
-        while self._values[slot] is not None:  # Each that had probed past the hole moves into it.
-            key, tail = self._keys[2 * slot], self._keys[2 * slot + 1]
-            if slot - _hash(key, tail) & mask >= slot - hole & mask:
-                self._keys[2 * hole] = key
-                self._keys[2 * hole + 1] = tail
-                self._values[hole] = self._values[slot]
-                hole = slot
-            slot = slot + 1 & mask
-        self._values[hole] = None
-        self.count -= 1
-        if 16 * self.count < mask and mask > 8 * _LEAST_SLOTS:
-            self._resize((mask + 1) // 4)
+        if not COMPILED:
+            value = self._dict.pop(_AS_BYTES(key, tail), None)
+            self.count = len(self._dict)
+            return value
+        number = i64(self._slots[self._find(key, tail)])
+        value = self._values[number - 1] if number else None
+        if value is not None:
+            self._values[number - 1] = None
+            self.count -= 1
+            if 32 * (self.count + _LEAST_SLOTS) < len(self._slots):
+                self._rebuild()
         return value
 
-    def sorted_values(self, rank: Callable[[_Value], int]) -> list[_Value]:
-        """The slots' own order differs from run to run, so `rank` must have no ties."""
-        return sorted([value for value in self._values if value is not None], key=rank)
+    def values(self) -> list[_Value]:
+        """Returns them oldest first."""
+        if not COMPILED:
+            return list(self._dict.values())
+        return [value for value in self._values if value is not None]
+
+    def newest(self) -> Iterator[_Value]:
+        """Yields the values newest first. The table must not change meanwhile."""
+        if not COMPILED:
+            yield from reversed(self._dict.values())
+            return
+        for at in range(int(self._end) - 1, -1, -1):
+            if (value := self._values[at]) is not None:
+                yield value
 
     def _find(self, key: i64, tail: i64) -> i64:
         """Returns the key's slot, or the empty one where it belongs."""
-        slot = _hash(key, tail) & self._mask
-        while self._values[slot] is not None and (
-            self._keys[2 * slot] != key or self._keys[2 * slot + 1] != tail
-        ):
-            slot = slot + 1 & self._mask
+        mask: i64 = len(self._slots) - 1
+        slot = _hash(key, tail) & mask
+        while number := i64(self._slots[slot]):
+            if self._keys[2 * number - 2] == key and self._keys[2 * number - 1] == tail:
+                break
+            slot = slot + 1 & mask
         return slot
 
-    def _resize(self, slots: i64) -> None:
-        keys, values = self._keys, self._values
-        self._mask = slots - 1
-        self._keys = vec[i64]([0] * (2 * slots))
-        self._values = cast(list[_Value | None], [None] * slots)
+    def _append(self, slot: i64, key: i64, tail: i64, value: _Value) -> None:
+        end = self._end
+        self._keys[2 * end] = key
+        self._keys[2 * end + 1] = tail
+        self._values[end] = value
+        self._end = end + 1
+        self._slots[slot] = i32(end + 1)
+
+    def _rebuild(self) -> None:
+        """Closes the gaps, and leaves room for at least half as many entries again."""
+        keys, values, end = self._keys, self._values, self._end
+        slots: i64 = _LEAST_SLOTS
+        while slots < 3 * (self.count + 1):
+            slots *= 2
+        self._slots, self._keys = vec[i32]([0] * slots), vec[i64]([0] * slots)
+        self._values = [None] * (slots // 2)
+        self._end = 0
         at: i64 = 0
-        for value in values:
-            if value is not None:
-                slot = self._find(keys[at], keys[at + 1])
-                self._keys[2 * slot] = keys[at]
-                self._keys[2 * slot + 1] = keys[at + 1]
-                self._values[slot] = value
-            at += 2
+        while at < end:
+            if (value := values[at]) is not None:
+                key, tail = keys[2 * at], keys[2 * at + 1]
+                self._append(self._find(key, tail), key, tail, value)
+            at += 1
 
 
 def _hash(key: i64, tail: i64) -> i64:

@@ -1,8 +1,10 @@
 """The prices of a book, and the queue of entries at each."""
 
-from bisect import bisect_left, bisect_right, insort
+from bisect import bisect_right, insort
 from operator import itemgetter
 from typing import Final, final
+
+from mypy_extensions import i64, mypyc_attr
 
 from .order import BookEntry
 from .side import Side
@@ -13,6 +15,7 @@ _HIDDEN: Final = 1 << 60  # Behind every timestamp.
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Level:
     """One price. Its queue holds the displayed entries, then the hidden ones."""
 
@@ -99,16 +102,26 @@ class Levels:
     def __init__(self, side: Side) -> None:
         self.side = side
         self.levels: list[Level] = []
-        self._keys: list[int] = []
 
     def copy(self) -> "Levels":
         other = Levels(self.side)
-        other.levels, other._keys = self.levels.copy(), self._keys.copy()
+        other.levels = self.levels.copy()
         return other
 
     def count_behind(self, price: int) -> int:
         """How many levels are at worse prices, which is the index of that price."""
-        return bisect_left(self._keys, self.side.beyond(price, 0))
+        levels, buying = self.levels, self.side.sign > 0
+        low: i64 = 0
+        high: i64 = len(levels)
+        step: i64 = 1  # Most prices are near the best, so the search starts there.
+        while low < high:
+            middle = high - step if 2 * step <= high - low else (low + high) >> 1
+            other = levels[middle].price
+            if other < price if buying else other > price:
+                low = middle + 1
+            else:
+                high, step = middle, 2 * step
+        return low
 
     def price_behind(self, price: int) -> int:
         """The best of the worse prices, or zero."""
@@ -117,9 +130,10 @@ class Levels:
 
     def insert(self, level: Level) -> None:
         index = self.count_behind(level.price)
-        self._keys.insert(index, self.side.beyond(level.price, 0))
-        self.levels.insert(index, level)
+        if index == len(self.levels):
+            self.levels.append(level)
+        else:
+            self.levels.insert(index, level)
 
     def delete(self, level: Level) -> None:
-        index = self.count_behind(level.price)
-        del self._keys[index], self.levels[index]
+        self.levels.pop(self.count_behind(level.price))

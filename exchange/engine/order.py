@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import IntEnum, auto
 from typing import Final, final
 
-from mypy_extensions import i32, mypyc_attr
+from mypy_extensions import i16, i32, mypyc_attr, u16
 
 from .cause import Reason
 from .port import Port
@@ -29,9 +29,12 @@ _BYSTANDER: Final = Role.BYSTANDER
 
 
 @final
-@mypyc_attr(free_list_len=1)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Order:
-    """An order of either market. Once it is entered, the engine alone changes it."""
+    """An order of either market. Once it is entered, the engine alone changes it.
+
+    Compiled, the collector does not know of it, so its ticket must never lead back to it.
+    """
 
     # These matter only to an order that is more than a limit order at its limit.
     priced_by: Reason | None = None  # Why it is not simply at its limit.
@@ -41,7 +44,8 @@ class Order:
     # The small ones stand together, so that compiled they share two words.
     away_epoch: i32 = 0  # An ISO vouches for the away quotes of this epoch alone.
     collar: i32 = 0
-    updates: i32 = 0
+    updates: i16 = 0
+    locate: u16 = 0  # Its stock's, which saves a search for its symbol. The owner may give it.
     change_refused = False  # It is locked in for a cross, and its owner has been told.
     cancel_pending = False  # What the cross leaves of it will be cancelled.
     tracked: bool  # It may be in one of its stock's collections, off the book's queues.
@@ -103,7 +107,7 @@ class Order:
 
 
 @final
-@mypyc_attr(free_list_len=1)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class BookEntry:
     """A place in a queue. An order has one, or with reserve size a few."""
 

@@ -1,5 +1,6 @@
 """The lists of codes that several of Nasdaq's specifications share. A protocol names its own."""
 
+from collections.abc import Mapping
 from typing import Final, TypeVar
 
 from ..engine.cause import Cause
@@ -11,6 +12,7 @@ from . import terms
 
 _Word = TypeVar("_Word")
 _Code = TypeVar("_Code")
+_Member = TypeVar("_Member", bound=int)
 
 
 def letters(table: dict[_Word, str]) -> dict[_Word, int]:
@@ -183,8 +185,40 @@ SIDES: Final = {
 SALES: Final = letters({Marking.LONG: "S", Marking.SHORT: "T", Marking.SHORT_EXEMPT: "E"})
 
 
+def _by_number(table: Mapping[_Member, int]) -> bytes:
+    """Turns a table of letters into bytes, which compiled are far quicker to index."""
+    found = bytearray(max(table) + 1)
+    for member, letter in table.items():
+        found[member] = letter
+    return bytes(found)
+
+
+_CANCELS: Final = _by_number(CANCELS)
+_LIQUIDITY: Final = _by_number(LIQUIDITY)
+_BBO_WEIGHTS: Final = _by_number(BBO_WEIGHTS)
+_SALES: Final = _by_number(SALES)
+_SIDES: Final[list[terms.MarkedSide | None]] = [SIDES.get(letter) for letter in range(256)]
+
+
+def cancel_letter(cause: int) -> int:
+    return _CANCELS[cause]
+
+
+def liquidity_letter(liquidity: int) -> int:
+    return _LIQUIDITY[liquidity]
+
+
+def weight_letter(weight: int) -> int:
+    return _BBO_WEIGHTS[weight]
+
+
 def side_letter(order: Order) -> int:
-    return ord("B") if order.side is BUY else SALES[order.marking]
+    marking: int = order.marking
+    return ord("B") if order.side is BUY else _SALES[marking]
+
+
+def marked_side(letter: int) -> terms.MarkedSide | None:
+    return _SIDES[letter]
 
 
 def capacity_of(letter: int) -> int:

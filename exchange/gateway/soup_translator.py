@@ -1,32 +1,52 @@
 """The base of the translators whose messages come in SoupBinTCP packets."""
 
+from collections.abc import Iterator
+from typing import cast
+
 from librt.strings import read_u16_be
+from mypy_extensions import i64
 
 from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.words import Token, read_token
 
+from ..engine import reasons
 from ..engine.cause import Reason
+from ..engine.int_table import IntTable
 from ..engine.order import Order
 from .port_setup import PortSetup
+from .terms import Firm, SoupTicket, Symbol, Ticket
 from .translator import Translator
+from .used_tokens import UsedTokens
+
+
+def soup_ticket(order: Order) -> SoupTicket:
+    return cast(SoupTicket, order.ticket)
 
 
 class SoupTranslator(Translator):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup.engine, setup.account, setup.stream)
+        self.used = UsedTokens()
+        self._live: IntTable[Order] = IntTable()
+        self._stocks: IntTable[Symbol] = IntTable()
+        self._firms: IntTable[Firm] = IntTable()
         self._silent_cancels = 0  # Taken, though the protocol has no Cancel Pending to say so.
 
-    def handle(self, data: bytes, start: int, length: int) -> None:
+    def handle(self, data: bytes, start: i64, length: i64) -> None:
         """Acts on one message. Raises ProtocolError, which closes the connection."""
         raise NotImplementedError
 
     def receive(self, packets: bytes) -> None:
         """Acts on whole Unsequenced Data packets. ProtocolError leaves the later ones unread."""
-        at, now_ns, stream = 0, self.engine.now_ns, self.stream
+        at: i64 = 0
+        engine, stream = self.engine, self.stream
+        now_ns = engine.now_ns
         try:
             while at < len(packets):
-                length, written = int(read_u16_be(packets, at)), stream.written
+                length: i64 = int(read_u16_be(packets, at))
+                written = stream.written
                 self.handle(packets, at + 3, length - 1)
-                self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
+                engine.advance(now_ns)  # What is due at once must not depend on the batching.
                 at += 2 + length
                 if stream.written == written:
                     self._count_unanswered(2 + length)
@@ -40,6 +60,55 @@ class SoupTranslator(Translator):
         else:
             self.account.unanswered.add(size)
             self.account.unanswered.check()
+
+    def use_token(self, token: Token) -> bool:
+        """Uses up a new order's token, unless it marks a retransmission."""
+        if self.stream.written >= self.account.max_messages and self.used.has(token):
+            return False
+        self.check_room()
+        return self.used.add(token)
+
+    def stock(self, word: i64) -> Symbol:
+        """As `symbol`, for a field of eight bytes that was read as a word."""
+        symbol = self._stocks.get(word, 0)
+        if symbol is None:
+            symbol = self.symbol(int(word).to_bytes(8, "big", signed=True))
+            if symbol.locate:
+                self._stocks.put(word, 0, symbol)
+        return symbol
+
+    def firm(self, word: i64) -> Firm:
+        """As `Account.firm`, for a field that was read as a word."""
+        firm = self._firms.get(word, 0)
+        if firm is None:
+            firm = self.account.firm(int(word).to_bytes(4, "big", signed=True))
+            self._firms.put(word, 0, firm)
+        return firm
+
+    def cancel(self, key: Token, size: int) -> None:
+        order = self.find(key)
+        if order is not None:
+            self.engine.cancel(order, max(0, size - order.spent), reasons.USER)
+
+    def find(self, key: Token) -> Order | None:
+        return self._live.get(key[0], key[1])
+
+    def labelled(self, label: bytes) -> Order | None:
+        return self.find(read_token(label, 0))
+
+    def live_orders(self) -> list[Order]:
+        return self._live.values()
+
+    def newest_orders(self) -> Iterator[Order]:
+        return self._live.newest()
+
+    def put_live(self, ticket: Ticket, order: Order) -> None:
+        first, second = cast(SoupTicket, ticket).key
+        self._live.put(first, second, order)
+
+    def pop_live(self, ticket: Ticket) -> Order | None:
+        first, second = cast(SoupTicket, ticket).key
+        return self._live.pop(first, second)
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
         self._silent_cancels += 1

@@ -6,7 +6,6 @@ from bellcross.protocol.layout import Codec, Layout
 
 from ..engine.cause import Cause, Reason
 from .codes import CANCELS
-from .used_tokens import UsedTokens
 
 _CAUSES: Final = {
     **{letter: cause for cause, letter in CANCELS.items()},
@@ -62,8 +61,3 @@ class RawMessage:
     def __getitem__(self, name: str) -> bytes:
         start = self.layout.offset(name)
         return self._data[start : start + self.layout.fixed[name].sizeof()]
-
-
-def use_up(used: UsedTokens, token: bytes) -> None:
-    if not used.has(token):
-        used.add(token)

@@ -1,9 +1,13 @@
 """An order as a port holds it: its terms in the engine's words, and its ticket."""
 
-from typing import Final, TypeVar, cast, final
+from typing import Final, Generic, TypeVar, final
 
-from mypy_extensions import i32, mypyc_attr, u8
+from librt.strings import BytesWriter
+from mypy_extensions import i32, i64, mypyc_attr, u8
 
+from bellcross.protocol.words import TOKEN_BYTES, Token, token_bytes, write_token
+
+from ..engine.int_table import IntTable
 from ..engine.order import Order
 from ..engine.side import BUY, SELL, Side
 from ..engine.terms import Attributes, Marking, OrderType, TimeInForce
@@ -41,6 +45,27 @@ def remember(cache: dict[_Key, _Terms], key: _Key, terms: _Terms) -> _Terms:
 
 
 @final
+class TermsCache(Generic[_Terms]):
+    """As `remember`, for terms named by two words of their fields, and `more` if they need it."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._usual: IntTable[_Terms] = IntTable()
+        self._by_more: dict[bytes, IntTable[_Terms]] = {}
+
+    def get(self, key: i64, tail: i64, more: bytes) -> _Terms | None:
+        table = self._by_more.get(more) if len(more) else self._usual
+        return None if table is None else table.get(key, tail)
+
+    def put(self, key: i64, tail: i64, more: bytes, terms: _Terms) -> None:
+        if self._count >= _MAX_REMEMBERED:
+            self._count, self._usual, self._by_more = 0, IntTable(), {}
+        table = self._by_more.setdefault(more, IntTable()) if more else self._usual
+        table.put(key, tail, terms)
+        self._count += 1
+
+
+@final
 class MarkedSide:
     """A side with its Regulation SHO marking, which every protocol gives in one field."""
 
@@ -61,11 +86,18 @@ def side_of(order: Order) -> MarkedSide:
     return BUYING if order.side is BUY else _SALES[order.marking]
 
 
+def logged(name: str) -> bytes:
+    """Returns a firm or a symbol as the event log stores it."""
+    return name.encode()[:255]
+
+
 @final
 class Symbol:
     def __init__(self, field: bytes) -> None:
         self.field = field
         self.name = field.rstrip(b" ").decode("latin-1")
+        self.logged = logged(self.name)
+        self.locate = 0  # If it is known to be a listed stock's.
 
 
 @final
@@ -75,6 +107,7 @@ class Firm:
     def __init__(self, name: str) -> None:
         self.name = name
         self.field = name.encode().ljust(4)[:4]
+        self.logged = logged(name)
 
 
 @mypyc_attr(allow_interpreted_subclasses=True, acyclic=True)
@@ -90,23 +123,21 @@ class Trace:
         """Returns the owner's name for the order."""
         raise NotImplementedError
 
+    def label_size(self) -> int:
+        return len(self.label())
+
+    def write_label(self, out: BytesWriter) -> None:
+        out.write(self.label())
+
 
 @mypyc_attr(acyclic=True)
 class Ticket(Trace):
     """A translator's record of one order, for as long as it lives."""
 
     def __init__(
-        self,
-        key: object,
-        terms: Terms,
-        symbol: Symbol,
-        firm: Firm,
-        shares: int,
-        price: int,
-        capacity: int,
+        self, terms: Terms, symbol: Symbol, firm: Firm, shares: int, price: int, capacity: int
     ) -> None:
         super().__init__(shares)
-        self.key = key
         self.terms = terms
         self.symbol = symbol
         self.firm = firm
@@ -114,6 +145,29 @@ class Ticket(Trace):
         self.capacity: u8 = capacity
         self.dead_on_arrival = False
 
+
+@mypyc_attr(acyclic=True, free_list_len=1)
+class SoupTicket(Ticket):
+    """A ticket whose order is named by two words: its token, unless a subclass says otherwise."""
+
+    def __init__(
+        self,
+        key: Token,
+        terms: Terms,
+        symbol: Symbol,
+        firm: Firm,
+        shares: int,
+        price: int,
+        capacity: int,
+    ) -> None:
+        super().__init__(terms, symbol, firm, shares, price, capacity)
+        self.key = key
+
     def label(self) -> bytes:
-        key = self.key
-        return key.encode() if isinstance(key, str) else cast(bytes, key)
+        return token_bytes(self.key)
+
+    def label_size(self) -> int:
+        return TOKEN_BYTES
+
+    def write_label(self, out: BytesWriter) -> None:
+        write_token(out, self.key)

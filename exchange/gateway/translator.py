@@ -34,7 +34,7 @@ class Translator(Reports):
         self.engine = engine
         self.account = account
         self.stream = stream
-        self.live: dict[object, Order] = {}  # Only `keep` and `forget` may change it.
+        self.open_count = 0  # Of the live orders, which only `keep` and `forget` may change.
         self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
         self.port_number = 0  # Its place among the ports that share its index.
         self.disabled_firms: set[str] = set()  # By the port's kill switch.
@@ -50,7 +50,7 @@ class Translator(Reports):
         """Counts the disconnect as unanswered input, and cancels the orders if the account must."""
         self.account.unanswered.add(1)
         if self.account.cancel_on_disconnect or self.account.unanswered.locked_out:
-            for order in list(self.live.values()):
+            for order in self.live_orders():
                 self.withdraw(order, reasons.DISCONNECT)
 
     def allow_entry(self, firm: Firm, allowed: bool) -> None:
@@ -63,7 +63,10 @@ class Translator(Reports):
     def check_open_orders(self) -> None:
         """Raises Refusal if the account, or the exchange, has no room for another."""
         account, limits = self.account, self.account.limits
-        if len(self.live) >= account.max_open_orders or limits.open_now >= limits.total_open_orders:
+        if (
+            self.open_count >= account.max_open_orders
+            or limits.open_now >= limits.total_open_orders
+        ):
             raise Refusal(Cause.OTHER)
 
     def check_room(self) -> None:
@@ -86,7 +89,9 @@ class Translator(Reports):
         symbol = self._symbols.get(field)
         if symbol is None:
             symbol = Symbol(field)
-            if symbol.name in self.engine.stocks and len(field) <= _SYMBOL_BYTES:  # FIX can pad.
+            stock = self.engine.stocks.get(symbol.name)
+            if stock is not None and len(field) <= _SYMBOL_BYTES:  # FIX can pad.
+                symbol.locate = stock.listing.locate
                 self._symbols[field] = symbol
         return symbol
 
@@ -99,7 +104,7 @@ class Translator(Reports):
         if limit == BAD_LIMIT:
             raise Refusal(Cause.BAD_PRICE)
         terms = ticket.terms
-        return Order(
+        order = Order(
             self.account.port,
             ticket.symbol.name,
             side.side,
@@ -112,6 +117,8 @@ class Translator(Reports):
             ticket.firm.name,
             ticket,
         )
+        order.locate = ticket.symbol.locate
+        return order
 
     def enter(self, ticket: Ticket, side: MarkedSide | None, limit: int) -> None:
         self.check_open_orders()
@@ -125,11 +132,6 @@ class Translator(Reports):
             raise Refusal(Cause.BAD_QUANTITY)
         ticket.shares = max(0, ticket.shares - previous.spent)
         return self.new_order(ticket, side, limit)
-
-    def cancel(self, key: object, size: int) -> None:
-        order = self.live.get(key)
-        if order is not None:
-            self.engine.cancel(order, max(0, size - order.spent), reasons.USER)
 
     def withdraw(self, order: Order, reason: Reason) -> None:
         """Cancels all of an order, on whichever market this port trades."""
@@ -159,14 +161,34 @@ class Translator(Reports):
 
     # The live orders.
 
+    def live_orders(self) -> list[Order]:
+        """Returns them oldest first."""
+        raise NotImplementedError
+
+    def newest_orders(self) -> Iterator[Order]:
+        """Yields the live orders newest first, with no look at the rest."""
+        raise NotImplementedError
+
+    def labelled(self, label: bytes) -> Order | None:
+        """Returns the live order whose ticket has this label."""
+        raise NotImplementedError
+
+    def put_live(self, ticket: Ticket, order: Order) -> None:
+        raise NotImplementedError
+
+    def pop_live(self, ticket: Ticket) -> Order | None:
+        raise NotImplementedError
+
     def keep(self, ticket: Ticket, order: Order) -> None:
-        self.live[ticket.key] = order
+        self.put_live(ticket, order)
+        self.open_count += 1
         self.account.limits.open_now += 1
         if self.index is not None:
             self.index.add(ticket, order, self.traits(order), self.port_number)
 
     def forget(self, ticket: Ticket) -> None:
-        if self.live.pop(ticket.key, None) is not None:
+        if self.pop_live(ticket) is not None:
+            self.open_count -= 1
             self.account.limits.open_now -= 1
             if self.index is not None:
                 self.index.remove(ticket)
@@ -175,7 +197,7 @@ class Translator(Reports):
         """Puts the live orders in it, now and from now on, unless they are in one."""
         if self.index is None:
             self.index = index
-            for order in self.live.values():
+            for order in self.live_orders():
                 index.add(ticket_of(order), order, self.traits(order), self.port_number)
 
     def matching(self, *filters: Traits) -> list[Order]:
@@ -190,12 +212,8 @@ class Translator(Reports):
 
     def live_order(self, label: bytes, first: int) -> Order | None:
         """Finds an order that the event log has shown open, by its label and its first record."""
-        order = self.live.get(self.key_of_label(label))
+        order = self.labelled(label)
         return order if order is not None and ticket_of(order).first == first else None
-
-    def key_of_label(self, label: bytes) -> object:
-        """Returns the key in `live` of the ticket that has this label."""
-        return label
 
     @staticmethod
     def order_name(label: bytes) -> str:

@@ -1,68 +1,77 @@
 """The names that an account has given its orders today. None may be used twice."""
 
-from typing import final
+from typing import Final, final
 
-from librt.strings import BytesWriter
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from bellcross.protocol.words import Token
 
-def _length(token: bytes) -> i64:
-    """Returns a token's length without its padding."""
-    length: i64 = len(token)
-    while length and token[length - 1] == 32:
-        length -= 1
-    return length
+from ..engine.int_table import IntTable
+
+_SPACES: Final = 0x2020202020202020
+
+
+def _spaces_ending(word: i64) -> i64:
+    """Counts the spaces among a word's last seven bytes that have nothing else after them."""
+    word ^= _SPACES
+    count: i64 = 0
+    if not word & 0xFFFFFFFF:
+        count, word = 4, word >> 32
+    if not word & 0xFFFF:
+        count, word = count + 2, word >> 16
+    return count if word & 0xFF else count + 1
+
+
+def _padding(first: i64, second: i64) -> i64:
+    count = _spaces_ending(second)
+    return count + _spaces_ending(first) if count == 7 else count
 
 
 @final
 class UsedTokens:
-    """A set of tokens. Those that count upwards, as most do, take only their own bytes."""
+    """A set of tokens. Those that count upwards, as most do, take only their own two words.
+
+    The less padded of two is the higher, so that 10 comes after 9.
+    """
 
     def __init__(self) -> None:
-        # Each token that was the highest when it came, after its length. All have one width.
-        self._rising = BytesWriter()
-        self._highest = b""
-        self._highest_length: i64 = -1
-        self._others: dict[bytes, None] = {}  # Unlike a set, the collector never walks it.
+        self._rising = vec[i64]()  # Each token that was the highest when it came.
+        self._least_padding: i64 = 15
+        self._others: IntTable[bool] = IntTable()
 
-    def has(self, token: bytes) -> bool:
-        length = _length(token)
-        if self._is_highest(token, length):
-            return False
-        return token in self._others or self._rose(token, length)
+    def has(self, token: Token) -> bool:
+        first, second = token
+        return self._others.get(first, second) is not None or self._rose(first, second)
 
-    def add(self, token: bytes) -> None:
-        length = _length(token)
-        if self._is_highest(token, length):
-            self._highest, self._highest_length = token, length
-            self._rising.append(int(length))
-            self._rising.write(token)
-        else:
-            self._others[token] = None
+    def add(self, token: Token) -> bool:
+        """Adds a token, and says whether it is new."""
+        first, second = token
+        padding, rising = _padding(first, second), self._rising
+        if padding < self._least_padding or (
+            padding == self._least_padding
+            and (first > rising[-2] or (first == rising[-2] and second > rising[-1]))
+        ):
+            self._least_padding = padding
+            self._rising = append(append(rising, first), second)
+            return True
+        return not self._rose(first, second) and self._others.put(first, second, True)
 
-    def _is_highest(self, token: bytes, length: i64) -> bool:
-        """Says whether a token is above all so far. The longer is higher, so 10 comes after 9."""
-        if length != self._highest_length:
-            return length > self._highest_length
-        return token > self._highest
-
-    def _rose(self, token: bytes, length: i64) -> bool:
-        """Searches the rising tokens. It makes no object, as some clients need it every order."""
-        rising = self._rising
-        width: i64 = len(token) + 1
+    def _rose(self, first: i64, second: i64) -> bool:
+        padding, rising = _padding(first, second), self._rising
         low: i64 = 0
-        high: i64 = len(rising) // width
+        high: i64 = len(rising) >> 1
         while low < high:
             middle = (low + high) >> 1
-            start = middle * width
-            difference = length - i64(rising[start])
-            at: i64 = 0
-            while not difference and at < length:
-                difference = i64(token[at]) - i64(rising[start + 1 + at])
-                at += 1
-            if not difference:
+            its_first, its_second = rising[2 * middle], rising[2 * middle + 1]
+            if first == its_first and second == its_second:
                 return True
-            if difference < 0:
+            its_padding = _padding(its_first, its_second)
+            if padding != its_padding:
+                lower = padding > its_padding
+            else:
+                lower = first < its_first if first != its_first else second < its_second
+            if lower:
                 high = middle
             else:
                 low = middle + 1

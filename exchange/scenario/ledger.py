@@ -1,5 +1,7 @@
 """Records what the engine has reported about each of a scenario's orders."""
 
+import weakref
+
 from ..config.values import Lot, spelled
 from ..engine import reasons
 from ..engine.cause import Reason
@@ -19,7 +21,7 @@ ROLES = {one: _ROLES.get(one, spelled(one.name)) for one in Liquidity}
 
 
 class Record:
-    """The terms, fills and routes of one order ID. It is its order's ticket."""
+    """The terms, fills and routes of one order ID. Its order's ticket refers to it."""
 
     def __init__(self, terms: Enter, order: Order) -> None:
         self.terms = terms
@@ -29,7 +31,7 @@ class Record:
         self.liquidity = "none"
         self.reason: Reason | None = None
         self.replaces: Record | None = None
-        order.ticket = self
+        order.ticket = weakref.ref(self)  # The collector would never find a cycle of an order.
 
     def status(self) -> Status:
         order = self.order
@@ -51,14 +53,21 @@ class Record:
         )
 
 
+def record_in(ticket: object) -> Record | None:
+    """Returns the record of a scenario's order, and None for anyone else's."""
+    return ticket() if isinstance(ticket, weakref.ref) else None
+
+
 def record_of(order: Order) -> Record:
-    assert isinstance(order.ticket, Record)
-    return order.ticket
+    record = record_in(order.ticket)
+    assert record is not None
+    return record
 
 
 def id_of(order: Order) -> str:
     """Returns an order's ID, or its reference number if no scenario entered it."""
-    return order.ticket.terms.id if isinstance(order.ticket, Record) else f"#{order.reference}"
+    record = record_in(order.ticket)
+    return f"#{order.reference}" if record is None else record.terms.id
 
 
 class Ledger(Reports):

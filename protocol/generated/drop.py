@@ -1,21 +1,29 @@
 """DROP 2.3. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final
-
-from librt.strings import BytesWriter
-
+from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import u16, u32, u64, u8
 from ..digits import write_digits, write_spaced
 from ..errors import ProtocolError
+from ..words import COMPILED
 
 EVENT_SIZE: Final = 132
+
+_pack_B4sB: Final = Struct(">B4sB").pack
+_pack_B8sB: Final = Struct(">B8sB").pack
+_pack_BB: Final = Struct(">BB").pack
+_pack_BBB6sB4sB10sB10sBBB: Final = Struct(">BBB6sB4sB10sB10sBBB").pack
+_pack_BBBBBBBBBBBBB: Final = Struct(">BBBBBBBBBBBBB").pack
 
 
 def write_event(
@@ -69,47 +77,43 @@ def write_event(
     write_spaced(out, timestamp // 1000, 5)
     out.append(46)
     write_digits(out, timestamp % 1000, 3)
-    out.append(44)
-    out.append(type)
-    out.append(44)
-    out.write(source)
-    out.append(44)
-    out.write(token_head)
-    out.append(44)
-    out.write(token_tail)
-    out.append(44)
-    out.write(replaced_token)
-    out.append(44)
-    out.append(side)
-    out.append(44)
+    if COMPILED:
+        write_u64_be(out, u64(44) << 56 | u64(u8(type)) << 48 | u64(44) << 40 | u64(read_u32_be(source, 0)) << 8 | u64(read_u16_be(source, 4)) >> 8)
+        write_u64_be(out, (u64(read_u16_be(source, 4)) & 0xff) << 56 | u64(44) << 48 | u64(read_u32_be(token_head, 0)) << 16 | u64(44) << 8 | read_u64_be(token_tail, 0) >> 56)
+        write_u64_be(out, (read_u64_be(token_tail, 0) & 0xffffffffffffff) << 8 | u64(read_u16_be(token_tail, 8)) >> 8)
+        write_u64_be(out, (u64(read_u16_be(token_tail, 8)) & 0xff) << 56 | u64(44) << 48 | read_u64_be(replaced_token, 0) >> 16)
+        write_u32_be(out, u32((read_u64_be(replaced_token, 0) & 0xffff) << 16 | u64(read_u16_be(replaced_token, 8))))
+        write_u16_be(out, u16(u64(44) << 8 | u64(u8(side))))
+        out.append(u8(u64(44)))
+    else:
+        out.write(_pack_BBB6sB4sB10sB10sBBB(44, type, 44, source, 44, token_head, 44, token_tail, 44, replaced_token, 44, side, 44))
     write_spaced(out, shares, 6)
-    out.append(44)
-    out.write(stock)
-    out.append(44)
+    if COMPILED:
+        write_u64_be(out, u64(44) << 56 | read_u64_be(stock, 0) >> 8)
+        write_u16_be(out, u16((read_u64_be(stock, 0) & 0xff) << 8 | u64(44)))
+    else:
+        out.write(_pack_B8sB(44, stock, 44))
     write_spaced(out, price // 10000, 6)
     out.append(46)
     write_digits(out, price % 10000, 4)
-    out.append(44)
-    out.write(firm)
-    out.append(44)
+    if COMPILED:
+        write_u32_be(out, u32(u64(44) << 24 | u64(read_u32_be(firm, 0)) >> 8))
+        write_u16_be(out, u16((u64(read_u32_be(firm, 0)) & 0xff) << 8 | u64(44)))
+    else:
+        out.write(_pack_B4sB(44, firm, 44))
     write_spaced(out, order_reference, 12)
     out.append(44)
     write_spaced(out, match_or_time_in_force, 12)
-    out.append(44)
-    out.append(capacity)
-    out.append(44)
-    out.append(liquidity_or_reason)
-    out.append(44)
-    out.append(clearing_code)
-    out.append(44)
-    out.append(iso)
-    out.append(44)
-    out.append(display)
-    out.append(44)
-    out.append(bbo_weight)
-    out.append(44)
+    if COMPILED:
+        write_u64_be(out, u64(44) << 56 | u64(u8(capacity)) << 48 | u64(44) << 40 | u64(u8(liquidity_or_reason)) << 32 | u64(44) << 24 | u64(u8(clearing_code)) << 16 | u64(44) << 8 | u64(u8(iso)))
+        write_u32_be(out, u32(u64(44) << 24 | u64(u8(display)) << 16 | u64(44) << 8 | u64(u8(bbo_weight))))
+        out.append(u8(u64(44)))
+    else:
+        out.write(_pack_BBBBBBBBBBBBB(44, capacity, 44, liquidity_or_reason, 44, clearing_code, 44, iso, 44, display, 44, bbo_weight, 44))
     write_spaced(out, reference_price // 10000, 6)
     out.append(46)
     write_digits(out, reference_price % 10000, 4)
-    out.append(44)
-    out.append(reference_price_type)
+    if COMPILED:
+        write_u16_be(out, u16(u64(44) << 8 | u64(u8(reference_price_type))))
+    else:
+        out.write(_pack_BB(44, reference_price_type))

@@ -1,19 +1,20 @@
 """ITCH 5.0. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final, final
-
-from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
-from mypy_extensions import mypyc_attr
-
+from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
+from ..words import COMPILED
 
 SYSTEM_EVENT: Final = 83  # S
 SYSTEM_EVENT_SIZE: Final = 12
@@ -62,177 +63,500 @@ RETAIL_PRICE_IMPROVEMENT_SIZE: Final = 20
 DIRECT_LISTING: Final = 79  # O
 DIRECT_LISTING_SIZE: Final = 48
 
+_pack_BHHHI4s8sBBB: Final = Struct(">BHHHI4s8sBBB").pack
+_pack_BHHHI8sB: Final = Struct(">BHHHI8sB").pack
+_pack_BHHHI8sBB: Final = Struct(">BHHHI8sBB").pack
+_pack_BHHHI8sBB4s: Final = Struct(">BHHHI8sBB4s").pack
+_pack_BHHHI8sBBLBB2sBBBBBLB: Final = Struct(">BHHHI8sBBLBB2sBBBBBLB").pack
+_pack_BHHHI8sBLLLQLL: Final = Struct(">BHHHI8sBLLLQLL").pack
+_pack_BHHHI8sLBL: Final = Struct(">BHHHI8sLBL").pack
+_pack_BHHHI8sLLLL: Final = Struct(">BHHHI8sLLLL").pack
+_pack_BHHHIB: Final = Struct(">BHHHIB").pack
+_pack_BHHHIQ: Final = Struct(">BHHHIQ").pack
+_pack_BHHHIQ8sLQB: Final = Struct(">BHHHIQ8sLQB").pack
+_pack_BHHHIQBL8sL: Final = Struct(">BHHHIQBL8sL").pack
+_pack_BHHHIQBL8sL4s: Final = Struct(">BHHHIQBL8sL4s").pack
+_pack_BHHHIQBL8sLQ: Final = Struct(">BHHHIQBL8sLQ").pack
+_pack_BHHHIQL: Final = Struct(">BHHHIQL").pack
+_pack_BHHHIQLQ: Final = Struct(">BHHHIQLQ").pack
+_pack_BHHHIQLQBL: Final = Struct(">BHHHIQLQBL").pack
+_pack_BHHHIQQB8sLLLBB: Final = Struct(">BHHHIQQB8sLLLBB").pack
+_pack_BHHHIQQLL: Final = Struct(">BHHHIQQLL").pack
+_pack_BHHHIQQQ: Final = Struct(">BHHHIQQQ").pack
+
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class SystemEvent:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 12:
             raise ProtocolError(f"ITCH 5.0 SystemEvent must be 12 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.event_code: int = data[start + 11]
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def event_code(self) -> int:
+        return self._data[self._at + 11]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class StockDirectory:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 39:
             raise ProtocolError(f"ITCH 5.0 StockDirectory must be 39 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.stock: bytes = data[start + 11 : start + 19]
-        self.market_category: int = data[start + 19]
-        self.financial_status: int = data[start + 20]
-        self.round_lot_size: int = int(read_u32_be(data, start + 21))
-        self.round_lots_only: int = data[start + 25]
-        self.issue_classification: int = data[start + 26]
-        self.issue_sub_type: bytes = data[start + 27 : start + 29]
-        self.authenticity: int = data[start + 29]
-        self.short_sale_threshold: int = data[start + 30]
-        self.ipo_flag: int = data[start + 31]
-        self.luld_tier: int = data[start + 32]
-        self.etp_flag: int = data[start + 33]
-        self.etp_leverage_factor: int = int(read_u32_be(data, start + 34))
-        self.inverse_indicator: int = data[start + 38]
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 11 : self._at + 19]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 11)
+
+    @property
+    def market_category(self) -> int:
+        return self._data[self._at + 19]
+
+    @property
+    def financial_status(self) -> int:
+        return self._data[self._at + 20]
+
+    @property
+    def round_lot_size(self) -> int:
+        return read_u32_be(self._data, self._at + 21)
+
+    @property
+    def round_lots_only(self) -> int:
+        return self._data[self._at + 25]
+
+    @property
+    def issue_classification(self) -> int:
+        return self._data[self._at + 26]
+
+    @property
+    def issue_sub_type(self) -> bytes:
+        return self._data[self._at + 27 : self._at + 29]
+
+    @property
+    def authenticity(self) -> int:
+        return self._data[self._at + 29]
+
+    @property
+    def short_sale_threshold(self) -> int:
+        return self._data[self._at + 30]
+
+    @property
+    def ipo_flag(self) -> int:
+        return self._data[self._at + 31]
+
+    @property
+    def luld_tier(self) -> int:
+        return self._data[self._at + 32]
+
+    @property
+    def etp_flag(self) -> int:
+        return self._data[self._at + 33]
+
+    @property
+    def etp_leverage_factor(self) -> int:
+        return read_u32_be(self._data, self._at + 34)
+
+    @property
+    def inverse_indicator(self) -> int:
+        return self._data[self._at + 38]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class StockTradingAction:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 25:
             raise ProtocolError(f"ITCH 5.0 StockTradingAction must be 25 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.stock: bytes = data[start + 11 : start + 19]
-        self.trading_state: int = data[start + 19]
-        self.reserved: int = data[start + 20]
-        self.reason: bytes = data[start + 21 : start + 25]
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 11 : self._at + 19]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 11)
+
+    @property
+    def trading_state(self) -> int:
+        return self._data[self._at + 19]
+
+    @property
+    def reserved(self) -> int:
+        return self._data[self._at + 20]
+
+    @property
+    def reason(self) -> bytes:
+        return self._data[self._at + 21 : self._at + 25]
+
+    @property
+    def reason_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 21))
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AddOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 36:
             raise ProtocolError(f"ITCH 5.0 AddOrder must be 36 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.side: int = data[start + 19]
-        self.shares: int = int(read_u32_be(data, start + 20))
-        self.stock: bytes = data[start + 24 : start + 32]
-        self.price: int = int(read_u32_be(data, start + 32))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 19]
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 20)
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 24 : self._at + 32]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 24)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 32)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AddOrderWithAttribution:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 40:
             raise ProtocolError(f"ITCH 5.0 AddOrderWithAttribution must be 40 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.side: int = data[start + 19]
-        self.shares: int = int(read_u32_be(data, start + 20))
-        self.stock: bytes = data[start + 24 : start + 32]
-        self.price: int = int(read_u32_be(data, start + 32))
-        self.attribution: bytes = data[start + 36 : start + 40]
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 19]
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 20)
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 24 : self._at + 32]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 24)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 32)
+
+    @property
+    def attribution(self) -> bytes:
+        return self._data[self._at + 36 : self._at + 40]
+
+    @property
+    def attribution_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 36))
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class OrderExecuted:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 31:
             raise ProtocolError(f"ITCH 5.0 OrderExecuted must be 31 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.executed_shares: int = int(read_u32_be(data, start + 19))
-        self.match_number: int = int(read_u64_be(data, start + 23))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def executed_shares(self) -> int:
+        return read_u32_be(self._data, self._at + 19)
+
+    @property
+    def match_number(self) -> int:
+        return read_u64_be(self._data, self._at + 23)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class OrderExecutedWithPrice:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 36:
             raise ProtocolError(f"ITCH 5.0 OrderExecutedWithPrice must be 36 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.executed_shares: int = int(read_u32_be(data, start + 19))
-        self.match_number: int = int(read_u64_be(data, start + 23))
-        self.printable: int = data[start + 31]
-        self.execution_price: int = int(read_u32_be(data, start + 32))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def executed_shares(self) -> int:
+        return read_u32_be(self._data, self._at + 19)
+
+    @property
+    def match_number(self) -> int:
+        return read_u64_be(self._data, self._at + 23)
+
+    @property
+    def printable(self) -> int:
+        return self._data[self._at + 31]
+
+    @property
+    def execution_price(self) -> int:
+        return read_u32_be(self._data, self._at + 32)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class OrderCancel:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 23:
             raise ProtocolError(f"ITCH 5.0 OrderCancel must be 23 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.canceled_shares: int = int(read_u32_be(data, start + 19))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def canceled_shares(self) -> int:
+        return read_u32_be(self._data, self._at + 19)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class OrderDelete:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 19:
             raise ProtocolError(f"ITCH 5.0 OrderDelete must be 19 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class OrderReplace:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 35:
             raise ProtocolError(f"ITCH 5.0 OrderReplace must be 35 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.original_order_reference: int = int(read_u64_be(data, start + 11))
-        self.new_order_reference: int = int(read_u64_be(data, start + 19))
-        self.shares: int = int(read_u32_be(data, start + 27))
-        self.price: int = int(read_u32_be(data, start + 31))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def original_order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def new_order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 19)
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 27)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 31)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class Trade:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 44:
             raise ProtocolError(f"ITCH 5.0 Trade must be 44 bytes, not {length}")
-        self.stock_locate: int = int(read_u16_be(data, start + 1))
-        self.tracking_number: int = int(read_u16_be(data, start + 3))
-        self.timestamp: int = int(read_u16_be(data, start + 5)) << 32 | int(read_u32_be(data, start + 7))
-        self.order_reference: int = int(read_u64_be(data, start + 11))
-        self.side: int = data[start + 19]
-        self.shares: int = int(read_u32_be(data, start + 20))
-        self.stock: bytes = data[start + 24 : start + 32]
-        self.price: int = int(read_u32_be(data, start + 32))
-        self.match_number: int = int(read_u64_be(data, start + 36))
+        self._data = data
+        self._at = start
+
+    @property
+    def stock_locate(self) -> int:
+        return read_u16_be(self._data, self._at + 1)
+
+    @property
+    def tracking_number(self) -> int:
+        return read_u16_be(self._data, self._at + 3)
+
+    @property
+    def timestamp(self) -> int:
+        return int(read_u16_be(self._data, self._at + 5)) << 32 | int(read_u32_be(self._data, self._at + 7))
+
+    @property
+    def order_reference(self) -> int:
+        return read_u64_be(self._data, self._at + 11)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 19]
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 20)
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 24 : self._at + 32]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 24)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 32)
+
+    @property
+    def match_number(self) -> int:
+        return read_u64_be(self._data, self._at + 36)
 
 
 def write_system_event(
@@ -242,12 +566,11 @@ def write_system_event(
     timestamp: int,
     event_code: int,
 ) -> None:
-    out.append(83)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.append(event_code)
+    if COMPILED:
+        write_u64_be(out, u64(83) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BHHHIB(83, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, event_code))
 
 
 def write_stock_directory(
@@ -274,25 +597,16 @@ def write_stock_directory(
         raise ProtocolError(f"ITCH 5.0 StockDirectory: stock must be 8 bytes, not {len(stock)}")
     if len(issue_sub_type) != 2:
         raise ProtocolError(f"ITCH 5.0 StockDirectory: issue_sub_type must be 2 bytes, not {len(issue_sub_type)}")
-    out.append(82)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(market_category)
-    out.append(financial_status)
-    write_u32_be(out, round_lot_size)
-    out.append(round_lots_only)
-    out.append(issue_classification)
-    out.write(issue_sub_type)
-    out.append(authenticity)
-    out.append(short_sale_threshold)
-    out.append(ipo_flag)
-    out.append(luld_tier)
-    out.append(etp_flag)
-    write_u32_be(out, etp_leverage_factor)
-    out.append(inverse_indicator)
+    if COMPILED:
+        write_u64_be(out, u64(82) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(market_category)) << 32 | u64(u8(financial_status)) << 24 | u64(u32(round_lot_size)) >> 8)
+        write_u64_be(out, (u64(u32(round_lot_size)) & 0xff) << 56 | u64(u8(round_lots_only)) << 48 | u64(u8(issue_classification)) << 40 | u64(read_u16_be(issue_sub_type, 0)) << 24 | u64(u8(authenticity)) << 16 | u64(u8(short_sale_threshold)) << 8 | u64(u8(ipo_flag)))
+        write_u32_be(out, u32(u64(u8(luld_tier)) << 24 | u64(u8(etp_flag)) << 16 | u64(u32(etp_leverage_factor)) >> 16))
+        write_u16_be(out, u16((u64(u32(etp_leverage_factor)) & 0xffff)))
+        out.append(u8(u64(u8(inverse_indicator))))
+    else:
+        out.write(_pack_BHHHI8sBBLBB2sBBBBBLB(82, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, market_category, financial_status, round_lot_size, round_lots_only, issue_classification, issue_sub_type, authenticity, short_sale_threshold, ipo_flag, luld_tier, etp_flag, etp_leverage_factor, inverse_indicator))
 
 
 def write_stock_trading_action(
@@ -309,15 +623,13 @@ def write_stock_trading_action(
         raise ProtocolError(f"ITCH 5.0 StockTradingAction: stock must be 8 bytes, not {len(stock)}")
     if len(reason) != 4:
         raise ProtocolError(f"ITCH 5.0 StockTradingAction: reason must be 4 bytes, not {len(reason)}")
-    out.append(72)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(trading_state)
-    out.append(reserved)
-    out.write(reason)
+    if COMPILED:
+        write_u64_be(out, u64(72) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(trading_state)) << 32 | u64(u8(reserved)) << 24 | u64(read_u32_be(reason, 0)) >> 8)
+        out.append(u8((u64(read_u32_be(reason, 0)) & 0xff)))
+    else:
+        out.write(_pack_BHHHI8sBB4s(72, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, trading_state, reserved, reason))
 
 
 def write_reg_sho_restriction(
@@ -330,13 +642,12 @@ def write_reg_sho_restriction(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 RegShoRestriction: stock must be 8 bytes, not {len(stock)}")
-    out.append(89)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(action)
+    if COMPILED:
+        write_u64_be(out, u64(89) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(action))))
+    else:
+        out.write(_pack_BHHHI8sB(89, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, action))
 
 
 def write_market_participant_position(
@@ -354,16 +665,13 @@ def write_market_participant_position(
         raise ProtocolError(f"ITCH 5.0 MarketParticipantPosition: mpid must be 4 bytes, not {len(mpid)}")
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 MarketParticipantPosition: stock must be 8 bytes, not {len(stock)}")
-    out.append(76)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(mpid)
-    out.write(stock)
-    out.append(primary_market_maker)
-    out.append(market_maker_mode)
-    out.append(participant_state)
+    if COMPILED:
+        write_u64_be(out, u64(76) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(read_u32_be(mpid, 0)) << 8 | read_u64_be(stock, 0) >> 56)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffffffffff) << 8 | u64(u8(primary_market_maker)))
+        write_u16_be(out, u16(u64(u8(market_maker_mode)) << 8 | u64(u8(participant_state))))
+    else:
+        out.write(_pack_BHHHI4s8sBBB(76, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, mpid, stock, primary_market_maker, market_maker_mode, participant_state))
 
 
 def write_mwcb_decline_levels(
@@ -375,14 +683,15 @@ def write_mwcb_decline_levels(
     level_2: int,
     level_3: int,
 ) -> None:
-    out.append(86)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, level_1)
-    write_u64_be(out, level_2)
-    write_u64_be(out, level_3)
+    if COMPILED:
+        write_u64_be(out, u64(86) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(level_1) >> 24)
+        write_u64_be(out, (u64(level_1) & 0xffffff) << 40 | u64(level_2) >> 24)
+        write_u64_be(out, (u64(level_2) & 0xffffff) << 40 | u64(level_3) >> 24)
+        write_u16_be(out, u16((u64(level_3) & 0xffffff) >> 8))
+        out.append(u8((u64(level_3) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQQQ(86, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, level_1, level_2, level_3))
 
 
 def write_mwcb_status(
@@ -392,12 +701,11 @@ def write_mwcb_status(
     timestamp: int,
     breached_level: int,
 ) -> None:
-    out.append(87)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.append(breached_level)
+    if COMPILED:
+        write_u64_be(out, u64(87) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 8 | u64(u8(breached_level))))
+    else:
+        out.write(_pack_BHHHIB(87, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, breached_level))
 
 
 def write_ipo_quoting_period_update(
@@ -412,15 +720,13 @@ def write_ipo_quoting_period_update(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 IpoQuotingPeriodUpdate: stock must be 8 bytes, not {len(stock)}")
-    out.append(75)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    write_u32_be(out, release_time)
-    out.append(release_qualifier)
-    write_u32_be(out, ipo_price)
+    if COMPILED:
+        write_u64_be(out, u64(75) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(release_time)) << 8 | u64(u8(release_qualifier)))
+        write_u32_be(out, u32(u64(u32(ipo_price))))
+    else:
+        out.write(_pack_BHHHI8sLBL(75, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, release_time, release_qualifier, ipo_price))
 
 
 def write_luld_auction_collar(
@@ -436,16 +742,15 @@ def write_luld_auction_collar(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 LuldAuctionCollar: stock must be 8 bytes, not {len(stock)}")
-    out.append(74)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    write_u32_be(out, reference_price)
-    write_u32_be(out, upper_collar)
-    write_u32_be(out, lower_collar)
-    write_u32_be(out, extension)
+    if COMPILED:
+        write_u64_be(out, u64(74) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(reference_price)) << 8 | u64(u32(upper_collar)) >> 24)
+        write_u64_be(out, (u64(u32(upper_collar)) & 0xffffff) << 40 | u64(u32(lower_collar)) << 8 | u64(u32(extension)) >> 24)
+        write_u16_be(out, u16((u64(u32(extension)) & 0xffffff) >> 8))
+        out.append(u8((u64(u32(extension)) & 0xff)))
+    else:
+        out.write(_pack_BHHHI8sLLLL(74, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, reference_price, upper_collar, lower_collar, extension))
 
 
 def write_operational_halt(
@@ -459,14 +764,13 @@ def write_operational_halt(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 OperationalHalt: stock must be 8 bytes, not {len(stock)}")
-    out.append(104)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(market_code)
-    out.append(action)
+    if COMPILED:
+        write_u64_be(out, u64(104) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(market_code))))
+        out.append(u8(u64(u8(action))))
+    else:
+        out.write(_pack_BHHHI8sBB(104, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, market_code, action))
 
 
 def write_add_order(
@@ -482,16 +786,14 @@ def write_add_order(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 AddOrder: stock must be 8 bytes, not {len(stock)}")
-    out.append(65)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    out.append(side)
-    write_u32_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, price)
+    if COMPILED:
+        write_u64_be(out, u64(65) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        write_u64_be(out, read_u64_be(stock, 0))
+        write_u32_be(out, u32(u64(u32(price))))
+    else:
+        out.write(_pack_BHHHIQBL8sL(65, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price))
 
 
 def write_add_order_with_attribution(
@@ -510,17 +812,14 @@ def write_add_order_with_attribution(
         raise ProtocolError(f"ITCH 5.0 AddOrderWithAttribution: stock must be 8 bytes, not {len(stock)}")
     if len(attribution) != 4:
         raise ProtocolError(f"ITCH 5.0 AddOrderWithAttribution: attribution must be 4 bytes, not {len(attribution)}")
-    out.append(70)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    out.append(side)
-    write_u32_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, price)
-    out.write(attribution)
+    if COMPILED:
+        write_u64_be(out, u64(70) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        write_u64_be(out, read_u64_be(stock, 0))
+        write_u64_be(out, u64(u32(price)) << 32 | u64(read_u32_be(attribution, 0)))
+    else:
+        out.write(_pack_BHHHIQBL8sL4s(70, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price, attribution))
 
 
 def write_order_executed(
@@ -532,14 +831,15 @@ def write_order_executed(
     executed_shares: int,
     match_number: int,
 ) -> None:
-    out.append(69)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    write_u32_be(out, executed_shares)
-    write_u64_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(69) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u32(executed_shares)) << 8 | u64(match_number) >> 56)
+        write_u32_be(out, u32((u64(match_number) & 0xffffffffffffff) >> 24))
+        write_u16_be(out, u16((u64(match_number) & 0xffffff) >> 8))
+        out.append(u8((u64(match_number) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQLQ(69, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, executed_shares, match_number))
 
 
 def write_order_executed_with_price(
@@ -553,16 +853,14 @@ def write_order_executed_with_price(
     printable: int,
     execution_price: int,
 ) -> None:
-    out.append(67)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    write_u32_be(out, executed_shares)
-    write_u64_be(out, match_number)
-    out.append(printable)
-    write_u32_be(out, execution_price)
+    if COMPILED:
+        write_u64_be(out, u64(67) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u32(executed_shares)) << 8 | u64(match_number) >> 56)
+        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(printable)))
+        write_u32_be(out, u32(u64(u32(execution_price))))
+    else:
+        out.write(_pack_BHHHIQLQBL(67, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, executed_shares, match_number, printable, execution_price))
 
 
 def write_order_cancel(
@@ -573,13 +871,14 @@ def write_order_cancel(
     order_reference: int,
     canceled_shares: int,
 ) -> None:
-    out.append(88)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    write_u32_be(out, canceled_shares)
+    if COMPILED:
+        write_u64_be(out, u64(88) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u32_be(out, u32((u64(order_reference) & 0xffffff) << 8 | u64(u32(canceled_shares)) >> 24))
+        write_u16_be(out, u16((u64(u32(canceled_shares)) & 0xffffff) >> 8))
+        out.append(u8((u64(u32(canceled_shares)) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQL(88, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, canceled_shares))
 
 
 def write_order_delete(
@@ -589,12 +888,13 @@ def write_order_delete(
     timestamp: int,
     order_reference: int,
 ) -> None:
-    out.append(68)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
+    if COMPILED:
+        write_u64_be(out, u64(68) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u16_be(out, u16((u64(order_reference) & 0xffffff) >> 8))
+        out.append(u8((u64(order_reference) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQ(68, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference))
 
 
 def write_order_replace(
@@ -607,15 +907,15 @@ def write_order_replace(
     shares: int,
     price: int,
 ) -> None:
-    out.append(85)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, original_order_reference)
-    write_u64_be(out, new_order_reference)
-    write_u32_be(out, shares)
-    write_u32_be(out, price)
+    if COMPILED:
+        write_u64_be(out, u64(85) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(original_order_reference) >> 24)
+        write_u64_be(out, (u64(original_order_reference) & 0xffffff) << 40 | u64(new_order_reference) >> 24)
+        write_u64_be(out, (u64(new_order_reference) & 0xffffff) << 40 | u64(u32(shares)) << 8 | u64(u32(price)) >> 24)
+        write_u16_be(out, u16((u64(u32(price)) & 0xffffff) >> 8))
+        out.append(u8((u64(u32(price)) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQQLL(85, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_order_reference, new_order_reference, shares, price))
 
 
 def write_trade(
@@ -632,17 +932,15 @@ def write_trade(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 Trade: stock must be 8 bytes, not {len(stock)}")
-    out.append(80)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, order_reference)
-    out.append(side)
-    write_u32_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, price)
-    write_u64_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(80) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
+        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        write_u64_be(out, read_u64_be(stock, 0))
+        write_u64_be(out, u64(u32(price)) << 32 | u64(match_number) >> 32)
+        write_u32_be(out, u32((u64(match_number) & 0xffffffff)))
+    else:
+        out.write(_pack_BHHHIQBL8sLQ(80, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price, match_number))
 
 
 def write_cross_trade(
@@ -658,16 +956,14 @@ def write_cross_trade(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 CrossTrade: stock must be 8 bytes, not {len(stock)}")
-    out.append(81)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, cross_price)
-    write_u64_be(out, match_number)
-    out.append(cross_type)
+    if COMPILED:
+        write_u64_be(out, u64(81) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(shares) >> 24)
+        write_u64_be(out, (u64(shares) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(cross_price)) << 8 | u64(match_number) >> 56)
+        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(cross_type)))
+    else:
+        out.write(_pack_BHHHIQ8sLQB(81, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, shares, stock, cross_price, match_number, cross_type))
 
 
 def write_broken_trade(
@@ -677,12 +973,13 @@ def write_broken_trade(
     timestamp: int,
     match_number: int,
 ) -> None:
-    out.append(66)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(66) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(match_number) >> 24)
+        write_u16_be(out, u16((u64(match_number) & 0xffffff) >> 8))
+        out.append(u8((u64(match_number) & 0xff)))
+    else:
+        out.write(_pack_BHHHIQ(66, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, match_number))
 
 
 def write_noii(
@@ -702,20 +999,16 @@ def write_noii(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 Noii: stock must be 8 bytes, not {len(stock)}")
-    out.append(73)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, paired_shares)
-    write_u64_be(out, imbalance_shares)
-    out.append(imbalance_direction)
-    out.write(stock)
-    write_u32_be(out, far_price)
-    write_u32_be(out, near_price)
-    write_u32_be(out, current_reference_price)
-    out.append(cross_type)
-    out.append(price_variation)
+    if COMPILED:
+        write_u64_be(out, u64(73) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(paired_shares) >> 24)
+        write_u64_be(out, (u64(paired_shares) & 0xffffff) << 40 | u64(imbalance_shares) >> 24)
+        write_u64_be(out, (u64(imbalance_shares) & 0xffffff) << 40 | u64(u8(imbalance_direction)) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(far_price)))
+        write_u64_be(out, u64(u32(near_price)) << 32 | u64(u32(current_reference_price)))
+        write_u16_be(out, u16(u64(u8(cross_type)) << 8 | u64(u8(price_variation))))
+    else:
+        out.write(_pack_BHHHIQQB8sLLLBB(73, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, paired_shares, imbalance_shares, imbalance_direction, stock, far_price, near_price, current_reference_price, cross_type, price_variation))
 
 
 def write_retail_price_improvement(
@@ -728,13 +1021,12 @@ def write_retail_price_improvement(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 RetailPriceImprovement: stock must be 8 bytes, not {len(stock)}")
-    out.append(78)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(interest_flag)
+    if COMPILED:
+        write_u64_be(out, u64(78) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(interest_flag))))
+    else:
+        out.write(_pack_BHHHI8sB(78, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, interest_flag))
 
 
 def write_direct_listing(
@@ -753,16 +1045,12 @@ def write_direct_listing(
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 DirectListing: stock must be 8 bytes, not {len(stock)}")
-    out.append(79)
-    write_u16_be(out, stock_locate)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.write(stock)
-    out.append(open_eligibility)
-    write_u32_be(out, minimum_allowable_price)
-    write_u32_be(out, maximum_allowable_price)
-    write_u32_be(out, near_execution_price)
-    write_u64_be(out, near_execution_time)
-    write_u32_be(out, lower_collar)
-    write_u32_be(out, upper_collar)
+    if COMPILED:
+        write_u64_be(out, u64(79) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(open_eligibility)) << 32 | u64(u32(minimum_allowable_price)))
+        write_u64_be(out, u64(u32(maximum_allowable_price)) << 32 | u64(u32(near_execution_price)))
+        write_u64_be(out, u64(near_execution_time))
+        write_u64_be(out, u64(u32(lower_collar)) << 32 | u64(u32(upper_collar)))
+    else:
+        out.write(_pack_BHHHI8sBLLLQLL(79, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, open_eligibility, minimum_allowable_price, maximum_allowable_price, near_execution_price, near_execution_time, lower_collar, upper_collar))

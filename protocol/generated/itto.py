@@ -1,18 +1,20 @@
 """ITTO 4.0. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final
-
-from librt.strings import BytesWriter, write_u16_be, write_u32_be, write_u64_be
-
+from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import u16, u32, u64, u8
 from ..errors import ProtocolError
+from ..words import COMPILED
 
 SYSTEM_EVENT: Final = 83  # S
 SYSTEM_EVENT_SIZE: Final = 10
@@ -59,6 +61,28 @@ BROKEN_TRADE_SIZE: Final = 17
 NOII: Final = 73  # I
 NOII_SIZE: Final = 35
 
+_pack_BHHIB: Final = Struct(">BHHIB").pack
+_pack_BHHIBLLLLL: Final = Struct(">BHHIBLLLLL").pack
+_pack_BHHIL6sBBBLBB13sBBB: Final = Struct(">BHHIL6sBBBLBB13sBBB").pack
+_pack_BHHILB: Final = Struct(">BHHILB").pack
+_pack_BHHILBLBLLLB3s: Final = Struct(">BHHILBLBLLLB3s").pack
+_pack_BHHILL: Final = Struct(">BHHILL").pack
+_pack_BHHILLLBLL: Final = Struct(">BHHILLLBLL").pack
+_pack_BHHIQ: Final = Struct(">BHHIQ").pack
+_pack_BHHIQBLHH: Final = Struct(">BHHIQBLHH").pack
+_pack_BHHIQBLL: Final = Struct(">BHHIQBLL").pack
+_pack_BHHIQBLLL: Final = Struct(">BHHIQBLLL").pack
+_pack_BHHIQL: Final = Struct(">BHHIQL").pack
+_pack_BHHIQLLBLL: Final = Struct(">BHHIQLLBLL").pack
+_pack_BHHIQLLL: Final = Struct(">BHHIQLLL").pack
+_pack_BHHIQQ: Final = Struct(">BHHIQQ").pack
+_pack_BHHIQQHH: Final = Struct(">BHHIQQHH").pack
+_pack_BHHIQQLHHHH: Final = Struct(">BHHIQQLHHHH").pack
+_pack_BHHIQQLL: Final = Struct(">BHHIQQLL").pack
+_pack_BHHIQQLLLLL: Final = Struct(">BHHIQQLLLLL").pack
+_pack_BHHIQQQQHHHH: Final = Struct(">BHHIQQQQHHHH").pack
+_pack_BHHIQQQQLLLL: Final = Struct(">BHHIQQQQLLLL").pack
+
 
 def write_system_event(
     out: BytesWriter,
@@ -66,11 +90,11 @@ def write_system_event(
     timestamp: int,
     event_code: int,
 ) -> None:
-    out.append(83)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.append(event_code)
+    if COMPILED:
+        write_u64_be(out, u64(83) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u16_be(out, u16((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BHHIB(83, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, event_code))
 
 
 def write_option_directory(
@@ -94,22 +118,15 @@ def write_option_directory(
         raise ProtocolError(f"ITTO 4.0 OptionDirectory: security_symbol must be 6 bytes, not {len(security_symbol)}")
     if len(underlying_symbol) != 13:
         raise ProtocolError(f"ITTO 4.0 OptionDirectory: underlying_symbol must be 13 bytes, not {len(underlying_symbol)}")
-    out.append(82)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, option_id)
-    out.write(security_symbol)
-    out.append(expiration_year)
-    out.append(expiration_month)
-    out.append(expiration_day)
-    write_u32_be(out, strike_price)
-    out.append(option_type)
-    out.append(source)
-    out.write(underlying_symbol)
-    out.append(closing_type)
-    out.append(tradable)
-    out.append(mpv)
+    if COMPILED:
+        write_u64_be(out, u64(82) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(read_u32_be(security_symbol, 0)) >> 8)
+        write_u64_be(out, (u64(read_u32_be(security_symbol, 0)) & 0xff) << 56 | u64(read_u16_be(security_symbol, 4)) << 40 | u64(u8(expiration_year)) << 32 | u64(u8(expiration_month)) << 24 | u64(u8(expiration_day)) << 16 | u64(u32(strike_price)) >> 16)
+        write_u64_be(out, (u64(u32(strike_price)) & 0xffff) << 48 | u64(u8(option_type)) << 40 | u64(u8(source)) << 32 | read_u64_be(underlying_symbol, 0) >> 32)
+        write_u64_be(out, (read_u64_be(underlying_symbol, 0) & 0xffffffff) << 32 | u64(read_u32_be(underlying_symbol, 8)))
+        write_u32_be(out, u32(u64(underlying_symbol[12]) << 24 | u64(u8(closing_type)) << 16 | u64(u8(tradable)) << 8 | u64(u8(mpv))))
+    else:
+        out.write(_pack_BHHIL6sBBBLBB13sBBB(82, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, security_symbol, expiration_year, expiration_month, expiration_day, strike_price, option_type, source, underlying_symbol, closing_type, tradable, mpv))
 
 
 def write_trading_action(
@@ -119,12 +136,12 @@ def write_trading_action(
     option_id: int,
     state: int,
 ) -> None:
-    out.append(72)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, option_id)
-    out.append(state)
+    if COMPILED:
+        write_u64_be(out, u64(72) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 24 | u64(u32(option_id)) >> 8))
+        write_u16_be(out, u16((u64(u32(option_id)) & 0xff) << 8 | u64(u8(state))))
+    else:
+        out.write(_pack_BHHILB(72, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, state))
 
 
 def write_option_open(
@@ -134,12 +151,12 @@ def write_option_open(
     option_id: int,
     open_state: int,
 ) -> None:
-    out.append(79)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, option_id)
-    out.append(open_state)
+    if COMPILED:
+        write_u64_be(out, u64(79) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 24 | u64(u32(option_id)) >> 8))
+        write_u16_be(out, u16((u64(u32(option_id)) & 0xff) << 8 | u64(u8(open_state))))
+    else:
+        out.write(_pack_BHHILB(79, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, open_state))
 
 
 def write_add_order_short(
@@ -152,15 +169,13 @@ def write_add_order_short(
     price: int,
     volume: int,
 ) -> None:
-    out.append(97)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    out.append(side)
-    write_u32_be(out, option_id)
-    write_u16_be(out, price)
-    write_u16_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(97) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u16(price)))
+        write_u16_be(out, u16(u64(u16(volume))))
+    else:
+        out.write(_pack_BHHIQBLHH(97, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, side, option_id, price, volume))
 
 
 def write_add_order_long(
@@ -173,15 +188,14 @@ def write_add_order_long(
     price: int,
     volume: int,
 ) -> None:
-    out.append(65)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    out.append(side)
-    write_u32_be(out, option_id)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(65) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u32(price)) >> 16)
+        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
+        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+    else:
+        out.write(_pack_BHHIQBLLL(65, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, side, option_id, price, volume))
 
 
 def write_add_quote_short(
@@ -196,17 +210,15 @@ def write_add_quote_short(
     ask_price: int,
     ask_size: int,
 ) -> None:
-    out.append(106)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, bid_reference)
-    write_u64_be(out, ask_reference)
-    write_u32_be(out, option_id)
-    write_u16_be(out, bid_price)
-    write_u16_be(out, bid_size)
-    write_u16_be(out, ask_price)
-    write_u16_be(out, ask_size)
+    if COMPILED:
+        write_u64_be(out, u64(106) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
+        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
+        write_u64_be(out, (u64(ask_reference) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u16(bid_price)) << 8 | u64(u16(bid_size)) >> 8)
+        write_u32_be(out, u32((u64(u16(bid_size)) & 0xff) << 24 | u64(u16(ask_price)) << 8 | u64(u16(ask_size)) >> 8))
+        out.append(u8((u64(u16(ask_size)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQLHHHH(106, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference, option_id, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_add_quote_long(
@@ -221,17 +233,16 @@ def write_add_quote_long(
     ask_price: int,
     ask_size: int,
 ) -> None:
-    out.append(74)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, bid_reference)
-    write_u64_be(out, ask_reference)
-    write_u32_be(out, option_id)
-    write_u32_be(out, bid_price)
-    write_u32_be(out, bid_size)
-    write_u32_be(out, ask_price)
-    write_u32_be(out, ask_size)
+    if COMPILED:
+        write_u64_be(out, u64(74) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
+        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
+        write_u64_be(out, (u64(ask_reference) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u32(bid_price)) >> 8)
+        write_u64_be(out, (u64(u32(bid_price)) & 0xff) << 56 | u64(u32(bid_size)) << 24 | u64(u32(ask_price)) >> 8)
+        write_u32_be(out, u32((u64(u32(ask_price)) & 0xff) << 24 | u64(u32(ask_size)) >> 8))
+        out.append(u8((u64(u32(ask_size)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQLLLLL(74, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference, option_id, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_single_side_executed(
@@ -243,14 +254,14 @@ def write_single_side_executed(
     cross_number: int,
     match_number: int,
 ) -> None:
-    out.append(69)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    write_u32_be(out, executed_contracts)
-    write_u32_be(out, cross_number)
-    write_u32_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(69) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u32(executed_contracts)) << 24 | u64(u32(cross_number)) >> 8)
+        write_u32_be(out, u32((u64(u32(cross_number)) & 0xff) << 24 | u64(u32(match_number)) >> 8))
+        out.append(u8((u64(u32(match_number)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQLLL(69, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, executed_contracts, cross_number, match_number))
 
 
 def write_single_side_executed_with_price(
@@ -264,16 +275,14 @@ def write_single_side_executed_with_price(
     price: int,
     volume: int,
 ) -> None:
-    out.append(67)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    write_u32_be(out, cross_number)
-    write_u32_be(out, match_number)
-    out.append(printable)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(67) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u32(cross_number)) << 24 | u64(u32(match_number)) >> 8)
+        write_u64_be(out, (u64(u32(match_number)) & 0xff) << 56 | u64(u8(printable)) << 48 | u64(u32(price)) << 16 | u64(u32(volume)) >> 16)
+        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+    else:
+        out.write(_pack_BHHIQLLBLL(67, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, cross_number, match_number, printable, price, volume))
 
 
 def write_order_cancel(
@@ -283,12 +292,13 @@ def write_order_cancel(
     reference: int,
     cancelled_contracts: int,
 ) -> None:
-    out.append(88)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    write_u32_be(out, cancelled_contracts)
+    if COMPILED:
+        write_u64_be(out, u64(88) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u32_be(out, u32((u64(reference) & 0xff) << 24 | u64(u32(cancelled_contracts)) >> 8))
+        out.append(u8((u64(u32(cancelled_contracts)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQL(88, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, cancelled_contracts))
 
 
 def write_single_side_replace_short(
@@ -300,14 +310,14 @@ def write_single_side_replace_short(
     price: int,
     volume: int,
 ) -> None:
-    out.append(117)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, original_reference)
-    write_u64_be(out, new_reference)
-    write_u16_be(out, price)
-    write_u16_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(117) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_reference) >> 8)
+        write_u64_be(out, (u64(original_reference) & 0xff) << 56 | u64(new_reference) >> 8)
+        write_u32_be(out, u32((u64(new_reference) & 0xff) << 24 | u64(u16(price)) << 8 | u64(u16(volume)) >> 8))
+        out.append(u8((u64(u16(volume)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQHH(117, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_reference, new_reference, price, volume))
 
 
 def write_single_side_replace_long(
@@ -319,14 +329,14 @@ def write_single_side_replace_long(
     price: int,
     volume: int,
 ) -> None:
-    out.append(85)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, original_reference)
-    write_u64_be(out, new_reference)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(85) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_reference) >> 8)
+        write_u64_be(out, (u64(original_reference) & 0xff) << 56 | u64(new_reference) >> 8)
+        write_u64_be(out, (u64(new_reference) & 0xff) << 56 | u64(u32(price)) << 24 | u64(u32(volume)) >> 8)
+        out.append(u8((u64(u32(volume)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQLL(85, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_reference, new_reference, price, volume))
 
 
 def write_single_side_delete(
@@ -335,11 +345,12 @@ def write_single_side_delete(
     timestamp: int,
     reference: int,
 ) -> None:
-    out.append(68)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
+    if COMPILED:
+        write_u64_be(out, u64(68) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        out.append(u8((u64(reference) & 0xff)))
+    else:
+        out.write(_pack_BHHIQ(68, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference))
 
 
 def write_single_side_update(
@@ -351,14 +362,13 @@ def write_single_side_update(
     price: int,
     volume: int,
 ) -> None:
-    out.append(71)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, reference)
-    out.append(change_reason)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(71) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
+        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(change_reason)) << 48 | u64(u32(price)) << 16 | u64(u32(volume)) >> 16)
+        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+    else:
+        out.write(_pack_BHHIQBLL(71, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, change_reason, price, volume))
 
 
 def write_quote_replace_short(
@@ -374,18 +384,16 @@ def write_quote_replace_short(
     ask_price: int,
     ask_size: int,
 ) -> None:
-    out.append(107)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, original_bid_reference)
-    write_u64_be(out, new_bid_reference)
-    write_u64_be(out, original_ask_reference)
-    write_u64_be(out, new_ask_reference)
-    write_u16_be(out, bid_price)
-    write_u16_be(out, bid_size)
-    write_u16_be(out, ask_price)
-    write_u16_be(out, ask_size)
+    if COMPILED:
+        write_u64_be(out, u64(107) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_bid_reference) >> 8)
+        write_u64_be(out, (u64(original_bid_reference) & 0xff) << 56 | u64(new_bid_reference) >> 8)
+        write_u64_be(out, (u64(new_bid_reference) & 0xff) << 56 | u64(original_ask_reference) >> 8)
+        write_u64_be(out, (u64(original_ask_reference) & 0xff) << 56 | u64(new_ask_reference) >> 8)
+        write_u64_be(out, (u64(new_ask_reference) & 0xff) << 56 | u64(u16(bid_price)) << 40 | u64(u16(bid_size)) << 24 | u64(u16(ask_price)) << 8 | u64(u16(ask_size)) >> 8)
+        out.append(u8((u64(u16(ask_size)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQQQHHHH(107, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_bid_reference, new_bid_reference, original_ask_reference, new_ask_reference, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_quote_replace_long(
@@ -401,18 +409,17 @@ def write_quote_replace_long(
     ask_price: int,
     ask_size: int,
 ) -> None:
-    out.append(75)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, original_bid_reference)
-    write_u64_be(out, new_bid_reference)
-    write_u64_be(out, original_ask_reference)
-    write_u64_be(out, new_ask_reference)
-    write_u32_be(out, bid_price)
-    write_u32_be(out, bid_size)
-    write_u32_be(out, ask_price)
-    write_u32_be(out, ask_size)
+    if COMPILED:
+        write_u64_be(out, u64(75) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_bid_reference) >> 8)
+        write_u64_be(out, (u64(original_bid_reference) & 0xff) << 56 | u64(new_bid_reference) >> 8)
+        write_u64_be(out, (u64(new_bid_reference) & 0xff) << 56 | u64(original_ask_reference) >> 8)
+        write_u64_be(out, (u64(original_ask_reference) & 0xff) << 56 | u64(new_ask_reference) >> 8)
+        write_u64_be(out, (u64(new_ask_reference) & 0xff) << 56 | u64(u32(bid_price)) << 24 | u64(u32(bid_size)) >> 8)
+        write_u64_be(out, (u64(u32(bid_size)) & 0xff) << 56 | u64(u32(ask_price)) << 24 | u64(u32(ask_size)) >> 8)
+        out.append(u8((u64(u32(ask_size)) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQQQLLLL(75, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_bid_reference, new_bid_reference, original_ask_reference, new_ask_reference, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_quote_delete(
@@ -422,12 +429,13 @@ def write_quote_delete(
     bid_reference: int,
     ask_reference: int,
 ) -> None:
-    out.append(89)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u64_be(out, bid_reference)
-    write_u64_be(out, ask_reference)
+    if COMPILED:
+        write_u64_be(out, u64(89) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
+        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
+        out.append(u8((u64(ask_reference) & 0xff)))
+    else:
+        out.write(_pack_BHHIQQ(89, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference))
 
 
 def write_trade(
@@ -441,16 +449,14 @@ def write_trade(
     price: int,
     volume: int,
 ) -> None:
-    out.append(80)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    out.append(side)
-    write_u32_be(out, option_id)
-    write_u32_be(out, cross_number)
-    write_u32_be(out, match_number)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(80) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u32(cross_number)) >> 16)
+        write_u64_be(out, (u64(u32(cross_number)) & 0xffff) << 48 | u64(u32(match_number)) << 16 | u64(u32(price)) >> 16)
+        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
+        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+    else:
+        out.write(_pack_BHHIBLLLLL(80, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, side, option_id, cross_number, match_number, price, volume))
 
 
 def write_cross_trade(
@@ -464,16 +470,14 @@ def write_cross_trade(
     price: int,
     volume: int,
 ) -> None:
-    out.append(81)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, option_id)
-    write_u32_be(out, cross_number)
-    write_u32_be(out, match_number)
-    out.append(cross_type)
-    write_u32_be(out, price)
-    write_u32_be(out, volume)
+    if COMPILED:
+        write_u64_be(out, u64(81) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u32(cross_number)) >> 8)
+        write_u64_be(out, (u64(u32(cross_number)) & 0xff) << 56 | u64(u32(match_number)) << 24 | u64(u8(cross_type)) << 16 | u64(u32(price)) >> 16)
+        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
+        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+    else:
+        out.write(_pack_BHHILLLBLL(81, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, cross_number, match_number, cross_type, price, volume))
 
 
 def write_broken_trade(
@@ -483,12 +487,12 @@ def write_broken_trade(
     cross_number: int,
     match_number: int,
 ) -> None:
-    out.append(66)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, cross_number)
-    write_u32_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(66) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(cross_number)) << 24 | u64(u32(match_number)) >> 8)
+        out.append(u8((u64(u32(match_number)) & 0xff)))
+    else:
+        out.write(_pack_BHHILL(66, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, cross_number, match_number))
 
 
 def write_noii(
@@ -507,16 +511,12 @@ def write_noii(
 ) -> None:
     if len(reserved) != 3:
         raise ProtocolError(f"ITTO 4.0 Noii: reserved must be 3 bytes, not {len(reserved)}")
-    out.append(73)
-    write_u16_be(out, tracking_number)
-    write_u16_be(out, timestamp >> 32)
-    write_u32_be(out, timestamp & 0xFFFFFFFF)
-    write_u32_be(out, auction_id)
-    out.append(auction_type)
-    write_u32_be(out, paired_contracts)
-    out.append(imbalance_direction)
-    write_u32_be(out, option_id)
-    write_u32_be(out, imbalance_price)
-    write_u32_be(out, imbalance_volume)
-    out.append(customer_or_firm)
-    out.write(reserved)
+    if COMPILED:
+        write_u64_be(out, u64(73) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
+        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(auction_id)) << 24 | u64(u8(auction_type)) << 16 | u64(u32(paired_contracts)) >> 16)
+        write_u64_be(out, (u64(u32(paired_contracts)) & 0xffff) << 48 | u64(u8(imbalance_direction)) << 40 | u64(u32(option_id)) << 8 | u64(u32(imbalance_price)) >> 24)
+        write_u64_be(out, (u64(u32(imbalance_price)) & 0xffffff) << 40 | u64(u32(imbalance_volume)) << 8 | u64(u8(customer_or_firm)))
+        write_u16_be(out, u16(u64(read_u16_be(reserved, 0))))
+        out.append(u8(u64(reserved[2])))
+    else:
+        out.write(_pack_BHHILBLBLLLB3s(73, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, auction_id, auction_type, paired_contracts, imbalance_direction, option_id, imbalance_price, imbalance_volume, customer_or_firm, reserved))

@@ -1,19 +1,20 @@
 """OTTO 2.1.4. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final, final
-
-from librt.strings import BytesWriter, read_i64_be, read_u16_be, read_u32_be, write_i64_be, write_u16_be, write_u32_be, write_u64_be
-from mypy_extensions import mypyc_attr
-
+from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
+from ..words import COMPILED
 
 NEW_ORDER_SHORT: Final = 66  # B
 NEW_ORDER_SHORT_SIZE: Final = 49
@@ -58,132 +59,414 @@ KILL_SWITCH_NOTIFICATION_SIZE: Final = 34
 SUBSCRIPTION_RESPONSE: Final = 102  # f
 SUBSCRIPTION_RESPONSE_SIZE: Final = 29
 
+_pack_BQ4s16s: Final = Struct(">BQ4s16s").pack
+_pack_BQ4s16s4sB: Final = Struct(">BQ4s16s4sB").pack
+_pack_BQ4s16sLL: Final = Struct(">BQ4s16sLL").pack
+_pack_BQ4sHBLLBBBBQ16sLLLBBqLBL4sL10sB4sBB: Final = Struct(">BQ4sHBLLBBBBQ16sLLLBBqLBL4sL10sB4sBB").pack
+_pack_BQ4sHBLLBBQ16sLLBBqLB: Final = Struct(">BQ4sHBLLBBQ16sLLBBqLB").pack
+_pack_BQ4sLB16sB: Final = Struct(">BQ4sLB16sB").pack
+_pack_BQ4sLQ16sB: Final = Struct(">BQ4sLQ16sB").pack
+_pack_BQ4sLQ16sBBBBqHBBBLBH: Final = Struct(">BQ4sLQ16sBBBBqHBBBLBH").pack
+_pack_BQ4sLQ16sL4sL10s3sBBBBqLLBBBLBBBHBBHHHB4sB: Final = Struct(">BQ4sLQ16sL4sL10s3sBBBBqLLBBBLBBBHBBHHHB4sB").pack
+_pack_BQ4sLQQ16s16sBBBBqLB10sBBLHB: Final = Struct(">BQ4sLQQ16s16sBBBBqLB10sBBLHB").pack
+_pack_BQB: Final = Struct(">BQB").pack
+_pack_BQB16sH: Final = Struct(">BQB16sH").pack
+_pack_BQH13sLBBBqBBBBHBB5s: Final = Struct(">BQH13sLBBBqBBBBHBB5s").pack
+_pack_BQHLB: Final = Struct(">BQHLB").pack
+
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class NewOrderShort:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 49:
             raise ProtocolError(f"OTTO 2.1.4 inbound NewOrderShort must be 49 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.instrument_id: int = int(read_u32_be(data, start + 5))
-        self.cl_ord_id: bytes = data[start + 9 : start + 25]
-        self.alo_instruction: int = data[start + 25]
-        self.iso: int = data[start + 26]
-        self.side: int = data[start + 27]
-        self.order_type: int = data[start + 28]
-        self.price: int = int(read_i64_be(data, start + 29))
-        self.quantity: int = int(read_u16_be(data, start + 37))
-        self.time_in_force: int = data[start + 39]
-        self.capacity: int = data[start + 40]
-        self.auction_type: int = data[start + 41]
-        self.auction_id: int = int(read_u32_be(data, start + 42))
-        self.price_protection: int = data[start + 46]
-        self.position_effect_mask: int = int(read_u16_be(data, start + 47))
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def instrument_id(self) -> int:
+        return read_u32_be(self._data, self._at + 5)
+
+    @property
+    def cl_ord_id(self) -> bytes:
+        return self._data[self._at + 9 : self._at + 25]
+
+    @property
+    def alo_instruction(self) -> int:
+        return self._data[self._at + 25]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 26]
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 27]
+
+    @property
+    def order_type(self) -> int:
+        return self._data[self._at + 28]
+
+    @property
+    def price(self) -> int:
+        return read_i64_be(self._data, self._at + 29)
+
+    @property
+    def quantity(self) -> int:
+        return read_u16_be(self._data, self._at + 37)
+
+    @property
+    def time_in_force(self) -> int:
+        return self._data[self._at + 39]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 40]
+
+    @property
+    def auction_type(self) -> int:
+        return self._data[self._at + 41]
+
+    @property
+    def auction_id(self) -> int:
+        return read_u32_be(self._data, self._at + 42)
+
+    @property
+    def price_protection(self) -> int:
+        return self._data[self._at + 46]
+
+    @property
+    def position_effect_mask(self) -> int:
+        return read_u16_be(self._data, self._at + 47)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class NewOrderLong:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 96:
             raise ProtocolError(f"OTTO 2.1.4 inbound NewOrderLong must be 96 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.instrument_id: int = int(read_u32_be(data, start + 5))
-        self.cl_ord_id: bytes = data[start + 9 : start + 25]
-        self.cmta: int = int(read_u32_be(data, start + 25))
-        self.clearing_account: bytes = data[start + 29 : start + 33]
-        self.occ_account: int = int(read_u32_be(data, start + 33))
-        self.customer_account: bytes = data[start + 37 : start + 47]
-        self.preferred_party: bytes = data[start + 47 : start + 50]
-        self.alo_instruction: int = data[start + 50]
-        self.iso: int = data[start + 51]
-        self.side: int = data[start + 52]
-        self.order_type: int = data[start + 53]
-        self.price: int = int(read_i64_be(data, start + 54))
-        self.quantity: int = int(read_u32_be(data, start + 62))
-        self.minimum_quantity: int = int(read_u32_be(data, start + 66))
-        self.time_in_force: int = data[start + 70]
-        self.capacity: int = data[start + 71]
-        self.auction_type: int = data[start + 72]
-        self.auction_id: int = int(read_u32_be(data, start + 73))
-        self.flash_instruction: int = data[start + 77]
-        self.disclosure_mask: int = data[start + 78]
-        self.price_protection: int = data[start + 79]
-        self.display_quantity: int = int(read_u16_be(data, start + 80))
-        self.display_when: int = data[start + 82]
-        self.display_method: int = data[start + 83]
-        self.display_low_quantity: int = int(read_u16_be(data, start + 84))
-        self.display_high_quantity: int = int(read_u16_be(data, start + 86))
-        self.position_effect_mask: int = int(read_u16_be(data, start + 88))
-        self.stock_leg_short_sale: int = data[start + 90]
-        self.stock_leg_mpid: bytes = data[start + 91 : start + 95]
-        self.persist_instruction: int = data[start + 95]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def instrument_id(self) -> int:
+        return read_u32_be(self._data, self._at + 5)
+
+    @property
+    def cl_ord_id(self) -> bytes:
+        return self._data[self._at + 9 : self._at + 25]
+
+    @property
+    def cmta(self) -> int:
+        return read_u32_be(self._data, self._at + 25)
+
+    @property
+    def clearing_account(self) -> bytes:
+        return self._data[self._at + 29 : self._at + 33]
+
+    @property
+    def clearing_account_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 29))
+
+    @property
+    def occ_account(self) -> int:
+        return read_u32_be(self._data, self._at + 33)
+
+    @property
+    def customer_account(self) -> bytes:
+        return self._data[self._at + 37 : self._at + 47]
+
+    @property
+    def preferred_party(self) -> bytes:
+        return self._data[self._at + 47 : self._at + 50]
+
+    @property
+    def alo_instruction(self) -> int:
+        return self._data[self._at + 50]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 51]
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 52]
+
+    @property
+    def order_type(self) -> int:
+        return self._data[self._at + 53]
+
+    @property
+    def price(self) -> int:
+        return read_i64_be(self._data, self._at + 54)
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 62)
+
+    @property
+    def minimum_quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 66)
+
+    @property
+    def time_in_force(self) -> int:
+        return self._data[self._at + 70]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 71]
+
+    @property
+    def auction_type(self) -> int:
+        return self._data[self._at + 72]
+
+    @property
+    def auction_id(self) -> int:
+        return read_u32_be(self._data, self._at + 73)
+
+    @property
+    def flash_instruction(self) -> int:
+        return self._data[self._at + 77]
+
+    @property
+    def disclosure_mask(self) -> int:
+        return self._data[self._at + 78]
+
+    @property
+    def price_protection(self) -> int:
+        return self._data[self._at + 79]
+
+    @property
+    def display_quantity(self) -> int:
+        return read_u16_be(self._data, self._at + 80)
+
+    @property
+    def display_when(self) -> int:
+        return self._data[self._at + 82]
+
+    @property
+    def display_method(self) -> int:
+        return self._data[self._at + 83]
+
+    @property
+    def display_low_quantity(self) -> int:
+        return read_u16_be(self._data, self._at + 84)
+
+    @property
+    def display_high_quantity(self) -> int:
+        return read_u16_be(self._data, self._at + 86)
+
+    @property
+    def position_effect_mask(self) -> int:
+        return read_u16_be(self._data, self._at + 88)
+
+    @property
+    def stock_leg_short_sale(self) -> int:
+        return self._data[self._at + 90]
+
+    @property
+    def stock_leg_mpid(self) -> bytes:
+        return self._data[self._at + 91 : self._at + 95]
+
+    @property
+    def stock_leg_mpid_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 91))
+
+    @property
+    def persist_instruction(self) -> int:
+        return self._data[self._at + 95]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 62:
             raise ProtocolError(f"OTTO 2.1.4 inbound ReplaceOrder must be 62 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.orig_cl_ord_id: bytes = data[start + 5 : start + 21]
-        self.cl_ord_id: bytes = data[start + 21 : start + 37]
-        self.quantity: int = int(read_u32_be(data, start + 37))
-        self.order_type: int = data[start + 41]
-        self.price: int = int(read_i64_be(data, start + 42))
-        self.time_in_force: int = data[start + 50]
-        self.customer_account: bytes = data[start + 51 : start + 61]
-        self.price_protection: int = data[start + 61]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def orig_cl_ord_id(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 21]
+
+    @property
+    def cl_ord_id(self) -> bytes:
+        return self._data[self._at + 21 : self._at + 37]
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 37)
+
+    @property
+    def order_type(self) -> int:
+        return self._data[self._at + 41]
+
+    @property
+    def price(self) -> int:
+        return read_i64_be(self._data, self._at + 42)
+
+    @property
+    def time_in_force(self) -> int:
+        return self._data[self._at + 50]
+
+    @property
+    def customer_account(self) -> bytes:
+        return self._data[self._at + 51 : self._at + 61]
+
+    @property
+    def price_protection(self) -> int:
+        return self._data[self._at + 61]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 21:
             raise ProtocolError(f"OTTO 2.1.4 inbound CancelOrder must be 21 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.cl_ord_id: bytes = data[start + 5 : start + 21]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def cl_ord_id(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 21]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class MassCancel:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 42:
             raise ProtocolError(f"OTTO 2.1.4 inbound MassCancel must be 42 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.cl_request_id: bytes = data[start + 5 : start + 21]
-        self.instrument_type: int = data[start + 21]
-        self.scope: int = data[start + 22]
-        self.product_id: int = int(read_u16_be(data, start + 23))
-        self.instrument_id: int = int(read_u32_be(data, start + 25))
-        self.underlying_symbol: bytes = data[start + 29 : start + 42]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def cl_request_id(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 21]
+
+    @property
+    def instrument_type(self) -> int:
+        return self._data[self._at + 21]
+
+    @property
+    def scope(self) -> int:
+        return self._data[self._at + 22]
+
+    @property
+    def product_id(self) -> int:
+        return read_u16_be(self._data, self._at + 23)
+
+    @property
+    def instrument_id(self) -> int:
+        return read_u32_be(self._data, self._at + 25)
+
+    @property
+    def underlying_symbol(self) -> bytes:
+        return self._data[self._at + 29 : self._at + 42]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class KillSwitchRequest:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 26:
             raise ProtocolError(f"OTTO 2.1.4 inbound KillSwitchRequest must be 26 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.cl_request_id: bytes = data[start + 5 : start + 21]
-        self.target_firm: bytes = data[start + 21 : start + 25]
-        self.kill_action: int = data[start + 25]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def cl_request_id(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 21]
+
+    @property
+    def target_firm(self) -> bytes:
+        return self._data[self._at + 21 : self._at + 25]
+
+    @property
+    def target_firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 21))
+
+    @property
+    def kill_action(self) -> int:
+        return self._data[self._at + 25]
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class SubscriptionRequest:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 37:
             raise ProtocolError(f"OTTO 2.1.4 inbound SubscriptionRequest must be 37 bytes, not {length}")
-        self.firm: bytes = data[start + 1 : start + 5]
-        self.cl_request_id: bytes = data[start + 5 : start + 21]
-        self.subscription: bytes = data[start + 21 : start + 37]
+        self._data = data
+        self._at = start
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 1 : self._at + 5]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 1))
+
+    @property
+    def cl_request_id(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 21]
+
+    @property
+    def subscription(self) -> bytes:
+        return self._data[self._at + 21 : self._at + 37]
 
 
 def write_system_event(
@@ -191,9 +474,11 @@ def write_system_event(
     timestamp: int,
     event_code: int,
 ) -> None:
-    out.append(122)
-    write_u64_be(out, timestamp)
-    out.append(event_code)
+    if COMPILED:
+        write_u64_be(out, u64(122) << 56 | u64(timestamp) >> 8)
+        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BQB(122, timestamp, event_code))
 
 
 def write_simple_instrument_directory(
@@ -219,23 +504,16 @@ def write_simple_instrument_directory(
         raise ProtocolError(f"OTTO 2.1.4 outbound SimpleInstrumentDirectory: product_name must be 13 bytes, not {len(product_name)}")
     if len(security_symbol) != 5:
         raise ProtocolError(f"OTTO 2.1.4 outbound SimpleInstrumentDirectory: security_symbol must be 5 bytes, not {len(security_symbol)}")
-    out.append(111)
-    write_u64_be(out, timestamp)
-    write_u16_be(out, product_id)
-    out.write(product_name)
-    write_u32_be(out, instrument_id)
-    out.append(expiration_year)
-    out.append(expiration_month)
-    out.append(expiration_day)
-    write_i64_be(out, strike_price)
-    out.append(option_type)
-    out.append(closing_type)
-    out.append(tradable)
-    out.append(closing_only)
-    write_u16_be(out, contract_size)
-    out.append(mpv)
-    out.append(system_partition)
-    out.write(security_symbol)
+    if COMPILED:
+        write_u64_be(out, u64(111) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u16(product_id)) << 40 | read_u64_be(product_name, 0) >> 24)
+        write_u64_be(out, (read_u64_be(product_name, 0) & 0xffffff) << 40 | u64(read_u32_be(product_name, 8)) << 8 | u64(product_name[12]))
+        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u8(expiration_year)) << 24 | u64(u8(expiration_month)) << 16 | u64(u8(expiration_day)) << 8 | (u64(i64(strike_price)) & 0xffffffffffffffff) >> 56)
+        write_u64_be(out, ((u64(i64(strike_price)) & 0xffffffffffffffff) & 0xffffffffffffff) << 8 | u64(u8(option_type)))
+        write_u64_be(out, u64(u8(closing_type)) << 56 | u64(u8(tradable)) << 48 | u64(u8(closing_only)) << 40 | u64(u16(contract_size)) << 24 | u64(u8(mpv)) << 16 | u64(u8(system_partition)) << 8 | u64(read_u32_be(security_symbol, 0)) >> 24)
+        write_u32_be(out, u32((u64(read_u32_be(security_symbol, 0)) & 0xffffff) << 8 | u64(security_symbol[4])))
+    else:
+        out.write(_pack_BQH13sLBBBqBBBBHBB5s(111, timestamp, product_id, product_name, instrument_id, expiration_year, expiration_month, expiration_day, strike_price, option_type, closing_type, tradable, closing_only, contract_size, mpv, system_partition, security_symbol))
 
 
 def write_instrument_trading_action(
@@ -245,11 +523,11 @@ def write_instrument_trading_action(
     instrument_id: int,
     trading_state: int,
 ) -> None:
-    out.append(105)
-    write_u64_be(out, timestamp)
-    write_u16_be(out, product_id)
-    write_u32_be(out, instrument_id)
-    out.append(trading_state)
+    if COMPILED:
+        write_u64_be(out, u64(105) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u16(product_id)) << 40 | u64(u32(instrument_id)) << 8 | u64(u8(trading_state)))
+    else:
+        out.write(_pack_BQHLB(105, timestamp, product_id, instrument_id, trading_state))
 
 
 def write_order_accepted_short(
@@ -276,24 +554,18 @@ def write_order_accepted_short(
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedShort: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedShort: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
-    out.append(98)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u32_be(out, instrument_id)
-    write_u64_be(out, order_id)
-    out.write(cl_ord_id)
-    out.append(alo_instruction)
-    out.append(iso)
-    out.append(side)
-    out.append(order_type)
-    write_i64_be(out, price)
-    write_u16_be(out, quantity)
-    out.append(time_in_force)
-    out.append(capacity)
-    out.append(auction_type)
-    write_u32_be(out, auction_id)
-    out.append(price_protection)
-    write_u16_be(out, position_effect_mask)
+    if COMPILED:
+        write_u64_be(out, u64(98) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
+        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
+        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u8(alo_instruction)) << 48 | u64(u8(iso)) << 40 | u64(u8(side)) << 32 | u64(u8(order_type)) << 24 | (u64(i64(price)) & 0xffffffffffffffff) >> 40)
+        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(u16(quantity)) << 8 | u64(u8(time_in_force)))
+        write_u64_be(out, u64(u8(capacity)) << 56 | u64(u8(auction_type)) << 48 | u64(u32(auction_id)) << 16 | u64(u8(price_protection)) << 8 | u64(u16(position_effect_mask)) >> 8)
+        out.append(u8((u64(u16(position_effect_mask)) & 0xff)))
+    else:
+        out.write(_pack_BQ4sLQ16sBBBBqHBBBLBH(98, timestamp, firm, instrument_id, order_id, cl_ord_id, alo_instruction, iso, side, order_type, price, quantity, time_in_force, capacity, auction_type, auction_id, price_protection, position_effect_mask))
 
 
 def write_order_accepted_long(
@@ -344,40 +616,23 @@ def write_order_accepted_long(
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedLong: preferred_party must be 3 bytes, not {len(preferred_party)}")
     if len(stock_leg_mpid) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedLong: stock_leg_mpid must be 4 bytes, not {len(stock_leg_mpid)}")
-    out.append(97)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u32_be(out, instrument_id)
-    write_u64_be(out, order_id)
-    out.write(cl_ord_id)
-    write_u32_be(out, cmta)
-    out.write(clearing_account)
-    write_u32_be(out, occ_account)
-    out.write(customer_account)
-    out.write(preferred_party)
-    out.append(alo_instruction)
-    out.append(iso)
-    out.append(side)
-    out.append(order_type)
-    write_i64_be(out, price)
-    write_u32_be(out, quantity)
-    write_u32_be(out, minimum_quantity)
-    out.append(time_in_force)
-    out.append(capacity)
-    out.append(auction_type)
-    write_u32_be(out, auction_id)
-    out.append(flash_instruction)
-    out.append(disclosure_mask)
-    out.append(price_protection)
-    write_u16_be(out, display_quantity)
-    out.append(display_when)
-    out.append(display_method)
-    write_u16_be(out, display_low_quantity)
-    write_u16_be(out, display_high_quantity)
-    write_u16_be(out, position_effect_mask)
-    out.append(stock_leg_short_sale)
-    out.write(stock_leg_mpid)
-    out.append(persist_instruction)
+    if COMPILED:
+        write_u64_be(out, u64(97) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
+        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
+        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u32(cmta)) << 24 | u64(read_u32_be(clearing_account, 0)) >> 8)
+        write_u64_be(out, (u64(read_u32_be(clearing_account, 0)) & 0xff) << 56 | u64(u32(occ_account)) << 24 | read_u64_be(customer_account, 0) >> 40)
+        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffffffffff) << 24 | u64(read_u16_be(customer_account, 8)) << 8 | u64(read_u16_be(preferred_party, 0)) >> 8)
+        write_u64_be(out, (u64(read_u16_be(preferred_party, 0)) & 0xff) << 56 | u64(preferred_party[2]) << 48 | u64(u8(alo_instruction)) << 40 | u64(u8(iso)) << 32 | u64(u8(side)) << 24 | u64(u8(order_type)) << 16 | (u64(i64(price)) & 0xffffffffffffffff) >> 48)
+        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffffff) << 16 | u64(u32(quantity)) >> 16)
+        write_u64_be(out, (u64(u32(quantity)) & 0xffff) << 48 | u64(u32(minimum_quantity)) << 16 | u64(u8(time_in_force)) << 8 | u64(u8(capacity)))
+        write_u64_be(out, u64(u8(auction_type)) << 56 | u64(u32(auction_id)) << 24 | u64(u8(flash_instruction)) << 16 | u64(u8(disclosure_mask)) << 8 | u64(u8(price_protection)))
+        write_u64_be(out, u64(u16(display_quantity)) << 48 | u64(u8(display_when)) << 40 | u64(u8(display_method)) << 32 | u64(u16(display_low_quantity)) << 16 | u64(u16(display_high_quantity)))
+        write_u64_be(out, u64(u16(position_effect_mask)) << 48 | u64(u8(stock_leg_short_sale)) << 40 | u64(read_u32_be(stock_leg_mpid, 0)) << 8 | u64(u8(persist_instruction)))
+    else:
+        out.write(_pack_BQ4sLQ16sL4sL10s3sBBBBqLLBBBLBBBHBBHHHB4sB(97, timestamp, firm, instrument_id, order_id, cl_ord_id, cmta, clearing_account, occ_account, customer_account, preferred_party, alo_instruction, iso, side, order_type, price, quantity, minimum_quantity, time_in_force, capacity, auction_type, auction_id, flash_instruction, disclosure_mask, price_protection, display_quantity, display_when, display_method, display_low_quantity, display_high_quantity, position_effect_mask, stock_leg_short_sale, stock_leg_mpid, persist_instruction))
 
 
 def write_order_replaced(
@@ -411,27 +666,23 @@ def write_order_replaced(
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderReplaced: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if len(customer_account) != 10:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderReplaced: customer_account must be 10 bytes, not {len(customer_account)}")
-    out.append(114)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u32_be(out, instrument_id)
-    write_u64_be(out, orig_order_id)
-    write_u64_be(out, order_id)
-    out.write(orig_cl_ord_id)
-    out.write(cl_ord_id)
-    out.append(alo_instruction)
-    out.append(iso)
-    out.append(side)
-    out.append(order_type)
-    write_i64_be(out, price)
-    write_u32_be(out, quantity)
-    out.append(time_in_force)
-    out.write(customer_account)
-    out.append(capacity)
-    out.append(auction_type)
-    write_u32_be(out, auction_id)
-    write_u16_be(out, position_effect_mask)
-    out.append(price_protection)
+    if COMPILED:
+        write_u64_be(out, u64(114) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
+        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(orig_order_id) >> 8)
+        write_u64_be(out, (u64(orig_order_id) & 0xff) << 56 | u64(order_id) >> 8)
+        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(orig_cl_ord_id, 0) >> 8)
+        write_u64_be(out, (read_u64_be(orig_cl_ord_id, 0) & 0xff) << 56 | read_u64_be(orig_cl_ord_id, 8) >> 8)
+        write_u64_be(out, (read_u64_be(orig_cl_ord_id, 8) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u8(alo_instruction)) << 48 | u64(u8(iso)) << 40 | u64(u8(side)) << 32 | u64(u8(order_type)) << 24 | (u64(i64(price)) & 0xffffffffffffffff) >> 40)
+        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(u32(quantity)) >> 8)
+        write_u64_be(out, (u64(u32(quantity)) & 0xff) << 56 | u64(u8(time_in_force)) << 48 | read_u64_be(customer_account, 0) >> 16)
+        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffff) << 48 | u64(read_u16_be(customer_account, 8)) << 32 | u64(u8(capacity)) << 24 | u64(u8(auction_type)) << 16 | u64(u32(auction_id)) >> 16)
+        write_u32_be(out, u32((u64(u32(auction_id)) & 0xffff) << 16 | u64(u16(position_effect_mask))))
+        out.append(u8(u64(u8(price_protection))))
+    else:
+        out.write(_pack_BQ4sLQQ16s16sBBBBqLB10sBBLHB(114, timestamp, firm, instrument_id, orig_order_id, order_id, orig_cl_ord_id, cl_ord_id, alo_instruction, iso, side, order_type, price, quantity, time_in_force, customer_account, capacity, auction_type, auction_id, position_effect_mask, price_protection))
 
 
 def write_order_canceled(
@@ -447,13 +698,15 @@ def write_order_canceled(
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderCanceled: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderCanceled: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
-    out.append(99)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u32_be(out, instrument_id)
-    write_u64_be(out, order_id)
-    out.write(cl_ord_id)
-    out.append(cancel_reason)
+    if COMPILED:
+        write_u64_be(out, u64(99) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
+        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
+        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
+        write_u16_be(out, u16((read_u64_be(cl_ord_id, 8) & 0xff) << 8 | u64(u8(cancel_reason))))
+    else:
+        out.write(_pack_BQ4sLQ16sB(99, timestamp, firm, instrument_id, order_id, cl_ord_id, cancel_reason))
 
 
 def write_order_executed(
@@ -480,24 +733,19 @@ def write_order_executed(
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderExecuted: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderExecuted: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
-    out.append(101)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u16_be(out, product_id)
-    out.append(ord_exec_type)
-    write_u32_be(out, instrument_id)
-    write_u32_be(out, leg_instrument_id)
-    out.append(leg_id)
-    out.append(auction_type)
-    write_u64_be(out, order_id)
-    out.write(cl_ord_id)
-    write_u32_be(out, cross_id)
-    write_u32_be(out, match_id)
-    out.append(side)
-    out.append(stock_leg_short_sale)
-    write_i64_be(out, price)
-    write_u32_be(out, quantity)
-    out.append(liquidity_indicator)
+    if COMPILED:
+        write_u64_be(out, u64(101) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u16(product_id)) << 8 | u64(u8(ord_exec_type)))
+        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u32(leg_instrument_id)))
+        write_u64_be(out, u64(u8(leg_id)) << 56 | u64(u8(auction_type)) << 48 | u64(order_id) >> 16)
+        write_u64_be(out, (u64(order_id) & 0xffff) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffff) << 48 | u64(u32(cross_id)) << 16 | u64(u32(match_id)) >> 16)
+        write_u64_be(out, (u64(u32(match_id)) & 0xffff) << 48 | u64(u8(side)) << 40 | u64(u8(stock_leg_short_sale)) << 32 | (u64(i64(price)) & 0xffffffffffffffff) >> 32)
+        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffff) << 32 | u64(u32(quantity)))
+        out.append(u8(u64(u8(liquidity_indicator))))
+    else:
+        out.write(_pack_BQ4sHBLLBBQ16sLLBBqLB(101, timestamp, firm, product_id, ord_exec_type, instrument_id, leg_instrument_id, leg_id, auction_type, order_id, cl_ord_id, cross_id, match_id, side, stock_leg_short_sale, price, quantity, liquidity_indicator))
 
 
 def write_trade_details(
@@ -541,35 +789,23 @@ def write_trade_details(
         raise ProtocolError(f"OTTO 2.1.4 outbound TradeDetails: customer_account must be 10 bytes, not {len(customer_account)}")
     if len(stock_leg_mpid) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound TradeDetails: stock_leg_mpid must be 4 bytes, not {len(stock_leg_mpid)}")
-    out.append(116)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u16_be(out, product_id)
-    out.append(ord_exec_type)
-    write_u32_be(out, instrument_id)
-    write_u32_be(out, leg_instrument_id)
-    out.append(leg_id)
-    out.append(trans_type)
-    out.append(event_source)
-    out.append(auction_type)
-    write_u64_be(out, order_id)
-    out.write(cl_ord_id)
-    write_u32_be(out, cross_id)
-    write_u32_be(out, match_id)
-    write_u32_be(out, ref_match_id)
-    out.append(side)
-    out.append(stock_leg_short_sale)
-    write_i64_be(out, price)
-    write_u32_be(out, quantity)
-    out.append(liquidity_indicator)
-    write_u32_be(out, cmta)
-    out.write(clearing_account)
-    write_u32_be(out, occ_account)
-    out.write(customer_account)
-    out.append(stock_venue)
-    out.write(stock_leg_mpid)
-    out.append(capacity)
-    out.append(open_close)
+    if COMPILED:
+        write_u64_be(out, u64(116) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u16(product_id)) << 8 | u64(u8(ord_exec_type)))
+        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u32(leg_instrument_id)))
+        write_u64_be(out, u64(u8(leg_id)) << 56 | u64(u8(trans_type)) << 48 | u64(u8(event_source)) << 40 | u64(u8(auction_type)) << 32 | u64(order_id) >> 32)
+        write_u64_be(out, (u64(order_id) & 0xffffffff) << 32 | read_u64_be(cl_ord_id, 0) >> 32)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffffffff) << 32 | read_u64_be(cl_ord_id, 8) >> 32)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffffffff) << 32 | u64(u32(cross_id)))
+        write_u64_be(out, u64(u32(match_id)) << 32 | u64(u32(ref_match_id)))
+        write_u64_be(out, u64(u8(side)) << 56 | u64(u8(stock_leg_short_sale)) << 48 | (u64(i64(price)) & 0xffffffffffffffff) >> 16)
+        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffff) << 48 | u64(u32(quantity)) << 16 | u64(u8(liquidity_indicator)) << 8 | u64(u32(cmta)) >> 24)
+        write_u64_be(out, (u64(u32(cmta)) & 0xffffff) << 40 | u64(read_u32_be(clearing_account, 0)) << 8 | u64(u32(occ_account)) >> 24)
+        write_u64_be(out, (u64(u32(occ_account)) & 0xffffff) << 40 | read_u64_be(customer_account, 0) >> 24)
+        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffffff) << 40 | u64(read_u16_be(customer_account, 8)) << 24 | u64(u8(stock_venue)) << 16 | u64(read_u32_be(stock_leg_mpid, 0)) >> 16)
+        write_u32_be(out, u32((u64(read_u32_be(stock_leg_mpid, 0)) & 0xffff) << 16 | u64(u8(capacity)) << 8 | u64(u8(open_close))))
+    else:
+        out.write(_pack_BQ4sHBLLBBBBQ16sLLLBBqLBL4sL10sB4sBB(116, timestamp, firm, product_id, ord_exec_type, instrument_id, leg_instrument_id, leg_id, trans_type, event_source, auction_type, order_id, cl_ord_id, cross_id, match_id, ref_match_id, side, stock_leg_short_sale, price, quantity, liquidity_indicator, cmta, clearing_account, occ_account, customer_account, stock_venue, stock_leg_mpid, capacity, open_close))
 
 
 def write_reject(
@@ -581,11 +817,13 @@ def write_reject(
 ) -> None:
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound Reject: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
-    out.append(106)
-    write_u64_be(out, timestamp)
-    out.append(reject_msg_type)
-    out.write(cl_ord_id)
-    write_u16_be(out, reject_code)
+    if COMPILED:
+        write_u64_be(out, u64(106) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u8(reject_msg_type)) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
+        write_u32_be(out, u32((read_u64_be(cl_ord_id, 8) & 0xffff) << 16 | u64(u16(reject_code))))
+    else:
+        out.write(_pack_BQB16sH(106, timestamp, reject_msg_type, cl_ord_id, reject_code))
 
 
 def write_pending_response(
@@ -601,13 +839,15 @@ def write_pending_response(
         raise ProtocolError(f"OTTO 2.1.4 outbound PendingResponse: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound PendingResponse: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
-    out.append(112)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    write_u32_be(out, instrument_id)
-    out.append(pending_msg_type)
-    out.write(cl_ord_id)
-    out.append(pending_reason)
+    if COMPILED:
+        write_u64_be(out, u64(112) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
+        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(u8(pending_msg_type)) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
+        write_u16_be(out, u16((read_u64_be(cl_ord_id, 8) & 0xffff)))
+        out.append(u8(u64(u8(pending_reason))))
+    else:
+        out.write(_pack_BQ4sLB16sB(112, timestamp, firm, instrument_id, pending_msg_type, cl_ord_id, pending_reason))
 
 
 def write_mass_cancel_response(
@@ -622,12 +862,15 @@ def write_mass_cancel_response(
         raise ProtocolError(f"OTTO 2.1.4 outbound MassCancelResponse: firm must be 4 bytes, not {len(firm)}")
     if len(cl_request_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound MassCancelResponse: cl_request_id must be 16 bytes, not {len(cl_request_id)}")
-    out.append(117)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    out.write(cl_request_id)
-    write_u32_be(out, num_canceled)
-    write_u32_be(out, num_pending)
+    if COMPILED:
+        write_u64_be(out, u64(117) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
+        write_u64_be(out, (read_u64_be(cl_request_id, 8) & 0xffffffffff) << 24 | u64(u32(num_canceled)) >> 8)
+        write_u32_be(out, u32((u64(u32(num_canceled)) & 0xff) << 24 | u64(u32(num_pending)) >> 8))
+        out.append(u8((u64(u32(num_pending)) & 0xff)))
+    else:
+        out.write(_pack_BQ4s16sLL(117, timestamp, firm, cl_request_id, num_canceled, num_pending))
 
 
 def write_kill_switch_notification(
@@ -644,12 +887,14 @@ def write_kill_switch_notification(
         raise ProtocolError(f"OTTO 2.1.4 outbound KillSwitchNotification: cl_request_id must be 16 bytes, not {len(cl_request_id)}")
     if len(target_firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound KillSwitchNotification: target_firm must be 4 bytes, not {len(target_firm)}")
-    out.append(107)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    out.write(cl_request_id)
-    out.write(target_firm)
-    out.append(kill_action)
+    if COMPILED:
+        write_u64_be(out, u64(107) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
+        write_u64_be(out, (read_u64_be(cl_request_id, 8) & 0xffffffffff) << 24 | u64(read_u32_be(target_firm, 0)) >> 8)
+        write_u16_be(out, u16((u64(read_u32_be(target_firm, 0)) & 0xff) << 8 | u64(u8(kill_action))))
+    else:
+        out.write(_pack_BQ4s16s4sB(107, timestamp, firm, cl_request_id, target_firm, kill_action))
 
 
 def write_subscription_response(
@@ -662,7 +907,11 @@ def write_subscription_response(
         raise ProtocolError(f"OTTO 2.1.4 outbound SubscriptionResponse: firm must be 4 bytes, not {len(firm)}")
     if len(cl_request_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound SubscriptionResponse: cl_request_id must be 16 bytes, not {len(cl_request_id)}")
-    out.append(102)
-    write_u64_be(out, timestamp)
-    out.write(firm)
-    out.write(cl_request_id)
+    if COMPILED:
+        write_u64_be(out, u64(102) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
+        write_u32_be(out, u32((read_u64_be(cl_request_id, 8) & 0xffffffffff) >> 8))
+        out.append(u8((read_u64_be(cl_request_id, 8) & 0xff)))
+    else:
+        out.write(_pack_BQ4s16s(102, timestamp, firm, cl_request_id))

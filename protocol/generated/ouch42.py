@@ -1,19 +1,20 @@
 """OUCH 4.2. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final, final
-
-from librt.strings import BytesWriter, read_u32_be, write_u32_be, write_u64_be
-from mypy_extensions import mypyc_attr
-
+from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
+from ..words import COMPILED, Token, read_token, token_bytes
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 48
@@ -56,72 +57,186 @@ MODIFIED_SIZE: Final = 28
 TRADE_NOW_ACK: Final = 78  # N
 TRADE_NOW_ACK_SIZE: Final = 23
 
+_pack_BQ14s: Final = Struct(">BQ14s").pack
+_pack_BQ14sB: Final = Struct(">BQ14sB").pack
+_pack_BQ14sBL: Final = Struct(">BQ14sBL").pack
+_pack_BQ14sBL8sLL4sBQBBLBB14sB: Final = Struct(">BQ14sBL8sLL4sBQBBLBB14sB").pack
+_pack_BQ14sBL8sLL4sBQBBLBBB: Final = Struct(">BQ14sBL8sLL4sBQBBLBBB").pack
+_pack_BQ14sLB: Final = Struct(">BQ14sLB").pack
+_pack_BQ14sLBLLB: Final = Struct(">BQ14sLBLLB").pack
+_pack_BQ14sLBQ: Final = Struct(">BQ14sLBQ").pack
+_pack_BQ14sLLBQ: Final = Struct(">BQ14sLLBQ").pack
+_pack_BQ14sLLBQB: Final = Struct(">BQ14sLLBQB").pack
+_pack_BQ14sLLBQLB: Final = Struct(">BQ14sLLBQLB").pack
+_pack_BQ14sQB: Final = Struct(">BQ14sQB").pack
+_pack_BQB: Final = Struct(">BQB").pack
+
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 48 and length != 49:
             raise ProtocolError(f"OUCH 4.2 inbound EnterOrder must be 48 or 49 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
-        self.side: int = data[start + 15]
-        self.shares: int = int(read_u32_be(data, start + 16))
-        self.stock: bytes = data[start + 20 : start + 28]
-        self.price: int = int(read_u32_be(data, start + 28))
-        self.time_in_force: int = int(read_u32_be(data, start + 32))
-        self.firm: bytes = data[start + 36 : start + 40]
-        self.display: int = data[start + 40]
-        self.capacity: int = data[start + 41]
-        self.iso: int = data[start + 42]
-        self.minimum_quantity: int = int(read_u32_be(data, start + 43))
-        self.cross_type: int = data[start + 47]
-        self.customer_type: int = data[start + 48] if length > 48 else -1
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 15]
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 16)
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 20 : self._at + 28]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 20)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 28)
+
+    @property
+    def time_in_force(self) -> int:
+        return read_u32_be(self._data, self._at + 32)
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 36 : self._at + 40]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 36))
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 40]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 41]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 42]
+
+    @property
+    def minimum_quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 43)
+
+    @property
+    def cross_type(self) -> int:
+        return self._data[self._at + 47]
+
+    @property
+    def customer_type(self) -> int:
+        return self._data[self._at + 48] if self._length > 48 else -1
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 47:
             raise ProtocolError(f"OUCH 4.2 inbound ReplaceOrder must be 47 bytes, not {length}")
-        self.existing_token: bytes = data[start + 1 : start + 15]
-        self.replacement_token: bytes = data[start + 15 : start + 29]
-        self.shares: int = int(read_u32_be(data, start + 29))
-        self.price: int = int(read_u32_be(data, start + 33))
-        self.time_in_force: int = int(read_u32_be(data, start + 37))
-        self.display: int = data[start + 41]
-        self.iso: int = data[start + 42]
-        self.minimum_quantity: int = int(read_u32_be(data, start + 43))
+        self._data = data
+        self._at = start
+
+    @property
+    def existing_token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def replacement_token(self) -> Token:
+        return read_token(self._data, self._at + 15)
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 29)
+
+    @property
+    def price(self) -> int:
+        return read_u32_be(self._data, self._at + 33)
+
+    @property
+    def time_in_force(self) -> int:
+        return read_u32_be(self._data, self._at + 37)
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 41]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 42]
+
+    @property
+    def minimum_quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 43)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 19:
             raise ProtocolError(f"OUCH 4.2 inbound CancelOrder must be 19 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
-        self.shares: int = int(read_u32_be(data, start + 15))
+        self._data = data
+        self._at = start
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 15)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ModifyOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 20:
             raise ProtocolError(f"OUCH 4.2 inbound ModifyOrder must be 20 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
-        self.side: int = data[start + 15]
-        self.shares: int = int(read_u32_be(data, start + 16))
+        self._data = data
+        self._at = start
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 15]
+
+    @property
+    def shares(self) -> int:
+        return read_u32_be(self._data, self._at + 16)
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class TradeNow:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 15:
             raise ProtocolError(f"OUCH 4.2 inbound TradeNow must be 15 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
+        self._data = data
+        self._at = start
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
 
 
 def write_system_event(
@@ -129,15 +244,17 @@ def write_system_event(
     timestamp: int,
     event_code: int,
 ) -> None:
-    out.append(83)
-    write_u64_be(out, timestamp)
-    out.append(event_code)
+    if COMPILED:
+        write_u64_be(out, u64(83) << 56 | u64(timestamp) >> 8)
+        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BQB(83, timestamp, event_code))
 
 
 def write_accepted(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     side: int,
     shares: int,
     stock: bytes,
@@ -153,35 +270,28 @@ def write_accepted(
     order_state: int,
     bbo_weight: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Accepted: token must be 14 bytes, not {len(token)}")
     if len(stock) != 8:
         raise ProtocolError(f"OUCH 4.2 outbound Accepted: stock must be 8 bytes, not {len(stock)}")
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 4.2 outbound Accepted: firm must be 4 bytes, not {len(firm)}")
-    out.append(65)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    out.append(side)
-    write_u32_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, price)
-    write_u32_be(out, time_in_force)
-    out.write(firm)
-    out.append(display)
-    write_u64_be(out, order_reference)
-    out.append(capacity)
-    out.append(iso)
-    write_u32_be(out, minimum_quantity)
-    out.append(cross_type)
-    out.append(order_state)
-    out.append(bbo_weight)
+    if COMPILED:
+        write_u64_be(out, u64(65) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+        write_u64_be(out, u64(u32(shares)) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(price)))
+        write_u64_be(out, u64(u32(time_in_force)) << 32 | u64(read_u32_be(firm, 0)))
+        write_u64_be(out, u64(u8(display)) << 56 | u64(order_reference) >> 8)
+        write_u64_be(out, (u64(order_reference) & 0xff) << 56 | u64(u8(capacity)) << 48 | u64(u8(iso)) << 40 | u64(u32(minimum_quantity)) << 8 | u64(u8(cross_type)))
+        write_u16_be(out, u16(u64(u8(order_state)) << 8 | u64(u8(bbo_weight))))
+    else:
+        out.write(_pack_BQ14sBL8sLL4sBQBBLBBB(65, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, bbo_weight))
 
 
 def write_replaced(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     side: int,
     shares: int,
     stock: bytes,
@@ -195,57 +305,48 @@ def write_replaced(
     minimum_quantity: int,
     cross_type: int,
     order_state: int,
-    previous_token: bytes,
+    previous_token: Token,
     bbo_weight: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Replaced: token must be 14 bytes, not {len(token)}")
     if len(stock) != 8:
         raise ProtocolError(f"OUCH 4.2 outbound Replaced: stock must be 8 bytes, not {len(stock)}")
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 4.2 outbound Replaced: firm must be 4 bytes, not {len(firm)}")
-    if len(previous_token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Replaced: previous_token must be 14 bytes, not {len(previous_token)}")
-    out.append(85)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    out.append(side)
-    write_u32_be(out, shares)
-    out.write(stock)
-    write_u32_be(out, price)
-    write_u32_be(out, time_in_force)
-    out.write(firm)
-    out.append(display)
-    write_u64_be(out, order_reference)
-    out.append(capacity)
-    out.append(iso)
-    write_u32_be(out, minimum_quantity)
-    out.append(cross_type)
-    out.append(order_state)
-    out.write(previous_token)
-    out.append(bbo_weight)
+    if COMPILED:
+        write_u64_be(out, u64(85) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+        write_u64_be(out, u64(u32(shares)) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(price)))
+        write_u64_be(out, u64(u32(time_in_force)) << 32 | u64(read_u32_be(firm, 0)))
+        write_u64_be(out, u64(u8(display)) << 56 | u64(order_reference) >> 8)
+        write_u64_be(out, (u64(order_reference) & 0xff) << 56 | u64(u8(capacity)) << 48 | u64(u8(iso)) << 40 | u64(u32(minimum_quantity)) << 8 | u64(u8(cross_type)))
+        write_u64_be(out, u64(u8(order_state)) << 56 | u64(previous_token[0]))
+        write_u64_be(out, u64(previous_token[1]) << 8 | u64(u8(bbo_weight)))
+    else:
+        out.write(_pack_BQ14sBL8sLL4sBQBBLBB14sB(85, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, token_bytes(previous_token), bbo_weight))
 
 
 def write_canceled(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     decrement_shares: int,
     reason: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Canceled: token must be 14 bytes, not {len(token)}")
-    out.append(67)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, decrement_shares)
-    out.append(reason)
+    if COMPILED:
+        write_u64_be(out, u64(67) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(decrement_shares)) >> 24)
+        write_u32_be(out, u32((u64(u32(decrement_shares)) & 0xffffff) << 8 | u64(u8(reason))))
+    else:
+        out.write(_pack_BQ14sLB(67, timestamp, token_bytes(token), decrement_shares, reason))
 
 
 def write_aiq_canceled(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     decrement_shares: int,
     reason: int,
     quantity_prevented: int,
@@ -253,16 +354,15 @@ def write_aiq_canceled(
     liquidity_flag: int,
     aiq_strategy: int = -1,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound AiqCanceled: token must be 14 bytes, not {len(token)}")
-    out.append(68)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, decrement_shares)
-    out.append(reason)
-    write_u32_be(out, quantity_prevented)
-    write_u32_be(out, execution_price)
-    out.append(liquidity_flag)
+    if COMPILED:
+        write_u64_be(out, u64(68) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(decrement_shares)) >> 24)
+        write_u64_be(out, (u64(u32(decrement_shares)) & 0xffffff) << 40 | u64(u8(reason)) << 32 | u64(u32(quantity_prevented)))
+        write_u32_be(out, u32(u64(u32(execution_price))))
+        out.append(u8(u64(u8(liquidity_flag))))
+    else:
+        out.write(_pack_BQ14sLBLLB(68, timestamp, token_bytes(token), decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag))
     if aiq_strategy >= 0:
         out.append(aiq_strategy)
 
@@ -270,27 +370,26 @@ def write_aiq_canceled(
 def write_executed(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
     match_number: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Executed: token must be 14 bytes, not {len(token)}")
-    out.append(69)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, executed_shares)
-    write_u32_be(out, execution_price)
-    out.append(liquidity_flag)
-    write_u64_be(out, match_number)
+    if COMPILED:
+        write_u64_be(out, u64(69) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
+        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
+        write_u64_be(out, u64(match_number))
+    else:
+        out.write(_pack_BQ14sLLBQ(69, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number))
 
 
 def write_executed_with_reference_price(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
@@ -298,136 +397,143 @@ def write_executed_with_reference_price(
     reference_price: int,
     reference_price_type: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound ExecutedWithReferencePrice: token must be 14 bytes, not {len(token)}")
-    out.append(71)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, executed_shares)
-    write_u32_be(out, execution_price)
-    out.append(liquidity_flag)
-    write_u64_be(out, match_number)
-    write_u32_be(out, reference_price)
-    out.append(reference_price_type)
+    if COMPILED:
+        write_u64_be(out, u64(71) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
+        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
+        write_u64_be(out, u64(match_number))
+        write_u32_be(out, u32(u64(u32(reference_price))))
+        out.append(u8(u64(u8(reference_price_type))))
+    else:
+        out.write(_pack_BQ14sLLBQLB(71, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reference_price, reference_price_type))
 
 
 def write_trade_correction(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
     match_number: int,
     reason: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound TradeCorrection: token must be 14 bytes, not {len(token)}")
-    out.append(70)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, executed_shares)
-    write_u32_be(out, execution_price)
-    out.append(liquidity_flag)
-    write_u64_be(out, match_number)
-    out.append(reason)
+    if COMPILED:
+        write_u64_be(out, u64(70) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
+        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
+        write_u64_be(out, u64(match_number))
+        out.append(u8(u64(u8(reason))))
+    else:
+        out.write(_pack_BQ14sLLBQB(70, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reason))
 
 
 def write_broken_trade(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     match_number: int,
     reason: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound BrokenTrade: token must be 14 bytes, not {len(token)}")
-    out.append(66)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u64_be(out, match_number)
-    out.append(reason)
+    if COMPILED:
+        write_u64_be(out, u64(66) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(match_number) >> 56)
+        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(reason)))
+    else:
+        out.write(_pack_BQ14sQB(66, timestamp, token_bytes(token), match_number, reason))
 
 
 def write_rejected(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     reason: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Rejected: token must be 14 bytes, not {len(token)}")
-    out.append(74)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    out.append(reason)
+    if COMPILED:
+        write_u64_be(out, u64(74) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(reason)))
+    else:
+        out.write(_pack_BQ14sB(74, timestamp, token_bytes(token), reason))
 
 
 def write_cancel_pending(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound CancelPending: token must be 14 bytes, not {len(token)}")
-    out.append(80)
-    write_u64_be(out, timestamp)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(80) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_BQ14s(80, timestamp, token_bytes(token)))
 
 
 def write_cancel_reject(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound CancelReject: token must be 14 bytes, not {len(token)}")
-    out.append(73)
-    write_u64_be(out, timestamp)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(73) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_BQ14s(73, timestamp, token_bytes(token)))
 
 
 def write_priority_update(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     price: int,
     display: int,
     order_reference: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound PriorityUpdate: token must be 14 bytes, not {len(token)}")
-    out.append(84)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    write_u32_be(out, price)
-    out.append(display)
-    write_u64_be(out, order_reference)
+    if COMPILED:
+        write_u64_be(out, u64(84) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u32(price)) >> 24)
+        write_u64_be(out, (u64(u32(price)) & 0xffffff) << 40 | u64(u8(display)) << 32 | u64(order_reference) >> 32)
+        write_u32_be(out, u32((u64(order_reference) & 0xffffffff)))
+    else:
+        out.write(_pack_BQ14sLBQ(84, timestamp, token_bytes(token), price, display, order_reference))
 
 
 def write_modified(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     side: int,
     shares: int,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound Modified: token must be 14 bytes, not {len(token)}")
-    out.append(77)
-    write_u64_be(out, timestamp)
-    out.write(token)
-    out.append(side)
-    write_u32_be(out, shares)
+    if COMPILED:
+        write_u64_be(out, u64(77) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+        write_u32_be(out, u32(u64(u32(shares))))
+    else:
+        out.write(_pack_BQ14sBL(77, timestamp, token_bytes(token), side, shares))
 
 
 def write_trade_now_ack(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
 ) -> None:
-    if len(token) != 14:
-        raise ProtocolError(f"OUCH 4.2 outbound TradeNowAck: token must be 14 bytes, not {len(token)}")
-    out.append(78)
-    write_u64_be(out, timestamp)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(78) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_BQ14s(78, timestamp, token_bytes(token)))

@@ -1,19 +1,20 @@
 """OUCH 5.0. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final, final
-
-from librt.strings import BytesWriter, read_i32_be, read_u16_be, read_u32_be, read_u64_be, write_i32_be, write_u16_be, write_u32_be, write_u64_be
-from mypy_extensions import mypyc_attr
-
+from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import i32, i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
+from ..words import COMPILED, Token, read_token, token_bytes
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 47
@@ -66,459 +67,291 @@ DISABLE_ORDER_ENTRY_RESPONSE_SIZE: Final = 19
 ENABLE_ORDER_ENTRY_RESPONSE: Final = 75  # K
 ENABLE_ORDER_ENTRY_RESPONSE_SIZE: Final = 19
 
+_pack_BB2s: Final = Struct(">BB2s").pack
+_pack_BB4s: Final = Struct(">BB4s").pack
+_pack_BBB: Final = Struct(">BBB").pack
+_pack_BBH: Final = Struct(">BBH").pack
+_pack_BBL: Final = Struct(">BBL").pack
+_pack_BBQ: Final = Struct(">BBQ").pack
+_pack_BBl: Final = Struct(">BBl").pack
+_pack_BQB: Final = Struct(">BQB").pack
+_pack_BQL: Final = Struct(">BQL").pack
+_pack_BQL4s: Final = Struct(">BQL4s").pack
+_pack_BQL4s8s: Final = Struct(">BQL4s8s").pack
+_pack_BQLB: Final = Struct(">BQLB").pack
+_pack_BQLBL: Final = Struct(">BQLBL").pack
+_pack_BQLBL8sQBBQBBBB14s: Final = Struct(">BQLBL8sQBBQBBBB14s").pack
+_pack_BQLH14s: Final = Struct(">BQLH14s").pack
+_pack_BQLLB: Final = Struct(">BQLLB").pack
+_pack_BQLLBL8sQBBQBBBB14s: Final = Struct(">BQLLBL8sQBBQBBBB14s").pack
+_pack_BQLLBLQBB: Final = Struct(">BQLLBLQBB").pack
+_pack_BQLLQBQ: Final = Struct(">BQLLQBQ").pack
+_pack_BQLQB14s: Final = Struct(">BQLQB14s").pack
+_pack_BQLQBQ: Final = Struct(">BQLQBQ").pack
+
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 47 or length != 47 + int(read_u16_be(data, start + 45)):
             raise ProtocolError(f"OUCH 5.0 inbound EnterOrder must be 47 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.side: int = data[start + 5]
-        self.quantity: int = int(read_u32_be(data, start + 6))
-        self.symbol: bytes = data[start + 10 : start + 18]
-        self.price: int = int(read_u64_be(data, start + 18))
-        self.time_in_force: int = data[start + 26]
-        self.display: int = data[start + 27]
-        self.capacity: int = data[start + 28]
-        self.iso: int = data[start + 29]
-        self.cross_type: int = data[start + 30]
-        self.cl_ord_id: bytes = data[start + 31 : start + 45]
-        self.options: bytes = data[start + 47 : start + length] if length > 47 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 5]
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 6)
+
+    @property
+    def symbol(self) -> bytes:
+        return self._data[self._at + 10 : self._at + 18]
+
+    @property
+    def symbol_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 10)
+
+    @property
+    def price(self) -> int:
+        return read_u64_be(self._data, self._at + 18)
+
+    @property
+    def time_in_force(self) -> int:
+        return self._data[self._at + 26]
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 27]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 28]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 29]
+
+    @property
+    def cross_type(self) -> int:
+        return self._data[self._at + 30]
+
+    @property
+    def cl_ord_id(self) -> Token:
+        return read_token(self._data, self._at + 31)
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 47 : self._at + self._length] if self._length > 47 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ReplaceOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 40 or length != 40 + int(read_u16_be(data, start + 38)):
             raise ProtocolError(f"OUCH 5.0 inbound ReplaceOrder must be 40 bytes plus its appendage length, not {length}")
-        self.orig_user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.user_ref_num: int = int(read_u32_be(data, start + 5))
-        self.quantity: int = int(read_u32_be(data, start + 9))
-        self.price: int = int(read_u64_be(data, start + 13))
-        self.time_in_force: int = data[start + 21]
-        self.display: int = data[start + 22]
-        self.iso: int = data[start + 23]
-        self.cl_ord_id: bytes = data[start + 24 : start + 38]
-        self.options: bytes = data[start + 40 : start + length] if length > 40 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def orig_user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 5)
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 9)
+
+    @property
+    def price(self) -> int:
+        return read_u64_be(self._data, self._at + 13)
+
+    @property
+    def time_in_force(self) -> int:
+        return self._data[self._at + 21]
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 22]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 23]
+
+    @property
+    def cl_ord_id(self) -> Token:
+        return read_token(self._data, self._at + 24)
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 40 : self._at + self._length] if self._length > 40 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 9 and (length < 11 or length != 11 + int(read_u16_be(data, start + 9))):
             raise ProtocolError(f"OUCH 5.0 inbound CancelOrder must be 11 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.quantity: int = int(read_u32_be(data, start + 5))
-        self.options: bytes = data[start + 11 : start + length] if length > 11 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 5)
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 11 : self._at + self._length] if self._length > 11 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ModifyOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 10 and (length < 12 or length != 12 + int(read_u16_be(data, start + 10))):
             raise ProtocolError(f"OUCH 5.0 inbound ModifyOrder must be 12 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.side: int = data[start + 5]
-        self.quantity: int = int(read_u32_be(data, start + 6))
-        self.options: bytes = data[start + 12 : start + length] if length > 12 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 5]
+
+    @property
+    def quantity(self) -> int:
+        return read_u32_be(self._data, self._at + 6)
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 12 : self._at + self._length] if self._length > 12 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AccountQuery:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 1 and (length < 3 or length != 3 + int(read_u16_be(data, start + 1))):
             raise ProtocolError(f"OUCH 5.0 inbound AccountQuery must be 3 bytes plus its appendage length, not {length}")
-        self.options: bytes = data[start + 3 : start + length] if length > 3 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 3 : self._at + self._length] if self._length > 3 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class MassCancel:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 19 or length != 19 + int(read_u16_be(data, start + 17)):
             raise ProtocolError(f"OUCH 5.0 inbound MassCancel must be 19 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.firm: bytes = data[start + 5 : start + 9]
-        self.symbol: bytes = data[start + 9 : start + 17]
-        self.options: bytes = data[start + 19 : start + length] if length > 19 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 9]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 5))
+
+    @property
+    def symbol(self) -> bytes:
+        return self._data[self._at + 9 : self._at + 17]
+
+    @property
+    def symbol_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 9)
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 19 : self._at + self._length] if self._length > 19 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class DisableOrderEntry:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):
             raise ProtocolError(f"OUCH 5.0 inbound DisableOrderEntry must be 11 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.firm: bytes = data[start + 5 : start + 9]
-        self.options: bytes = data[start + 11 : start + length] if length > 11 else b""
+        self._data = data
+        self._at = start
+        self._length = length
+
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 9]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 5))
+
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 11 : self._at + self._length] if self._length > 11 else b""
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnableOrderEntry:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):
             raise ProtocolError(f"OUCH 5.0 inbound EnableOrderEntry must be 11 bytes plus its appendage length, not {length}")
-        self.user_ref_num: int = int(read_u32_be(data, start + 1))
-        self.firm: bytes = data[start + 5 : start + 9]
-        self.options: bytes = data[start + 11 : start + length] if length > 11 else b""
+        self._data = data
+        self._at = start
+        self._length = length
 
+    @property
+    def user_ref_num(self) -> int:
+        return read_u32_be(self._data, self._at + 1)
 
-def write_system_event(
-    out: BytesWriter,
-    timestamp: int,
-    event_code: int,
-) -> None:
-    out.append(83)
-    write_u64_be(out, timestamp)
-    out.append(event_code)
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 5 : self._at + 9]
 
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 5))
 
-def write_accepted(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
-    symbol: bytes,
-    price: int,
-    time_in_force: int,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    cross_type: int,
-    order_state: int,
-    cl_ord_id: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(symbol) != 8:
-        raise ProtocolError(f"OUCH 5.0 outbound Accepted: symbol must be 8 bytes, not {len(symbol)}")
-    if len(cl_ord_id) != 14:
-        raise ProtocolError(f"OUCH 5.0 outbound Accepted: cl_ord_id must be 14 bytes, not {len(cl_ord_id)}")
-    out.append(65)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.append(side)
-    write_u32_be(out, quantity)
-    out.write(symbol)
-    write_u64_be(out, price)
-    out.append(time_in_force)
-    out.append(display)
-    write_u64_be(out, order_reference)
-    out.append(capacity)
-    out.append(iso)
-    out.append(cross_type)
-    out.append(order_state)
-    out.write(cl_ord_id)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_replaced(
-    out: BytesWriter,
-    timestamp: int,
-    orig_user_ref_num: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
-    symbol: bytes,
-    price: int,
-    time_in_force: int,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    cross_type: int,
-    order_state: int,
-    cl_ord_id: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(symbol) != 8:
-        raise ProtocolError(f"OUCH 5.0 outbound Replaced: symbol must be 8 bytes, not {len(symbol)}")
-    if len(cl_ord_id) != 14:
-        raise ProtocolError(f"OUCH 5.0 outbound Replaced: cl_ord_id must be 14 bytes, not {len(cl_ord_id)}")
-    out.append(85)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, orig_user_ref_num)
-    write_u32_be(out, user_ref_num)
-    out.append(side)
-    write_u32_be(out, quantity)
-    out.write(symbol)
-    write_u64_be(out, price)
-    out.append(time_in_force)
-    out.append(display)
-    write_u64_be(out, order_reference)
-    out.append(capacity)
-    out.append(iso)
-    out.append(cross_type)
-    out.append(order_state)
-    out.write(cl_ord_id)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_canceled(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    quantity: int,
-    reason: int,
-    options: bytes = b"",
-) -> None:
-    out.append(67)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u32_be(out, quantity)
-    out.append(reason)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_aiq_canceled(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    decrement_shares: int,
-    reason: int,
-    quantity_prevented: int,
-    execution_price: int,
-    liquidity_flag: int,
-    aiq_strategy: int,
-    options: bytes = b"",
-) -> None:
-    out.append(68)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u32_be(out, decrement_shares)
-    out.append(reason)
-    write_u32_be(out, quantity_prevented)
-    write_u64_be(out, execution_price)
-    out.append(liquidity_flag)
-    out.append(aiq_strategy)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_executed(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    quantity: int,
-    price: int,
-    liquidity_flag: int,
-    match_number: int,
-    options: bytes = b"",
-) -> None:
-    out.append(69)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u32_be(out, quantity)
-    write_u64_be(out, price)
-    out.append(liquidity_flag)
-    write_u64_be(out, match_number)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_broken_trade(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    match_number: int,
-    reason: int,
-    cl_ord_id: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(cl_ord_id) != 14:
-        raise ProtocolError(f"OUCH 5.0 outbound BrokenTrade: cl_ord_id must be 14 bytes, not {len(cl_ord_id)}")
-    out.append(66)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u64_be(out, match_number)
-    out.append(reason)
-    out.write(cl_ord_id)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_rejected(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    reason: int,
-    cl_ord_id: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(cl_ord_id) != 14:
-        raise ProtocolError(f"OUCH 5.0 outbound Rejected: cl_ord_id must be 14 bytes, not {len(cl_ord_id)}")
-    out.append(74)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u16_be(out, reason)
-    out.write(cl_ord_id)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_cancel_pending(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    options: bytes = b"",
-) -> None:
-    out.append(80)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_cancel_reject(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    options: bytes = b"",
-) -> None:
-    out.append(73)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_priority_update(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    price: int,
-    display: int,
-    order_reference: int,
-    options: bytes = b"",
-) -> None:
-    out.append(84)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    write_u64_be(out, price)
-    out.append(display)
-    write_u64_be(out, order_reference)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_modified(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
-    options: bytes = b"",
-) -> None:
-    out.append(77)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.append(side)
-    write_u32_be(out, quantity)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_restated(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    reason: int,
-    options: bytes = b"",
-) -> None:
-    out.append(82)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.append(reason)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_account_query_response(
-    out: BytesWriter,
-    timestamp: int,
-    next_user_ref_num: int,
-    options: bytes = b"",
-) -> None:
-    out.append(81)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, next_user_ref_num)
-    if options:
-        write_u16_be(out, len(options))
-        out.write(options)
-
-
-def write_mass_cancel_response(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    firm: bytes,
-    symbol: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(firm) != 4:
-        raise ProtocolError(f"OUCH 5.0 outbound MassCancelResponse: firm must be 4 bytes, not {len(firm)}")
-    if len(symbol) != 8:
-        raise ProtocolError(f"OUCH 5.0 outbound MassCancelResponse: symbol must be 8 bytes, not {len(symbol)}")
-    out.append(88)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.write(firm)
-    out.write(symbol)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_disable_order_entry_response(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    firm: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(firm) != 4:
-        raise ProtocolError(f"OUCH 5.0 outbound DisableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
-    out.append(71)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.write(firm)
-    write_u16_be(out, len(options))
-    out.write(options)
-
-
-def write_enable_order_entry_response(
-    out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    firm: bytes,
-    options: bytes = b"",
-) -> None:
-    if len(firm) != 4:
-        raise ProtocolError(f"OUCH 5.0 outbound EnableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
-    out.append(75)
-    write_u64_be(out, timestamp)
-    write_u32_be(out, user_ref_num)
-    out.write(firm)
-    write_u16_be(out, len(options))
-    out.write(options)
+    @property
+    def options(self) -> bytes:
+        return self._data[self._at + 11 : self._at + self._length] if self._length > 11 else b""
 
 
 TAG_SECONDARY_ORD_REF_NUM: Final = 1
@@ -588,33 +421,33 @@ class Options:
                 raise ProtocolError(f"an option has the bad length {size}")
             tag = data[at + 1]
             if tag == 1 and size == 9:
-                self.secondary_ord_ref_num = int(read_u64_be(data, at + 2))
+                self.secondary_ord_ref_num = read_u64_be(data, at + 2)
             elif tag == 2 and size == 5:
                 self.firm = data[at + 2 : at + 6]
             elif tag == 3 and size == 5:
-                self.min_qty = int(read_u32_be(data, at + 2))
+                self.min_qty = read_u32_be(data, at + 2)
             elif tag == 4 and size == 2:
                 self.customer_type = data[at + 2]
             elif tag == 5 and size == 5:
-                self.max_floor = int(read_u32_be(data, at + 2))
+                self.max_floor = read_u32_be(data, at + 2)
             elif tag == 6 and size == 2:
                 self.price_type = data[at + 2]
             elif tag == 7 and size == 5:
-                self.peg_offset = int(read_i32_be(data, at + 2))
+                self.peg_offset = read_i32_be(data, at + 2)
             elif tag == 9 and size == 9:
-                self.discretion_price = int(read_u64_be(data, at + 2))
+                self.discretion_price = read_u64_be(data, at + 2)
             elif tag == 10 and size == 2:
                 self.discretion_price_type = data[at + 2]
             elif tag == 11 and size == 5:
-                self.discretion_peg_offset = int(read_i32_be(data, at + 2))
+                self.discretion_peg_offset = read_i32_be(data, at + 2)
             elif tag == 12 and size == 2:
                 self.post_only = data[at + 2]
             elif tag == 13 and size == 5:
-                self.random_reserves = int(read_u32_be(data, at + 2))
+                self.random_reserves = read_u32_be(data, at + 2)
             elif tag == 14 and size == 5:
                 self.route = data[at + 2 : at + 6]
             elif tag == 15 and size == 5:
-                self.expire_time = int(read_u32_be(data, at + 2))
+                self.expire_time = read_u32_be(data, at + 2)
             elif tag == 16 and size == 2:
                 self.trade_now = data[at + 2]
             elif tag == 17 and size == 2:
@@ -622,11 +455,11 @@ class Options:
             elif tag == 18 and size == 2:
                 self.bbo_weight_indicator = data[at + 2]
             elif tag == 22 and size == 5:
-                self.display_quantity = int(read_u32_be(data, at + 2))
+                self.display_quantity = read_u32_be(data, at + 2)
             elif tag == 23 and size == 9:
-                self.display_price = int(read_u64_be(data, at + 2))
+                self.display_price = read_u64_be(data, at + 2)
             elif tag == 24 and size == 3:
-                self.group_id = int(read_u16_be(data, at + 2))
+                self.group_id = read_u16_be(data, at + 2)
             elif tag == 25 and size == 2:
                 self.shares_located = data[at + 2]
             elif tag == 26 and size == 5:
@@ -647,13 +480,378 @@ class Options:
             at += 1 + size
 
 
+def write_system_event(
+    out: BytesWriter,
+    timestamp: int,
+    event_code: int,
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(83) << 56 | u64(timestamp) >> 8)
+        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BQB(83, timestamp, event_code))
+
+
+def write_accepted(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    side: int,
+    quantity: int,
+    symbol: bytes,
+    price: int,
+    time_in_force: int,
+    display: int,
+    order_reference: int,
+    capacity: int,
+    iso: int,
+    cross_type: int,
+    order_state: int,
+    cl_ord_id: Token,
+    options: bytes = b"",
+) -> None:
+    if len(symbol) != 8:
+        raise ProtocolError(f"OUCH 5.0 outbound Accepted: symbol must be 8 bytes, not {len(symbol)}")
+    if COMPILED:
+        write_u64_be(out, u64(65) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u8(side)) << 16 | u64(u32(quantity)) >> 16)
+        write_u64_be(out, (u64(u32(quantity)) & 0xffff) << 48 | read_u64_be(symbol, 0) >> 16)
+        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffff) << 48 | u64(price) >> 16)
+        write_u64_be(out, (u64(price) & 0xffff) << 48 | u64(u8(time_in_force)) << 40 | u64(u8(display)) << 32 | u64(order_reference) >> 32)
+        write_u64_be(out, (u64(order_reference) & 0xffffffff) << 32 | u64(u8(capacity)) << 24 | u64(u8(iso)) << 16 | u64(u8(cross_type)) << 8 | u64(u8(order_state)))
+        write_u64_be(out, u64(cl_ord_id[0]) << 8 | u64(cl_ord_id[1]) >> 48)
+        write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffffff) >> 16))
+        write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
+    else:
+        out.write(_pack_BQLBL8sQBBQBBBB14s(65, timestamp, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, token_bytes(cl_ord_id)))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_replaced(
+    out: BytesWriter,
+    timestamp: int,
+    orig_user_ref_num: int,
+    user_ref_num: int,
+    side: int,
+    quantity: int,
+    symbol: bytes,
+    price: int,
+    time_in_force: int,
+    display: int,
+    order_reference: int,
+    capacity: int,
+    iso: int,
+    cross_type: int,
+    order_state: int,
+    cl_ord_id: Token,
+    options: bytes = b"",
+) -> None:
+    if len(symbol) != 8:
+        raise ProtocolError(f"OUCH 5.0 outbound Replaced: symbol must be 8 bytes, not {len(symbol)}")
+    if COMPILED:
+        write_u64_be(out, u64(85) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(orig_user_ref_num)) << 24 | u64(u32(user_ref_num)) >> 8)
+        write_u64_be(out, (u64(u32(user_ref_num)) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(quantity)) << 16 | read_u64_be(symbol, 0) >> 48)
+        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffffffffffff) << 16 | u64(price) >> 48)
+        write_u64_be(out, (u64(price) & 0xffffffffffff) << 16 | u64(u8(time_in_force)) << 8 | u64(u8(display)))
+        write_u64_be(out, u64(order_reference))
+        write_u64_be(out, u64(u8(capacity)) << 56 | u64(u8(iso)) << 48 | u64(u8(cross_type)) << 40 | u64(u8(order_state)) << 32 | u64(cl_ord_id[0]) >> 24)
+        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffff) << 40 | u64(cl_ord_id[1]) >> 16)
+        write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
+    else:
+        out.write(_pack_BQLLBL8sQBBQBBBB14s(85, timestamp, orig_user_ref_num, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, token_bytes(cl_ord_id)))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_canceled(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    quantity: int,
+    reason: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(67) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(quantity)) >> 8)
+        write_u16_be(out, u16((u64(u32(quantity)) & 0xff) << 8 | u64(u8(reason))))
+    else:
+        out.write(_pack_BQLLB(67, timestamp, user_ref_num, quantity, reason))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_aiq_canceled(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    decrement_shares: int,
+    reason: int,
+    quantity_prevented: int,
+    execution_price: int,
+    liquidity_flag: int,
+    aiq_strategy: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(68) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(decrement_shares)) >> 8)
+        write_u64_be(out, (u64(u32(decrement_shares)) & 0xff) << 56 | u64(u8(reason)) << 48 | u64(u32(quantity_prevented)) << 16 | u64(execution_price) >> 48)
+        write_u64_be(out, (u64(execution_price) & 0xffffffffffff) << 16 | u64(u8(liquidity_flag)) << 8 | u64(u8(aiq_strategy)))
+    else:
+        out.write(_pack_BQLLBLQBB(68, timestamp, user_ref_num, decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag, aiq_strategy))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_executed(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    quantity: int,
+    price: int,
+    liquidity_flag: int,
+    match_number: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(69) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(quantity)) >> 8)
+        write_u64_be(out, (u64(u32(quantity)) & 0xff) << 56 | u64(price) >> 8)
+        write_u64_be(out, (u64(price) & 0xff) << 56 | u64(u8(liquidity_flag)) << 48 | u64(match_number) >> 16)
+        write_u16_be(out, u16((u64(match_number) & 0xffff)))
+    else:
+        out.write(_pack_BQLLQBQ(69, timestamp, user_ref_num, quantity, price, liquidity_flag, match_number))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_broken_trade(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    match_number: int,
+    reason: int,
+    cl_ord_id: Token,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(66) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(match_number) >> 40)
+        write_u64_be(out, (u64(match_number) & 0xffffffffff) << 24 | u64(u8(reason)) << 16 | u64(cl_ord_id[0]) >> 40)
+        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffff) << 24 | u64(cl_ord_id[1]) >> 32)
+        write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffff)))
+    else:
+        out.write(_pack_BQLQB14s(66, timestamp, user_ref_num, match_number, reason, token_bytes(cl_ord_id)))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_rejected(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    reason: int,
+    cl_ord_id: Token,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(74) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u16(reason)) << 8 | u64(cl_ord_id[0]) >> 48)
+        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffffff) << 16 | u64(cl_ord_id[1]) >> 40)
+        write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffff) >> 8))
+        out.append(u8((u64(cl_ord_id[1]) & 0xff)))
+    else:
+        out.write(_pack_BQLH14s(74, timestamp, user_ref_num, reason, token_bytes(cl_ord_id)))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_cancel_pending(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(80) << 56 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
+        out.append(u8((u64(u32(user_ref_num)) & 0xff)))
+    else:
+        out.write(_pack_BQL(80, timestamp, user_ref_num))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_cancel_reject(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(73) << 56 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
+        out.append(u8((u64(u32(user_ref_num)) & 0xff)))
+    else:
+        out.write(_pack_BQL(73, timestamp, user_ref_num))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_priority_update(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    price: int,
+    display: int,
+    order_reference: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(84) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(price) >> 40)
+        write_u64_be(out, (u64(price) & 0xffffffffff) << 24 | u64(u8(display)) << 16 | u64(order_reference) >> 48)
+        write_u32_be(out, u32((u64(order_reference) & 0xffffffffffff) >> 16))
+        write_u16_be(out, u16((u64(order_reference) & 0xffff)))
+    else:
+        out.write(_pack_BQLQBQ(84, timestamp, user_ref_num, price, display, order_reference))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_modified(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    side: int,
+    quantity: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(77) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u8(side)) << 16 | u64(u32(quantity)) >> 16)
+        write_u16_be(out, u16((u64(u32(quantity)) & 0xffff)))
+    else:
+        out.write(_pack_BQLBL(77, timestamp, user_ref_num, side, quantity))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_restated(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    reason: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(82) << 56 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
+        write_u16_be(out, u16((u64(u32(user_ref_num)) & 0xff) << 8 | u64(u8(reason))))
+    else:
+        out.write(_pack_BQLB(82, timestamp, user_ref_num, reason))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_account_query_response(
+    out: BytesWriter,
+    timestamp: int,
+    next_user_ref_num: int,
+    options: bytes = b"",
+) -> None:
+    if COMPILED:
+        write_u64_be(out, u64(81) << 56 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(next_user_ref_num)) >> 8))
+        out.append(u8((u64(u32(next_user_ref_num)) & 0xff)))
+    else:
+        out.write(_pack_BQL(81, timestamp, next_user_ref_num))
+    if options:
+        write_u16_be(out, len(options))
+        out.write(options)
+
+
+def write_mass_cancel_response(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    firm: bytes,
+    symbol: bytes,
+    options: bytes = b"",
+) -> None:
+    if len(firm) != 4:
+        raise ProtocolError(f"OUCH 5.0 outbound MassCancelResponse: firm must be 4 bytes, not {len(firm)}")
+    if len(symbol) != 8:
+        raise ProtocolError(f"OUCH 5.0 outbound MassCancelResponse: symbol must be 8 bytes, not {len(symbol)}")
+    if COMPILED:
+        write_u64_be(out, u64(88) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        write_u64_be(out, (u64(read_u32_be(firm, 0)) & 0xff) << 56 | read_u64_be(symbol, 0) >> 8)
+        out.append(u8((read_u64_be(symbol, 0) & 0xff)))
+    else:
+        out.write(_pack_BQL4s8s(88, timestamp, user_ref_num, firm, symbol))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_disable_order_entry_response(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    firm: bytes,
+    options: bytes = b"",
+) -> None:
+    if len(firm) != 4:
+        raise ProtocolError(f"OUCH 5.0 outbound DisableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
+    if COMPILED:
+        write_u64_be(out, u64(71) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        out.append(u8((u64(read_u32_be(firm, 0)) & 0xff)))
+    else:
+        out.write(_pack_BQL4s(71, timestamp, user_ref_num, firm))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
+def write_enable_order_entry_response(
+    out: BytesWriter,
+    timestamp: int,
+    user_ref_num: int,
+    firm: bytes,
+    options: bytes = b"",
+) -> None:
+    if len(firm) != 4:
+        raise ProtocolError(f"OUCH 5.0 outbound EnableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
+    if COMPILED:
+        write_u64_be(out, u64(75) << 56 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        out.append(u8((u64(read_u32_be(firm, 0)) & 0xff)))
+    else:
+        out.write(_pack_BQL4s(75, timestamp, user_ref_num, firm))
+    write_u16_be(out, len(options))
+    out.write(options)
+
+
 def write_option_secondary_ord_ref_num(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(9)
-    out.append(1)
-    write_u64_be(out, value)
+    if COMPILED:
+        write_u64_be(out, u64(9) << 56 | u64(1) << 48 | u64(value) >> 16)
+        write_u16_be(out, u16((u64(value) & 0xffff)))
+    else:
+        out.write(_pack_BBQ(9, 1, value))
 
 
 def write_option_firm(
@@ -662,99 +860,121 @@ def write_option_firm(
 ) -> None:
     if len(value) != 4:
         raise ProtocolError(f"FIRM: value must be 4 bytes, not {len(value)}")
-    out.append(5)
-    out.append(2)
-    out.write(value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(2) << 16 | u64(read_u32_be(value, 0)) >> 16))
+        write_u16_be(out, u16((u64(read_u32_be(value, 0)) & 0xffff)))
+    else:
+        out.write(_pack_BB4s(5, 2, value))
 
 
 def write_option_min_qty(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(3)
-    write_u32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(3) << 16 | u64(u32(value)) >> 16))
+        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+    else:
+        out.write(_pack_BBL(5, 3, value))
 
 
 def write_option_customer_type(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(4)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(4)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 4, value))
 
 
 def write_option_max_floor(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(5)
-    write_u32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(5) << 16 | u64(u32(value)) >> 16))
+        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+    else:
+        out.write(_pack_BBL(5, 5, value))
 
 
 def write_option_price_type(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(6)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(6)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 6, value))
 
 
 def write_option_peg_offset(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(7)
-    write_i32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(7) << 16 | (u64(i32(value)) & 0xffffffff) >> 16))
+        write_u16_be(out, u16(((u64(i32(value)) & 0xffffffff) & 0xffff)))
+    else:
+        out.write(_pack_BBl(5, 7, value))
 
 
 def write_option_discretion_price(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(9)
-    out.append(9)
-    write_u64_be(out, value)
+    if COMPILED:
+        write_u64_be(out, u64(9) << 56 | u64(9) << 48 | u64(value) >> 16)
+        write_u16_be(out, u16((u64(value) & 0xffff)))
+    else:
+        out.write(_pack_BBQ(9, 9, value))
 
 
 def write_option_discretion_price_type(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(10)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(10)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 10, value))
 
 
 def write_option_discretion_peg_offset(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(11)
-    write_i32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(11) << 16 | (u64(i32(value)) & 0xffffffff) >> 16))
+        write_u16_be(out, u16(((u64(i32(value)) & 0xffffffff) & 0xffff)))
+    else:
+        out.write(_pack_BBl(5, 11, value))
 
 
 def write_option_post_only(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(12)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(12)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 12, value))
 
 
 def write_option_random_reserves(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(13)
-    write_u32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(13) << 16 | u64(u32(value)) >> 16))
+        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+    else:
+        out.write(_pack_BBL(5, 13, value))
 
 
 def write_option_route(
@@ -763,81 +983,98 @@ def write_option_route(
 ) -> None:
     if len(value) != 4:
         raise ProtocolError(f"ROUTE: value must be 4 bytes, not {len(value)}")
-    out.append(5)
-    out.append(14)
-    out.write(value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(14) << 16 | u64(read_u32_be(value, 0)) >> 16))
+        write_u16_be(out, u16((u64(read_u32_be(value, 0)) & 0xffff)))
+    else:
+        out.write(_pack_BB4s(5, 14, value))
 
 
 def write_option_expire_time(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(15)
-    write_u32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(15) << 16 | u64(u32(value)) >> 16))
+        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+    else:
+        out.write(_pack_BBL(5, 15, value))
 
 
 def write_option_trade_now(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(16)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(16)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 16, value))
 
 
 def write_option_handle_inst(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(17)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(17)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 17, value))
 
 
 def write_option_bbo_weight_indicator(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(18)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(18)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 18, value))
 
 
 def write_option_display_quantity(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(5)
-    out.append(22)
-    write_u32_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(22) << 16 | u64(u32(value)) >> 16))
+        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+    else:
+        out.write(_pack_BBL(5, 22, value))
 
 
 def write_option_display_price(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(9)
-    out.append(23)
-    write_u64_be(out, value)
+    if COMPILED:
+        write_u64_be(out, u64(9) << 56 | u64(23) << 48 | u64(value) >> 16)
+        write_u16_be(out, u16((u64(value) & 0xffff)))
+    else:
+        out.write(_pack_BBQ(9, 23, value))
 
 
 def write_option_group_id(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(3)
-    out.append(24)
-    write_u16_be(out, value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(3) << 24 | u64(24) << 16 | u64(u16(value))))
+    else:
+        out.write(_pack_BBH(3, 24, value))
 
 
 def write_option_shares_located(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(25)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(25)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 25, value))
 
 
 def write_option_locate_broker(
@@ -846,36 +1083,44 @@ def write_option_locate_broker(
 ) -> None:
     if len(value) != 4:
         raise ProtocolError(f"LOCATE_BROKER: value must be 4 bytes, not {len(value)}")
-    out.append(5)
-    out.append(26)
-    out.write(value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(5) << 24 | u64(26) << 16 | u64(read_u32_be(value, 0)) >> 16))
+        write_u16_be(out, u16((u64(read_u32_be(value, 0)) & 0xffff)))
+    else:
+        out.write(_pack_BB4s(5, 26, value))
 
 
 def write_option_side(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(27)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(27)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 27, value))
 
 
 def write_option_user_ref_idx(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(28)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(28)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 28, value))
 
 
 def write_option_aiq_strategy(
     out: BytesWriter,
     value: int,
 ) -> None:
-    out.append(2)
-    out.append(29)
-    out.append(value)
+    if COMPILED:
+        write_u16_be(out, u16(u64(2) << 8 | u64(29)))
+        out.append(u8(u64(u8(value))))
+    else:
+        out.write(_pack_BBB(2, 29, value))
 
 
 def write_option_aiq_group_id(
@@ -884,6 +1129,7 @@ def write_option_aiq_group_id(
 ) -> None:
     if len(value) != 2:
         raise ProtocolError(f"AIQ_GROUP_ID: value must be 2 bytes, not {len(value)}")
-    out.append(3)
-    out.append(30)
-    out.write(value)
+    if COMPILED:
+        write_u32_be(out, u32(u64(3) << 24 | u64(30) << 16 | u64(read_u16_be(value, 0))))
+    else:
+        out.write(_pack_BB2s(3, 30, value))

@@ -1,20 +1,21 @@
 """RASH 1.1. Written by `python -m bellcross.protocol.generate`: do not edit.
 
-A class reads the message at `data[start : start + length]`, and `write_*` appends one to `out`.
-A one-letter code is an int, and text is bytes of the field's exact length. An optional last
+A class reads the message at `data[start : start + length]` in place, and so keeps all of `data`.
+`write_*` appends a message to `out`. A one-letter code is an int, text of 14 bytes a Token, and
+other text bytes of the field's exact length. `*_word` is text as an integer. An optional last
 letter is -1 when absent. `options` is an appendage without its length; where it is optional,
 no bytes leave the length off too. `*_SIZE` leaves out what is optional or variable.
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100
+# ruff: noqa: E501, I001, RUF100, UP034
+from struct import Struct
 from typing import Final, final
-
-from librt.strings import BytesWriter
-from mypy_extensions import mypyc_attr
-
+from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
+from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..digits import read_digits, write_digits
 from ..errors import ProtocolError
+from ..words import COMPILED, Token, read_token, token_bytes
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 139
@@ -41,79 +42,211 @@ TRADE_CORRECTION_SIZE: Final = 50
 BROKEN_TRADE: Final = 66  # B
 BROKEN_TRADE_SIZE: Final = 33
 
+_pack_4s: Final = Struct(">4s").pack
+_pack_4sB: Final = Struct(">4sB").pack
+_pack_8s: Final = Struct(">8s").pack
+_pack_B14s: Final = Struct(">B14s").pack
+_pack_B14sB: Final = Struct(">B14sB").pack
+_pack_BB: Final = Struct(">BB").pack
+
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 139 and length != 140 and length != 141:
             raise ProtocolError(f"RASH 1.1 inbound EnterOrder must be 139 or 140 or 141 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
-        self.side: int = data[start + 15]
+        self._data = data
+        self._at = start
+        self._length = length
         self.shares: int = read_digits(data, start + 16, 6)
-        self.stock: bytes = data[start + 22 : start + 30]
         self.price: int = read_digits(data, start + 30, 10)
         self.time_in_force: int = read_digits(data, start + 40, 5)
-        self.firm: bytes = data[start + 45 : start + 49]
-        self.display: int = data[start + 49]
         self.minimum_quantity: int = read_digits(data, start + 50, 6)
         self.max_floor: int = read_digits(data, start + 56, 6)
-        self.peg_type: int = data[start + 62]
-        self.peg_difference_sign: int = data[start + 63]
         self.peg_difference: int = read_digits(data, start + 64, 10)
         self.discretion_price: int = read_digits(data, start + 74, 10)
-        self.discretion_peg_type: int = data[start + 84]
-        self.discretion_peg_difference_sign: int = data[start + 85]
         self.discretion_peg_difference: int = read_digits(data, start + 86, 10)
-        self.capacity: int = data[start + 96]
         self.random_reserve: int = read_digits(data, start + 97, 6)
-        self.route_destination: bytes = data[start + 103 : start + 107]
-        self.customer_id: bytes = data[start + 107 : start + 139]
-        self.customer_type: int = data[start + 139] if length > 139 else -1
-        self.trade_now: int = data[start + 140] if length > 140 else -1
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 15]
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 22 : self._at + 30]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 22)
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 45 : self._at + 49]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 45))
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 49]
+
+    @property
+    def peg_type(self) -> int:
+        return self._data[self._at + 62]
+
+    @property
+    def peg_difference_sign(self) -> int:
+        return self._data[self._at + 63]
+
+    @property
+    def discretion_peg_type(self) -> int:
+        return self._data[self._at + 84]
+
+    @property
+    def discretion_peg_difference_sign(self) -> int:
+        return self._data[self._at + 85]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 96]
+
+    @property
+    def route_destination(self) -> bytes:
+        return self._data[self._at + 103 : self._at + 107]
+
+    @property
+    def route_destination_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 103))
+
+    @property
+    def customer_id(self) -> bytes:
+        return self._data[self._at + 107 : self._at + 139]
+
+    @property
+    def customer_type(self) -> int:
+        return self._data[self._at + 139] if self._length > 139 else -1
+
+    @property
+    def trade_now(self) -> int:
+        return self._data[self._at + 140] if self._length > 140 else -1
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnterOrderWithCross:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 141 and length != 142 and length != 143:
             raise ProtocolError(f"RASH 1.1 inbound EnterOrderWithCross must be 141 or 142 or 143 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
-        self.side: int = data[start + 15]
+        self._data = data
+        self._at = start
+        self._length = length
         self.shares: int = read_digits(data, start + 16, 6)
-        self.stock: bytes = data[start + 22 : start + 30]
         self.price: int = read_digits(data, start + 30, 10)
         self.time_in_force: int = read_digits(data, start + 40, 5)
-        self.firm: bytes = data[start + 45 : start + 49]
-        self.display: int = data[start + 49]
         self.minimum_quantity: int = read_digits(data, start + 50, 6)
         self.max_floor: int = read_digits(data, start + 56, 6)
-        self.peg_type: int = data[start + 62]
-        self.peg_difference_sign: int = data[start + 63]
         self.peg_difference: int = read_digits(data, start + 64, 10)
         self.discretion_price: int = read_digits(data, start + 74, 10)
-        self.discretion_peg_type: int = data[start + 84]
-        self.discretion_peg_difference_sign: int = data[start + 85]
         self.discretion_peg_difference: int = read_digits(data, start + 86, 10)
-        self.capacity: int = data[start + 96]
         self.random_reserve: int = read_digits(data, start + 97, 6)
-        self.route_destination: bytes = data[start + 103 : start + 107]
-        self.customer_id: bytes = data[start + 107 : start + 139]
-        self.iso: int = data[start + 139]
-        self.cross_type: int = data[start + 140]
-        self.customer_type: int = data[start + 141] if length > 141 else -1
-        self.trade_now: int = data[start + 142] if length > 142 else -1
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
+
+    @property
+    def side(self) -> int:
+        return self._data[self._at + 15]
+
+    @property
+    def stock(self) -> bytes:
+        return self._data[self._at + 22 : self._at + 30]
+
+    @property
+    def stock_word(self) -> i64:
+        return read_i64_be(self._data, self._at + 22)
+
+    @property
+    def firm(self) -> bytes:
+        return self._data[self._at + 45 : self._at + 49]
+
+    @property
+    def firm_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 45))
+
+    @property
+    def display(self) -> int:
+        return self._data[self._at + 49]
+
+    @property
+    def peg_type(self) -> int:
+        return self._data[self._at + 62]
+
+    @property
+    def peg_difference_sign(self) -> int:
+        return self._data[self._at + 63]
+
+    @property
+    def discretion_peg_type(self) -> int:
+        return self._data[self._at + 84]
+
+    @property
+    def discretion_peg_difference_sign(self) -> int:
+        return self._data[self._at + 85]
+
+    @property
+    def capacity(self) -> int:
+        return self._data[self._at + 96]
+
+    @property
+    def route_destination(self) -> bytes:
+        return self._data[self._at + 103 : self._at + 107]
+
+    @property
+    def route_destination_word(self) -> i64:
+        return int(read_i32_be(self._data, self._at + 103))
+
+    @property
+    def customer_id(self) -> bytes:
+        return self._data[self._at + 107 : self._at + 139]
+
+    @property
+    def iso(self) -> int:
+        return self._data[self._at + 139]
+
+    @property
+    def cross_type(self) -> int:
+        return self._data[self._at + 140]
+
+    @property
+    def customer_type(self) -> int:
+        return self._data[self._at + 141] if self._length > 141 else -1
+
+    @property
+    def trade_now(self) -> int:
+        return self._data[self._at + 142] if self._length > 142 else -1
 
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class CancelOrder:
-    def __init__(self, data: bytes, start: int, length: int) -> None:
+    def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 21:
             raise ProtocolError(f"RASH 1.1 inbound CancelOrder must be 21 bytes, not {length}")
-        self.token: bytes = data[start + 1 : start + 15]
+        self._data = data
+        self._at = start
         self.shares: int = read_digits(data, start + 15, 6)
+
+    @property
+    def token(self) -> Token:
+        return read_token(self._data, self._at + 1)
 
 
 def write_system_event(
@@ -124,14 +257,16 @@ def write_system_event(
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound SystemEvent: {timestamp} does not fit timestamp")
     write_digits(out, timestamp, 8)
-    out.append(83)
-    out.append(event_code)
+    if COMPILED:
+        write_u16_be(out, u16(u64(83) << 8 | u64(u8(event_code))))
+    else:
+        out.write(_pack_BB(83, event_code))
 
 
 def write_accepted(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     side: int,
     shares: int,
     stock: bytes,
@@ -156,8 +291,6 @@ def write_accepted(
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Accepted: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound Accepted: token must be 14 bytes, not {len(token)}")
     if shares < 0 or shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound Accepted: {shares} does not fit shares")
     if len(stock) != 8:
@@ -187,35 +320,50 @@ def write_accepted(
     if len(customer_id) != 32:
         raise ProtocolError(f"RASH 1.1 outbound Accepted: customer_id must be 32 bytes, not {len(customer_id)}")
     write_digits(out, timestamp, 8)
-    out.append(65)
-    out.write(token)
-    out.append(side)
+    if COMPILED:
+        write_u64_be(out, u64(65) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+    else:
+        out.write(_pack_B14sB(65, token_bytes(token), side))
     write_digits(out, shares, 6)
-    out.write(stock)
+    if COMPILED:
+        write_u64_be(out, read_u64_be(stock, 0))
+    else:
+        out.write(_pack_8s(stock))
     write_digits(out, price, 10)
     write_digits(out, time_in_force, 5)
-    out.write(firm)
-    out.append(display)
+    if COMPILED:
+        write_u32_be(out, u32(u64(read_u32_be(firm, 0))))
+        out.append(u8(u64(u8(display))))
+    else:
+        out.write(_pack_4sB(firm, display))
     write_digits(out, order_reference, 9)
     write_digits(out, minimum_quantity, 6)
     write_digits(out, max_floor, 6)
-    out.append(peg_type)
-    out.append(peg_difference_sign)
+    if COMPILED:
+        write_u16_be(out, u16(u64(u8(peg_type)) << 8 | u64(u8(peg_difference_sign))))
+    else:
+        out.write(_pack_BB(peg_type, peg_difference_sign))
     write_digits(out, peg_difference, 10)
     write_digits(out, discretion_price, 10)
-    out.append(discretion_peg_type)
-    out.append(discretion_peg_difference_sign)
+    if COMPILED:
+        write_u16_be(out, u16(u64(u8(discretion_peg_type)) << 8 | u64(u8(discretion_peg_difference_sign))))
+    else:
+        out.write(_pack_BB(discretion_peg_type, discretion_peg_difference_sign))
     write_digits(out, discretion_peg_difference, 10)
     out.append(capacity)
     write_digits(out, random_reserve, 6)
-    out.write(route_destination)
+    if COMPILED:
+        write_u32_be(out, u32(u64(read_u32_be(route_destination, 0))))
+    else:
+        out.write(_pack_4s(route_destination))
     out.write(customer_id)
 
 
 def write_accepted_with_cross(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     side: int,
     shares: int,
     stock: bytes,
@@ -242,8 +390,6 @@ def write_accepted_with_cross(
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: token must be 14 bytes, not {len(token)}")
     if shares < 0 or shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: {shares} does not fit shares")
     if len(stock) != 8:
@@ -273,49 +419,69 @@ def write_accepted_with_cross(
     if len(customer_id) != 32:
         raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: customer_id must be 32 bytes, not {len(customer_id)}")
     write_digits(out, timestamp, 8)
-    out.append(82)
-    out.write(token)
-    out.append(side)
+    if COMPILED:
+        write_u64_be(out, u64(82) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+    else:
+        out.write(_pack_B14sB(82, token_bytes(token), side))
     write_digits(out, shares, 6)
-    out.write(stock)
+    if COMPILED:
+        write_u64_be(out, read_u64_be(stock, 0))
+    else:
+        out.write(_pack_8s(stock))
     write_digits(out, price, 10)
     write_digits(out, time_in_force, 5)
-    out.write(firm)
-    out.append(display)
+    if COMPILED:
+        write_u32_be(out, u32(u64(read_u32_be(firm, 0))))
+        out.append(u8(u64(u8(display))))
+    else:
+        out.write(_pack_4sB(firm, display))
     write_digits(out, order_reference, 9)
     write_digits(out, minimum_quantity, 6)
     write_digits(out, max_floor, 6)
-    out.append(peg_type)
-    out.append(peg_difference_sign)
+    if COMPILED:
+        write_u16_be(out, u16(u64(u8(peg_type)) << 8 | u64(u8(peg_difference_sign))))
+    else:
+        out.write(_pack_BB(peg_type, peg_difference_sign))
     write_digits(out, peg_difference, 10)
     write_digits(out, discretion_price, 10)
-    out.append(discretion_peg_type)
-    out.append(discretion_peg_difference_sign)
+    if COMPILED:
+        write_u16_be(out, u16(u64(u8(discretion_peg_type)) << 8 | u64(u8(discretion_peg_difference_sign))))
+    else:
+        out.write(_pack_BB(discretion_peg_type, discretion_peg_difference_sign))
     write_digits(out, discretion_peg_difference, 10)
     out.append(capacity)
     write_digits(out, random_reserve, 6)
-    out.write(route_destination)
+    if COMPILED:
+        write_u32_be(out, u32(u64(read_u32_be(route_destination, 0))))
+    else:
+        out.write(_pack_4s(route_destination))
     out.write(customer_id)
-    out.append(iso)
-    out.append(cross_type)
+    if COMPILED:
+        write_u16_be(out, u16(u64(u8(iso)) << 8 | u64(u8(cross_type))))
+    else:
+        out.write(_pack_BB(iso, cross_type))
 
 
 def write_canceled(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     decrement_shares: int,
     reason: int,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Canceled: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound Canceled: token must be 14 bytes, not {len(token)}")
     if decrement_shares < 0 or decrement_shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound Canceled: {decrement_shares} does not fit decrement_shares")
     write_digits(out, timestamp, 8)
-    out.append(67)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(67) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_B14s(67, token_bytes(token)))
     write_digits(out, decrement_shares, 6)
     out.append(reason)
 
@@ -323,23 +489,23 @@ def write_canceled(
 def write_rejected(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     reason: int,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Rejected: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound Rejected: token must be 14 bytes, not {len(token)}")
     write_digits(out, timestamp, 8)
-    out.append(74)
-    out.write(token)
-    out.append(reason)
+    if COMPILED:
+        write_u64_be(out, u64(74) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(u8(reason)))
+    else:
+        out.write(_pack_B14sB(74, token_bytes(token), reason))
 
 
 def write_executed(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
@@ -347,8 +513,6 @@ def write_executed(
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Executed: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound Executed: token must be 14 bytes, not {len(token)}")
     if executed_shares < 0 or executed_shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound Executed: {executed_shares} does not fit executed_shares")
     if execution_price < 0 or execution_price >= 10000000000:
@@ -356,8 +520,13 @@ def write_executed(
     if match_number < 0 or match_number >= 1000000000:
         raise ProtocolError(f"RASH 1.1 outbound Executed: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
-    out.append(69)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(69) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_B14s(69, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(liquidity_flag)
@@ -367,7 +536,7 @@ def write_executed(
 def write_executed_with_reference_price(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
@@ -377,8 +546,6 @@ def write_executed_with_reference_price(
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: token must be 14 bytes, not {len(token)}")
     if executed_shares < 0 or executed_shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: {executed_shares} does not fit executed_shares")
     if execution_price < 0 or execution_price >= 10000000000:
@@ -388,8 +555,13 @@ def write_executed_with_reference_price(
     if reference_price < 0 or reference_price >= 10000000000:
         raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: {reference_price} does not fit reference_price")
     write_digits(out, timestamp, 8)
-    out.append(71)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(71) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_B14s(71, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(liquidity_flag)
@@ -401,7 +573,7 @@ def write_executed_with_reference_price(
 def write_trade_correction(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     executed_shares: int,
     execution_price: int,
     liquidity_flag: int,
@@ -410,8 +582,6 @@ def write_trade_correction(
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: token must be 14 bytes, not {len(token)}")
     if executed_shares < 0 or executed_shares >= 1000000:
         raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: {executed_shares} does not fit executed_shares")
     if execution_price < 0 or execution_price >= 10000000000:
@@ -419,8 +589,13 @@ def write_trade_correction(
     if match_number < 0 or match_number >= 1000000000:
         raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
-    out.append(70)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(70) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_B14s(70, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(liquidity_flag)
@@ -431,18 +606,21 @@ def write_trade_correction(
 def write_broken_trade(
     out: BytesWriter,
     timestamp: int,
-    token: bytes,
+    token: Token,
     match_number: int,
     reason: int,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound BrokenTrade: {timestamp} does not fit timestamp")
-    if len(token) != 14:
-        raise ProtocolError(f"RASH 1.1 outbound BrokenTrade: token must be 14 bytes, not {len(token)}")
     if match_number < 0 or match_number >= 1000000000:
         raise ProtocolError(f"RASH 1.1 outbound BrokenTrade: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
-    out.append(66)
-    out.write(token)
+    if COMPILED:
+        write_u64_be(out, u64(66) << 56 | u64(token[0]))
+        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
+        out.append(u8((u64(token[1]) & 0xff)))
+    else:
+        out.write(_pack_B14s(66, token_bytes(token)))
     write_digits(out, match_number, 9)
     out.append(reason)

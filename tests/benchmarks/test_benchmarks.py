@@ -14,7 +14,7 @@ from benchmarks.measure import Disagreement, Plan, Sample, compare
 
 SCALABLE = [
     *("connections", "cross", "depth", "engine", "flite", "indicators", "journal", "mixed", "rash"),
-    *("replay", "round_trip", "uncompiled", "wire"),
+    *("ouch50", "replay", "round_trip", "uncompiled", "varied", "wire"),
 ]
 
 

@@ -10,7 +10,8 @@ from bellcross.exchange.engine.int_table import IntTable, _hash
 EDGES = [0, 1, -1, -113, 2**63 - 1, -(2**63), 2**32, 2**62]
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.usefixtures("either_build")
+@pytest.mark.parametrize("seed", range(3))
 def test_it_holds_what_a_dict_would_as_it_grows_and_empties(seed):
     random, table, model = Random(seed), IntTable(), {}
     words = EDGES + [random.getrandbits(64) - 2**63 for _ in range(30)]
@@ -27,16 +28,17 @@ def test_it_holds_what_a_dict_would_as_it_grows_and_empties(seed):
         probe = random.choice(words), random.choice(words)
         assert table.get(*probe) == model.get(probe)
         if step % 1000 == 999:
-            assert table.sorted_values(lambda value: value) == sorted(model.values())
+            assert table.values() == list(model.values()) == list(table.newest())[::-1]
 
 
+@pytest.mark.usefixtures("either_build")
 def test_memory_follows_the_count():
     table = IntTable()
     for key in range(10_000):
         table.put(key, 0, key)
     for key in range(9_990):
         table.pop(key, 0)
-    assert len(table._values) <= 256
+    assert len(table._values) <= 512
 
 
 FAMILIES = {

@@ -20,7 +20,7 @@ from bellcross.exchange.engine.terms import PLAIN
 
 # Each function whose work the short way does or skips, and the branches that it allows for.
 RESTATED = {
-    "engine": {"enter": 3, "cancel": 6},
+    "engine": {"enter": 4, "cancel": 6},
     "lifecycle": {"acknowledge": 1, "fill": 0, "_spend": 1, "remove": 1, "cancel": 4},
     "instrument": {"report_accepted": 0, "take_off": 6},
     "prices": {"on_tick": 1, "tick_at": 1},
@@ -57,7 +57,7 @@ STEPS = {
         book.reduce feed.added feed.deleted feed.executed reports.accepted reports.cancelled
         reports.executed last_sale.record validation.on_tick instrument.forget
         instrument.publish_delete instrument.resize instrument.shrink stock.take_off
-        engine.run_to_completion
+        engine.run_to_completion engine._stock_of
     """,
     "it only computes": """
         side.better side.beyond side.reaches side.one_tick_worse pricing.Prices prices.differ_from

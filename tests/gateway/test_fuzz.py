@@ -106,7 +106,7 @@ def test_odd_and_damaged_requests_leave_the_market_sound(protocol, draws, random
     assert kinds(market.ouch42().send(enter42("other", stock="AAPL"))) == "A"
     market.at("20:00:01")
     assert "S" in kinds(trader.read())
-    assert not trader.account.live
+    assert not trader.account.live_orders()
     assert not unfinished_on_itch(market.itch.read())
     copy = Tap(market.core.drop.stream("FUZZ"), bytes)
     copy.offset = 0

@@ -58,7 +58,7 @@ def test_nothing_follows_a_dead_order(market):
     partly = trader.send(enter42("b", time_in_force=0))
     assert (kinds(partly), partly[0].order_state) == ("AEC", "L")
     assert partly[2] == m.Canceled(market.now, "b", 70, "I")
-    assert not trader.account.live
+    assert not trader.account.live_orders()
 
 
 def test_a_timed_order_expires(market):

@@ -137,7 +137,7 @@ def test_a_peg_adds_its_difference_and_follows_the_quote(
     ]
     market.quote(99_900, 100_500)
     assert trader.read() == []
-    assert trader.account.live[b"a".ljust(14)].ranked == moved
+    assert trader.account.labelled(b"a".ljust(14)).ranked == moved
 
 
 def test_accepted_has_mixed_lots_rounded_down(trader):

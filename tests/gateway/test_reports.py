@@ -20,7 +20,7 @@ CHANNEL = {Tag.USER_REF_IDX: 7}
 def rare_reports(market, trader, entry):
     trader.send(entry)
     account, now = trader.account, market.now
-    [order] = account.live.values()
+    [order] = account.live_orders()
     strategy = Attributes(self_match=SelfMatch.OLDEST, self_match_scope=SelfMatchScope.AFFILIATE)
     incoming = Order(order.port, "ZVZZT", SELL, 20, TEN, attributes=strategy)
     account.cancel_pending(now, order, WHY)

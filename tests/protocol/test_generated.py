@@ -1,3 +1,4 @@
+import struct
 from importlib import import_module
 
 import pytest
@@ -5,10 +6,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from librt.strings import BytesWriter
 
-from bellcross.protocol import drop, generate, itch50, itto, otto, ouch42, ouch50, quotes, rash
+from bellcross.protocol import (
+    drop,
+    event_records,
+    generate,
+    itch50,
+    itto,
+    otto,
+    ouch42,
+    ouch50,
+    quotes,
+    rash,
+    words,
+)
 from bellcross.protocol.appendage import Tag, TagValues
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fields import Letter, Tail, Text
+from bellcross.protocol.generate import code
 from bellcross.protocol.generated import ouch42 as fast42
 from bellcross.protocol.generated import ouch50 as fast50
 from tests.protocol.samples import appendages, wire
@@ -20,7 +34,7 @@ READ = {
     "otto": list(otto.inbound.layouts.values()),
     "itch50": [itch50.codec.layouts[bytes([letter])] for letter in b"SRHAFECXDUP"],
 }
-WRITTEN = {
+CODECS = {
     "ouch42": ouch42.outbound,
     "ouch50": ouch50.outbound,
     "itch50": itch50.codec,
@@ -30,11 +44,20 @@ WRITTEN = {
     "otto": otto.outbound,
     "itto": itto.codec,
 }
+WRITTEN = {name: list(codec.layouts.values()) for name, codec in CODECS.items()} | {
+    "event_records": [getattr(event_records, name).LAYOUT for name in ("Head", "Entry", "Fill")]
+}
+
+
+pytestmark = pytest.mark.usefixtures("either_build")
 
 
 def hot(field, value):
     """A value from construct, as the hot path holds it."""
-    field = generate.bare(field)
+    if code.python_type(field) == "Token":
+        text = field.build(value)
+        return int.from_bytes(text[:7]), int.from_bytes(text[7:])
+    field = code.bare(field)
     if isinstance(field, Letter):
         return -1 if value is None else ord(value)
     if isinstance(field, TagValues):
@@ -87,8 +110,8 @@ def test_readers_refuse_the_lengths_that_the_layouts_refuse(name):
 @given(st.data())
 def test_writers_equal_construct(name, data):
     module = import_module(f"bellcross.protocol.generated.{name}")
-    for layout in WRITTEN[name].layouts.values():
-        raw, out, snake = data.draw(wire(layout)), BytesWriter(), generate.snake(layout)
+    for layout in WRITTEN[name]:
+        raw, out, snake = data.draw(wire(layout)), BytesWriter(), code.snake(layout)
         values, size = hot_fields(layout, raw), getattr(module, f"{snake.upper()}_SIZE")
         getattr(module, f"write_{snake}")(out, **values)
         optional = isinstance(layout.fields.get(layout.variable), Tail)
@@ -125,8 +148,9 @@ def test_the_largest_price_is_read_whole():
 
 def test_writers_cut_nothing_short():
     out = BytesWriter()
-    with pytest.raises(ProtocolError, match="token must be 14 bytes, not 2"):
-        fast42.write_rejected(out, 0, b"T1", ord("O"))
+    with pytest.raises(ProtocolError, match="firm must be 4 bytes, not 2"):
+        fast50.write_enable_order_entry_response(out, 0, 1, b"AB")
     assert len(out) == 0
-    with pytest.raises((ValueError, OverflowError)):
-        fast42.write_canceled(out, 0, b" " * 14, 2**32, ord("U"))
+    if (not words.__file__.endswith(".py")) == words.COMPILED:  # Only compiled is u32() a check.
+        with pytest.raises((ValueError, OverflowError, struct.error)):
+            fast42.write_canceled(out, 0, (0, 0), 2**32, ord("U"))

@@ -59,7 +59,7 @@ def test_a_cancel_that_waits_in_silence_is_not_counted():
     with pytest.raises(ProtocolError, match=CAUSE):
         trader.send(*[rash.CancelOrder("unknown", 0)] * (LIMIT + 1))
     assert trader.send(rash.CancelOrder("a", 0), rash.CancelOrder("b", 0)) == []
-    assert [order.cancel_pending for order in trader.account.live.values()] == [True, True]
+    assert [order.cancel_pending for order in trader.account.live_orders()] == [True, True]
 
 
 def test_what_follows_a_broken_message_counts_by_its_size():

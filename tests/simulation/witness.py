@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 from bellcross.exchange.engine.prices import MAX_PRICE
 from bellcross.exchange.gateway.terms import Ticket
-from bellcross.exchange.scenario.ledger import Ledger, Record
+from bellcross.exchange.scenario.ledger import Ledger, Record, record_in
 from tests.simulation.bound import Bound
 
 
@@ -26,8 +26,8 @@ class Witness(Ledger):
 
     def record_of(self, order):
         ticket = order.ticket
-        if type(ticket) is Record:
-            return ticket
+        if record := record_in(ticket):
+            return record
         key = ticket if isinstance(ticket, Ticket) else order
         if key not in self._strangers:
             if key is order:  # A synthetic trader's.

@@ -26,12 +26,12 @@ PENDING_REPLACE: Final = "E"
 @final
 @mypyc_attr(acyclic=True)
 class Chain(Ticket):
-    """The latest order of a chain. Its key is its ClOrdID."""
+    """The latest order of a chain. Its name is its ClOrdID."""
 
     def __init__(
         self, name: str, sent: bytes, kind: Kind, terms: Terms, shares: int, price: int, echo: bytes
     ) -> None:
-        super().__init__(name, terms, kind.symbol, kind.firm, shares, price, kind.capacity)
+        super().__init__(terms, kind.symbol, kind.firm, shares, price, kind.capacity)
         self.name = name
         self.sent = sent  # The order's own fields, for a reject to repeat.
         self.kind = kind
@@ -42,6 +42,9 @@ class Chain(Ticket):
         self.cost = 0
         self.expiry_ns = 0
         self.cancel_id = ""  # The ClOrdID of a cancel that is yet to be settled.
+
+    def label(self) -> bytes:
+        return self.name.encode()
 
     def follow(self, previous: "Chain") -> None:
         self.order_id, self.filled, self.cost = previous.order_id, previous.filled, previous.cost

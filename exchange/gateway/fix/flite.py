@@ -118,7 +118,7 @@ class Flite(FixTranslator):
         if _essentials(request) != _essentials(chain):
             raise Refusal(Cause.OTHER)
         more = NO_FILL + self.supersede(chain)
-        chain.key = chain.name = request.name
+        chain.name = request.name
         self.keep(chain, order)
         state = chain.live_status if chain.filled else REPLACED
         self.report(self.engine.now_ns, order, REPLACED, state, order.open, chain.name, more)

@@ -1,7 +1,7 @@
 """An account's FIX session. Its numbers and stored messages follow from its inputs alone."""
 
 from collections.abc import Callable, Iterator
-from typing import Final
+from typing import Final, cast
 
 from librt.strings import read_u16_be
 from mypy_extensions import i64
@@ -15,8 +15,11 @@ from bellcross.protocol.fix.session import Session
 
 from ...common.failure import InternalError, came_through_engine, describe
 from ...common.stream import Stream
+from ...engine.order import Order
 from ..port_setup import PortSetup
+from ..terms import Ticket
 from ..translator import Translator
+from .chain import Chain
 from .dialect import Dialect
 
 _PAGE_BYTES: Final = 1 << 16
@@ -47,6 +50,7 @@ def _stored(stream: Stream, sequence: int) -> Iterator[bytes]:
 class FixPort(Translator):
     def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
         super().__init__(setup.engine, setup.account, setup.stream)
+        self.live: dict[str, Order] = {}  # By ClOrdID.
         self.dialect = dialect
         self.wall = setup.wall
         self.comp_id = setup.comp_id
@@ -109,6 +113,21 @@ class FixPort(Translator):
 
     def request(self, message: Fields) -> None:
         raise NotImplementedError
+
+    def live_orders(self) -> list[Order]:
+        return list(self.live.values())
+
+    def newest_orders(self) -> Iterator[Order]:
+        return reversed(self.live.values())
+
+    def labelled(self, label: bytes) -> Order | None:
+        return self.live.get(label.decode("utf-8", "replace"))
+
+    def put_live(self, ticket: Ticket, order: Order) -> None:
+        self.live[cast(Chain, ticket).name] = order
+
+    def pop_live(self, ticket: Ticket) -> Order | None:
+        return self.live.pop(cast(Chain, ticket).name, None)
 
     def log_out(self, cause: str) -> None:
         self.session.log_out(cause, self.wall.now_ns)

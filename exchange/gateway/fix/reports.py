@@ -79,9 +79,6 @@ class FixReports(FixPort):
         if chain.filled:
             self._partly_filled[chain.order_id] = chain
 
-    def key_of_label(self, label: bytes) -> object:
-        return label.decode("utf-8", "replace")
-
     def supersede(self, chain: Chain) -> bytes:
         """Retires a replaced ClOrdID, and returns the field that names it."""
         self._forget(chain, status.REPLACED)

@@ -4,9 +4,9 @@ from bellcross.protocol import otto
 
 from ...common.stream import payloads
 from ...engine.cause import Reason
-from ..stored import RawMessage, StoredAccount, use_up
+from ..stored import RawMessage, StoredAccount
 from .reports import CROSS_MATCH_IDS
-from .terms import CANCELS
+from .terms import CANCELS, key_of
 from .translator import Otto
 
 
@@ -29,7 +29,7 @@ class StoredOtto(StoredAccount):
             return  # It repeats the name of the order that was asked for.
         for name in ("cl_ord_id", "cl_request_id"):
             if name in told.layout.fixed:
-                use_up(port._used, told[name])
+                port.used.add(key_of(told[name]))
         if told.is_a(otto.KillSwitchNotification):
             port.options_ports.killed.add(port.account.firm(told["target_firm"]).name)
         elif told.is_a(otto.SubscriptionResponse):

@@ -3,9 +3,12 @@
 from dataclasses import replace
 from typing import Final, final
 
+from librt.strings import BytesWriter, read_i64_be
+
 from bellcross.protocol import otto_codes
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import otto as wire
+from bellcross.protocol.words import Token, is_printable
 
 from ...engine.cause import Cause
 from ...engine.options.instructions import Capacity, Instructions, Lifetime
@@ -15,7 +18,7 @@ from ...engine.terms import PLAIN, Liquidity, OrderType, TimeInForce
 from .. import codes
 from ..options_ports import CAPACITIES
 from ..refusal import Refusal
-from ..terms import BUYING, SELLING, Firm, Symbol, Terms, Ticket
+from ..terms import BUYING, SELLING, Firm, SoupTicket, Symbol, Terms
 
 PRICE6: Final = 100  # From four decimals to six.
 
@@ -83,13 +86,17 @@ def require(fact: bool, otherwise: str) -> None:
 
 def check_text(text: bytes) -> None:
     """Raises ProtocolError for an unprintable character, which ends the connection."""
-    for at in range(len(text)):
-        if not 32 <= text[at] < 127:
-            raise ProtocolError("a text field of OTTO has a character that is not printable ASCII")
+    if not is_printable(text, 0, len(text)):
+        raise ProtocolError("a text field of OTTO has a character that is not printable ASCII")
+
+
+def key_of(name: bytes) -> Token:
+    """Returns the two words of a 16-byte name."""
+    return read_i64_be(name, 0), read_i64_be(name, 8)
 
 
 @final
-class OttoTicket(Ticket):
+class OttoTicket(SoupTicket):
     """An OTTO order. `new` began its chain, and `latest` is that or its last replacement."""
 
     def __init__(
@@ -114,7 +121,7 @@ class OttoTicket(Ticket):
             replace(PLAIN, minimum=minimum, iso=iso) if minimum or iso else PLAIN,
         )
         symbol, limit = Symbol(listing.symbol.encode()), _limit(latest.order_type, latest.price)
-        super().__init__(name, terms, symbol, firm, latest.quantity, limit, new.capacity)
+        super().__init__(key_of(name), terms, symbol, firm, latest.quantity, limit, new.capacity)
         self.name = name
         self.new = new
         self.listing = listing
@@ -128,6 +135,15 @@ class OttoTicket(Ticket):
             Lifetime.OPG if on_open else None,
             cancel_post_only=new.alo_instruction == ord("C"),
         )
+
+    def label(self) -> bytes:
+        return self.name
+
+    def label_size(self) -> int:
+        return len(self.name)
+
+    def write_label(self, out: BytesWriter) -> None:
+        out.write(self.name)
 
 
 def _limit(order_type: int, price: int) -> int:

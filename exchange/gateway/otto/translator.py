@@ -2,6 +2,8 @@
 
 from typing import final
 
+from mypy_extensions import i64
+
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import otto as wire
 
@@ -12,19 +14,18 @@ from ...engine.terms import State
 from ..options_ports import KILL_SWITCH
 from ..port_setup import PortSetup
 from ..refusal import Refusal
-from ..used_tokens import UsedTokens
 from .reports import FAILED_REPLACE, OttoReports, ticket_of
-from .terms import REJECTS, SIDES, OttoTicket, check_text, refusal_for, require
+from .terms import REJECTS, SIDES, OttoTicket, check_text, key_of, refusal_for, require
 
 
 @final
 class Otto(OttoReports):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup)
-        self._used = UsedTokens()
         self._name = b""  # Of the request in hand.
 
-    def handle(self, data: bytes, start: int, length: int) -> None:
+    def handle(self, data: bytes, start: i64, length: i64) -> None:
+        data, start = data[start : start + length], 0  # A ticket keeps its message, and no more.
         kind = data[start]
         try:
             if kind == wire.NEW_ORDER_SHORT:
@@ -54,13 +55,14 @@ class Otto(OttoReports):
     def withdraw(self, order: Order, reason: Reason) -> None:
         self.options_ports.market.cancel(order, 0, reason)
 
+    def labelled(self, label: bytes) -> Order | None:
+        return self.find(key_of(label))
+
     def _is_new(self, name: bytes, text: bytes) -> bool:
         """Uses up the request's name. `text` is its other text."""
         check_text(name + text)
-        if self._used.has(name):
+        if not self.use_token(key_of(name)):
             return False
-        self.check_room()
-        self._used.add(name)
         self._name = name
         require(bool(name.strip()), "bad client order ID")
         return True
@@ -71,7 +73,7 @@ class Otto(OttoReports):
         return listings[instrument_id - 1]
 
     def _target(self, name: bytes, firm: bytes) -> Order:
-        order = self.live.get(name)
+        order = self.labelled(name)
         if order is None:
             raise refusal_for("order not found")
         require(self.account.firm(firm).name == order.firm, "bad firm")

@@ -1,10 +1,13 @@
 """OUCH 4.2: its messages to engine calls, and the engine's reports to its messages."""
 
-from typing import cast, final
+from typing import final
+
+from mypy_extensions import i64
 
 from bellcross.protocol import ouch42
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch42 as wire
+from bellcross.protocol.words import Token
 
 from ...engine.cause import Cause, Reason
 from ...engine.order import Order
@@ -12,22 +15,19 @@ from ...engine.terms import Liquidity
 from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display, check_customer_type
-from ..port_setup import PortSetup
 from ..refusal import Refusal
-from ..terms import Ticket, side_of
-from ..translator import ticket_of
-from ..used_tokens import UsedTokens
+from ..soup_translator import soup_ticket
+from ..terms import SoupTicket, Terms, side_of
 from .ouch42_terms import terms_of
 from .translator import OuchTranslator, is_market, iso_flag, limit_of, order_state, visibility
 
 
-def _token(order: Order) -> bytes:
-    return cast(bytes, ticket_of(order).key)
+def _token(order: Order) -> Token:
+    return soup_ticket(order).key
 
 
-def _seconds(order: Order) -> int:
+def _seconds(terms: Terms, order: Order) -> int:
     """Returns the accepted Time in Force. The engine changes one only to make it immediate."""
-    terms = ticket_of(order).terms
     return terms.sent_time_in_force if order.time_in_force is terms.time_in_force else 0
 
 
@@ -39,11 +39,7 @@ def _check_halt_price(cross_type: int, price: int) -> None:
 
 @final
 class Ouch42(OuchTranslator):
-    def __init__(self, setup: PortSetup) -> None:
-        super().__init__(setup)
-        self._used = UsedTokens()
-
-    def handle(self, data: bytes, start: int, length: int) -> None:
+    def handle(self, data: bytes, start: i64, length: i64) -> None:
         kind = data[start]
         if kind == wire.ENTER_ORDER:
             self._enter(wire.EnterOrder(data, start, length))
@@ -59,61 +55,61 @@ class Ouch42(OuchTranslator):
         else:
             raise ProtocolError(f"OUCH 4.2 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
-    def use_up(self, ticket: Ticket) -> None:
-        self._used.add(cast(bytes, ticket.key))
+    def use_up(self, ticket: SoupTicket) -> None:
+        self.used.add(ticket.key)
 
     def _enter(self, new: wire.EnterOrder) -> None:
-        if self._used.has(new.token):
+        token, price, cross_type = new.token, new.price, new.cross_type
+        if not self.use_token(token):
             return
-        self.check_room()
-        self._used.add(new.token)
         try:
             check_customer_type(new.customer_type)
-            _check_halt_price(new.cross_type, new.price)
+            _check_halt_price(cross_type, price)
             terms = terms_of(
-                new.display, new.cross_type, new.iso, new.time_in_force, new.minimum_quantity,
-                new.price,
-            )  # fmt: skip
-            symbol, firm = self.symbol(new.stock), self.account.firm(new.firm)
+                new.display, cross_type, new.iso, new.time_in_force, new.minimum_quantity, price
+            )
+            symbol, firm = self.stock(new.stock_word), self.firm(new.firm_word)
             capacity = codes.capacity_of(new.capacity)
-            ticket = Ticket(new.token, terms, symbol, firm, new.shares, new.price, capacity)
-            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
+            ticket = SoupTicket(token, terms, symbol, firm, new.shares, price, capacity)
+            self.enter(ticket, codes.marked_side(new.side), limit_of(price))
         except Refusal as refusal:
-            self._reject(self.engine.now_ns, new.token, refusal.cause)
+            self._reject(self.engine.now_ns, token, refusal.cause)
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
-        previous, token = self.live.get(new.existing_token), new.replacement_token
-        if previous is None or self._used.has(token):
+        previous, token = self.find(new.existing_token), new.replacement_token
+        if previous is None or self.used.has(token):
             return
         self.check_room()
-        old = ticket_of(previous)
+        old = soup_ticket(previous)
         try:
             _check_halt_price(old.terms.sent_cross_type, new.price)
             terms = terms_of(
                 new.display, old.terms.sent_cross_type, new.iso, new.time_in_force,
                 new.minimum_quantity, new.price,
             )  # fmt: skip
-            ticket = Ticket(token, terms, old.symbol, old.firm, new.shares, new.price, old.capacity)
+            ticket = SoupTicket(
+                token, terms, old.symbol, old.firm, new.shares, new.price, old.capacity
+            )
             order = self.replacement(previous, ticket, side_of(previous), limit_of(new.price))
             self.engine.replace(previous, order)
         except Refusal:
             self.cancel(old.key, 0)
 
     def _modify(self, request: wire.ModifyOrder) -> None:
-        order = self.live.get(request.token)
+        order = self.find(request.token)
         if order is not None and request.shares:  # Only on 5.0 is zero a way to cancel.
             self.check_room()
             self.modify(order, request.side, request.shares)
 
-    def _trade_now(self, token: bytes) -> None:
-        order = self.live.get(token)
+    def _trade_now(self, token: Token) -> None:
+        order = self.find(token)
         if order is not None:
             self.check_room()
             out = self.stream.begin(wire.TRADE_NOW_ACK_SIZE)
             wire.write_trade_now_ack(out, self.engine.now_ns, token)
             self.engine.trade_now(order)
 
-    def _reject(self, now_ns: int, token: bytes, cause: Cause) -> None:
+    def _reject(self, now_ns: int, token: Token, cause: Cause) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE)
         wire.write_rejected(out, now_ns, token, ord(codes.REJECT_LETTERS[cause]))
 
@@ -121,25 +117,26 @@ class Ouch42(OuchTranslator):
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
 
     def write_accepted(self, now_ns: int, order: Order) -> None:
-        ticket = ticket_of(order)
+        ticket = soup_ticket(order)
         terms = ticket.terms
         wire.write_accepted(
-            self.stream.begin(wire.ACCEPTED_SIZE), now_ns, _token(order), codes.side_letter(order),
-            ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
-            ticket.firm.field, accepted_display(terms, order), order.reference, ticket.capacity,
-            iso_flag(ticket), terms.attributes.minimum, terms.sent_cross_type, order_state(order),
-            codes.BBO_WEIGHTS[order.bbo_weight],
+            self.stream.begin(wire.ACCEPTED_SIZE), now_ns, ticket.key, codes.side_letter(order),
+            ticket.shares, ticket.symbol.field, order.ranked or ticket.price,
+            _seconds(terms, order), ticket.firm.field, accepted_display(terms, order),
+            order.reference, ticket.capacity, iso_flag(ticket), terms.attributes.minimum,
+            terms.sent_cross_type, order_state(order), codes.weight_letter(order.bbo_weight),
         )  # fmt: skip
 
     def write_replaced(self, now_ns: int, order: Order, previous: Order) -> None:
-        ticket = ticket_of(order)
+        ticket = soup_ticket(order)
         terms = ticket.terms
         wire.write_replaced(
-            self.stream.begin(wire.REPLACED_SIZE), now_ns, _token(order), codes.side_letter(order),
-            ticket.shares, ticket.symbol.field, order.ranked or ticket.price, _seconds(order),
-            ticket.firm.field, accepted_display(terms, order), order.reference, ticket.capacity,
-            iso_flag(ticket), terms.attributes.minimum, terms.sent_cross_type, order_state(order),
-            _token(previous), codes.BBO_WEIGHTS[order.bbo_weight],
+            self.stream.begin(wire.REPLACED_SIZE), now_ns, ticket.key, codes.side_letter(order),
+            ticket.shares, ticket.symbol.field, order.ranked or ticket.price,
+            _seconds(terms, order), ticket.firm.field, accepted_display(terms, order),
+            order.reference, ticket.capacity, iso_flag(ticket), terms.attributes.minimum,
+            terms.sent_cross_type, order_state(order), _token(previous),
+            codes.weight_letter(order.bbo_weight),
         )  # fmt: skip
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
@@ -149,7 +146,7 @@ class Ouch42(OuchTranslator):
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
         if self.shrunk(order):
-            out, flag = self.stream.begin(wire.EXECUTED_SIZE), codes.LIQUIDITY[liquidity]
+            out, flag = self.stream.begin(wire.EXECUTED_SIZE), codes.liquidity_letter(liquidity)
             wire.write_executed(out, now_ns, _token(order), shares, price, flag, match)
 
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
@@ -161,7 +158,9 @@ class Ouch42(OuchTranslator):
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         if self.shrunk(order):
             out = self.stream.begin(wire.CANCELED_SIZE)
-            wire.write_canceled(out, now_ns, _token(order), shares, codes.CANCELS[reason.cause])
+            wire.write_canceled(
+                out, now_ns, _token(order), shares, codes.cancel_letter(reason.cause)
+            )
 
     def self_matched(
         self,
@@ -177,7 +176,7 @@ class Ouch42(OuchTranslator):
         if self.shrunk(order):
             wire.write_aiq_canceled(
                 self.stream.begin(wire.AIQ_CANCELED_SIZE), now_ns, _token(order), shares, ord("Q"),
-                prevented, price, codes.LIQUIDITY[liquidity], -1,
+                prevented, price, codes.liquidity_letter(liquidity), -1,
             )  # fmt: skip
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
@@ -194,5 +193,5 @@ class Ouch42(OuchTranslator):
     def repriced(self, now_ns: int, order: Order, reason: Reason) -> None:
         wire.write_priority_update(
             self.stream.begin(wire.PRIORITY_UPDATE_SIZE), now_ns, _token(order),
-            order.ranked or ticket_of(order).price, visibility(order), order.reference,
+            order.ranked or soup_ticket(order).price, visibility(order), order.reference,
         )  # fmt: skip

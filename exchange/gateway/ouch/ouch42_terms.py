@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Final
 
+from mypy_extensions import i64
+
 from bellcross.protocol import ouch42
 
 from ...engine.cause import Cause
@@ -10,7 +12,7 @@ from ...engine.terms import TimeInForce
 from ...engine.times import SECOND
 from ..equity_terms import CROSS_TYPES, ISO_FLAGS, complete, from_display
 from ..refusal import Refusal, pick
-from ..terms import Terms, remember
+from ..terms import Terms, TermsCache
 from .translator import is_market
 
 _TIMES_IN_FORCE: Final = {
@@ -18,20 +20,20 @@ _TIMES_IN_FORCE: Final = {
     ouch42.MARKET_HOURS: TimeInForce.DAY,
     ouch42.SYSTEM_HOURS: TimeInForce.SYSTEM_DAY,
 }
-_SYSTEM_HOURS: Final[int] = ouch42.SYSTEM_HOURS
+_SYSTEM_HOURS: Final[i64] = ouch42.SYSTEM_HOURS
 
-_remembered: Final[dict[int, Terms]] = {}
+_remembered: Final[TermsCache[Terms]] = TermsCache()
 
 
 def terms_of(
-    display: int, cross_type: int, iso: int, seconds: int, minimum: int, price: int
+    display: i64, cross_type: i64, iso: i64, seconds: i64, minimum: i64, price: int
 ) -> Terms:
-    seconds, market = min(seconds, _SYSTEM_HOURS), is_market(price)
-    key = minimum << 42 | seconds << 25 | display << 17 | cross_type << 9 | iso << 1 | int(market)
-    terms = _remembered.get(key)
+    seconds, market = seconds if seconds < _SYSTEM_HOURS else _SYSTEM_HOURS, is_market(price)
+    key = seconds << 25 | display << 17 | cross_type << 9 | iso << 1 | market
+    terms = _remembered.get(key, minimum, b"")
     if terms is None:
         terms = _translate(display, cross_type, iso, seconds, minimum, market)
-        remember(_remembered, key, terms)
+        _remembered.put(key, minimum, b"", terms)
     return terms
 
 

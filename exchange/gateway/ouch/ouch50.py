@@ -2,9 +2,13 @@
 
 from typing import Final, cast, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from bellcross.protocol.appendage import Tag
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch50 as wire
+from bellcross.protocol.words import Token, read_token
 
 from ...engine.cause import Cause
 from ...engine.order import Order
@@ -13,7 +17,7 @@ from .. import codes
 from ..order_index import Traits
 from ..port_setup import PortSetup
 from ..refusal import Refusal
-from ..terms import Firm, MarkedSide, Ticket, side_of
+from ..terms import Firm, MarkedSide, SoupTicket, side_of
 from .ouch50_options import (
     IN_ANY,
     IN_MASS_CANCEL,
@@ -23,11 +27,11 @@ from .ouch50_options import (
     tail_of,
     tail_size,
 )
-from .ouch50_reports import Ouch50Reports, Ticket50, key_of, ticket50
+from .ouch50_reports import Ouch50Reports, Ticket50, ticket50
 from .ouch50_terms import terms_of
 from .translator import limit_of
 
-_NO_CL_ORD_ID: Final = b" " * 14
+_NO_CL_ORD_ID: Final = read_token(b" " * 14, 0)
 _LAST_NUMBER: Final = 0xFFFFFFFF
 
 
@@ -35,9 +39,9 @@ _LAST_NUMBER: Final = 0xFFFFFFFF
 class Ouch50(Ouch50Reports):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup)
-        self._highest = [0] * 256  # The last UserRefNum used, for each UserRefIdx.
+        self._highest = vec[i64]([0] * 256)  # The last UserRefNum used, for each UserRefIdx.
 
-    def handle(self, data: bytes, start: int, length: int) -> None:
+    def handle(self, data: bytes, start: i64, length: i64) -> None:
         kind = data[start]
         if kind == wire.ENTER_ORDER:
             self._enter(wire.EnterOrder(data, start, length))
@@ -62,12 +66,12 @@ class Ouch50(Ouch50Reports):
         else:
             raise ProtocolError(f"OUCH 5.0 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
-    def use_up(self, ticket: Ticket) -> None:
+    def use_up(self, ticket: SoupTicket) -> None:
         used = cast(Ticket50, ticket)
         self._highest[used.channel] = used.number
 
-    def key_of_label(self, label: bytes) -> object:
-        return key_of(int(label[:4].strip() or b"0"), int(label[4:]))
+    def labelled(self, label: bytes) -> Order | None:
+        return self.find((int(label[4:]), int(label[:4].strip() or b"0")))
 
     @staticmethod
     def order_name(label: bytes) -> str:
@@ -81,32 +85,33 @@ class Ouch50(Ouch50Reports):
         self._highest[channel] = number
         return True
 
-    def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: bytes) -> None:
+    def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: Token) -> None:
         self.reject(self.engine.now_ns, number, refusal.cause, cl_ord_id, tail_of(channel))
 
     def _enter(self, new: wire.EnterOrder) -> None:
-        channel, number = channel_of(new.options), new.user_ref_num
+        options, price, side = new.options, new.price, new.side
+        channel, number = channel_of(options), new.user_ref_num
         if not self._take(channel, number):
             return
         try:
             terms = terms_of(
-                new.display, new.cross_type, new.iso, new.time_in_force, new.price,
-                new.side == ord("B"), new.options, False,
+                new.display, new.cross_type, new.iso, new.time_in_force, price, side == ord("B"),
+                options, False,
             )  # fmt: skip
-            firm = self.account.firm(terms.options.firm)
-            if firm.name in self.disabled_firms:
+            firm = self.firm(terms.firm_word)
+            if self.disabled_firms and firm.name in self.disabled_firms:
                 raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
             ticket = Ticket50(
-                number, terms, self.symbol(new.symbol), firm, new.quantity, new.price,
+                number, terms, self.stock(new.symbol_word), firm, new.quantity, price,
                 codes.capacity_of(new.capacity), new.cl_ord_id,
             )  # fmt: skip
-            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
+            self.enter(ticket, codes.marked_side(side), limit_of(price))
         except Refusal as refusal:
             self._refuse(channel, number, refusal, new.cl_ord_id)
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
         channel, number = channel_of(new.options), new.user_ref_num
-        previous = self.live.get(key_of(channel, new.orig_user_ref_num))
+        previous = self.find((new.orig_user_ref_num, channel))
         if previous is None or number <= self._highest[channel]:
             return
         self.check_room()
@@ -131,27 +136,27 @@ class Ouch50(Ouch50Reports):
             self.cancel(old.key, 0)
 
     def _cancel(self, request: wire.CancelOrder) -> None:
-        key = key_of(channel_of(request.options), request.user_ref_num)
+        key: Token = request.user_ref_num, channel_of(request.options)
         if not request.options or self._amendment(key, request.options, IN_ANY) is not None:
             self.cancel(key, request.quantity)
 
     def _modify(self, request: wire.ModifyOrder) -> None:
-        key = key_of(channel_of(request.options), request.user_ref_num)
+        key: Token = request.user_ref_num, channel_of(request.options)
         appendage = self._amendment(key, request.options, IN_MODIFY)
-        order = self.live.get(key)
+        order = self.find(key)
         if appendage and order is not None and request.quantity <= order.open + order.spent:
             self.check_room()
             self.modify_echo = appendage.echo(IN_MODIFY)
             self.modify(order, request.side, request.quantity)
 
-    def _amendment(self, key: int, data: bytes, allowed: frozenset[Tag]) -> Appendage | None:
+    def _amendment(self, key: Token, data: bytes, allowed: frozenset[Tag]) -> Appendage | None:
         """Reads the options of a Cancel or Modify, or else sends Cancel Reject."""
         try:
             return Appendage(data, allowed)
         except Refusal:
-            if key in self.live:
+            if (order := self.find(key)) is not None:
                 self.check_room()
-                self.write_cancel_reject(self.engine.now_ns, self.live[key])
+                self.write_cancel_reject(self.engine.now_ns, order)
             return None
 
     def _query(self, data: bytes) -> None:
@@ -159,7 +164,7 @@ class Ouch50(Ouch50Reports):
             channel = Appendage(data, IN_ANY).options.user_ref_idx
         except Refusal:
             raise ProtocolError("an OUCH 5.0 Account Query has a bad appendage") from None
-        tail, number = tail_of(channel), min(self._highest[channel] + 1, _LAST_NUMBER)
+        tail, number = tail_of(channel), min(int(self._highest[channel]) + 1, _LAST_NUMBER)
         out = self.stream.begin(wire.ACCOUNT_QUERY_RESPONSE_SIZE + tail_size(tail))
         wire.write_account_query_response(out, self.engine.now_ns, number, tail)
 
@@ -225,4 +230,4 @@ def _replacement_side(previous: Order, options: wire.Options) -> MarkedSide | No
         return side_of(previous)
     if (options.side == ord("B")) != (previous.side is BUY):
         raise Refusal(Cause.BAD_SIDE)
-    return codes.SIDES.get(options.side)
+    return codes.marked_side(options.side)

@@ -60,11 +60,11 @@ def _elements(data: bytes) -> list[bytes]:
 
 def channel_of(data: bytes) -> int:
     """Returns the UserRefIdx, even from a bad appendage, so that the reject can name it."""
-    if not data:
-        return 0
-    for element in _elements(data):
-        if len(element) == 3 and element.startswith(_CHANNEL_PREFIX):
-            return element[2]
+    at = 0
+    while at + 2 < len(data):
+        if data[at] == 2 and data[at + 1] == wire.TAG_USER_REF_IDX:
+            return data[at + 2]
+        at += 1 + data[at]
     return 0
 
 

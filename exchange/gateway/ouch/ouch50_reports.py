@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from importlib import import_module
-from typing import Final, cast, final
+from typing import cast, final
 
 from librt.strings import BytesWriter
+from mypy_extensions import mypyc_attr
 
+from bellcross.protocol.digits import count_digits, write_digits, write_spaces
 from bellcross.protocol.generated import ouch50 as wire
+from bellcross.protocol.words import Token
 
 from ...engine.cause import Cause, Reason
 from ...engine.order import BookEntry, Order
@@ -15,21 +18,22 @@ from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display
 from ..port_setup import PortSetup
-from ..terms import Firm, Symbol, Ticket
-from .ouch50_options import tail_of, tail_size
+from ..terms import Firm, SoupTicket, Symbol
+from .ouch50_options import tail_size
 from .ouch50_terms import Terms50, aiq_strategy
 from .translator import OuchTranslator, iso_flag, order_state, visibility
 
-# 5.0 has no reason for what a cross leaves over, and its cross-only orders are IOC.
-CANCELS: Final = {**codes.CANCELS, Cause.CROSS_LEFTOVER: ord("I")}
 
-
-def key_of(channel: int, number: int) -> int:
-    return channel << 32 | number
+def cancel_letter(cause: Cause) -> int:
+    """5.0 has no reason for what a cross leaves over, and its cross-only orders are IOC."""
+    return ord("I") if cause is Cause.CROSS_LEFTOVER else codes.cancel_letter(cause)
 
 
 @final
-class Ticket50(Ticket):
+@mypyc_attr(acyclic=True, free_list_len=1)
+class Ticket50(SoupTicket):
+    """Its key is its UserRefNum and UserRefIdx."""
+
     def __init__(
         self,
         number: int,
@@ -39,20 +43,38 @@ class Ticket50(Ticket):
         shares: int,
         price: int,
         capacity: int,
-        cl_ord_id: bytes,
+        cl_ord_id: Token,
     ) -> None:
-        channel = terms.options.user_ref_idx
-        super().__init__(key_of(channel, number), terms, symbol, firm, shares, price, capacity)
-        self.channel = channel
-        self.number = number
-        self.tail = tail_of(channel)
+        key: Token = number, terms.options.user_ref_idx
+        super().__init__(key, terms, symbol, firm, shares, price, capacity)
+        self.tail = terms.tail
         self.cl_ord_id = cl_ord_id
         self.group = terms.options.group_id
         self.shown = 0  # The displayed price that its owner last heard of.
 
+    @property
+    def number(self) -> int:
+        return self.key[0]
+
+    @property
+    def channel(self) -> int:
+        return self.key[1]
+
     def label(self) -> bytes:
-        channel = str(self.channel) if self.channel else ""
-        return (channel.ljust(4) + str(self.number).ljust(10)).encode()
+        self.write_label(out := BytesWriter())
+        return out.getvalue()
+
+    def write_label(self, out: BytesWriter) -> None:
+        _write_left(out, self.channel, 4)
+        _write_left(out, self.number, 10)
+
+
+def _write_left(out: BytesWriter, number: int, size: int) -> None:
+    """Writes a number with spaces after it. Zero is all spaces."""
+    digits = count_digits(number) if number else 0
+    if digits:
+        write_digits(out, number, digits)
+    write_spaces(out, size - digits)
 
 
 def ticket50(order: Order) -> Ticket50:
@@ -71,7 +93,7 @@ def _accepted_options(order: Order) -> bytes:
         return echo
     out = BytesWriter()
     out.write(echo)
-    wire.write_option_bbo_weight_indicator(out, codes.BBO_WEIGHTS[order.bbo_weight])
+    wire.write_option_bbo_weight_indicator(out, codes.weight_letter(order.bbo_weight))
     return out.getvalue()
 
 
@@ -80,7 +102,7 @@ class Ouch50Reports(OuchTranslator):
         super().__init__(setup)
         self.modify_echo = b""  # The options of the Modify being handled.
 
-    def reject(self, now_ns: int, number: int, cause: Cause, cl_ord_id: bytes, tail: bytes) -> None:
+    def reject(self, now_ns: int, number: int, cause: Cause, cl_ord_id: Token, tail: bytes) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE + tail_size(tail))
         wire.write_rejected(out, now_ns, number, codes.REJECT_NUMBERS[cause], cl_ord_id, tail)
 
@@ -117,7 +139,7 @@ class Ouch50Reports(OuchTranslator):
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
         if self.shrunk(order):
-            ticket, flag = ticket50(order), codes.LIQUIDITY[liquidity]
+            ticket, flag = ticket50(order), codes.liquidity_letter(liquidity)
             out = self.stream.begin(wire.EXECUTED_SIZE + len(ticket.tail))
             wire.write_executed(out, now_ns, ticket.number, shares, price, flag, match, ticket.tail)
 
@@ -140,7 +162,7 @@ class Ouch50Reports(OuchTranslator):
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         if self.shrunk(order):
-            ticket, letter = ticket50(order), CANCELS[reason.cause]
+            ticket, letter = ticket50(order), cancel_letter(reason.cause)
             out = self.stream.begin(wire.CANCELED_SIZE + tail_size(ticket.tail))
             wire.write_canceled(out, now_ns, ticket.number, shares, letter, ticket.tail)
 
@@ -161,8 +183,8 @@ class Ouch50Reports(OuchTranslator):
         elif self.shrunk(order):
             wire.write_aiq_canceled(
                 self.stream.begin(wire.AIQ_CANCELED_SIZE + tail_size(ticket.tail)), now_ns,
-                ticket.number, shares, ord("Q"), prevented, price, codes.LIQUIDITY[liquidity],
-                aiq_strategy(incoming), ticket.tail,
+                ticket.number, shares, ord("Q"), prevented, price,
+                codes.liquidity_letter(liquidity), aiq_strategy(incoming), ticket.tail,
             )  # fmt: skip
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:

@@ -2,6 +2,8 @@
 
 from typing import Final, final
 
+from mypy_extensions import i64
+
 from bellcross.protocol.generated.ouch50 import Options
 
 from ...engine.cause import Cause
@@ -17,8 +19,8 @@ from ..equity_terms import (
     imply_midpoint,
 )
 from ..refusal import Refusal, pick
-from ..terms import Terms, remember
-from .ouch50_options import IN_ACCEPTED, IN_ENTER, IN_REPLACE, IN_REPLACED, Appendage
+from ..terms import Terms, TermsCache
+from .ouch50_options import IN_ACCEPTED, IN_ENTER, IN_REPLACE, IN_REPLACED, Appendage, tail_of
 from .translator import is_market
 
 _DISPLAYS: Final = {
@@ -74,6 +76,8 @@ class Terms50(Terms):
         )
         self.sent_time_in_force = time_in_force
         self.options = options
+        self.firm_word: i64 = int.from_bytes(options.firm, "big", signed=True)
+        self.tail = tail_of(options.user_ref_idx)
         self.echo = parsed.echo(IN_REPLACED if replacing else IN_ACCEPTED)
         self.aiq_details = options.aiq_strategy not in _AIQ_WITHOUT_DETAILS
         if _at_midpoint(options):
@@ -84,14 +88,14 @@ class Terms50(Terms):
             self.display = ord("A")
 
 
-_remembered: Final[dict[object, Terms50]] = {}
+_remembered: Final[TermsCache[Terms50]] = TermsCache()
 
 
 def terms_of(
-    display: int,
-    cross_type: int,
-    iso: int,
-    time_in_force: int,
+    display: i64,
+    cross_type: i64,
+    iso: i64,
+    time_in_force: i64,
     price: int,
     buying: bool,
     appendage: bytes,
@@ -99,9 +103,8 @@ def terms_of(
 ) -> Terms50:
     market = is_market(price)
     fields = display << 27 | cross_type << 19 | iso << 11 | time_in_force << 3
-    fields |= int(market) << 2 | int(buying) << 1 | int(replacing)
-    key: object = (fields, appendage) if appendage else fields
-    terms = _remembered.get(key)
+    fields |= (4 if market else 0) | (2 if buying else 0) | (1 if replacing else 0)
+    terms = _remembered.get(fields, 0, appendage)
     if terms is None:
         terms = Terms50(display, time_in_force, 1 if buying else -1, appendage, replacing)
         _check(terms, chr(cross_type))
@@ -109,7 +112,7 @@ def terms_of(
         cross = pick(CROSS_TYPES, cross_type, Cause.BAD_CROSS_ORDER)
         complete(terms, sweeps, cross, market, terms.options.handle_inst == ord("I"))
         terms.sent_cross_type = cross_type
-        remember(_remembered, key, terms)
+        _remembered.put(fields, 0, appendage, terms)
     return terms
 
 

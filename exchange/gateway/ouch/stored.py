@@ -3,14 +3,15 @@
 from bellcross.protocol import ouch42, ouch50
 from bellcross.protocol.generated import ouch42 as wire42
 from bellcross.protocol.generated import ouch50 as wire50
+from bellcross.protocol.words import read_token
 
 from ...engine.cause import Reason
 from .. import codes
-from ..stored import RawMessage, StoredAccount, use_up
+from ..stored import RawMessage, StoredAccount
 from .ouch42 import Ouch42
 from .ouch50 import Ouch50
 from .ouch50_options import channel_of, tail_of, tail_size
-from .ouch50_reports import CANCELS
+from .ouch50_reports import cancel_letter
 
 
 class StoredOuch42(StoredAccount):
@@ -23,14 +24,15 @@ class StoredOuch42(StoredAccount):
         if told.is_a(ouch42.Canceled, ouch42.AiqCanceled):
             self.note_cancel(told["token"], told["reason"][0])
         elif told.is_a(ouch42.Accepted, ouch42.Replaced, ouch42.Rejected):
-            use_up(self._port._used, told["token"])
+            self._port.used.add(read_token(told["token"], 0))
 
     def key(self, message: bytes) -> bytes:
         return RawMessage(ouch42.outbound, message)["token"]
 
     def cancel(self, now_ns: int, acceptance: bytes, shares: int, reason: Reason) -> None:
-        out, token = self._port.stream.begin(wire42.CANCELED_SIZE), self.key(acceptance)
-        wire42.write_canceled(out, now_ns, token, shares, codes.CANCELS[reason.cause])
+        out = self._port.stream.begin(wire42.CANCELED_SIZE)
+        token = read_token(self.key(acceptance), 0)
+        wire42.write_canceled(out, now_ns, token, shares, codes.cancel_letter(reason.cause))
 
 
 class StoredOuch50(StoredAccount):
@@ -43,7 +45,7 @@ class StoredOuch50(StoredAccount):
         if "user_ref_num" not in told.layout.fixed:
             return
         channel, number = self.key(message)
-        port._highest[channel] = max(port._highest[channel], number)
+        port._highest[channel] = max(int(port._highest[channel]), number)
         if told.is_a(ouch50.Canceled, ouch50.AiqCanceled):
             self.note_cancel((channel, number), told["reason"][0])
         elif told.is_a(ouch50.DisableOrderEntryResponse):
@@ -60,4 +62,4 @@ class StoredOuch50(StoredAccount):
         channel, number = self.key(acceptance)
         tail = tail_of(channel)
         out = self._port.stream.begin(wire50.CANCELED_SIZE + tail_size(tail))
-        wire50.write_canceled(out, now_ns, number, shares, CANCELS[reason.cause], tail)
+        wire50.write_canceled(out, now_ns, number, shares, cancel_letter(reason.cause), tail)

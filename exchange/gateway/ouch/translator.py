@@ -7,9 +7,8 @@ from ...engine.cause import Reason
 from ...engine.order import Order
 from ...engine.terms import MAX_SHARES
 from .. import codes
-from ..soup_translator import SoupTranslator
-from ..terms import BAD_LIMIT, Ticket
-from ..translator import ticket_of
+from ..soup_translator import SoupTranslator, soup_ticket
+from ..terms import BAD_LIMIT, SoupTicket, Ticket
 
 _MARKET_PRICES: Final = (
     0x7FFFFFFF, 2_000_000_000, 0xFFFFFFFF, 0x7FFFFFFFFFFFFFFF, 0xFFFFFFFFFFFFFFFF,
@@ -40,7 +39,7 @@ def visibility(order: Order) -> int:
 class OuchTranslator(SoupTranslator):
     def modify(self, order: Order, letter: int, size: int) -> None:
         """Changes an order's marking or size. No reply is defined for an illegal side or size."""
-        side = codes.SIDES.get(letter)
+        side = codes.marked_side(letter)
         if side is None or side.side is not order.side or size > MAX_SHARES:
             return
         if size <= order.spent:
@@ -49,7 +48,7 @@ class OuchTranslator(SoupTranslator):
             self.engine.modify(order, side.marking, size - order.spent)
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
-        ticket = ticket_of(order)
+        ticket = soup_ticket(order)
         if order.open:
             self.keep(ticket, order)
             ticket.shares = order.open
@@ -58,7 +57,7 @@ class OuchTranslator(SoupTranslator):
         if previous is None:
             self.write_accepted(now_ns, order)
         else:
-            self.forget(ticket_of(previous))
+            self.forget(soup_ticket(previous))
             self.use_up(ticket)
             self.write_replaced(now_ns, order, previous)
 
@@ -66,12 +65,12 @@ class OuchTranslator(SoupTranslator):
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
         if not cancels:
-            self.use_up(ticket_of(order))
+            self.use_up(soup_ticket(order))
             self.rejected(now_ns, order, reason)
 
     def shrunk(self, order: Order) -> bool:
         """Forgets a finished order, and says whether to report: nothing follows Order State D."""
-        ticket = ticket_of(order)
+        ticket = soup_ticket(order)
         if not order.open:
             self.forget(ticket)
         return not ticket.dead_on_arrival
@@ -84,7 +83,7 @@ class OuchTranslator(SoupTranslator):
 
     # What each version supplies.
 
-    def use_up(self, ticket: Ticket) -> None:
+    def use_up(self, ticket: SoupTicket) -> None:
         raise NotImplementedError
 
     def write_system_event(self, now_ns: int, code: int) -> None:

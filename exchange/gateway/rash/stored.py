@@ -2,11 +2,12 @@
 
 from bellcross.protocol import rash
 from bellcross.protocol.generated import rash as wire
+from bellcross.protocol.words import read_token
 
 from ...engine.cause import Reason
 from ...engine.times import MILLISECOND
 from .. import codes
-from ..stored import RawMessage, StoredAccount, use_up
+from ..stored import RawMessage, StoredAccount
 from .translator import Rash
 
 
@@ -20,11 +21,14 @@ class StoredRash(StoredAccount):
         if told.is_a(rash.Canceled):
             self.note_cancel(told["token"], told["reason"][0])
         elif told.is_a(rash.Accepted, rash.Rejected):
-            use_up(self._port._used, told["token"])
+            self._port.used.add(read_token(told["token"], 0))
 
     def key(self, message: bytes) -> bytes:
         return RawMessage(rash.outbound, message)["token"]
 
     def cancel(self, now_ns: int, acceptance: bytes, shares: int, reason: Reason) -> None:
-        out, token = self._port.stream.begin(wire.CANCELED_SIZE), self.key(acceptance)
-        wire.write_canceled(out, now_ns // MILLISECOND, token, shares, codes.CANCELS[reason.cause])
+        out = self._port.stream.begin(wire.CANCELED_SIZE)
+        token = read_token(self.key(acceptance), 0)
+        wire.write_canceled(
+            out, now_ns // MILLISECOND, token, shares, codes.cancel_letter(reason.cause)
+        )

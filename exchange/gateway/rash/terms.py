@@ -1,7 +1,10 @@
 """RASH's order fields, in the engine's words."""
 
 from dataclasses import replace
+from struct import Struct
 from typing import Final
+
+from mypy_extensions import i64
 
 from bellcross.protocol import rash
 from bellcross.protocol.generated.rash import EnterOrder
@@ -19,7 +22,7 @@ from ..equity_terms import (
     imply_midpoint,
 )
 from ..refusal import Refusal, pick
-from ..terms import Terms, remember
+from ..terms import Terms, TermsCache
 
 _DISCRETION_PEGS: Final = {
     " ": Peg.NONE,
@@ -50,31 +53,39 @@ _TIMES_IN_FORCE: Final = {
 _IMPLIED_CROSSES: Final = {rash.ON_OPEN: CrossType.OPENING, rash.ON_CLOSE: CrossType.CLOSING}
 _MARKET_PRICES: Final = (2_000_000_000, 0x7FFFFFFF, 0xFFFFFFFF)  # Besides zero.
 _DAY_S: Final = 86_400
+_AMOUNTS: Final = Struct("3I3Q")
 
-_remembered: Final[dict[object, Terms]] = {}
+_remembered: Final[TermsCache[Terms]] = TermsCache()
 
 
 def limit_of(price: int) -> int:
     return 0 if price >= 2_000_000_000 and price in _MARKET_PRICES else price
 
 
-def terms_of(new: EnterOrder, iso: int, cross_type: int, trade_now: int) -> Terms:
+def terms_of(new: EnterOrder, iso: i64, cross_type: i64, trade_now: i64) -> Terms:
     """Raises Refusal. An absent `trade_now` is -1."""
     trade_now = ord(" ") if trade_now < 0 else trade_now
     market, buying = not limit_of(new.price), new.side == ord("B")
-    # Two integers hold the letters, which is quicker to hash than one for each.
-    letters = new.display << 34 | iso << 26 | cross_type << 18 | trade_now << 10
-    letters |= new.peg_type << 2 | int(market) << 1 | int(buying)
-    signs = new.peg_difference_sign << 16 | new.discretion_peg_difference_sign << 8
-    key: object = (
-        letters, signs | new.discretion_peg_type, new.time_in_force, new.minimum_quantity,
-        new.max_floor, new.random_reserve, new.peg_difference, new.discretion_price,
-        new.discretion_peg_difference, new.route_destination,
-    )  # fmt: skip
-    terms = _remembered.get(key)
+    letters = iso << 7 | cross_type  # Each is printable, and so has seven bits.
+    letters = ((letters << 7 | trade_now) << 7 | new.display) << 7 | new.peg_type
+    letters = (letters << 7 | new.peg_difference_sign) << 7 | new.discretion_peg_type
+    letters = (letters << 7 | new.discretion_peg_difference_sign) << 2
+    letters |= (2 if market else 0) | (1 if buying else 0)
+    tail, more = new.route_destination_word << 17 | new.time_in_force, _amounts(new)
+    terms = _remembered.get(letters, tail, more)
     if terms is None:
-        terms = remember(_remembered, key, _translate(new, iso, cross_type, trade_now, market))
+        terms = _translate(new, iso, cross_type, trade_now, market)
+        _remembered.put(letters, tail, more, terms)
     return terms
+
+
+def _amounts(new: EnterOrder) -> bytes:
+    """Returns the sizes and prices among an order's terms. Most orders have none."""
+    shares = new.minimum_quantity, new.max_floor, new.random_reserve
+    prices = new.peg_difference, new.discretion_price, new.discretion_peg_difference
+    if shares[0] or shares[1] or shares[2] or prices[0] or prices[1] or prices[2]:
+        return _AMOUNTS.pack(*shares, *prices)
+    return b""
 
 
 def _translate(new: EnterOrder, iso: int, cross_type: int, trade_now: int, market: bool) -> Terms:

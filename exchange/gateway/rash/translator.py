@@ -2,9 +2,12 @@
 
 from typing import Final, cast, final
 
+from mypy_extensions import i64, mypyc_attr
+
 from bellcross.protocol import rash
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import rash as wire
+from bellcross.protocol.words import Token, is_printable
 
 from ...engine.cause import Cause, Reason
 from ...engine.order import Order
@@ -13,11 +16,9 @@ from ...engine.times import MILLISECOND
 from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display, check_customer_type
-from ..port_setup import PortSetup
 from ..refusal import Refusal
 from ..soup_translator import SoupTranslator
-from ..terms import Firm, Symbol, Terms, Ticket
-from ..used_tokens import UsedTokens
+from ..terms import Firm, SoupTicket, Symbol, Terms
 from .terms import limit_of, terms_of
 
 REJECTS: Final = {
@@ -28,11 +29,11 @@ REJECTS: Final = {
 }
 
 _SERIALS: Final = 1_000_000_000  # Reference and match numbers have nine digits.
-_PRINTABLE: Final = bytes(range(32, 127))
 
 
 @final
-class _Ticket(Ticket):
+@mypyc_attr(acyclic=True, free_list_len=1)
+class _Ticket(SoupTicket):
     def __init__(
         self,
         new: wire.EnterOrder,
@@ -43,7 +44,8 @@ class _Ticket(Ticket):
     ) -> None:
         capacity = codes.capacity_of(new.capacity)
         super().__init__(new.token, terms, symbol, firm, new.shares, new.price, capacity)
-        self.new = new
+        # Only until the acceptance repeats them, since they keep all the bytes that were read.
+        self.new: wire.EnterOrder | None = new
         self.cross = cross
 
 
@@ -60,13 +62,9 @@ def _accepted_price(order: Order, entered: int) -> int:
 
 @final
 class Rash(SoupTranslator):
-    def __init__(self, setup: PortSetup) -> None:
-        super().__init__(setup)
-        self._used = UsedTokens()
-
-    def handle(self, data: bytes, start: int, length: int) -> None:
+    def handle(self, data: bytes, start: i64, length: i64) -> None:
         # Text is echoed, and a line feed in it would break the account's SoupTCP connections.
-        if data[start : start + length].translate(None, _PRINTABLE):
+        if not is_printable(data, start, start + length):
             raise ProtocolError("a RASH message holds a byte that is not printable ASCII")
         kind = data[start]
         if kind == wire.ENTER_ORDER:
@@ -81,10 +79,8 @@ class Rash(SoupTranslator):
             raise ProtocolError(f"RASH 1.1 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
     def _enter(self, new: wire.EnterOrder, cross: wire.EnterOrderWithCross | None) -> None:
-        if self._used.has(new.token):
+        if not self.use_token(new.token):
             return
-        self.check_room()
-        self._used.add(new.token)
         try:
             if cross is None:
                 check_customer_type(new.customer_type)
@@ -92,13 +88,13 @@ class Rash(SoupTranslator):
             else:
                 check_customer_type(cross.customer_type)
                 terms = terms_of(new, cross.iso, cross.cross_type, cross.trade_now)
-            symbol, firm = self.symbol(new.stock), self.account.firm(new.firm)
+            symbol, firm = self.stock(new.stock_word), self.firm(new.firm_word)
             ticket = _Ticket(new, cross, terms, symbol, firm)
-            self.enter(ticket, codes.SIDES.get(new.side), limit_of(new.price))
+            self.enter(ticket, codes.marked_side(new.side), limit_of(new.price))
         except Refusal as refusal:
             self._reject(self.engine.now_ns, new.token, refusal.cause)
 
-    def _reject(self, now_ns: int, token: bytes, cause: Cause) -> None:
+    def _reject(self, now_ns: int, token: Token, cause: Cause) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE)
         wire.write_rejected(out, now_ns // MILLISECOND, token, ord(REJECTS[cause]))
 
@@ -118,6 +114,8 @@ class Rash(SoupTranslator):
             self.keep(ticket, order)
             ticket.shares = order.open
         new, cross, terms = ticket.new, ticket.cross, ticket.terms
+        assert new is not None
+        ticket.new = ticket.cross = None
         now_ms, reference = now_ns // MILLISECOND, order.reference % _SERIALS
         price, display = _accepted_price(order, new.price), accepted_display(terms, order)
         if display == ord("Z") or (new.display == ord("P") and display == ord("Y")):
@@ -126,18 +124,18 @@ class Rash(SoupTranslator):
         kept = order.attributes  # The engine rounds a minimum and a display size to round lots.
         if cross is None:
             wire.write_accepted(
-                self.stream.begin(wire.ACCEPTED_SIZE), now_ms, new.token, new.side, ticket.shares,
-                new.stock, price, seconds, ticket.firm.field, display, reference, kept.minimum,
-                kept.display, new.peg_type, new.peg_difference_sign, new.peg_difference,
-                new.discretion_price, new.discretion_peg_type, new.discretion_peg_difference_sign,
-                new.discretion_peg_difference, ticket.capacity, new.random_reserve,
-                new.route_destination, new.customer_id,
+                self.stream.begin(wire.ACCEPTED_SIZE), now_ms, ticket.key, new.side, ticket.shares,
+                ticket.symbol.field, price, seconds, ticket.firm.field, display, reference,
+                kept.minimum, kept.display, new.peg_type, new.peg_difference_sign,
+                new.peg_difference, new.discretion_price, new.discretion_peg_type,
+                new.discretion_peg_difference_sign, new.discretion_peg_difference, ticket.capacity,
+                new.random_reserve, new.route_destination, new.customer_id,
             )  # fmt: skip
         else:
             wire.write_accepted_with_cross(
-                self.stream.begin(wire.ACCEPTED_WITH_CROSS_SIZE), now_ms, new.token, new.side,
-                ticket.shares, new.stock, price, seconds, ticket.firm.field, display, reference,
-                kept.minimum, kept.display, new.peg_type, new.peg_difference_sign,
+                self.stream.begin(wire.ACCEPTED_WITH_CROSS_SIZE), now_ms, ticket.key, new.side,
+                ticket.shares, ticket.symbol.field, price, seconds, ticket.firm.field, display,
+                reference, kept.minimum, kept.display, new.peg_type, new.peg_difference_sign,
                 new.peg_difference, new.discretion_price, new.discretion_peg_type,
                 new.discretion_peg_difference_sign, new.discretion_peg_difference, ticket.capacity,
                 new.random_reserve, new.route_destination, new.customer_id, cross.iso,
@@ -145,14 +143,14 @@ class Rash(SoupTranslator):
             )  # fmt: skip
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._reject(now_ns, _ticket(order).new.token, reason.cause)
+        self._reject(now_ns, _ticket(order).key, reason.cause)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
     ) -> None:
         wire.write_executed(
             self.stream.begin(wire.EXECUTED_SIZE), now_ns // MILLISECOND, self._shrunk(order),
-            shares, price, codes.LIQUIDITY[liquidity], match % _SERIALS,
+            shares, price, codes.liquidity_letter(liquidity), match % _SERIALS,
         )  # fmt: skip
 
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
@@ -164,11 +162,13 @@ class Rash(SoupTranslator):
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         out, token = self.stream.begin(wire.CANCELED_SIZE), self._shrunk(order)
-        wire.write_canceled(out, now_ns // MILLISECOND, token, shares, codes.CANCELS[reason.cause])
+        wire.write_canceled(
+            out, now_ns // MILLISECOND, token, shares, codes.cancel_letter(reason.cause)
+        )
 
-    def _shrunk(self, order: Order) -> bytes:
+    def _shrunk(self, order: Order) -> Token:
         """Forgets the order if it is finished, and returns its token."""
         ticket = _ticket(order)
         if not order.open:
             self.forget(ticket)
-        return ticket.new.token
+        return ticket.key

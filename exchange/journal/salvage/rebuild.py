@@ -80,9 +80,9 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     accounts = {
         account_name(*key): open_stored(key[0], port) for key, port in core.accounts.items()
     }
-    for stream in (*streams.values(), core.event_log.stream):
+    for stream in streams.values():
         stream.clear()
-    core.event_log.counts = [0] * len(core.event_log.counts)
+    core.event_log.clear()
     orders = StoredOrders(core, accounts, reasons)
     for batch in stored.batches():
         records: list[bytes] = []

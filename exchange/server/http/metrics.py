@@ -34,9 +34,9 @@ def render(day: Day) -> str:
     connected.update(one.service for one in day.connections.open)
     live, sent = Counter[str](), Counter[str]()
     for (protocol, _), account in core.accounts.items():
-        live[protocol] += len(account.live)
+        live[protocol] += account.open_count
         sent[protocol] += account.stream.count
-    events = {name: core.event_log.counts[kind] for name, kind in _EVENTS.items()}
+    events = {name: int(core.event_log.counts[kind]) for name, kind in _EVENTS.items()}
     published = {name: stream.count for name, stream in core.feeds.items()}
     families: list[tuple[str, str, str, Mapping[str, float]]] = [
         ("failed", "Whether an error has stopped the market.", "", {"": int(failed)}),

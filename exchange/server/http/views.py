@@ -35,7 +35,7 @@ from ...gateway.terms import Trace
 from ...gateway.translator import Translator
 from ...scenario.cross_explanation import explain, explain_outline
 from ...scenario.expectations import national_best
-from ...scenario.ledger import Record
+from ...scenario.ledger import record_in
 
 MAX_QUEUE = 100  # The orders listed at one price, besides the account's own.
 MAX_CROSS_BOOK = 4000  # Book entries. The cross of a larger book is only outlined.
@@ -70,15 +70,15 @@ def stock_of(core: Core, name: str) -> Stock:
 
 def trace_of(core: Core, order: Order) -> Trace | None:
     """Returns an order's place in the event log, or None if no account or script entered it."""
-    if isinstance(order.ticket, Record) and core.script_runner:
-        return core.script_runner.sender.recorder.traces.get(order.ticket.terms.id)
+    if (record := record_in(order.ticket)) and core.script_runner:
+        return core.script_runner.sender.recorder.traces.get(record.terms.id)
     return order.ticket if isinstance(order.ticket, Trace) else None
 
 
 def _id(core: Core, ticket: object) -> str | None:
     """Returns the ID of a ticket's order, or None if no account or script entered it."""
-    if isinstance(ticket, Record):
-        return ticket.terms.id
+    if record := record_in(ticket):
+        return record.terms.id
     return core.history.entry(ticket.first).id if isinstance(ticket, Trace) else None
 
 
@@ -91,9 +91,9 @@ def open_orders(core: Core, account: str, most: int) -> dict[Order, Trace] | Non
     owners = _translators(core, account)
     scripted = core.script_runner and (not account or account.startswith(SCRIPT))
     recorder = core.script_runner.sender.recorder if core.script_runner and scripted else None
-    if sum(len(one.live) for one in owners) + len(recorder.open if recorder else ()) > most:
+    if sum(one.open_count for one in owners) + len(recorder.open if recorder else ()) > most:
         return None
-    orders = [order for one in owners for order in one.live.values()]
+    orders = [order for one in owners for order in one.live_orders()]
     if recorder:
         orders += [o for o in recorder.orders() if account in ("", recorder.holder_of(o).account)]
     return {order: trace for order in orders if (trace := trace_of(core, order))}

@@ -104,7 +104,7 @@ class Multicast:
         self._send_idle()
 
     def _send_idle(self) -> None:
-        self._send(header(self._session, self._next, self._idle_count).getvalue())
+        self._send(header(self._session, self._next, self._idle_count))
         self._sent_ns = monotonic_ns()
 
     def close(self) -> None:

@@ -63,7 +63,7 @@ def finish(market, *traders):
         books.apply(message)
     assert (books.orders, books.unknown) == ({}, 0)
     working = {one for series in market.core.options.series.values() for one in series.working}
-    assert {one for trader in traders for one in trader.account.live.values()} == working
+    assert {one for trader in traders for one in trader.account.live_orders()} == working
     for trader in traders:
         trader.read()
     market.core.close()

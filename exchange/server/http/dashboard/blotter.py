@@ -46,7 +46,7 @@ def _live(core: Core, account: str) -> Iterator[Order]:
                 yield named.record.order
     for (_, name), translator in core.accounts.items():
         if account in ("", name):
-            yield from reversed(translator.live.values())
+            yield from translator.newest_orders()
 
 
 def recent_events(core: Core, account: str) -> Work[list[Event]]:
