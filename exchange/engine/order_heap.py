@@ -1,10 +1,13 @@
 """Orders by rank and then time, so that a rule finds the next one without visiting the others."""
 
-from typing import Generic, TypeVar, final
+from heapq import heappop, heappush
+from typing import Final, Generic, TypeVar, final
 
 from mypy_extensions import i64
 
 from .order import Order
+
+_FEW: Final = 32
 
 
 def book_rank(order: Order) -> int:
@@ -17,53 +20,62 @@ class Ranked:
 
     def __init__(self, order: Order, rank: int) -> None:
         self.order = order
-        self.rank = rank
-        self.stamp = order.stamp
+        self.rank: i64 = rank
+        self.stamp: i64 = order.stamp
         self.stale = False
 
     def __lt__(self, other: "Ranked") -> bool:
-        return self.stamp < other.stamp if self.rank == other.rank else self.rank < other.rank
+        return _precedes(self, other)
+
+
+def _precedes(one: Ranked, other: Ranked) -> bool:
+    return one.stamp < other.stamp if one.rank == other.rank else one.rank < other.rank
 
 
 _Item = TypeVar("_Item", bound=Ranked)
 
 
 @final
-class RankedHeap(Generic[_Item]):
-    """A binary heap that passes over stale items. Compiled, `heapq` takes five times as long."""
+class RankedQueue(Generic[_Item]):
+    """A priority queue that passes over stale items.
+
+    Most items come in order, and only join a list. The others go on a heap.
+    """
 
     def __init__(self) -> None:
-        self.items: list[_Item] = []
+        self._run: list[_Item] = []
+        self._taken: i64 = 0  # From the front of `_run`.
+        self._heap: list[_Item] = []
+
+    def size(self) -> int:
+        return len(self._run) - self._taken + len(self._heap)
 
     def push(self, item: _Item) -> None:
-        self.items.append(item)
-        self._rise(item, len(self.items) - 1)
+        if self._run and _precedes(item, self._run[-1]):
+            heappush(self._heap, item)
+        else:
+            self._run.append(item)
 
     def first(self) -> _Item | None:
-        while self.items:
-            item = self.items[0]
+        while self._run or self._heap:
+            item = self._heap[0] if self._heap_leads() else self._run[self._taken]
             if not item.stale:
                 return item
             self.drop_first()
         return None
 
     def drop_first(self) -> None:
-        items = self.items
-        last = items.pop()
-        count: i64 = len(items)
-        at: i64 = 0
-        while (child := 2 * at + 1) < count:
-            if child + 1 < count and items[child + 1] < items[child]:
-                child += 1
-            items[at], at = items[child], child
-        if count:
-            self._rise(last, at)
+        if self._heap_leads():
+            heappop(self._heap)
+            return
+        self._taken += 1
+        if self._taken == len(self._run) or self._taken > max(len(self._run) >> 1, _FEW):
+            self._run, self._taken = self._run[self._taken :], 0
 
-    def _rise(self, item: _Item, at: i64) -> None:
-        items = self.items
-        while at and item < (parent := items[(at - 1) >> 1]):
-            items[at], at = parent, (at - 1) >> 1
-        items[at] = item
+    def _heap_leads(self) -> bool:
+        if not self._heap or not self._run:
+            return not self._run
+        return _precedes(self._heap[0], self._run[self._taken])
 
 
 @final
@@ -72,28 +84,30 @@ class OrderHeap:
 
     def __init__(self) -> None:
         self.orders: dict[Order, Ranked] = {}
-        self._heap: RankedHeap[Ranked] = RankedHeap()
+        self._queue: RankedQueue[Ranked] = RankedQueue()
 
     def add(self, order: Order, rank: int) -> None:
         self.discard(order)
         ranked = self.orders[order] = Ranked(order, rank)
-        self._heap.push(ranked)
+        self._queue.push(ranked)
 
     def discard(self, order: Order) -> None:
         if self.orders and (ranked := self.orders.pop(order, None)) is not None:
             ranked.stale = True
-            if len(self._heap.items) > 2 * len(self.orders):
-                self._heap.items = sorted(self.orders.values())
+            if self._queue.size() > 2 * len(self.orders):
+                self._queue = RankedQueue()
+                for kept in self.orders.values():
+                    self._queue.push(kept)
 
     def first(self) -> Ranked:
         """The first in the heap, which must not be empty, here or for `pop`."""
-        ranked = self._heap.first()
+        ranked = self._queue.first()
         assert ranked is not None
         return ranked
 
     def pop(self) -> Order:
         order = self.first().order
-        self._heap.drop_first()
+        self._queue.drop_first()
         del self.orders[order]
         return order
 

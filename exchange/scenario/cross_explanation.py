@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ..config.values import spelled
 from ..engine import reasons
+from ..engine.equities.crosses.allocation import in_places
 from ..engine.equities.crosses.ladder import STEPS
 from ..engine.equities.crosses.outcome import Interest, Outcome
 from ..engine.order import Order
@@ -23,8 +24,8 @@ def explain(outcome: Outcome, name: Namer = id_of) -> Iterator[str]:
         return  # No order was waiting for it.
     yield from _candidates(outcome)
     yield from _decision(outcome, name)
-    yield from _allocation("buy", outcome.buys, outcome.chosen, name)
-    yield from _allocation("sell", outcome.sells, outcome.chosen, name)
+    yield from _allocation("buy", in_places(outcome.buys, outcome.chosen), outcome.chosen, name)
+    yield from _allocation("sell", in_places(outcome.sells, outcome.chosen), outcome.chosen, name)
 
 
 def explain_outline(outcome: Outcome, bids_from: int, offers_from: int) -> Iterator[str]:
@@ -60,7 +61,7 @@ def _candidates(outcome: Outcome) -> Iterator[str]:
 
 def _decision(outcome: Outcome, name: Namer) -> Iterator[str]:
     rule, chosen = _RULES[outcome.cross], format_price(outcome.chosen)
-    for one in outcome.buys + outcome.sells:
+    for one in in_places(outcome.buys, outcome.chosen) + in_places(outcome.sells, outcome.chosen):
         if one.deemed:
             yield (
                 f"{name(one.order)} at {format_price(one.ranked)} is deemed "

@@ -118,13 +118,16 @@ class Stock(Instrument):
 
     def orders(self) -> list[Order]:
         """Every live order, oldest first."""
-        orders = dict.fromkeys(
-            [*self.held, *self.followers.orders, *self.holding, *self.routing_states]
-        )
+        listed = [*self.held, *self.followers.orders, *self.holding, *self.routing_states]
         for own in self.sides:
-            on_book = [entry.order for entry in own.book.entries()]
-            orders.update(dict.fromkeys([*own.supplemental, *own.melos.orders, *on_book]))
-        return sorted(orders, key=lambda order: order.stamp)
+            listed += [*own.supplemental, *own.melos.orders]
+        orders = [order for order in dict.fromkeys(listed) if order.entry is None]
+        for own in self.sides:
+            for entry in own.entries_across_levels():
+                if entry is entry.order.entry:
+                    orders.append(entry.order)
+        orders.sort(key=lambda order: order.stamp)
+        return orders
 
     def place(self, entry: BookEntry) -> None:
         """Puts an entry in its queue and on the feed. The caller links it to its order."""

@@ -4,8 +4,8 @@ from collections import OrderedDict
 from typing import final
 
 from ..book import BookSide
-from ..order import Order
-from ..order_heap import OrderHeap, RankedHeap
+from ..order import BookEntry, Order
+from ..order_heap import OrderHeap, RankedQueue
 from ..side import BUY, Side
 from .matching.followers import Follower
 from .matching.reach_index import ReachIndex
@@ -34,7 +34,7 @@ class StockSide:
         self.published = 0
         self.published_shares = 0
         self.swept = False  # An ISO has posted since the latest away quote was reviewed.
-        self.moving: RankedHeap[Follower] = RankedHeap()  # A review found they must be repriced.
+        self.moving: RankedQueue[Follower] = RankedQueue()  # Those that must be repriced.
         self.discretionary = ReachIndex()
         self.routable = ReachIndex()  # Those that may route again from the book.
         self.trade_now = OrderHeap()  # Those that take a displayed order that locks them.
@@ -50,6 +50,18 @@ class StockSide:
 
     def dependents(self) -> int:
         return len(self.discretionary.orders) + len(self.supplemental) + len(self.melos.orders)
+
+    def entries_across_levels(self) -> list[BookEntry]:
+        """All the entries: the first of every level, then the second, and so on.
+
+        That is roughly the order in which they lie in memory, so a large book is read far sooner
+        than in priority order.
+        """
+        entries = [level.first for level in self.book.levels if level.first is not None]
+        for entry in entries:  # It grows meanwhile.
+            if entry.behind is not None:
+                entries.append(entry.behind)
+        return entries
 
     def meets_contra(self, price: int) -> bool:
         """Says whether an order at this price reaches the first entry on the other side."""

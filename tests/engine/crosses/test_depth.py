@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from bellcross.exchange.engine.engine import Engine
-from bellcross.exchange.engine.equities.crosses import calculation, indicator
+from bellcross.exchange.engine.equities.crosses import allocation, calculation, indicator
 from bellcross.exchange.engine.listeners import Feed, Reports
 from bellcross.exchange.engine.listing import Listing
 from bellcross.exchange.engine.order import Order
@@ -95,3 +95,19 @@ def test_a_large_order_on_one_side_leaves_its_own_sides_book_unread():
     assert (outcome.shares, outcome.price) == (2000, TEN + 20 * CENT)
     assert len(outcome.buys) < 5
     assert len(outcome.sells) < 25
+
+
+def test_those_that_cannot_trade_are_listed_in_the_books_order():
+    for seed in range(100):
+        stock = seeded_stock(Random(seed), False)
+        outcome = calculation.calculate(stock, Cross.CLOSING)
+        for book, interests in ((stock.bids, outcome.buys), (stock.offers, outcome.sells)):
+            places = allocation.in_places(interests, outcome.chosen)
+            assert len(places) == len(interests)
+            beyond = [
+                one.entry
+                for one in places
+                if one.entry
+                and not (outcome.chosen and book.side.reaches(one.ranked, outcome.chosen))
+            ]
+            assert beyond == [entry for entry in book.entries() if entry in beyond], f"seed {seed}"

@@ -1,6 +1,7 @@
 """Who trades in a cross: Rules 4752(d)(3), 4753(b)(3) and 4754(b)(3)."""
 
-from typing import Final
+from operator import itemgetter
+from typing import Final, final
 
 from ...order import Role
 from ...side import BUY, SELL, Side
@@ -10,49 +11,91 @@ from .outcome import Interest, Outcome
 _FIRST: Final = -1 << 40  # Ahead of any price.
 
 
+@final
+class _Class:
+    """The interests of one rank. They nearly always come in time order."""
+
+    def __init__(self) -> None:
+        self.interests: list[Interest] = []
+        self.latest = 0
+        self.in_order = True
+
+    def add(self, interest: Interest) -> None:
+        self.interests.append(interest)
+        self.in_order = self.in_order and interest.stamp >= self.latest
+        self.latest = interest.stamp
+
+    def by_time(self) -> list[Interest]:
+        if not self.in_order:
+            self.interests.sort(key=lambda interest: interest.stamp)
+        return self.interests
+
+
+@final
+class _Queue:
+    """One side's interests: those that may trade, in priority order, and the rest.
+
+    It sorts and adds them up in one pass, since a large cross does not fit the processor's cache.
+    """
+
+    def __init__(self, side: Side, interests: list[Interest], price: int, halt: bool) -> None:
+        self.willing: list[Interest] = []
+        self.unwilling: list[Interest] = []
+        self.cross = self.book = 0  # Willing shares, by role.
+        classes: dict[int, _Class] = {}
+        for interest in interests:
+            if not _willing(side, interest, price):
+                self.unwilling.append(interest)
+                continue
+            rank = _class_of(side, interest, price, halt)
+            if (its_class := classes.get(rank)) is None:
+                its_class = classes[rank] = _Class()
+            its_class.add(interest)
+            if interest.role is Role.CROSS:
+                self.cross += interest.shares
+            elif interest.role is Role.BOOK:
+                self.book += interest.shares
+        for rank in sorted(classes):
+            self.willing += classes.pop(rank).by_time()
+
+    def shortfall(self, shares: int) -> int:
+        return max(shares - self.cross - self.book, 0)
+
+
 def allocate(outcome: Outcome) -> None:
     """Sets the fills for `outcome.shares` at `outcome.chosen`."""
     price, shares = outcome.chosen, outcome.shares
     halt = outcome.cross is Cross.HALT
-    buys, other_buys = _queue(BUY, outcome.buys, price, halt)
-    sells, other_sells = _queue(SELL, outcome.sells, price, halt)
+    buys, sells = _Queue(BUY, outcome.buys, price, halt), _Queue(SELL, outcome.sells, price, halt)
     # Imbalance-only shares trade only against the other side's on-open or on-close shares. So
     # where a side needs them to make up the volume, that many of those must fill.
-    buys_need, sells_need = _shortfall(buys, shares), _shortfall(sells, shares)
-    cross_buys, cross_sells = _total(buys, Role.CROSS), _total(sells, Role.CROSS)
-    bought = _fill(buys, shares, cross_sells, sells_need)
-    sold = _fill(sells, shares, cross_buys, buys_need)
-    if sold < cross_sells:
-        _fill(buys, shares, sold, sells_need)
-    if bought < cross_buys:
-        _fill(sells, shares, bought, buys_need)
-    outcome.buys, outcome.sells = buys + other_buys, sells + other_sells
+    buys_need, sells_need = buys.shortfall(shares), sells.shortfall(shares)
+    bought = _fill(buys.willing, shares, sells.cross, sells_need)
+    sold = _fill(sells.willing, shares, buys.cross, buys_need)
+    if sold < sells.cross:
+        _fill(buys.willing, shares, sold, sells_need)
+    if bought < buys.cross:
+        _fill(sells.willing, shares, bought, buys_need)
+    outcome.buys, outcome.sells = buys.willing, sells.willing
+    outcome.buys += buys.unwilling
+    outcome.sells += sells.unwilling
+
+
+def in_places(interests: list[Interest], chosen: int) -> list[Interest]:
+    """One side of an allocated outcome: those that may trade, the rest of the book, the held."""
+    willing, book, held = [], [], []
+    for one in interests:
+        if chosen and _willing(one.order.side, one, chosen):
+            willing.append(one)
+        elif one.entry is None:
+            held.append(one)
+        else:
+            book.append((one.order.side.beyond(0, one.queued_at), one))
+    return willing + [one for _, one in sorted(book, key=itemgetter(0))] + held
 
 
 def _willing(side: Side, interest: Interest, price: int) -> bool:
     return not interest.ranked or side.reaches(interest.ranked, price)
-
-
-def _queue(
-    side: Side, interests: list[Interest], price: int, halt: bool
-) -> tuple[list[Interest], list[Interest]]:
-    """Splits the interests into those that may trade, in priority order, and the rest.
-
-    Each class comes almost in time order, so sorting one at a time takes linear time.
-    """
-    classes: dict[int, list[Interest]] = {}
-    queue: list[Interest] = []
-    unwilling = []
-    for interest in interests:
-        if not _willing(side, interest, price):
-            unwilling.append(interest)
-        elif (rank := _class_of(side, interest, price, halt)) in classes:
-            classes[rank].append(interest)
-        else:
-            classes[rank] = [interest]
-    for rank in sorted(classes):
-        queue += sorted(classes[rank], key=lambda interest: interest.stamp)
-    return queue, unwilling
 
 
 def _class_of(side: Side, interest: Interest, price: int, halt: bool) -> int:
@@ -67,14 +110,6 @@ def _class_of(side: Side, interest: Interest, price: int, halt: bool) -> int:
         return _FIRST
     behind = 2 if interest.deemed else int(interest.hidden and (halt or interest.ranked == price))
     return side.beyond(0, interest.ranked * 3) + behind
-
-
-def _total(queue: list[Interest], role: Role) -> int:
-    return sum([interest.shares for interest in queue if interest.role is role])
-
-
-def _shortfall(queue: list[Interest], shares: int) -> int:
-    return max(shares - _total(queue, Role.CROSS) - _total(queue, Role.BOOK), 0)
 
 
 def _fill(queue: list[Interest], shares: int, imbalance_only: int, kept_for_cross: int) -> int:

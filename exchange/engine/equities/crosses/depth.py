@@ -24,7 +24,7 @@ def that_can_matter(
     A side's book can meet only the contra shares that are `held`, and those that lock or cross it.
     Once it has more than that, its further shares change no step of the choice of a price.
     """
-    bids, offers = _reaching_contra(stock.buy), _reaching_contra(stock.sell)
+    bids, offers = reaching_contra(stock.buy), reaching_contra(stock.sell)
     buying = selling = sum([entry.shares for entry in bids + offers])
     for order in held:
         if order.side is BUY:
@@ -55,9 +55,12 @@ def first_left_out(book: BookSide, interests: list[Interest]) -> int:
     return 0 if entry is None else entry.ranked
 
 
-def _reaching_contra(own: StockSide) -> list[BookEntry]:
+def reaching_contra(own: StockSide) -> list[BookEntry]:
+    """The entries that lock or cross the other side, in priority order."""
     first = own.contra.book.first()
-    return [] if first is None else own.book.entries_better_than(first.ranked - own.side.sign)
+    if first is None or not own.contra.meets_contra(first.ranked):
+        return []
+    return own.book.entries_better_than(first.ranked - own.side.sign)
 
 
 def _add_depth(

@@ -16,18 +16,22 @@ def execute(stock: Stock, outcome: Outcome) -> None:
     """Fills and prints a cross. As on the real feed, each displayed fill has its own match."""
     market, price = stock.market, outcome.price
     stock.auction.outcome = outcome
-    filled = [one for one in outcome.buys + outcome.sells if one.filled]
-    for one in filled:
-        if one.entry is not None and one.entry.shown:
+    unshown = []
+    for interests in (outcome.buys, outcome.sells):
+        for one in interests:
+            if not one.filled:
+                continue
+            if one.entry is None or not one.entry.shown:
+                unshown.append(one)
+                continue
             match = market.next_match()
             _fill(stock, outcome, one, match)
             market.feed.executed(
                 market.now_ns, stock.listing, one.entry, one.filled, price, match, False
             )
     match = market.next_match()
-    for one in filled:
-        if one.entry is None or not one.entry.shown:
-            _fill(stock, outcome, one, match)
+    for one in unshown:
+        _fill(stock, outcome, one, match)
     market.feed.crossed(market.now_ns, stock.listing, outcome.cross, outcome.shares, price, match)
     if outcome.shares:
         last_sale.record_cross(stock, outcome.cross, outcome.shares, price)

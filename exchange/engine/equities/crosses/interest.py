@@ -30,12 +30,12 @@ def gather(stock: Stock, cross: Cross, whole_book: bool, at_least: int = 0) -> O
         and order.role is not Role.BYSTANDER
     ]
     if whole_book:
-        bids, offers = stock.bids.entries(), stock.offers.entries()
+        bids, offers = stock.buy.entries_across_levels(), stock.sell.entries_across_levels()
     else:
         bids, offers = depth.that_can_matter(stock, held, at_least)
     buys, sells = _on_book(stock, bids), _on_book(stock, offers)
-    deemed_sells = _deem(sells, _locking_post_only(buys, stock.sell))
-    any_deemed = _deem(buys, _locking_post_only(sells, stock.buy)) or deemed_sells
+    deemed_sells = _deem(sells, _locking_post_only(stock, stock.buy))
+    any_deemed = _deem(buys, _locking_post_only(stock, stock.sell)) or deemed_sells
     for order in held:
         interest = _held(stock, order, any_deemed)
         if interest.ranked <= MAX_PRICE:  # A short sale may have no price above the bid.
@@ -57,13 +57,9 @@ def _on_book(stock: Stock, entries: list[BookEntry]) -> list[Interest]:
     return found
 
 
-def _locking_post_only(book: list[Interest], contra: StockSide) -> int:
+def _locking_post_only(stock: Stock, own: StockSide) -> int:
     """The price of the best Post-Only Order, if it reaches the other side of the book."""
-    first = contra.book.first()
-    best_contra = 0 if first is None else first.ranked
-    for interest in book if best_contra else []:
-        if not interest.order.side.reaches(interest.order.ranked, best_contra):
-            break
+    for interest in _on_book(stock, depth.reaching_contra(own)):
         if interest.order.type is OrderType.POST_ONLY:
             return interest.ranked
     return 0

@@ -73,7 +73,7 @@ def candidates(
 
     In a Halt Cross all orders are `one_group`, and any of them counts toward the imbalance.
     """
-    prices = _prices(buys + sells, landmarks)
+    prices = _prices([buys, sells], landmarks)
     if not prices:
         return []
     demand, supply = Curve(BUY, buys, prices), Curve(SELL, sells, prices)
@@ -98,16 +98,13 @@ def candidates(
     return found
 
 
-def _prices(interests: list[Interest], landmarks: list[int]) -> list[int]:
-    prices = set(landmarks)
-    last = 0
-    for interest in interests:
-        price = interest.deemed or interest.ranked
-        if price and price != last:
-            last = price
-            prices.add(price)
-            prices.add(max(round_down(price - 1), 1))
-            prices.add(min(round_up(price + 1), MAX_PRICE))
+def _prices(sides: list[list[Interest]], landmarks: list[int]) -> list[int]:
+    limits = {one.deemed or one.ranked for interests in sides for one in interests}
+    limits.discard(0)
+    prices = limits | set(landmarks)
+    for price in limits:
+        prices.add(max(round_down(price - 1), 1))
+        prices.add(min(round_up(price + 1), MAX_PRICE))
     prices.discard(0)
     return sorted(prices)
 

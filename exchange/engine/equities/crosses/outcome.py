@@ -2,7 +2,7 @@
 
 from typing import final
 
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i32, mypyc_attr
 
 from ...order import BookEntry, Order, Role
 from ...terms import Cross
@@ -23,6 +23,7 @@ class Interest:
         self.stamp = order.stamp if entry is None else entry.stamp
         self.hidden = entry is not None and entry.shown != ranked
         self.market = not ranked  # First in the allocation, even if the short sale test prices it.
+        self.queued_at: i32 = 0 if entry is None else entry.ranked  # An entry may move later.
         self.ranked = ranked  # Decides whether it trades, and in what place. Zero is any price.
         self.deemed = 0  # Stands in for `ranked` in choosing the price.
         self.filled = 0
@@ -49,7 +50,7 @@ class Outcome:
         self, cross: Cross, buys: list[Interest], sells: list[Interest], any_deemed: bool
     ) -> None:
         self.cross = cross
-        self.buys = buys  # After allocation, those that may trade come first, in their places.
+        self.buys = buys  # In no set order: see `allocation.in_places`.
         self.sells = sells
         self.any_deemed = any_deemed
         self.candidates: list[Candidate] = []

@@ -3,6 +3,8 @@
 A new order and one that the exchange reprices go through the same steps.
 """
 
+from mypy_extensions import i64
+
 from ... import lifecycle, reasons
 from ...cause import Reason
 from ...order import BookEntry, Order
@@ -129,17 +131,18 @@ def _adopt(stock: Stock, order: Order, prices: Prices) -> None:
 
 
 def bbo_weight(stock: Stock, own: StockSide, order: Order) -> BboWeight:
-    behind = own.side.beyond(own.national, order.shown)
+    national: i64 = own.national
+    behind: i64 = own.side.beyond(own.national, order.shown)
     if order.open >= stock.listing.round_lot:
         if behind < 0:
             return BboWeight.IMPROVES_NBBO
         if not behind and own.quote != own.national:
             return BboWeight.JOINS_NBBO_AND_SETS_QUOTE
-    if behind * 500 <= own.national:
+    if behind * 500 <= national:
         return BboWeight.WITHIN_20_BASIS_POINTS
-    if behind * 100 <= own.national:
+    if behind * 100 <= national:
         return BboWeight.WITHIN_1_PERCENT
-    return BboWeight.WITHIN_2_PERCENT if behind * 50 <= own.national else BboWeight.FURTHER
+    return BboWeight.WITHIN_2_PERCENT if behind * 50 <= national else BboWeight.FURTHER
 
 
 def _announce(stock: Stock, order: Order) -> None:

@@ -2,7 +2,7 @@
 
 from typing import final
 
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i64, mypyc_attr
 
 from ...cause import Reason
 from ...order import Order
@@ -11,7 +11,7 @@ from ...order import Order
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class Prices:
-    def __init__(self, price: int, changes: int, national_bid: int, national_offer: int) -> None:
+    def __init__(self, price: i64, changes: i64, national_bid: i64, national_offer: i64) -> None:
         self.wanted = price  # Before away quotes and the book have their say.
         self.bid = price  # What it would pay to go ahead of a displayed order.
         self.reach = price  # It takes resting orders up to here.
@@ -25,7 +25,7 @@ class Prices:
         self.national_bid = national_bid
         self.national_offer = national_offer
 
-    def move_to(self, price: int, reason: Reason) -> None:
+    def move_to(self, price: i64, reason: Reason) -> None:
         self.wanted = self.bid = self.reach = self.ranked = self.shown = price
         self.reason = reason
 

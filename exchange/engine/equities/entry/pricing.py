@@ -114,7 +114,7 @@ def _extend_reach(stock: Stock, order: Order, prices: Prices) -> None:
         prices.reach = furthest
         prices.bid = side.best(prices.bid, furthest)
     if order.collar and side.better(prices.reach, order.collar):
-        prices.reach = order.collar
+        prices.reach = int(order.collar)
 
 
 def discretion_limit(stock: Stock, order: Order) -> int:

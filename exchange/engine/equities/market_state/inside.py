@@ -1,5 +1,7 @@
 """The inside market: Nasdaq's own quote, the away quotes, and the NBBO that they make."""
 
+from mypy_extensions import i64
+
 from ...events import TradingState
 from ...side import Side
 from ...venue import AwayQuote
@@ -15,22 +17,23 @@ def requote(stock: Stock) -> None:
         _requote(stock.sell, stock.listing.round_lot)
 
 
-def _requote(own: StockSide, round_lot: int) -> None:
+def _requote(own: StockSide, round_lot: i64) -> None:
     """Rule 4756(c): the quote is the best price at which displayed shares add up to a round lot."""
-    levels = own.book.shown.levels
-    index, shares = len(levels), 0
-    own.shown = own.quote = 0
-    while index and not own.quote:
+    levels, quote = own.book.shown.levels, 0
+    index: i64 = len(levels)
+    shares: i64 = 0
+    own.shown = levels[index - 1].price if index else 0
+    while index and not quote:
         index -= 1
         level = levels[index]
-        own.shown = own.shown or level.price
         shares += level.shown
         if shares >= round_lot:
-            own.quote = level.price
-    own.book.watch(own.quote)
-    own.national = own.side.best(own.quote, own.away_price)
-    own.national_shares = own.away_shares if own.national == own.away_price else 0
-    if own.quote and own.national == own.quote:
+            quote = level.price
+    own.quote = quote
+    own.book.watch(quote)
+    own.national = national = own.side.best(quote, own.away_price)
+    own.national_shares = own.away_shares if national == own.away_price else 0
+    if quote and national == quote:
         own.national_shares += shares - shares % round_lot
 
 

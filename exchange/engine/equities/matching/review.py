@@ -6,6 +6,8 @@ and displayed orders that retreat go first. Hidden pegs go last, when the quote 
 
 from typing import Final
 
+from mypy_extensions import i64
+
 from ...events import ShortSaleTest
 from ...order import Order
 from ...order_heap import book_rank
@@ -164,7 +166,7 @@ def _rests_at(order: Order, prices: Prices) -> bool:
 def _queue(stock: Stock, own: StockSide, follower: Follower, prices: Prices) -> None:
     order = follower.order
     if order.shown:
-        turn = _RETREATS if repricing.retreats(order, prices) else _ADVANCES
+        turn: i64 = _RETREATS if repricing.retreats(order, prices) else _ADVANCES
     else:
         turn = _HIDDEN_PEG if pegs.is_pegged(order) and not prices.shown else _ADVANCES
         stock.take_off(order, order.open)
@@ -182,15 +184,15 @@ def move_next(stock: Stock) -> bool:
     order, prices, own = follower.order, follower.moving_to, stock.side(follower.order.side)
     assert prices is not None
     own.moving.drop_first()
-    follower.moving_to = None
+    follower.moving_to, follower.due = None, True  # Whether to list it is decided below.
     prices = repricing.reprice(stock, order, prices)
+    follower.due = False
     if follower.stale:
         return True
     inside.requote(stock)
     done = _rests_at(order, prices) and order.ranked != order.limit
     if done and pricing.still_hold(stock, order, prices):
-        follower.due = False  # Its next review could only file it.
-        _watch(stock, own, follower, prices)
+        _watch(stock, own, follower, prices)  # A review could do no more.
     else:
         stock.followers.list_for_review(follower)
     return True
