@@ -11,6 +11,7 @@ from mypy_extensions import i32, i64
 _Value = TypeVar("_Value")
 
 _LEAST_SLOTS: Final = 8
+_FEW: Final = 1024
 _SCRAMBLE: Final = 0x1E3779B97F4A7C15
 _AS_BYTES: Final = Struct("qq").pack  # Unlike that of integers, their hash is secret.
 
@@ -119,7 +120,9 @@ class IntTable(Generic[_Value]):
         """Closes the gaps, and leaves room for at least half as many entries again."""
         keys, values, end = self._keys, self._values, self._end
         slots: i64 = _LEAST_SLOTS
-        while slots < 3 * (self.count + 1):
+        # A small table whose keys come and go, as a book's do, would be rebuilt too often.
+        room: i64 = 12 if 4 * self.count < 3 * end and self.count < _FEW else 3
+        while slots < room * (self.count + 1):
             slots *= 2
         self._slots, self._keys = vec[i32]([0] * slots), vec[i64]([0] * slots)
         self._values = [None] * (slots // 2)

@@ -24,6 +24,8 @@ class LiveDay(Player):
     def __init__(self, engine: Engine, counts: Counts) -> None:
         self._engine = engine
         self._counts = counts
+        self._latest_symbol: str | None = None  # A stock's events come in runs.
+        self._latest: Stock | None = None
         port = Port(PortKind.FIXED, "NSDQ")
         engine.open_port(port, Reports())
         self.orders = LiveOrders(engine, port, counts)
@@ -31,8 +33,11 @@ class LiveDay(Player):
 
     def stock(self, symbol: str, listing: Listing | None = None) -> Stock | None:
         """Returns a stock, listed at first sight. None, and counted, if no feed could name it."""
+        if symbol is self._latest_symbol:
+            return self._latest
         stocks = self._engine.stocks
         if (stock := stocks.get(symbol)) is not None:
+            self._latest_symbol, self._latest = symbol, stock
             return stock
         if not SYMBOL.fullmatch(symbol) or len(stocks) == MAX_SYMBOLS:
             self._counts.refused += 1

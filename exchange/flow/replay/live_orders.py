@@ -49,6 +49,7 @@ class LiveOrders:
         self._port = port
         self._counts = counts
         self._open: IntTable[Recorded] = IntTable()
+        self._highest = 0  # References mostly rise, and one above this cannot be in use.
 
     def __len__(self) -> int:
         return self._open.count
@@ -64,7 +65,9 @@ class LiveOrders:
         previous: Order | None = None,
     ) -> None:  # fmt: skip
         key, tail = _key(reference), _tail(reference)
-        if (earlier := self._open.get(key, tail)) is not None:
+        if reference > self._highest:
+            self._highest = reference
+        elif (earlier := self._open.get(key, tail)) is not None:
             self._engine.cancel(earlier.order)
         order = self._make(stock, side, shares, price, TimeInForce.SYSTEM_DAY)
         self._open.put(key, tail, Recorded(stock, order))
