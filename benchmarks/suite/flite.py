@@ -38,7 +38,7 @@ def _as_flite(messages: list[ouch42.Inbound]) -> tuple[bytes, bytes]:
     """The Logon, and the rest."""
     sent: list[bytes] = []
     out, now_ns, named = Outbox(sent.append), time_ns(), {}
-    out.parties = "49=BENCH\x0156=INET\x01"
+    out.address("BENCH", "INET")
     out.send(tags.LOGON, "98=0\x01108=0\x01", now_ns)
     for m in messages:
         now_ns += _GAP_NS

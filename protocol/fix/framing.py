@@ -1,8 +1,9 @@
 """FIX framing: splits a byte stream into messages, and adds BodyLength and CheckSum to a body."""
 
 from typing import Final, final
+from zlib import adler32
 
-from librt.strings import read_i64_le, read_u32_be
+from librt.strings import read_u32_be
 from mypy_extensions import i64
 
 from ..errors import ProtocolError
@@ -19,32 +20,24 @@ _PREFIX: Final = f"8={BEGIN_STRING}\x019=%d\x01".encode()
 _PREFIXES: Final[list[bytes]] = [_PREFIX % length for length in range(512)]
 _TRAILERS: Final[list[bytes]] = [b"10=%03d\x01" % total for total in range(256)]
 _TAG_10: Final = 0x0131303D  # A delimiter and "10=".
-_EVERY_OTHER_BYTE: Final = 0x00FF00FF00FF00FF
 _UNFINISHED: Final = 0
 _GARBLED: Final = -1
 
 
-def _trailer(data: bytes, at: i64, end: i64) -> bytes:
-    """Returns the CheckSum field. It adds eight bytes at a time, into four sums of one byte."""
-    sums: i64 = 0
-    last = end - 8
-    while at <= last:
-        word = read_i64_le(data, at)
-        sums += (word & _EVERY_OTHER_BYTE) + (word >> 8 & _EVERY_OTHER_BYTE)
-        sums &= _EVERY_OTHER_BYTE
-        at += 8
-    sums += (sums >> 16) + (sums >> 32) + (sums >> 48)
-    while at < end:
-        sums += data[at]
-        at += 1
-    return _TRAILERS[sums & 0xFF]
+def _trailer(data: bytes) -> bytes:
+    """Returns CheckSum, by Adler-32: its low half is one more than the sum of up to 256 bytes."""
+    total = 0
+    for at in range(0, len(data), 256):
+        checksum: int = adler32(data if len(data) <= 256 else data[at : at + 256])
+        total += checksum - 1
+    return _TRAILERS[total & 0xFF]
 
 
 def frame(body: bytes) -> bytes:
     """Frames a body, which runs from tag 35 to the last delimiter before tag 10."""
     length = len(body)
     data = (_PREFIXES[length] if length < len(_PREFIXES) else _PREFIX % length) + body
-    return data + _trailer(data, 0, len(data))
+    return data + _trailer(data)
 
 
 def end_of(data: bytes, start: i64) -> i64:
@@ -97,7 +90,7 @@ class Framer:
                 self.garbled, at = "BodyLength (9) is wrong", start + 1
                 continue
             message = data[start:end]
-            if message.endswith(_trailer(data, start, end - 7)):
+            if message.endswith(_trailer(message[:-7])):
                 messages.append(message)
             else:
                 self.garbled = "CheckSum (10) is wrong"

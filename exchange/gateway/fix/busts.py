@@ -54,7 +54,7 @@ class Busts:
             live.quantity -= fill.shares
             live.filled -= fill.shares
             live.cost -= fill.shares * fill.price
-            name, state, leaves = live.name, live.live_status, live.quantity - live.filled
+            name, state, leaves = live.name.decode(), live.live_status, live.quantity - live.filled
             quantity, filled, cost = live.quantity, live.filled, live.cost
         out.write(f"11={name}\x0119={told.text(tags.EXEC_ID)}\x0139={state}\x01".encode())
         out.write(told.copy(_OF_THE_FILL))

@@ -24,12 +24,19 @@ PENDING_REPLACE: Final = "E"
 
 
 @final
-@mypyc_attr(acyclic=True)
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Chain(Ticket):
     """The latest order of a chain. Its name is its ClOrdID."""
 
     def __init__(
-        self, name: str, sent: bytes, kind: Kind, terms: Terms, shares: int, price: int, echo: bytes
+        self,
+        name: bytes,
+        sent: bytes,
+        kind: Kind,
+        terms: Terms,
+        shares: int,
+        price: int,
+        echo: bytes,
     ) -> None:
         super().__init__(terms, kind.symbol, kind.firm, shares, price, kind.capacity)
         self.name = name
@@ -41,10 +48,10 @@ class Chain(Ticket):
         self.filled = 0
         self.cost = 0
         self.expiry_ns = 0
-        self.cancel_id = ""  # The ClOrdID of a cancel that is yet to be settled.
+        self.cancel_id = b""  # The ClOrdID of a cancel that is yet to be settled.
 
     def label(self) -> bytes:
-        return self.name.encode()
+        return self.name
 
     def follow(self, previous: "Chain") -> None:
         self.order_id, self.filled, self.cost = previous.order_id, previous.filled, previous.cost

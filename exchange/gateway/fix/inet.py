@@ -63,7 +63,7 @@ class Inet(FixTranslator):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup, INET)
 
-    def act(self, name: str, message: Fields) -> None:
+    def act(self, name: bytes, message: Fields) -> None:
         if message.type == tags.PURGE_REQUEST:
             self._purge(message)
         else:

@@ -109,7 +109,7 @@ class OptionsFix(FixTranslator):
 
     # What the client says.
 
-    def act(self, name: str, message: Fields) -> None:
+    def act(self, name: bytes, message: Fields) -> None:
         if message.type == tags.MASS_CANCEL_REQUEST:
             self._purge(name, message)
         else:
@@ -151,11 +151,11 @@ class OptionsFix(FixTranslator):
     def traits(self, order: Order) -> Traits:
         return self._options_ports.traits(self, order)
 
-    def _purge(self, name: str, request: Fields) -> None:
+    def _purge(self, name: bytes, request: Fields) -> None:
         kind, underlying = request.text(tags.MASS_CANCEL_TYPE), request.text(tags.UNDERLYING, 32)
         if kind != _PURGE and kind != _RESET:
             raise FieldError(tags.MASS_CANCEL_TYPE, OUT_OF_RANGE, "must be 2 or 8")
-        echo = f"11={name}\x01311={underlying}\x01530={kind}\x01"
+        echo = f"11={name.decode()}\x01311={underlying}\x01530={kind}\x01"
         try:
             firm = self.firm(request).name
         except Refusal as refused:

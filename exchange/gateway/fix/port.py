@@ -50,7 +50,7 @@ def _stored(stream: Stream, sequence: int) -> Iterator[bytes]:
 class FixPort(Translator):
     def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
         super().__init__(setup.engine, setup.account, setup.stream)
-        self.live: dict[str, Order] = {}  # By ClOrdID.
+        self.live: dict[bytes, Order] = {}  # By ClOrdID.
         self.dialect = dialect
         self.wall = setup.wall
         self.comp_id = setup.comp_id
@@ -83,7 +83,7 @@ class FixPort(Translator):
         unanswered = self.account.unanswered
         unanswered.add(len(message.raw))
         if unanswered.over_limit:
-            target = message.value(tags.ORIG_CL_ORD_ID)
+            target = message.value(tags.ORIG_CL_ORD_ID).encode()
             cancels = message.type == tags.CANCEL and target in self.live
             needed = had_gap and (cancels or message.type == tags.SEQUENCE_RESET)
             if unanswered.locked_out or not needed:
@@ -121,7 +121,7 @@ class FixPort(Translator):
         return reversed(self.live.values())
 
     def labelled(self, label: bytes) -> Order | None:
-        return self.live.get(label.decode("utf-8", "replace"))
+        return self.live.get(label)
 
     def put_live(self, ticket: Ticket, order: Order) -> None:
         self.live[cast(Chain, ticket).name] = order

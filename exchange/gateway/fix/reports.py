@@ -34,16 +34,16 @@ _NOTHING_FILLED: Final = b"\x0114=0\x016=0\x01"
 _NUMBERS: Final = (tags.PRICE, tags.PEG_DIFFERENCE, tags.MAX_FLOOR, tags.STRIKE_PRICE)
 
 
-def replaces(name: str) -> bytes:
+def replaces(name: bytes) -> bytes:
     """Returns the field that names an earlier ClOrdID."""
-    return b"41=%b\x01" % name.encode()
+    return b"41=%b\x01" % name
 
 
 class FixReports(FixPort):
     def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
         super().__init__(setup, dialect)
         # Each ClOrdID of the day. Once its order is over, it has that order's `past`.
-        self.used: dict[str, bytes] = {}
+        self.used: dict[bytes, bytes] = {}
         self._reports = 0
         self._stamp = Stamp()
         self._busts = Busts(setup.stream)
@@ -150,7 +150,7 @@ class FixReports(FixPort):
         told = parse(self.stream.message(fill.execution))
         order_id = told.copy([tags.ORDER_ID])
         live = self._partly_filled.get(order_id)
-        out = self.begin_execution(now_ns, order_id, "", fill.match, True)
+        out = self.begin_execution(now_ns, order_id, b"", fill.match, True)
         out.write(live.echo if live else self.echo(told, self.dialect.echoed))
         self._busts.write(out, fill, told, live)
         self.session.out.end()
@@ -188,14 +188,21 @@ class FixReports(FixPort):
         self.used[chain.name] = chain.past(state)
 
     def report(
-        self, now_ns: int, order: Order, kind: str, state: str, leaves: int, name: str, more: bytes
+        self,
+        now_ns: int,
+        order: Order,
+        kind: str,
+        state: str,
+        leaves: int,
+        name: bytes,
+        more: bytes,
     ) -> None:
         out = self._begin_report(now_ns, chain_of(order), kind, state, leaves, name, 0)
         out.write(more)
         self._end_report(out, order)
 
     def _begin_report(
-        self, now_ns: int, chain: Chain, kind: str, state: str, leaves: int, name: str, match: int
+        self, now_ns: int, chain: Chain, kind: str, state: str, leaves: int, name: bytes, match: int
     ) -> BytesWriter:
         out = self.begin_execution(now_ns, chain.order_id, name, match, False)
         out.write(b"150=")
@@ -226,7 +233,7 @@ class FixReports(FixPort):
         self.session.out.end()
 
     def begin_execution(
-        self, now_ns: int, order_id: bytes, name: str, match: int, bust: bool
+        self, now_ns: int, order_id: bytes, name: bytes, match: int, bust: bool
     ) -> BytesWriter:
         """Starts an Execution Report with its IDs and time. The caller ends it at the outbox."""
         self._reports += 1
@@ -234,7 +241,7 @@ class FixReports(FixPort):
         out.write(order_id)
         if name:
             out.write(b"11=")
-            out.write(name.encode())
+            out.write(name)
             out.append(1)
         out.write(b"17=")
         write_number(out, self._reports)  # A match number alone would repeat in a self-trade.
@@ -252,7 +259,7 @@ class FixReports(FixPort):
             fields.append(self.always_echoed)
         return b"".join(fields)
 
-    def reject_order(self, name: str, order: Fields, cause: Cause) -> None:
+    def reject_order(self, name: bytes, order: Fields, cause: Cause) -> None:
         """Rejects a new order. It repeats no malformed number, which would spoil the report."""
         echoed = self.dialect.echoed
         sound = [tag for tag in echoed if tag not in _NUMBERS or order.decimal(tag, 40) is not None]
@@ -264,7 +271,7 @@ class FixReports(FixPort):
         out.write(_NOTHING_FILLED + NO_FILL + why)
         self.session.out.end()
 
-    def reject_change(self, name: str, target: str, to: str, cause: Cause | None) -> None:
+    def reject_change(self, name: bytes, target: bytes, to: str, cause: Cause | None) -> None:
         """Sends Cancel Reject. With no cause, the order is too far gone, or unknown."""
         order, past = self.live.get(target), self.used.get(target, b"").decode()
         if order is not None:
@@ -272,7 +279,7 @@ class FixReports(FixPort):
         why = self.why_unchanged(past, order is not None, to, cause)
         self.send(
             tags.CANCEL_REJECT,
-            f"{past[1:] or _UNKNOWN}11={name}\x0141={target}\x01"
+            f"{past[1:] or _UNKNOWN}11={name.decode()}\x0141={target.decode()}\x01"
             f"39={past[:1] or status.REJECTED}\x01434={to}\x01{why}",
         )
 

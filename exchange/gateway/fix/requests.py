@@ -56,11 +56,11 @@ class FixTranslator(FixReports):
             raise ProtocolError(f"Text (58) has more than {_MAX_TEXT} bytes")
         for tag in required:
             message.require(tag)
-        name = ""
+        name = b""
         if message.has(tags.CL_ORD_ID):
-            name = message.text(tags.CL_ORD_ID, self.dialect.max_id)
-        if name in self.used:
-            return
+            name = message.encoded(tags.CL_ORD_ID, self.dialect.max_id)
+            if name in self.used:
+                return
         if kind == tags.CANCEL:
             self._cancel(name, message)
         else:
@@ -69,7 +69,7 @@ class FixTranslator(FixReports):
         if name:  # One that got a session Reject may be used again.
             self.used.setdefault(name, b"")
 
-    def act(self, name: str, message: Fields) -> None:
+    def act(self, name: bytes, message: Fields) -> None:
         if message.type == tags.NEW_ORDER:
             self._enter(name, message)
         else:
@@ -104,7 +104,7 @@ class FixTranslator(FixReports):
         """Returns any fields that reports add to the order's own, to name its symbol."""
         return b""
 
-    def _chain(self, name: str, order: Fields) -> Chain:
+    def _chain(self, name: bytes, order: Fields) -> Chain:
         if len(order.raw) > _SMALL_BYTES:  # A copy of a small one would only cost time.
             order = parse(order.copy(self._order_tags))
         kind, dialect = self._kinds.of(order), self.dialect
@@ -132,7 +132,7 @@ class FixTranslator(FixReports):
             kind.echo = echo
         return kind
 
-    def _enter(self, name: str, order: Fields) -> None:
+    def _enter(self, name: bytes, order: Fields) -> None:
         side = _SIDES.get(order.letter(tags.SIDE))
         try:
             chain = self._chain(name, order)
@@ -154,9 +154,9 @@ class FixTranslator(FixReports):
                 return expiry_ns
         raise Refusal(Cause.OTHER)
 
-    def _target(self, name: str, request: Fields, to: str) -> Order | None:
+    def _target(self, name: bytes, request: Fields, to: str) -> Order | None:
         """Returns the live order that a request names, or else rejects the request."""
-        target = request.text(tags.ORIG_CL_ORD_ID)
+        target = request.encoded(tags.ORIG_CL_ORD_ID)
         order = self.live.get(target)
         if order is None or chain_of(order).cancel_id:
             self.reject_change(name or target, target, to, None)
@@ -168,7 +168,7 @@ class FixTranslator(FixReports):
             return order
         return None
 
-    def _cancel(self, name: str, request: Fields) -> None:
+    def _cancel(self, name: bytes, request: Fields) -> None:
         order = self._target(name, request, TO_CANCEL)
         if order is not None:
             chain, written = chain_of(order), self.stream.written
@@ -177,7 +177,7 @@ class FixTranslator(FixReports):
             if self.stream.written == written:  # A disconnect asked first, and had the answer.
                 self.cancel_pending(self.engine.now_ns, order, reasons.USER)
 
-    def _replace(self, name: str, request: Fields) -> None:
+    def _replace(self, name: bytes, request: Fields) -> None:
         previous = self._target(name, request, TO_REPLACE)
         if previous is None:
             return

@@ -24,9 +24,9 @@ _PURGE_RESULT: Final = 22203
 
 @dataclass
 class _Open:
-    name: str
+    name: bytes
     latest: Fields  # Its latest report.
-    cancel_id: str = ""  # Of a cancel that is pending.
+    cancel_id: bytes = b""  # Of a cancel that is pending.
 
 
 class StoredFix(StoredAccount):
@@ -61,7 +61,7 @@ class StoredFix(StoredAccount):
         told, port = parse(message), self._port
         self._next_number = told.number(tags.MSG_SEQ_NUM) + 1
         port.session.out.address(told.value(tags.SENDER_COMP_ID), told.value(tags.TARGET_COMP_ID))
-        if name := told.value(tags.CL_ORD_ID):
+        if name := told.value(tags.CL_ORD_ID).encode():
             port.used.setdefault(name, b"")
         if told.type == tags.EXECUTION_REPORT:
             port._reports += 1
@@ -76,7 +76,7 @@ class StoredFix(StoredAccount):
             port.allow_entry(port.firm(told), told.get(_PURGE_RESULT) == "3")
 
     def _report(self, told: Fields) -> None:
-        order_id, name = told.text(tags.ORDER_ID), told.text(tags.CL_ORD_ID)
+        order_id, name = told.text(tags.ORDER_ID), told.encoded(tags.CL_ORD_ID)
         kind, is_bust = told.text(tags.EXEC_TYPE), told.has(tags.EXEC_REF_ID)
         if kind == status.REJECTED:
             self._port.used[name] = status.REJECTED.encode()

@@ -105,7 +105,7 @@ async def test_terms_reach_the_engine_and_outlast_a_replace(
 ):
     order = await client.sell("ZVZZT", 500, price, **terms)
     for shares, sweep in (500, {}), (600, {"iso": False}):
-        found = exchange.core.accounts[protocol, "BOT"].live[order.token]
+        found = exchange.core.accounts[protocol, "BOT"].live[order.token.encode()]
         assert (found.type, found.open) == (kind, shares)
         for name, value in (attributes | sweep).items():
             assert getattr(found.attributes, name) == value
@@ -128,7 +128,7 @@ async def test_terms_reach_the_engine_and_outlast_a_replace(
 async def test_inet_terms_outlast_a_reduction(exchange, client, price, terms, attributes):
     order = await client.sell("ZVZZT", 500, price, **terms)
     await order.reduce(400)
-    found = exchange.core.accounts["fix", "BOT"].live[order.token]
+    found = exchange.core.accounts["fix", "BOT"].live[order.token.encode()]
     assert {name: getattr(found.attributes, name) for name in attributes} == attributes
     assert (found.open, order.open, found.reference) == (400, 400, order.reference)
 

@@ -30,7 +30,7 @@ def trader(market):
 
 
 def ranked(trader, name="a"):
-    return trader.account.live[name].ranked
+    return trader.account.live[name.encode()].ranked
 
 
 @pytest.mark.parametrize(
