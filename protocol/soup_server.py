@@ -7,7 +7,7 @@ ProtocolError, or `closed` becomes true, it closes the socket.
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, write_u16_be
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i64, mypyc_attr
 
 from . import soup
 from .errors import ProtocolError, SessionTimeout
@@ -33,9 +33,9 @@ _UNSEQUENCED: Final = 0x55  # Literals, because mypyc folds them into the loop.
 _SEQUENCED: Final = 0x53
 
 
-def write_sequenced_header(out: BytesWriter, size: int) -> None:
+def write_sequenced_header(out: BytesWriter, size: i64) -> None:
     """Starts a Sequenced Data packet. A message of `size` bytes must be written next."""
-    write_u16_be(out, size + 1)
+    write_u16_be(out, int(size + 1))
     out.append(_SEQUENCED)
 
 
@@ -59,7 +59,7 @@ class Handler:
         """Answers a login: it must send what the session's `accept` or `reject` returns."""
         raise NotImplementedError
 
-    def on_message(self, data: bytes, start: int, length: int) -> None:
+    def on_message(self, data: bytes, start: i64, length: i64) -> None:
         """Handles a message of at least a byte, at `data[start : start + length]`."""
         raise NotImplementedError
 
@@ -90,10 +90,11 @@ class ServerSession:
         self._received_ns = now_ns
         if self._partial:
             data = self._partial + data
-        at, end = 0, len(data)
+        at: i64 = 0
+        end: i64 = len(data)
         try:
             while at + 2 <= end and not self.closed:
-                length = int(read_u16_be(data, at))
+                length: i64 = int(read_u16_be(data, at))
                 if length == 0:
                     raise ProtocolError("a SoupBinTCP packet has length 0")
                 if at + 2 + length > end:

@@ -8,7 +8,7 @@ from typing import Final, final
 
 from librt.strings import BytesWriter
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i64, u64
 
 from bellcross.protocol.generated import event_records as wire
 
@@ -48,16 +48,17 @@ MIDPOINT: Final = 4
 
 MAX_RECORDS: Final = (1 << 31) - 2  # A Trace keeps a record's number in 31 bits.
 
+_NO_CROSS: Final = Cross.NONE
 _MOST: Final = 0xFFFFFFFF
 _FLUSH_EVERY: Final = 1024
 
 
-def _fitted(value: int) -> int:
+def _fitted(value: int) -> i64:
     """The nearest that four bytes hold. A rejected order may have asked for any value."""
     return 0 if value < 0 else _MOST if value > _MOST else value
 
 
-def _side(order: Order) -> int:
+def _side(order: Order) -> i64:
     return 0 if order.side is BUY else order.marking
 
 
@@ -76,7 +77,7 @@ class OrderEventLog:
         self.counts = vec[i64]([0] * (CROSS + 1))  # By kind.
         self._codes: dict[Reason | None, int] = {None: 0}
         self._latest_reason: Reason | None = None
-        self._latest_code = 0
+        self._latest_code: i64 = 0
 
     def clear(self) -> None:
         self.stream.clear()
@@ -88,24 +89,24 @@ class OrderEventLog:
 
     def entry(
         self,
-        now_ns: int,
-        kind: int,
+        now_ns: u64,
+        kind: i64,
         holder: Holder,
         trace: Trace,
         order: Order,
         reason: Reason | None,
         replaces: int,
-        receipt: int,
+        receipt: i64,
     ) -> None:
         """Logs an order's acceptance or rejection.
 
         `replaces` is another order's first record. `receipt` numbers the owner's message.
         """
         if isinstance(trace, Ticket):
-            firm, symbol, capacity = trace.firm.logged, trace.symbol.logged, int(trace.capacity)
+            firm, symbol, capacity = trace.firm.logged, trace.symbol.logged, trace.capacity
         else:
             firm, symbol, capacity = logged(order.firm), logged(order.symbol), 0
-        trace.first = self.stream.written + 1
+        trace.first = int(self.stream.written + 1)
         shares, size = _fitted(order.open or trace.shares), len(firm) + len(symbol)
         out = self._begin(
             now_ns, kind, holder.number, trace, order, shares, _fitted(order.ranked), replaces,
@@ -123,12 +124,12 @@ class OrderEventLog:
 
     def event(
         self,
-        now_ns: int,
-        kind: int,
+        now_ns: u64,
+        kind: i64,
         holder: Holder,
         trace: Trace,
         order: Order,
-        shares: int,
+        shares: i64,
         reason: Reason | None,
     ) -> None:
         price, code = _fitted(order.ranked), self._code(reason)
@@ -136,13 +137,13 @@ class OrderEventLog:
 
     def event_with_text(
         self,
-        now_ns: int,
-        kind: int,
+        now_ns: u64,
+        kind: i64,
         holder: Holder,
         trace: Trace,
         order: Order,
-        shares: int,
-        price: int,
+        shares: i64,
+        price: i64,
         text: bytes,
     ) -> None:
         out = self._begin(now_ns, kind, holder.number, trace, order, shares, price, 0, 0, len(text))
@@ -150,16 +151,16 @@ class OrderEventLog:
 
     def fill(
         self,
-        now_ns: int,
+        now_ns: u64,
         holder: Holder,
         trace: Trace,
         order: Order,
-        shares: int,
-        price: int,
+        shares: i64,
+        price: i64,
         liquidity: Liquidity,
-        match: int,
+        match: u64,
         venue: str,
-        receipt: int,
+        receipt: i64,
         fee: int,
     ) -> None:
         text = venue.encode() if venue else b""
@@ -178,16 +179,16 @@ class OrderEventLog:
 
     def _begin(
         self,
-        now_ns: int,
-        kind: int,
-        holder: int,
+        now_ns: u64,
+        kind: i64,
+        holder: i64,
         trace: Trace,
         order: Order | None,
-        shares: int,
-        price: int,
-        match: int,
-        code: int,
-        more: int,
+        shares: i64,
+        price: i64,
+        match: u64,
+        code: i64,
+        more: i64,
     ) -> BytesWriter:
         stream = self.stream
         if stream.written - stream.count >= _FLUSH_EVERY:
@@ -202,14 +203,14 @@ class OrderEventLog:
         else:
             wire.write_head(
                 out, first, kind, holder, match, last, now_ns, shares, price, order.open,
-                order.shown, code, 0 if order.waits_for is Cross.NONE else order.waits_for,
+                order.shown, code, 0 if order.waits_for is _NO_CROSS else order.waits_for,
                 order.reference, _side(order), order.bbo_weight,
             )  # fmt: skip
-        trace.last = stream.written
+        trace.last = int(stream.written)
         self.counts[kind] += 1
         return out
 
-    def _code(self, reason: Reason | None) -> int:
+    def _code(self, reason: Reason | None) -> i64:
         if reason is None:
             return 0
         if reason is not self._latest_reason:

@@ -2,6 +2,8 @@
 
 from typing import Final, final
 
+from mypy_extensions import i64
+
 from ..engine.options.admission import SHARES_PER_CONTRACT
 from ..engine.options.options_market import OptionsMarket
 from ..engine.prices import DOLLAR
@@ -71,7 +73,7 @@ class Holder:
     """An account on one protocol, as the event log knows it."""
 
     def __init__(self, number: int, account: str, protocol: str) -> None:
-        self.number = number
+        self.number: i64 = number
         self.account = account
         self.protocol = protocol
         self.positions: dict[str, Position] = {}

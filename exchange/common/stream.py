@@ -71,24 +71,24 @@ class Stream:
         self.followers: list[Callable[[bytes], None]] = []
         self.count = 0  # Messages flushed.
         self.size = 0  # Bytes flushed.
-        self.written = 0  # Messages, flushed or not.
+        self.written: i64 = 0  # Messages, flushed or not.
         self._store = store
         self._out = BytesWriter()
         self._chunks: list[int | bytes] = []
         self._starts = [0]  # Of each chunk, and of the tail.
         self._tail = bytearray()
         self._index = vec[i64]()
-        self._next_mark = 0  # The message at which `begin` has more to do than write.
+        self._next_mark: i64 = 0  # The message at which `begin` has more to do than write.
 
     def clear(self) -> None:
         """Forgets all that was written. Nobody may have read any of it."""
         if self.written > self.count:
             self._store.changed.remove(self)
-        self.count = self.size = self.written = 0
+        self.count, self.size, self.written = 0, 0, 0
         self._out, self._chunks, self._tail = BytesWriter(), [], bytearray()
         self._starts, self._index, self._next_mark = [0], vec[i64](), 0
 
-    def begin(self, size: int) -> BytesWriter:
+    def begin(self, size: i64) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
         if self.written == self._next_mark:
             self._mark()
@@ -113,7 +113,7 @@ class Stream:
             self._out = BytesWriter()
         else:
             self._out.truncate(0)
-        self.count = self._next_mark = self.written
+        self.count, self._next_mark = self.written, self.written
         self.size += len(data)
         if self.size - self._starts[-1] < CHUNK_BYTES:
             self._tail.extend(data)

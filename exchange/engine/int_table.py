@@ -16,17 +16,31 @@ _SCRAMBLE: Final = 0x1E3779B97F4A7C15
 _AS_BYTES: Final = Struct("qq").pack  # Unlike that of integers, their hash is secret.
 
 
-def _secret() -> i64:
-    """Unseeded, so that no client can choose keys that collide. No result depends on it."""
+def _random_word() -> i64:
     return SystemRandom().getrandbits(64) - (1 << 63)
 
 
-_A: Final = _secret()
-_B: Final = _secret()
-_C: Final = _secret()
-_D: Final = _secret()
+@final
+class _Secret:
+    """Unseeded, so that no client can choose keys that collide. No result depends on it."""
 
-COMPILED: Final = not hasattr(_secret, "__code__")
+    def __init__(self) -> None:
+        self._a, self._b = _random_word(), _random_word()
+        self._c, self._d = _random_word(), _random_word()
+
+    def hash(self, key: i64, tail: i64) -> i64:
+        """Thorup's pair-multiply-shift, which is universal, and a scramble that breaks up runs.
+
+        Compiled, the products wrap. Only their low 64 bits are used, so uncompiled they need not.
+        """
+        mixed = (self._a + key) * (self._b + (key >> 32))
+        mixed += (self._c + tail) * (self._d + (tail >> 32))
+        return (mixed ^ (mixed >> 32 & 0xFFFFFFFF)) * _SCRAMBLE >> 32 & 0xFFFFFFFF
+
+
+_SECRET: Final = _Secret()
+
+COMPILED: Final = not hasattr(_random_word, "__code__")
 
 
 @final
@@ -40,6 +54,10 @@ class IntTable(Generic[_Value]):
     def __init__(self) -> None:
         self.count: i64 = 0
         self._end: i64 = 0  # Of the entries, gaps included.
+        # The latest entry found, which is often asked for again.
+        self._found: i64 = 0
+        self._found_key: i64 = 0
+        self._found_tail: i64 = 0
         self._slots = vec[i32]([0] * _LEAST_SLOTS)  # An entry's number, from 1.
         self._keys = vec[i64]([0] * _LEAST_SLOTS)
         self._values: list[_Value | None] = [None] * (_LEAST_SLOTS // 2)
@@ -49,7 +67,7 @@ class IntTable(Generic[_Value]):
     def get(self, key: i64, tail: i64) -> _Value | None:
         if not COMPILED:
             return self._dict.get(_AS_BYTES(key, tail))
-        number = i64(self._slots[self._find(key, tail)])
+        number = self._number(key, tail)
         return self._values[number - 1] if number else None
 
     def put(self, key: i64, tail: i64, value: _Value) -> bool:
@@ -64,7 +82,7 @@ class IntTable(Generic[_Value]):
             self._values[number - 1] = value
             return False
         self._append(slot, key, tail, value)
-        self.count += 1
+        self.count, self._found = self.count + 1, 0
         if 2 * self._end == len(self._slots):
             self._rebuild()
         return True
@@ -74,7 +92,7 @@ class IntTable(Generic[_Value]):
             value = self._dict.pop(_AS_BYTES(key, tail), None)
             self.count = len(self._dict)
             return value
-        number = i64(self._slots[self._find(key, tail)])
+        number = self._number(key, tail)
         value = self._values[number - 1] if number else None
         if value is not None:
             self._values[number - 1] = None
@@ -98,12 +116,20 @@ class IntTable(Generic[_Value]):
             if (value := self._values[at]) is not None:
                 yield value
 
+    def _number(self, key: i64, tail: i64) -> i64:
+        """Returns the number of the key's entry, which may be a gap, or else 0."""
+        if key != self._found_key or tail != self._found_tail or not self._found:
+            self._found = i64(self._slots[self._find(key, tail)])
+            self._found_key, self._found_tail = key, tail
+        return self._found
+
     def _find(self, key: i64, tail: i64) -> i64:
         """Returns the key's slot, or the empty one where it belongs."""
-        mask: i64 = len(self._slots) - 1
-        slot = _hash(key, tail) & mask
-        while number := i64(self._slots[slot]):
-            if self._keys[2 * number - 2] == key and self._keys[2 * number - 1] == tail:
+        slots, keys = self._slots, self._keys
+        mask: i64 = len(slots) - 1
+        slot = _SECRET.hash(key, tail) & mask
+        while number := i64(slots[slot]):
+            if keys[2 * number - 2] == key and keys[2 * number - 1] == tail:
                 break
             slot = slot + 1 & mask
         return slot
@@ -126,19 +152,10 @@ class IntTable(Generic[_Value]):
             slots *= 2
         self._slots, self._keys = vec[i32]([0] * slots), vec[i64]([0] * slots)
         self._values = [None] * (slots // 2)
-        self._end = 0
+        self._end = self._found = 0
         at: i64 = 0
         while at < end:
             if (value := values[at]) is not None:
                 key, tail = keys[2 * at], keys[2 * at + 1]
                 self._append(self._find(key, tail), key, tail, value)
             at += 1
-
-
-def _hash(key: i64, tail: i64) -> i64:
-    """Thorup's pair-multiply-shift, which is universal, and a scramble that breaks up runs.
-
-    Compiled, the products wrap. Only their low 64 bits are used, so uncompiled they need not.
-    """
-    mixed = (_A + key) * (_B + (key >> 32)) + (_C + tail) * (_D + (tail >> 32))
-    return (mixed ^ (mixed >> 32 & 0xFFFFFFFF)) * _SCRAMBLE >> 32

@@ -123,7 +123,7 @@ class Trace:
         """Returns the owner's name for the order."""
         raise NotImplementedError
 
-    def label_size(self) -> int:
+    def label_size(self) -> i64:
         return len(self.label())
 
     def write_label(self, out: BytesWriter) -> None:
@@ -142,8 +142,12 @@ class Ticket(Trace):
         self.symbol = symbol
         self.firm = firm
         self.price = price  # As the protocol gives it, also for a market order.
-        self.capacity: u8 = capacity
+        self._capacity: u8 = capacity
         self.dead_on_arrival = False
+
+    @property
+    def capacity(self) -> int:
+        return int(self._capacity)
 
 
 @mypyc_attr(acyclic=True, free_list_len=1)
@@ -166,7 +170,7 @@ class SoupTicket(Ticket):
     def label(self) -> bytes:
         return token_bytes(self.key)
 
-    def label_size(self) -> int:
+    def label_size(self) -> i64:
         return TOKEN_BYTES
 
     def write_label(self, out: BytesWriter) -> None:

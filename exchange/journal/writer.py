@@ -51,7 +51,7 @@ class Writer:
         if self._events:
             for holder in core.event_log.holders[self._holders :]:
                 name = account_name(holder.protocol, holder.account)
-                self.note(form.HOLDER, now_ns, name, holder.number.to_bytes(4))
+                self.note(form.HOLDER, now_ns, name, int(holder.number).to_bytes(4))
                 self._holders += 1
             while self._reasons < len(core.event_log.reasons):
                 self._note_reason(now_ns, self._reasons)

@@ -28,7 +28,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 '''
 # What the code may use, by module.
 IMPORTS = {

@@ -16,6 +16,7 @@ class Packed(NamedTuple):
     format: str
     values: list[str]
     pieces: list[tuple[str, int]]
+    checked: str = ""  # The parameter, if its type does not keep it in range.
 
 
 Step = Packed | list[str]
@@ -39,18 +40,39 @@ def _text(name: str, size: int) -> Packed:
 
 
 def _integer(field: Any, name: str) -> Packed:
-    """Compiled, making an int a narrower type checks its range, as `struct` does."""
     size = field.sizeof()
-    if size == 1:
-        return Packed("B", [name], [(f"u64(u8({name}))", 1)])
     if size == 6:
-        high, low = f"{name} >> 32", f"{name} & 0xFFFFFFFF"
-        return Packed("HI", [high, low], [(f"u64(u16({high}))", 2), (f"u64(u32({low}))", 4)])
+        return Packed("HI", [f"{name} >> 32", f"{name} & 0xFFFFFFFF"], [(f"u64({name})", 6)], name)
+    if size == 1:
+        return Packed("B", [name], [(f"u64({name})", 1)], name)
     kind = native_type(field)
-    piece = f"u64({name})" if kind == "u64" else f"u64({kind}({name}))"
     if kind.startswith("i"):
-        piece = f"({piece} & {(1 << 8 * size) - 1:#x})"
-    return Packed(field.fmtstr[1], [name], [(piece, size)])
+        piece = f"(u64({name}) & {(1 << 8 * size) - 1:#x})"
+        return Packed(field.fmtstr[1], [name], [(piece, size)])
+    piece = name if size == 8 else f"u64({name})"
+    return Packed(field.fmtstr[1], [name], [(piece, size)], name if size < 8 else "")
+
+
+def _parameter_type(field: Any) -> str:
+    """Native types keep compiled integers out of boxes. A signed one checks its own range."""
+    field = bare(field)
+    if isinstance(field, Number | Text | TagValues):
+        return python_type(field)
+    return native_type(field) if field.sizeof() == 8 or _is_signed(field) else "i64"
+
+
+def _is_signed(field: Any) -> bool:
+    return hasattr(field, "fmtstr") and native_type(field).startswith("i")
+
+
+def _range_check(packed: list[Packed]) -> list[str]:
+    """Checks all the unsigned fields at once: none may have a bit beyond its size."""
+    names: dict[int, list[str]] = {}
+    for step in packed:
+        if step.checked:
+            names.setdefault(8 * step.pieces[0][1], []).append(step.checked)
+    beyond = " | ".join(f"({' | '.join(some)}) >> {bits}" for bits, some in names.items())
+    return [f"if {beyond}:", '    raise OverflowError("a number does not fit its field")']
 
 
 def steps(field: Any, name: str) -> list[Step]:
@@ -106,12 +128,14 @@ def lines(every_step: list[Step], formats: list[str]) -> list[str]:
         if not packed:
             found += [line for step in run if isinstance(step, list) for line in step]
         elif len(packed) == 1 and packed[0].format == "B":
-            found.append(f"out.append({packed[0].values[0]})")
+            found.append(f"out.append(int({packed[0].values[0]}))")
         else:
             formats.append(form := "".join(step.format for step in packed))
             values = ", ".join(value for step in packed for value in step.values)
             words = _words([piece for step in packed for piece in step.pieces])
             whole = f"    out.write(_pack_{form}({values}))"
+            if any(step.checked for step in packed):
+                words = _range_check(packed) + words
             found += ["if COMPILED:", *indent(words), "else:", whole]
     return found
 
@@ -127,8 +151,10 @@ def writer(
     by_field.insert(before, [_constant(byte) for byte in prefix])
     for name, field in fields.items():
         kind = python_type(field)
-        absent = " = -1" if kind == "int" else ' = b""'
-        parameters.append(f"{name}: {kind}{absent * isinstance(field, Tail | TagValues)},")
+        if isinstance(field, Tail | TagValues):
+            parameters.append(f"{name}: int = -1," if kind == "int" else f'{name}: bytes = b"",')
+        else:
+            parameters.append(f"{name}: {_parameter_type(field)},")
         if isinstance(inner := bare(field), Text) and kind == "bytes":
             text = f"{title}: {name} must be {inner.size} bytes, not {{len({name})}}"
             checks += refuse(f"len({name}) != {inner.size}", text)

@@ -8,11 +8,11 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
-from mypy_extensions import u16, u32, u64, u8
+from mypy_extensions import i64, u16, u32, u64, u8
 from ..digits import write_digits, write_spaced
 from ..errors import ProtocolError
 from ..words import COMPILED
@@ -29,26 +29,26 @@ _pack_BBBBBBBBBBBBB: Final = Struct(">BBBBBBBBBBBBB").pack
 def write_event(
     out: BytesWriter,
     timestamp: int,
-    type: int,
+    type: i64,
     source: bytes,
     token_head: bytes,
     token_tail: bytes,
     replaced_token: bytes,
-    side: int,
+    side: i64,
     shares: int,
     stock: bytes,
     price: int,
     firm: bytes,
     order_reference: int,
     match_or_time_in_force: int,
-    capacity: int,
-    liquidity_or_reason: int,
-    clearing_code: int,
-    iso: int,
-    display: int,
-    bbo_weight: int,
+    capacity: i64,
+    liquidity_or_reason: i64,
+    clearing_code: i64,
+    iso: i64,
+    display: i64,
+    bbo_weight: i64,
     reference_price: int,
-    reference_price_type: int,
+    reference_price_type: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"DROP 2.3 Event: {timestamp} does not fit timestamp")
@@ -75,15 +75,17 @@ def write_event(
     if reference_price < 0 or reference_price >= 10000000000:
         raise ProtocolError(f"DROP 2.3 Event: {reference_price} does not fit reference_price")
     write_spaced(out, timestamp // 1000, 5)
-    out.append(46)
+    out.append(int(46))
     write_digits(out, timestamp % 1000, 3)
     if COMPILED:
-        write_u64_be(out, u64(44) << 56 | u64(u8(type)) << 48 | u64(44) << 40 | u64(read_u32_be(source, 0)) << 8 | u64(read_u16_be(source, 4)) >> 8)
+        if (type | side) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(44) << 56 | u64(type) << 48 | u64(44) << 40 | u64(read_u32_be(source, 0)) << 8 | u64(read_u16_be(source, 4)) >> 8)
         write_u64_be(out, (u64(read_u16_be(source, 4)) & 0xff) << 56 | u64(44) << 48 | u64(read_u32_be(token_head, 0)) << 16 | u64(44) << 8 | read_u64_be(token_tail, 0) >> 56)
         write_u64_be(out, (read_u64_be(token_tail, 0) & 0xffffffffffffff) << 8 | u64(read_u16_be(token_tail, 8)) >> 8)
         write_u64_be(out, (u64(read_u16_be(token_tail, 8)) & 0xff) << 56 | u64(44) << 48 | read_u64_be(replaced_token, 0) >> 16)
         write_u32_be(out, u32((read_u64_be(replaced_token, 0) & 0xffff) << 16 | u64(read_u16_be(replaced_token, 8))))
-        write_u16_be(out, u16(u64(44) << 8 | u64(u8(side))))
+        write_u16_be(out, u16(u64(44) << 8 | u64(side)))
         out.append(u8(u64(44)))
     else:
         out.write(_pack_BBB6sB4sB10sB10sBBB(44, type, 44, source, 44, token_head, 44, token_tail, 44, replaced_token, 44, side, 44))
@@ -94,7 +96,7 @@ def write_event(
     else:
         out.write(_pack_B8sB(44, stock, 44))
     write_spaced(out, price // 10000, 6)
-    out.append(46)
+    out.append(int(46))
     write_digits(out, price % 10000, 4)
     if COMPILED:
         write_u32_be(out, u32(u64(44) << 24 | u64(read_u32_be(firm, 0)) >> 8))
@@ -102,18 +104,22 @@ def write_event(
     else:
         out.write(_pack_B4sB(44, firm, 44))
     write_spaced(out, order_reference, 12)
-    out.append(44)
+    out.append(int(44))
     write_spaced(out, match_or_time_in_force, 12)
     if COMPILED:
-        write_u64_be(out, u64(44) << 56 | u64(u8(capacity)) << 48 | u64(44) << 40 | u64(u8(liquidity_or_reason)) << 32 | u64(44) << 24 | u64(u8(clearing_code)) << 16 | u64(44) << 8 | u64(u8(iso)))
-        write_u32_be(out, u32(u64(44) << 24 | u64(u8(display)) << 16 | u64(44) << 8 | u64(u8(bbo_weight))))
+        if (capacity | liquidity_or_reason | clearing_code | iso | display | bbo_weight) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(44) << 56 | u64(capacity) << 48 | u64(44) << 40 | u64(liquidity_or_reason) << 32 | u64(44) << 24 | u64(clearing_code) << 16 | u64(44) << 8 | u64(iso))
+        write_u32_be(out, u32(u64(44) << 24 | u64(display) << 16 | u64(44) << 8 | u64(bbo_weight)))
         out.append(u8(u64(44)))
     else:
         out.write(_pack_BBBBBBBBBBBBB(44, capacity, 44, liquidity_or_reason, 44, clearing_code, 44, iso, 44, display, 44, bbo_weight, 44))
     write_spaced(out, reference_price // 10000, 6)
-    out.append(46)
+    out.append(int(46))
     write_digits(out, reference_price % 10000, 4)
     if COMPILED:
-        write_u16_be(out, u16(u64(44) << 8 | u64(u8(reference_price_type))))
+        if (reference_price_type) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(44) << 8 | u64(reference_price_type)))
     else:
         out.write(_pack_BB(44, reference_price_type))

@@ -8,7 +8,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
@@ -561,62 +561,66 @@ class Trade:
 
 def write_system_event(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    event_code: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    event_code: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(83) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 8 | u64(u8(event_code))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(83) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u32_be(out, u32((u64(timestamp) & 0xffffff) << 8 | u64(event_code)))
     else:
         out.write(_pack_BHHHIB(83, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, event_code))
 
 
 def write_stock_directory(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    market_category: int,
-    financial_status: int,
-    round_lot_size: int,
-    round_lots_only: int,
-    issue_classification: int,
+    market_category: i64,
+    financial_status: i64,
+    round_lot_size: i64,
+    round_lots_only: i64,
+    issue_classification: i64,
     issue_sub_type: bytes,
-    authenticity: int,
-    short_sale_threshold: int,
-    ipo_flag: int,
-    luld_tier: int,
-    etp_flag: int,
-    etp_leverage_factor: int,
-    inverse_indicator: int,
+    authenticity: i64,
+    short_sale_threshold: i64,
+    ipo_flag: i64,
+    luld_tier: i64,
+    etp_flag: i64,
+    etp_leverage_factor: i64,
+    inverse_indicator: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 StockDirectory: stock must be 8 bytes, not {len(stock)}")
     if len(issue_sub_type) != 2:
         raise ProtocolError(f"ITCH 5.0 StockDirectory: issue_sub_type must be 2 bytes, not {len(issue_sub_type)}")
     if COMPILED:
-        write_u64_be(out, u64(82) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(market_category)) << 32 | u64(u8(financial_status)) << 24 | u64(u32(round_lot_size)) >> 8)
-        write_u64_be(out, (u64(u32(round_lot_size)) & 0xff) << 56 | u64(u8(round_lots_only)) << 48 | u64(u8(issue_classification)) << 40 | u64(read_u16_be(issue_sub_type, 0)) << 24 | u64(u8(authenticity)) << 16 | u64(u8(short_sale_threshold)) << 8 | u64(u8(ipo_flag)))
-        write_u32_be(out, u32(u64(u8(luld_tier)) << 24 | u64(u8(etp_flag)) << 16 | u64(u32(etp_leverage_factor)) >> 16))
-        write_u16_be(out, u16((u64(u32(etp_leverage_factor)) & 0xffff)))
-        out.append(u8(u64(u8(inverse_indicator))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (market_category | financial_status | round_lots_only | issue_classification | authenticity | short_sale_threshold | ipo_flag | luld_tier | etp_flag | inverse_indicator) >> 8 | (round_lot_size | etp_leverage_factor) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(82) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(market_category) << 32 | u64(financial_status) << 24 | u64(round_lot_size) >> 8)
+        write_u64_be(out, (u64(round_lot_size) & 0xff) << 56 | u64(round_lots_only) << 48 | u64(issue_classification) << 40 | u64(read_u16_be(issue_sub_type, 0)) << 24 | u64(authenticity) << 16 | u64(short_sale_threshold) << 8 | u64(ipo_flag))
+        write_u32_be(out, u32(u64(luld_tier) << 24 | u64(etp_flag) << 16 | u64(etp_leverage_factor) >> 16))
+        write_u16_be(out, u16((u64(etp_leverage_factor) & 0xffff)))
+        out.append(u8(u64(inverse_indicator)))
     else:
         out.write(_pack_BHHHI8sBBLBB2sBBBBBLB(82, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, market_category, financial_status, round_lot_size, round_lots_only, issue_classification, issue_sub_type, authenticity, short_sale_threshold, ipo_flag, luld_tier, etp_flag, etp_leverage_factor, inverse_indicator))
 
 
 def write_stock_trading_action(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    trading_state: int,
-    reserved: int,
+    trading_state: i64,
+    reserved: i64,
     reason: bytes,
 ) -> None:
     if len(stock) != 8:
@@ -624,9 +628,11 @@ def write_stock_trading_action(
     if len(reason) != 4:
         raise ProtocolError(f"ITCH 5.0 StockTradingAction: reason must be 4 bytes, not {len(reason)}")
     if COMPILED:
-        write_u64_be(out, u64(72) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(trading_state)) << 32 | u64(u8(reserved)) << 24 | u64(read_u32_be(reason, 0)) >> 8)
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (trading_state | reserved) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(72) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(trading_state) << 32 | u64(reserved) << 24 | u64(read_u32_be(reason, 0)) >> 8)
         out.append(u8((u64(read_u32_be(reason, 0)) & 0xff)))
     else:
         out.write(_pack_BHHHI8sBB4s(72, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, trading_state, reserved, reason))
@@ -634,178 +640,194 @@ def write_stock_trading_action(
 
 def write_reg_sho_restriction(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    action: int,
+    action: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 RegShoRestriction: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(89) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(action))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (action) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(89) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(action)))
     else:
         out.write(_pack_BHHHI8sB(89, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, action))
 
 
 def write_market_participant_position(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     mpid: bytes,
     stock: bytes,
-    primary_market_maker: int,
-    market_maker_mode: int,
-    participant_state: int,
+    primary_market_maker: i64,
+    market_maker_mode: i64,
+    participant_state: i64,
 ) -> None:
     if len(mpid) != 4:
         raise ProtocolError(f"ITCH 5.0 MarketParticipantPosition: mpid must be 4 bytes, not {len(mpid)}")
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 MarketParticipantPosition: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(76) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(read_u32_be(mpid, 0)) << 8 | read_u64_be(stock, 0) >> 56)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffffffffff) << 8 | u64(u8(primary_market_maker)))
-        write_u16_be(out, u16(u64(u8(market_maker_mode)) << 8 | u64(u8(participant_state))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (primary_market_maker | market_maker_mode | participant_state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(76) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | u64(read_u32_be(mpid, 0)) << 8 | read_u64_be(stock, 0) >> 56)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffffffffff) << 8 | u64(primary_market_maker))
+        write_u16_be(out, u16(u64(market_maker_mode) << 8 | u64(participant_state)))
     else:
         out.write(_pack_BHHHI4s8sBBB(76, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, mpid, stock, primary_market_maker, market_maker_mode, participant_state))
 
 
 def write_mwcb_decline_levels(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    level_1: int,
-    level_2: int,
-    level_3: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    level_1: u64,
+    level_2: u64,
+    level_3: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(86) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(level_1) >> 24)
-        write_u64_be(out, (u64(level_1) & 0xffffff) << 40 | u64(level_2) >> 24)
-        write_u64_be(out, (u64(level_2) & 0xffffff) << 40 | u64(level_3) >> 24)
-        write_u16_be(out, u16((u64(level_3) & 0xffffff) >> 8))
-        out.append(u8((u64(level_3) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(86) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | level_1 >> 24)
+        write_u64_be(out, (level_1 & 0xffffff) << 40 | level_2 >> 24)
+        write_u64_be(out, (level_2 & 0xffffff) << 40 | level_3 >> 24)
+        write_u16_be(out, u16((level_3 & 0xffffff) >> 8))
+        out.append(u8((level_3 & 0xff)))
     else:
         out.write(_pack_BHHHIQQQ(86, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, level_1, level_2, level_3))
 
 
 def write_mwcb_status(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    breached_level: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    breached_level: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(87) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 8 | u64(u8(breached_level))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (breached_level) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(87) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u32_be(out, u32((u64(timestamp) & 0xffffff) << 8 | u64(breached_level)))
     else:
         out.write(_pack_BHHHIB(87, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, breached_level))
 
 
 def write_ipo_quoting_period_update(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    release_time: int,
-    release_qualifier: int,
-    ipo_price: int,
+    release_time: i64,
+    release_qualifier: i64,
+    ipo_price: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 IpoQuotingPeriodUpdate: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(75) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(release_time)) << 8 | u64(u8(release_qualifier)))
-        write_u32_be(out, u32(u64(u32(ipo_price))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (release_time | ipo_price) >> 32 | (release_qualifier) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(75) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(release_time) << 8 | u64(release_qualifier))
+        write_u32_be(out, u32(u64(ipo_price)))
     else:
         out.write(_pack_BHHHI8sLBL(75, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, release_time, release_qualifier, ipo_price))
 
 
 def write_luld_auction_collar(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    reference_price: int,
-    upper_collar: int,
-    lower_collar: int,
-    extension: int,
+    reference_price: i64,
+    upper_collar: i64,
+    lower_collar: i64,
+    extension: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 LuldAuctionCollar: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(74) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(reference_price)) << 8 | u64(u32(upper_collar)) >> 24)
-        write_u64_be(out, (u64(u32(upper_collar)) & 0xffffff) << 40 | u64(u32(lower_collar)) << 8 | u64(u32(extension)) >> 24)
-        write_u16_be(out, u16((u64(u32(extension)) & 0xffffff) >> 8))
-        out.append(u8((u64(u32(extension)) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (reference_price | upper_collar | lower_collar | extension) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(74) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(reference_price) << 8 | u64(upper_collar) >> 24)
+        write_u64_be(out, (u64(upper_collar) & 0xffffff) << 40 | u64(lower_collar) << 8 | u64(extension) >> 24)
+        write_u16_be(out, u16((u64(extension) & 0xffffff) >> 8))
+        out.append(u8((u64(extension) & 0xff)))
     else:
         out.write(_pack_BHHHI8sLLLL(74, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, reference_price, upper_collar, lower_collar, extension))
 
 
 def write_operational_halt(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    market_code: int,
-    action: int,
+    market_code: i64,
+    action: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 OperationalHalt: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(104) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(market_code))))
-        out.append(u8(u64(u8(action))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (market_code | action) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(104) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(market_code)))
+        out.append(u8(u64(action)))
     else:
         out.write(_pack_BHHHI8sBB(104, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, market_code, action))
 
 
 def write_add_order(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    side: int,
-    shares: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    side: i64,
+    shares: i64,
     stock: bytes,
-    price: int,
+    price: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 AddOrder: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(65) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (side) >> 8 | (shares | price) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(65) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u64_be(out, (order_reference & 0xffffff) << 40 | u64(side) << 32 | u64(shares))
         write_u64_be(out, read_u64_be(stock, 0))
-        write_u32_be(out, u32(u64(u32(price))))
+        write_u32_be(out, u32(u64(price)))
     else:
         out.write(_pack_BHHHIQBL8sL(65, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price))
 
 
 def write_add_order_with_attribution(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    side: int,
-    shares: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    side: i64,
+    shares: i64,
     stock: bytes,
-    price: int,
+    price: i64,
     attribution: bytes,
 ) -> None:
     if len(stock) != 8:
@@ -813,244 +835,268 @@ def write_add_order_with_attribution(
     if len(attribution) != 4:
         raise ProtocolError(f"ITCH 5.0 AddOrderWithAttribution: attribution must be 4 bytes, not {len(attribution)}")
     if COMPILED:
-        write_u64_be(out, u64(70) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (side) >> 8 | (shares | price) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(70) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u64_be(out, (order_reference & 0xffffff) << 40 | u64(side) << 32 | u64(shares))
         write_u64_be(out, read_u64_be(stock, 0))
-        write_u64_be(out, u64(u32(price)) << 32 | u64(read_u32_be(attribution, 0)))
+        write_u64_be(out, u64(price) << 32 | u64(read_u32_be(attribution, 0)))
     else:
         out.write(_pack_BHHHIQBL8sL4s(70, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price, attribution))
 
 
 def write_order_executed(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    executed_shares: int,
-    match_number: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    executed_shares: i64,
+    match_number: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(69) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u32(executed_shares)) << 8 | u64(match_number) >> 56)
-        write_u32_be(out, u32((u64(match_number) & 0xffffffffffffff) >> 24))
-        write_u16_be(out, u16((u64(match_number) & 0xffffff) >> 8))
-        out.append(u8((u64(match_number) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (executed_shares) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(69) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u64_be(out, (order_reference & 0xffffff) << 40 | u64(executed_shares) << 8 | match_number >> 56)
+        write_u32_be(out, u32((match_number & 0xffffffffffffff) >> 24))
+        write_u16_be(out, u16((match_number & 0xffffff) >> 8))
+        out.append(u8((match_number & 0xff)))
     else:
         out.write(_pack_BHHHIQLQ(69, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, executed_shares, match_number))
 
 
 def write_order_executed_with_price(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    executed_shares: int,
-    match_number: int,
-    printable: int,
-    execution_price: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    executed_shares: i64,
+    match_number: u64,
+    printable: i64,
+    execution_price: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(67) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u32(executed_shares)) << 8 | u64(match_number) >> 56)
-        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(printable)))
-        write_u32_be(out, u32(u64(u32(execution_price))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (executed_shares | execution_price) >> 32 | (printable) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(67) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u64_be(out, (order_reference & 0xffffff) << 40 | u64(executed_shares) << 8 | match_number >> 56)
+        write_u64_be(out, (match_number & 0xffffffffffffff) << 8 | u64(printable))
+        write_u32_be(out, u32(u64(execution_price)))
     else:
         out.write(_pack_BHHHIQLQBL(67, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, executed_shares, match_number, printable, execution_price))
 
 
 def write_order_cancel(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    canceled_shares: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    canceled_shares: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(88) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u32_be(out, u32((u64(order_reference) & 0xffffff) << 8 | u64(u32(canceled_shares)) >> 24))
-        write_u16_be(out, u16((u64(u32(canceled_shares)) & 0xffffff) >> 8))
-        out.append(u8((u64(u32(canceled_shares)) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (canceled_shares) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(88) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u32_be(out, u32((order_reference & 0xffffff) << 8 | u64(canceled_shares) >> 24))
+        write_u16_be(out, u16((u64(canceled_shares) & 0xffffff) >> 8))
+        out.append(u8((u64(canceled_shares) & 0xff)))
     else:
         out.write(_pack_BHHHIQL(88, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, canceled_shares))
 
 
 def write_order_delete(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(68) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u16_be(out, u16((u64(order_reference) & 0xffffff) >> 8))
-        out.append(u8((u64(order_reference) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(68) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u16_be(out, u16((order_reference & 0xffffff) >> 8))
+        out.append(u8((order_reference & 0xff)))
     else:
         out.write(_pack_BHHHIQ(68, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference))
 
 
 def write_order_replace(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    original_order_reference: int,
-    new_order_reference: int,
-    shares: int,
-    price: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    original_order_reference: u64,
+    new_order_reference: u64,
+    shares: i64,
+    price: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(85) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(original_order_reference) >> 24)
-        write_u64_be(out, (u64(original_order_reference) & 0xffffff) << 40 | u64(new_order_reference) >> 24)
-        write_u64_be(out, (u64(new_order_reference) & 0xffffff) << 40 | u64(u32(shares)) << 8 | u64(u32(price)) >> 24)
-        write_u16_be(out, u16((u64(u32(price)) & 0xffffff) >> 8))
-        out.append(u8((u64(u32(price)) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (shares | price) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(85) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | original_order_reference >> 24)
+        write_u64_be(out, (original_order_reference & 0xffffff) << 40 | new_order_reference >> 24)
+        write_u64_be(out, (new_order_reference & 0xffffff) << 40 | u64(shares) << 8 | u64(price) >> 24)
+        write_u16_be(out, u16((u64(price) & 0xffffff) >> 8))
+        out.append(u8((u64(price) & 0xff)))
     else:
         out.write(_pack_BHHHIQQLL(85, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_order_reference, new_order_reference, shares, price))
 
 
 def write_trade(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    order_reference: int,
-    side: int,
-    shares: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    order_reference: u64,
+    side: i64,
+    shares: i64,
     stock: bytes,
-    price: int,
-    match_number: int,
+    price: i64,
+    match_number: u64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 Trade: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(80) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(order_reference) >> 24)
-        write_u64_be(out, (u64(order_reference) & 0xffffff) << 40 | u64(u8(side)) << 32 | u64(u32(shares)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (side) >> 8 | (shares | price) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(80) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | order_reference >> 24)
+        write_u64_be(out, (order_reference & 0xffffff) << 40 | u64(side) << 32 | u64(shares))
         write_u64_be(out, read_u64_be(stock, 0))
-        write_u64_be(out, u64(u32(price)) << 32 | u64(match_number) >> 32)
-        write_u32_be(out, u32((u64(match_number) & 0xffffffff)))
+        write_u64_be(out, u64(price) << 32 | match_number >> 32)
+        write_u32_be(out, u32((match_number & 0xffffffff)))
     else:
         out.write(_pack_BHHHIQBL8sLQ(80, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, order_reference, side, shares, stock, price, match_number))
 
 
 def write_cross_trade(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    shares: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    shares: u64,
     stock: bytes,
-    cross_price: int,
-    match_number: int,
-    cross_type: int,
+    cross_price: i64,
+    match_number: u64,
+    cross_type: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 CrossTrade: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(81) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(shares) >> 24)
-        write_u64_be(out, (u64(shares) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u32(cross_price)) << 8 | u64(match_number) >> 56)
-        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(cross_type)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (cross_price) >> 32 | (cross_type) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(81) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | shares >> 24)
+        write_u64_be(out, (shares & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(cross_price) << 8 | match_number >> 56)
+        write_u64_be(out, (match_number & 0xffffffffffffff) << 8 | u64(cross_type))
     else:
         out.write(_pack_BHHHIQ8sLQB(81, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, shares, stock, cross_price, match_number, cross_type))
 
 
 def write_broken_trade(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    match_number: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    match_number: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(66) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(match_number) >> 24)
-        write_u16_be(out, u16((u64(match_number) & 0xffffff) >> 8))
-        out.append(u8((u64(match_number) & 0xff)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(66) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | match_number >> 24)
+        write_u16_be(out, u16((match_number & 0xffffff) >> 8))
+        out.append(u8((match_number & 0xff)))
     else:
         out.write(_pack_BHHHIQ(66, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, match_number))
 
 
 def write_noii(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
-    paired_shares: int,
-    imbalance_shares: int,
-    imbalance_direction: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
+    paired_shares: u64,
+    imbalance_shares: u64,
+    imbalance_direction: i64,
     stock: bytes,
-    far_price: int,
-    near_price: int,
-    current_reference_price: int,
-    cross_type: int,
-    price_variation: int,
+    far_price: i64,
+    near_price: i64,
+    current_reference_price: i64,
+    cross_type: i64,
+    price_variation: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 Noii: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(73) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | u64(paired_shares) >> 24)
-        write_u64_be(out, (u64(paired_shares) & 0xffffff) << 40 | u64(imbalance_shares) >> 24)
-        write_u64_be(out, (u64(imbalance_shares) & 0xffffff) << 40 | u64(u8(imbalance_direction)) << 32 | read_u64_be(stock, 0) >> 32)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(far_price)))
-        write_u64_be(out, u64(u32(near_price)) << 32 | u64(u32(current_reference_price)))
-        write_u16_be(out, u16(u64(u8(cross_type)) << 8 | u64(u8(price_variation))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (imbalance_direction | cross_type | price_variation) >> 8 | (far_price | near_price | current_reference_price) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(73) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | paired_shares >> 24)
+        write_u64_be(out, (paired_shares & 0xffffff) << 40 | imbalance_shares >> 24)
+        write_u64_be(out, (imbalance_shares & 0xffffff) << 40 | u64(imbalance_direction) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(far_price))
+        write_u64_be(out, u64(near_price) << 32 | u64(current_reference_price))
+        write_u16_be(out, u16(u64(cross_type) << 8 | u64(price_variation)))
     else:
         out.write(_pack_BHHHIQQB8sLLLBB(73, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, paired_shares, imbalance_shares, imbalance_direction, stock, far_price, near_price, current_reference_price, cross_type, price_variation))
 
 
 def write_retail_price_improvement(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    interest_flag: int,
+    interest_flag: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 RetailPriceImprovement: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(78) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(u8(interest_flag))))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (interest_flag) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(78) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u32_be(out, u32((read_u64_be(stock, 0) & 0xffffff) << 8 | u64(interest_flag)))
     else:
         out.write(_pack_BHHHI8sB(78, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, interest_flag))
 
 
 def write_direct_listing(
     out: BytesWriter,
-    stock_locate: int,
-    tracking_number: int,
-    timestamp: int,
+    stock_locate: i64,
+    tracking_number: i64,
+    timestamp: i64,
     stock: bytes,
-    open_eligibility: int,
-    minimum_allowable_price: int,
-    maximum_allowable_price: int,
-    near_execution_price: int,
-    near_execution_time: int,
-    lower_collar: int,
-    upper_collar: int,
+    open_eligibility: i64,
+    minimum_allowable_price: i64,
+    maximum_allowable_price: i64,
+    near_execution_price: i64,
+    near_execution_time: u64,
+    lower_collar: i64,
+    upper_collar: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"ITCH 5.0 DirectListing: stock must be 8 bytes, not {len(stock)}")
     if COMPILED:
-        write_u64_be(out, u64(79) << 56 | u64(u16(stock_locate)) << 40 | u64(u16(tracking_number)) << 24 | u64(u16(timestamp >> 32)) << 8 | u64(u32(timestamp & 0xFFFFFFFF)) >> 24)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(u8(open_eligibility)) << 32 | u64(u32(minimum_allowable_price)))
-        write_u64_be(out, u64(u32(maximum_allowable_price)) << 32 | u64(u32(near_execution_price)))
-        write_u64_be(out, u64(near_execution_time))
-        write_u64_be(out, u64(u32(lower_collar)) << 32 | u64(u32(upper_collar)))
+        if (stock_locate | tracking_number) >> 16 | (timestamp) >> 48 | (open_eligibility) >> 8 | (minimum_allowable_price | maximum_allowable_price | near_execution_price | lower_collar | upper_collar) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(79) << 56 | u64(stock_locate) << 40 | u64(tracking_number) << 24 | u64(timestamp) >> 24)
+        write_u64_be(out, (u64(timestamp) & 0xffffff) << 40 | read_u64_be(stock, 0) >> 24)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffff) << 40 | u64(open_eligibility) << 32 | u64(minimum_allowable_price))
+        write_u64_be(out, u64(maximum_allowable_price) << 32 | u64(near_execution_price))
+        write_u64_be(out, near_execution_time)
+        write_u64_be(out, u64(lower_collar) << 32 | u64(upper_collar))
     else:
         out.write(_pack_BHHHI8sBLLLQLL(79, stock_locate, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, stock, open_eligibility, minimum_allowable_price, maximum_allowable_price, near_execution_price, near_execution_time, lower_collar, upper_collar))

@@ -8,11 +8,11 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
-from mypy_extensions import u16, u32, u64, u8
+from mypy_extensions import i64, u16, u32, u64, u8
 from ..errors import ProtocolError
 from ..words import COMPILED
 
@@ -86,436 +86,480 @@ _pack_BHHIQQQQLLLL: Final = Struct(">BHHIQQQQLLLL").pack
 
 def write_system_event(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    event_code: int,
+    tracking_number: i64,
+    timestamp: i64,
+    event_code: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(83) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u16_be(out, u16((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 8 | u64(u8(event_code))))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(83) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(event_code)))
     else:
         out.write(_pack_BHHIB(83, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, event_code))
 
 
 def write_option_directory(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    option_id: int,
+    tracking_number: i64,
+    timestamp: i64,
+    option_id: i64,
     security_symbol: bytes,
-    expiration_year: int,
-    expiration_month: int,
-    expiration_day: int,
-    strike_price: int,
-    option_type: int,
-    source: int,
+    expiration_year: i64,
+    expiration_month: i64,
+    expiration_day: i64,
+    strike_price: i64,
+    option_type: i64,
+    source: i64,
     underlying_symbol: bytes,
-    closing_type: int,
-    tradable: int,
-    mpv: int,
+    closing_type: i64,
+    tradable: i64,
+    mpv: i64,
 ) -> None:
     if len(security_symbol) != 6:
         raise ProtocolError(f"ITTO 4.0 OptionDirectory: security_symbol must be 6 bytes, not {len(security_symbol)}")
     if len(underlying_symbol) != 13:
         raise ProtocolError(f"ITTO 4.0 OptionDirectory: underlying_symbol must be 13 bytes, not {len(underlying_symbol)}")
     if COMPILED:
-        write_u64_be(out, u64(82) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(read_u32_be(security_symbol, 0)) >> 8)
-        write_u64_be(out, (u64(read_u32_be(security_symbol, 0)) & 0xff) << 56 | u64(read_u16_be(security_symbol, 4)) << 40 | u64(u8(expiration_year)) << 32 | u64(u8(expiration_month)) << 24 | u64(u8(expiration_day)) << 16 | u64(u32(strike_price)) >> 16)
-        write_u64_be(out, (u64(u32(strike_price)) & 0xffff) << 48 | u64(u8(option_type)) << 40 | u64(u8(source)) << 32 | read_u64_be(underlying_symbol, 0) >> 32)
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (option_id | strike_price) >> 32 | (expiration_year | expiration_month | expiration_day | option_type | source | closing_type | tradable | mpv) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(82) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(option_id) << 24 | u64(read_u32_be(security_symbol, 0)) >> 8)
+        write_u64_be(out, (u64(read_u32_be(security_symbol, 0)) & 0xff) << 56 | u64(read_u16_be(security_symbol, 4)) << 40 | u64(expiration_year) << 32 | u64(expiration_month) << 24 | u64(expiration_day) << 16 | u64(strike_price) >> 16)
+        write_u64_be(out, (u64(strike_price) & 0xffff) << 48 | u64(option_type) << 40 | u64(source) << 32 | read_u64_be(underlying_symbol, 0) >> 32)
         write_u64_be(out, (read_u64_be(underlying_symbol, 0) & 0xffffffff) << 32 | u64(read_u32_be(underlying_symbol, 8)))
-        write_u32_be(out, u32(u64(underlying_symbol[12]) << 24 | u64(u8(closing_type)) << 16 | u64(u8(tradable)) << 8 | u64(u8(mpv))))
+        write_u32_be(out, u32(u64(underlying_symbol[12]) << 24 | u64(closing_type) << 16 | u64(tradable) << 8 | u64(mpv)))
     else:
         out.write(_pack_BHHIL6sBBBLBB13sBBB(82, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, security_symbol, expiration_year, expiration_month, expiration_day, strike_price, option_type, source, underlying_symbol, closing_type, tradable, mpv))
 
 
 def write_trading_action(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    option_id: int,
-    state: int,
+    tracking_number: i64,
+    timestamp: i64,
+    option_id: i64,
+    state: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(72) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 24 | u64(u32(option_id)) >> 8))
-        write_u16_be(out, u16((u64(u32(option_id)) & 0xff) << 8 | u64(u8(state))))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (option_id) >> 32 | (state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(72) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(option_id) >> 8))
+        write_u16_be(out, u16((u64(option_id) & 0xff) << 8 | u64(state)))
     else:
         out.write(_pack_BHHILB(72, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, state))
 
 
 def write_option_open(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    option_id: int,
-    open_state: int,
+    tracking_number: i64,
+    timestamp: i64,
+    option_id: i64,
+    open_state: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(79) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u32_be(out, u32((u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 24 | u64(u32(option_id)) >> 8))
-        write_u16_be(out, u16((u64(u32(option_id)) & 0xff) << 8 | u64(u8(open_state))))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (option_id) >> 32 | (open_state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(79) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(option_id) >> 8))
+        write_u16_be(out, u16((u64(option_id) & 0xff) << 8 | u64(open_state)))
     else:
         out.write(_pack_BHHILB(79, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, open_state))
 
 
 def write_add_order_short(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    side: int,
-    option_id: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    side: i64,
+    option_id: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(97) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u16(price)))
-        write_u16_be(out, u16(u64(u16(volume))))
+        if (tracking_number | price | volume) >> 16 | (timestamp) >> 48 | (side) >> 8 | (option_id) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(97) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u64_be(out, (reference & 0xff) << 56 | u64(side) << 48 | u64(option_id) << 16 | u64(price))
+        write_u16_be(out, u16(u64(volume)))
     else:
         out.write(_pack_BHHIQBLHH(97, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, side, option_id, price, volume))
 
 
 def write_add_order_long(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    side: int,
-    option_id: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    side: i64,
+    option_id: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(65) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u32(price)) >> 16)
-        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
-        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (side) >> 8 | (option_id | price | volume) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(65) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u64_be(out, (reference & 0xff) << 56 | u64(side) << 48 | u64(option_id) << 16 | u64(price) >> 16)
+        write_u32_be(out, u32((u64(price) & 0xffff) << 16 | u64(volume) >> 16))
+        write_u16_be(out, u16((u64(volume) & 0xffff)))
     else:
         out.write(_pack_BHHIQBLLL(65, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, side, option_id, price, volume))
 
 
 def write_add_quote_short(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    bid_reference: int,
-    ask_reference: int,
-    option_id: int,
-    bid_price: int,
-    bid_size: int,
-    ask_price: int,
-    ask_size: int,
+    tracking_number: i64,
+    timestamp: i64,
+    bid_reference: u64,
+    ask_reference: u64,
+    option_id: i64,
+    bid_price: i64,
+    bid_size: i64,
+    ask_price: i64,
+    ask_size: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(106) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
-        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
-        write_u64_be(out, (u64(ask_reference) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u16(bid_price)) << 8 | u64(u16(bid_size)) >> 8)
-        write_u32_be(out, u32((u64(u16(bid_size)) & 0xff) << 24 | u64(u16(ask_price)) << 8 | u64(u16(ask_size)) >> 8))
-        out.append(u8((u64(u16(ask_size)) & 0xff)))
+        if (tracking_number | bid_price | bid_size | ask_price | ask_size) >> 16 | (timestamp) >> 48 | (option_id) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(106) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | bid_reference >> 8)
+        write_u64_be(out, (bid_reference & 0xff) << 56 | ask_reference >> 8)
+        write_u64_be(out, (ask_reference & 0xff) << 56 | u64(option_id) << 24 | u64(bid_price) << 8 | u64(bid_size) >> 8)
+        write_u32_be(out, u32((u64(bid_size) & 0xff) << 24 | u64(ask_price) << 8 | u64(ask_size) >> 8))
+        out.append(u8((u64(ask_size) & 0xff)))
     else:
         out.write(_pack_BHHIQQLHHHH(106, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference, option_id, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_add_quote_long(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    bid_reference: int,
-    ask_reference: int,
-    option_id: int,
-    bid_price: int,
-    bid_size: int,
-    ask_price: int,
-    ask_size: int,
+    tracking_number: i64,
+    timestamp: i64,
+    bid_reference: u64,
+    ask_reference: u64,
+    option_id: i64,
+    bid_price: i64,
+    bid_size: i64,
+    ask_price: i64,
+    ask_size: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(74) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
-        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
-        write_u64_be(out, (u64(ask_reference) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u32(bid_price)) >> 8)
-        write_u64_be(out, (u64(u32(bid_price)) & 0xff) << 56 | u64(u32(bid_size)) << 24 | u64(u32(ask_price)) >> 8)
-        write_u32_be(out, u32((u64(u32(ask_price)) & 0xff) << 24 | u64(u32(ask_size)) >> 8))
-        out.append(u8((u64(u32(ask_size)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (option_id | bid_price | bid_size | ask_price | ask_size) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(74) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | bid_reference >> 8)
+        write_u64_be(out, (bid_reference & 0xff) << 56 | ask_reference >> 8)
+        write_u64_be(out, (ask_reference & 0xff) << 56 | u64(option_id) << 24 | u64(bid_price) >> 8)
+        write_u64_be(out, (u64(bid_price) & 0xff) << 56 | u64(bid_size) << 24 | u64(ask_price) >> 8)
+        write_u32_be(out, u32((u64(ask_price) & 0xff) << 24 | u64(ask_size) >> 8))
+        out.append(u8((u64(ask_size) & 0xff)))
     else:
         out.write(_pack_BHHIQQLLLLL(74, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference, option_id, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_single_side_executed(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    executed_contracts: int,
-    cross_number: int,
-    match_number: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    executed_contracts: i64,
+    cross_number: i64,
+    match_number: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(69) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u32(executed_contracts)) << 24 | u64(u32(cross_number)) >> 8)
-        write_u32_be(out, u32((u64(u32(cross_number)) & 0xff) << 24 | u64(u32(match_number)) >> 8))
-        out.append(u8((u64(u32(match_number)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (executed_contracts | cross_number | match_number) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(69) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u64_be(out, (reference & 0xff) << 56 | u64(executed_contracts) << 24 | u64(cross_number) >> 8)
+        write_u32_be(out, u32((u64(cross_number) & 0xff) << 24 | u64(match_number) >> 8))
+        out.append(u8((u64(match_number) & 0xff)))
     else:
         out.write(_pack_BHHIQLLL(69, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, executed_contracts, cross_number, match_number))
 
 
 def write_single_side_executed_with_price(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    cross_number: int,
-    match_number: int,
-    printable: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    cross_number: i64,
+    match_number: i64,
+    printable: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(67) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u32(cross_number)) << 24 | u64(u32(match_number)) >> 8)
-        write_u64_be(out, (u64(u32(match_number)) & 0xff) << 56 | u64(u8(printable)) << 48 | u64(u32(price)) << 16 | u64(u32(volume)) >> 16)
-        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (cross_number | match_number | price | volume) >> 32 | (printable) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(67) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u64_be(out, (reference & 0xff) << 56 | u64(cross_number) << 24 | u64(match_number) >> 8)
+        write_u64_be(out, (u64(match_number) & 0xff) << 56 | u64(printable) << 48 | u64(price) << 16 | u64(volume) >> 16)
+        write_u16_be(out, u16((u64(volume) & 0xffff)))
     else:
         out.write(_pack_BHHIQLLBLL(67, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, cross_number, match_number, printable, price, volume))
 
 
 def write_order_cancel(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    cancelled_contracts: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    cancelled_contracts: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(88) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u32_be(out, u32((u64(reference) & 0xff) << 24 | u64(u32(cancelled_contracts)) >> 8))
-        out.append(u8((u64(u32(cancelled_contracts)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (cancelled_contracts) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(88) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u32_be(out, u32((reference & 0xff) << 24 | u64(cancelled_contracts) >> 8))
+        out.append(u8((u64(cancelled_contracts) & 0xff)))
     else:
         out.write(_pack_BHHIQL(88, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, cancelled_contracts))
 
 
 def write_single_side_replace_short(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    original_reference: int,
-    new_reference: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    original_reference: u64,
+    new_reference: u64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(117) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_reference) >> 8)
-        write_u64_be(out, (u64(original_reference) & 0xff) << 56 | u64(new_reference) >> 8)
-        write_u32_be(out, u32((u64(new_reference) & 0xff) << 24 | u64(u16(price)) << 8 | u64(u16(volume)) >> 8))
-        out.append(u8((u64(u16(volume)) & 0xff)))
+        if (tracking_number | price | volume) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(117) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | original_reference >> 8)
+        write_u64_be(out, (original_reference & 0xff) << 56 | new_reference >> 8)
+        write_u32_be(out, u32((new_reference & 0xff) << 24 | u64(price) << 8 | u64(volume) >> 8))
+        out.append(u8((u64(volume) & 0xff)))
     else:
         out.write(_pack_BHHIQQHH(117, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_reference, new_reference, price, volume))
 
 
 def write_single_side_replace_long(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    original_reference: int,
-    new_reference: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    original_reference: u64,
+    new_reference: u64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(85) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_reference) >> 8)
-        write_u64_be(out, (u64(original_reference) & 0xff) << 56 | u64(new_reference) >> 8)
-        write_u64_be(out, (u64(new_reference) & 0xff) << 56 | u64(u32(price)) << 24 | u64(u32(volume)) >> 8)
-        out.append(u8((u64(u32(volume)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (price | volume) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(85) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | original_reference >> 8)
+        write_u64_be(out, (original_reference & 0xff) << 56 | new_reference >> 8)
+        write_u64_be(out, (new_reference & 0xff) << 56 | u64(price) << 24 | u64(volume) >> 8)
+        out.append(u8((u64(volume) & 0xff)))
     else:
         out.write(_pack_BHHIQQLL(85, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_reference, new_reference, price, volume))
 
 
 def write_single_side_delete(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(68) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        out.append(u8((u64(reference) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(68) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        out.append(u8((reference & 0xff)))
     else:
         out.write(_pack_BHHIQ(68, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference))
 
 
 def write_single_side_update(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    reference: int,
-    change_reason: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    reference: u64,
+    change_reason: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(71) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(reference) >> 8)
-        write_u64_be(out, (u64(reference) & 0xff) << 56 | u64(u8(change_reason)) << 48 | u64(u32(price)) << 16 | u64(u32(volume)) >> 16)
-        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (change_reason) >> 8 | (price | volume) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(71) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | reference >> 8)
+        write_u64_be(out, (reference & 0xff) << 56 | u64(change_reason) << 48 | u64(price) << 16 | u64(volume) >> 16)
+        write_u16_be(out, u16((u64(volume) & 0xffff)))
     else:
         out.write(_pack_BHHIQBLL(71, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, reference, change_reason, price, volume))
 
 
 def write_quote_replace_short(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    original_bid_reference: int,
-    new_bid_reference: int,
-    original_ask_reference: int,
-    new_ask_reference: int,
-    bid_price: int,
-    bid_size: int,
-    ask_price: int,
-    ask_size: int,
+    tracking_number: i64,
+    timestamp: i64,
+    original_bid_reference: u64,
+    new_bid_reference: u64,
+    original_ask_reference: u64,
+    new_ask_reference: u64,
+    bid_price: i64,
+    bid_size: i64,
+    ask_price: i64,
+    ask_size: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(107) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_bid_reference) >> 8)
-        write_u64_be(out, (u64(original_bid_reference) & 0xff) << 56 | u64(new_bid_reference) >> 8)
-        write_u64_be(out, (u64(new_bid_reference) & 0xff) << 56 | u64(original_ask_reference) >> 8)
-        write_u64_be(out, (u64(original_ask_reference) & 0xff) << 56 | u64(new_ask_reference) >> 8)
-        write_u64_be(out, (u64(new_ask_reference) & 0xff) << 56 | u64(u16(bid_price)) << 40 | u64(u16(bid_size)) << 24 | u64(u16(ask_price)) << 8 | u64(u16(ask_size)) >> 8)
-        out.append(u8((u64(u16(ask_size)) & 0xff)))
+        if (tracking_number | bid_price | bid_size | ask_price | ask_size) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(107) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | original_bid_reference >> 8)
+        write_u64_be(out, (original_bid_reference & 0xff) << 56 | new_bid_reference >> 8)
+        write_u64_be(out, (new_bid_reference & 0xff) << 56 | original_ask_reference >> 8)
+        write_u64_be(out, (original_ask_reference & 0xff) << 56 | new_ask_reference >> 8)
+        write_u64_be(out, (new_ask_reference & 0xff) << 56 | u64(bid_price) << 40 | u64(bid_size) << 24 | u64(ask_price) << 8 | u64(ask_size) >> 8)
+        out.append(u8((u64(ask_size) & 0xff)))
     else:
         out.write(_pack_BHHIQQQQHHHH(107, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_bid_reference, new_bid_reference, original_ask_reference, new_ask_reference, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_quote_replace_long(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    original_bid_reference: int,
-    new_bid_reference: int,
-    original_ask_reference: int,
-    new_ask_reference: int,
-    bid_price: int,
-    bid_size: int,
-    ask_price: int,
-    ask_size: int,
+    tracking_number: i64,
+    timestamp: i64,
+    original_bid_reference: u64,
+    new_bid_reference: u64,
+    original_ask_reference: u64,
+    new_ask_reference: u64,
+    bid_price: i64,
+    bid_size: i64,
+    ask_price: i64,
+    ask_size: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(75) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(original_bid_reference) >> 8)
-        write_u64_be(out, (u64(original_bid_reference) & 0xff) << 56 | u64(new_bid_reference) >> 8)
-        write_u64_be(out, (u64(new_bid_reference) & 0xff) << 56 | u64(original_ask_reference) >> 8)
-        write_u64_be(out, (u64(original_ask_reference) & 0xff) << 56 | u64(new_ask_reference) >> 8)
-        write_u64_be(out, (u64(new_ask_reference) & 0xff) << 56 | u64(u32(bid_price)) << 24 | u64(u32(bid_size)) >> 8)
-        write_u64_be(out, (u64(u32(bid_size)) & 0xff) << 56 | u64(u32(ask_price)) << 24 | u64(u32(ask_size)) >> 8)
-        out.append(u8((u64(u32(ask_size)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (bid_price | bid_size | ask_price | ask_size) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(75) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | original_bid_reference >> 8)
+        write_u64_be(out, (original_bid_reference & 0xff) << 56 | new_bid_reference >> 8)
+        write_u64_be(out, (new_bid_reference & 0xff) << 56 | original_ask_reference >> 8)
+        write_u64_be(out, (original_ask_reference & 0xff) << 56 | new_ask_reference >> 8)
+        write_u64_be(out, (new_ask_reference & 0xff) << 56 | u64(bid_price) << 24 | u64(bid_size) >> 8)
+        write_u64_be(out, (u64(bid_size) & 0xff) << 56 | u64(ask_price) << 24 | u64(ask_size) >> 8)
+        out.append(u8((u64(ask_size) & 0xff)))
     else:
         out.write(_pack_BHHIQQQQLLLL(75, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, original_bid_reference, new_bid_reference, original_ask_reference, new_ask_reference, bid_price, bid_size, ask_price, ask_size))
 
 
 def write_quote_delete(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    bid_reference: int,
-    ask_reference: int,
+    tracking_number: i64,
+    timestamp: i64,
+    bid_reference: u64,
+    ask_reference: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(89) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(bid_reference) >> 8)
-        write_u64_be(out, (u64(bid_reference) & 0xff) << 56 | u64(ask_reference) >> 8)
-        out.append(u8((u64(ask_reference) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(89) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | bid_reference >> 8)
+        write_u64_be(out, (bid_reference & 0xff) << 56 | ask_reference >> 8)
+        out.append(u8((ask_reference & 0xff)))
     else:
         out.write(_pack_BHHIQQ(89, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, bid_reference, ask_reference))
 
 
 def write_trade(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    side: int,
-    option_id: int,
-    cross_number: int,
-    match_number: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    side: i64,
+    option_id: i64,
+    cross_number: i64,
+    match_number: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(80) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(option_id)) << 16 | u64(u32(cross_number)) >> 16)
-        write_u64_be(out, (u64(u32(cross_number)) & 0xffff) << 48 | u64(u32(match_number)) << 16 | u64(u32(price)) >> 16)
-        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
-        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (side) >> 8 | (option_id | cross_number | match_number | price | volume) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(80) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(side) << 48 | u64(option_id) << 16 | u64(cross_number) >> 16)
+        write_u64_be(out, (u64(cross_number) & 0xffff) << 48 | u64(match_number) << 16 | u64(price) >> 16)
+        write_u32_be(out, u32((u64(price) & 0xffff) << 16 | u64(volume) >> 16))
+        write_u16_be(out, u16((u64(volume) & 0xffff)))
     else:
         out.write(_pack_BHHIBLLLLL(80, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, side, option_id, cross_number, match_number, price, volume))
 
 
 def write_cross_trade(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    option_id: int,
-    cross_number: int,
-    match_number: int,
-    cross_type: int,
-    price: int,
-    volume: int,
+    tracking_number: i64,
+    timestamp: i64,
+    option_id: i64,
+    cross_number: i64,
+    match_number: i64,
+    cross_type: i64,
+    price: i64,
+    volume: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(81) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(option_id)) << 24 | u64(u32(cross_number)) >> 8)
-        write_u64_be(out, (u64(u32(cross_number)) & 0xff) << 56 | u64(u32(match_number)) << 24 | u64(u8(cross_type)) << 16 | u64(u32(price)) >> 16)
-        write_u32_be(out, u32((u64(u32(price)) & 0xffff) << 16 | u64(u32(volume)) >> 16))
-        write_u16_be(out, u16((u64(u32(volume)) & 0xffff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (option_id | cross_number | match_number | price | volume) >> 32 | (cross_type) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(81) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(option_id) << 24 | u64(cross_number) >> 8)
+        write_u64_be(out, (u64(cross_number) & 0xff) << 56 | u64(match_number) << 24 | u64(cross_type) << 16 | u64(price) >> 16)
+        write_u32_be(out, u32((u64(price) & 0xffff) << 16 | u64(volume) >> 16))
+        write_u16_be(out, u16((u64(volume) & 0xffff)))
     else:
         out.write(_pack_BHHILLLBLL(81, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, option_id, cross_number, match_number, cross_type, price, volume))
 
 
 def write_broken_trade(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    cross_number: int,
-    match_number: int,
+    tracking_number: i64,
+    timestamp: i64,
+    cross_number: i64,
+    match_number: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(66) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(cross_number)) << 24 | u64(u32(match_number)) >> 8)
-        out.append(u8((u64(u32(match_number)) & 0xff)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (cross_number | match_number) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(66) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(cross_number) << 24 | u64(match_number) >> 8)
+        out.append(u8((u64(match_number) & 0xff)))
     else:
         out.write(_pack_BHHILL(66, tracking_number, timestamp >> 32, timestamp & 0xFFFFFFFF, cross_number, match_number))
 
 
 def write_noii(
     out: BytesWriter,
-    tracking_number: int,
-    timestamp: int,
-    auction_id: int,
-    auction_type: int,
-    paired_contracts: int,
-    imbalance_direction: int,
-    option_id: int,
-    imbalance_price: int,
-    imbalance_volume: int,
-    customer_or_firm: int,
+    tracking_number: i64,
+    timestamp: i64,
+    auction_id: i64,
+    auction_type: i64,
+    paired_contracts: i64,
+    imbalance_direction: i64,
+    option_id: i64,
+    imbalance_price: i64,
+    imbalance_volume: i64,
+    customer_or_firm: i64,
     reserved: bytes,
 ) -> None:
     if len(reserved) != 3:
         raise ProtocolError(f"ITTO 4.0 Noii: reserved must be 3 bytes, not {len(reserved)}")
     if COMPILED:
-        write_u64_be(out, u64(73) << 56 | u64(u16(tracking_number)) << 40 | u64(u16(timestamp >> 32)) << 24 | u64(u32(timestamp & 0xFFFFFFFF)) >> 8)
-        write_u64_be(out, (u64(u32(timestamp & 0xFFFFFFFF)) & 0xff) << 56 | u64(u32(auction_id)) << 24 | u64(u8(auction_type)) << 16 | u64(u32(paired_contracts)) >> 16)
-        write_u64_be(out, (u64(u32(paired_contracts)) & 0xffff) << 48 | u64(u8(imbalance_direction)) << 40 | u64(u32(option_id)) << 8 | u64(u32(imbalance_price)) >> 24)
-        write_u64_be(out, (u64(u32(imbalance_price)) & 0xffffff) << 40 | u64(u32(imbalance_volume)) << 8 | u64(u8(customer_or_firm)))
+        if (tracking_number) >> 16 | (timestamp) >> 48 | (auction_id | paired_contracts | option_id | imbalance_price | imbalance_volume) >> 32 | (auction_type | imbalance_direction | customer_or_firm) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(73) << 56 | u64(tracking_number) << 40 | u64(timestamp) >> 8)
+        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(auction_id) << 24 | u64(auction_type) << 16 | u64(paired_contracts) >> 16)
+        write_u64_be(out, (u64(paired_contracts) & 0xffff) << 48 | u64(imbalance_direction) << 40 | u64(option_id) << 8 | u64(imbalance_price) >> 24)
+        write_u64_be(out, (u64(imbalance_price) & 0xffffff) << 40 | u64(imbalance_volume) << 8 | u64(customer_or_firm))
         write_u16_be(out, u16(u64(read_u16_be(reserved, 0))))
         out.append(u8(u64(reserved[2])))
     else:

@@ -8,7 +8,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
@@ -471,33 +471,35 @@ class SubscriptionRequest:
 
 def write_system_event(
     out: BytesWriter,
-    timestamp: int,
-    event_code: int,
+    timestamp: u64,
+    event_code: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(122) << 56 | u64(timestamp) >> 8)
-        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+        if (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(122) << 56 | timestamp >> 8)
+        write_u16_be(out, u16((timestamp & 0xff) << 8 | u64(event_code)))
     else:
         out.write(_pack_BQB(122, timestamp, event_code))
 
 
 def write_simple_instrument_directory(
     out: BytesWriter,
-    timestamp: int,
-    product_id: int,
+    timestamp: u64,
+    product_id: i64,
     product_name: bytes,
-    instrument_id: int,
-    expiration_year: int,
-    expiration_month: int,
-    expiration_day: int,
-    strike_price: int,
-    option_type: int,
-    closing_type: int,
-    tradable: int,
-    closing_only: int,
-    contract_size: int,
-    mpv: int,
-    system_partition: int,
+    instrument_id: i64,
+    expiration_year: i64,
+    expiration_month: i64,
+    expiration_day: i64,
+    strike_price: i64,
+    option_type: i64,
+    closing_type: i64,
+    tradable: i64,
+    closing_only: i64,
+    contract_size: i64,
+    mpv: i64,
+    system_partition: i64,
     security_symbol: bytes,
 ) -> None:
     if len(product_name) != 13:
@@ -505,12 +507,14 @@ def write_simple_instrument_directory(
     if len(security_symbol) != 5:
         raise ProtocolError(f"OTTO 2.1.4 outbound SimpleInstrumentDirectory: security_symbol must be 5 bytes, not {len(security_symbol)}")
     if COMPILED:
-        write_u64_be(out, u64(111) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u16(product_id)) << 40 | read_u64_be(product_name, 0) >> 24)
+        if (product_id | contract_size) >> 16 | (instrument_id) >> 32 | (expiration_year | expiration_month | expiration_day | option_type | closing_type | tradable | closing_only | mpv | system_partition) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(111) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(product_id) << 40 | read_u64_be(product_name, 0) >> 24)
         write_u64_be(out, (read_u64_be(product_name, 0) & 0xffffff) << 40 | u64(read_u32_be(product_name, 8)) << 8 | u64(product_name[12]))
-        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u8(expiration_year)) << 24 | u64(u8(expiration_month)) << 16 | u64(u8(expiration_day)) << 8 | (u64(i64(strike_price)) & 0xffffffffffffffff) >> 56)
-        write_u64_be(out, ((u64(i64(strike_price)) & 0xffffffffffffffff) & 0xffffffffffffff) << 8 | u64(u8(option_type)))
-        write_u64_be(out, u64(u8(closing_type)) << 56 | u64(u8(tradable)) << 48 | u64(u8(closing_only)) << 40 | u64(u16(contract_size)) << 24 | u64(u8(mpv)) << 16 | u64(u8(system_partition)) << 8 | u64(read_u32_be(security_symbol, 0)) >> 24)
+        write_u64_be(out, u64(instrument_id) << 32 | u64(expiration_year) << 24 | u64(expiration_month) << 16 | u64(expiration_day) << 8 | (u64(strike_price) & 0xffffffffffffffff) >> 56)
+        write_u64_be(out, ((u64(strike_price) & 0xffffffffffffffff) & 0xffffffffffffff) << 8 | u64(option_type))
+        write_u64_be(out, u64(closing_type) << 56 | u64(tradable) << 48 | u64(closing_only) << 40 | u64(contract_size) << 24 | u64(mpv) << 16 | u64(system_partition) << 8 | u64(read_u32_be(security_symbol, 0)) >> 24)
         write_u32_be(out, u32((u64(read_u32_be(security_symbol, 0)) & 0xffffff) << 8 | u64(security_symbol[4])))
     else:
         out.write(_pack_BQH13sLBBBqBBBBHBB5s(111, timestamp, product_id, product_name, instrument_id, expiration_year, expiration_month, expiration_day, strike_price, option_type, closing_type, tradable, closing_only, contract_size, mpv, system_partition, security_symbol))
@@ -518,91 +522,95 @@ def write_simple_instrument_directory(
 
 def write_instrument_trading_action(
     out: BytesWriter,
-    timestamp: int,
-    product_id: int,
-    instrument_id: int,
-    trading_state: int,
+    timestamp: u64,
+    product_id: i64,
+    instrument_id: i64,
+    trading_state: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(105) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u16(product_id)) << 40 | u64(u32(instrument_id)) << 8 | u64(u8(trading_state)))
+        if (product_id) >> 16 | (instrument_id) >> 32 | (trading_state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(105) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(product_id) << 40 | u64(instrument_id) << 8 | u64(trading_state))
     else:
         out.write(_pack_BQHLB(105, timestamp, product_id, instrument_id, trading_state))
 
 
 def write_order_accepted_short(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    instrument_id: int,
-    order_id: int,
+    instrument_id: i64,
+    order_id: u64,
     cl_ord_id: bytes,
-    alo_instruction: int,
-    iso: int,
-    side: int,
-    order_type: int,
-    price: int,
-    quantity: int,
-    time_in_force: int,
-    capacity: int,
-    auction_type: int,
-    auction_id: int,
-    price_protection: int,
-    position_effect_mask: int,
+    alo_instruction: i64,
+    iso: i64,
+    side: i64,
+    order_type: i64,
+    price: i64,
+    quantity: i64,
+    time_in_force: i64,
+    capacity: i64,
+    auction_type: i64,
+    auction_id: i64,
+    price_protection: i64,
+    position_effect_mask: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedShort: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedShort: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if COMPILED:
-        write_u64_be(out, u64(98) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
-        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
-        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        if (instrument_id | auction_id) >> 32 | (alo_instruction | iso | side | order_type | time_in_force | capacity | auction_type | price_protection) >> 8 | (quantity | position_effect_mask) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(98) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(instrument_id) >> 8)
+        write_u64_be(out, (u64(instrument_id) & 0xff) << 56 | order_id >> 8)
+        write_u64_be(out, (order_id & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
-        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u8(alo_instruction)) << 48 | u64(u8(iso)) << 40 | u64(u8(side)) << 32 | u64(u8(order_type)) << 24 | (u64(i64(price)) & 0xffffffffffffffff) >> 40)
-        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(u16(quantity)) << 8 | u64(u8(time_in_force)))
-        write_u64_be(out, u64(u8(capacity)) << 56 | u64(u8(auction_type)) << 48 | u64(u32(auction_id)) << 16 | u64(u8(price_protection)) << 8 | u64(u16(position_effect_mask)) >> 8)
-        out.append(u8((u64(u16(position_effect_mask)) & 0xff)))
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(alo_instruction) << 48 | u64(iso) << 40 | u64(side) << 32 | u64(order_type) << 24 | (u64(price) & 0xffffffffffffffff) >> 40)
+        write_u64_be(out, ((u64(price) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(quantity) << 8 | u64(time_in_force))
+        write_u64_be(out, u64(capacity) << 56 | u64(auction_type) << 48 | u64(auction_id) << 16 | u64(price_protection) << 8 | u64(position_effect_mask) >> 8)
+        out.append(u8((u64(position_effect_mask) & 0xff)))
     else:
         out.write(_pack_BQ4sLQ16sBBBBqHBBBLBH(98, timestamp, firm, instrument_id, order_id, cl_ord_id, alo_instruction, iso, side, order_type, price, quantity, time_in_force, capacity, auction_type, auction_id, price_protection, position_effect_mask))
 
 
 def write_order_accepted_long(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    instrument_id: int,
-    order_id: int,
+    instrument_id: i64,
+    order_id: u64,
     cl_ord_id: bytes,
-    cmta: int,
+    cmta: i64,
     clearing_account: bytes,
-    occ_account: int,
+    occ_account: i64,
     customer_account: bytes,
     preferred_party: bytes,
-    alo_instruction: int,
-    iso: int,
-    side: int,
-    order_type: int,
-    price: int,
-    quantity: int,
-    minimum_quantity: int,
-    time_in_force: int,
-    capacity: int,
-    auction_type: int,
-    auction_id: int,
-    flash_instruction: int,
-    disclosure_mask: int,
-    price_protection: int,
-    display_quantity: int,
-    display_when: int,
-    display_method: int,
-    display_low_quantity: int,
-    display_high_quantity: int,
-    position_effect_mask: int,
-    stock_leg_short_sale: int,
+    alo_instruction: i64,
+    iso: i64,
+    side: i64,
+    order_type: i64,
+    price: i64,
+    quantity: i64,
+    minimum_quantity: i64,
+    time_in_force: i64,
+    capacity: i64,
+    auction_type: i64,
+    auction_id: i64,
+    flash_instruction: i64,
+    disclosure_mask: i64,
+    price_protection: i64,
+    display_quantity: i64,
+    display_when: i64,
+    display_method: i64,
+    display_low_quantity: i64,
+    display_high_quantity: i64,
+    position_effect_mask: i64,
+    stock_leg_short_sale: i64,
     stock_leg_mpid: bytes,
-    persist_instruction: int,
+    persist_instruction: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedLong: firm must be 4 bytes, not {len(firm)}")
@@ -617,46 +625,48 @@ def write_order_accepted_long(
     if len(stock_leg_mpid) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderAcceptedLong: stock_leg_mpid must be 4 bytes, not {len(stock_leg_mpid)}")
     if COMPILED:
-        write_u64_be(out, u64(97) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
-        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
-        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        if (instrument_id | cmta | occ_account | quantity | minimum_quantity | auction_id) >> 32 | (alo_instruction | iso | side | order_type | time_in_force | capacity | auction_type | flash_instruction | disclosure_mask | price_protection | display_when | display_method | stock_leg_short_sale | persist_instruction) >> 8 | (display_quantity | display_low_quantity | display_high_quantity | position_effect_mask) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(97) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(instrument_id) >> 8)
+        write_u64_be(out, (u64(instrument_id) & 0xff) << 56 | order_id >> 8)
+        write_u64_be(out, (order_id & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
-        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u32(cmta)) << 24 | u64(read_u32_be(clearing_account, 0)) >> 8)
-        write_u64_be(out, (u64(read_u32_be(clearing_account, 0)) & 0xff) << 56 | u64(u32(occ_account)) << 24 | read_u64_be(customer_account, 0) >> 40)
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(cmta) << 24 | u64(read_u32_be(clearing_account, 0)) >> 8)
+        write_u64_be(out, (u64(read_u32_be(clearing_account, 0)) & 0xff) << 56 | u64(occ_account) << 24 | read_u64_be(customer_account, 0) >> 40)
         write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffffffffff) << 24 | u64(read_u16_be(customer_account, 8)) << 8 | u64(read_u16_be(preferred_party, 0)) >> 8)
-        write_u64_be(out, (u64(read_u16_be(preferred_party, 0)) & 0xff) << 56 | u64(preferred_party[2]) << 48 | u64(u8(alo_instruction)) << 40 | u64(u8(iso)) << 32 | u64(u8(side)) << 24 | u64(u8(order_type)) << 16 | (u64(i64(price)) & 0xffffffffffffffff) >> 48)
-        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffffff) << 16 | u64(u32(quantity)) >> 16)
-        write_u64_be(out, (u64(u32(quantity)) & 0xffff) << 48 | u64(u32(minimum_quantity)) << 16 | u64(u8(time_in_force)) << 8 | u64(u8(capacity)))
-        write_u64_be(out, u64(u8(auction_type)) << 56 | u64(u32(auction_id)) << 24 | u64(u8(flash_instruction)) << 16 | u64(u8(disclosure_mask)) << 8 | u64(u8(price_protection)))
-        write_u64_be(out, u64(u16(display_quantity)) << 48 | u64(u8(display_when)) << 40 | u64(u8(display_method)) << 32 | u64(u16(display_low_quantity)) << 16 | u64(u16(display_high_quantity)))
-        write_u64_be(out, u64(u16(position_effect_mask)) << 48 | u64(u8(stock_leg_short_sale)) << 40 | u64(read_u32_be(stock_leg_mpid, 0)) << 8 | u64(u8(persist_instruction)))
+        write_u64_be(out, (u64(read_u16_be(preferred_party, 0)) & 0xff) << 56 | u64(preferred_party[2]) << 48 | u64(alo_instruction) << 40 | u64(iso) << 32 | u64(side) << 24 | u64(order_type) << 16 | (u64(price) & 0xffffffffffffffff) >> 48)
+        write_u64_be(out, ((u64(price) & 0xffffffffffffffff) & 0xffffffffffff) << 16 | u64(quantity) >> 16)
+        write_u64_be(out, (u64(quantity) & 0xffff) << 48 | u64(minimum_quantity) << 16 | u64(time_in_force) << 8 | u64(capacity))
+        write_u64_be(out, u64(auction_type) << 56 | u64(auction_id) << 24 | u64(flash_instruction) << 16 | u64(disclosure_mask) << 8 | u64(price_protection))
+        write_u64_be(out, u64(display_quantity) << 48 | u64(display_when) << 40 | u64(display_method) << 32 | u64(display_low_quantity) << 16 | u64(display_high_quantity))
+        write_u64_be(out, u64(position_effect_mask) << 48 | u64(stock_leg_short_sale) << 40 | u64(read_u32_be(stock_leg_mpid, 0)) << 8 | u64(persist_instruction))
     else:
         out.write(_pack_BQ4sLQ16sL4sL10s3sBBBBqLLBBBLBBBHBBHHHB4sB(97, timestamp, firm, instrument_id, order_id, cl_ord_id, cmta, clearing_account, occ_account, customer_account, preferred_party, alo_instruction, iso, side, order_type, price, quantity, minimum_quantity, time_in_force, capacity, auction_type, auction_id, flash_instruction, disclosure_mask, price_protection, display_quantity, display_when, display_method, display_low_quantity, display_high_quantity, position_effect_mask, stock_leg_short_sale, stock_leg_mpid, persist_instruction))
 
 
 def write_order_replaced(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    instrument_id: int,
-    orig_order_id: int,
-    order_id: int,
+    instrument_id: i64,
+    orig_order_id: u64,
+    order_id: u64,
     orig_cl_ord_id: bytes,
     cl_ord_id: bytes,
-    alo_instruction: int,
-    iso: int,
-    side: int,
-    order_type: int,
-    price: int,
-    quantity: int,
-    time_in_force: int,
+    alo_instruction: i64,
+    iso: i64,
+    side: i64,
+    order_type: i64,
+    price: i64,
+    quantity: i64,
+    time_in_force: i64,
     customer_account: bytes,
-    capacity: int,
-    auction_type: int,
-    auction_id: int,
-    position_effect_mask: int,
-    price_protection: int,
+    capacity: i64,
+    auction_type: i64,
+    auction_id: i64,
+    position_effect_mask: i64,
+    price_protection: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderReplaced: firm must be 4 bytes, not {len(firm)}")
@@ -667,117 +677,123 @@ def write_order_replaced(
     if len(customer_account) != 10:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderReplaced: customer_account must be 10 bytes, not {len(customer_account)}")
     if COMPILED:
-        write_u64_be(out, u64(114) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
-        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(orig_order_id) >> 8)
-        write_u64_be(out, (u64(orig_order_id) & 0xff) << 56 | u64(order_id) >> 8)
-        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(orig_cl_ord_id, 0) >> 8)
+        if (instrument_id | quantity | auction_id) >> 32 | (alo_instruction | iso | side | order_type | time_in_force | capacity | auction_type | price_protection) >> 8 | (position_effect_mask) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(114) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(instrument_id) >> 8)
+        write_u64_be(out, (u64(instrument_id) & 0xff) << 56 | orig_order_id >> 8)
+        write_u64_be(out, (orig_order_id & 0xff) << 56 | order_id >> 8)
+        write_u64_be(out, (order_id & 0xff) << 56 | read_u64_be(orig_cl_ord_id, 0) >> 8)
         write_u64_be(out, (read_u64_be(orig_cl_ord_id, 0) & 0xff) << 56 | read_u64_be(orig_cl_ord_id, 8) >> 8)
         write_u64_be(out, (read_u64_be(orig_cl_ord_id, 8) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
-        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(u8(alo_instruction)) << 48 | u64(u8(iso)) << 40 | u64(u8(side)) << 32 | u64(u8(order_type)) << 24 | (u64(i64(price)) & 0xffffffffffffffff) >> 40)
-        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(u32(quantity)) >> 8)
-        write_u64_be(out, (u64(u32(quantity)) & 0xff) << 56 | u64(u8(time_in_force)) << 48 | read_u64_be(customer_account, 0) >> 16)
-        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffff) << 48 | u64(read_u16_be(customer_account, 8)) << 32 | u64(u8(capacity)) << 24 | u64(u8(auction_type)) << 16 | u64(u32(auction_id)) >> 16)
-        write_u32_be(out, u32((u64(u32(auction_id)) & 0xffff) << 16 | u64(u16(position_effect_mask))))
-        out.append(u8(u64(u8(price_protection))))
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xff) << 56 | u64(alo_instruction) << 48 | u64(iso) << 40 | u64(side) << 32 | u64(order_type) << 24 | (u64(price) & 0xffffffffffffffff) >> 40)
+        write_u64_be(out, ((u64(price) & 0xffffffffffffffff) & 0xffffffffff) << 24 | u64(quantity) >> 8)
+        write_u64_be(out, (u64(quantity) & 0xff) << 56 | u64(time_in_force) << 48 | read_u64_be(customer_account, 0) >> 16)
+        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffff) << 48 | u64(read_u16_be(customer_account, 8)) << 32 | u64(capacity) << 24 | u64(auction_type) << 16 | u64(auction_id) >> 16)
+        write_u32_be(out, u32((u64(auction_id) & 0xffff) << 16 | u64(position_effect_mask)))
+        out.append(u8(u64(price_protection)))
     else:
         out.write(_pack_BQ4sLQQ16s16sBBBBqLB10sBBLHB(114, timestamp, firm, instrument_id, orig_order_id, order_id, orig_cl_ord_id, cl_ord_id, alo_instruction, iso, side, order_type, price, quantity, time_in_force, customer_account, capacity, auction_type, auction_id, position_effect_mask, price_protection))
 
 
 def write_order_canceled(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    instrument_id: int,
-    order_id: int,
+    instrument_id: i64,
+    order_id: u64,
     cl_ord_id: bytes,
-    cancel_reason: int,
+    cancel_reason: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderCanceled: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderCanceled: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if COMPILED:
-        write_u64_be(out, u64(99) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
-        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(order_id) >> 8)
-        write_u64_be(out, (u64(order_id) & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
+        if (instrument_id) >> 32 | (cancel_reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(99) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(instrument_id) >> 8)
+        write_u64_be(out, (u64(instrument_id) & 0xff) << 56 | order_id >> 8)
+        write_u64_be(out, (order_id & 0xff) << 56 | read_u64_be(cl_ord_id, 0) >> 8)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xff) << 56 | read_u64_be(cl_ord_id, 8) >> 8)
-        write_u16_be(out, u16((read_u64_be(cl_ord_id, 8) & 0xff) << 8 | u64(u8(cancel_reason))))
+        write_u16_be(out, u16((read_u64_be(cl_ord_id, 8) & 0xff) << 8 | u64(cancel_reason)))
     else:
         out.write(_pack_BQ4sLQ16sB(99, timestamp, firm, instrument_id, order_id, cl_ord_id, cancel_reason))
 
 
 def write_order_executed(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    product_id: int,
-    ord_exec_type: int,
-    instrument_id: int,
-    leg_instrument_id: int,
-    leg_id: int,
-    auction_type: int,
-    order_id: int,
+    product_id: i64,
+    ord_exec_type: i64,
+    instrument_id: i64,
+    leg_instrument_id: i64,
+    leg_id: i64,
+    auction_type: i64,
+    order_id: u64,
     cl_ord_id: bytes,
-    cross_id: int,
-    match_id: int,
-    side: int,
-    stock_leg_short_sale: int,
-    price: int,
-    quantity: int,
-    liquidity_indicator: int,
+    cross_id: i64,
+    match_id: i64,
+    side: i64,
+    stock_leg_short_sale: i64,
+    price: i64,
+    quantity: i64,
+    liquidity_indicator: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderExecuted: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound OrderExecuted: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if COMPILED:
-        write_u64_be(out, u64(101) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u16(product_id)) << 8 | u64(u8(ord_exec_type)))
-        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u32(leg_instrument_id)))
-        write_u64_be(out, u64(u8(leg_id)) << 56 | u64(u8(auction_type)) << 48 | u64(order_id) >> 16)
-        write_u64_be(out, (u64(order_id) & 0xffff) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        if (product_id) >> 16 | (ord_exec_type | leg_id | auction_type | side | stock_leg_short_sale | liquidity_indicator) >> 8 | (instrument_id | leg_instrument_id | cross_id | match_id | quantity) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(101) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(product_id) << 8 | u64(ord_exec_type))
+        write_u64_be(out, u64(instrument_id) << 32 | u64(leg_instrument_id))
+        write_u64_be(out, u64(leg_id) << 56 | u64(auction_type) << 48 | order_id >> 16)
+        write_u64_be(out, (order_id & 0xffff) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
-        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffff) << 48 | u64(u32(cross_id)) << 16 | u64(u32(match_id)) >> 16)
-        write_u64_be(out, (u64(u32(match_id)) & 0xffff) << 48 | u64(u8(side)) << 40 | u64(u8(stock_leg_short_sale)) << 32 | (u64(i64(price)) & 0xffffffffffffffff) >> 32)
-        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffffffff) << 32 | u64(u32(quantity)))
-        out.append(u8(u64(u8(liquidity_indicator))))
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffff) << 48 | u64(cross_id) << 16 | u64(match_id) >> 16)
+        write_u64_be(out, (u64(match_id) & 0xffff) << 48 | u64(side) << 40 | u64(stock_leg_short_sale) << 32 | (u64(price) & 0xffffffffffffffff) >> 32)
+        write_u64_be(out, ((u64(price) & 0xffffffffffffffff) & 0xffffffff) << 32 | u64(quantity))
+        out.append(u8(u64(liquidity_indicator)))
     else:
         out.write(_pack_BQ4sHBLLBBQ16sLLBBqLB(101, timestamp, firm, product_id, ord_exec_type, instrument_id, leg_instrument_id, leg_id, auction_type, order_id, cl_ord_id, cross_id, match_id, side, stock_leg_short_sale, price, quantity, liquidity_indicator))
 
 
 def write_trade_details(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    product_id: int,
-    ord_exec_type: int,
-    instrument_id: int,
-    leg_instrument_id: int,
-    leg_id: int,
-    trans_type: int,
-    event_source: int,
-    auction_type: int,
-    order_id: int,
+    product_id: i64,
+    ord_exec_type: i64,
+    instrument_id: i64,
+    leg_instrument_id: i64,
+    leg_id: i64,
+    trans_type: i64,
+    event_source: i64,
+    auction_type: i64,
+    order_id: u64,
     cl_ord_id: bytes,
-    cross_id: int,
-    match_id: int,
-    ref_match_id: int,
-    side: int,
-    stock_leg_short_sale: int,
-    price: int,
-    quantity: int,
-    liquidity_indicator: int,
-    cmta: int,
+    cross_id: i64,
+    match_id: i64,
+    ref_match_id: i64,
+    side: i64,
+    stock_leg_short_sale: i64,
+    price: i64,
+    quantity: i64,
+    liquidity_indicator: i64,
+    cmta: i64,
     clearing_account: bytes,
-    occ_account: int,
+    occ_account: i64,
     customer_account: bytes,
-    stock_venue: int,
+    stock_venue: i64,
     stock_leg_mpid: bytes,
-    capacity: int,
-    open_close: int,
+    capacity: i64,
+    open_close: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound TradeDetails: firm must be 4 bytes, not {len(firm)}")
@@ -790,96 +806,104 @@ def write_trade_details(
     if len(stock_leg_mpid) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound TradeDetails: stock_leg_mpid must be 4 bytes, not {len(stock_leg_mpid)}")
     if COMPILED:
-        write_u64_be(out, u64(116) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u16(product_id)) << 8 | u64(u8(ord_exec_type)))
-        write_u64_be(out, u64(u32(instrument_id)) << 32 | u64(u32(leg_instrument_id)))
-        write_u64_be(out, u64(u8(leg_id)) << 56 | u64(u8(trans_type)) << 48 | u64(u8(event_source)) << 40 | u64(u8(auction_type)) << 32 | u64(order_id) >> 32)
-        write_u64_be(out, (u64(order_id) & 0xffffffff) << 32 | read_u64_be(cl_ord_id, 0) >> 32)
+        if (product_id) >> 16 | (ord_exec_type | leg_id | trans_type | event_source | auction_type | side | stock_leg_short_sale | liquidity_indicator | stock_venue | capacity | open_close) >> 8 | (instrument_id | leg_instrument_id | cross_id | match_id | ref_match_id | quantity | cmta | occ_account) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(116) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(product_id) << 8 | u64(ord_exec_type))
+        write_u64_be(out, u64(instrument_id) << 32 | u64(leg_instrument_id))
+        write_u64_be(out, u64(leg_id) << 56 | u64(trans_type) << 48 | u64(event_source) << 40 | u64(auction_type) << 32 | order_id >> 32)
+        write_u64_be(out, (order_id & 0xffffffff) << 32 | read_u64_be(cl_ord_id, 0) >> 32)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffffffff) << 32 | read_u64_be(cl_ord_id, 8) >> 32)
-        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffffffff) << 32 | u64(u32(cross_id)))
-        write_u64_be(out, u64(u32(match_id)) << 32 | u64(u32(ref_match_id)))
-        write_u64_be(out, u64(u8(side)) << 56 | u64(u8(stock_leg_short_sale)) << 48 | (u64(i64(price)) & 0xffffffffffffffff) >> 16)
-        write_u64_be(out, ((u64(i64(price)) & 0xffffffffffffffff) & 0xffff) << 48 | u64(u32(quantity)) << 16 | u64(u8(liquidity_indicator)) << 8 | u64(u32(cmta)) >> 24)
-        write_u64_be(out, (u64(u32(cmta)) & 0xffffff) << 40 | u64(read_u32_be(clearing_account, 0)) << 8 | u64(u32(occ_account)) >> 24)
-        write_u64_be(out, (u64(u32(occ_account)) & 0xffffff) << 40 | read_u64_be(customer_account, 0) >> 24)
-        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffffff) << 40 | u64(read_u16_be(customer_account, 8)) << 24 | u64(u8(stock_venue)) << 16 | u64(read_u32_be(stock_leg_mpid, 0)) >> 16)
-        write_u32_be(out, u32((u64(read_u32_be(stock_leg_mpid, 0)) & 0xffff) << 16 | u64(u8(capacity)) << 8 | u64(u8(open_close))))
+        write_u64_be(out, (read_u64_be(cl_ord_id, 8) & 0xffffffff) << 32 | u64(cross_id))
+        write_u64_be(out, u64(match_id) << 32 | u64(ref_match_id))
+        write_u64_be(out, u64(side) << 56 | u64(stock_leg_short_sale) << 48 | (u64(price) & 0xffffffffffffffff) >> 16)
+        write_u64_be(out, ((u64(price) & 0xffffffffffffffff) & 0xffff) << 48 | u64(quantity) << 16 | u64(liquidity_indicator) << 8 | u64(cmta) >> 24)
+        write_u64_be(out, (u64(cmta) & 0xffffff) << 40 | u64(read_u32_be(clearing_account, 0)) << 8 | u64(occ_account) >> 24)
+        write_u64_be(out, (u64(occ_account) & 0xffffff) << 40 | read_u64_be(customer_account, 0) >> 24)
+        write_u64_be(out, (read_u64_be(customer_account, 0) & 0xffffff) << 40 | u64(read_u16_be(customer_account, 8)) << 24 | u64(stock_venue) << 16 | u64(read_u32_be(stock_leg_mpid, 0)) >> 16)
+        write_u32_be(out, u32((u64(read_u32_be(stock_leg_mpid, 0)) & 0xffff) << 16 | u64(capacity) << 8 | u64(open_close)))
     else:
         out.write(_pack_BQ4sHBLLBBBBQ16sLLLBBqLBL4sL10sB4sBB(116, timestamp, firm, product_id, ord_exec_type, instrument_id, leg_instrument_id, leg_id, trans_type, event_source, auction_type, order_id, cl_ord_id, cross_id, match_id, ref_match_id, side, stock_leg_short_sale, price, quantity, liquidity_indicator, cmta, clearing_account, occ_account, customer_account, stock_venue, stock_leg_mpid, capacity, open_close))
 
 
 def write_reject(
     out: BytesWriter,
-    timestamp: int,
-    reject_msg_type: int,
+    timestamp: u64,
+    reject_msg_type: i64,
     cl_ord_id: bytes,
-    reject_code: int,
+    reject_code: i64,
 ) -> None:
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound Reject: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if COMPILED:
-        write_u64_be(out, u64(106) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u8(reject_msg_type)) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        if (reject_msg_type) >> 8 | (reject_code) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(106) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(reject_msg_type) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
-        write_u32_be(out, u32((read_u64_be(cl_ord_id, 8) & 0xffff) << 16 | u64(u16(reject_code))))
+        write_u32_be(out, u32((read_u64_be(cl_ord_id, 8) & 0xffff) << 16 | u64(reject_code)))
     else:
         out.write(_pack_BQB16sH(106, timestamp, reject_msg_type, cl_ord_id, reject_code))
 
 
 def write_pending_response(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
-    instrument_id: int,
-    pending_msg_type: int,
+    instrument_id: i64,
+    pending_msg_type: i64,
     cl_ord_id: bytes,
-    pending_reason: int,
+    pending_reason: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound PendingResponse: firm must be 4 bytes, not {len(firm)}")
     if len(cl_ord_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound PendingResponse: cl_ord_id must be 16 bytes, not {len(cl_ord_id)}")
     if COMPILED:
-        write_u64_be(out, u64(112) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(u32(instrument_id)) >> 8)
-        write_u64_be(out, (u64(u32(instrument_id)) & 0xff) << 56 | u64(u8(pending_msg_type)) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
+        if (instrument_id) >> 32 | (pending_msg_type | pending_reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(112) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | u64(instrument_id) >> 8)
+        write_u64_be(out, (u64(instrument_id) & 0xff) << 56 | u64(pending_msg_type) << 48 | read_u64_be(cl_ord_id, 0) >> 16)
         write_u64_be(out, (read_u64_be(cl_ord_id, 0) & 0xffff) << 48 | read_u64_be(cl_ord_id, 8) >> 16)
         write_u16_be(out, u16((read_u64_be(cl_ord_id, 8) & 0xffff)))
-        out.append(u8(u64(u8(pending_reason))))
+        out.append(u8(u64(pending_reason)))
     else:
         out.write(_pack_BQ4sLB16sB(112, timestamp, firm, instrument_id, pending_msg_type, cl_ord_id, pending_reason))
 
 
 def write_mass_cancel_response(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
     cl_request_id: bytes,
-    num_canceled: int,
-    num_pending: int,
+    num_canceled: i64,
+    num_pending: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound MassCancelResponse: firm must be 4 bytes, not {len(firm)}")
     if len(cl_request_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound MassCancelResponse: cl_request_id must be 16 bytes, not {len(cl_request_id)}")
     if COMPILED:
-        write_u64_be(out, u64(117) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        if (num_canceled | num_pending) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(117) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
         write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
-        write_u64_be(out, (read_u64_be(cl_request_id, 8) & 0xffffffffff) << 24 | u64(u32(num_canceled)) >> 8)
-        write_u32_be(out, u32((u64(u32(num_canceled)) & 0xff) << 24 | u64(u32(num_pending)) >> 8))
-        out.append(u8((u64(u32(num_pending)) & 0xff)))
+        write_u64_be(out, (read_u64_be(cl_request_id, 8) & 0xffffffffff) << 24 | u64(num_canceled) >> 8)
+        write_u32_be(out, u32((u64(num_canceled) & 0xff) << 24 | u64(num_pending) >> 8))
+        out.append(u8((u64(num_pending) & 0xff)))
     else:
         out.write(_pack_BQ4s16sLL(117, timestamp, firm, cl_request_id, num_canceled, num_pending))
 
 
 def write_kill_switch_notification(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
     cl_request_id: bytes,
     target_firm: bytes,
-    kill_action: int,
+    kill_action: i64,
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound KillSwitchNotification: firm must be 4 bytes, not {len(firm)}")
@@ -888,18 +912,20 @@ def write_kill_switch_notification(
     if len(target_firm) != 4:
         raise ProtocolError(f"OTTO 2.1.4 outbound KillSwitchNotification: target_firm must be 4 bytes, not {len(target_firm)}")
     if COMPILED:
-        write_u64_be(out, u64(107) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        if (kill_action) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(107) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
         write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
         write_u64_be(out, (read_u64_be(cl_request_id, 8) & 0xffffffffff) << 24 | u64(read_u32_be(target_firm, 0)) >> 8)
-        write_u16_be(out, u16((u64(read_u32_be(target_firm, 0)) & 0xff) << 8 | u64(u8(kill_action))))
+        write_u16_be(out, u16((u64(read_u32_be(target_firm, 0)) & 0xff) << 8 | u64(kill_action)))
     else:
         out.write(_pack_BQ4s16s4sB(107, timestamp, firm, cl_request_id, target_firm, kill_action))
 
 
 def write_subscription_response(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     firm: bytes,
     cl_request_id: bytes,
 ) -> None:
@@ -908,8 +934,8 @@ def write_subscription_response(
     if len(cl_request_id) != 16:
         raise ProtocolError(f"OTTO 2.1.4 outbound SubscriptionResponse: cl_request_id must be 16 bytes, not {len(cl_request_id)}")
     if COMPILED:
-        write_u64_be(out, u64(102) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
+        write_u64_be(out, u64(102) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(read_u32_be(firm, 0)) << 24 | read_u64_be(cl_request_id, 0) >> 40)
         write_u64_be(out, (read_u64_be(cl_request_id, 0) & 0xffffffffff) << 24 | read_u64_be(cl_request_id, 8) >> 40)
         write_u32_be(out, u32((read_u64_be(cl_request_id, 8) & 0xffffffffff) >> 8))
         out.append(u8((read_u64_be(cl_request_id, 8) & 0xff)))

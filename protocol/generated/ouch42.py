@@ -8,7 +8,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
@@ -241,233 +241,253 @@ class TradeNow:
 
 def write_system_event(
     out: BytesWriter,
-    timestamp: int,
-    event_code: int,
+    timestamp: u64,
+    event_code: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(83) << 56 | u64(timestamp) >> 8)
-        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+        if (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(83) << 56 | timestamp >> 8)
+        write_u16_be(out, u16((timestamp & 0xff) << 8 | u64(event_code)))
     else:
         out.write(_pack_BQB(83, timestamp, event_code))
 
 
 def write_accepted(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    side: int,
-    shares: int,
+    side: i64,
+    shares: i64,
     stock: bytes,
-    price: int,
-    time_in_force: int,
+    price: i64,
+    time_in_force: i64,
     firm: bytes,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    minimum_quantity: int,
-    cross_type: int,
-    order_state: int,
-    bbo_weight: int,
+    display: i64,
+    order_reference: u64,
+    capacity: i64,
+    iso: i64,
+    minimum_quantity: i64,
+    cross_type: i64,
+    order_state: i64,
+    bbo_weight: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"OUCH 4.2 outbound Accepted: stock must be 8 bytes, not {len(stock)}")
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 4.2 outbound Accepted: firm must be 4 bytes, not {len(firm)}")
     if COMPILED:
-        write_u64_be(out, u64(65) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
-        write_u64_be(out, u64(u32(shares)) << 32 | read_u64_be(stock, 0) >> 32)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(price)))
-        write_u64_be(out, u64(u32(time_in_force)) << 32 | u64(read_u32_be(firm, 0)))
-        write_u64_be(out, u64(u8(display)) << 56 | u64(order_reference) >> 8)
-        write_u64_be(out, (u64(order_reference) & 0xff) << 56 | u64(u8(capacity)) << 48 | u64(u8(iso)) << 40 | u64(u32(minimum_quantity)) << 8 | u64(u8(cross_type)))
-        write_u16_be(out, u16(u64(u8(order_state)) << 8 | u64(u8(bbo_weight))))
+        if (side | display | capacity | iso | cross_type | order_state | bbo_weight) >> 8 | (shares | price | time_in_force | minimum_quantity) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(65) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, u64(shares) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(price))
+        write_u64_be(out, u64(time_in_force) << 32 | u64(read_u32_be(firm, 0)))
+        write_u64_be(out, u64(display) << 56 | order_reference >> 8)
+        write_u64_be(out, (order_reference & 0xff) << 56 | u64(capacity) << 48 | u64(iso) << 40 | u64(minimum_quantity) << 8 | u64(cross_type))
+        write_u16_be(out, u16(u64(order_state) << 8 | u64(bbo_weight)))
     else:
         out.write(_pack_BQ14sBL8sLL4sBQBBLBBB(65, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, bbo_weight))
 
 
 def write_replaced(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    side: int,
-    shares: int,
+    side: i64,
+    shares: i64,
     stock: bytes,
-    price: int,
-    time_in_force: int,
+    price: i64,
+    time_in_force: i64,
     firm: bytes,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    minimum_quantity: int,
-    cross_type: int,
-    order_state: int,
+    display: i64,
+    order_reference: u64,
+    capacity: i64,
+    iso: i64,
+    minimum_quantity: i64,
+    cross_type: i64,
+    order_state: i64,
     previous_token: Token,
-    bbo_weight: int,
+    bbo_weight: i64,
 ) -> None:
     if len(stock) != 8:
         raise ProtocolError(f"OUCH 4.2 outbound Replaced: stock must be 8 bytes, not {len(stock)}")
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 4.2 outbound Replaced: firm must be 4 bytes, not {len(firm)}")
     if COMPILED:
-        write_u64_be(out, u64(85) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
-        write_u64_be(out, u64(u32(shares)) << 32 | read_u64_be(stock, 0) >> 32)
-        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(u32(price)))
-        write_u64_be(out, u64(u32(time_in_force)) << 32 | u64(read_u32_be(firm, 0)))
-        write_u64_be(out, u64(u8(display)) << 56 | u64(order_reference) >> 8)
-        write_u64_be(out, (u64(order_reference) & 0xff) << 56 | u64(u8(capacity)) << 48 | u64(u8(iso)) << 40 | u64(u32(minimum_quantity)) << 8 | u64(u8(cross_type)))
-        write_u64_be(out, u64(u8(order_state)) << 56 | u64(previous_token[0]))
-        write_u64_be(out, u64(previous_token[1]) << 8 | u64(u8(bbo_weight)))
+        if (side | display | capacity | iso | cross_type | order_state | bbo_weight) >> 8 | (shares | price | time_in_force | minimum_quantity) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(85) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, u64(shares) << 32 | read_u64_be(stock, 0) >> 32)
+        write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(price))
+        write_u64_be(out, u64(time_in_force) << 32 | u64(read_u32_be(firm, 0)))
+        write_u64_be(out, u64(display) << 56 | order_reference >> 8)
+        write_u64_be(out, (order_reference & 0xff) << 56 | u64(capacity) << 48 | u64(iso) << 40 | u64(minimum_quantity) << 8 | u64(cross_type))
+        write_u64_be(out, u64(order_state) << 56 | u64(previous_token[0]))
+        write_u64_be(out, u64(previous_token[1]) << 8 | u64(bbo_weight))
     else:
         out.write(_pack_BQ14sBL8sLL4sBQBBLBB14sB(85, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, token_bytes(previous_token), bbo_weight))
 
 
 def write_canceled(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    decrement_shares: int,
-    reason: int,
+    decrement_shares: i64,
+    reason: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(67) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(decrement_shares)) >> 24)
-        write_u32_be(out, u32((u64(u32(decrement_shares)) & 0xffffff) << 8 | u64(u8(reason))))
+        if (decrement_shares) >> 32 | (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(67) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(decrement_shares) >> 24)
+        write_u32_be(out, u32((u64(decrement_shares) & 0xffffff) << 8 | u64(reason)))
     else:
         out.write(_pack_BQ14sLB(67, timestamp, token_bytes(token), decrement_shares, reason))
 
 
 def write_aiq_canceled(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    decrement_shares: int,
-    reason: int,
-    quantity_prevented: int,
-    execution_price: int,
-    liquidity_flag: int,
+    decrement_shares: i64,
+    reason: i64,
+    quantity_prevented: i64,
+    execution_price: i64,
+    liquidity_flag: i64,
     aiq_strategy: int = -1,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(68) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(decrement_shares)) >> 24)
-        write_u64_be(out, (u64(u32(decrement_shares)) & 0xffffff) << 40 | u64(u8(reason)) << 32 | u64(u32(quantity_prevented)))
-        write_u32_be(out, u32(u64(u32(execution_price))))
-        out.append(u8(u64(u8(liquidity_flag))))
+        if (decrement_shares | quantity_prevented | execution_price) >> 32 | (reason | liquidity_flag) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(68) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(decrement_shares) >> 24)
+        write_u64_be(out, (u64(decrement_shares) & 0xffffff) << 40 | u64(reason) << 32 | u64(quantity_prevented))
+        write_u32_be(out, u32(u64(execution_price)))
+        out.append(u8(u64(liquidity_flag)))
     else:
         out.write(_pack_BQ14sLBLLB(68, timestamp, token_bytes(token), decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag))
     if aiq_strategy >= 0:
-        out.append(aiq_strategy)
+        out.append(int(aiq_strategy))
 
 
 def write_executed(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    executed_shares: int,
-    execution_price: int,
-    liquidity_flag: int,
-    match_number: int,
+    executed_shares: i64,
+    execution_price: i64,
+    liquidity_flag: i64,
+    match_number: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(69) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
-        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
-        write_u64_be(out, u64(match_number))
+        if (executed_shares | execution_price) >> 32 | (liquidity_flag) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(69) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
+        write_u64_be(out, match_number)
     else:
         out.write(_pack_BQ14sLLBQ(69, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number))
 
 
 def write_executed_with_reference_price(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    executed_shares: int,
-    execution_price: int,
-    liquidity_flag: int,
-    match_number: int,
-    reference_price: int,
-    reference_price_type: int,
+    executed_shares: i64,
+    execution_price: i64,
+    liquidity_flag: i64,
+    match_number: u64,
+    reference_price: i64,
+    reference_price_type: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(71) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
-        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
-        write_u64_be(out, u64(match_number))
-        write_u32_be(out, u32(u64(u32(reference_price))))
-        out.append(u8(u64(u8(reference_price_type))))
+        if (executed_shares | execution_price | reference_price) >> 32 | (liquidity_flag | reference_price_type) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(71) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
+        write_u64_be(out, match_number)
+        write_u32_be(out, u32(u64(reference_price)))
+        out.append(u8(u64(reference_price_type)))
     else:
         out.write(_pack_BQ14sLLBQLB(71, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reference_price, reference_price_type))
 
 
 def write_trade_correction(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    executed_shares: int,
-    execution_price: int,
-    liquidity_flag: int,
-    match_number: int,
-    reason: int,
+    executed_shares: i64,
+    execution_price: i64,
+    liquidity_flag: i64,
+    match_number: u64,
+    reason: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(70) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(executed_shares)) >> 24)
-        write_u64_be(out, (u64(u32(executed_shares)) & 0xffffff) << 40 | u64(u32(execution_price)) << 8 | u64(u8(liquidity_flag)))
-        write_u64_be(out, u64(match_number))
-        out.append(u8(u64(u8(reason))))
+        if (executed_shares | execution_price) >> 32 | (liquidity_flag | reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(70) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
+        write_u64_be(out, match_number)
+        out.append(u8(u64(reason)))
     else:
         out.write(_pack_BQ14sLLBQB(70, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reason))
 
 
 def write_broken_trade(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    match_number: int,
-    reason: int,
+    match_number: u64,
+    reason: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(66) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(match_number) >> 56)
-        write_u64_be(out, (u64(match_number) & 0xffffffffffffff) << 8 | u64(u8(reason)))
+        if (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(66) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | match_number >> 56)
+        write_u64_be(out, (match_number & 0xffffffffffffff) << 8 | u64(reason))
     else:
         out.write(_pack_BQ14sQB(66, timestamp, token_bytes(token), match_number, reason))
 
 
 def write_rejected(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    reason: int,
+    reason: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(74) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(reason)))
+        if (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(74) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(reason))
     else:
         out.write(_pack_BQ14sB(74, timestamp, token_bytes(token), reason))
 
 
 def write_cancel_pending(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(80) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(80) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
         write_u32_be(out, u32(u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
@@ -477,12 +497,12 @@ def write_cancel_pending(
 
 def write_cancel_reject(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(73) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(73) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
         write_u32_be(out, u32(u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
@@ -492,46 +512,50 @@ def write_cancel_reject(
 
 def write_priority_update(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    price: int,
-    display: int,
-    order_reference: int,
+    price: i64,
+    display: i64,
+    order_reference: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(84) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u32(price)) >> 24)
-        write_u64_be(out, (u64(u32(price)) & 0xffffff) << 40 | u64(u8(display)) << 32 | u64(order_reference) >> 32)
-        write_u32_be(out, u32((u64(order_reference) & 0xffffffff)))
+        if (price) >> 32 | (display) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(84) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(price) >> 24)
+        write_u64_be(out, (u64(price) & 0xffffff) << 40 | u64(display) << 32 | order_reference >> 32)
+        write_u32_be(out, u32((order_reference & 0xffffffff)))
     else:
         out.write(_pack_BQ14sLBQ(84, timestamp, token_bytes(token), price, display, order_reference))
 
 
 def write_modified(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
-    side: int,
-    shares: int,
+    side: i64,
+    shares: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(77) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
-        write_u32_be(out, u32(u64(u32(shares))))
+        if (side) >> 8 | (shares) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(77) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u32_be(out, u32(u64(shares)))
     else:
         out.write(_pack_BQ14sBL(77, timestamp, token_bytes(token), side, shares))
 
 
 def write_trade_now_ack(
     out: BytesWriter,
-    timestamp: int,
+    timestamp: u64,
     token: Token,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(78) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(token[0]))
+        write_u64_be(out, u64(78) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
         write_u32_be(out, u32(u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))

@@ -8,7 +8,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
@@ -482,43 +482,47 @@ class Options:
 
 def write_system_event(
     out: BytesWriter,
-    timestamp: int,
-    event_code: int,
+    timestamp: u64,
+    event_code: i64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(83) << 56 | u64(timestamp) >> 8)
-        write_u16_be(out, u16((u64(timestamp) & 0xff) << 8 | u64(u8(event_code))))
+        if (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(83) << 56 | timestamp >> 8)
+        write_u16_be(out, u16((timestamp & 0xff) << 8 | u64(event_code)))
     else:
         out.write(_pack_BQB(83, timestamp, event_code))
 
 
 def write_accepted(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    side: i64,
+    quantity: i64,
     symbol: bytes,
-    price: int,
-    time_in_force: int,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    cross_type: int,
-    order_state: int,
+    price: u64,
+    time_in_force: i64,
+    display: i64,
+    order_reference: u64,
+    capacity: i64,
+    iso: i64,
+    cross_type: i64,
+    order_state: i64,
     cl_ord_id: Token,
     options: bytes = b"",
 ) -> None:
     if len(symbol) != 8:
         raise ProtocolError(f"OUCH 5.0 outbound Accepted: symbol must be 8 bytes, not {len(symbol)}")
     if COMPILED:
-        write_u64_be(out, u64(65) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u8(side)) << 16 | u64(u32(quantity)) >> 16)
-        write_u64_be(out, (u64(u32(quantity)) & 0xffff) << 48 | read_u64_be(symbol, 0) >> 16)
-        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffff) << 48 | u64(price) >> 16)
-        write_u64_be(out, (u64(price) & 0xffff) << 48 | u64(u8(time_in_force)) << 40 | u64(u8(display)) << 32 | u64(order_reference) >> 32)
-        write_u64_be(out, (u64(order_reference) & 0xffffffff) << 32 | u64(u8(capacity)) << 24 | u64(u8(iso)) << 16 | u64(u8(cross_type)) << 8 | u64(u8(order_state)))
+        if (user_ref_num | quantity) >> 32 | (side | time_in_force | display | capacity | iso | cross_type | order_state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(65) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(side) << 16 | u64(quantity) >> 16)
+        write_u64_be(out, (u64(quantity) & 0xffff) << 48 | read_u64_be(symbol, 0) >> 16)
+        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffff) << 48 | price >> 16)
+        write_u64_be(out, (price & 0xffff) << 48 | u64(time_in_force) << 40 | u64(display) << 32 | order_reference >> 32)
+        write_u64_be(out, (order_reference & 0xffffffff) << 32 | u64(capacity) << 24 | u64(iso) << 16 | u64(cross_type) << 8 | u64(order_state))
         write_u64_be(out, u64(cl_ord_id[0]) << 8 | u64(cl_ord_id[1]) >> 48)
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffffff) >> 16))
         write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
@@ -530,33 +534,35 @@ def write_accepted(
 
 def write_replaced(
     out: BytesWriter,
-    timestamp: int,
-    orig_user_ref_num: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
+    timestamp: u64,
+    orig_user_ref_num: i64,
+    user_ref_num: i64,
+    side: i64,
+    quantity: i64,
     symbol: bytes,
-    price: int,
-    time_in_force: int,
-    display: int,
-    order_reference: int,
-    capacity: int,
-    iso: int,
-    cross_type: int,
-    order_state: int,
+    price: u64,
+    time_in_force: i64,
+    display: i64,
+    order_reference: u64,
+    capacity: i64,
+    iso: i64,
+    cross_type: i64,
+    order_state: i64,
     cl_ord_id: Token,
     options: bytes = b"",
 ) -> None:
     if len(symbol) != 8:
         raise ProtocolError(f"OUCH 5.0 outbound Replaced: symbol must be 8 bytes, not {len(symbol)}")
     if COMPILED:
-        write_u64_be(out, u64(85) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(orig_user_ref_num)) << 24 | u64(u32(user_ref_num)) >> 8)
-        write_u64_be(out, (u64(u32(user_ref_num)) & 0xff) << 56 | u64(u8(side)) << 48 | u64(u32(quantity)) << 16 | read_u64_be(symbol, 0) >> 48)
-        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffffffffffff) << 16 | u64(price) >> 48)
-        write_u64_be(out, (u64(price) & 0xffffffffffff) << 16 | u64(u8(time_in_force)) << 8 | u64(u8(display)))
-        write_u64_be(out, u64(order_reference))
-        write_u64_be(out, u64(u8(capacity)) << 56 | u64(u8(iso)) << 48 | u64(u8(cross_type)) << 40 | u64(u8(order_state)) << 32 | u64(cl_ord_id[0]) >> 24)
+        if (orig_user_ref_num | user_ref_num | quantity) >> 32 | (side | time_in_force | display | capacity | iso | cross_type | order_state) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(85) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(orig_user_ref_num) << 24 | u64(user_ref_num) >> 8)
+        write_u64_be(out, (u64(user_ref_num) & 0xff) << 56 | u64(side) << 48 | u64(quantity) << 16 | read_u64_be(symbol, 0) >> 48)
+        write_u64_be(out, (read_u64_be(symbol, 0) & 0xffffffffffff) << 16 | price >> 48)
+        write_u64_be(out, (price & 0xffffffffffff) << 16 | u64(time_in_force) << 8 | u64(display))
+        write_u64_be(out, order_reference)
+        write_u64_be(out, u64(capacity) << 56 | u64(iso) << 48 | u64(cross_type) << 40 | u64(order_state) << 32 | u64(cl_ord_id[0]) >> 24)
         write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffff) << 40 | u64(cl_ord_id[1]) >> 16)
         write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
     else:
@@ -567,16 +573,18 @@ def write_replaced(
 
 def write_canceled(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    quantity: int,
-    reason: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    quantity: i64,
+    reason: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(67) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(quantity)) >> 8)
-        write_u16_be(out, u16((u64(u32(quantity)) & 0xff) << 8 | u64(u8(reason))))
+        if (user_ref_num | quantity) >> 32 | (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(67) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(quantity) >> 8)
+        write_u16_be(out, u16((u64(quantity) & 0xff) << 8 | u64(reason)))
     else:
         out.write(_pack_BQLLB(67, timestamp, user_ref_num, quantity, reason))
     if options:
@@ -586,21 +594,23 @@ def write_canceled(
 
 def write_aiq_canceled(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    decrement_shares: int,
-    reason: int,
-    quantity_prevented: int,
-    execution_price: int,
-    liquidity_flag: int,
-    aiq_strategy: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    decrement_shares: i64,
+    reason: i64,
+    quantity_prevented: i64,
+    execution_price: u64,
+    liquidity_flag: i64,
+    aiq_strategy: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(68) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(decrement_shares)) >> 8)
-        write_u64_be(out, (u64(u32(decrement_shares)) & 0xff) << 56 | u64(u8(reason)) << 48 | u64(u32(quantity_prevented)) << 16 | u64(execution_price) >> 48)
-        write_u64_be(out, (u64(execution_price) & 0xffffffffffff) << 16 | u64(u8(liquidity_flag)) << 8 | u64(u8(aiq_strategy)))
+        if (user_ref_num | decrement_shares | quantity_prevented) >> 32 | (reason | liquidity_flag | aiq_strategy) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(68) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(decrement_shares) >> 8)
+        write_u64_be(out, (u64(decrement_shares) & 0xff) << 56 | u64(reason) << 48 | u64(quantity_prevented) << 16 | execution_price >> 48)
+        write_u64_be(out, (execution_price & 0xffffffffffff) << 16 | u64(liquidity_flag) << 8 | u64(aiq_strategy))
     else:
         out.write(_pack_BQLLBLQBB(68, timestamp, user_ref_num, decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag, aiq_strategy))
     if options:
@@ -610,20 +620,22 @@ def write_aiq_canceled(
 
 def write_executed(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    quantity: int,
-    price: int,
-    liquidity_flag: int,
-    match_number: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    quantity: i64,
+    price: u64,
+    liquidity_flag: i64,
+    match_number: u64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(69) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u32(quantity)) >> 8)
-        write_u64_be(out, (u64(u32(quantity)) & 0xff) << 56 | u64(price) >> 8)
-        write_u64_be(out, (u64(price) & 0xff) << 56 | u64(u8(liquidity_flag)) << 48 | u64(match_number) >> 16)
-        write_u16_be(out, u16((u64(match_number) & 0xffff)))
+        if (user_ref_num | quantity) >> 32 | (liquidity_flag) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(69) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(quantity) >> 8)
+        write_u64_be(out, (u64(quantity) & 0xff) << 56 | price >> 8)
+        write_u64_be(out, (price & 0xff) << 56 | u64(liquidity_flag) << 48 | match_number >> 16)
+        write_u16_be(out, u16((match_number & 0xffff)))
     else:
         out.write(_pack_BQLLQBQ(69, timestamp, user_ref_num, quantity, price, liquidity_flag, match_number))
     write_u16_be(out, len(options))
@@ -632,17 +644,19 @@ def write_executed(
 
 def write_broken_trade(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    match_number: int,
-    reason: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    match_number: u64,
+    reason: i64,
     cl_ord_id: Token,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(66) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(match_number) >> 40)
-        write_u64_be(out, (u64(match_number) & 0xffffffffff) << 24 | u64(u8(reason)) << 16 | u64(cl_ord_id[0]) >> 40)
+        if (user_ref_num) >> 32 | (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(66) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | match_number >> 40)
+        write_u64_be(out, (match_number & 0xffffffffff) << 24 | u64(reason) << 16 | u64(cl_ord_id[0]) >> 40)
         write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffff) << 24 | u64(cl_ord_id[1]) >> 32)
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffff)))
     else:
@@ -654,15 +668,17 @@ def write_broken_trade(
 
 def write_rejected(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    reason: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    reason: i64,
     cl_ord_id: Token,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(74) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u16(reason)) << 8 | u64(cl_ord_id[0]) >> 48)
+        if (user_ref_num) >> 32 | (reason) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(74) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(reason) << 8 | u64(cl_ord_id[0]) >> 48)
         write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffffff) << 16 | u64(cl_ord_id[1]) >> 40)
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffff) >> 8))
         out.append(u8((u64(cl_ord_id[1]) & 0xff)))
@@ -675,14 +691,16 @@ def write_rejected(
 
 def write_cancel_pending(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
+    timestamp: u64,
+    user_ref_num: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(80) << 56 | u64(timestamp) >> 8)
-        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
-        out.append(u8((u64(u32(user_ref_num)) & 0xff)))
+        if (user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(80) << 56 | timestamp >> 8)
+        write_u32_be(out, u32((timestamp & 0xff) << 24 | u64(user_ref_num) >> 8))
+        out.append(u8((u64(user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(80, timestamp, user_ref_num))
     if options:
@@ -692,14 +710,16 @@ def write_cancel_pending(
 
 def write_cancel_reject(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
+    timestamp: u64,
+    user_ref_num: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(73) << 56 | u64(timestamp) >> 8)
-        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
-        out.append(u8((u64(u32(user_ref_num)) & 0xff)))
+        if (user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(73) << 56 | timestamp >> 8)
+        write_u32_be(out, u32((timestamp & 0xff) << 24 | u64(user_ref_num) >> 8))
+        out.append(u8((u64(user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(73, timestamp, user_ref_num))
     if options:
@@ -709,19 +729,21 @@ def write_cancel_reject(
 
 def write_priority_update(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    price: int,
-    display: int,
-    order_reference: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    price: u64,
+    display: i64,
+    order_reference: u64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(84) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(price) >> 40)
-        write_u64_be(out, (u64(price) & 0xffffffffff) << 24 | u64(u8(display)) << 16 | u64(order_reference) >> 48)
-        write_u32_be(out, u32((u64(order_reference) & 0xffffffffffff) >> 16))
-        write_u16_be(out, u16((u64(order_reference) & 0xffff)))
+        if (user_ref_num) >> 32 | (display) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(84) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | price >> 40)
+        write_u64_be(out, (price & 0xffffffffff) << 24 | u64(display) << 16 | order_reference >> 48)
+        write_u32_be(out, u32((order_reference & 0xffffffffffff) >> 16))
+        write_u16_be(out, u16((order_reference & 0xffff)))
     else:
         out.write(_pack_BQLQBQ(84, timestamp, user_ref_num, price, display, order_reference))
     if options:
@@ -731,16 +753,18 @@ def write_priority_update(
 
 def write_modified(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    side: int,
-    quantity: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    side: i64,
+    quantity: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(77) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(u8(side)) << 16 | u64(u32(quantity)) >> 16)
-        write_u16_be(out, u16((u64(u32(quantity)) & 0xffff)))
+        if (user_ref_num | quantity) >> 32 | (side) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(77) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(side) << 16 | u64(quantity) >> 16)
+        write_u16_be(out, u16((u64(quantity) & 0xffff)))
     else:
         out.write(_pack_BQLBL(77, timestamp, user_ref_num, side, quantity))
     if options:
@@ -750,15 +774,17 @@ def write_modified(
 
 def write_restated(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
-    reason: int,
+    timestamp: u64,
+    user_ref_num: i64,
+    reason: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(82) << 56 | u64(timestamp) >> 8)
-        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(user_ref_num)) >> 8))
-        write_u16_be(out, u16((u64(u32(user_ref_num)) & 0xff) << 8 | u64(u8(reason))))
+        if (user_ref_num) >> 32 | (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(82) << 56 | timestamp >> 8)
+        write_u32_be(out, u32((timestamp & 0xff) << 24 | u64(user_ref_num) >> 8))
+        write_u16_be(out, u16((u64(user_ref_num) & 0xff) << 8 | u64(reason)))
     else:
         out.write(_pack_BQLB(82, timestamp, user_ref_num, reason))
     write_u16_be(out, len(options))
@@ -767,14 +793,16 @@ def write_restated(
 
 def write_account_query_response(
     out: BytesWriter,
-    timestamp: int,
-    next_user_ref_num: int,
+    timestamp: u64,
+    next_user_ref_num: i64,
     options: bytes = b"",
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(81) << 56 | u64(timestamp) >> 8)
-        write_u32_be(out, u32((u64(timestamp) & 0xff) << 24 | u64(u32(next_user_ref_num)) >> 8))
-        out.append(u8((u64(u32(next_user_ref_num)) & 0xff)))
+        if (next_user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(81) << 56 | timestamp >> 8)
+        write_u32_be(out, u32((timestamp & 0xff) << 24 | u64(next_user_ref_num) >> 8))
+        out.append(u8((u64(next_user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(81, timestamp, next_user_ref_num))
     if options:
@@ -784,8 +812,8 @@ def write_account_query_response(
 
 def write_mass_cancel_response(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
+    timestamp: u64,
+    user_ref_num: i64,
     firm: bytes,
     symbol: bytes,
     options: bytes = b"",
@@ -795,8 +823,10 @@ def write_mass_cancel_response(
     if len(symbol) != 8:
         raise ProtocolError(f"OUCH 5.0 outbound MassCancelResponse: symbol must be 8 bytes, not {len(symbol)}")
     if COMPILED:
-        write_u64_be(out, u64(88) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        if (user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(88) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(read_u32_be(firm, 0)) >> 8)
         write_u64_be(out, (u64(read_u32_be(firm, 0)) & 0xff) << 56 | read_u64_be(symbol, 0) >> 8)
         out.append(u8((read_u64_be(symbol, 0) & 0xff)))
     else:
@@ -807,16 +837,18 @@ def write_mass_cancel_response(
 
 def write_disable_order_entry_response(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
+    timestamp: u64,
+    user_ref_num: i64,
     firm: bytes,
     options: bytes = b"",
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 5.0 outbound DisableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
     if COMPILED:
-        write_u64_be(out, u64(71) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        if (user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(71) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(read_u32_be(firm, 0)) >> 8)
         out.append(u8((u64(read_u32_be(firm, 0)) & 0xff)))
     else:
         out.write(_pack_BQL4s(71, timestamp, user_ref_num, firm))
@@ -826,16 +858,18 @@ def write_disable_order_entry_response(
 
 def write_enable_order_entry_response(
     out: BytesWriter,
-    timestamp: int,
-    user_ref_num: int,
+    timestamp: u64,
+    user_ref_num: i64,
     firm: bytes,
     options: bytes = b"",
 ) -> None:
     if len(firm) != 4:
         raise ProtocolError(f"OUCH 5.0 outbound EnableOrderEntryResponse: firm must be 4 bytes, not {len(firm)}")
     if COMPILED:
-        write_u64_be(out, u64(75) << 56 | u64(timestamp) >> 8)
-        write_u64_be(out, (u64(timestamp) & 0xff) << 56 | u64(u32(user_ref_num)) << 24 | u64(read_u32_be(firm, 0)) >> 8)
+        if (user_ref_num) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u64_be(out, u64(75) << 56 | timestamp >> 8)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(read_u32_be(firm, 0)) >> 8)
         out.append(u8((u64(read_u32_be(firm, 0)) & 0xff)))
     else:
         out.write(_pack_BQL4s(75, timestamp, user_ref_num, firm))
@@ -845,11 +879,11 @@ def write_enable_order_entry_response(
 
 def write_option_secondary_ord_ref_num(
     out: BytesWriter,
-    value: int,
+    value: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(9) << 56 | u64(1) << 48 | u64(value) >> 16)
-        write_u16_be(out, u16((u64(value) & 0xffff)))
+        write_u64_be(out, u64(9) << 56 | u64(1) << 48 | value >> 16)
+        write_u16_be(out, u16((value & 0xffff)))
     else:
         out.write(_pack_BBQ(9, 1, value))
 
@@ -869,110 +903,124 @@ def write_option_firm(
 
 def write_option_min_qty(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(3) << 16 | u64(u32(value)) >> 16))
-        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+        if (value) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(5) << 24 | u64(3) << 16 | u64(value) >> 16))
+        write_u16_be(out, u16((u64(value) & 0xffff)))
     else:
         out.write(_pack_BBL(5, 3, value))
 
 
 def write_option_customer_type(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(4)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 4, value))
 
 
 def write_option_max_floor(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(5) << 16 | u64(u32(value)) >> 16))
-        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+        if (value) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(5) << 24 | u64(5) << 16 | u64(value) >> 16))
+        write_u16_be(out, u16((u64(value) & 0xffff)))
     else:
         out.write(_pack_BBL(5, 5, value))
 
 
 def write_option_price_type(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(6)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 6, value))
 
 
 def write_option_peg_offset(
     out: BytesWriter,
-    value: int,
+    value: i32,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(7) << 16 | (u64(i32(value)) & 0xffffffff) >> 16))
-        write_u16_be(out, u16(((u64(i32(value)) & 0xffffffff) & 0xffff)))
+        write_u32_be(out, u32(u64(5) << 24 | u64(7) << 16 | (u64(value) & 0xffffffff) >> 16))
+        write_u16_be(out, u16(((u64(value) & 0xffffffff) & 0xffff)))
     else:
         out.write(_pack_BBl(5, 7, value))
 
 
 def write_option_discretion_price(
     out: BytesWriter,
-    value: int,
+    value: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(9) << 56 | u64(9) << 48 | u64(value) >> 16)
-        write_u16_be(out, u16((u64(value) & 0xffff)))
+        write_u64_be(out, u64(9) << 56 | u64(9) << 48 | value >> 16)
+        write_u16_be(out, u16((value & 0xffff)))
     else:
         out.write(_pack_BBQ(9, 9, value))
 
 
 def write_option_discretion_price_type(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(10)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 10, value))
 
 
 def write_option_discretion_peg_offset(
     out: BytesWriter,
-    value: int,
+    value: i32,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(11) << 16 | (u64(i32(value)) & 0xffffffff) >> 16))
-        write_u16_be(out, u16(((u64(i32(value)) & 0xffffffff) & 0xffff)))
+        write_u32_be(out, u32(u64(5) << 24 | u64(11) << 16 | (u64(value) & 0xffffffff) >> 16))
+        write_u16_be(out, u16(((u64(value) & 0xffffffff) & 0xffff)))
     else:
         out.write(_pack_BBl(5, 11, value))
 
 
 def write_option_post_only(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(12)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 12, value))
 
 
 def write_option_random_reserves(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(13) << 16 | u64(u32(value)) >> 16))
-        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+        if (value) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(5) << 24 | u64(13) << 16 | u64(value) >> 16))
+        write_u16_be(out, u16((u64(value) & 0xffff)))
     else:
         out.write(_pack_BBL(5, 13, value))
 
@@ -992,87 +1040,101 @@ def write_option_route(
 
 def write_option_expire_time(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(15) << 16 | u64(u32(value)) >> 16))
-        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+        if (value) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(5) << 24 | u64(15) << 16 | u64(value) >> 16))
+        write_u16_be(out, u16((u64(value) & 0xffff)))
     else:
         out.write(_pack_BBL(5, 15, value))
 
 
 def write_option_trade_now(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(16)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 16, value))
 
 
 def write_option_handle_inst(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(17)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 17, value))
 
 
 def write_option_bbo_weight_indicator(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(18)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 18, value))
 
 
 def write_option_display_quantity(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(5) << 24 | u64(22) << 16 | u64(u32(value)) >> 16))
-        write_u16_be(out, u16((u64(u32(value)) & 0xffff)))
+        if (value) >> 32:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(5) << 24 | u64(22) << 16 | u64(value) >> 16))
+        write_u16_be(out, u16((u64(value) & 0xffff)))
     else:
         out.write(_pack_BBL(5, 22, value))
 
 
 def write_option_display_price(
     out: BytesWriter,
-    value: int,
+    value: u64,
 ) -> None:
     if COMPILED:
-        write_u64_be(out, u64(9) << 56 | u64(23) << 48 | u64(value) >> 16)
-        write_u16_be(out, u16((u64(value) & 0xffff)))
+        write_u64_be(out, u64(9) << 56 | u64(23) << 48 | value >> 16)
+        write_u16_be(out, u16((value & 0xffff)))
     else:
         out.write(_pack_BBQ(9, 23, value))
 
 
 def write_option_group_id(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
-        write_u32_be(out, u32(u64(3) << 24 | u64(24) << 16 | u64(u16(value))))
+        if (value) >> 16:
+            raise OverflowError("a number does not fit its field")
+        write_u32_be(out, u32(u64(3) << 24 | u64(24) << 16 | u64(value)))
     else:
         out.write(_pack_BBH(3, 24, value))
 
 
 def write_option_shares_located(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(25)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 25, value))
 
@@ -1092,33 +1154,39 @@ def write_option_locate_broker(
 
 def write_option_side(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(27)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 27, value))
 
 
 def write_option_user_ref_idx(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(28)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 28, value))
 
 
 def write_option_aiq_strategy(
     out: BytesWriter,
-    value: int,
+    value: i64,
 ) -> None:
     if COMPILED:
+        if (value) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u16_be(out, u16(u64(2) << 8 | u64(29)))
-        out.append(u8(u64(u8(value))))
+        out.append(u8(u64(value)))
     else:
         out.write(_pack_BBB(2, 29, value))
 

@@ -8,7 +8,7 @@ no bytes leave the length off too. `*_SIZE` leaves out what is optional or varia
 """
 
 # fmt: off
-# ruff: noqa: E501, I001, RUF100, UP034
+# ruff: noqa: E501, I001, RUF100, RUF046, UP018, UP034
 from struct import Struct
 from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
@@ -252,13 +252,15 @@ class CancelOrder:
 def write_system_event(
     out: BytesWriter,
     timestamp: int,
-    event_code: int,
+    event_code: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound SystemEvent: {timestamp} does not fit timestamp")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u16_be(out, u16(u64(83) << 8 | u64(u8(event_code))))
+        if (event_code) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(83) << 8 | u64(event_code)))
     else:
         out.write(_pack_BB(83, event_code))
 
@@ -267,24 +269,24 @@ def write_accepted(
     out: BytesWriter,
     timestamp: int,
     token: Token,
-    side: int,
+    side: i64,
     shares: int,
     stock: bytes,
     price: int,
     time_in_force: int,
     firm: bytes,
-    display: int,
+    display: i64,
     order_reference: int,
     minimum_quantity: int,
     max_floor: int,
-    peg_type: int,
-    peg_difference_sign: int,
+    peg_type: i64,
+    peg_difference_sign: i64,
     peg_difference: int,
     discretion_price: int,
-    discretion_peg_type: int,
-    discretion_peg_difference_sign: int,
+    discretion_peg_type: i64,
+    discretion_peg_difference_sign: i64,
     discretion_peg_difference: int,
-    capacity: int,
+    capacity: i64,
     random_reserve: int,
     route_destination: bytes,
     customer_id: bytes,
@@ -321,8 +323,10 @@ def write_accepted(
         raise ProtocolError(f"RASH 1.1 outbound Accepted: customer_id must be 32 bytes, not {len(customer_id)}")
     write_digits(out, timestamp, 8)
     if COMPILED:
+        if (side) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(65) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+        write_u64_be(out, u64(token[1]) << 8 | u64(side))
     else:
         out.write(_pack_B14sB(65, token_bytes(token), side))
     write_digits(out, shares, 6)
@@ -333,25 +337,31 @@ def write_accepted(
     write_digits(out, price, 10)
     write_digits(out, time_in_force, 5)
     if COMPILED:
+        if (display) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u32_be(out, u32(u64(read_u32_be(firm, 0))))
-        out.append(u8(u64(u8(display))))
+        out.append(u8(u64(display)))
     else:
         out.write(_pack_4sB(firm, display))
     write_digits(out, order_reference, 9)
     write_digits(out, minimum_quantity, 6)
     write_digits(out, max_floor, 6)
     if COMPILED:
-        write_u16_be(out, u16(u64(u8(peg_type)) << 8 | u64(u8(peg_difference_sign))))
+        if (peg_type | peg_difference_sign) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(peg_type) << 8 | u64(peg_difference_sign)))
     else:
         out.write(_pack_BB(peg_type, peg_difference_sign))
     write_digits(out, peg_difference, 10)
     write_digits(out, discretion_price, 10)
     if COMPILED:
-        write_u16_be(out, u16(u64(u8(discretion_peg_type)) << 8 | u64(u8(discretion_peg_difference_sign))))
+        if (discretion_peg_type | discretion_peg_difference_sign) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(discretion_peg_type) << 8 | u64(discretion_peg_difference_sign)))
     else:
         out.write(_pack_BB(discretion_peg_type, discretion_peg_difference_sign))
     write_digits(out, discretion_peg_difference, 10)
-    out.append(capacity)
+    out.append(int(capacity))
     write_digits(out, random_reserve, 6)
     if COMPILED:
         write_u32_be(out, u32(u64(read_u32_be(route_destination, 0))))
@@ -364,29 +374,29 @@ def write_accepted_with_cross(
     out: BytesWriter,
     timestamp: int,
     token: Token,
-    side: int,
+    side: i64,
     shares: int,
     stock: bytes,
     price: int,
     time_in_force: int,
     firm: bytes,
-    display: int,
+    display: i64,
     order_reference: int,
     minimum_quantity: int,
     max_floor: int,
-    peg_type: int,
-    peg_difference_sign: int,
+    peg_type: i64,
+    peg_difference_sign: i64,
     peg_difference: int,
     discretion_price: int,
-    discretion_peg_type: int,
-    discretion_peg_difference_sign: int,
+    discretion_peg_type: i64,
+    discretion_peg_difference_sign: i64,
     discretion_peg_difference: int,
-    capacity: int,
+    capacity: i64,
     random_reserve: int,
     route_destination: bytes,
     customer_id: bytes,
-    iso: int,
-    cross_type: int,
+    iso: i64,
+    cross_type: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: {timestamp} does not fit timestamp")
@@ -420,8 +430,10 @@ def write_accepted_with_cross(
         raise ProtocolError(f"RASH 1.1 outbound AcceptedWithCross: customer_id must be 32 bytes, not {len(customer_id)}")
     write_digits(out, timestamp, 8)
     if COMPILED:
+        if (side) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(82) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(side)))
+        write_u64_be(out, u64(token[1]) << 8 | u64(side))
     else:
         out.write(_pack_B14sB(82, token_bytes(token), side))
     write_digits(out, shares, 6)
@@ -432,25 +444,31 @@ def write_accepted_with_cross(
     write_digits(out, price, 10)
     write_digits(out, time_in_force, 5)
     if COMPILED:
+        if (display) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u32_be(out, u32(u64(read_u32_be(firm, 0))))
-        out.append(u8(u64(u8(display))))
+        out.append(u8(u64(display)))
     else:
         out.write(_pack_4sB(firm, display))
     write_digits(out, order_reference, 9)
     write_digits(out, minimum_quantity, 6)
     write_digits(out, max_floor, 6)
     if COMPILED:
-        write_u16_be(out, u16(u64(u8(peg_type)) << 8 | u64(u8(peg_difference_sign))))
+        if (peg_type | peg_difference_sign) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(peg_type) << 8 | u64(peg_difference_sign)))
     else:
         out.write(_pack_BB(peg_type, peg_difference_sign))
     write_digits(out, peg_difference, 10)
     write_digits(out, discretion_price, 10)
     if COMPILED:
-        write_u16_be(out, u16(u64(u8(discretion_peg_type)) << 8 | u64(u8(discretion_peg_difference_sign))))
+        if (discretion_peg_type | discretion_peg_difference_sign) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(discretion_peg_type) << 8 | u64(discretion_peg_difference_sign)))
     else:
         out.write(_pack_BB(discretion_peg_type, discretion_peg_difference_sign))
     write_digits(out, discretion_peg_difference, 10)
-    out.append(capacity)
+    out.append(int(capacity))
     write_digits(out, random_reserve, 6)
     if COMPILED:
         write_u32_be(out, u32(u64(read_u32_be(route_destination, 0))))
@@ -458,7 +476,9 @@ def write_accepted_with_cross(
         out.write(_pack_4s(route_destination))
     out.write(customer_id)
     if COMPILED:
-        write_u16_be(out, u16(u64(u8(iso)) << 8 | u64(u8(cross_type))))
+        if (iso | cross_type) >> 8:
+            raise OverflowError("a number does not fit its field")
+        write_u16_be(out, u16(u64(iso) << 8 | u64(cross_type)))
     else:
         out.write(_pack_BB(iso, cross_type))
 
@@ -468,7 +488,7 @@ def write_canceled(
     timestamp: int,
     token: Token,
     decrement_shares: int,
-    reason: int,
+    reason: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Canceled: {timestamp} does not fit timestamp")
@@ -483,21 +503,23 @@ def write_canceled(
     else:
         out.write(_pack_B14s(67, token_bytes(token)))
     write_digits(out, decrement_shares, 6)
-    out.append(reason)
+    out.append(int(reason))
 
 
 def write_rejected(
     out: BytesWriter,
     timestamp: int,
     token: Token,
-    reason: int,
+    reason: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound Rejected: {timestamp} does not fit timestamp")
     write_digits(out, timestamp, 8)
     if COMPILED:
+        if (reason) >> 8:
+            raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(74) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(u8(reason)))
+        write_u64_be(out, u64(token[1]) << 8 | u64(reason))
     else:
         out.write(_pack_B14sB(74, token_bytes(token), reason))
 
@@ -508,7 +530,7 @@ def write_executed(
     token: Token,
     executed_shares: int,
     execution_price: int,
-    liquidity_flag: int,
+    liquidity_flag: i64,
     match_number: int,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
@@ -529,7 +551,7 @@ def write_executed(
         out.write(_pack_B14s(69, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
-    out.append(liquidity_flag)
+    out.append(int(liquidity_flag))
     write_digits(out, match_number, 9)
 
 
@@ -539,10 +561,10 @@ def write_executed_with_reference_price(
     token: Token,
     executed_shares: int,
     execution_price: int,
-    liquidity_flag: int,
+    liquidity_flag: i64,
     match_number: int,
     reference_price: int,
-    reference_price_type: int,
+    reference_price_type: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: {timestamp} does not fit timestamp")
@@ -564,10 +586,10 @@ def write_executed_with_reference_price(
         out.write(_pack_B14s(71, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
-    out.append(liquidity_flag)
+    out.append(int(liquidity_flag))
     write_digits(out, match_number, 9)
     write_digits(out, reference_price, 10)
-    out.append(reference_price_type)
+    out.append(int(reference_price_type))
 
 
 def write_trade_correction(
@@ -576,9 +598,9 @@ def write_trade_correction(
     token: Token,
     executed_shares: int,
     execution_price: int,
-    liquidity_flag: int,
+    liquidity_flag: i64,
     match_number: int,
-    reason: int,
+    reason: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: {timestamp} does not fit timestamp")
@@ -598,9 +620,9 @@ def write_trade_correction(
         out.write(_pack_B14s(70, token_bytes(token)))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
-    out.append(liquidity_flag)
+    out.append(int(liquidity_flag))
     write_digits(out, match_number, 9)
-    out.append(reason)
+    out.append(int(reason))
 
 
 def write_broken_trade(
@@ -608,7 +630,7 @@ def write_broken_trade(
     timestamp: int,
     token: Token,
     match_number: int,
-    reason: int,
+    reason: i64,
 ) -> None:
     if timestamp < 0 or timestamp >= 100000000:
         raise ProtocolError(f"RASH 1.1 outbound BrokenTrade: {timestamp} does not fit timestamp")
@@ -623,4 +645,4 @@ def write_broken_trade(
     else:
         out.write(_pack_B14s(66, token_bytes(token)))
     write_digits(out, match_number, 9)
-    out.append(reason)
+    out.append(int(reason))

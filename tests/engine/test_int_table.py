@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from bellcross.exchange.engine.int_table import IntTable, _hash
+from bellcross.exchange.engine.int_table import _SECRET, IntTable
 
 EDGES = [0, 1, -1, -113, 2**63 - 1, -(2**63), 2**32, 2**62]
 
@@ -53,5 +53,5 @@ FAMILIES = {
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_keys_with_a_pattern_spread_as_random_ones_do(family):
-    slots = Counter(_hash(*FAMILIES[family](n)) & 0x7FFF for n in range(1 << 14))
+    slots = Counter(_SECRET.hash(*FAMILIES[family](n)) & 0x7FFF for n in range(1 << 14))
     assert max(slots.values()) <= 16  # Random keys pass this with odds of under 1 in 10**15.

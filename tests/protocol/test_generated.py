@@ -17,7 +17,6 @@ from bellcross.protocol import (
     ouch50,
     quotes,
     rash,
-    words,
 )
 from bellcross.protocol.appendage import Tag, TagValues
 from bellcross.protocol.errors import ProtocolError
@@ -151,6 +150,6 @@ def test_writers_cut_nothing_short():
     with pytest.raises(ProtocolError, match="firm must be 4 bytes, not 2"):
         fast50.write_enable_order_entry_response(out, 0, 1, b"AB")
     assert len(out) == 0
-    if (not words.__file__.endswith(".py")) == words.COMPILED:  # Only compiled is u32() a check.
-        with pytest.raises((ValueError, OverflowError, struct.error)):
-            fast42.write_canceled(out, 0, (0, 0), 2**32, ord("U"))
+    for shares in (2**32, -1):
+        with pytest.raises((OverflowError, struct.error)):
+            fast42.write_canceled(out, 0, (0, 0), shares, ord("U"))

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_i64_be
+from mypy_extensions import i64
 
 from bellcross.protocol import otto_codes
 from bellcross.protocol.errors import ProtocolError
@@ -139,7 +140,7 @@ class OttoTicket(SoupTicket):
     def label(self) -> bytes:
         return self.name
 
-    def label_size(self) -> int:
+    def label_size(self) -> i64:
         return len(self.name)
 
     def write_label(self, out: BytesWriter) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import final
 
+from mypy_extensions import i64
+
 from bellcross.protocol.soup_server import Handler, Login
 
 
@@ -12,8 +14,8 @@ class Batch(Handler):
         self._login: Callable[[Login], None] | None = login
         self._earlier: list[bytes] = []
         self._data = b""
-        self._start = 0
-        self._end = 0
+        self._start: i64 = 0
+        self._end: i64 = 0
 
     def on_login(self, login: Login) -> None:
         if self._login is not None:
@@ -22,7 +24,7 @@ class Batch(Handler):
     def close(self) -> None:
         self._login = None
 
-    def on_message(self, data: bytes, start: int, length: int) -> None:
+    def on_message(self, data: bytes, start: i64, length: i64) -> None:
         if not self._end or start - 3 != self._end:  # Another kind of packet came between.
             if self._end:
                 self._earlier.append(data[self._start : self._end])
