@@ -9,6 +9,7 @@ from .errors import ProtocolError
 from .words import COMPILED
 
 _ZEROS: Final = 0x3030303030303030
+_SPACES: Final[list[bytes]] = [b" " * count for count in range(21)]
 _EIGHT_DIGITS: Final = 100_000_000
 
 
@@ -16,10 +17,13 @@ def read_digits(data: bytes, start: i64, size: i64) -> int:
     """Reads a number of `size` digits. Spaces may stand for the leading zeros."""
     end = start + size
     if COMPILED and size <= 16 and start >= 8:
-        low = _read_word(data, end, size if size < 8 else 8)
-        high = _read_word(data, end - 8, size - 8) if size > 8 else 0
-        if low >= 0 and high >= 0:
-            return high * _EIGHT_DIGITS + low
+        if size <= 8:
+            if (number := _read_word(data, end, size)) >= 0:
+                return number
+        else:
+            high, low = _read_word(data, end - 8, size - 8), _read_word(data, end, 8)
+            if high >= 0 and low >= 0:
+                return high * _EIGHT_DIGITS + low
     digits = data[start:end].lstrip(b" ")
     if digits and not digits.isdigit():
         raise ProtocolError(ascii(data[start:end].decode("latin-1")) + " is not a number")
@@ -39,14 +43,18 @@ def _read_word(data: bytes, end: i64, size: i64) -> i64:
 
 def write_digits(out: BytesWriter, number: int, size: i64) -> None:
     """Writes a number with leading zeros."""
-    if not COMPILED:
+    if not COMPILED or size > 16:
         out.write(b"%0*d" % (size, number))
-        return
-    if size > 8:
-        write_digits(out, number // _EIGHT_DIGITS, size - 8)
-        number, size = number % _EIGHT_DIGITS, 8
+    elif size <= 8:
+        _write_word(out, number, size)
+    else:
+        word: i64 = number
+        _write_word(out, word // _EIGHT_DIGITS, size - 8)
+        _write_word(out, word % _EIGHT_DIGITS, 8)
+
+
+def _write_word(out: BytesWriter, word: i64, size: i64) -> None:
     # Each step halves the digits of every lane. A product and a shift divide by 100, and by 10.
-    word: i64 = number
     word = word // 10_000 | word % 10_000 << 32
     high = word * 10486 >> 20 & 0x0000007F0000007F
     word = high | word - high * 100 << 16
@@ -65,14 +73,10 @@ def write_spaced(out: BytesWriter, number: int, size: i64) -> None:
 
 
 def write_spaces(out: BytesWriter, count: i64) -> None:
-    if not COMPILED:
-        out.write(b" " * count)
-        return
-    for _ in range(count):
-        out.append(32)
+    out.write(_SPACES[count])
 
 
-def count_digits(number: int) -> i64:
+def count_digits(number: i64) -> i64:
     if not COMPILED:
         return len(str(number))
     count: i64 = 1

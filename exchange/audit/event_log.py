@@ -59,7 +59,15 @@ def _fitted(value: int) -> i64:
 
 
 def _side(order: Order) -> i64:
-    return 0 if order.side is BUY else order.marking
+    if order.side is BUY:
+        return 0
+    return order.marking
+
+
+def _waits_for(order: Order) -> i64:
+    if order.waits_for is _NO_CROSS:
+        return 0
+    return order.waits_for
 
 
 def _marks(order: Order) -> int:
@@ -78,9 +86,11 @@ class OrderEventLog:
         self._codes: dict[Reason | None, int] = {None: 0}
         self._latest_reason: Reason | None = None
         self._latest_code: i64 = 0
+        self._next_flush: i64 = 0
 
     def clear(self) -> None:
         self.stream.clear()
+        self._next_flush = 0
         self.counts = vec[i64]([0] * len(self.counts))
 
     def add_holder(self, account: str, protocol: str) -> Holder:
@@ -112,11 +122,13 @@ class OrderEventLog:
             now_ns, kind, holder.number, trace, order, shares, _fitted(order.ranked), replaces,
             self._code(reason), wire.ENTRY_SIZE + size + trace.label_size(),
         )  # fmt: skip
-        terms = order.attributes
+        seconds: i64 = 0
+        marks: i64 = 0
+        if order.attributes is not PLAIN:
+            seconds, marks = _fitted(order.attributes.lifetime_ns // SECOND), _marks(order)
         wire.write_entry(
             out, receipt, _fitted(order.limit), _side(order), order.type, order.time_in_force,
-            len(symbol), 0 if terms is PLAIN else _fitted(terms.lifetime_ns // SECOND), capacity,
-            0 if terms is PLAIN else _marks(order), len(firm),
+            len(symbol), seconds, capacity, marks, len(firm),
         )  # fmt: skip
         out.write(firm)
         out.write(symbol)
@@ -191,10 +203,8 @@ class OrderEventLog:
         more: i64,
     ) -> BytesWriter:
         stream = self.stream
-        if stream.written - stream.count >= _FLUSH_EVERY:
-            self.store.flush()
-        if stream.written >= MAX_RECORDS:
-            raise OverflowError(f"the day has reached its limit of {MAX_RECORDS:,} order events")
+        if stream.written >= self._next_flush:
+            self._flush()
         out, first, last = stream.begin(wire.HEAD_SIZE + more), int(trace.first), int(trace.last)
         if order is None:
             wire.write_head(
@@ -203,12 +213,18 @@ class OrderEventLog:
         else:
             wire.write_head(
                 out, first, kind, holder, match, last, now_ns, shares, price, order.open,
-                order.shown, code, 0 if order.waits_for is _NO_CROSS else order.waits_for,
-                order.reference, _side(order), order.bbo_weight,
+                order.shown, code, _waits_for(order), order.reference, _side(order),
+                order.bbo_weight,
             )  # fmt: skip
         trace.last = int(stream.written)
         self.counts[kind] += 1
         return out
+
+    def _flush(self) -> None:
+        if self.stream.written >= MAX_RECORDS:
+            raise OverflowError(f"the day has reached its limit of {MAX_RECORDS:,} order events")
+        self.store.flush()
+        self._next_flush = min(int(self.stream.written) + _FLUSH_EVERY, MAX_RECORDS)
 
     def _code(self, reason: Reason | None) -> i64:
         if reason is None:

@@ -90,7 +90,7 @@ class Stream:
 
     def begin(self, size: i64) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
-        if self.written == self._next_mark:
+        if self.written >= self._next_mark:
             self._mark()
         self.written += 1
         out = self._out

@@ -81,8 +81,11 @@ class IntTable(Generic[_Value]):
         if number and self._values[number - 1] is not None:
             self._values[number - 1] = value
             return False
-        self._append(slot, key, tail, value)
-        self.count, self._found = self.count + 1, 0
+        end, keys = self._end, self._keys
+        keys[2 * end], keys[2 * end + 1] = key, tail
+        self._values[end] = value
+        self._slots[slot] = i32(end + 1)
+        self.count, self._end, self._found = self.count + 1, end + 1, 0
         if 2 * self._end == len(self._slots):
             self._rebuild()
         return True
@@ -134,28 +137,25 @@ class IntTable(Generic[_Value]):
             slot = slot + 1 & mask
         return slot
 
-    def _append(self, slot: i64, key: i64, tail: i64, value: _Value) -> None:
-        end = self._end
-        self._keys[2 * end] = key
-        self._keys[2 * end + 1] = tail
-        self._values[end] = value
-        self._end = end + 1
-        self._slots[slot] = i32(end + 1)
-
     def _rebuild(self) -> None:
         """Closes the gaps, and leaves room for at least half as many entries again."""
-        keys, values, end = self._keys, self._values, self._end
-        slots: i64 = _LEAST_SLOTS
+        size: i64 = _LEAST_SLOTS
         # A small table whose keys come and go, as a book's do, would be rebuilt too often.
-        room: i64 = 12 if 4 * self.count < 3 * end and self.count < _FEW else 3
-        while slots < room * (self.count + 1):
-            slots *= 2
-        self._slots, self._keys = vec[i32]([0] * slots), vec[i64]([0] * slots)
-        self._values = [None] * (slots // 2)
-        self._end = self._found = 0
+        room: i64 = 12 if 4 * self.count < 3 * self._end and self.count < _FEW else 3
+        while size < room * (self.count + 1):
+            size *= 2
+        slots, keys, old_keys = vec[i32]([0] * size), vec[i64]([0] * size), self._keys
+        values: list[_Value | None] = [None] * (size // 2)
         at: i64 = 0
-        while at < end:
-            if (value := values[at]) is not None:
-                key, tail = keys[2 * at], keys[2 * at + 1]
-                self._append(self._find(key, tail), key, tail, value)
-            at += 1
+        end: i64 = 0
+        for value in self._values:
+            if value is not None:
+                key, tail = old_keys[at], old_keys[at + 1]
+                slot = _SECRET.hash(key, tail) & size - 1
+                while slots[slot]:
+                    slot = slot + 1 & size - 1
+                keys[2 * end], keys[2 * end + 1], values[end] = key, tail, value
+                end += 1
+                slots[slot] = i32(end)
+            at += 2
+        self._slots, self._keys, self._values, self._end, self._found = slots, keys, values, end, 0

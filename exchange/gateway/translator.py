@@ -97,7 +97,7 @@ class Translator(Reports):
 
     def new_order(self, ticket: Ticket, side: MarkedSide | None, limit: int) -> Order:
         """Raises Refusal. `side` is None for an invalid one, and `limit` 0 for none."""
-        if self.disabled_firms and ticket.firm.name in self.disabled_firms:
+        if len(self.disabled_firms) and ticket.firm.name in self.disabled_firms:
             raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
         if side is None:
             raise Refusal(Cause.BAD_SIDE)

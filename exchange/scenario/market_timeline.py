@@ -58,7 +58,7 @@ class MarketTimeline(Feed):
         self._tell(now_ns, listing, f"NBBO {quote}")
 
     def imbalance(self, now_ns: int, listing: Listing, indicator: Indicator) -> None:
-        if indicator != self.indicators.get(listing.symbol, Indicator(indicator.cross)):
+        if indicator != (self.indicators.get(listing.symbol) or Indicator(indicator.cross)):
             facts = SUBJECTS["noii"].facts.items()
             keys = " ".join(f"{key}={fact.show(fact.find(indicator))}" for key, fact in facts)
             self._tell(now_ns, listing, f"{spelled(indicator.cross.name)} indicator {keys}")

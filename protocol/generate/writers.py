@@ -77,7 +77,7 @@ def _range_check(packed: list[Packed]) -> list[str]:
 
 def steps(field: Any, name: str) -> list[Step]:
     if isinstance(field, Tail):
-        present = f"{name} >= 0" if isinstance(field.subcon, Letter) else name
+        present = f"{name} >= 0" if isinstance(field.subcon, Letter) else f"len({name})"
         return [[f"if {present}:", *indent(lines(steps(field.subcon, name), []))]]
     if isinstance(field, Column):
         return [*steps(field.field, name), _constant(ord(","))]

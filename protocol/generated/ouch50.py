@@ -587,7 +587,7 @@ def write_canceled(
         write_u16_be(out, u16((u64(quantity) & 0xff) << 8 | u64(reason)))
     else:
         out.write(_pack_BQLLB(67, timestamp, user_ref_num, quantity, reason))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -613,7 +613,7 @@ def write_aiq_canceled(
         write_u64_be(out, (execution_price & 0xffffffffffff) << 16 | u64(liquidity_flag) << 8 | u64(aiq_strategy))
     else:
         out.write(_pack_BQLLBLQBB(68, timestamp, user_ref_num, decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag, aiq_strategy))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -661,7 +661,7 @@ def write_broken_trade(
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffff)))
     else:
         out.write(_pack_BQLQB14s(66, timestamp, user_ref_num, match_number, reason, token_bytes(cl_ord_id)))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -684,7 +684,7 @@ def write_rejected(
         out.append(u8((u64(cl_ord_id[1]) & 0xff)))
     else:
         out.write(_pack_BQLH14s(74, timestamp, user_ref_num, reason, token_bytes(cl_ord_id)))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -703,7 +703,7 @@ def write_cancel_pending(
         out.append(u8((u64(user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(80, timestamp, user_ref_num))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -722,7 +722,7 @@ def write_cancel_reject(
         out.append(u8((u64(user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(73, timestamp, user_ref_num))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -746,7 +746,7 @@ def write_priority_update(
         write_u16_be(out, u16((order_reference & 0xffff)))
     else:
         out.write(_pack_BQLQBQ(84, timestamp, user_ref_num, price, display, order_reference))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -767,7 +767,7 @@ def write_modified(
         write_u16_be(out, u16((u64(quantity) & 0xffff)))
     else:
         out.write(_pack_BQLBL(77, timestamp, user_ref_num, side, quantity))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 
@@ -805,7 +805,7 @@ def write_account_query_response(
         out.append(u8((u64(next_user_ref_num) & 0xff)))
     else:
         out.write(_pack_BQL(81, timestamp, next_user_ref_num))
-    if options:
+    if len(options):
         write_u16_be(out, len(options))
         out.write(options)
 

@@ -99,7 +99,7 @@ class Ouch50(Ouch50Reports):
                 options, False,
             )  # fmt: skip
             firm = self.firm(terms.firm_word)
-            if self.disabled_firms and firm.name in self.disabled_firms:
+            if len(self.disabled_firms) and firm.name in self.disabled_firms:
                 raise Refusal(Cause.FIRM_NOT_AUTHORIZED)
             ticket = Ticket50(
                 number, terms, self.stock(new.symbol_word), firm, new.quantity, price,
@@ -136,8 +136,9 @@ class Ouch50(Ouch50Reports):
             self.cancel(old.key, 0)
 
     def _cancel(self, request: wire.CancelOrder) -> None:
-        key: Token = request.user_ref_num, channel_of(request.options)
-        if not request.options or self._amendment(key, request.options, IN_ANY) is not None:
+        options = request.options
+        key: Token = request.user_ref_num, channel_of(options)
+        if not len(options) or self._amendment(key, options, IN_ANY) is not None:
             self.cancel(key, request.quantity)
 
     def _modify(self, request: wire.ModifyOrder) -> None:

@@ -74,4 +74,4 @@ def tail_of(channel: int) -> bytes:
 
 def tail_size(tail: bytes) -> int:
     """Returns an appendage's size on the wire. An empty one leaves off even its length."""
-    return 2 + len(tail) if tail else 0
+    return 2 + len(tail) if len(tail) else 0

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import cast, final
 
 from librt.strings import BytesWriter
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i64, mypyc_attr
 
 from bellcross.protocol.digits import count_digits, write_digits, write_spaces
 from bellcross.protocol.generated import ouch50 as wire
@@ -69,12 +69,12 @@ class Ticket50(SoupTicket):
         _write_left(out, self.number, 10)
 
 
-def _write_left(out: BytesWriter, number: int, size: int) -> None:
+def _write_left(out: BytesWriter, number: i64, size: i64) -> None:
     """Writes a number with spaces after it. Zero is all spaces."""
-    digits = count_digits(number) if number else 0
-    if digits:
-        write_digits(out, number, digits)
-    write_spaces(out, size - digits)
+    if number:
+        write_digits(out, number, digits := count_digits(number))
+        size -= digits
+    write_spaces(out, size)
 
 
 def ticket50(order: Order) -> Ticket50:

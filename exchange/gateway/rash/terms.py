@@ -64,7 +64,8 @@ def limit_of(price: int) -> int:
 
 def terms_of(new: EnterOrder, iso: i64, cross_type: i64, trade_now: i64) -> Terms:
     """Raises Refusal. An absent `trade_now` is -1."""
-    trade_now = ord(" ") if trade_now < 0 else trade_now
+    if trade_now < 0:
+        trade_now = ord(" ")
     market, buying = not limit_of(new.price), new.side == ord("B")
     letters = iso << 7 | cross_type  # Each is printable, and so has seven bits.
     letters = ((letters << 7 | trade_now) << 7 | new.display) << 7 | new.peg_type
