@@ -42,7 +42,7 @@ class BookSide:
             self._watched_to = price or _ANY
 
     def add(self, entry: BookEntry) -> None:
-        level, shown = self.at(entry.ranked), entry.shown
+        level, shown = self._by_price.get(entry.ranked, 0), entry.shown
         if shown != entry.ranked and self.shown is self._all:
             self.shown = self._all.copy()
         if level is None:
@@ -63,7 +63,7 @@ class BookSide:
     def append(self, entry: BookEntry) -> None:
         """A quicker `add`, for an entry that is shown at its price and is the newest of all."""
         price = entry.shown
-        level = self.at(price)
+        level = self._by_price.get(price, 0)
         if level is None or (last := level.last) is None or last is not level.last_displayed:
             self.add(entry)
             return
@@ -77,7 +77,8 @@ class BookSide:
     def remove(self, entry: BookEntry) -> None:
         """A quicker `reduce` of all its shares, for a displayed entry in the middle of a queue."""
         ahead, behind, price = entry.ahead, entry.behind, entry.ranked
-        level = self._level(price)
+        level = self._by_price.get(price, 0)
+        assert level is not None
         if ahead is None or behind is None or entry.shown != price or entry is level.last_displayed:
             self.reduce(entry, entry.shares)
             return
@@ -205,12 +206,12 @@ class BookSide:
         return entries
 
     def _level(self, price: int) -> Level:
-        level = self.at(price)
+        level = self._by_price.get(price, 0)
         assert level is not None
         return level
 
     def _level_at(self, price: int) -> Level:
-        level = self.at(price)
+        level = self._by_price.get(price, 0)
         if level is None:
             self._by_price.put(price, 0, level := Level(price))
             self._all.insert(level)

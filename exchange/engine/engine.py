@@ -132,12 +132,11 @@ class Engine:
         self.market.wheel.advance(to_ns)
 
     def enter(self, order: Order) -> None:
-        if not order.locate:
-            if (named := self.stocks.get(order.symbol)) is None:
-                lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
-                return
-            order.locate = named.listing.locate
-        stock = self._stock_of(order)
+        stock = self._stock_of(order) if order.locate else self.stocks.get(order.symbol)
+        if stock is None:
+            lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
+            return
+        order.locate = stock.listing.locate
         if plain.enter(stock, order):
             return
         if (reason := admission.refusal(stock, order)) is not None:
