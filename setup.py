@@ -5,6 +5,7 @@ MYPYC_OPT_LEVEL=0 builds sooner, and runs slower.
 """
 
 import os
+import re
 import shutil
 import sys
 from contextlib import chdir
@@ -44,6 +45,7 @@ COMPILED = [
     "exchange/audit/recorder.py",
     "exchange/core/core.py",
     "exchange/core/inputs.py",
+    "exchange/core/script_recorder.py",
     "exchange/core/set_up.py",
     "exchange/core/state.py",
     "exchange/server/alarm.py",
@@ -57,6 +59,14 @@ COMPILED = [
     "exchange/server/tcp/*.py",
 ]
 NEVER_COMPILED = ["__init__.py", "registry.py"]  # `--help` reads the second, and must be quick.
+# The small functions that every order passes through, by their names in C.
+INLINED = re.compile(
+    "__(book|codes|completion|cursor|digits|engine|equity_terms|event_log|event_records|int_table"
+    "|last_sale|level|live_day|live_orders|market|numbers|order|ouch|ouch42|ouch42_terms|ouch50"
+    "|ouch50_options|ouch50_reports|ouch50_terms|plain|positions|recorder|side|soup_translator"
+    "|terms|translator|used_tokens|words)___|Stream___begin|itch50___write_(add_order|order_delete)$"
+)
+MOST_INLINED_STATEMENTS = 150
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")
 # The links in bellcross/ serve a clone and its tools. A build does without them, since an sdist
 # and some checkouts do not keep links.
@@ -71,6 +81,29 @@ def packages() -> list[str]:
 def hot_modules() -> list[str]:
     paths = {path for pattern in COMPILED for path in Path("bellcross").glob(pattern)}
     return sorted(str(path) for path in paths if path.name not in NEVER_COMPILED)
+
+
+def inline_small_functions(source: Path) -> None:
+    """Has the C compiler inline them. By itself it takes their error paths for too large."""
+    text = source.read_text()
+    function = re.compile(r"^(?!static)\w[^\n;{}]*\bCPyDef(_\w+)\([^\n;]*\{\n(.*?)^\}", re.M | re.S)
+    bodies = {name: body for name, body in function.findall(text) if INLINED.search(f"_{name}")}
+    sizes: dict[str, int] = {}
+
+    def size(name: str) -> int:
+        if name not in sizes:
+            sizes[name] = -1  # If it is met again while it is being measured, it calls itself.
+            body = bodies[name]
+            called = [size(one) for one in re.findall(r"CPyDef(\w+)\(", body) if one in bodies]
+            total = len(re.findall(r"^ +(?:cpy_r_\w+ =|if |[(*]\()", body, re.M)) + sum(called)
+            sizes[name] = total if total <= MOST_INLINED_STATEMENTS and -1 not in called else 0
+        return sizes[name]
+
+    def marked(found: re.Match[str]) -> str:
+        small = found[1] in bodies and size(found[1])
+        return f"inline __attribute__((always_inline)) {found[0]}" if small else found[0]
+
+    source.write_text(function.sub(marked, text))
 
 
 class BuildWithAliases(build_py):
@@ -108,6 +141,8 @@ class CompileIfPossible(build_ext):
                     debug_level="0",
                     target_dir=str(work / "c"),
                 )
+            if os.environ.get("MYPYC_OPT_LEVEL") != "0":
+                inline_small_functions(work / "c" / "__native_bellcross.c")
             for extension in self.distribution.ext_modules:
                 # GCC rereads the file for this warning, which would take most of the build.
                 extension.extra_compile_args.append("-Wno-misleading-indentation")

@@ -67,16 +67,23 @@ def _write_word(out: BytesWriter, word: i64, size: i64) -> None:
 
 def write_spaced(out: BytesWriter, number: int, size: i64) -> None:
     """Writes a number with leading spaces."""
-    digits = count_digits(number)
-    write_spaces(out, size - digits)
+    digits = _count_digits(number)
+    out.write(_SPACES[size - digits])
     write_digits(out, number, digits)
 
 
-def write_spaces(out: BytesWriter, count: i64) -> None:
-    out.write(_SPACES[count])
+def write_left(out: BytesWriter, number: i64, size: i64) -> None:
+    """Writes a number with spaces after it. Zero is all spaces."""
+    if not number:
+        out.write(_SPACES[size])
+    elif not COMPILED:
+        out.write(b"%-*d" % (size, number))
+    else:
+        write_digits(out, number, digits := _count_digits(number))
+        out.write(_SPACES[size - digits])
 
 
-def count_digits(number: i64) -> i64:
+def _count_digits(number: i64) -> i64:
     if not COMPILED:
         return len(str(number))
     count: i64 = 1

@@ -6,7 +6,7 @@ ProtocolError, or `closed` becomes true, it closes the socket.
 
 from typing import Final, final
 
-from librt.strings import BytesWriter, read_u16_be, write_u16_be
+from librt.strings import read_u16_be
 from mypy_extensions import i64, mypyc_attr
 
 from . import soup
@@ -20,7 +20,6 @@ __all__ = [
     "Handler",
     "Login",
     "ServerSession",
-    "write_sequenced_header",
 ]
 
 HEARTBEAT: Final = soup.frame(soup.ServerHeartbeat())
@@ -30,13 +29,6 @@ SESSION_NOT_AVAILABLE: Final = "S"
 
 _SECOND_NS: Final = 1_000_000_000
 _UNSEQUENCED: Final = 0x55  # Literals, because mypyc folds them into the loop.
-_SEQUENCED: Final = 0x53
-
-
-def write_sequenced_header(out: BytesWriter, size: i64) -> None:
-    """Starts a Sequenced Data packet. A message of `size` bytes must be written next."""
-    write_u16_be(out, int(size + 1))
-    out.append(_SEQUENCED)
 
 
 @final

@@ -1,23 +1,25 @@
 """Bytes handled as 8-byte words, which compiled makes no object."""
 
+from struct import Struct
 from typing import Final
 
 from librt.strings import (
     BytesWriter,
     read_i64_be,
     read_u64_le,
+    write_i64_be,
     write_u16_be,
     write_u32_be,
-    write_u64_be,
     write_u64_le,
 )
 from mypy_extensions import i64, u16, u32, u64
 
-# Text of 14 bytes, such as an order's token, as its two halves.
+# Text of 14 bytes, such as an order's token, as its first eight bytes and its last six.
 Token = tuple[i64, i64]
 TOKEN_BYTES: Final = 14
 
-_HALF: Final = 0xFFFFFFFFFFFFFF
+_SIX_BYTES: Final = 0xFFFFFFFFFFFF
+_PACK_TOKEN: Final = Struct(">qHI").pack
 _PRINTABLE: Final = bytes(range(32, 127))
 _ONES: Final[u64] = 0x0101010101010101
 _SPACES: Final[u64] = 0x2020202020202020
@@ -25,21 +27,22 @@ _HIGH_BITS: Final[u64] = 0x8080808080808080
 
 
 def read_token(data: bytes, at: i64) -> Token:
-    return read_i64_be(data, at) >> 8 & _HALF, read_i64_be(data, at + 6) & _HALF
+    return read_i64_be(data, at), read_i64_be(data, at + 6) & _SIX_BYTES
 
 
 def write_token(out: BytesWriter, token: Token) -> None:
-    if not COMPILED:
-        out.write(token_bytes(token))
-        return
-    first, second = u64(token[0]), u64(token[1])
-    write_u64_be(out, first << 8 | second >> 48)
-    write_u32_be(out, u32(second >> 16 & 0xFFFFFFFF))
-    write_u16_be(out, u16(second & 0xFFFF))
+    first, second = token
+    if COMPILED:
+        write_i64_be(out, first)
+        write_u16_be(out, u16(second >> 32))
+        write_u32_be(out, u32(second & 0xFFFFFFFF))
+    else:
+        out.write(_PACK_TOKEN(first, second >> 32, second & 0xFFFFFFFF))
 
 
 def token_bytes(token: Token) -> bytes:
-    return (int(token[0]) << 56 | int(token[1])).to_bytes(TOKEN_BYTES, "big")
+    write_token(out := BytesWriter(), token)
+    return out.getvalue()
 
 
 # Uncompiled, arithmetic on words is slower than the bytes objects that it saves.

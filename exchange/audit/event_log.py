@@ -53,7 +53,7 @@ _MOST: Final = 0xFFFFFFFF
 _FLUSH_EVERY: Final = 1024
 
 
-def _fitted(value: int) -> i64:
+def _fitted(value: int) -> int:
     """The nearest that four bytes hold. A rejected order may have asked for any value."""
     return 0 if value < 0 else _MOST if value > _MOST else value
 
@@ -117,9 +117,12 @@ class OrderEventLog:
         else:
             firm, symbol, capacity = logged(order.firm), logged(order.symbol), 0
         trace.first = int(self.stream.written + 1)
-        shares, size = _fitted(order.open or trace.shares), len(firm) + len(symbol)
+        shares, ranked, limit = order.open or trace.shares, order.ranked, order.limit
+        if (shares | ranked | limit) >> 32:
+            shares, ranked, limit = _fitted(shares), _fitted(ranked), _fitted(limit)
+        side, size = _side(order), len(firm) + len(symbol)
         out = self._begin(
-            now_ns, kind, holder.number, trace, order, shares, _fitted(order.ranked), replaces,
+            now_ns, kind, holder.number, trace, order, shares, ranked, replaces,
             self._code(reason), wire.ENTRY_SIZE + size + trace.label_size(),
         )  # fmt: skip
         seconds: i64 = 0
@@ -127,7 +130,7 @@ class OrderEventLog:
         if order.attributes is not PLAIN:
             seconds, marks = _fitted(order.attributes.lifetime_ns // SECOND), _marks(order)
         wire.write_entry(
-            out, receipt, _fitted(order.limit), _side(order), order.type, order.time_in_force,
+            out, receipt, limit, side, order.type, order.time_in_force,
             len(symbol), seconds, capacity, marks, len(firm),
         )  # fmt: skip
         out.write(firm)

@@ -1,9 +1,5 @@
 """Stands between the engine and any port, and copies its events to the event log."""
 
-from typing import cast
-
-from mypy_extensions import mypyc_attr
-
 from ..common.stream import Stream
 from ..engine import reasons
 from ..engine.cause import Reason
@@ -11,13 +7,12 @@ from ..engine.listeners import Reports
 from ..engine.order import BookEntry, Order
 from ..engine.side import BUY
 from ..engine.terms import Liquidity
-from ..gateway.terms import Trace
+from ..gateway.terms import Ticket, Trace
 from . import event_log
 from .event_log import OrderEventLog
 from .positions import FeeSchedule, Holder
 
 
-@mypyc_attr(allow_interpreted_subclasses=True)
 class Recorder(Reports):
     """Records a port's reports. It must pass on every method of Reports that the engine calls."""
 
@@ -32,7 +27,8 @@ class Recorder(Reports):
         self._fees = fees
 
     def trace_of(self, order: Order) -> Trace:
-        return cast(Trace, order.ticket)
+        ticket: Ticket = order.ticket
+        return ticket
 
     def holder_of(self, order: Order) -> Holder:
         return self._holder

@@ -9,14 +9,16 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import IO, Final, final
 
-from librt.strings import BytesWriter, read_u16_be
+from librt.strings import BytesWriter, read_u16_be, write_u16_be
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from bellcross.protocol.soup_server import write_sequenced_header
-
 CHUNK_BYTES: Final = 1 << 16  # The least that is spilled at once.
-_KEPT_BYTES: Final = 4096  # A writer that has held more is dropped, so a burst keeps no memory.
+# A few writers pass among the streams, so that none is grown afresh for each batch.
+_SPARE_WRITERS: Final = 8
+_MOST_SPARE_BYTES: Final = 1 << 21
+_NO_WRITER: Final = BytesWriter()  # It stays empty.
+_SEQUENCED: Final = 0x53
 _INDEX_EVERY: Final = 16
 _SCAN_BYTES: Final = 2048
 BLOCK_MESSAGES: Final = 32 * _INDEX_EVERY
@@ -30,6 +32,7 @@ class Store:
     def __init__(self) -> None:
         self.changed: list[Stream] = []
         self.failure: OSError | None = None  # Why a chunk had to stay in memory.
+        self.spare: list[BytesWriter] = []
         self._file: IO[bytes] | None = None
         self._size = 0
 
@@ -73,7 +76,7 @@ class Stream:
         self.size = 0  # Bytes flushed.
         self.written: i64 = 0  # Messages, flushed or not.
         self._store = store
-        self._out = BytesWriter()
+        self._out = _NO_WRITER
         self._chunks: list[int | bytes] = []
         self._starts = [0]  # Of each chunk, and of the tail.
         self._tail = bytearray()
@@ -85,7 +88,7 @@ class Stream:
         if self.written > self.count:
             self._store.changed.remove(self)
         self.count, self.size, self.written = 0, 0, 0
-        self._out, self._chunks, self._tail = BytesWriter(), [], bytearray()
+        self._out, self._chunks, self._tail = _NO_WRITER, [], bytearray()
         self._starts, self._index, self._next_mark = [0], vec[i64](), 0
 
     def begin(self, size: i64) -> BytesWriter:
@@ -94,12 +97,15 @@ class Stream:
             self._mark()
         self.written += 1
         out = self._out
-        write_sequenced_header(out, size)
+        write_u16_be(out, int(size + 1))
+        out.append(_SEQUENCED)
         return out
 
     def _mark(self) -> None:
         if self.written == self.count:
-            self._store.changed.append(self)
+            store = self._store
+            store.changed.append(self)
+            self._out = store.spare.pop() if len(store.spare) else BytesWriter()
         if self.written % _INDEX_EVERY == 0:
             self._index = append(self._index, self.size + len(self._out))
         self._next_mark = self.written - self.written % _INDEX_EVERY + _INDEX_EVERY
@@ -108,11 +114,11 @@ class Stream:
         self.begin(len(message)).write(message)
 
     def publish(self) -> None:
-        data = self._out.getvalue()
-        if len(data) > _KEPT_BYTES:
-            self._out = BytesWriter()
-        else:
-            self._out.truncate(0)
+        out, spare, self._out = self._out, self._store.spare, _NO_WRITER
+        data = out.getvalue()
+        if len(spare) < _SPARE_WRITERS and len(data) <= _MOST_SPARE_BYTES:
+            out.truncate(0)
+            spare.append(out)
         self.count, self._next_mark = self.written, self.written
         self.size += len(data)
         if self.size - self._starts[-1] < CHUNK_BYTES:

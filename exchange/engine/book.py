@@ -77,9 +77,13 @@ class BookSide:
     def remove(self, entry: BookEntry) -> None:
         """A quicker `reduce` of all its shares, for a displayed entry in the middle of a queue."""
         ahead, behind, price = entry.ahead, entry.behind, entry.ranked
-        level = self._by_price.get(price, 0)
-        assert level is not None
-        if ahead is None or behind is None or entry.shown != price or entry is level.last_displayed:
+        if (
+            ahead is None
+            or behind is None
+            or entry.shown != price
+            or (level := self._by_price.get(price, 0)) is None
+            or entry is level.last_displayed
+        ):
             self.reduce(entry, entry.shares)
             return
         ahead.behind, behind.ahead = behind, ahead
@@ -92,7 +96,8 @@ class BookSide:
     def reduce(self, entry: BookEntry, shares: int) -> None:
         """Takes shares off an entry, and the entry off the book when it has none left."""
         entry.shares -= shares
-        level, shown = self._level(entry.ranked), entry.shown
+        level, shown = self._by_price.get(entry.ranked, 0), entry.shown
+        assert level is not None
         if not entry.shares:
             level.unlink(entry)
         if shown != entry.ranked:

@@ -132,11 +132,13 @@ class Engine:
         self.market.wheel.advance(to_ns)
 
     def enter(self, order: Order) -> None:
-        stock = self._stock_of(order) if order.locate else self.stocks.get(order.symbol)
-        if stock is None:
+        if order.locate:
+            stock = self._listed[order.locate - 1]
+        elif (named := self.stocks.get(order.symbol)) is not None:
+            stock, order.locate = named, named.listing.locate
+        else:
             lifecycle.reject(self.market, order, reasons.UNKNOWN_SYMBOL)
             return
-        order.locate = stock.listing.locate
         if plain.enter(stock, order):
             return
         if (reason := admission.refusal(stock, order)) is not None:
@@ -149,30 +151,30 @@ class Engine:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         entry = order.entry
         if entry is not None and not leave and order.attributes is SHORT_WAY and not order.tracked:
-            plain.cancel(self._stock_of(order), entry, reason)
+            plain.cancel(self._listed[order.locate - 1], entry, reason)
         elif leave < order.open and order.state is State.LIVE:
-            stock = self._stock_of(order)
+            stock = self.stocks[order.symbol]
             amend.cancel(stock, order, leave, reason)
             run_to_completion(stock)
 
     def replace(self, previous: Order, order: Order) -> None:
         """Replaces a live order. `order` has the new open size, which is 0 if all is spent."""
         if previous.state is State.LIVE:
-            stock, order.locate = self._stock_of(previous), previous.locate
+            stock, order.locate = self.stocks[previous.symbol], previous.locate
             amend.replace(stock, previous, order)
             run_to_completion(stock)
 
     def modify(self, order: Order, marking: Marking, shares: int) -> None:
         """Re-marks a live order and sets its open size, above zero. More shares lose priority."""
         if order.state is State.LIVE:
-            stock = self._stock_of(order)
+            stock = self.stocks[order.symbol]
             amend.modify(stock, order, marking, shares)
             run_to_completion(stock)
 
     def trade_now(self, order: Order) -> None:
         """Rule 4703(m): the order takes what locks it."""
         if order.state is State.LIVE:
-            stock = self._stock_of(order)
+            stock = self.stocks[order.symbol]
             trade_now.request(stock, order)
             run_to_completion(stock)
 
@@ -242,10 +244,6 @@ class Engine:
     def index(self, value: int) -> None:
         """Sets the S&P 500, which may trip a market-wide circuit breaker."""
         self._breaker.index(value)
-
-    def _stock_of(self, order: Order) -> Stock:
-        locate = int(order.locate)
-        return self._listed[locate - 1] if locate else self.stocks[order.symbol]
 
     def _stock(self, symbol: str) -> Stock:
         if symbol not in self.stocks:

@@ -35,7 +35,7 @@ class _Secret:
         """
         mixed = (self._a + key) * (self._b + (key >> 32))
         mixed += (self._c + tail) * (self._d + (tail >> 32))
-        return (mixed ^ (mixed >> 32 & 0xFFFFFFFF)) * _SCRAMBLE >> 32 & 0xFFFFFFFF
+        return (mixed ^ (mixed >> 32 & 0xFFFFFFFF)) * _SCRAMBLE >> 32 & 0x7FFFFFFF
 
 
 _SECRET: Final = _Secret()
@@ -58,7 +58,7 @@ class IntTable(Generic[_Value]):
         self._found: i64 = 0
         self._found_key: i64 = 0
         self._found_tail: i64 = 0
-        self._slots = vec[i32]([0] * _LEAST_SLOTS)  # An entry's number, from 1.
+        self._slots = vec[i32]([0] * _LEAST_SLOTS)  # An entry's number, under bits of its hash.
         self._keys = vec[i64]([0] * _LEAST_SLOTS)
         self._values: list[_Value | None] = [None] * (_LEAST_SLOTS // 2)
         if not COMPILED:
@@ -76,15 +76,17 @@ class IntTable(Generic[_Value]):
             self._dict[_AS_BYTES(key, tail)] = value
             before, self.count = self.count, len(self._dict)
             return self.count > before
-        slot = self._find(key, tail)
-        number = i64(self._slots[slot])
+        mask: i64 = len(self._slots) - 1
+        hashed = _SECRET.hash(key, tail)
+        slot = self._find(hashed, key, tail)
+        number = i64(self._slots[slot]) & mask
         if number and self._values[number - 1] is not None:
             self._values[number - 1] = value
             return False
         end, keys = self._end, self._keys
         keys[2 * end], keys[2 * end + 1] = key, tail
         self._values[end] = value
-        self._slots[slot] = i32(end + 1)
+        self._slots[slot] = i32(hashed & ~mask | end + 1)
         self.count, self._end, self._found = self.count + 1, end + 1, 0
         if 2 * self._end == len(self._slots):
             self._rebuild()
@@ -122,18 +124,20 @@ class IntTable(Generic[_Value]):
     def _number(self, key: i64, tail: i64) -> i64:
         """Returns the number of the key's entry, which may be a gap, or else 0."""
         if key != self._found_key or tail != self._found_tail or not self._found:
-            self._found = i64(self._slots[self._find(key, tail)])
+            slot = self._find(_SECRET.hash(key, tail), key, tail)
+            self._found = i64(self._slots[slot]) & len(self._slots) - 1
             self._found_key, self._found_tail = key, tail
         return self._found
 
-    def _find(self, key: i64, tail: i64) -> i64:
+    def _find(self, hashed: i64, key: i64, tail: i64) -> i64:
         """Returns the key's slot, or the empty one where it belongs."""
-        slots, keys = self._slots, self._keys
-        mask: i64 = len(slots) - 1
-        slot = _SECRET.hash(key, tail) & mask
-        while number := i64(slots[slot]):
-            if keys[2 * number - 2] == key and keys[2 * number - 1] == tail:
-                break
+        mask: i64 = len(self._slots) - 1
+        slot = hashed & mask
+        while held := i64(self._slots[slot]):
+            if held ^ hashed <= mask:  # Else the keys differ, and need not be fetched from memory.
+                at = 2 * (held & mask)
+                if self._keys[at - 2] == key and self._keys[at - 1] == tail:
+                    break
             slot = slot + 1 & mask
         return slot
 
@@ -141,7 +145,7 @@ class IntTable(Generic[_Value]):
         """Closes the gaps, and leaves room for at least half as many entries again."""
         size: i64 = _LEAST_SLOTS
         # A small table whose keys come and go, as a book's do, would be rebuilt too often.
-        room: i64 = 12 if 4 * self.count < 3 * self._end and self.count < _FEW else 3
+        room: i64 = 6 if 4 * self.count < 3 * self._end and self.count < _FEW else 3
         while size < room * (self.count + 1):
             size *= 2
         slots, keys, old_keys = vec[i32]([0] * size), vec[i64]([0] * size), self._keys
@@ -151,11 +155,12 @@ class IntTable(Generic[_Value]):
         for value in self._values:
             if value is not None:
                 key, tail = old_keys[at], old_keys[at + 1]
-                slot = _SECRET.hash(key, tail) & size - 1
+                hashed = _SECRET.hash(key, tail)
+                slot = hashed & size - 1
                 while slots[slot]:
                     slot = slot + 1 & size - 1
                 keys[2 * end], keys[2 * end + 1], values[end] = key, tail, value
                 end += 1
-                slots[slot] = i32(end)
+                slots[slot] = i32(hashed & -size | end)
             at += 2
         self._slots, self._keys, self._values, self._end, self._found = slots, keys, values, end, 0

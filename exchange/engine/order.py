@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from enum import IntEnum, auto
-from typing import Final, final
+from typing import Any, Final, final
 
-from mypy_extensions import i16, i32, mypyc_attr, u16
+from mypy_extensions import mypyc_attr, u16
 
 from .cause import Reason
 from .port import Port
@@ -30,22 +30,32 @@ _BYSTANDER: Final = Role.BYSTANDER
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
+class _Rare:
+    """What only an order that is more than a limit order at its limit has a use for."""
+
+    priced_by: Reason | None = None
+    routed_shares = 0
+    away_epoch = 0
+    collar = 0
+    updates = 0
+
+
+_USUAL: Final = _Rare()  # Shared, and never changed.
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Order:
     """An order of either market. Once it is entered, the engine alone changes it.
 
     Compiled, the collector does not know of it, so its ticket must never lead back to it.
     """
 
-    # These matter only to an order that is more than a limit order at its limit.
-    priced_by: Reason | None = None  # Why it is not simply at its limit.
-    routed_shares = 0  # Open shares that are at other venues.
     waits_for: Cross = _NO_CROSS  # While it is held off the book.
     role: Role = _BYSTANDER
-    # The small ones stand together, so that compiled they share two words.
-    away_epoch: i32 = 0  # An ISO vouches for the away quotes of this epoch alone.
-    collar: i32 = 0
-    updates: i16 = 0
-    locate: u16 = 0  # Its stock's, which saves a search for its symbol. The owner may give it.
+    _rare: _Rare = _USUAL
+    # The small ones stand together, so that compiled they share a word.
+    locate: u16  # Its stock's, which saves a search for its symbol. The owner may give it.
     change_refused = False  # It is locked in for a cross, and its owner has been told.
     cancel_pending = False  # What the cross leaves of it will be cancelled.
     tracked: bool  # It may be in one of its stock's collections, off the book's queues.
@@ -63,7 +73,7 @@ class Order:
         marking: Marking = Marking.LONG,
         attributes: Attributes = PLAIN,
         firm: str = "",
-        ticket: object = None,
+        ticket: Any = None,
     ) -> None:
         self.port = port
         self.symbol = symbol
@@ -86,6 +96,7 @@ class Order:
         self.bbo_weight: BboWeight = _UNKNOWN
         self.entry: BookEntry | None = None  # The first of its entries, if it is on the book.
         self.tracked = self.managed = False
+        self.locate = 0
         self.wanted = limit  # Its price before away quotes and the book had their say.
         self.basis = limit  # Its ranked price before its minimum quantity had a say.
 
@@ -93,6 +104,61 @@ class Order:
     def minimum(self) -> int:
         """Rule 4703(e): a minimum above what is left becomes what is left."""
         return min(self.attributes.minimum, self.open)
+
+    @property
+    def priced_by(self) -> Reason | None:
+        """Why it is not simply at its limit."""
+        return self._rare.priced_by
+
+    @priced_by.setter
+    def priced_by(self, value: Reason | None) -> None:
+        if value is not self._rare.priced_by:
+            self._own_rare().priced_by = value
+
+    @property
+    def routed_shares(self) -> int:
+        """Open shares that are at other venues."""
+        return self._rare.routed_shares
+
+    @routed_shares.setter
+    def routed_shares(self, value: int) -> None:
+        if value != self._rare.routed_shares:
+            self._own_rare().routed_shares = value
+
+    @property
+    def away_epoch(self) -> int:
+        """An ISO vouches for the away quotes of this epoch alone."""
+        return self._rare.away_epoch
+
+    @away_epoch.setter
+    def away_epoch(self, value: int) -> None:
+        if value != self._rare.away_epoch:
+            self._own_rare().away_epoch = value
+
+    @property
+    def collar(self) -> int:
+        """Rule 4703(d): the furthest price at which a pegged order may trade, or zero."""
+        return self._rare.collar
+
+    @collar.setter
+    def collar(self, value: int) -> None:
+        if value != self._rare.collar:
+            self._own_rare().collar = value
+
+    @property
+    def updates(self) -> int:
+        """How often it has been repriced."""
+        return self._rare.updates
+
+    @updates.setter
+    def updates(self, value: int) -> None:
+        if value != self._rare.updates:
+            self._own_rare().updates = value
+
+    def _own_rare(self) -> _Rare:
+        if self._rare is _USUAL:
+            self._rare = _Rare()
+        return self._rare
 
     def entries(self) -> list[BookEntry]:
         entries, entry = [], self.entry

@@ -9,7 +9,7 @@ from bellcross.protocol import mold
 from bellcross.protocol.words import copy
 
 _COUNT_AT: Final = 18
-_MAX_BYTES: Final[i64] = _COUNT_AT + 2 + mold.MAX_BLOCK_BYTES
+_ROOM: Final[i64] = mold.MAX_BLOCK_BYTES
 
 
 def header(session: bytes, sequence: int, count: int) -> bytes:
@@ -28,19 +28,21 @@ def datagrams(session: bytes, sequence: int, packets: bytes, most: int) -> list[
     """Packs up to `most` messages, numbered from `sequence`, without an unfinished last one."""
     found: list[bytes] = []
     at: i64 = 0
-    left: i64 = min(most, len(packets))
+    size: i64 = len(packets)
+    left: i64 = min(most, int(size))
     out = BytesWriter()
-    while left and at + 2 <= len(packets):
+    while left and at + 2 <= size:
         _write_header(out, session, sequence, 0)
         count: i64 = 0
-        while count < left and at + 2 <= len(packets):
+        room = _ROOM
+        while count < left and at + 2 <= size:
             length: i64 = int(read_u16_be(packets, at))
             end = at + 2 + length
-            if end > len(packets) or len(out) + 1 + length > _MAX_BYTES:
+            if end > size or room <= length:
                 break
             write_u16_be(out, int(length - 1))
             copy(out, packets, at + 3, end)
-            at, count = end, count + 1
+            at, count, room = end, count + 1, room - 1 - length
         if not count:
             break
         out[_COUNT_AT], out[_COUNT_AT + 1] = int(count >> 8), int(count & 0xFF)

@@ -20,7 +20,8 @@ from .used_tokens import UsedTokens
 
 
 def soup_ticket(order: Order) -> SoupTicket:
-    return cast(SoupTicket, order.ticket)
+    ticket: SoupTicket = order.ticket
+    return ticket
 
 
 class SoupTranslator(Translator):
@@ -40,13 +41,14 @@ class SoupTranslator(Translator):
         """Acts on whole Unsequenced Data packets. ProtocolError leaves the later ones unread."""
         at: i64 = 0
         engine, stream = self.engine, self.stream
-        now_ns = engine.now_ns
+        wheel, size = engine.market.wheel, len(packets)
         try:
-            while at < len(packets):
+            while at < size:
                 length: i64 = int(read_u16_be(packets, at))
                 written = stream.written
                 self.handle(packets, at + 3, length - 1)
-                engine.advance(now_ns)  # What is due at once must not depend on the batching.
+                if wheel.next_due_ns <= wheel.now_ns:  # So that the batching cannot matter.
+                    engine.advance(wheel.now_ns)
                 at += 2 + length
                 if stream.written == written:
                     self._count_unanswered(2 + length)
@@ -63,9 +65,8 @@ class SoupTranslator(Translator):
 
     def use_token(self, token: Token) -> bool:
         """Uses up a new order's token, unless it marks a retransmission."""
-        if self.stream.written >= self.account.max_messages and self.used.has(token):
-            return False
-        self.check_room()
+        if self.stream.written >= self.account.max_messages and not self.used.has(token):
+            self.check_room()
         return self.used.add(token)
 
     def stock(self, word: i64) -> Symbol:
@@ -86,9 +87,9 @@ class SoupTranslator(Translator):
         return firm
 
     def cancel(self, key: Token, size: int) -> None:
-        order = self.find(key)
+        order = self._live.get(key[0], key[1])
         if order is not None:
-            self.engine.cancel(order, max(0, size - order.spent), reasons.USER)
+            self.engine.cancel(order, size and max(0, size - order.spent), reasons.USER)
 
     def find(self, key: Token) -> Order | None:
         return self._live.get(key[0], key[1])
@@ -103,7 +104,7 @@ class SoupTranslator(Translator):
         return self._live.newest()
 
     def put_live(self, ticket: Ticket, order: Order) -> None:
-        first, second = cast(SoupTicket, ticket).key
+        first, second = soup_ticket(order).key
         self._live.put(first, second, order)
 
     def pop_live(self, ticket: Ticket) -> Order | None:

@@ -110,7 +110,7 @@ class Firm:
         self.logged = logged(name)
 
 
-@mypyc_attr(allow_interpreted_subclasses=True, acyclic=True)
+@mypyc_attr(acyclic=True)
 class Trace:
     """Where an order's records are in the event log."""
 
@@ -137,7 +137,7 @@ class Ticket(Trace):
     def __init__(
         self, terms: Terms, symbol: Symbol, firm: Firm, shares: int, price: int, capacity: int
     ) -> None:
-        super().__init__(shares)
+        Trace.__init__(self, shares)
         self.terms = terms
         self.symbol = symbol
         self.firm = firm
@@ -164,7 +164,7 @@ class SoupTicket(Ticket):
         price: int,
         capacity: int,
     ) -> None:
-        super().__init__(terms, symbol, firm, shares, price, capacity)
+        Ticket.__init__(self, terms, symbol, firm, shares, price, capacity)
         self.key = key
 
     def label(self) -> bytes:

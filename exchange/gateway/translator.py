@@ -1,7 +1,7 @@
 """What every order entry port does, whichever protocol it speaks."""
 
 from collections.abc import Iterator
-from typing import Final, cast
+from typing import Final
 
 from bellcross.protocol.errors import ProtocolError
 
@@ -21,7 +21,8 @@ _SYMBOL_BYTES: Final = 8
 
 
 def ticket_of(order: Order) -> Ticket:
-    return cast(Ticket, order.ticket)
+    ticket: Ticket = order.ticket
+    return ticket
 
 
 class Translator(Reports):

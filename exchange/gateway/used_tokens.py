@@ -12,20 +12,19 @@ from ..engine.int_table import IntTable
 _SPACES: Final = 0x2020202020202020
 
 
-def _spaces_ending(word: i64) -> i64:
-    """Counts the spaces among a word's last seven bytes that have nothing else after them."""
-    word ^= _SPACES
+def _padding(first: i64, second: i64) -> i64:
+    """Counts the spaces that end a token, or nearly: any count will do that orders them all."""
     count: i64 = 0
+    word = second ^ _SPACES
+    if not word & 0xFFFFFFFFFFFF:
+        count, word = 6, first ^ _SPACES
     if not word & 0xFFFFFFFF:
-        count, word = 4, word >> 32
+        count, word = count + 4, word >> 32
     if not word & 0xFFFF:
         count, word = count + 2, word >> 16
-    return count if word & 0xFF else count + 1
-
-
-def _padding(first: i64, second: i64) -> i64:
-    count = _spaces_ending(second)
-    return count + _spaces_ending(first) if count == 7 else count
+    if not word & 0xFF:
+        count += 1
+    return count
 
 
 @final

@@ -38,7 +38,7 @@ IMPORTS = {
     "mypy_extensions": r"mypyc_attr|[iu](?:8|16|32|64)",
     "..digits": "(?:read|write)_(?:digits|spaced)",
     "..errors": "ProtocolError",
-    "..words": r"COMPILED|Token(?=[,:])|read_token|token_bytes",
+    "..words": r"COMPILED|Token(?=[,:])|read_token",
 }
 
 

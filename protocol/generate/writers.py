@@ -90,8 +90,9 @@ def steps(field: Any, name: str) -> list[Step]:
     if isinstance(field, TagValues):
         return [[f"write_u16_be(out, len({name}))", f"out.write({name})"]]
     if python_type(field) == "Token":
-        halves = [(f"u64({name}[{half}])", 7) for half in (0, 1)]
-        return [Packed("14s", [f"token_bytes({name})"], halves)]
+        first, second = f"{name}[0]", f"{name}[1]"
+        pieces = [(f"(u64({first}) & {(1 << 64) - 1:#x})", 8), (f"u64({second})", 6)]
+        return [Packed("qHI", [first, f"{second} >> 32", f"{second} & 0xFFFFFFFF"], pieces)]
     if isinstance(field, Text):
         return [
             _text(name, field.size) if field.size <= _LONGEST_PACKED else [f"out.write({name})"]

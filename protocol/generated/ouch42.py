@@ -14,7 +14,7 @@ from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
 from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
-from ..words import COMPILED, Token, read_token, token_bytes
+from ..words import COMPILED, Token, read_token
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 48
@@ -57,19 +57,19 @@ MODIFIED_SIZE: Final = 28
 TRADE_NOW_ACK: Final = 78  # N
 TRADE_NOW_ACK_SIZE: Final = 23
 
-_pack_BQ14s: Final = Struct(">BQ14s").pack
-_pack_BQ14sB: Final = Struct(">BQ14sB").pack
-_pack_BQ14sBL: Final = Struct(">BQ14sBL").pack
-_pack_BQ14sBL8sLL4sBQBBLBB14sB: Final = Struct(">BQ14sBL8sLL4sBQBBLBB14sB").pack
-_pack_BQ14sBL8sLL4sBQBBLBBB: Final = Struct(">BQ14sBL8sLL4sBQBBLBBB").pack
-_pack_BQ14sLB: Final = Struct(">BQ14sLB").pack
-_pack_BQ14sLBLLB: Final = Struct(">BQ14sLBLLB").pack
-_pack_BQ14sLBQ: Final = Struct(">BQ14sLBQ").pack
-_pack_BQ14sLLBQ: Final = Struct(">BQ14sLLBQ").pack
-_pack_BQ14sLLBQB: Final = Struct(">BQ14sLLBQB").pack
-_pack_BQ14sLLBQLB: Final = Struct(">BQ14sLLBQLB").pack
-_pack_BQ14sQB: Final = Struct(">BQ14sQB").pack
 _pack_BQB: Final = Struct(">BQB").pack
+_pack_BQqHI: Final = Struct(">BQqHI").pack
+_pack_BQqHIB: Final = Struct(">BQqHIB").pack
+_pack_BQqHIBL: Final = Struct(">BQqHIBL").pack
+_pack_BQqHIBL8sLL4sBQBBLBBB: Final = Struct(">BQqHIBL8sLL4sBQBBLBBB").pack
+_pack_BQqHIBL8sLL4sBQBBLBBqHIB: Final = Struct(">BQqHIBL8sLL4sBQBBLBBqHIB").pack
+_pack_BQqHILB: Final = Struct(">BQqHILB").pack
+_pack_BQqHILBLLB: Final = Struct(">BQqHILBLLB").pack
+_pack_BQqHILBQ: Final = Struct(">BQqHILBQ").pack
+_pack_BQqHILLBQ: Final = Struct(">BQqHILLBQ").pack
+_pack_BQqHILLBQB: Final = Struct(">BQqHILLBQB").pack
+_pack_BQqHILLBQLB: Final = Struct(">BQqHILLBQLB").pack
+_pack_BQqHIQB: Final = Struct(">BQqHIQB").pack
 
 
 @final
@@ -280,8 +280,8 @@ def write_accepted(
         if (side | display | capacity | iso | cross_type | order_state | bbo_weight) >> 8 | (shares | price | time_in_force | minimum_quantity) >> 32:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(65) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(side))
         write_u64_be(out, u64(shares) << 32 | read_u64_be(stock, 0) >> 32)
         write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(price))
         write_u64_be(out, u64(time_in_force) << 32 | u64(read_u32_be(firm, 0)))
@@ -289,7 +289,7 @@ def write_accepted(
         write_u64_be(out, (order_reference & 0xff) << 56 | u64(capacity) << 48 | u64(iso) << 40 | u64(minimum_quantity) << 8 | u64(cross_type))
         write_u16_be(out, u16(u64(order_state) << 8 | u64(bbo_weight)))
     else:
-        out.write(_pack_BQ14sBL8sLL4sBQBBLBBB(65, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, bbo_weight))
+        out.write(_pack_BQqHIBL8sLL4sBQBBLBBB(65, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, bbo_weight))
 
 
 def write_replaced(
@@ -320,17 +320,17 @@ def write_replaced(
         if (side | display | capacity | iso | cross_type | order_state | bbo_weight) >> 8 | (shares | price | time_in_force | minimum_quantity) >> 32:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(85) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(side))
         write_u64_be(out, u64(shares) << 32 | read_u64_be(stock, 0) >> 32)
         write_u64_be(out, (read_u64_be(stock, 0) & 0xffffffff) << 32 | u64(price))
         write_u64_be(out, u64(time_in_force) << 32 | u64(read_u32_be(firm, 0)))
         write_u64_be(out, u64(display) << 56 | order_reference >> 8)
         write_u64_be(out, (order_reference & 0xff) << 56 | u64(capacity) << 48 | u64(iso) << 40 | u64(minimum_quantity) << 8 | u64(cross_type))
-        write_u64_be(out, u64(order_state) << 56 | u64(previous_token[0]))
-        write_u64_be(out, u64(previous_token[1]) << 8 | u64(bbo_weight))
+        write_u64_be(out, u64(order_state) << 56 | (u64(previous_token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(previous_token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(previous_token[1]) << 8 | u64(bbo_weight))
     else:
-        out.write(_pack_BQ14sBL8sLL4sBQBBLBB14sB(85, timestamp, token_bytes(token), side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, token_bytes(previous_token), bbo_weight))
+        out.write(_pack_BQqHIBL8sLL4sBQBBLBBqHIB(85, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, side, shares, stock, price, time_in_force, firm, display, order_reference, capacity, iso, minimum_quantity, cross_type, order_state, previous_token[0], previous_token[1] >> 32, previous_token[1] & 0xFFFFFFFF, bbo_weight))
 
 
 def write_canceled(
@@ -344,11 +344,11 @@ def write_canceled(
         if (decrement_shares) >> 32 | (reason) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(67) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(decrement_shares) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(decrement_shares) >> 24)
         write_u32_be(out, u32((u64(decrement_shares) & 0xffffff) << 8 | u64(reason)))
     else:
-        out.write(_pack_BQ14sLB(67, timestamp, token_bytes(token), decrement_shares, reason))
+        out.write(_pack_BQqHILB(67, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, decrement_shares, reason))
 
 
 def write_aiq_canceled(
@@ -366,13 +366,13 @@ def write_aiq_canceled(
         if (decrement_shares | quantity_prevented | execution_price) >> 32 | (reason | liquidity_flag) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(68) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(decrement_shares) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(decrement_shares) >> 24)
         write_u64_be(out, (u64(decrement_shares) & 0xffffff) << 40 | u64(reason) << 32 | u64(quantity_prevented))
         write_u32_be(out, u32(u64(execution_price)))
         out.append(u8(u64(liquidity_flag)))
     else:
-        out.write(_pack_BQ14sLBLLB(68, timestamp, token_bytes(token), decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag))
+        out.write(_pack_BQqHILBLLB(68, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, decrement_shares, reason, quantity_prevented, execution_price, liquidity_flag))
     if aiq_strategy >= 0:
         out.append(int(aiq_strategy))
 
@@ -390,12 +390,12 @@ def write_executed(
         if (executed_shares | execution_price) >> 32 | (liquidity_flag) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(69) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(executed_shares) >> 24)
         write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
         write_u64_be(out, match_number)
     else:
-        out.write(_pack_BQ14sLLBQ(69, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number))
+        out.write(_pack_BQqHILLBQ(69, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, executed_shares, execution_price, liquidity_flag, match_number))
 
 
 def write_executed_with_reference_price(
@@ -413,14 +413,14 @@ def write_executed_with_reference_price(
         if (executed_shares | execution_price | reference_price) >> 32 | (liquidity_flag | reference_price_type) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(71) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(executed_shares) >> 24)
         write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
         write_u64_be(out, match_number)
         write_u32_be(out, u32(u64(reference_price)))
         out.append(u8(u64(reference_price_type)))
     else:
-        out.write(_pack_BQ14sLLBQLB(71, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reference_price, reference_price_type))
+        out.write(_pack_BQqHILLBQLB(71, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, executed_shares, execution_price, liquidity_flag, match_number, reference_price, reference_price_type))
 
 
 def write_trade_correction(
@@ -437,13 +437,13 @@ def write_trade_correction(
         if (executed_shares | execution_price) >> 32 | (liquidity_flag | reason) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(70) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(executed_shares) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(executed_shares) >> 24)
         write_u64_be(out, (u64(executed_shares) & 0xffffff) << 40 | u64(execution_price) << 8 | u64(liquidity_flag))
         write_u64_be(out, match_number)
         out.append(u8(u64(reason)))
     else:
-        out.write(_pack_BQ14sLLBQB(70, timestamp, token_bytes(token), executed_shares, execution_price, liquidity_flag, match_number, reason))
+        out.write(_pack_BQqHILLBQB(70, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, executed_shares, execution_price, liquidity_flag, match_number, reason))
 
 
 def write_broken_trade(
@@ -457,11 +457,11 @@ def write_broken_trade(
         if (reason) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(66) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | match_number >> 56)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | match_number >> 56)
         write_u64_be(out, (match_number & 0xffffffffffffff) << 8 | u64(reason))
     else:
-        out.write(_pack_BQ14sQB(66, timestamp, token_bytes(token), match_number, reason))
+        out.write(_pack_BQqHIQB(66, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, match_number, reason))
 
 
 def write_rejected(
@@ -474,10 +474,10 @@ def write_rejected(
         if (reason) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(74) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(reason))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(reason))
     else:
-        out.write(_pack_BQ14sB(74, timestamp, token_bytes(token), reason))
+        out.write(_pack_BQqHIB(74, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, reason))
 
 
 def write_cancel_pending(
@@ -487,12 +487,12 @@ def write_cancel_pending(
 ) -> None:
     if COMPILED:
         write_u64_be(out, u64(80) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_BQ14s(80, timestamp, token_bytes(token)))
+        out.write(_pack_BQqHI(80, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
 
 
 def write_cancel_reject(
@@ -502,12 +502,12 @@ def write_cancel_reject(
 ) -> None:
     if COMPILED:
         write_u64_be(out, u64(73) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_BQ14s(73, timestamp, token_bytes(token)))
+        out.write(_pack_BQqHI(73, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
 
 
 def write_priority_update(
@@ -522,12 +522,12 @@ def write_priority_update(
         if (price) >> 32 | (display) >> 8:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(84) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(price) >> 24)
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(price) >> 24)
         write_u64_be(out, (u64(price) & 0xffffff) << 40 | u64(display) << 32 | order_reference >> 32)
         write_u32_be(out, u32((order_reference & 0xffffffff)))
     else:
-        out.write(_pack_BQ14sLBQ(84, timestamp, token_bytes(token), price, display, order_reference))
+        out.write(_pack_BQqHILBQ(84, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, price, display, order_reference))
 
 
 def write_modified(
@@ -541,11 +541,11 @@ def write_modified(
         if (side) >> 8 | (shares) >> 32:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(77) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(side))
         write_u32_be(out, u32(u64(shares)))
     else:
-        out.write(_pack_BQ14sBL(77, timestamp, token_bytes(token), side, shares))
+        out.write(_pack_BQqHIBL(77, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, side, shares))
 
 
 def write_trade_now_ack(
@@ -555,9 +555,9 @@ def write_trade_now_ack(
 ) -> None:
     if COMPILED:
         write_u64_be(out, u64(78) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, (timestamp & 0xff) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_BQ14s(78, timestamp, token_bytes(token)))
+        out.write(_pack_BQqHI(78, timestamp, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))

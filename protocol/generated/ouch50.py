@@ -14,7 +14,7 @@ from typing import Final, final
 from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u16_be, read_u32_be, read_u64_be, write_u16_be, write_u32_be, write_u64_be
 from mypy_extensions import i32, i64, mypyc_attr, u16, u32, u64, u8
 from ..errors import ProtocolError
-from ..words import COMPILED, Token, read_token, token_bytes
+from ..words import COMPILED, Token, read_token
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 47
@@ -80,14 +80,14 @@ _pack_BQL4s: Final = Struct(">BQL4s").pack
 _pack_BQL4s8s: Final = Struct(">BQL4s8s").pack
 _pack_BQLB: Final = Struct(">BQLB").pack
 _pack_BQLBL: Final = Struct(">BQLBL").pack
-_pack_BQLBL8sQBBQBBBB14s: Final = Struct(">BQLBL8sQBBQBBBB14s").pack
-_pack_BQLH14s: Final = Struct(">BQLH14s").pack
+_pack_BQLBL8sQBBQBBBBqHI: Final = Struct(">BQLBL8sQBBQBBBBqHI").pack
+_pack_BQLHqHI: Final = Struct(">BQLHqHI").pack
 _pack_BQLLB: Final = Struct(">BQLLB").pack
-_pack_BQLLBL8sQBBQBBBB14s: Final = Struct(">BQLLBL8sQBBQBBBB14s").pack
+_pack_BQLLBL8sQBBQBBBBqHI: Final = Struct(">BQLLBL8sQBBQBBBBqHI").pack
 _pack_BQLLBLQBB: Final = Struct(">BQLLBLQBB").pack
 _pack_BQLLQBQ: Final = Struct(">BQLLQBQ").pack
-_pack_BQLQB14s: Final = Struct(">BQLQB14s").pack
 _pack_BQLQBQ: Final = Struct(">BQLQBQ").pack
+_pack_BQLQBqHI: Final = Struct(">BQLQBqHI").pack
 
 
 @final
@@ -523,11 +523,11 @@ def write_accepted(
         write_u64_be(out, (read_u64_be(symbol, 0) & 0xffff) << 48 | price >> 16)
         write_u64_be(out, (price & 0xffff) << 48 | u64(time_in_force) << 40 | u64(display) << 32 | order_reference >> 32)
         write_u64_be(out, (order_reference & 0xffffffff) << 32 | u64(capacity) << 24 | u64(iso) << 16 | u64(cross_type) << 8 | u64(order_state))
-        write_u64_be(out, u64(cl_ord_id[0]) << 8 | u64(cl_ord_id[1]) >> 48)
-        write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffffff) >> 16))
+        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffffffffff))
+        write_u32_be(out, u32(u64(cl_ord_id[1]) >> 16))
         write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
     else:
-        out.write(_pack_BQLBL8sQBBQBBBB14s(65, timestamp, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, token_bytes(cl_ord_id)))
+        out.write(_pack_BQLBL8sQBBQBBBBqHI(65, timestamp, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, cl_ord_id[0], cl_ord_id[1] >> 32, cl_ord_id[1] & 0xFFFFFFFF))
     write_u16_be(out, len(options))
     out.write(options)
 
@@ -562,11 +562,11 @@ def write_replaced(
         write_u64_be(out, (read_u64_be(symbol, 0) & 0xffffffffffff) << 16 | price >> 48)
         write_u64_be(out, (price & 0xffffffffffff) << 16 | u64(time_in_force) << 8 | u64(display))
         write_u64_be(out, order_reference)
-        write_u64_be(out, u64(capacity) << 56 | u64(iso) << 48 | u64(cross_type) << 40 | u64(order_state) << 32 | u64(cl_ord_id[0]) >> 24)
-        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffff) << 40 | u64(cl_ord_id[1]) >> 16)
+        write_u64_be(out, u64(capacity) << 56 | u64(iso) << 48 | u64(cross_type) << 40 | u64(order_state) << 32 | (u64(cl_ord_id[0]) & 0xffffffffffffffff) >> 32)
+        write_u64_be(out, ((u64(cl_ord_id[0]) & 0xffffffffffffffff) & 0xffffffff) << 32 | u64(cl_ord_id[1]) >> 16)
         write_u16_be(out, u16((u64(cl_ord_id[1]) & 0xffff)))
     else:
-        out.write(_pack_BQLLBL8sQBBQBBBB14s(85, timestamp, orig_user_ref_num, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, token_bytes(cl_ord_id)))
+        out.write(_pack_BQLLBL8sQBBQBBBBqHI(85, timestamp, orig_user_ref_num, user_ref_num, side, quantity, symbol, price, time_in_force, display, order_reference, capacity, iso, cross_type, order_state, cl_ord_id[0], cl_ord_id[1] >> 32, cl_ord_id[1] & 0xFFFFFFFF))
     write_u16_be(out, len(options))
     out.write(options)
 
@@ -656,11 +656,11 @@ def write_broken_trade(
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(66) << 56 | timestamp >> 8)
         write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | match_number >> 40)
-        write_u64_be(out, (match_number & 0xffffffffff) << 24 | u64(reason) << 16 | u64(cl_ord_id[0]) >> 40)
-        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffff) << 24 | u64(cl_ord_id[1]) >> 32)
+        write_u64_be(out, (match_number & 0xffffffffff) << 24 | u64(reason) << 16 | (u64(cl_ord_id[0]) & 0xffffffffffffffff) >> 48)
+        write_u64_be(out, ((u64(cl_ord_id[0]) & 0xffffffffffffffff) & 0xffffffffffff) << 16 | u64(cl_ord_id[1]) >> 32)
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffff)))
     else:
-        out.write(_pack_BQLQB14s(66, timestamp, user_ref_num, match_number, reason, token_bytes(cl_ord_id)))
+        out.write(_pack_BQLQBqHI(66, timestamp, user_ref_num, match_number, reason, cl_ord_id[0], cl_ord_id[1] >> 32, cl_ord_id[1] & 0xFFFFFFFF))
     if len(options):
         write_u16_be(out, len(options))
         out.write(options)
@@ -678,12 +678,12 @@ def write_rejected(
         if (user_ref_num) >> 32 | (reason) >> 16:
             raise OverflowError("a number does not fit its field")
         write_u64_be(out, u64(74) << 56 | timestamp >> 8)
-        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(reason) << 8 | u64(cl_ord_id[0]) >> 48)
-        write_u64_be(out, (u64(cl_ord_id[0]) & 0xffffffffffff) << 16 | u64(cl_ord_id[1]) >> 40)
+        write_u64_be(out, (timestamp & 0xff) << 56 | u64(user_ref_num) << 24 | u64(reason) << 8 | (u64(cl_ord_id[0]) & 0xffffffffffffffff) >> 56)
+        write_u64_be(out, ((u64(cl_ord_id[0]) & 0xffffffffffffffff) & 0xffffffffffffff) << 8 | u64(cl_ord_id[1]) >> 40)
         write_u32_be(out, u32((u64(cl_ord_id[1]) & 0xffffffffff) >> 8))
         out.append(u8((u64(cl_ord_id[1]) & 0xff)))
     else:
-        out.write(_pack_BQLH14s(74, timestamp, user_ref_num, reason, token_bytes(cl_ord_id)))
+        out.write(_pack_BQLHqHI(74, timestamp, user_ref_num, reason, cl_ord_id[0], cl_ord_id[1] >> 32, cl_ord_id[1] & 0xFFFFFFFF))
     if len(options):
         write_u16_be(out, len(options))
         out.write(options)

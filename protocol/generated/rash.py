@@ -15,7 +15,7 @@ from librt.strings import BytesWriter, read_i32_be, read_i64_be, read_u32_be, re
 from mypy_extensions import i64, mypyc_attr, u16, u32, u64, u8
 from ..digits import read_digits, write_digits
 from ..errors import ProtocolError
-from ..words import COMPILED, Token, read_token, token_bytes
+from ..words import COMPILED, Token, read_token
 
 ENTER_ORDER: Final = 79  # O
 ENTER_ORDER_SIZE: Final = 139
@@ -45,9 +45,9 @@ BROKEN_TRADE_SIZE: Final = 33
 _pack_4s: Final = Struct(">4s").pack
 _pack_4sB: Final = Struct(">4sB").pack
 _pack_8s: Final = Struct(">8s").pack
-_pack_B14s: Final = Struct(">B14s").pack
-_pack_B14sB: Final = Struct(">B14sB").pack
 _pack_BB: Final = Struct(">BB").pack
+_pack_BqHI: Final = Struct(">BqHI").pack
+_pack_BqHIB: Final = Struct(">BqHIB").pack
 
 
 @final
@@ -325,10 +325,10 @@ def write_accepted(
     if COMPILED:
         if (side) >> 8:
             raise OverflowError("a number does not fit its field")
-        write_u64_be(out, u64(65) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, u64(65) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(side))
     else:
-        out.write(_pack_B14sB(65, token_bytes(token), side))
+        out.write(_pack_BqHIB(65, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, side))
     write_digits(out, shares, 6)
     if COMPILED:
         write_u64_be(out, read_u64_be(stock, 0))
@@ -432,10 +432,10 @@ def write_accepted_with_cross(
     if COMPILED:
         if (side) >> 8:
             raise OverflowError("a number does not fit its field")
-        write_u64_be(out, u64(82) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(side))
+        write_u64_be(out, u64(82) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(side))
     else:
-        out.write(_pack_B14sB(82, token_bytes(token), side))
+        out.write(_pack_BqHIB(82, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, side))
     write_digits(out, shares, 6)
     if COMPILED:
         write_u64_be(out, read_u64_be(stock, 0))
@@ -496,12 +496,12 @@ def write_canceled(
         raise ProtocolError(f"RASH 1.1 outbound Canceled: {decrement_shares} does not fit decrement_shares")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u64_be(out, u64(67) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, u64(67) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_B14s(67, token_bytes(token)))
+        out.write(_pack_BqHI(67, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
     write_digits(out, decrement_shares, 6)
     out.append(int(reason))
 
@@ -518,10 +518,10 @@ def write_rejected(
     if COMPILED:
         if (reason) >> 8:
             raise OverflowError("a number does not fit its field")
-        write_u64_be(out, u64(74) << 56 | u64(token[0]))
-        write_u64_be(out, u64(token[1]) << 8 | u64(reason))
+        write_u64_be(out, u64(74) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u64_be(out, ((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 56 | u64(token[1]) << 8 | u64(reason))
     else:
-        out.write(_pack_B14sB(74, token_bytes(token), reason))
+        out.write(_pack_BqHIB(74, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF, reason))
 
 
 def write_executed(
@@ -543,12 +543,12 @@ def write_executed(
         raise ProtocolError(f"RASH 1.1 outbound Executed: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u64_be(out, u64(69) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, u64(69) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_B14s(69, token_bytes(token)))
+        out.write(_pack_BqHI(69, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(int(liquidity_flag))
@@ -578,12 +578,12 @@ def write_executed_with_reference_price(
         raise ProtocolError(f"RASH 1.1 outbound ExecutedWithReferencePrice: {reference_price} does not fit reference_price")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u64_be(out, u64(71) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, u64(71) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_B14s(71, token_bytes(token)))
+        out.write(_pack_BqHI(71, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(int(liquidity_flag))
@@ -612,12 +612,12 @@ def write_trade_correction(
         raise ProtocolError(f"RASH 1.1 outbound TradeCorrection: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u64_be(out, u64(70) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, u64(70) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_B14s(70, token_bytes(token)))
+        out.write(_pack_BqHI(70, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
     write_digits(out, executed_shares, 6)
     write_digits(out, execution_price, 10)
     out.append(int(liquidity_flag))
@@ -638,11 +638,11 @@ def write_broken_trade(
         raise ProtocolError(f"RASH 1.1 outbound BrokenTrade: {match_number} does not fit match_number")
     write_digits(out, timestamp, 8)
     if COMPILED:
-        write_u64_be(out, u64(66) << 56 | u64(token[0]))
-        write_u32_be(out, u32(u64(token[1]) >> 24))
+        write_u64_be(out, u64(66) << 56 | (u64(token[0]) & 0xffffffffffffffff) >> 8)
+        write_u32_be(out, u32(((u64(token[0]) & 0xffffffffffffffff) & 0xff) << 24 | u64(token[1]) >> 24))
         write_u16_be(out, u16((u64(token[1]) & 0xffffff) >> 8))
         out.append(u8((u64(token[1]) & 0xff)))
     else:
-        out.write(_pack_B14s(66, token_bytes(token)))
+        out.write(_pack_BqHI(66, token[0], token[1] >> 32, token[1] & 0xFFFFFFFF))
     write_digits(out, match_number, 9)
     out.append(int(reason))

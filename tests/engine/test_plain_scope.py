@@ -31,7 +31,7 @@ RESTATED = {
         "_limit_order_protection": 13,
     },
     "equities/entry/validation": {"check": 10, "_check_size": 8, "_check_limit": 9, "is_ioc": 1},
-    "equities/entry/new_order": {"enter": 5, "activate": 2, "go_to_book": 2},
+    "equities/entry/new_order": {"enter": 6, "activate": 2, "go_to_book": 2},
     "equities/entry/pricing": {"work_out": 19},
     "equities/entry/arrival": {
         "arrive": 2,
@@ -57,7 +57,7 @@ STEPS = {
         book.reduce feed.added feed.deleted feed.executed reports.accepted reports.cancelled
         reports.executed last_sale.record validation.on_tick instrument.forget
         instrument.publish_delete instrument.resize instrument.shrink stock.take_off
-        engine.run_to_completion engine._stock_of
+        engine.run_to_completion
     """,
     "it only computes": """
         side.better side.beyond side.reaches side.one_tick_worse pricing.Prices prices.differ_from

@@ -55,7 +55,7 @@ def hot(field, value):
     """A value from construct, as the hot path holds it."""
     if code.python_type(field) == "Token":
         text = field.build(value)
-        return int.from_bytes(text[:7]), int.from_bytes(text[7:])
+        return int.from_bytes(text[:8], signed=True), int.from_bytes(text[8:])
     field = code.bare(field)
     if isinstance(field, Letter):
         return -1 if value is None else ord(value)

@@ -14,7 +14,6 @@ from bellcross.protocol.soup_server import (
     NOT_AUTHORIZED,
     Handler,
     ServerSession,
-    write_sequenced_header,
 )
 
 SECOND = 10**9
@@ -137,8 +136,7 @@ def test_the_idle_timeout_can_be_off_or_longer(idle_ns, tail):
 def test_the_client_reads_any_split_alike(messages, cuts):
     client, out, found = ClientSession("bot", "secret", 0, sequence=7), BytesWriter(), []
     for message in messages:
-        write_sequenced_header(out, len(message))
-        out.write(message + HEARTBEAT)
+        out.write(packet(b"S", message) + HEARTBEAT)
     for piece in pieces(packet(b"+", b"hi") + ACCEPTED + out.getvalue() + END_OF_SESSION, cuts):
         client.receive(piece, 0)
         found += client.messages()

@@ -47,6 +47,7 @@ def test_numbers_are_written_and_read(size):
         zeros, spaces = str(number).zfill(size).encode(), str(number).rjust(size).encode()
         assert written(digits.write_digits, number, size) == zeros
         assert written(digits.write_spaced, number, size) == spaces
+        assert written(digits.write_left, number, size) == str(number or "").ljust(size).encode()
         for before in (b"", b"\xff" * 9):
             for text in (zeros, spaces):
                 assert digits.read_digits(before + text + b"7", len(before), size) == number

@@ -148,8 +148,10 @@ class LiveOrders:
         return known
 
     def _make(self, stock: Stock, side: Side, shares: int, price: int, life: TimeInForce) -> Order:
-        symbol = stock.listing.symbol
-        return Order(self._port, symbol, side, shares, price, OrderType.PRICE_TO_COMPLY, life)
+        listing, kind = stock.listing, OrderType.PRICE_TO_COMPLY
+        order = Order(self._port, listing.symbol, side, shares, price, kind, life)
+        order.locate = listing.locate
+        return order
 
     def _clear_way(self, stock: Stock, order: Order) -> None:
         """Cancels the recorded orders that `order` would meet: in history it rested."""

@@ -1,6 +1,6 @@
 """What FIX reports about an order, which covers its whole chain of replacements."""
 
-from typing import Final, cast, final
+from typing import Final, final
 
 from librt.strings import BytesWriter
 from mypy_extensions import mypyc_attr
@@ -83,4 +83,5 @@ def write_average(out: BytesWriter, cost: int, shares: int) -> None:
 
 
 def chain_of(order: Order) -> Chain:
-    return cast(Chain, order.ticket)
+    ticket: Chain = order.ticket
+    return ticket

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
-from typing import Final, cast, final
+from typing import Final, final
 
 from bellcross.protocol import otto_codes
 from bellcross.protocol.generated import otto as wire
@@ -32,7 +32,8 @@ _OWN_CANCELS: Final = {KILL_SWITCH: ord("K"), FAILED_REPLACE: ord("Z")}
 
 
 def ticket_of(order: Order) -> OttoTicket:
-    return cast(OttoTicket, order.ticket)
+    ticket: OttoTicket = order.ticket
+    return ticket
 
 
 @final

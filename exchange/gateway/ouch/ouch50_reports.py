@@ -5,9 +5,9 @@ from importlib import import_module
 from typing import cast, final
 
 from librt.strings import BytesWriter
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import mypyc_attr
 
-from bellcross.protocol.digits import count_digits, write_digits, write_spaces
+from bellcross.protocol.digits import write_left
 from bellcross.protocol.generated import ouch50 as wire
 from bellcross.protocol.words import Token
 
@@ -46,7 +46,7 @@ class Ticket50(SoupTicket):
         cl_ord_id: Token,
     ) -> None:
         key: Token = number, terms.options.user_ref_idx
-        super().__init__(key, terms, symbol, firm, shares, price, capacity)
+        SoupTicket.__init__(self, key, terms, symbol, firm, shares, price, capacity)
         self.tail = terms.tail
         self.cl_ord_id = cl_ord_id
         self.group = terms.options.group_id
@@ -65,20 +65,14 @@ class Ticket50(SoupTicket):
         return out.getvalue()
 
     def write_label(self, out: BytesWriter) -> None:
-        _write_left(out, self.channel, 4)
-        _write_left(out, self.number, 10)
-
-
-def _write_left(out: BytesWriter, number: i64, size: i64) -> None:
-    """Writes a number with spaces after it. Zero is all spaces."""
-    if number:
-        write_digits(out, number, digits := count_digits(number))
-        size -= digits
-    write_spaces(out, size)
+        number, channel = self.key
+        write_left(out, channel, 4)
+        write_left(out, number, 10)
 
 
 def ticket50(order: Order) -> Ticket50:
-    return cast(Ticket50, order.ticket)
+    ticket: Ticket50 = order.ticket
+    return ticket
 
 
 def _time_in_force(order: Order) -> int:

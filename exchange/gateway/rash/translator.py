@@ -1,6 +1,6 @@
 """RASH 1.1: its messages to engine calls, and the engine's reports to its messages."""
 
-from typing import Final, cast, final
+from typing import Final, final
 
 from mypy_extensions import i64, mypyc_attr
 
@@ -50,7 +50,8 @@ class _Ticket(SoupTicket):
 
 
 def _ticket(order: Order) -> _Ticket:
-    return cast(_Ticket, order.ticket)
+    ticket: _Ticket = order.ticket
+    return ticket
 
 
 def _accepted_price(order: Order, entered: int) -> int:

@@ -16,7 +16,8 @@ def enter(stock: Stock, order: Order) -> None:
     """Numbers an admitted order, and holds it for a cross or puts it to work."""
     market = stock.market
     order.reference = order.stamp = market.next_serial()
-    order.away_epoch = stock.away_epoch
+    if order.attributes.iso:
+        order.away_epoch = stock.away_epoch
     if order.time_in_force is TimeInForce.TIMED:
         expire = partial(lifecycle.cancel, stock, order, reasons.EXPIRED)
         due_ns = market.now_ns + order.attributes.lifetime_ns

@@ -7,6 +7,8 @@ and `new_order`, which would do just the same with the orders that it takes. A n
 
 from typing import Final
 
+from mypy_extensions import i64
+
 from ... import lifecycle, reasons
 from ...book import BookSide
 from ...cause import Reason
@@ -68,8 +70,10 @@ def enter(stock: Stock, order: Order) -> bool:
         and not port.max_notional
         and price > 0
         and price <= MAX_PRICE
-        and (price % CENT == 0 or price < DOLLAR)
     ):
+        return False
+    native: i64 = price  # Compiled, the remainder of an int is a slow division.
+    if native % CENT and native >= DOLLAR:
         return False
     side = order.side
     own = stock.buy if side is BUY else stock.sell
