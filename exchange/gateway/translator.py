@@ -15,6 +15,7 @@ from ..engine.terms import Liquidity
 from .account import Account
 from .order_index import OrderIndex, Traits
 from .refusal import Refusal
+from .remark import IGNORED, REJECTED, Remark
 from .terms import BAD_LIMIT, Firm, MarkedSide, Symbol, Ticket
 
 _SYMBOL_BYTES: Final = 8
@@ -39,6 +40,7 @@ class Translator(Reports):
         self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
         self.port_number = 0  # Its place among the ports that share its index.
         self.disabled_firms: set[str] = set()  # By the port's kill switch.
+        self.remark: Remark | None = None  # On the message in hand, unless it is simply taken.
         self._symbols: dict[bytes, Symbol] = {}
 
     # What the client says.
@@ -46,6 +48,14 @@ class Translator(Reports):
     def receive(self, packets: bytes) -> None:
         """Acts on whole messages from the client. Raises ProtocolError."""
         raise NotImplementedError
+
+    def ignored(self, cause: str) -> None:
+        """Says why the message in hand gets no answer. The first cause given is the one shown."""
+        self.remark = self.remark or Remark(IGNORED, cause)
+
+    def refused(self, cause: str) -> None:
+        """Says why the message in hand is rejected. The first cause given is the one shown."""
+        self.remark = self.remark or Remark(REJECTED, cause)
 
     def disconnected(self) -> None:
         """Counts the disconnect as unanswered input, and cancels the orders if the account must."""
