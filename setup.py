@@ -61,10 +61,11 @@ COMPILED = [
 NEVER_COMPILED = ["__init__.py", "registry.py"]  # `--help` reads the second, and must be quick.
 # The small functions that every order passes through, by their names in C.
 INLINED = re.compile(
-    "__(book|codes|completion|cursor|digits|engine|equity_terms|event_log|event_records|int_table"
-    "|last_sale|level|live_day|live_orders|market|numbers|order|ouch|ouch42|ouch42_terms|ouch50"
-    "|ouch50_options|ouch50_reports|ouch50_terms|plain|positions|recorder|side|soup_translator"
-    "|terms|translator|used_tokens|words)___|Stream___begin|itch50___write_(add_order|order_delete)$"
+    "__(book|chain|codes|completion|cursor|digits|engine|equity_terms|event_log|event_records"
+    "|fields|int_table|last_sale|level|live_day|live_orders|market|numbers|order|ouch|ouch42"
+    "|ouch42_terms|ouch50|ouch50_options|ouch50_reports|ouch50_terms|plain|positions|recorder|side"
+    "|soup_translator|terms|translator|used_tokens|words)___"
+    "|Stream___begin|itch50___write_(add_order|order_delete)$"
 )
 MOST_INLINED_STATEMENTS = 150
 CHOICE = os.environ.get("BELLCROSS_COMPILE", "")

@@ -65,6 +65,16 @@ def _write_word(out: BytesWriter, word: i64, size: i64) -> None:
         out.truncate(len(out) - 8 + size)
 
 
+def write_number(out: BytesWriter, number: int) -> None:
+    """Writes a whole number that is not negative, in as many digits as it has."""
+    if not COMPILED or number >= _EIGHT_DIGITS:
+        out.write(b"%d" % number)
+    elif number < 10:
+        out.append(48 + number)
+    else:
+        _write_word(out, number, _count_digits(number))
+
+
 def write_spaced(out: BytesWriter, number: int, size: i64) -> None:
     """Writes a number with leading spaces."""
     digits = _count_digits(number)

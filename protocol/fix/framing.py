@@ -3,10 +3,11 @@
 from typing import Final, final
 from zlib import adler32
 
-from librt.strings import read_u32_be
+from librt.strings import read_i64_le, read_u32_be
 from mypy_extensions import i64
 
 from ..errors import ProtocolError
+from ..words import COMPILED
 
 __all__ = ["BEGIN_STRING", "MAX_BODY_BYTES", "Framer", "end_of", "frame"]
 
@@ -20,24 +21,33 @@ _PREFIX: Final = f"8={BEGIN_STRING}\x019=%d\x01".encode()
 _PREFIXES: Final[list[bytes]] = [_PREFIX % length for length in range(512)]
 _TRAILERS: Final[list[bytes]] = [b"10=%03d\x01" % total for total in range(256)]
 _TAG_10: Final = 0x0131303D  # A delimiter and "10=".
+_LOW_BYTES: Final = 0x00FF00FF00FF00FF
 _UNFINISHED: Final = 0
 _GARBLED: Final = -1
 
 
-def _trailer(data: bytes) -> bytes:
-    """Returns CheckSum, by Adler-32: its low half is one more than the sum of up to 256 bytes."""
-    total = 0
-    for at in range(0, len(data), 256):
-        checksum: int = adler32(data if len(data) <= 256 else data[at : at + 256])
-        total += checksum - 1
-    return _TRAILERS[total & 0xFF]
+def _checksum(data: bytes, start: i64, end: i64) -> i64:
+    total: i64 = 0
+    if not COMPILED:  # The low half of Adler-32 is one more than the sum of up to 256 bytes.
+        for at in range(start, end, 256):
+            total += adler32(data[at : min(at + 256, end)]) - 1
+        return total & 0xFF
+    while start + 8 <= end:  # Four sums at once, each of every fourth pair of bytes.
+        word = read_i64_le(data, start)
+        total = total + (word & _LOW_BYTES) + (word >> 8 & _LOW_BYTES) & _LOW_BYTES
+        start += 8
+    total += (total >> 16) + (total >> 32) + (total >> 48)
+    while start < end:
+        total += data[start]
+        start += 1
+    return total & 0xFF
 
 
 def frame(body: bytes) -> bytes:
     """Frames a body, which runs from tag 35 to the last delimiter before tag 10."""
     length = len(body)
     data = (_PREFIXES[length] if length < len(_PREFIXES) else _PREFIX % length) + body
-    return data + _trailer(data)
+    return data + _TRAILERS[_checksum(data, 0, len(data))]
 
 
 def end_of(data: bytes, start: i64) -> i64:
@@ -90,7 +100,7 @@ class Framer:
                 self.garbled, at = "BodyLength (9) is wrong", start + 1
                 continue
             message = data[start:end]
-            if message.endswith(_trailer(message[:-7])):
+            if message.endswith(_TRAILERS[_checksum(data, start, end - 7)]):
                 messages.append(message)
             else:
                 self.garbled = "CheckSum (10) is wrong"

@@ -7,6 +7,8 @@ from typing import Final, final
 from librt.strings import BytesWriter
 from mypy_extensions import i64
 
+from ..digits import write_number
+
 __all__ = [
     "Stamp", "format_decimal", "format_time", "is_text", "parse_time", "read_decimal",
     "write_decimal", "write_number",
@@ -17,7 +19,6 @@ _SECOND_NS: Final = 1_000_000_000
 _TIME: Final = re.compile(r"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.(\d{1,9}))?", re.A)
 _MAX_DIGITS: Final = 40
 # Several digits at a time: few enough steps to be quick uncompiled too.
-_SHORTEST: Final[list[bytes]] = [b"%d" % number for number in range(1000)]
 _THREE_DIGITS: Final[list[bytes]] = [b"%03d" % number for number in range(1000)]
 _CENTS: Final[list[bytes]] = [b".%02d" % number for number in range(100)]
 
@@ -54,15 +55,6 @@ def read_decimal(data: bytes, start: i64, end: i64, places: i64) -> int:
         number *= 10
         places -= 1
     return -number if negative else number
-
-
-def write_number(out: BytesWriter, number: int) -> None:
-    """Writes a whole number that is not negative."""
-    if number < 1000:
-        out.write(_SHORTEST[number])
-    else:
-        write_number(out, number // 1000)
-        out.write(_THREE_DIGITS[number % 1000])
 
 
 def write_decimal(out: BytesWriter, price: int) -> None:

@@ -7,6 +7,7 @@ from librt.strings import BytesWriter
 
 from bellcross.protocol import digits, words
 from bellcross.protocol.errors import ProtocolError
+from bellcross.protocol.fix.framing import frame
 
 pytestmark = pytest.mark.usefixtures("either_build")
 
@@ -48,6 +49,7 @@ def test_numbers_are_written_and_read(size):
         assert written(digits.write_digits, number, size) == zeros
         assert written(digits.write_spaced, number, size) == spaces
         assert written(digits.write_left, number, size) == str(number or "").ljust(size).encode()
+        assert written(digits.write_number, number) == str(number).encode()
         for before in (b"", b"\xff" * 9):
             for text in (zeros, spaces):
                 assert digits.read_digits(before + text + b"7", len(before), size) == number
@@ -60,3 +62,9 @@ def test_any_other_byte_among_digits_is_refused(size):
             text = (b"9" * at + bytes([byte])).ljust(size, b"1")
             with pytest.raises(ProtocolError, match="is not a number"):
                 digits.read_digits(bytes(8) + text, 8, size)
+
+
+def test_a_fix_checksum_is_the_sum_of_the_bytes():
+    for body in [Random(size).randbytes(size) for size in range(1, 40)] + [b"\xff" * 8000]:
+        framed = frame(body)
+        assert framed[-7:] == b"10=%03d\x01" % (sum(framed[:-7]) % 256)
