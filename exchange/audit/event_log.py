@@ -78,8 +78,8 @@ def _marks(order: Order) -> int:
 @final
 class OrderEventLog:
     def __init__(self) -> None:
-        self.store = Store()  # Its own, so that reading it sends nothing to a client.
-        self.stream = Stream(self.store)
+        self.store: Final = Store()  # Its own, so that reading it sends nothing to a client.
+        self.stream: Final = Stream(self.store)
         self.holders: list[Holder] = []
         self.reasons: list[Reason | None] = [None]
         self.counts = vec[i64]([0] * (CROSS + 1))  # By kind.

@@ -1,5 +1,7 @@
 """Stands between the engine and any port, and copies its events to the event log."""
 
+from typing import Final
+
 from ..common.stream import Stream
 from ..engine import reasons
 from ..engine.cause import Reason
@@ -20,11 +22,11 @@ class Recorder(Reports):
         self, owner: Reports, sent: Stream, holder: Holder, to: OrderEventLog, fees: FeeSchedule
     ) -> None:
         """`sent` is where the owner writes its messages."""
-        self._owner = owner
-        self._sent = sent
-        self._holder = holder
-        self._event_log = to
-        self._fees = fees
+        self._owner: Final = owner
+        self._sent: Final = sent
+        self._holder: Final = holder
+        self._event_log: Final = to
+        self._fees: Final = fees
 
     def trace_of(self, order: Order) -> Trace:
         ticket: Ticket = order.ticket

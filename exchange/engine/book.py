@@ -13,13 +13,15 @@ _ANY: Final = 1 << 40  # Above every price.
 @final
 class BookSide:
     def __init__(self, side: Side) -> None:
-        self.side = side
-        self._all = Levels(side)
-        self.levels = self._all.levels  # The best is last.
+        self.side: Final = side
+        self._all: Final = Levels(side)
+        self.levels: Final = self._all.levels  # The best is last.
         self.shown = self._all  # Those with shares shown, which until a hidden entry comes is all.
-        self._without_minimum = Levels(side)  # Those with a hidden entry that any size may take.
+        self._without_minimum: Final = Levels(
+            side
+        )  # Those with a hidden entry that any size may take.
         self._least_minimum = _ANY  # A bound on all the other hidden entries.
-        self._by_price: IntTable[Level] = IntTable()
+        self._by_price: Final[IntTable[Level]] = IntTable()
         self.changes = 0  # Rises with every change, so that what is derived can be kept.
         self.touched = False
         self._watched_from, self._watched_to = 1, _ANY

@@ -43,9 +43,9 @@ class Engine:
     """
 
     def __init__(self, feed: Feed, settings: Settings, now_ns: int) -> None:
-        self.market = Market(feed, settings, now_ns)
-        self.stocks: dict[str, Stock] = {}
-        self._listed: list[Stock] = []
+        self.market: Final = Market(feed, settings, now_ns)
+        self.stocks: Final[dict[str, Stock]] = {}
+        self._listed: Final[list[Stock]] = []
         self._breaker = CircuitBreaker(self.market, self._listed)
         feed.system_event(now_ns, SystemEvent.START_OF_MESSAGES)
 

@@ -1,7 +1,7 @@
 """What a stock and an options series have in common: live orders, on a book and on a feed."""
 
 from collections.abc import Callable
-from typing import final
+from typing import Final, final
 
 from .cause import Reason
 from .market import Market
@@ -27,7 +27,7 @@ class Instrument:
     """The base of `Stock` and `Series`. The methods that raise are those in which they differ."""
 
     def __init__(self, market: Market) -> None:
-        self.market = market
+        self.market: Final = market
         self.pending: dict[Order, PendingChange] = {}
         self.replacing: Order | None = None  # What the order now arriving replaces.
         self.pending_delete = 0  # A reference that is off the book but not yet off the feed.

@@ -100,7 +100,7 @@ class Levels:
     """Some of one side's levels, by price. The best is last, where changes are cheapest."""
 
     def __init__(self, side: Side) -> None:
-        self.side = side
+        self.side: Final = side
         self.levels: list[Level] = []
 
     def copy(self) -> "Levels":

@@ -1,7 +1,7 @@
 """What all stocks share: the clock, the listeners, the settings and the day's counters."""
 
 from random import Random
-from typing import final
+from typing import Final, final
 
 from .events import SystemEvent
 from .listeners import Feed, Reports
@@ -23,11 +23,11 @@ class Market:
         self.routes: dict[object, None] = {}  # Each Route that is in flight.
         self.strategies = {strategy.name: strategy for strategy in STRATEGIES}
         self.routing_tables: dict[str, list[str]] = {}  # Venue names, by strategy.
-        self.wheel = TimerWheel(now_ns, lambda: self._match)
+        self.wheel: Final = TimerWheel(now_ns, lambda: self._match)
         self.random = Random(settings.seed)
         self.phase = SystemEvent.START_OF_MESSAGES
         self.halted_until_ns = 0  # By a market-wide circuit breaker.
-        self.ports: list[Reports] = []
+        self.ports: Final[list[Reports]] = []
         self._serial = 0
         self._match = 0
         self.updates = 0  # Repricings that counted towards their order's limit.

@@ -75,9 +75,9 @@ class Order:
         firm: str = "",
         ticket: Any = None,
     ) -> None:
-        self.port = port
-        self.symbol = symbol
-        self.side = side
+        self.port: Final = port
+        self.symbol: Final = symbol
+        self.side: Final = side
         self.limit = limit  # Zero for a market or pegged order that has none.
         self.type = type
         self.time_in_force = time_in_force
@@ -192,7 +192,7 @@ class BookEntry:
     def __init__(
         self, order: Order, shares: int, ranked: int, shown: int, reference: int, stamp: int
     ) -> None:
-        self.order = order
+        self.order: Final = order
         self.shares = shares
         self.ranked = ranked
         self.shown = shown

@@ -9,7 +9,7 @@ from .prices import MAX_PRICE, round_down, round_up
 class Side:
     def __init__(self, name: str, sign: int) -> None:
         self.name = name
-        self.sign = sign
+        self.sign: Final = sign
         self.opposite = self
         self.unlimited = MAX_PRICE if sign > 0 else 1  # What an order with no limit would pay.
 

@@ -26,8 +26,8 @@ def _yes_no(fact: bool) -> int:
 class ItchFeed(Feed):
     def __init__(self, itch: Stream, imbalances: Stream | None) -> None:
         self.phase = SystemEvent.START_OF_MESSAGES
-        self.stocks = [b""]  # Each Stock field, by its locate.
-        self._itch = itch
+        self.stocks: Final = [b""]  # Each Stock field, by its locate.
+        self._itch: Final = itch
         self._both = [itch] if imbalances is None else [itch, imbalances]
 
     def system_event(self, now_ns: int, event: SystemEvent) -> None:

@@ -24,11 +24,11 @@ class Account:
     ) -> None:
         """Makes an account. With None for `other_firms`, it may enter orders for any firm."""
         self.name = name
-        self.port = port
+        self.port: Final = port
         self.cancel_on_disconnect = cancel_on_disconnect
         self.max_open_orders = limits.open_orders
         self.max_messages = limits.messages
-        self.limits = limits
+        self.limits: Final = limits
         self.unanswered = Unanswered(limits.messages)
         self._any_firm = other_firms is None
         self._own = Firm(port.firm)

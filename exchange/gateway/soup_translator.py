@@ -1,7 +1,7 @@
 """The base of the translators whose messages come in SoupBinTCP packets."""
 
 from collections.abc import Iterator
-from typing import cast
+from typing import Final, cast
 
 from librt.strings import read_u16_be
 from mypy_extensions import i64
@@ -27,10 +27,10 @@ def soup_ticket(order: Order) -> SoupTicket:
 class SoupTranslator(Translator):
     def __init__(self, setup: PortSetup) -> None:
         super().__init__(setup.engine, setup.account, setup.stream)
-        self.used = UsedTokens()
-        self._live: IntTable[Order] = IntTable()
-        self._stocks: IntTable[Symbol] = IntTable()
-        self._firms: IntTable[Firm] = IntTable()
+        self.used: Final = UsedTokens()
+        self._live: Final[IntTable[Order]] = IntTable()
+        self._stocks: Final[IntTable[Symbol]] = IntTable()
+        self._firms: Final[IntTable[Firm]] = IntTable()
         self._silent_cancels = 0  # Taken, though the protocol has no Cancel Pending to say so.
 
     def handle(self, data: bytes, start: i64, length: i64) -> None:

@@ -94,9 +94,9 @@ def logged(name: str) -> bytes:
 @final
 class Symbol:
     def __init__(self, field: bytes) -> None:
-        self.field = field
-        self.name = field.rstrip(b" ").decode("latin-1")
-        self.logged = logged(self.name)
+        self.field: Final = field
+        self.name: Final = field.rstrip(b" ").decode("latin-1")
+        self.logged: Final = logged(self.name)
         self.locate = 0  # If it is known to be a listed stock's.
 
 
@@ -105,9 +105,9 @@ class Firm:
     """A firm. An any-login account's own has the whole user name, though the wire shows four."""
 
     def __init__(self, name: str) -> None:
-        self.name = name
-        self.field = name.encode().ljust(4)[:4]
-        self.logged = logged(name)
+        self.name: Final = name
+        self.field: Final = name.encode().ljust(4)[:4]
+        self.logged: Final = logged(name)
 
 
 @mypyc_attr(acyclic=True)
@@ -139,8 +139,8 @@ class Ticket(Trace):
     ) -> None:
         Trace.__init__(self, shares)
         self.terms = terms
-        self.symbol = symbol
-        self.firm = firm
+        self.symbol: Final = symbol
+        self.firm: Final = firm
         self.price = price  # As the protocol gives it, also for a market order.
         self._capacity: u8 = capacity
         self.dead_on_arrival = False
@@ -165,7 +165,7 @@ class SoupTicket(Ticket):
         capacity: int,
     ) -> None:
         Ticket.__init__(self, terms, symbol, firm, shares, price, capacity)
-        self.key = key
+        self.key: Final = key
 
     def label(self) -> bytes:
         return token_bytes(self.key)

@@ -33,9 +33,9 @@ class Translator(Reports):
     """
 
     def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
-        self.engine = engine
-        self.account = account
-        self.stream = stream
+        self.engine: Final = engine
+        self.account: Final = account
+        self.stream: Final = stream
         self.open_count = 0  # Of the live orders, which only `keep` and `forget` may change.
         self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
         self.port_number = 0  # Its place among the ports that share its index.

@@ -61,9 +61,9 @@ class Fields:
 
     def __init__(self, raw: bytes) -> None:
         """Takes fields that each end with their delimiter."""
-        self.raw = raw
+        self.raw: Final = raw
         self.type = ""
-        self._spans = _NO_SPANS[:]
+        self._spans: Final = _NO_SPANS[:]
         self._unnamed: dict[int, int] | None = None  # The spans of the tags that have no slot.
         self._fault: tuple[int, int, str] | None = None
         self._values: dict[int, str] | None = None

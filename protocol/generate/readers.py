@@ -43,7 +43,7 @@ def _property(name: str, kind: str, value: str) -> list[str]:
 
 
 def reader(layout: Layout) -> list[str]:
-    body = [*length_check(layout), "self._data = data", "self._at = start"]
+    body = [*length_check(layout), "self._data: Final = data", "self._at = start"]
     body += ["self._length = length"] if layout.variable else []
     properties, at = [], len(layout.prefix)
     for name, field in layout.fields.items():

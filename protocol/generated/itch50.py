@@ -91,7 +91,7 @@ class SystemEvent:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 12:
             raise ProtocolError(f"ITCH 5.0 SystemEvent must be 12 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -117,7 +117,7 @@ class StockDirectory:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 39:
             raise ProtocolError(f"ITCH 5.0 StockDirectory must be 39 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -199,7 +199,7 @@ class StockTradingAction:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 25:
             raise ProtocolError(f"ITCH 5.0 StockTradingAction must be 25 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -245,7 +245,7 @@ class AddOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 36:
             raise ProtocolError(f"ITCH 5.0 AddOrder must be 36 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -291,7 +291,7 @@ class AddOrderWithAttribution:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 40:
             raise ProtocolError(f"ITCH 5.0 AddOrderWithAttribution must be 40 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -345,7 +345,7 @@ class OrderExecuted:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 31:
             raise ProtocolError(f"ITCH 5.0 OrderExecuted must be 31 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -379,7 +379,7 @@ class OrderExecutedWithPrice:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 36:
             raise ProtocolError(f"ITCH 5.0 OrderExecutedWithPrice must be 36 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -421,7 +421,7 @@ class OrderCancel:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 23:
             raise ProtocolError(f"ITCH 5.0 OrderCancel must be 23 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -451,7 +451,7 @@ class OrderDelete:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 19:
             raise ProtocolError(f"ITCH 5.0 OrderDelete must be 19 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -477,7 +477,7 @@ class OrderReplace:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 35:
             raise ProtocolError(f"ITCH 5.0 OrderReplace must be 35 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -515,7 +515,7 @@ class Trade:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 44:
             raise ProtocolError(f"ITCH 5.0 Trade must be 44 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property

@@ -81,7 +81,7 @@ class NewOrderShort:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 49:
             raise ProtocolError(f"OTTO 2.1.4 inbound NewOrderShort must be 49 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -155,7 +155,7 @@ class NewOrderLong:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 96:
             raise ProtocolError(f"OTTO 2.1.4 inbound NewOrderLong must be 96 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -301,7 +301,7 @@ class ReplaceOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 62:
             raise ProtocolError(f"OTTO 2.1.4 inbound ReplaceOrder must be 62 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -351,7 +351,7 @@ class CancelOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 21:
             raise ProtocolError(f"OTTO 2.1.4 inbound CancelOrder must be 21 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -373,7 +373,7 @@ class MassCancel:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 42:
             raise ProtocolError(f"OTTO 2.1.4 inbound MassCancel must be 42 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -415,7 +415,7 @@ class KillSwitchRequest:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 26:
             raise ProtocolError(f"OTTO 2.1.4 inbound KillSwitchRequest must be 26 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -449,7 +449,7 @@ class SubscriptionRequest:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 37:
             raise ProtocolError(f"OTTO 2.1.4 inbound SubscriptionRequest must be 37 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property

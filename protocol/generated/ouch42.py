@@ -78,7 +78,7 @@ class EnterOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 48 and length != 49:
             raise ProtocolError(f"OUCH 4.2 inbound EnterOrder must be 48 or 49 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -149,7 +149,7 @@ class ReplaceOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 47:
             raise ProtocolError(f"OUCH 4.2 inbound ReplaceOrder must be 47 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -191,7 +191,7 @@ class CancelOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 19:
             raise ProtocolError(f"OUCH 4.2 inbound CancelOrder must be 19 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -209,7 +209,7 @@ class ModifyOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 20:
             raise ProtocolError(f"OUCH 4.2 inbound ModifyOrder must be 20 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property
@@ -231,7 +231,7 @@ class TradeNow:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 15:
             raise ProtocolError(f"OUCH 4.2 inbound TradeNow must be 15 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
 
     @property

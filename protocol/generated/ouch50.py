@@ -96,7 +96,7 @@ class EnterOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 47 or length != 47 + int(read_u16_be(data, start + 45)):
             raise ProtocolError(f"OUCH 5.0 inbound EnterOrder must be 47 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -159,7 +159,7 @@ class ReplaceOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 40 or length != 40 + int(read_u16_be(data, start + 38)):
             raise ProtocolError(f"OUCH 5.0 inbound ReplaceOrder must be 40 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -206,7 +206,7 @@ class CancelOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 9 and (length < 11 or length != 11 + int(read_u16_be(data, start + 9))):
             raise ProtocolError(f"OUCH 5.0 inbound CancelOrder must be 11 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -229,7 +229,7 @@ class ModifyOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 10 and (length < 12 or length != 12 + int(read_u16_be(data, start + 10))):
             raise ProtocolError(f"OUCH 5.0 inbound ModifyOrder must be 12 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -256,7 +256,7 @@ class AccountQuery:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 1 and (length < 3 or length != 3 + int(read_u16_be(data, start + 1))):
             raise ProtocolError(f"OUCH 5.0 inbound AccountQuery must be 3 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -271,7 +271,7 @@ class MassCancel:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 19 or length != 19 + int(read_u16_be(data, start + 17)):
             raise ProtocolError(f"OUCH 5.0 inbound MassCancel must be 19 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -306,7 +306,7 @@ class DisableOrderEntry:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):
             raise ProtocolError(f"OUCH 5.0 inbound DisableOrderEntry must be 11 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 
@@ -333,7 +333,7 @@ class EnableOrderEntry:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length < 11 or length != 11 + int(read_u16_be(data, start + 9)):
             raise ProtocolError(f"OUCH 5.0 inbound EnableOrderEntry must be 11 bytes plus its appendage length, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
 

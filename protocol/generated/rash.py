@@ -56,7 +56,7 @@ class EnterOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 139 and length != 140 and length != 141:
             raise ProtocolError(f"RASH 1.1 inbound EnterOrder must be 139 or 140 or 141 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
         self.shares: int = read_digits(data, start + 16, 6)
@@ -144,7 +144,7 @@ class EnterOrderWithCross:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 141 and length != 142 and length != 143:
             raise ProtocolError(f"RASH 1.1 inbound EnterOrderWithCross must be 141 or 142 or 143 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self._length = length
         self.shares: int = read_digits(data, start + 16, 6)
@@ -240,7 +240,7 @@ class CancelOrder:
     def __init__(self, data: bytes, start: i64, length: i64) -> None:
         if length != 21:
             raise ProtocolError(f"RASH 1.1 inbound CancelOrder must be 21 bytes, not {length}")
-        self._data = data
+        self._data: Final = data
         self._at = start
         self.shares: int = read_digits(data, start + 15, 6)
 

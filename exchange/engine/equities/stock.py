@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable
-from typing import final
+from typing import Final, final
 
 from .. import reasons
 from ..events import ShortSaleTest, TradingState
@@ -33,16 +33,16 @@ class Stock(Instrument):
     ) -> None:
         """Takes two functions that use nearly every rule, so the rules need not import them."""
         super().__init__(market)
-        self.listing = listing
+        self.listing: Final = listing
         self._run_to_completion = run_to_completion
         self._pause = pause
-        self.buy = StockSide(BUY)
-        self.sell = StockSide(SELL)
+        self.buy: Final = StockSide(BUY)
+        self.sell: Final = StockSide(SELL)
         self.buy.contra, self.sell.contra = self.sell, self.buy
         self.buy.melos.contra, self.sell.melos.contra = self.sell.melos, self.buy.melos
         self.sides = [self.buy, self.sell]  # Compiled, a loop over a new tuple is slow.
-        self.bids = self.buy.book
-        self.offers = self.sell.book
+        self.bids: Final = self.buy.book
+        self.offers: Final = self.sell.book
         self.away_quotes: dict[str, AwayQuote] = {}
         self.away_epoch = 1
 
@@ -55,17 +55,23 @@ class Stock(Instrument):
         self.official_open = 0
         self.official_close = 0
         self.auction = Auction()
-        self.bands = Bands()
+        self.bands: Final = Bands()
         self.halt: Halt | None = None
 
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
-        self.followers = Followers()
+        self.followers: Final = Followers()
         self.expiries: dict[Order, Timer] = {}  # Of timed orders.
-        self.holding: dict[Order, Timer | None] = {}  # M-ELOs, until their holding periods end.
+        self.holding: Final[
+            dict[Order, Timer | None]
+        ] = {}  # M-ELOs, until their holding periods end.
         self.routing_states: dict[Order, RoutingState] = {}  # Routed, or may route again.
-        self.returned: list[tuple[Order, RoutingState]] = []  # All their routes have answered.
+        self.returned: Final[
+            list[tuple[Order, RoutingState]]
+        ] = []  # All their routes have answered.
         self.may_route = False  # An away quote has changed since resting orders were tested.
-        self.depleted: deque[Order] = deque()  # Reserve orders whose displayed entry has traded.
+        self.depleted: Final[deque[Order]] = (
+            deque()
+        )  # Reserve orders whose displayed entry has traded.
         self.unreviewed = 0  # The changes of `followers` that no review has yet seen.
         self.melos_may_match = False  # A change of the book alone could let some match.
         self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.

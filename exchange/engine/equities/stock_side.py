@@ -1,7 +1,7 @@
 """One side of a stock: its book, its best prices, and the orders that depend on them."""
 
 from collections import OrderedDict
-from typing import final
+from typing import Final, final
 
 from ..book import BookSide
 from ..order import BookEntry, Order
@@ -17,9 +17,9 @@ class StockSide:
     """One side's book and best prices. For the buy side they are bids; zero is none."""
 
     def __init__(self, side: Side) -> None:
-        self.side = side
+        self.side: Final = side
         self.contra = self
-        self.book = BookSide(side)
+        self.book: Final = BookSide(side)
         self.shown = 0  # Nasdaq's best displayed price, odd lots included.
         self.quote = 0  # Nasdaq's round-lot quote.
         self.away_price = 0  # The best protected quote of the other exchanges.
@@ -35,14 +35,14 @@ class StockSide:
         self.published_shares = 0
         self.swept = False  # An ISO has posted since the latest away quote was reviewed.
         self.moving: RankedQueue[Follower] = RankedQueue()  # Those that must be repriced.
-        self.discretionary = ReachIndex()
+        self.discretionary: Final = ReachIndex()
         self.routable = ReachIndex()  # Those that may route again from the book.
         self.trade_now = OrderHeap()  # Those that take a displayed order that locks them.
         self.midpoint_trade_now = OrderHeap()
-        self.supplemental: dict[Order, None] = {}
+        self.supplemental: Final[dict[Order, None]] = {}
         self.supplemental_price = 0  # The national best price that they last followed.
         self.supplemental_at_price: OrderedDict[Order, None] = OrderedDict()
-        self.melos = MeloQueue()
+        self.melos: Final = MeloQueue()
 
     def change(self, of_bid: int) -> int:
         """This side's form of one of the changes in `followers`."""

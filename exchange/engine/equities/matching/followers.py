@@ -39,7 +39,7 @@ class Follower(Ranked):
 @final
 class Followers:
     def __init__(self) -> None:
-        self.orders: dict[Order, Follower] = {}
+        self.orders: Final[dict[Order, Follower]] = {}
         self.at_limit: dict[int, OrderHeap] = {}  # Pegs that wait for a reference to pass them.
         self._groups: dict[int, dict[Follower, None]] = {}  # By the changes that concern them.
         self._concerns = 0  # All that any has had.

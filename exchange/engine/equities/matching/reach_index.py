@@ -17,7 +17,7 @@ class ReachIndex:
     """Orders, each filed under what last held it back, with how far that must give."""
 
     def __init__(self) -> None:
-        self.orders: dict[Order, None] = {}
+        self.orders: Final[dict[Order, None]] = {}
         self.untried = OrderHeap()
         self.by_cause: dict[int, Tournament] = {}  # An order may be under two.
 
