@@ -17,9 +17,8 @@ class BookSide:
         self._all: Final = Levels(side)
         self.levels: Final = self._all.levels  # The best is last.
         self.shown = self._all  # Those with shares shown, which until a hidden entry comes is all.
-        self._without_minimum: Final = Levels(
-            side
-        )  # Those with a hidden entry that any size may take.
+        # Those with a hidden entry that any size may take.
+        self._without_minimum: Final = Levels(side)
         self._least_minimum = _ANY  # A bound on all the other hidden entries.
         self._by_price: Final[IntTable[Level]] = IntTable()
         self.changes = 0  # Rises with every change, so that what is derived can be kept.

@@ -61,17 +61,14 @@ class Stock(Instrument):
         self.held: dict[Order, None] = {}  # Off the book, waiting for a cross.
         self.followers: Final = Followers()
         self.expiries: dict[Order, Timer] = {}  # Of timed orders.
-        self.holding: Final[
-            dict[Order, Timer | None]
-        ] = {}  # M-ELOs, until their holding periods end.
+        # M-ELOs, until their holding periods end.
+        self.holding: Final[dict[Order, Timer | None]] = {}
         self.routing_states: dict[Order, RoutingState] = {}  # Routed, or may route again.
-        self.returned: Final[
-            list[tuple[Order, RoutingState]]
-        ] = []  # All their routes have answered.
+        # All their routes have answered.
+        self.returned: Final[list[tuple[Order, RoutingState]]] = []
         self.may_route = False  # An away quote has changed since resting orders were tested.
-        self.depleted: Final[deque[Order]] = (
-            deque()
-        )  # Reserve orders whose displayed entry has traded.
+        # Reserve orders whose displayed entry has traded.
+        self.depleted: Final[deque[Order]] = deque()
         self.unreviewed = 0  # The changes of `followers` that no review has yet seen.
         self.melos_may_match = False  # A change of the book alone could let some match.
         self.melo_midpoint = 0  # As it was when M-ELOs last followed it; below zero, unknown.
