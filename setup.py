@@ -45,6 +45,7 @@ COMPILED = [
     "exchange/audit/recorder.py",
     "exchange/core/core.py",
     "exchange/core/inputs.py",
+    "exchange/core/latency/*.py",
     "exchange/core/script_recorder.py",
     "exchange/core/set_up.py",
     "exchange/core/state.py",

@@ -68,14 +68,20 @@ class Store:
 
 @final
 class Stream:
-    """Messages numbered from 1. They can be read, and count as sent, once they are flushed."""
+    """Messages numbered from 1. They count as sent once flushed, or if held, once released.
+
+    `count`, `size`, `read`, `offset_of` and the followers know only of those that were sent.
+    """
 
     def __init__(self, store: Store) -> None:
         self.followers: list[Callable[[bytes], None]] = []
-        self.count = 0  # Messages flushed.
-        self.size = 0  # Bytes flushed.
+        self.count = 0  # Messages sent.
+        self.size = 0  # Bytes sent.
+        self.flushed = 0  # Messages, sent or held.
         self.written: i64 = 0  # Messages, flushed or not.
         self._store = store
+        self._end = 0  # Bytes flushed.
+        self._on_write: Callable[[], None] | None = None  # If it holds its messages.
         self._out = _NO_WRITER
         self._chunks: list[int | bytes] = []
         self._starts = [0]  # Of each chunk, and of the tail.
@@ -85,11 +91,23 @@ class Stream:
 
     def clear(self) -> None:
         """Forgets all that was written. Nobody may have read any of it."""
-        if self.written > self.count:
+        if self.written > self.flushed:
             self._store.changed.remove(self)
-        self.count, self.size, self.written = 0, 0, 0
+        self.count, self.size, self.flushed, self.written, self._end = 0, 0, 0, 0, 0
         self._out, self._chunks, self._tail = _NO_WRITER, [], bytearray()
         self._starts, self._index, self._next_mark = [0], vec[i64](), 0
+
+    def hold(self, on_write: Callable[[], None]) -> None:
+        """From now on only `release` sends, and `on_write` is called before each message."""
+        self._on_write, self._next_mark = on_write, 0
+
+    def release(self, count: int) -> None:
+        """Sends the held messages up to number `count`, which must have been flushed."""
+        if count > self.count:
+            data = self._read(self.size, self._start_of(count + 1))
+            self.count, self.size = count, self.size + len(data)
+            for follower in self.followers:
+                follower(data)
 
     def begin(self, size: i64) -> BytesWriter:
         """Starts a message. The caller must write exactly `size` bytes to the result."""
@@ -102,13 +120,16 @@ class Stream:
         return out
 
     def _mark(self) -> None:
-        if self.written == self.count:
+        if self.written == self.flushed:
             store = self._store
             store.changed.append(self)
             self._out = store.spare.pop() if len(store.spare) else BytesWriter()
         if self.written % _INDEX_EVERY == 0:
-            self._index = append(self._index, self.size + len(self._out))
-        self._next_mark = self.written - self.written % _INDEX_EVERY + _INDEX_EVERY
+            self._index = append(self._index, self._end + len(self._out))
+        if self._on_write is None:
+            self._next_mark = self.written - self.written % _INDEX_EVERY + _INDEX_EVERY
+        else:
+            self._on_write()
 
     def append(self, message: bytes) -> None:
         self.begin(len(message)).write(message)
@@ -119,21 +140,25 @@ class Stream:
         if len(spare) < _SPARE_WRITERS and len(data) <= _MOST_SPARE_BYTES:
             out.truncate(0)
             spare.append(out)
-        self.count, self._next_mark = self.written, self.written
-        self.size += len(data)
-        if self.size - self._starts[-1] < CHUNK_BYTES:
+        self.flushed, self._next_mark = self.written, self.written
+        self._end += len(data)
+        if self._end - self._starts[-1] < CHUNK_BYTES:
             self._tail.extend(data)
         else:
             self._chunks.append(self._store.put(bytes(self._tail) + data if self._tail else data))
-            self._starts.append(self.size)
+            self._starts.append(self._end)
             self._tail = bytearray()
-        for follower in self.followers:
-            follower(data)
+        if self._on_write is None:
+            self.count, self.size = self.flushed, self._end
+            for follower in self.followers:
+                follower(data)
 
     def read(self, offset: int, limit: int) -> bytes:
         """Returns at most `limit` bytes, which may end inside a packet."""
+        return self._read(offset, min(offset + limit, self.size))
+
+    def _read(self, offset: int, end: int) -> bytes:
         parts: list[bytes] = []
-        end = min(offset + limit, self.size)
         while offset < end:
             number = bisect_right(self._starts, offset) - 1
             start, length = offset - self._starts[number], end - offset
@@ -147,12 +172,12 @@ class Stream:
 
     def message(self, sequence: int) -> bytes:
         """Returns one message, flushed or not, without its packet's header."""
-        if sequence <= self.count:
+        if sequence <= self.flushed:
             skip = (sequence - 1) % _INDEX_EVERY
             first = sequence - skip
-            data = self._packets(first, min(first + _INDEX_EVERY - 1, self.count))
+            data = self._packets(first, min(first + _INDEX_EVERY - 1, self.flushed))
         else:
-            data, skip = self._out.getvalue(), sequence - self.count - 1
+            data, skip = self._out.getvalue(), sequence - self.flushed - 1
         at = 0
         for _ in range(skip):
             at += 2 + int(read_u16_be(data, at))
@@ -160,12 +185,15 @@ class Stream:
 
     def offset_of(self, sequence: int) -> int:
         """Returns where message `sequence` starts, or the stream's end if it is yet to come."""
-        if sequence > self.count:
-            return self.size
+        return self.size if sequence > self.count else self._start_of(sequence)
+
+    def _start_of(self, sequence: int) -> int:
+        if sequence > self.flushed:
+            return self._end
         offset = int(self._index[(sequence - 1) // _INDEX_EVERY])
         skip = (sequence - 1) % _INDEX_EVERY
         while skip:
-            data, at = self.read(offset, _SCAN_BYTES), 0
+            data, at = self._read(offset, min(offset + _SCAN_BYTES, self._end)), 0
             while skip and at + 2 <= len(data):
                 at += 2 + int(read_u16_be(data, at))
                 skip -= 1
@@ -199,8 +227,7 @@ class Stream:
             last = start - 1
 
     def _packets(self, first: int, last: int) -> bytes:
-        offset = self.offset_of(first)
-        return self.read(offset, self.offset_of(last + 1) - offset)
+        return self._read(self._start_of(first), self._start_of(last + 1))
 
 
 @final

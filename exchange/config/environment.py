@@ -12,6 +12,7 @@ _PREFIX = "BELLCROSS_"
 _TABLES: dict[str, type[Table]] = {
     "clock": tables.Clock,
     "market": tables.Market,
+    "feeds": tables.Feeds,
     "network": Network,
     "sessions": Sessions,
     "limits": Limits,

@@ -100,6 +100,9 @@ def _config(file: tables.File, source: str) -> Config:
     accounts = _named(file.accounts, "accounts", 6)
     listings = [Listing(name, **_given(symbol)) for name, symbol in symbols.items()]
     options = read_options(file.options, file.series, symbols, venues)
+    feeds = read_table(tables.Feeds, file.feeds, "feeds")
+    if feeds.jitter and not feeds.latency:
+        raise ValueError("feeds.jitter: it adds to a latency, so set feeds.latency too")
     config = Config(
         source=source,
         start_ns=None if clock.start is None else int(clock.start),
@@ -136,6 +139,8 @@ def _config(file: tables.File, source: str) -> Config:
         fees=read_table(Fees, file.fees, "fees"),
         faults=from_config(read_table(Faults, file.faults, "faults").inject),
         journal=read_table(Journal, file.journal, "journal"),
+        feed_latency_ns=int(feeds.latency),
+        feed_jitter_ns=int(feeds.jitter),
     )
     if file.replay is not None:
         recording = read_table(ReplayTable, file.replay, "replay").recording(source)
@@ -211,6 +216,19 @@ def _quotes(
 
 
 def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
+    terms = _terms(kind, value, path)
+    latency = read_table(tables.AccountLatency, value.get("latency", {}), f"{path}.latency")
+    if latency.jitter and not (latency.order or latency.report):
+        raise ValueError(f"{path}.latency.jitter: it adds to a latency, so set order or report too")
+    return replace(
+        terms,
+        order_latency_ns=int(latency.order),
+        report_latency_ns=int(latency.report),
+        jitter_ns=int(latency.jitter),
+    )
+
+
+def _terms(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
     table, words = read_table(kind, value, path, tuple(WORDS)), {}
     for word in WORDS.keys() & value.keys():
         with located(f"{path}.{word}"):

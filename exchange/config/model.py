@@ -113,6 +113,9 @@ class AccountTerms:
     firms: list[str] | None  # The others that it may name. None allows any.
     cancel_on_disconnect: bool
     port: dict[str, str]
+    order_latency_ns: int = 0
+    report_latency_ns: int = 0
+    jitter_ns: int = 0
 
     def firm_of(self, username: str) -> str:
         return self.firm or username or "ANON"
@@ -143,6 +146,8 @@ class Config:
     replay: Recording | None = None
     faults: tuple[str, ...] = ()  # Statements.
     journal: Journal = Journal()  # noqa: RUF009
+    feed_latency_ns: int = 0
+    feed_jitter_ns: int = 0
 
     def on_any_ports(self) -> Self:
         free = {

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, field
 
 from .model import Table
-from .toml_values import Duration, Price, Rulebook, Speed, Switch, TimeOfDay
+from .toml_values import Duration, Latency, Price, Rulebook, Speed, Switch, TimeOfDay
 
 _Millionths = Annotated[int, Meta(ge=0, le=1_000_000)]
 Percent = Annotated[int, Meta(ge=0, le=100)]
@@ -57,7 +57,19 @@ class Route(Table, frozen=True):
     midpoint: Switch | None = None
 
 
+class Feeds(Table, frozen=True):
+    latency: Latency = Latency(0)
+    jitter: Latency = Latency(0)
+
+
+class AccountLatency(Table, frozen=True):
+    order: Latency = Latency(0)
+    report: Latency = Latency(0)
+    jitter: Latency = Latency(0)
+
+
 class AnyLogin(Table, frozen=True):
+    latency: Any = field(default_factory=dict)
     cancel_on_disconnect: Switch = Switch(False)
 
 
@@ -79,6 +91,7 @@ class File(Table, frozen=True):
     any_login: Any = None
     traders: Any = None
     replay: Any = None
+    feeds: Any = field(default_factory=dict)
     network: Any = field(default_factory=dict)
     sessions: Any = field(default_factory=dict)
     limits: Any = field(default_factory=dict)

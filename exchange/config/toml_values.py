@@ -8,7 +8,7 @@ from ipaddress import IPv4Address
 from typing import Any
 
 from ..engine.prices import MAX_PRICE, parse_price
-from ..engine.times import parse_duration, parse_time
+from ..engine.times import MINUTE, parse_duration, parse_time
 from .port_settings import parse_switch
 
 MAX_SPEED = 1_000_000
@@ -20,6 +20,10 @@ class Price(int):
 
 class Duration(int):
     pass
+
+
+class Latency(int):
+    """A duration of at most a minute."""
 
 
 class TimeOfDay(int):
@@ -73,6 +77,13 @@ def _price(text: str) -> Price:
     return Price(price)
 
 
+def _latency(text: str) -> Latency:
+    latency_ns = 0 if text == "0" else parse_duration(text)
+    if latency_ns > MINUTE:
+        raise ValueError(f"{text} is above the longest latency or jitter, 1m")
+    return Latency(latency_ns)
+
+
 def parse_speed(text: str) -> Speed:
     if not re.fullmatch(r"[0-9]{0,7}(\.[0-9]{1,9}|[0-9])", text) or Fraction(text) > MAX_SPEED:
         raise ValueError(f"{text!r} is not a speed from 0 to {MAX_SPEED}")
@@ -120,6 +131,7 @@ def parse_quote(text: str) -> tuple[int, int, int, int]:
 _PARSERS: dict[type, Callable[[str], Any]] = {
     Price: _price,
     Duration: lambda text: Duration(0 if text == "0" else parse_duration(text)),
+    Latency: _latency,
     TimeOfDay: lambda text: TimeOfDay(parse_time(text)),
     Switch: lambda text: Switch(parse_switch(text)),
     Speed: parse_speed,

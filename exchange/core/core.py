@@ -41,10 +41,15 @@ class Core(ExchangeState):
         try:
             if wall_ns:
                 self.wall.set(wall_ns)
+            latencies = self.latencies
+            if latencies is not None:
+                latencies.arrivals.advance(now_ns)
             self.engine.advance(now_ns)
             if not isinstance(input, Advance):
                 self._apply(input)
                 self.engine.advance(now_ns)
+            if latencies is not None and self.ended:  # The clock stops here.
+                latencies.deliver_all()
         except Exception as error:
             if not _is_refusal(input, error):
                 self.failed = describe(error)
@@ -58,6 +63,8 @@ class Core(ExchangeState):
             return
         try:
             self.store.flush()
+            if self.latencies is not None:
+                self.latencies.flush()
             self.drop.flush()
         except Exception as error:
             self.failed = describe(error)
@@ -68,15 +75,19 @@ class Core(ExchangeState):
             if self.ended:
                 return
             if input.suspect:
-                _receive_suspect(input)
+                self._receive_suspect(input)
             else:
-                input.account.receive(input.packets)
+                self._receive(input)
         elif isinstance(input, Login):
             set_up.log_in(self, input.protocol, input.name)
         elif isinstance(input, LogOut):
             input.account.log_out(input.cause)
         elif isinstance(input, Disconnect):
-            input.account.disconnected()
+            input.account.connection_closed()
+            if self.latencies is None:
+                input.account.disconnected()
+            else:
+                self.latencies.disconnect(input.account)
         elif isinstance(input, SetLimits):
             set_up.set_limits(self, input.limits)
         else:
@@ -85,15 +96,20 @@ class Core(ExchangeState):
                 self.script, self._rest_of_script = input, runner.play(input.text, input.outcome)
             next(self._rest_of_script, None)
 
+    def _receive(self, input: Receive) -> None:
+        if self.latencies is None:
+            input.account.receive(input.packets)
+        else:
+            self.latencies.receive(input.account, input.packets, input.suspect)
 
-def _receive_suspect(input: Receive) -> None:
-    """Takes the packets with no room for an open order, so that each new one is rejected."""
-    terms = input.account.account
-    terms.max_open_orders = 0
-    try:
-        input.account.receive(input.packets)
-    finally:
-        terms.apply_limits()
+    def _receive_suspect(self, input: Receive) -> None:
+        """Takes the packets with no room for an open order, so that each new one is rejected."""
+        terms = input.account.account
+        terms.max_open_orders = 0
+        try:
+            self._receive(input)
+        finally:
+            terms.apply_limits()
 
 
 def _is_refusal(input: Input, error: Exception) -> bool:

@@ -27,13 +27,16 @@ from .state import ExchangeState
 
 def open_market(state: ExchangeState, now_ns: int) -> None:
     """Lists the symbols and runs the day up to `now_ns`. Raises InputError."""
+    config = state.config
     _start_equities(state)
     _start_options(state)
     start_flow(state, resumes=False)
     state.engine.advance(now_ns)
     state.announcer.started = True
     state.options_data.observers.append(state.announcer.options)
-    for statement in state.config.faults:
+    if state.latencies is not None:  # What led up to the start is already known.
+        state.latencies.add_feeds(state.feeds, config.feed_latency_ns, config.feed_jitter_ns)
+    for statement in config.faults:
         state.faults.set(fault.parse(statement))
 
 
@@ -107,10 +110,17 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
     port = make_port(spoken.port_kind, terms.firm_of(name), terms.port)
     account = Account(name, port, terms.firms, terms.cancel_on_disconnect, state.limits)
     stream, holder = Stream(state.store), state.event_log.add_holder(name, protocol)
-    setup = PortSetup(account, stream, engine, state.options_ports, state.wall, spoken.comp_id)
+    latencies, reports = state.latencies, stream
+    if latencies is not None and spoken.comp_id and terms.report_latency_ns:
+        reports = Stream(latencies.store)
+    setup = PortSetup(
+        account, stream, engine, state.options_ports, state.wall, spoken.comp_id, reports
+    )
     translator = open_translator(protocol, setup)
-    engine.open_port(port, Recorder(translator, stream, holder, state.event_log, state.fees))
+    engine.open_port(port, Recorder(translator, reports, holder, state.event_log, state.fees))
     translator.day_started(engine.now_ns)
     if state.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
         translator.day_ended(engine.now_ns)
     state.accounts[protocol, name] = translator
+    if latencies is not None:
+        latencies.add_account(f"{protocol}/{name}", translator, terms)

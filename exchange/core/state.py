@@ -25,6 +25,7 @@ from ..gateway.registry import EQUITY_PROTOCOLS
 from ..gateway.translator import Translator
 from ..gateway.wall_time import WallTime
 from .fault_plan import Plan
+from .latency.latencies import Latencies, has_latency
 from .script_recorder import ScriptRecorder
 
 
@@ -55,6 +56,7 @@ class ExchangeState:
         rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
         self.fees = FeeSchedule(rates, self.options)
         self.faults = Plan(self.engine, self.accounts)
+        self.latencies = Latencies(self.engine) if has_latency(config) else None
         self.replay: Replay | None = None
         self.traders = Traders(self.engine, {})
         self.script_recorder: ScriptRecorder | None = None  # Made by the first script.
@@ -78,6 +80,8 @@ class ExchangeState:
     def close(self) -> None:
         if self.replay is not None:
             self.replay.close()
+        if self.latencies is not None:
+            self.latencies.store.close()
         self.store.close()
         self.event_log.store.close()
         self.drop.store.close()

@@ -22,7 +22,7 @@ def find_print(feed: Stream, match: int, cross_numbers: dict[int, int | None]) -
 
 def _newest_first(feed: Stream, needle: bytes) -> Iterator[bytes]:
     """Yields messages that may hold `needle`, and all unflushed. An empty one is a pause."""
-    flushed = feed.count
+    flushed = feed.flushed
     for number in range(feed.written, flushed, -1):
         yield feed.message(number)
     for found in feed.scan(needle, 1, flushed):

@@ -19,3 +19,4 @@ class PortSetup:
     options: OptionsPorts
     wall: WallTime
     comp_id: str  # The exchange's, on FIX.
+    reports: Stream  # The same as `stream`, except on FIX with report latency.

@@ -35,6 +35,10 @@ class StoredAccount:
     def sent(self, message: bytes) -> None:
         raise NotImplementedError
 
+    def held(self, report: bytes) -> None:
+        """Reads a FIX report that latency kept from its session for a time."""
+        raise NotImplementedError
+
     def finish(self) -> None:
         """Ends the reading."""
 

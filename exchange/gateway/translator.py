@@ -36,6 +36,7 @@ class Translator(Reports):
         self.engine: Final = engine
         self.account: Final = account
         self.stream: Final = stream
+        self.reports = stream  # Where its reports are written. The event log has their numbers.
         self.open_count = 0  # Of the live orders, which only `keep` and `forget` may change.
         self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
         self.port_number = 0  # Its place among the ports that share its index.
@@ -56,6 +57,21 @@ class Translator(Reports):
     def refused(self, cause: str) -> None:
         """Says why the message in hand is rejected. The first cause given is the one shown."""
         self.remark = self.remark or Remark(REJECTED, cause)
+
+    def arrive(self, request: bytes) -> str:
+        """Acts on one request that latency has delayed. Raises ProtocolError.
+
+        Returns the cause if it has ended a session that outlasts its connections.
+        """
+        self.receive(request)
+        return ""
+
+    def completes_login(self, packet: bytes) -> bool:
+        """Whether this is a request that a client must have answered before it can trade."""
+        return False
+
+    def connection_closed(self) -> None:
+        """Ends the last connection. The market learns of it by `disconnected`, perhaps later."""
 
     def disconnected(self) -> None:
         """Counts the disconnect as unanswered input, and cancels the orders if the account must."""

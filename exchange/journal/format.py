@@ -38,6 +38,8 @@ HOLDER = b"A"
 EVENTS = b"V"
 REASON = b"N"
 END = b"E"
+IN_FLIGHT = b"W"  # A request that latency delays: when it is due, and the message.
+HELD = b"Y"  # FIX reports that latency delays, before their session numbers them.
 # What the process did.
 RUN = b"B"
 SPEED = b"P"

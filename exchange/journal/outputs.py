@@ -13,6 +13,11 @@ class Outputs:
     def unsent(self) -> list[tuple[bytes, bytes]]:
         return [(self._name(one), one._out.getvalue()) for one in self._core.store.changed]
 
+    def held(self) -> list[tuple[bytes, bytes]]:
+        """The FIX reports that have begun their latency."""
+        changed = self._core.latencies.store.changed if self._core.latencies else []
+        return [(self._name(one), one._out.getvalue()) for one in changed]
+
     def name_of(self, account: Translator) -> bytes:
         return self._names.get(account.stream) or self._name(account.stream)
 
@@ -29,7 +34,7 @@ class Outputs:
         for (protocol, name), account in reversed(core.accounts.items()):
             if account.stream in names:
                 break
-            names[account.stream] = account_name(protocol, name)
+            names[account.stream] = names[account.reports] = account_name(protocol, name)
 
 
 def account_name(protocol: str, name: str) -> bytes:

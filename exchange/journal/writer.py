@@ -45,6 +45,12 @@ class Writer:
     def commit(self, wall_ns: int) -> None:
         """Stores what was noted, with all that the core is about to send. Raises OSError."""
         core, now_ns = self._core, self._core.engine.now_ns
+        if core.latencies is not None:  # For a salvage. A replay makes them again.
+            for account, due_ns, message in core.latencies.departures:
+                name = self.outputs.name_of(account)
+                self.note(form.IN_FLIGHT, now_ns, name, due_ns.to_bytes(8) + message)
+            for name, packets in self.outputs.held():
+                self.note(form.HELD, now_ns, name, packets)
         for name, packets in self.outputs.unsent():
             self.note(form.SENT, now_ns, name, packets)
         core.event_log.store.flush()

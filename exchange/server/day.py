@@ -1,5 +1,6 @@
 """One trading day of a server: its core, clock, driver and connections. A reset replaces it."""
 
+import asyncio
 import time
 from collections.abc import Callable
 from functools import partial
@@ -10,6 +11,7 @@ from ..config.model import Config
 from ..core.inputs import SetLimits
 from ..core.start import start
 from ..gateway.registry import PROTOCOLS
+from ..gateway.translator import Translator
 from ..journal.day import JournalDay
 from ..journal.folder import Folder
 from ..journal.format import RUN
@@ -64,6 +66,8 @@ class Day:
         self.scripts = ScriptQueue(self.driver)
         self.connections = Connections(config, self.session)
         self.services = self._services()
+        if self.core.latencies is not None:
+            self.core.latencies.on_refusal = self._refuse
         try:
             self.faults = Injector(self.driver, self.scripts, self.connections, self.services)
         except InputError:
@@ -96,6 +100,12 @@ class Day:
         for connection in list(self.connections.open):
             if isinstance(connection, OrderEntry | FixConnection):
                 connection.abort()
+
+    def _refuse(self, account: Translator, cause: str) -> None:
+        """Closes an account's connections after the flush, since a disconnect is an input."""
+        for connection in self.connections.open:
+            if connection.user == account.account.name:
+                asyncio.get_running_loop().call_soon(connection.refuse, account.stream, cause)
 
     def _services(self) -> dict[str, Callable[[], Connection]]:
         core, everyone = self.core, self.connections

@@ -73,7 +73,7 @@ class Pacer:
 
 
 def _unsent(core: Core) -> int:
-    return sum(stream.written - stream.count for stream in core.store.changed)
+    return sum(stream.written - stream.flushed for stream in core.store.changed)
 
 
 def _speed_of(clock: Clock) -> Fraction:

@@ -85,6 +85,10 @@ class Session:
             self.out.send(tags.LOGOUT, f"58={cause}\x01", now_ns)
             self.logged_on, self.ended = False, cause
 
+    def reject(self, message: Fields, error: FieldError, now_ns: int) -> None:
+        """Rejects a message whose fault was found only after `deliver` had returned."""
+        self._reject(message, message.number(tags.MSG_SEQ_NUM), error, now_ns)
+
     def disconnected(self) -> None:
         self.logged_on, self._initiated, self.ended = False, False, ""
         self.logged_out_by_peer = False

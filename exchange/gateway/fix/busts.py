@@ -76,7 +76,7 @@ class Busts:
         """Totals a chain's reports in steps. The next call reads only what is new."""
         if order_id in self._finished:
             return
-        known, totals = self._read.get(order_id) or _Totals(0), _Totals(self._stream.count)
+        known, totals = self._read.get(order_id) or _Totals(0), _Totals(self._stream.flushed)
         for found in self._stream.scan(
             f"\x0137={order_id}\x01".encode(), known.read + 1, totals.read
         ):

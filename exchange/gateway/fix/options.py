@@ -133,13 +133,13 @@ class OptionsFix(FixTranslator):
         )
 
     def change(self, previous: Order, chain: Chain) -> None:
-        old, written = chain_of(previous), self.stream.written
+        old, written = chain_of(previous), self.reports.written
         was, now = (one.kind.fields.letter(tags.TIME_IN_FORCE, terms.IOC) for one in (old, chain))
         if was != now and not (was in "013" and now in "013"):
             raise Refusal(Cause.TIME_IN_FORCE_CHANGED)
         how = terms.instructions_of(chain.kind.fields)
         self._options_ports.replace(self, previous, chain, chain.price, how)
-        if self.stream.written == written:  # It waits for contracts that are away.
+        if self.reports.written == written:  # It waits for contracts that are away.
             self.report(
                 self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
                 previous.open, chain.name, NO_FILL + replaces(old.name),
@@ -166,7 +166,7 @@ class OptionsFix(FixTranslator):
         if underlying not in self._options_ports.products:
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=2\x01")
             return
-        self.send(tags.MASS_CANCEL_REPORT, f"37=P{self.stream.written}\x01{echo}531=8\x01")
+        self.send(tags.MASS_CANCEL_REPORT, f"37=P{self.reports.written}\x01{echo}531=8\x01")
         if kind == _PURGE:
             self._options_ports.purge(firm, underlying, reasons.USER)
 

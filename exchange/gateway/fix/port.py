@@ -1,5 +1,6 @@
 """An account's FIX session. Its numbers and stored messages follow from its inputs alone."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from typing import Final, cast
 
@@ -8,9 +9,9 @@ from mypy_extensions import i64
 
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.fix import tags
-from bellcross.protocol.fix.fields import Fields, parse
+from bellcross.protocol.fix.fields import FieldError, Fields, parse
 from bellcross.protocol.fix.framing import end_of
-from bellcross.protocol.fix.outbox import Resend
+from bellcross.protocol.fix.outbox import Outbox, Resend
 from bellcross.protocol.fix.session import Session
 
 from ...common.failure import InternalError, came_through_engine, describe
@@ -22,9 +23,16 @@ from ..translator import Translator
 from .chain import Chain
 from .dialect import Dialect
 
+MAX_HELD: Final = 100_000  # With this many reports in flight, a request ends the session.
 _PAGE_BYTES: Final = 1 << 16
+_CHECKSUM_BYTES: Final = 7
 _OPEN: Final = "2"  # TradSesStatus (340).
 _CLOSED: Final = "3"
+# These belong to the session, and take no exchange time.
+SESSION_TYPES: Final = (
+    *(tags.LOGON, tags.HEARTBEAT, tags.TEST_REQUEST, tags.RESEND_REQUEST),
+    *(tags.REJECT, tags.SEQUENCE_RESET, tags.LOGOUT, tags.TRADING_SESSION_STATUS),
+)
 
 
 def unpack(packets: bytes, messages: list[bytes]) -> int:
@@ -59,6 +67,12 @@ class FixPort(Translator):
         self.session = Session(
             setup.comp_id, self.stream.append, self._request, self._resend, dialect.may_reset
         )
+        # Latency lies between the session and the market, so that no heartbeat waits for the clock.
+        self.send_on: Callable[[bytes], None] | None = None  # Takes the requests, to delay them.
+        self.reports = setup.reports
+        self.out = self.session.out if self.reports is self.stream else Outbox(self.hold)
+        self.held: deque[bytes] = deque()  # Reports that the session is yet to number.
+        self._sent_on = 0
         self.before_logon = 0  # Stored messages that the latest connection has to ask for.
         self._unannounced: list[str] = []
 
@@ -67,16 +81,51 @@ class FixPort(Translator):
         now_ns, session = self.engine.now_ns, self.session
         at: i64 = 0
         while at < len(packets) and not session.ended:
-            end, written, had_gap = end_of(packets, at), self.stream.written, session.has_gap
+            end, had_gap = end_of(packets, at), session.has_gap
+            handled = self._answers() + self._sent_on
             self._take(message := parse(packets[at:end]))
             self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
-            if self.stream.written == written:
+            if self._answers() + self._sent_on == handled:
                 self._count_silence(message, had_gap)
             at = end
         if at < len(packets):
             self.account.unanswered.add(len(packets) - at)
         if not packets:
             session.poll(self.wall.now_ns)
+
+    def arrive(self, request: bytes) -> str:
+        message, session = parse(request), self.session
+        was_on, answers, orders = session.logged_on, self._answers(), len(self.live)
+        try:
+            self._act(message)
+        except FieldError as error:
+            session.reject(message, error, self.wall.now_ns)
+        except ProtocolError as error:
+            if was_on:
+                self.log_out(str(error))
+        self.engine.advance(self.engine.now_ns)
+        if not was_on:
+            return ""
+        if self._answers() == answers:
+            self._count_silence(message, False)
+        elif answers >= self.account.max_messages:
+            self._check_limit(orders)
+        return session.ended
+
+    def hold(self, report: bytes) -> None:
+        self.reports.append(report)
+        self.held.append(report)
+
+    def pass_on(self, count: int) -> None:
+        """Has the session number and send the held reports, up to number `count` of `reports`."""
+        out = self.session.out
+        while self.reports.written - len(self.held) < count:
+            _, _, kind, _, _, body = self.held.popleft()[:-_CHECKSUM_BYTES].split(b"\x01", 5)
+            out.begin(kind + b"\x0134=", self.wall.now_ns).write(body)
+            out.end()
+
+    def _answers(self) -> int:
+        return self.stream.written + len(self.held)
 
     def _count_silence(self, message: Fields, had_gap: bool) -> None:
         """Counts an unanswered message. One that closes a gap is spared, so a client can cancel."""
@@ -90,20 +139,32 @@ class FixPort(Translator):
                 self.log_out(unanswered.cause)
 
     def _take(self, message: Fields) -> None:
-        written, orders = self.stream.written, len(self.live)
+        answers, orders = self._answers(), len(self.live)
         if not self.session.logged_on:
-            self.before_logon = written
+            self.before_logon = self.stream.written
         self.session.receive(message, self.wall.now_ns)
         if message.type == tags.LOGON:
             self._announce()
-        elif self.stream.written > written >= self.account.max_messages:
-            try:
-                if len(self.live) >= orders:  # An account that is out of room may still cancel.
-                    self.check_room()
-            except ProtocolError as error:
-                self.log_out(str(error))
+        elif answers >= self.account.max_messages and self._answers() > answers:
+            self._check_limit(orders)
+
+    def _check_limit(self, orders_before: int) -> None:
+        try:
+            if len(self.live) >= orders_before:  # An account that is out of room may still cancel.
+                self.check_room()
+        except ProtocolError as error:
+            self.log_out(str(error))
 
     def _request(self, message: Fields) -> None:
+        if self.send_on is None or message.type in SESSION_TYPES:
+            self._act(message)
+        else:
+            self.send_on(message.raw)
+            self._sent_on += 1
+
+    def _act(self, message: Fields) -> None:
+        if len(self.held) >= MAX_HELD and message.type not in SESSION_TYPES:
+            raise ProtocolError(f"the account has its limit of {MAX_HELD} reports in flight")
         try:
             self.request(message)
         except ProtocolError as error:
@@ -138,12 +199,11 @@ class FixPort(Translator):
         for _ in range(count):
             self.stream.append(b"")
 
-    def disconnected(self) -> None:
+    def connection_closed(self) -> None:
         self.session.disconnected()
-        super().disconnected()
 
     def send(self, kind: str, body: str) -> None:
-        self.session.out.send(kind, body, self.wall.now_ns)
+        self.out.send(kind, body, self.wall.now_ns)
 
     def day_started(self, now_ns: int) -> None:
         self._day_is(_OPEN)
@@ -158,7 +218,8 @@ class FixPort(Translator):
 
     def _announce(self) -> None:
         while self._unannounced and self.session.logged_on:
-            self.send(tags.TRADING_SESSION_STATUS, f"336=DAY\x01340={self._unannounced.pop(0)}\x01")
+            body = f"336=DAY\x01340={self._unannounced.pop(0)}\x01"
+            self.session.out.send(tags.TRADING_SESSION_STATUS, body, self.wall.now_ns)
 
     def _resend(self, resend: Resend) -> None:
         if self.on_resend is not None:

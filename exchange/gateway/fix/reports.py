@@ -46,7 +46,7 @@ class FixReports(FixPort):
         self.used: dict[bytes, bytes] = {}
         self._reports = 0
         self._stamp = Stamp()
-        self._busts = Busts(setup.stream)
+        self._busts = Busts(setup.reports)
         self._partly_filled: dict[bytes, Chain] = {}  # The live chains that a break can name.
         self.always_echoed = f"76={setup.comp_id}\x01".encode()  # Unless the order's own is.
 
@@ -144,16 +144,16 @@ class FixReports(FixPort):
                 self.reject_change(chain.cancel_id, chain.name, TO_CANCEL, None)
 
     def read_ahead(self, execution: int) -> Iterator[None]:
-        return self._busts.read_reports(parse(self.stream.message(execution)).text(tags.ORDER_ID))
+        return self._busts.read_reports(parse(self.reports.message(execution)).text(tags.ORDER_ID))
 
     def broken(self, now_ns: int, fill: BrokenFill) -> None:
-        told = parse(self.stream.message(fill.execution))
+        told = parse(self.reports.message(fill.execution))
         order_id = told.copy([tags.ORDER_ID])
         live = self._partly_filled.get(order_id)
         out = self.begin_execution(now_ns, order_id, b"", fill.match, True)
         out.write(live.echo if live else self.echo(told, self.dialect.echoed))
         self._busts.write(out, fill, told, live)
-        self.session.out.end()
+        self.out.end()
 
     def cancelled(self, now_ns: int, order: Order, shares: int, reason: Reason) -> None:
         chain = chain_of(order)
@@ -230,14 +230,14 @@ class FixReports(FixPort):
             out.write(b"44=")
             write_decimal(out, order.ranked or order.limit)
             out.append(1)
-        self.session.out.end()
+        self.out.end()
 
     def begin_execution(
         self, now_ns: int, order_id: bytes, name: bytes, match: int, bust: bool
     ) -> BytesWriter:
         """Starts an Execution Report with its IDs and time. The caller ends it at the outbox."""
         self._reports += 1
-        out = self.session.out.begin(_EXECUTION_REPORT, self.wall.now_ns)
+        out = self.out.begin(_EXECUTION_REPORT, self.wall.now_ns)
         out.write(order_id)
         if name:
             out.write(b"11=")
@@ -269,7 +269,7 @@ class FixReports(FixPort):
         out = self.begin_execution(self.engine.now_ns, b"37=0\x01", name, 0, False)
         out.write(b"150=8\x0139=8\x01%b38=%d\x01151=0" % (echo, shares))
         out.write(_NOTHING_FILLED + NO_FILL + why)
-        self.session.out.end()
+        self.out.end()
 
     def reject_change(self, name: bytes, target: bytes, to: str, cause: Cause | None) -> None:
         """Sends Cancel Reject. With no cause, the order is too far gone, or unknown."""

@@ -171,10 +171,10 @@ class FixTranslator(FixReports):
     def _cancel(self, name: bytes, request: Fields) -> None:
         order = self._target(name, request, TO_CANCEL)
         if order is not None:
-            chain, written = chain_of(order), self.stream.written
+            chain, written = chain_of(order), self.reports.written
             chain.cancel_id = name or chain.name
             self.withdraw(order, reasons.USER)
-            if self.stream.written == written:  # A disconnect asked first, and had the answer.
+            if self.reports.written == written:  # A disconnect asked first, and had the answer.
                 self.cancel_pending(self.engine.now_ns, order, reasons.USER)
 
     def _replace(self, name: bytes, request: Fields) -> None:

@@ -11,6 +11,7 @@ from bellcross.protocol.fix.session import Session
 from ...engine.cause import Reason
 from ..stored import StoredAccount
 from . import chain as status
+from .port import SESSION_TYPES
 from .reports import NO_FILL, replaces
 from .requests import FixTranslator
 
@@ -61,6 +62,17 @@ class StoredFix(StoredAccount):
         told, port = parse(message), self._port
         self._next_number = told.number(tags.MSG_SEQ_NUM) + 1
         port.session.out.address(told.value(tags.SENDER_COMP_ID), told.value(tags.TARGET_COMP_ID))
+        if port.reports is port.stream or told.type in SESSION_TYPES:
+            self._read(told)
+        else:
+            port.held.popleft()
+
+    def held(self, report: bytes) -> None:
+        self._port.hold(report)
+        self._read(parse(report))
+
+    def _read(self, told: Fields) -> None:
+        port = self._port
         if name := told.value(tags.CL_ORD_ID).encode():
             port.used.setdefault(name, b"")
         if told.type == tags.EXECUTION_REPORT:
@@ -123,7 +135,7 @@ class StoredFix(StoredAccount):
             out.write(replaces(order.name))
         if port.dialect.reports_prices:
             out.write(order.latest.copy([tags.PRICE]))
-        port.session.out.end()
+        port.out.end()
         self._retire(order, state)
 
 

@@ -41,6 +41,9 @@ class Ouch50(Ouch50Reports):
         super().__init__(setup)
         self._highest = vec[i64]([0] * 256)  # The last UserRefNum used, for each UserRefIdx.
 
+    def completes_login(self, packet: bytes) -> bool:
+        return len(packet) > 3 and packet[3] == wire.ACCOUNT_QUERY
+
     def handle(self, data: bytes, start: i64, length: i64) -> None:
         kind = data[start]
         if kind == wire.ENTER_ORDER:

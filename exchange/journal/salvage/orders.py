@@ -93,7 +93,7 @@ class StoredOrders:
     def _owner(self, entry: Entry) -> tuple[StoredAccount, bytes]:
         """Returns an order's account, and the message that accepted the order."""
         protocol, name = entry.holder.protocol, entry.holder.account
-        acceptance = self._core.accounts[protocol, name].stream.message(entry.receipt)
+        acceptance = self._core.accounts[protocol, name].reports.message(entry.receipt)
         return self._accounts[account_name(protocol, name)], acceptance
 
     def cancel_all(self) -> None:

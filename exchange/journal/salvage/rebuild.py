@@ -14,7 +14,7 @@ from ...gateway.registry import open_stored
 from ...gateway.stored import StoredAccount
 from .. import format as form
 from ..outputs import account_name
-from . import set_up, trading_state
+from . import in_flight, set_up, trading_state
 from .orders import StoredOrders
 from .stored_day import StoredDay
 
@@ -51,6 +51,7 @@ def salvage(
         orders.remind_scripts()
         trading_state.clear_books(core, stored)
         if flow:
+            in_flight.answer(core, stored)
             start_flow(core, resumes=True)
         core.step(stored.now_ns, ADVANCE)
     except Exception:
@@ -95,6 +96,9 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
                     if account:
                         account.sent(message)
                 told += [account] if account else []
+            elif account and part.kind == form.HELD:
+                for message in form.messages(part.data):
+                    account.held(message)
             elif part.kind == form.EVENTS:
                 records += form.messages(part.data)
             elif account and part.kind in form.RECEIVED:
@@ -104,11 +108,16 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
             elif account and part.kind == form.LOG_OUT:
                 account.logged_out(batch.wall_ns)
         core.store.flush()
+        if core.latencies is not None:
+            core.latencies.store.flush()
         orders.load(records)
         for account in told:
             account.cancels.clear()
     for account in accounts.values():
         account.finish()
+    if core.latencies is not None:  # Nothing says which were still in flight.
+        core.latencies.deliver_all()
+        core.latencies.flush()
     core.history.broken |= stored.itch.broken | stored.itto.broken
     core.engine.market.continue_after(
         max(orders.reference, stored.itch.reference, stored.itto.reference),

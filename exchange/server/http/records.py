@@ -129,7 +129,7 @@ def order_history(core: Core, id: str) -> Work[api.History]:
 
 def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
     itch, start = core.feeds["itch"], b"I" + stock.listing.locate.to_bytes(2)
-    for found in itch.scan(start, 1, itch.count):
+    for found in itch.scan(start, 1, itch.flushed):
         yield None
         data = found[1] if found else b""
         if data.startswith(start) and isinstance(noii := itch50.decode(data), itch50.Noii):

@@ -40,7 +40,7 @@ class Prints:
 def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
     """Returns the latest prints of one stock, or with no `locate` of all."""
     itch, summaries = core.feeds["itch"], _summaries.setdefault(core.history, {})
-    found, count = Prints(), itch.count
+    found, count = Prints(), itch.flushed
     unpriced: set[bytes] = set()
     lowest = highest = b""
     for block in reversed(range(0, count, BLOCK_MESSAGES)):

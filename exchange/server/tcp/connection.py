@@ -331,6 +331,14 @@ class Connection:
         self._session.close()
         self._catch_up_soon()
 
+    def refuse(self, stream: Stream, cause: str) -> None:
+        """Closes, if it follows `stream`, for a message whose fault showed after its latency."""
+        if self._following and self._stream is stream:
+            self._close_for(cause)
+
+    def _close_for(self, cause: str) -> None:
+        self._fail(cause)
+
     def abort(self) -> None:
         self._transport.abort()
 

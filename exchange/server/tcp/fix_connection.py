@@ -125,6 +125,9 @@ class FixConnection(Connection):
             self._last = self._stream.size
             super().end_session()
 
+    def _close_for(self, cause: str) -> None:
+        self._notice_end()
+
     def end_session(self) -> None:
         if self._following:
             self._log_out(CLOSING)

@@ -16,7 +16,7 @@ def window(core: Core, one: Instrument, first: int, last: int) -> Work[Json]:
     feed, is_stock = InstrumentFeed(core, one), isinstance(one, Stock)
     locate = one.listing.locate.to_bytes(2) if isinstance(one, Stock) else b""
     option_id = 0 if isinstance(one, Stock) else one.listing.option_id
-    last = min(last, feed.stream.count)
+    last = min(last, feed.stream.flushed)
     first, left = max(first, last - WINDOW + 1), MAX_READ
     broken = core.history.snapshot().broken
     found: Json = {"trades": [], "indicators": []}

@@ -65,7 +65,7 @@ def frame(exchange: LiveExchange, query: Frame) -> Work[Json]:
         "clock": routes.clock(exchange),
         "open_ns": MARKET_OPEN_NS,
         "close_ns": core.engine.market.settings.close_ns,
-        "messages": chosen and InstrumentFeed(core, chosen).stream.count,
+        "messages": chosen and InstrumentFeed(core, chosen).stream.flushed,
         "symbols": [summary(one) for one in islice(listed, MAX_LISTED)],
         "accounts": sorted({holder.account for holder in core.event_log.holders[:_MAX_ACCOUNTS]}),
         "venues": list(core.engine.market.venues),

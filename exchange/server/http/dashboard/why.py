@@ -117,7 +117,7 @@ def _resting(one: Instrument, reference: int, at: int) -> BookEntry | None:
 def _on_feed(feed: InstrumentFeed, reference: int) -> Work[list[Json]]:
     """Follows the order back through its replacements, and then forward through them."""
     found: dict[int, Notice] = {}
-    count = feed.stream.count
+    count = feed.stream.flushed
     wanted, last = reference, count
     while wanted and len(found) < _MAX_REPLACEMENTS:
         if not (entry := (yield from feed.entry(wanted, last))):

@@ -1,0 +1,54 @@
+"""Times the messages of one stream on their way from the market to its clients."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import final
+
+from ...common.stream import Stream
+from ...engine.timer_wheel import Timer, TimerWheel
+from .delay import Delay
+
+
+@final
+class Outbound:
+    """The messages wait in their stream. Those of one instant travel together."""
+
+    def __init__(
+        self, stream: Stream, delay: Delay, wheel: TimerWheel, arrive: Callable[[int], None]
+    ) -> None:
+        """Delays what is written from now on. `arrive` is told how many have arrived in all."""
+        self.delay = delay
+        self._stream = stream
+        self._wheel = wheel
+        self._arrive = arrive
+        self._waiting: deque[tuple[int, int]] = deque()  # When, and how many came before.
+        self._left_ns = 0  # When the last of those left.
+        self._timer: Timer | None = None
+        stream.hold(self._leave)
+        arrive(stream.written)
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._waiting
+
+    def deliver_all(self) -> None:
+        self._wheel.cancel(self._timer)
+        self._waiting.clear()
+        self._arrive(self._stream.written)
+
+    def _leave(self) -> None:
+        waiting, now_ns = self._waiting, self._wheel.now_ns
+        if waiting and now_ns == self._left_ns:
+            return
+        due_ns, self._left_ns = self.delay.arrival_ns(), now_ns
+        if not waiting:
+            self._timer = self._wheel.set(due_ns, self._due)
+        waiting.append((due_ns, self._stream.written))
+
+    def _due(self) -> None:
+        waiting = self._waiting
+        while waiting and waiting[0][0] <= self._wheel.now_ns:
+            waiting.popleft()
+        if waiting:
+            self._timer = self._wheel.set(waiting[0][0], self._due)
+        self._arrive(waiting[0][1] if waiting else self._stream.written)
