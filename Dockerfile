@@ -29,6 +29,8 @@ ENV BELLCROSS_HOST=0.0.0.0 \
 EXPOSE 15000 15001 15002 15003 15004 15005 15010 15013 15020 15080 15012/udp 15022/udp 15032/udp
 # Options, if the config lists a series: FIX and OTTO; ITTO over TCP, and its re-requests.
 EXPOSE 15006 15007 15040 15042/udp
+# The backup ports of order entry, with BELLCROSS_NETWORK_BACKUP=on.
+EXPOSE 15100 15101 15102 15103 15104 15106 15107
 
 # Used only with BELLCROSS_JOURNAL=/journal. Otherwise each start is a new day.
 VOLUME /journal

@@ -36,6 +36,8 @@ _SERVICES = {
     "itto_rerequest": "ITTO 4.0 re-requests",
     "control": "Control API (HTTP)",
 }
+_SERVICES |= {f"{name}_backup": f"{one.title}, backup" for name, one in PROTOCOLS.items()}
+_SERVICES |= {f"{name}_b": f"{it}, B line" for name, it in _SERVICES.items() if "mold" in name}
 
 
 def serve(

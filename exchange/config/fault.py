@@ -8,13 +8,14 @@ from ..common.errors import located
 from ..engine.times import MILLISECOND, SECOND, parse_duration, parse_time
 from . import values
 from .line import Line
+from .port_settings import parse_switch
 
 __all__ = ["KINDS", "Fault", "parse", "read"]
 
 CERTAIN = 1_000_000  # A rate is in millionths.
 _LONGEST_WAIT_NS = 60 * SECOND
 
-_ON_PACKETS = ("feed", "rate", "times", "seed")
+_ON_PACKETS = ("feed", "line", "rate", "times", "seed")
 _ON_CLIENTS = ("service", "account")
 # Each kind's keys, besides `at`.
 KINDS: dict[str, tuple[str, ...]] = {
@@ -22,16 +23,18 @@ KINDS: dict[str, tuple[str, ...]] = {
     "duplicate": _ON_PACKETS,
     "reorder": (*_ON_PACKETS, "depth"),
     "delay": (*_ON_PACKETS, "by", "jitter"),
-    "mute": _ON_PACKETS,
+    "mute": ("feed", "rate", "times", "seed"),
     "roll": (),
-    "disconnect": (*_ON_CLIENTS, "after", "direction", "times"),
-    "stop-heartbeats": (*_ON_CLIENTS, "feed"),
+    "disconnect": (*_ON_CLIENTS, "after", "direction", "times", "reset"),
+    "port-down": ("service", "reset"),
+    "stop-heartbeats": (*_ON_CLIENTS, "feed", "line"),
     "split-writes": (*_ON_CLIENTS, "size", "gap", "seed"),
     "delay-writes": (*_ON_CLIENTS, "by", "jitter", "seed"),
+    "delay-reads": (*_ON_CLIENTS, "by", "jitter", "seed"),
     "refuse-logins": (*_ON_CLIENTS, "rate", "times", "seed"),
     "throttle": (*_ON_CLIENTS, "messages", "bytes"),
     "skip-sequence": (*_ON_CLIENTS, "count"),
-    "clear": (),
+    "clear": (*_ON_CLIENTS, "feed", "line"),
 }
 
 
@@ -42,6 +45,7 @@ class Fault:
     kind: str
     text: str  # As it was written, without the word `fault`.
     feed: str = ""
+    line: str = ""  # Of a feed: a or b.
     service: str = ""
     account: str = ""
     at: int | None = None  # Exchange time. Every duration is in nanoseconds of wall time.
@@ -53,6 +57,7 @@ class Fault:
     jitter: int = 0
     after: int = 0
     direction: str = "out"
+    reset: bool = False  # Whether a connection ends with a TCP RST.
     size: int = 16
     gap: int = MILLISECOND
     messages: int = 0
@@ -67,12 +72,17 @@ class Fault:
             return self.after > 0
         return self.kind not in ("roll", "skip-sequence", "clear")
 
-    def hits_feed(self, feed: str) -> bool:
+    def hits_feed(self, feed: str, line: str) -> bool:
         aimed_elsewhere = self.service or self.account or "feed" not in KINDS[self.kind]
-        return not aimed_elsewhere and self.feed in ("", feed)
+        return not aimed_elsewhere and self.feed in ("", feed) and self.line in ("", line)
+
+    def clears(self, other: "Fault") -> bool:
+        """Whether this `clear` ends `other`, which must have each name that it gives."""
+        names = [(getattr(self, key), getattr(other, key)) for key in KINDS["clear"]]
+        return all(own in ("", its) for own, its in [(self.only, other.kind), *names])
 
     def hits_client(self, service: str, account: str) -> bool:
-        if self.feed or "service" not in KINDS[self.kind]:
+        if self.feed or self.line or "service" not in KINDS[self.kind]:
             return False
         return self.service in ("", service) and self.account in ("", account)
 
@@ -94,6 +104,8 @@ _READERS: dict[str, values.Reader] = {
     "feed": lambda text: values.name(text).lower().replace("-", "_"),
     "service": lambda text: values.name(text).lower().replace("-", "_"),
     "account": lambda text: values.name(text).upper(),
+    "line": values.word_among("line", ("a", "b")),
+    "reset": parse_switch,
     "at": parse_time,
     "seed": values.integer,
     "rate": _rate,
@@ -128,8 +140,8 @@ def read(line: Line) -> Fault:
         raise ValueError("throttle needs a limit for each second, as in messages=100 or bytes=5000")
     if kind == "disconnect" and "after" not in keys and keys.keys() & {"direction", "times"}:
         raise ValueError("direction and times go with a number of messages, as in after=3")
-    if "feed" in keys and keys.keys() & set(_ON_CLIENTS):
-        raise ValueError("feed is a multicast group, which has no service or account")
+    if (named := keys.keys() & {"feed", "line"}) and keys.keys() & set(_ON_CLIENTS):
+        raise ValueError(f"{min(named)} is a multicast group, which has no service or account")
     if "after" in keys:
         keys.setdefault("times", 1)
     return Fault(kind, " ".join([kind, *words]), **keys)

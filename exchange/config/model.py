@@ -19,6 +19,8 @@ from .options import OptionsConfig
 from .toml_values import Address, Duration, Group, Host, Price, Switch
 
 _Count = Annotated[int, Meta(ge=1, le=10**12)]
+BACKUP = "_backup"  # Ends the name of an order service's second port.
+_BACKUP_OFFSET = 100  # From a default port to its backup's.
 
 
 class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True, rename="kebab"):
@@ -30,18 +32,23 @@ if TYPE_CHECKING:
 else:
     _OrderEntry = msgspec.defstruct(
         "_OrderEntry",
-        [(name, Address, Address("", one.default_port)) for name, one in PROTOCOLS.items()],
+        [
+            (name + suffix, Address, Address("", one.default_port + offset))
+            for suffix, offset in (("", 0), (BACKUP, _BACKUP_OFFSET))
+            for name, one in PROTOCOLS.items()
+        ],
         bases=(Table,),
     )
 
 
 class Network(_OrderEntry, frozen=True):
-    """Each service's address. It inherits one for each order protocol."""
+    """Each service's address. It inherits two for each order protocol."""
 
     host: Host = Host("127.0.0.1")
     interface: Host = Host("127.0.0.1")
     ttl: Annotated[int, Meta(ge=0, le=255)] = 0
     imbalance_feed: Switch = Switch(False)
+    backup: Switch = Switch(False)
     drop: Address = Address("", 15005)
     itch: Address = Address("", 15010)
     mold: Group = Group("239.192.0.1", 15011)
@@ -55,7 +62,15 @@ class Network(_OrderEntry, frozen=True):
     itto: Address = Address("", 15040)
     itto_mold: Group = Group("239.192.0.4", 15041)
     itto_rerequest: Address = Address("", 15042)
+    mold_b: Group = Group("239.192.1.1", 15111)
+    quotes_mold_b: Group = Group("239.192.1.2", 15121)
+    imbalances_mold_b: Group = Group("239.192.1.3", 15131)
+    itto_mold_b: Group = Group("239.192.1.4", 15141)
     control: Address = Address("", 15080)
+
+    def ports_of(self, service: str) -> list[str]:
+        """Returns the names of a TCP service's ports."""
+        return [service, service + BACKUP] if self.backup and service in PROTOCOLS else [service]
 
     def address(self, name: str) -> Address:
         address: Address = getattr(self, name)
@@ -150,9 +165,10 @@ class Config:
     feed_jitter_ns: int = 0
 
     def on_any_ports(self) -> Self:
+        """Frees each port of the exchange's own. A unicast feed's is its receiver's, and stays."""
         free = {
             name: type(value)(value.host, 0)
             for name, value in msgspec.structs.asdict(self.network).items()
-            if isinstance(value, Address)
+            if isinstance(value, Address) and not (isinstance(value, Group) and value.is_unicast)
         }
         return replace(self, network=msgspec.structs.replace(self.network, **free))

@@ -58,7 +58,11 @@ class Address:
 
 
 class Group(Address):
-    pass
+    """Where a MoldUDP64 feed is sent: a multicast group, or one receiver's own address."""
+
+    @property
+    def is_unicast(self) -> bool:
+        return not IPv4Address(self.host).is_multicast
 
 
 def as_text(value: object) -> str:
@@ -106,8 +110,11 @@ def _address(text: str) -> Address:
 
 def _group(text: str) -> Group:
     address = _address(text)
-    if not address.host or not IPv4Address(address.host).is_multicast:
-        raise ValueError(f"{text!r} is not a multicast group and port, like 239.192.0.1:15011")
+    if address.host in ("", "0.0.0.0", "255.255.255.255"):
+        raise ValueError(
+            f"{text!r} is not a multicast group and port, like 239.192.0.1:15011,"
+            " or a receiver's address, like 127.0.0.1:15011"
+        )
     return Group(address.host, address.port)
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from random import Random
 
 from ..config.fault import CERTAIN, Fault
+from ..config.model import BACKUP
 from ..engine.engine import Engine
 from ..engine.timer_wheel import Timer
 from ..gateway.fix.port import FixPort
@@ -83,14 +84,19 @@ class Plan:
         else:
             self._begin(fault)
 
-    def on_feed(self, feed: str) -> dict[str, FaultDraws]:
+    def on_feed(self, feed: str, line: str) -> dict[str, FaultDraws]:
         """Returns the draws of a feed's faults, by kind. Of two that apply, the later counts."""
-        found = [each for each in self.active.values() if each.fault.hits_feed(feed)]
-        return {each.fault.kind: each.draws(feed) for each in found}
+        found = [each for each in self.active.values() if each.fault.hits_feed(feed, line)]
+        target = feed if line == "a" else f"{feed}/{line}"
+        return {each.fault.kind: each.draws(target) for each in found}
 
     def on_client(self, service: str, account: str) -> dict[str, FaultDraws]:
         found = [one for one in self.active.values() if one.fault.hits_client(service, account)]
-        return {one.fault.kind: one.draws(f"{service}/{account}") for one in found}
+        target = f"{service.removesuffix(BACKUP)}/{account}"  # One client, on either port.
+        return {one.fault.kind: one.draws(target) for one in found}
+
+    def port_down(self, port: str) -> FaultDraws | None:
+        return self.on_client(port, "").get("port-down")
 
     def _due(self, fault: Fault) -> None:
         self.scheduled = {timer: one for timer, one in self.scheduled.items() if one is not fault}
@@ -112,10 +118,10 @@ class Plan:
     def _clear(self, clear: Fault) -> None:
         """Clears faults. A timed clear is part of a timetable, and leaves the rest of it alone."""
         for key, each in list(self.active.items()):
-            if clear.only in ("", each.fault.kind):
+            if clear.clears(each.fault):
                 del self.active[key]
         for timer, fault in list(self.scheduled.items()):
-            if clear.at is None and clear.only in ("", fault.kind):
+            if clear.at is None and clear.clears(fault):
                 self._engine.market.wheel.cancel(timer)
                 del self.scheduled[timer]
 
@@ -128,4 +134,4 @@ class Plan:
 
 
 def _key(fault: Fault) -> tuple[str, ...]:
-    return fault.kind, fault.feed, fault.service, fault.account
+    return fault.kind, fault.feed, fault.line, fault.service, fault.account

@@ -15,8 +15,9 @@ from typing import Self, cast
 import structlog
 
 from ..common.errors import InputError
+from ..common.stream import Stream
 from ..config.model import Config
-from ..config.toml_values import Address
+from ..config.toml_values import Address, Group
 from ..core.core import Core
 from ..engine.times import format_time
 from ..gateway.registry import OPTIONS_PROTOCOLS, load_translators
@@ -26,6 +27,7 @@ from .collector import collect_if_cheap
 from .day import Day
 from .driver import Driver
 from .http import api, arrivals, connection_limiter
+from .listener import Listener
 from .market_data.multicast import Multicast
 from .market_data.rerequests import Rerequests
 
@@ -38,6 +40,7 @@ _FEEDS = {
     "imbalances": ("imbalances_mold", "imbalances_rerequest"),
     "itto": ("itto_mold", "itto_rerequest"),
 }
+_LINES = {"a": "", "b": "_b"}  # What each adds to the name of the group.
 _FOR_OPTIONS = (*OPTIONS_PROTOCOLS, "itto")
 _POLL_S = 0.1
 _GRACE_S = 3  # How long a stopping exchange waits for its clients to read the rest.
@@ -61,10 +64,9 @@ class Exchange:
             raise
         self._on_loopback = ip_address(config.network.address("control").host).is_loopback
         self.token = config.control.token or ("" if self._on_loopback else token_urlsafe(24))
-        self._groups: dict[str, Multicast] = {}
+        self._groups: dict[tuple[str, str], Multicast] = {}  # By feed and line.
         self._rerequests: dict[str, Rerequests] = {}
-        self._servers: list[asyncio.Server] = []
-        self._listeners: list[int] = []
+        self._listeners: dict[str, Listener] = {}
         self._closing: set[asyncio.Task[None]] = set()  # Of days that were reset.
         self._held = AsyncExitStack()
         self._warned_of_disk = False
@@ -97,12 +99,10 @@ class Exchange:
             await self._held.aclose()
             raise
         self._opened("control", listener.getsockname())
-        self.day.faults.start(self._groups, self._rerequests)
+        self.day.faults.start(self._listeners, self._groups, self._rerequests)
         self.day.begin()
         self._poll()
         self._held.callback(lambda: self._next_poll.cancel())
-        for server in self._servers:
-            await server.start_serving()
         self._control = api.runner(self, self._on_loopback)
         self._limiter = await connection_limiter.listen(self._control, listener)
         return self
@@ -111,8 +111,8 @@ class Exchange:
         async with self._held:
             self._limiter.close()
             await self._control.cleanup()
-            for server in self._servers:
-                server.close()
+            for listener in self._listeners.values():
+                listener.close()
             if self._folder and (self.driver.failed or not self.core.ended):
                 # A restart goes on with the session, so no client may be told that it has ended.
                 self.driver.suspend()
@@ -124,7 +124,7 @@ class Exchange:
             await asyncio.gather(_close(self.day), *self._closing)
 
     async def handle_arrivals(self) -> None:
-        await arrivals.handled(self._listeners, self.day.connections)
+        await arrivals.handled(self._listeners.values(), self.day.connections)
 
     def reset(self) -> None:
         """Ends every session and starts the day again, on the same addresses."""
@@ -132,11 +132,11 @@ class Exchange:
         old.driver.stop()
         self._end_session()
         self.day = new
-        for feed in self._groups:
-            stream = new.core.feeds[feed]
-            self._groups[feed].switch_to(stream, new.session)
-            self._rerequests[feed].switch_to(stream, new.session)
-        new.faults.start(self._groups, self._rerequests)
+        for (feed, _), group in self._groups.items():
+            group.switch_to(new.core.feeds[feed], new.session)
+        for feed, server in self._rerequests.items():
+            server.switch_to(new.core.feeds[feed], new.session)
+        new.faults.start(self._listeners, self._groups, self._rerequests)
         new.begin()
         closing = asyncio.create_task(_close(old))
         self._closing.add(closing)
@@ -147,19 +147,16 @@ class Exchange:
         unused = (
             () if self.config.options.series or self.core.config.options.series else _FOR_OPTIONS
         )
-        for name in self.day.services:
-            if name not in unused:
-                await self._listen(name)
         network, loop = self.config.network, asyncio.get_running_loop()
+        for service in self.day.services:
+            for name in () if service in unused else network.ports_of(service):
+                self._listen(service, name)
         for feed, stream in self.core.feeds.items():
             if feed in unused:
                 continue
             mold, rerequest = _FEEDS[feed]
-            with self._opening(mold, f" from {network.interface}") as address:
-                group = Multicast(stream, self.session, address, network.interface, network.ttl)
-            self._held.callback(group.close)
-            self._groups[feed] = group
-            self._opened(mold, group.address)
+            for line in _LINES if network.backup else ["a"]:
+                self._groups[feed, line] = self._publish(stream, mold + _LINES[line])
             with self._opening(rerequest) as address:
                 # Bound here because uvloop's own error loses its number.
                 port = self._held.enter_context(socket.socket(socket.AF_INET, socket.SOCK_DGRAM))
@@ -170,20 +167,25 @@ class Exchange:
             )
             self._held.callback(transport.close)
 
-    async def _listen(self, name: str) -> None:
+    def _publish(self, stream: Stream, name: str) -> Multicast:
+        network = self.config.network
+        with self._opening(name, f" from {network.interface}") as address:
+            to = Group(address.host, address.port)
+            group = Multicast(stream, self.session, to, network.interface, network.ttl)
+        self._held.callback(group.close)
+        self._opened(name, group.address)
+        return group
+
+    def _listen(self, service: str, name: str) -> None:
+        def accept() -> asyncio.Protocol:
+            connection = self.day.services[service]()
+            connection.port_name = name
+            return cast(asyncio.Protocol, connection)
+
         with self._opening(name) as address:
-            listener = socket.create_server((address.host, address.port), backlog=1024)
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # Connections inherit it.
-        server = await asyncio.get_running_loop().create_server(
-            lambda: cast(asyncio.Protocol, self.day.services[name]()),
-            sock=listener,
-            backlog=1024,
-            start_serving=False,
-        )
-        self._held.callback(server.close)
-        self._servers.append(server)
-        self._listeners.append(listener.fileno())
-        self._opened(name, listener.getsockname())
+            listener = self._listeners[name] = Listener((address.host, address.port), accept)
+        self._held.callback(listener.close)
+        self._opened(name, listener.address)
 
     @contextmanager
     def _opening(self, name: str, detail: str = "") -> Iterator[Address]:
@@ -194,6 +196,8 @@ class Exchange:
             cause = os.strerror(error.errno or 0).lower()
             if error.errno == errno.EADDRINUSE:
                 cause += "; stop the program that has it, or pass --any-ports"
+            elif detail and error.errno == errno.EINVAL:
+                cause += "; set `interface` to an address of this host that can reach it"
             raise InputError(f"cannot open {name} at {address}{detail}: {cause}") from None
 
     def _opened(self, name: str, address: tuple[str, int]) -> None:

@@ -111,7 +111,7 @@ def test_port_words():
         ('[accounts.B]\npassword = ""\nslid = "x"', "accounts.B.slid: 'x' is not one of stay,"),
         ('[accounts.B]\npassword = ""\nfirms = ["FIVER"]', "accounts.B.firms: 'FIVER' must be"),
         ("[network]\nouch42 = 70000", "network.ouch42: '70000' is not a port"),
-        ('[network]\nmold = "127.0.0.1:5"', "network.mold: '127.0.0.1:5' is not a multicast group"),
+        ('[network]\nmold = "0.0.0.0:5"', "network.mold: '0.0.0.0:5' is not a multicast group"),
         (
             "[sessions]\nheartbeat-timeout = 15",
             "sessions.heartbeat-timeout: '15' is not a duration",

@@ -69,9 +69,10 @@ def test_without_those_settings_nothing_crosses_and_watch_says_what_to_check(bri
 
 def test_the_dockerfile_exposes_every_port_that_is_listened_on(bridge):
     settings = PLAIN | SETTINGS | {"BELLCROSS_NETWORK_IMBALANCE_FEED": "on"}
+    settings |= {"BELLCROSS_NETWORK_BACKUP": "on"}
     addresses = listening(bridge.host().start([*BELLCROSS, "serve", "demo"], settings))
     assert set(" ".join(re.findall("\nEXPOSE (.*)", DOCKERFILE)).split()) == {
         address.removeprefix("0.0.0.0:") + ("/udp" if name.endswith("rerequest") else "")
         for name, address in addresses.items()
-        if not name.endswith("mold")
+        if not name.endswith(("mold", "mold_b"))
     }

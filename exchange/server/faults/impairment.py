@@ -7,6 +7,7 @@ from typing import Protocol, cast
 from ...core.fault_plan import FaultDraws
 from .gate import Gate
 from .slow_writes import SlowWrites
+from .tcp_reset import reset_on_close
 
 
 class Impairable(Protocol):
@@ -48,7 +49,12 @@ class Impairment:
             elif cut and not cut.spent:
                 self._last_out = self._connection.messages_sent() + cut.fault.after
         self.writes.change(draws)
-        self.gate.change(draws.get("throttle"))
+        self.gate.change(draws.get("throttle"), draws.get("delay-reads"))
+
+    def discard(self) -> None:
+        """Drops what is delayed, in both directions."""
+        self.gate.discard()
+        self.writes.discard()
 
     def withholds_heartbeat(self) -> bool:
         if self.silent:
@@ -66,12 +72,13 @@ class Impairment:
             self._hang_up()
 
     def deliver(self, packets: bytes) -> None:
-        counting = self._last_out or self._left_in > 0 or "throttle" in self._draws
-        if not (counting or self.gate.waiting or self.writes.is_closing()):
+        counting = self._last_out or self._left_in > 0
+        slow = "throttle" in self._draws or "delay-reads" in self._draws
+        if not (counting or slow or self.gate.waiting or self.writes.is_closing()):
             self._connection.deliver(packets)  # One at a time costs a flush for each.
             return
         self.gate.take(self._connection.split(packets))
-        if self.gate.waiting:
+        if self.gate.full:
             self.writes.pause_reading()
 
     def _let_in(self, message: bytes) -> None:
@@ -85,6 +92,8 @@ class Impairment:
     def _hang_up(self) -> None:
         assert self._cut is not None
         self._cut.hits += 1
+        if self._cut.fault.reset:
+            reset_on_close(self.writes.transport)
         self._connection.hang_up()
 
     def _gate_emptied(self) -> None:

@@ -11,17 +11,24 @@ from bellcross.protocol.session_name import rolled
 
 from ...common.errors import InputError
 from ...config.fault import Fault
+from ...config.model import BACKUP
 from ...config.values import unknown
 from ...core.script import SOURCE, Outcome
 from ...scenario import reader
 from ...scenario import statements as say
 from ..driver import Driver
+from ..listener import Listener
 from ..market_data.multicast import Multicast
 from ..market_data.rerequests import Rerequests
 from ..scripts import ScriptQueue
 from ..tcp.connection import Connection, Connections
 
 MAX_STATEMENTS = 200  # Faults in one script.
+# The faults of one port's connections. Any other with a `service` acts on the account's session.
+_ON_ONE_PORT = (
+    "disconnect", "port-down", "stop-heartbeats", "split-writes", "delay-writes", "delay-reads",
+    "refuse-logins", "throttle", "clear",
+)  # fmt: skip
 
 log = structlog.get_logger()
 
@@ -39,8 +46,10 @@ class Injector:
         self._scripts = scripts
         self._plan = plan = driver.core.faults
         self._connections = connections
-        self._services = services
-        self._groups: Mapping[str, Multicast] = {}
+        self._network = network = connections.config.network
+        self._ports = [port for service in services for port in network.ports_of(service)]
+        self._listeners: Mapping[str, Listener] = {}
+        self._groups: Mapping[tuple[str, str], Multicast] = {}  # By feed and line.
         self._rerequests: Mapping[str, Rerequests] = {}
         self._first_session = ""
         self._fresh: list[Fault] = []
@@ -48,9 +57,14 @@ class Injector:
         for fault in [*(each.fault for each in plan.active.values()), *plan.scheduled.values()]:
             self._check(fault, f"{driver.core.config.source}: fault {fault.text}")
 
-    def start(self, groups: Mapping[str, Multicast], rerequests: Mapping[str, Rerequests]) -> None:
+    def start(
+        self,
+        listeners: Mapping[str, Listener],
+        groups: Mapping[tuple[str, str], Multicast],
+        rerequests: Mapping[str, Rerequests],
+    ) -> None:
         """Applies the plan, and follows it from now on. During a replay nobody listened."""
-        self._groups, self._rerequests = groups, rerequests
+        self._listeners, self._groups, self._rerequests = listeners, groups, rerequests
         self._first_session = self._connections.session
         self._connections.logged_in = self._impair
         self._connections.refuses = self._refuses
@@ -91,8 +105,17 @@ class Injector:
         feeds = self._driver.core.feeds
         if fault.feed and fault.feed not in feeds:
             raise InputError(f"{where}: {unknown('feed', fault.feed, feeds)}")
-        if fault.service and fault.service not in self._services:
-            raise InputError(f"{where}: {unknown('service', fault.service, self._services)}")
+        on_backup = fault.service.endswith(BACKUP)
+        if (on_backup or fault.line == "b") and not self._network.backup:
+            what = fault.service or "line b"
+            raise InputError(f"{where}: there is no {what} without backup = true under [network]")
+        if fault.service and fault.service not in self._ports:
+            raise InputError(f"{where}: {unknown('service', fault.service, self._ports)}")
+        if on_backup and fault.kind not in _ON_ONE_PORT:
+            raise InputError(
+                f"{where}: {fault.kind} acts on the session, which both ports share:"
+                f" write service={fault.service.removesuffix(BACKUP)}"
+            )
 
     def _hear(self, fault: Fault) -> None:
         """Queues a fault, since the core is in a step whose messages must leave first."""
@@ -108,26 +131,44 @@ class Injector:
             log.info("fault", statement=fault.text)
             if fault.kind == "disconnect" and not fault.lasts:
                 for one in list(self._connections.open):
-                    if one.user is not None and fault.hits_client(one.service, one.user):
-                        one.disconnect()
+                    if one.user is not None and fault.hits_client(one.port_name, one.user):
+                        one.disconnect(fault.reset)
 
     def _apply(self) -> None:
         session = rolled(self._first_session, self._plan.rolls)
         if session != self._connections.session:
             self._connections.roll(session)
-            for feed, group in self._groups.items():
+            for group in self._groups.values():
                 group.roll(session)
-                self._rerequests[feed].roll(session)
-        for feed, group in self._groups.items():
-            draws = self._plan.on_feed(feed)
-            self._rerequests[feed].mute = draws.pop("mute", None)
+            for server in self._rerequests.values():
+                server.roll(session)
+        for (feed, line), group in self._groups.items():
+            draws = self._plan.on_feed(feed, line)
+            mute = draws.pop("mute", None)
+            if line == "a":  # The lines share one re-request server.
+                self._rerequests[feed].mute = mute
             group.impair(draws)
+        self._apply_to_ports()
         for connection in list(self._connections.open):
             self._impair(connection)
 
+    def _apply_to_ports(self) -> None:
+        down = self._connections.ports_down
+        for name, listener in self._listeners.items():
+            if (draws := self._plan.port_down(name)) is None:
+                down.discard(name)
+                listener.up()
+            elif name not in down:
+                down.add(name)
+                draws.hits += 1
+                listener.down()
+                for one in list(self._connections.open):
+                    if one.port_name == name:
+                        one.disconnect(draws.fault.reset)
+
     def _impair(self, connection: Connection) -> None:
         if connection.user is not None:
-            draws = self._plan.on_client(connection.service, connection.user)
+            draws = self._plan.on_client(connection.port_name, connection.user)
             draws.pop("refuse-logins", None)
             connection.impair(draws)
 

@@ -5,9 +5,10 @@ import fcntl
 import select
 import sys
 import termios
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from time import monotonic
 
+from ..listener import Listener
 from ..tcp.connection import Connection, Connections
 
 _TIMEOUT_S = 1.0  # With a client that never stops sending, beyond what it had sent at first.
@@ -35,12 +36,12 @@ def _unread(connection: Connection) -> int:
     )
 
 
-async def handled(listeners: list[int], connections: Connections) -> None:
+async def handled(listeners: Collection[Listener], connections: Connections) -> None:
     """Waits until all that has arrived is handled, new connections and closes included."""
     await turns(_ACCEPT_TURNS)
     owed = {one: one.received + _unread(one) for one in connections.open}
     deadline = monotonic() + _TIMEOUT_S
-    while _readable([*listeners, *(one.fileno() for one in connections.open)]):
+    while _readable(one.fileno() for each in (listeners, connections.open) for one in each):
         await turns(_ACCEPT_TURNS)
         late = monotonic() > deadline
         if late and all(one.received >= total or one.fileno() < 0 for one, total in owed.items()):

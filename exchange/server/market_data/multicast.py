@@ -1,7 +1,8 @@
-"""Publishes a stream to a MoldUDP64 group."""
+"""Publishes a stream as MoldUDP64, to a multicast group or to one receiver."""
 
 import socket
 from collections.abc import Callable
+from contextlib import suppress
 from time import monotonic_ns
 
 import structlog
@@ -9,7 +10,7 @@ import structlog
 from bellcross.protocol import mold
 
 from ...common.stream import Stream
-from ...config.toml_values import Address
+from ...config.toml_values import Group
 from ...core.fault_plan import FaultDraws
 from ...engine.times import SECOND
 from ...feeds.datagrams import datagrams, header
@@ -20,11 +21,18 @@ _ROLL_REPEATS = 3  # Of the old session's end, and of the new one's first heartb
 log = structlog.get_logger()
 
 
+def _free_port() -> int:
+    """Returns a UDP port that nothing has now, for a unicast receiver to take."""
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        probe.bind(("", 0))
+        return int(probe.getsockname()[1])
+
+
 class Multicast:
     def __init__(
-        self, stream: Stream, session: str, group: Address, interface: str, ttl: int
+        self, stream: Stream, session: str, group: Group, interface: str, ttl: int
     ) -> None:
-        """Opens the socket. Port 0 takes one that no other exchange on this machine can have."""
+        """Opens the socket. A group's port 0 takes one that no other exchange here can have."""
         self._failed = False
         self._socket = sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         try:
@@ -37,7 +45,8 @@ class Multicast:
             )
             sender.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, ttl)
             sender.setblocking(False)
-            self.address = (group.host, group.port or sender.getsockname()[1])
+            port = group.port or (_free_port() if group.is_unicast else sender.getsockname()[1])
+            self.address = (group.host, port)
             sender.connect(self.address)  # So that no send has to look up the route.
         except OSError:
             sender.close()
@@ -80,6 +89,9 @@ class Multicast:
     def _send(self, datagram: bytes) -> None:
         try:
             self._socket.send(datagram)
+        except ConnectionRefusedError:  # An earlier packet found no receiver. This one may.
+            with suppress(OSError):
+                self._socket.send(datagram)
         except OSError as error:  # It is UDP: listeners ask again for what is lost.
             if not self._failed:
                 log.warning("multicast packets are being lost", cause=error.strerror)

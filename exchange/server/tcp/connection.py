@@ -28,6 +28,7 @@ from ...core.fault_plan import FaultDraws
 from ...gateway.registry import PROTOCOLS
 from .. import slices
 from ..faults.impairment import Impairment
+from ..faults.tcp_reset import reset_on_close
 from .batch import Batch
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
@@ -49,6 +50,7 @@ class Connections:
         self.empty = asyncio.Event()
         self.empty.set()
         # Where faults come in.
+        self.ports_down: set[str] = set()
         self.logged_in: Callable[[Connection], None] = lambda connection: None
         self.refuses: Callable[[str, str], bool] = lambda service, account: False
 
@@ -84,6 +86,7 @@ class Connection:
     def __init__(self, connections: Connections, service: str) -> None:
         sessions = connections.config.sessions
         self.service = service
+        self.port_name = service  # Or that of the service's backup port.
         self.peer = ""
         self.stored_heartbeat: re.Pattern[bytes] | None = None  # If the protocol numbers them.
         self._user: str | None = None
@@ -148,6 +151,8 @@ class Connection:
         self._connections.empty.clear()
         if len(self._connections.open) > limit:
             self._fail(f"the limit of {limit} connections is reached")
+        elif self.port_name in self._connections.ports_down:  # It was accepted just before.
+            self._fail("the port is down")
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._connections.open.pop(self, None)
@@ -156,14 +161,17 @@ class Connection:
         self._session.close()
         self._unfollow()
         if self._faults is not None:
-            self._faults.writes.discard()
+            self._faults.discard()
         # These hold it in cycles, which the collector may not look for while the book is large.
         self._faults = None
         self._batch.close()
         del self._deliver
 
-    def eof_received(self) -> None:
-        """Handles the end of the client's input. Answering None closes the transport."""
+    def eof_received(self) -> bool:
+        """Returns whether to stay open, which it does until the delayed messages are in."""
+        if self._throttled:
+            self._session.close()
+        return self._throttled
 
     def data_received(self, data: bytes) -> None:
         self.received += len(data)
@@ -213,7 +221,7 @@ class Connection:
                 raise LoginError("the session has ended", SESSION_NOT_AVAILABLE)
             if login.session not in ("", name):
                 raise LoginError(f"there is no session {login.session!a}", SESSION_NOT_AVAILABLE)
-            self._connections.check_welcome(self.service, login.username)
+            self._connections.check_welcome(self.port_name, login.username)
             steps = self.prepare(login)
             for _ in steps:
                 self._preparing = slices.start(self._accept_after(steps, login))
@@ -395,10 +403,12 @@ class Connection:
         self._transport.close()
         asyncio.get_running_loop().call_soon(self._close)
 
-    def disconnect(self) -> None:
+    def disconnect(self, reset: bool = False) -> None:
         """Closes with no End of Session or Logout, and drops what a fault has delayed."""
         if self._faults is not None:
-            self._faults.writes.discard()
+            self._faults.discard()
+        if reset:
+            reset_on_close(self._transport)
         self._close()
 
     def _fail(self, cause: str) -> None:

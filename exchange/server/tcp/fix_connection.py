@@ -89,7 +89,7 @@ class FixConnection(Connection):
         if self._connections.ended:
             raise LoginError("the session has ended")
         password = logon.value(tags.PASSWORD) or logon.value(tags.RAW_DATA)
-        self._connections.check_welcome(self.service, sender)
+        self._connections.check_welcome(self.port_name, sender)
         name = authenticate(self._connections.config, sender, password)
         port = cast(FixPort, log_in(self._driver, self.service, name))
         if port.stream.followers:
