@@ -49,3 +49,25 @@ def test_nothing_is_sent_before_the_flush_and_only_to_streams_that_changed():
     store.flush()
     store.flush()
     assert heard == [b"\0\2Sa\0\2Sb"]
+
+
+def test_a_held_stream_shows_its_followers_only_what_was_released():
+    rng, store, written, followed = random.Random(2), Store(), [], []
+    stream, numbers = Stream(store), []
+    stream.followers.append(followed.append)
+    stream.hold(lambda: numbers.append(stream.written))
+    for _ in range(3000):
+        written.append(rng.randbytes(rng.randint(1, 250)))
+        stream.append(written[-1])
+        if rng.random() < 0.05:
+            store.flush()
+        if rng.random() < 0.01:
+            stream.release(count := rng.randint(stream.count, stream.flushed))
+            assert payloads(b"".join(followed)) == written[:count]
+            assert stream.read(0, 1 << 30) == b"".join(followed)
+            assert stream.offset_of(count + 5) == stream.size
+            number = rng.randint(1, stream.written)
+            assert stream.message(number) == written[number - 1]
+    assert stream.size > 3 * CHUNK_BYTES
+    assert numbers == list(range(3000))
+    store.close()

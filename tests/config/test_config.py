@@ -36,7 +36,7 @@ def test_every_setting_of_the_engine_has_a_key():
 
 
 def test_the_manual_has_every_key_and_its_example_loads():
-    kinds = [tables.Clock, tables.Market, tables.Symbol, tables.Account]
+    kinds = [tables.Clock, tables.Market, tables.Symbol, tables.Account, tables.Feeds]
     kinds += [Network, Sessions, Limits, Log, Control, Fees]
     keys = [key for table in kinds for key in table.__struct_encode_fields__]
     assert [

@@ -1,11 +1,13 @@
 """Latency with no sockets. Times are worked out by hand from the configured latencies."""
 
 import re
+from pathlib import Path
 from random import Random
 
 import pytest
 
 from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.config.file import parse_config
 from bellcross.exchange.core.inputs import ADVANCE, Disconnect, Receive
 from bellcross.exchange.core.latency.inbound import MAX_IN_FLIGHT
 from bellcross.exchange.core.start import play_script
@@ -274,3 +276,9 @@ def test_the_fix_reports_in_flight_are_bounded():
 def test_a_bad_latency_is_refused_by_its_key(extra, cause):
     with pytest.raises(InputError, match=re.escape(cause)):
         config(extra)
+
+
+def test_the_manuals_config_loads():
+    page = (Path(__file__).parents[2] / "docs/latency.md").read_text()
+    loaded = parse_config(re.search("```toml\n(.*?)```", page, re.S)[1])
+    assert (loaded.feed_latency_ns, loaded.accounts["FAR"].jitter_ns) == (100 * US, 1000 * US)

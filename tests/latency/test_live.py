@@ -8,11 +8,13 @@ import pytest
 
 from bellcross.clients import FixClient, OuchClient
 from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.common.failure import InternalError
+from bellcross.exchange.config.file import load_config
 from bellcross.protocol import itch50, mold, ouch42
 from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, kinds
 from tests.journal.conftest import kept_in
-from tests.journal.stored import api, change_input, check_feeds, salvages
+from tests.journal.stored import api, change_input, check_feeds, salvages, served_streams
 from tests.latency.test_core import FEEDS, JITTERY, SLOW, START, US
 from tests.server.wire import datagram
 
@@ -158,3 +160,23 @@ async def test_a_restart_may_not_change_a_latency(serve, folder, crash):
     first = await serve(kept_in(folder, config(SLOW)))
     with pytest.raises(InputError, match="feed_latency_ns was 0, and is now 5"):
         await serve(kept_in(crash(first), replace(first.config, feed_latency_ns=5)))
+
+
+async def test_a_busy_day_with_jitter_goes_on_after_a_restart_as_it_would_have(
+    serve, folder, crash, sockets
+):
+    demo = load_config("demo")
+    day = replace(demo, speed=Fraction(0), start_ns=START, any_login=config(JITTERY).any_login)
+    first = await serve(kept_in(folder, day, feed_latency_ns=10**9, feed_jitter_ns=10**8))
+    link = await sockets.login(first)
+    for number in range(40):
+        await link.send(enter42(f"T{number}", "BS"[number % 2]))
+        await to(first, 2_000_000 + number * 100)
+    itch = first.core.feeds["itch"]
+    assert itch.count < itch.flushed
+    again = await serve(kept_in(copy := crash(first), first.config))
+    assert salvages(copy) == 0
+    for elapsed_us in (2_004_000, 2_500_000, 4_000_000):
+        for exchange in (first, again):
+            await to(exchange, elapsed_us)
+        assert served_streams(again) == served_streams(first)
