@@ -38,8 +38,8 @@ class Order(ABC):
     def average_price(self) -> Decimal | None: ...
 
     @abstractmethod
-    async def wait(self) -> "Order":
-        """Returns once the order is filled or cancelled, however long that takes."""
+    async def wait(self, timeout: float | None = None) -> "Order":  # noqa: ASYNC109
+        """Returns once the order is filled or cancelled, or raises NoAnswer after `timeout` s."""
 
     async def cancel(self) -> None:
         """Cancels the order. Returns once nothing is open, or the cancel waits for a cross."""

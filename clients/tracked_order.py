@@ -2,13 +2,14 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
 
 from bellcross.protocol.layout import Message
 
 from . import reports
 from .dialects.base import Dialect
-from .errors import OrderClosed, OrderRejected
+from .errors import NoAnswer, OrderClosed, OrderRejected
 from .order import Order
 from .prices import Price, from_wire, to_wire
 from .terms import Side, TimeInForce, checked
@@ -43,11 +44,17 @@ class TrackedOrder(Order):
     def average_price(self) -> Decimal | None:
         return from_wire(self._cost) / self.filled if self.filled else None
 
-    async def wait(self) -> Order:
-        if not self.done:
-            await self._finished.wait()
+    async def wait(self, timeout: float | None = None) -> Order:  # noqa: ASYNC109
+        with suppress(TimeoutError):
+            async with asyncio.timeout(timeout):
+                if not self.done:
+                    await self._finished.wait()
         if not self.done:
             self._requests.check_open()
+            raise NoAnswer(
+                f"{self} is not done after {timeout:g} s. If the exchange's clock stands, an order"
+                " that is routed or waits for a cross needs it to move"
+            )
         return self
 
     async def reduce(self, leave: int) -> None:
