@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import inspect
 import json
 import os
 import shlex
 import shutil
 import subprocess
 import sysconfig
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Mapping
+from pathlib import Path
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, Any
 
@@ -33,8 +35,25 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         parser.addini(f"bellcross_{name}", about)
 
 
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line(
+        "markers",
+        "bellcross(start=, speed=, rulebook=, seed=, market=, feeds=, accounts=, any_login=): "
+        "the market that the `bellcross` fixture is reset to.",
+    )
+
+
 def _option(config: pytest.Config, name: str) -> str:
     return str(config.getoption(f"bellcross_{name}") or config.getini(f"bellcross_{name}"))
+
+
+def _config_name(config: pytest.Config) -> str:
+    """An ini file's config is looked for beside that file, and then in the working folder."""
+    name, ini = _option(config, "config") or "ci", config.inipath
+    bundled = name.isidentifier() and (Path(__file__).parent / f"configs/{name}.toml").exists()
+    if bundled or config.getoption("bellcross_config") or not ini or ini.parent == Path.cwd():
+        return name  # As it is, since the command may run in a container.
+    return str(ini.parent / name) if (ini.parent / name).is_file() else name
 
 
 def _command(config: pytest.Config) -> list[str]:
@@ -42,7 +61,7 @@ def _command(config: pytest.Config) -> list[str]:
     name, *rest = shlex.split(_option(config, "command")) or ["bellcross"]
     if not (found := shutil.which(name, path=places)):
         pytest.fail(f"{name} is not on the PATH: install it, or pass --bellcross-command", False)
-    return [found, *rest, "serve", _option(config, "config") or "ci", "--any-ports"]
+    return [found, *rest, "serve", _config_name(config), "--any-ports"]
 
 
 @pytest.fixture(scope="session")
@@ -76,10 +95,28 @@ def bellcross_server(pytestconfig: pytest.Config) -> Iterator[Control]:
                 server.kill()
 
 
+def _overlaid(outer: Any, inner: Any) -> Any:
+    """Lays a nearer marker's values over a farther one's, key by key."""
+    if not (isinstance(outer, Mapping) and isinstance(inner, Mapping)):
+        return inner
+    return {**outer, **{key: _overlaid(outer.get(key), value) for key, value in inner.items()}}
+
+
 @pytest.fixture
 def bellcross(bellcross_server: Control, request: pytest.FixtureRequest) -> Control:
-    """An exchange that has just been reset."""
-    bellcross_server.reset()
+    """An exchange that has just been reset, to the market of any `bellcross` markers."""
+    from .clients.control import Control, ControlError
+
+    market: dict[str, Any] = {}
+    _, *known = inspect.signature(Control.reset).parameters
+    for marker in reversed(list(request.node.iter_markers("bellcross"))):
+        if wrong := [*marker.args, *(key for key in marker.kwargs if key not in known)]:
+            pytest.fail(f"the bellcross marker takes {'=, '.join(known)}=, not {wrong[0]!r}", False)
+        market = _overlaid(market, marker.kwargs)
+    try:
+        bellcross_server.reset(**market)
+    except ControlError as error:
+        raise pytest.fail.Exception(f"bellcross refused the reset: {error}", False) from None
     request.node.stash[_IN_USE] = bellcross_server
     return bellcross_server
 

@@ -1,7 +1,7 @@
 """The control API's client. `Control` blocks, and `Control.aio` has the same calls to await."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Mapping
 from http.client import HTTPConnection, HTTPException
 from typing import Any, Concatenate, Literal, ParamSpec, TypeVar
 from urllib.parse import quote, urlencode
@@ -50,8 +50,26 @@ class Control:
         __tracebackhide__ = True
         return self._call("script", api.Played, "\n".join(statements))
 
-    def reset(self) -> api.Clock:
-        return self._call("reset", api.Clock, "")
+    def reset(
+        self,
+        *,
+        start: str | None = None,
+        speed: float | None = None,
+        rulebook: str | None = None,
+        seed: int | None = None,
+        market: Mapping[str, Any] | None = None,
+        feeds: Mapping[str, Any] | None = None,
+        accounts: Mapping[str, Mapping[str, Any]] | None = None,
+        any_login: Mapping[str, Any] | None = None,
+    ) -> api.Clock:
+        """Starts the day again. What is given replaces the config's values until the next reset.
+
+        The tables take the config's keys, with hyphens or underscores.
+        """
+        body = _as_table({"start": start, "speed": speed, "rulebook": rulebook, "seed": seed})
+        body |= _as_table({"market": market, "feeds": feeds, "any_login": any_login})
+        body["accounts"] = accounts and {name: _as_table(accounts[name]) for name in accounts}
+        return self._call("reset", api.Clock, {k: v for k, v in body.items() if v is not None})
 
     def break_trade(
         self,
@@ -169,6 +187,13 @@ class Control:
             raise Disconnected(f"cannot reach the control API at {self.address}: {cause}") from None
         finally:
             connection.close()
+
+
+def _as_table(value: Any) -> Any:
+    """Spells a table's keys as a config does."""
+    if not isinstance(value, Mapping):
+        return value
+    return {str(key).replace("_", "-"): _as_table(inner) for key, inner in value.items()}
 
 
 def _awaitable(

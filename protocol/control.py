@@ -1,7 +1,7 @@
 """The JSON of the control API. Money is an exact decimal in dollars, sent as a string."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from msgspec import Struct
 
@@ -55,6 +55,19 @@ class ClockChange(Struct, forbid_unknown_fields=True, omit_defaults=True):
     speed: Decimal | None = None
     time: str | None = None
     wait: str | None = None
+
+
+class Reset(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="kebab"):
+    """What the new day has in place of the config's values. The tables take the config's keys."""
+
+    start: str | None = None
+    speed: Decimal | None = None
+    rulebook: str | int | None = None
+    seed: int | None = None
+    market: dict[str, Any] | None = None
+    feeds: dict[str, Any] | None = None
+    accounts: dict[str, dict[str, Any]] | None = None
+    any_login: dict[str, Any] | None = None
 
 
 class Break(Struct, forbid_unknown_fields=True):

@@ -90,32 +90,30 @@ def _config(file: tables.File, source: str) -> Config:
     clock = read_table(tables.Clock, file.clock, "clock")
     symbols = {
         name: read_table(tables.Symbol, table, f"symbols.{name}")
-        for name, table in _named(file.symbols, "symbols", 8).items()
+        for name, table in named_tables(file.symbols, "symbols", 8).items()
     }
-    venues = _named(file.venues, "venues", 8)
+    venues = named_tables(file.venues, "venues", 8)
     routes = {
         name.lower(): read_table(tables.Route, table, f"routes.{name.lower()}")
-        for name, table in _named(file.routes, "routes", 8).items()
+        for name, table in named_tables(file.routes, "routes", 8).items()
     }
-    accounts = _named(file.accounts, "accounts", 6)
-    listings = [Listing(name, **_given(symbol)) for name, symbol in symbols.items()]
+    accounts = named_tables(file.accounts, "accounts", 6)
+    listings = [Listing(name, **given_values(symbol)) for name, symbol in symbols.items()]
     options = read_options(file.options, file.series, symbols, venues)
-    feeds = read_table(tables.Feeds, file.feeds, "feeds")
-    if feeds.jitter and not feeds.latency:
-        raise ValueError("feeds.jitter: it adds to a latency, so set feeds.latency too")
+    feeds = read_feeds(file.feeds)
     config = Config(
         source=source,
         start_ns=None if clock.start is None else int(clock.start),
         speed=clock.speed,
         settings=Settings(
-            **_given(read_table(tables.Market, file.market, "market")), **options.settings
+            **given_values(read_table(tables.Market, file.market, "market")), **options.settings
         ),
         listings=listings,
         venues=[_venue(name, table) for name, table in venues.items()],
         strategies=[
-            Strategy(name, **_given(route))
+            Strategy(name, **given_values(route))
             for name, route in routes.items()
-            if _given(route) or name not in BUILT_IN
+            if given_values(route) or name not in BUILT_IN
         ],
         routing_tables={
             name: [venue.upper() for venue in route.venues]
@@ -126,11 +124,12 @@ def _config(file: tables.File, source: str) -> Config:
         options=options,
         traders=read_traders(file.traders, listings, list(venues), read_table),
         accounts={
-            name: _account(tables.Account, accounts[name], f"accounts.{name}") for name in accounts
+            name: read_account(tables.Account, accounts[name], f"accounts.{name}")
+            for name in accounts
         },
         any_login=None
         if file.any_login is None
-        else _account(tables.AnyLogin, file.any_login, "any-login"),
+        else read_account(tables.AnyLogin, file.any_login, "any-login"),
         network=read_table(Network, file.network, "network"),
         sessions=read_table(Sessions, file.sessions, "sessions"),
         limits=read_table(Limits, file.limits, "limits"),
@@ -141,6 +140,7 @@ def _config(file: tables.File, source: str) -> Config:
         journal=read_table(Journal, file.journal, "journal"),
         feed_latency_ns=int(feeds.latency),
         feed_jitter_ns=int(feeds.jitter),
+        login_tables=accounts | {"": file.any_login or {}},
     )
     if file.replay is not None:
         recording = read_table(ReplayTable, file.replay, "replay").recording(source)
@@ -182,7 +182,7 @@ def _name(text: str, most: int) -> str:
     return text.upper()
 
 
-def _named(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
+def named_tables(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
     named = {}
     for name, table in given.items():
         with located(f"{path}.{name}"):
@@ -192,7 +192,7 @@ def _named(given: dict[str, Any], path: str, most: int) -> dict[str, Any]:
     return named
 
 
-def _given(table: Table) -> dict[str, Any]:
+def given_values(table: Table) -> dict[str, Any]:
     plain: dict[type, type] = {Price: int, Switch: bool, Rulebook: str, int: int}
     values = msgspec.structs.asdict(table).items()
     return {name: plain[type(value)](value) for name, value in values if type(value) in plain}
@@ -200,14 +200,14 @@ def _given(table: Table) -> dict[str, Any]:
 
 def _venue(name: str, value: object) -> Venue:
     table = read_table(tables.Venue, value, f"venues.{name}")
-    return Venue(name, int(table.latency), code=table.code, **_given(table))
+    return Venue(name, int(table.latency), code=table.code, **given_values(table))
 
 
 def _quotes(
     symbols: dict[str, tables.Symbol], venues: list[str]
 ) -> Iterator[tuple[tuple[str, str], tuple[int, int, int, int]]]:
     for name, symbol in symbols.items():
-        for venue, text in _named(symbol.quotes, f"symbols.{name}.quotes", 8).items():
+        for venue, text in named_tables(symbol.quotes, f"symbols.{name}.quotes", 8).items():
             with located(f"symbols.{name}.quotes.{venue}"):
                 if venue not in venues:
                     raise ValueError(f"there is no [venues.{venue}]")
@@ -215,7 +215,14 @@ def _quotes(
             yield (name, venue), quote
 
 
-def _account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
+def read_feeds(value: object) -> tables.Feeds:
+    feeds = read_table(tables.Feeds, value, "feeds")
+    if feeds.jitter and not feeds.latency:
+        raise ValueError("feeds.jitter: it adds to a latency, so set feeds.latency too")
+    return feeds
+
+
+def read_account(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
     terms = _terms(kind, value, path)
     latency = read_table(tables.AccountLatency, value.get("latency", {}), f"{path}.latency")
     if latency.jitter and not (latency.order or latency.report):

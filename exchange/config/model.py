@@ -1,8 +1,9 @@
 """A checked config. The Structs are TOML tables, with a hyphen for each underscore."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import msgspec
 from msgspec import Meta
@@ -123,7 +124,7 @@ class Log(Table, frozen=True):
 
 @dataclass(frozen=True)
 class AccountTerms:
-    password: str
+    password: str | None  # None takes any. Only a reset makes such an account.
     firm: str  # Empty for the user name.
     firms: list[str] | None  # The others that it may name. None allows any.
     cancel_on_disconnect: bool
@@ -163,6 +164,9 @@ class Config:
     journal: Journal = Journal()  # noqa: RUF009
     feed_latency_ns: int = 0
     feed_jitter_ns: int = 0
+    # Each account's table as it was written, and under "" that of any-login, for a reset to change.
+    login_tables: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
+    changes: Mapping[str, Any] = field(default_factory=dict, repr=False)  # By the day's reset.
 
     def on_any_ports(self) -> Self:
         """Frees each port of the exchange's own. A unicast feed's is its receiver's, and stays."""

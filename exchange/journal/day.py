@@ -4,9 +4,11 @@ import time
 from fractions import Fraction
 
 import structlog
+from msgspec import UNSET
 
 from ..common.errors import InputError
 from ..common.times import new_york
+from ..config.changes import with_changes
 from ..config.model import Config
 from ..core.core import Core
 from ..engine.terms import Liquidity
@@ -32,7 +34,9 @@ class JournalDay:
         self._date = f"{new_york(time.time_ns()):%Y-%m-%d}"
         self._past = Survey(form.Reader(folder.latest)) if may_resume and folder.latest else None
         if self._past and self._goes_on(self._past, is_wall):
-            self.config = stored_market.config_for(self._past.day, config)
+            self.config = stored_market.config_for(
+                self._past.day, _as_reset(self._past.day, config)
+            )
         else:
             self._past = None
         self.opening = self._past.day.opening if self._past else None  # Of a day that goes on.
@@ -55,7 +59,7 @@ class JournalDay:
         opening = form.Opening(
             version("bellcross"), self._date, session, start_ns, market.describe(self.config),
             {int(each): each.name.lower().replace("_", "-") for each in Liquidity},
-            *stored_market.origin(self.config),
+            *stored_market.origin(self.config), dict(self.config.changes) or UNSET,
         )  # fmt: skip
         beginning = form.beginning(opening, time.time_ns())
         path = self._folder.add(beginning)
@@ -85,3 +89,11 @@ class JournalDay:
         """The speed that the control API had set, unless the configured one has changed since."""
         past = self._past
         return past.speed if past and past.config_speed == self.config.speed != past.speed else None
+
+
+def _as_reset(day: form.Reader, config: Config) -> Config:
+    """Returns the config with the changes of the reset that began the day, if one did."""
+    try:
+        return with_changes(config, day.opening.reset) if day.opening.reset else config
+    except InputError as error:
+        raise InputError(f"{day.path}: its reset no longer fits {config.source}: {error}") from None

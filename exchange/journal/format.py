@@ -74,6 +74,7 @@ class Opening(msgspec.Struct):
     liquidity: dict[int, str]
     bundled: str | None = None  # The config's name, or empty for a file. The first release: None.
     changed: list[str] = []  # The bundled config's keys that the user set.
+    reset: dict[str, Any] | msgspec.UnsetType = msgspec.UNSET  # The body that began the day.
 
 
 class StoredReason(msgspec.Struct):

@@ -15,6 +15,7 @@ from ..config.model import Config
 
 # A restart may change these. Whatever else a Config has, now or later, describes the market.
 _FREE = {"source", "speed", "network", "sessions", "limits", "log", "control", "journal"}
+_FREE |= {"login_tables", "changes"}  # What they say is in the other fields.
 _SECRET = "password"
 _SAMPLE_BYTES = 1 << 20
 _SHOWN = 60

@@ -109,7 +109,7 @@ class _Table:
             faults=self._value("faults"),
         )
 
-    def _terms(self, key: str, password: str) -> AccountTerms:
+    def _terms(self, key: str, password: str | None) -> AccountTerms:
         firms = self._value(f"{key}.firms")
         firms = None if firms is None else list(firms)
         return self._record(AccountTerms, key, password=password, firms=firms)

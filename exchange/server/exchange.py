@@ -126,9 +126,12 @@ class Exchange:
     async def handle_arrivals(self) -> None:
         await arrivals.handled(self._listeners.values(), self.day.connections)
 
-    def reset(self) -> None:
-        """Ends every session and starts the day again, on the same addresses."""
-        old, new = self.day, Day(self.config, self._end_session, self._folder)
+    def reset(self, config: Config | None = None) -> None:
+        """Ends every session and starts the day again, on the same addresses.
+
+        `config` is for this day alone. If the day cannot start, the old one goes on.
+        """
+        old, new = self.day, Day(config or self.config, self._end_session, self._folder)
         old.driver.stop()
         self._end_session()
         self.day = new

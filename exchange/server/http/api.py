@@ -4,6 +4,7 @@ import asyncio
 import logging
 import re
 from collections.abc import Awaitable, Callable
+from decimal import Decimal
 from functools import partial
 from inspect import isawaitable
 
@@ -80,7 +81,7 @@ async def _answer(exchange: LiveExchange, route: Route, request: web.Request) ->
         query = msgspec.convert(dict(request.query), route.query, strict=False)
         arguments += [] if route.query is Query else [query]
         arguments += [await _body(request, route)] if route.body else []
-    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+    except (msgspec.DecodeError, UnicodeError, RecursionError, ArithmeticError) as error:
         raise Refusal(400, str(error)) from None
     if route.handler is not health:
         await exchange.handle_arrivals()
@@ -113,7 +114,9 @@ async def _body(request: web.Request, route: Route) -> object:
     except TimeoutError:
         raise Refusal(408, f"the body did not arrive within {_BODY_WAIT_S} seconds") from None
     text = decode_text(data, "the body")
-    return text if route.body is str else msgspec.json.decode(text or "{}", type=route.body)
+    if route.body is str:
+        return text
+    return msgspec.json.Decoder(route.body, float_hook=Decimal).decode(text.strip() or "{}")
 
 
 def _problem(status: int, cause: str, failures: list[str]) -> web.Response:

@@ -2,11 +2,13 @@
 
 from typing import Protocol
 
+from ...config.model import Config
 from ...core.core import Core
 from ..day import Day
 
 
 class LiveExchange(Protocol):
+    config: Config  # As the exchange was started.
     day: Day  # A reset replaces it.
     addresses: dict[str, str]
     token: str
@@ -14,6 +16,6 @@ class LiveExchange(Protocol):
     @property
     def core(self) -> Core: ...
 
-    def reset(self) -> None: ...
+    def reset(self, config: Config | None = None) -> None: ...
 
     async def handle_arrivals(self) -> None: ...

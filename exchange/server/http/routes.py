@@ -6,11 +6,14 @@ from fractions import Fraction
 from functools import wraps
 from typing import Any, TypeVar
 
+import msgspec
+
 from bellcross.protocol import control as api
 
 from ...audit.timeline import latest_lines
 from ...common.work import Work
 from ...config import fault
+from ...config.changes import with_changes
 from ...config.toml_values import as_text, parse_speed
 from ...config.values import spelled, whole
 from ...core.lookahead import look_ahead
@@ -91,9 +94,10 @@ async def script(exchange: LiveExchange, text: str) -> api.Played:
         raise Refusal(400, "the exchange was reset meanwhile") from None
 
 
-@_route("POST /v1/reset", api.Clock, "End every session, and start the day again")
-def reset(exchange: LiveExchange) -> api.Clock:
-    exchange.reset()
+@_route("POST /v1/reset", api.Clock, "End every session, and start the day again", body=api.Reset)
+def reset(exchange: LiveExchange, body: api.Reset) -> api.Clock:
+    changes = msgspec.to_builtins(body, builtin_types=[Decimal])
+    exchange.reset(with_changes(exchange.config, changes))
     return clock(exchange)
 
 

@@ -18,7 +18,8 @@ def authenticate(config: Config, username: str, password: str) -> str:
     if not (username.isascii() and name.isprintable()):
         raise LoginError("the user name is not printable ASCII", NOT_AUTHORIZED)
     if account := config.accounts.get(name):
-        if not compare_digest(account.password.upper().encode(), password.upper().encode()):
+        wanted = password if account.password is None else account.password
+        if not compare_digest(wanted.upper().encode(), password.upper().encode()):
             raise LoginError("the password is wrong", NOT_AUTHORIZED)
     elif not config.any_login:
         raise LoginError("there is no such account", NOT_AUTHORIZED)

@@ -4,6 +4,8 @@ import asyncio
 import sys
 from asyncio.subprocess import PIPE, STDOUT
 
+import pytest
+
 SAMPLE = """
 from bellcross import OuchClient
 
@@ -44,3 +46,49 @@ async def test_ctl(exchange, tmp_path):
     assert (status, "AAPL halted" in output) == (0, True)
     status, output = await python(tmp_path, *ctl, "expect trading trading")
     assert (status, "found halted" in output) == (1, True)
+
+
+MARKED = """
+import pytest
+from bellcross import OrderRejected, OuchClient
+
+pytestmark = pytest.mark.bellcross(start="15:00:00", accounts={"GW": {"max_shares": 10}})
+
+
+def test_module(bellcross):
+    assert bellcross.clock().time.startswith("15:00:00")
+    assert [one.symbol for one in bellcross.symbols()] == ["MINE"]
+
+
+@pytest.mark.bellcross(start="11:00:00", accounts={"GW": {"cancel_on_disconnect": True}})
+async def test_nearest_wins(bellcross):
+    assert bellcross.clock().time.startswith("11:00:00")
+    async with OuchClient.connect(bellcross.addresses()["ouch42"], "gw") as gw:
+        await gw.buy("MINE", 10, "10")
+        with pytest.raises(OrderRejected):
+            await gw.buy("MINE", 11, "10")
+    assert [one.state for one in bellcross.orders()] == ["rejected", "cancelled"]
+
+
+@pytest.mark.bellcross(strat="11:00:00")
+def test_unknown_key(bellcross): ...
+
+
+@pytest.mark.bellcross(rulebook="old")
+def test_bad_value(bellcross): ...
+"""
+
+
+@pytest.mark.parametrize("place", [".", "tests"], ids=["beside the ini", "in the working folder"])
+async def test_markers_choose_the_market_and_the_ini_file_its_config(tmp_path, place):
+    (tmp_path / "tests").mkdir()
+    (tmp_path / "pytest.ini").write_text("[pytest]\nbellcross_config = my.toml\nasyncio_mode=auto")
+    (tmp_path / place / "my.toml").write_text(
+        "clock.speed = 0\nclock.start = '10:00:00'\n[any-login]\n[symbols.MINE]"
+    )
+    (tmp_path / "tests/test_bot.py").write_text(MARKED)
+    flags = ["--strict-markers", "-p", "no:hypothesispytest"]
+    _, output = await python(tmp_path / "tests", "pytest", *flags)
+    assert "2 passed, 2 errors" in output, output
+    assert "not 'strat'" in output
+    assert "rulebook: 'old' is not one of" in output
