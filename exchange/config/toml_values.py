@@ -81,7 +81,7 @@ def _price(text: str) -> Price:
     return Price(price)
 
 
-def _latency(text: str) -> Latency:
+def parse_latency(text: str) -> Latency:
     latency_ns = 0 if text == "0" else parse_duration(text)
     if latency_ns > MINUTE:
         raise ValueError(f"{text} is above the longest latency or jitter, 1m")
@@ -138,7 +138,7 @@ def parse_quote(text: str) -> tuple[int, int, int, int]:
 _PARSERS: dict[type, Callable[[str], Any]] = {
     Price: _price,
     Duration: lambda text: Duration(0 if text == "0" else parse_duration(text)),
-    Latency: _latency,
+    Latency: parse_latency,
     TimeOfDay: lambda text: TimeOfDay(parse_time(text)),
     Switch: lambda text: Switch(parse_switch(text)),
     Speed: parse_speed,

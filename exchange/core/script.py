@@ -10,6 +10,7 @@ from ..engine.times import DAY
 from ..scenario import reader
 from ..scenario import statements as say
 from ..scenario.player import Player
+from .latency.timings import unconfigured
 from .live_sender import LiveSender
 from .state import ExchangeState
 from .trade_break import break_trade
@@ -37,6 +38,7 @@ class ScriptRunner:
             core.announcer.indicators,
             core.options,
             break_trade=self._break,
+            set_latency=self._set_latency,
             inject=lambda it: core.faults.set(it.fault),
         )
         if len(core.engine.stocks) == 1:
@@ -78,6 +80,11 @@ class ScriptRunner:
                 yield
                 outcome.waits_until_ns = 0
         self.player.play(step)
+
+    def _set_latency(self, statement: say.SetLatency) -> None:
+        if self._core.latencies is None:
+            raise unconfigured("latency")
+        self._core.latencies.timings.change(statement)
 
     def _break(self, statement: say.Break) -> None:
         """Breaks a trade. A refusal after anything was written is an internal error."""

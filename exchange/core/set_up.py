@@ -27,7 +27,6 @@ from .state import ExchangeState
 
 def open_market(state: ExchangeState, now_ns: int) -> None:
     """Lists the symbols and runs the day up to `now_ns`. Raises InputError."""
-    config = state.config
     _start_equities(state)
     _start_options(state)
     start_flow(state, resumes=False)
@@ -35,8 +34,8 @@ def open_market(state: ExchangeState, now_ns: int) -> None:
     state.announcer.started = True
     state.options_data.observers.append(state.announcer.options)
     if state.latencies is not None:  # What led up to the start is already known.
-        state.latencies.add_feeds(state.feeds, config.feed_latency_ns, config.feed_jitter_ns)
-    for statement in config.faults:
+        state.latencies.add_feeds(state.feeds)
+    for statement in state.config.faults:
         state.faults.set(fault.parse(statement))
 
 
@@ -123,4 +122,4 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
         translator.day_ended(engine.now_ns)
     state.accounts[protocol, name] = translator
     if latencies is not None:
-        latencies.add_account(f"{protocol}/{name}", translator, terms)
+        latencies.add_account(protocol, translator)

@@ -56,7 +56,7 @@ class ExchangeState:
         rates = {name: int(rate) for name, rate in asdict(config.fees).items()}
         self.fees = FeeSchedule(rates, self.options)
         self.faults = Plan(self.engine, self.accounts)
-        self.latencies = Latencies(self.engine) if has_latency(config) else None
+        self.latencies = Latencies(self.engine, config) if has_latency(config) else None
         self.replay: Replay | None = None
         self.traders = Traders(self.engine, {})
         self.script_recorder: ScriptRecorder | None = None  # Made by the first script.

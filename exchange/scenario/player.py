@@ -39,6 +39,7 @@ class Player:
         options: OptionsMarket | None = None,
         break_trade: Callable[[say.Break], None] | None = None,
         inject: Callable[[say.Inject], None] | None = None,
+        set_latency: Callable[[say.SetLatency], None] | None = None,
     ) -> None:
         """Takes `indicators`, which the engine's feed keeps at the latest for each stock."""
         self.engine = engine
@@ -55,6 +56,7 @@ class Player:
             say.SetRoutingTable: lambda it: engine.set_routing_table(it.strategy, list(it.venues)),
             say.OpenPort: sender.open_port,
             say.Set: lambda it: engine.configure(replace(engine.market.settings, **it.fields)),
+            say.SetLatency: set_latency or _has_no_clients,
             say.At: lambda it: self._move_clock(it.time_ns),
             say.Wait: lambda it: self._move_clock(engine.now_ns + it.duration_ns),
             say.Quote: self._quote,
@@ -174,6 +176,12 @@ class Player:
 
 def _keeps_no_trades(statement: say.Break) -> None:
     raise ValueError("this exchange keeps no trades to break")
+
+
+def _has_no_clients(statement: say.SetLatency) -> None:
+    raise ValueError(
+        "latency is for the clients of `bellcross serve`: send it with `bellcross ctl`"
+    )
 
 
 def _has_no_sockets(statement: say.Inject) -> None:

@@ -15,7 +15,7 @@ from ..engine.side import BUY, SELL
 from ..engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from ..engine.times import parse_duration, parse_time
 from ..engine.trade_break import BreakReason
-from . import expectations, words
+from . import expectations, latency, words
 from . import statements as say
 
 __all__ = ["parse"]
@@ -167,6 +167,7 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     "routing-table": _routing_table,
     "port": _port,
     "set": _set,
+    "latency": latency.read,
     "at": lambda line: say.At(line.take("the time", parse_time)),
     "wait": lambda line: say.Wait(line.take("the duration", parse_duration)),
     "quote": _quote,

@@ -63,6 +63,13 @@ class Set(SetUp):
 
 
 @dataclass(frozen=True)
+class SetLatency(SetUp):
+    account: str  # Empty for the feeds.
+    latencies_ns: Mapping[str, int]  # By direction: order, report or feed.
+    jitter_ns: int | None  # None keeps it.
+
+
+@dataclass(frozen=True)
 class At(Statement):
     time_ns: int
 

@@ -8,6 +8,7 @@ import pytest
 
 from bellcross.exchange.common.errors import InputError
 from bellcross.exchange.config.file import parse_config
+from bellcross.exchange.core.core import Core
 from bellcross.exchange.core.inputs import ADVANCE, Disconnect, Receive
 from bellcross.exchange.core.latency.inbound import MAX_IN_FLIGHT
 from bellcross.exchange.core.start import play_script
@@ -278,7 +279,47 @@ def test_a_bad_latency_is_refused_by_its_key(extra, cause):
         config(extra)
 
 
-def test_the_manuals_config_loads():
+def test_the_manuals_samples_work():
     page = (Path(__file__).parents[2] / "docs/latency.md").read_text()
     loaded = parse_config(re.search("```toml\n(.*?)```", page, re.S)[1])
     assert (loaded.feed_latency_ns, loaded.accounts["FAR"].jitter_ns) == (100 * US, 1000 * US)
+    script = re.search("```text\n(.*?)```", page, re.S)[1]
+    assert play_script(Core(loaded, START), START, script).error == ""
+
+
+def test_a_statement_changes_the_latency_of_what_leaves_after_it():
+    market = Market(SLOW + FEEDS)
+    trader = market.ouch42()
+    trader.send(enter42("OLD"))
+    market.play("latency account=abcd order=1ms", "order X buy 100@9", "latency feed=2ms")
+    market.play("order Y buy 100@9")
+    trader.send(enter42("SLOW"))
+    market.play("latency account=abcd order=1us report=1us")
+    trader.send(enter42("BEHIND"))
+    market.to(1001 * US)
+    assert [(one.token, one.timestamp - START) for one in trader.read()] == [
+        ("OLD", 200 * US),
+        ("SLOW", 1000 * US),
+        ("BEHIND", 1000 * US),
+    ]
+    assert kinds(market.itch.read()) == "A"
+    market.to(2000 * US)
+    assert kinds(market.itch.read()) == "A"
+
+
+@pytest.mark.parametrize(
+    ("extra", "statement", "cause"),
+    [
+        ("", "latency feed=1ms", "the day began with no latency"),
+        (SLOW, "latency feed=1ms", "the day began with no feed latency"),
+        (FAST, "latency account=fast order=1s report=1s", "no report latency for FAST"),
+        (FAST, "latency account=other jitter=1s", "no order or report latency for OTHER"),
+        (SLOW, "latency account=A order=0", "order: a latency cannot be taken away"),
+        (SLOW, "latency account=A order=2m", "above the longest latency"),
+        (SLOW, "latency order=1ms", "write `latency account=NAME"),
+        (SLOW, "latency account=A feed=1ms", "write `latency account=NAME"),
+        (SLOW, "latency account=A", "write `latency account=NAME"),
+    ],
+)
+def test_a_bad_statement_is_refused(extra, statement, cause):
+    assert cause in play_script(Market(extra).core, START, statement).error

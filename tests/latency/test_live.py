@@ -15,6 +15,7 @@ from tests.gateway.fix import text
 from tests.gateway.harness import config, enter42, kinds
 from tests.journal.conftest import kept_in
 from tests.journal.stored import api, change_input, check_feeds, salvages, served_streams
+from tests.journal.test_failures import buggy, fatal_to_trade_with  # noqa: F401
 from tests.latency.test_core import FEEDS, JITTERY, SLOW, START, US
 from tests.server.wire import datagram
 
@@ -180,3 +181,32 @@ async def test_a_busy_day_with_jitter_goes_on_after_a_restart_as_it_would_have(
         for exchange in (first, again):
             await to(exchange, elapsed_us)
         assert served_streams(again) == served_streams(first)
+
+
+async def test_a_salvage_keeps_a_changed_latency(serve, folder, crash, sockets):
+    first = await serve(kept_in(folder, config(SLOW)))
+    await api(first).script("latency account=ABCD order=7us", "# differs")
+    change_input(copy := crash(first), b"# differs", b"symbol DIFFERS")
+    again = await serve(kept_in(copy, first.config))
+    link = await sockets.login(again, sequence=0)
+    await link.send(enter42("A"))
+    await to(again, 307)
+    assert ((await link.reports(1))[0].timestamp, salvages(copy)) == (START + 7 * US, 1)
+
+
+async def test_an_order_that_stops_the_market_on_arrival_is_rejected_after_a_restart(
+    buggy,  # noqa: F811
+    folder,
+    crash,
+    sockets,
+):
+    serve = buggy(fatal_to_trade_with)
+    first = await serve(kept_in(folder, config(SLOW)))
+    link = await sockets.login(first, sequence=0)
+    await link.send(enter42("FATAL", price=105_000))
+    with pytest.raises(InternalError, match="a bug"):
+        await to(first, 200)
+    again = await serve(kept_in(crash(first), first.config))
+    link = await sockets.login(again, sequence=2)
+    await to(again, 1000)
+    assert [(one.TYPE, one.token) for one in await link.reports(1)] == [("J", "FATAL")]

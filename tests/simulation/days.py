@@ -19,7 +19,7 @@ WIRE = "# Orders go as protocol bytes."
 TRADERS = "# Synthetic traders take part."
 
 _SET_UP = {"market", "symbol", "venue", "strategy", "port", "set", "at"}
-_NOT_FOR_THE_ENGINE = {"expect", "fault", "break"}
+_NOT_FOR_THE_ENGINE = {"expect", "fault", "latency", "break"}
 _STOPS = ["09:20", "09:27:58", "09:29:58", "09:44:58", "12:00", "12:00", "15:49:58", "15:54:58"]
 _STOPS += ["15:57:58", "15:59:58"]
 _CHANCES = {"market-maker": 0.6, "self-match": 0.3, "max-shares": 0.03, "max-notional": 0.03}

@@ -7,7 +7,7 @@ from typing import final
 from bellcross.protocol.errors import ProtocolError
 
 from ...common.stream import Store, Stream
-from ...config.model import AccountTerms, Config
+from ...config.model import Config
 from ...engine.engine import Engine
 from ...gateway.fix.port import FixPort
 from ...gateway.translator import Translator
@@ -15,6 +15,7 @@ from .arrivals import Arrivals
 from .delay import Delay
 from .inbound import Departure, Inbound
 from .outbound import Outbound
+from .timings import Timings
 
 
 def has_latency(config: Config) -> bool:
@@ -27,7 +28,8 @@ def has_latency(config: Config) -> bool:
 class Latencies:
     """Only an exchange that has some latency has one."""
 
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, config: Config) -> None:
+        self.timings = Timings(config)
         self.arrivals = Arrivals(engine)
         self.store = Store()  # Of FIX reports, which their sessions number only as they arrive.
         self.departures: list[Departure] = []  # Since the last flush.
@@ -39,21 +41,26 @@ class Latencies:
         self._arrived: dict[Stream, int] = {}  # Since the last flush.
         self._refusals: list[tuple[Translator, str]] = []
 
-    def add_feeds(self, feeds: Mapping[str, Stream], latency_ns: int, jitter_ns: int) -> None:
-        if latency_ns:
+    def add_feeds(self, feeds: Mapping[str, Stream]) -> None:
+        if self.timings.feeds.latency_ns:
             for name, stream in feeds.items():
-                delay = Delay(self._market, name, latency_ns, jitter_ns)
+                delay = Delay(self._market, name, self.timings.feeds)
                 self._add_outbound(stream, delay, partial(self._arrive, stream))
 
-    def add_account(self, name: str, account: Translator, terms: AccountTerms) -> None:
-        if terms.report_latency_ns:
-            delay = Delay(self._market, f"{name}/report", terms.report_latency_ns, terms.jitter_ns)
+    def add_account(self, protocol: str, account: Translator) -> None:
+        name = account.account.name
+        delays = {
+            way: Delay(self._market, f"{protocol}/{name}/{way}", timing)
+            for way, timing in self.timings.of_account(name).items()
+        }
+        if "report" in delays:
+            delay = delays["report"]
             if isinstance(account, FixPort):
                 self._add_outbound(account.reports, delay, account.pass_on)
             else:
                 self._add_outbound(account.stream, delay, partial(self._arrive, account.stream))
-        if terms.order_latency_ns:
-            delay = Delay(self._market, f"{name}/order", terms.order_latency_ns, terms.jitter_ns)
+        if "order" in delays:
+            delay = delays["order"]
             refuse = partial(self._refuse, account)
             inbound = Inbound(account, delay, self.arrivals, self.departures, refuse)
             self.inbound[account] = inbound

@@ -22,7 +22,6 @@ class Outbound:
         self._wheel = wheel
         self._arrive = arrive
         self._waiting: deque[tuple[int, int]] = deque()  # When, and how many came before.
-        self._left_ns = 0  # When the last of those left.
         self._timer: Timer | None = None
         stream.hold(self._leave)
         arrive(stream.written)
@@ -37,12 +36,11 @@ class Outbound:
         self._arrive(self._stream.written)
 
     def _leave(self) -> None:
-        waiting, now_ns = self._waiting, self._wheel.now_ns
-        if waiting and now_ns == self._left_ns:
-            return
-        due_ns, self._left_ns = self.delay.arrival_ns(), now_ns
+        waiting, due_ns = self._waiting, self.delay.arrival_ns()
         if not waiting:
             self._timer = self._wheel.set(due_ns, self._due)
+        elif waiting[-1][0] == due_ns:
+            return
         waiting.append((due_ns, self._stream.written))
 
     def _due(self) -> None:
