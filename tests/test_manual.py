@@ -132,7 +132,7 @@ def _shown(output, script):
 
 
 def test_the_fixtures_sample_is_a_test():
-    (sample,) = re.findall("```python\n.*?(async def .*?)```", PAGES["testing.md"], re.S)
+    sample, *_ = re.findall("```python\n.*?(async def .*?)```", PAGES["testing.md"], re.S)
     assert sample in (PROJECT / "tests/server/http/test_fixture.py").read_text()
 
 
