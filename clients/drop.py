@@ -5,7 +5,7 @@ from typing import Self
 from bellcross.protocol import drop
 
 from .market_data.subscription import Subscription
-from .transport.opening import Opening
+from .transport.opening import Addresses, Opening, or_default
 from .transport.soup_link import SoupLink
 
 __all__ = ["DropCopy"]
@@ -15,7 +15,7 @@ class DropCopy(Subscription[drop.Event]):
     @classmethod
     def connect(
         cls,
-        address: str | None = None,
+        address: Addresses | None = None,
         username: str = "bot",
         password: str = "",
         *,
@@ -24,6 +24,6 @@ class DropCopy(Subscription[drop.Event]):
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs in over SoupTCP. Sequence 1 fetches the day so far, and 0 only what is new."""
-        address = address or "127.0.0.1:15005"
+        address = or_default(address, "127.0.0.1:15005")
         link = SoupLink(address, username, password, timeout, resume, lines=True)
         return cls(link, drop.codec)._opening(sequence)

@@ -11,7 +11,7 @@ from .errors import Disconnected
 from .market_data import snapshot
 from .market_data.subscription import Subscription
 from .transport.mold_link import MoldLink
-from .transport.opening import Opening
+from .transport.opening import Addresses, Opening, or_default
 from .transport.soup_link import SoupLink
 
 __all__ = ["Channel", "Feed"]
@@ -36,7 +36,7 @@ _GLIMPSE = "127.0.0.1:15013"
 _SNAPSHOT_TRIES = 5
 
 
-def _defaults(channel: Channel, sequence: int, glimpse: str | bool) -> _Defaults:
+def _defaults(channel: Channel, sequence: int, glimpse: Addresses | bool) -> _Defaults:
     if channel not in _CHANNELS:
         raise ValueError(f"channel must be one of {', '.join(_CHANNELS)}, not {channel!r}")
     if glimpse and (channel, sequence) != ("itch", 1):
@@ -54,42 +54,47 @@ class Feed(Subscription[ItchMessage | IttoMessage]):
     @classmethod
     def multicast(
         cls,
-        group: str | None = None,
-        rerequest: str | None = None,
+        group: Addresses | None = None,
+        rerequest: Addresses | None = None,
         *,
         channel: Channel = "itch",
         interface: str = "127.0.0.1",
         sequence: int = 1,
-        glimpse: str | bool = False,
+        glimpse: Addresses | bool = False,
         timeout: float = 15,
     ) -> Opening[Self]:
-        """Joins a MoldUDP64 group. Sequence 1 fetches the day so far, and 0 only what is new."""
+        """Joins a MoldUDP64 group. Sequence 1 fetches the day so far, and 0 only what is new.
+
+        Several groups are lines of one feed, such as A and B, and each fills the other's gaps.
+        A unicast address of this host may stand for a group.
+        """
         known = _defaults(channel, sequence, glimpse)
-        link = MoldLink(group or known.group, rerequest or known.rerequest, interface, timeout)
+        group, rerequest = or_default(group, known.group), or_default(rerequest, known.rerequest)
+        link = MoldLink(group, rerequest, interface, timeout)
         return cls(link, known.codec)._joining(sequence, glimpse, "feed", "", timeout)
 
     @classmethod
     def tcp(
         cls,
-        address: str | None = None,
+        address: Addresses | None = None,
         username: str = "feed",
         password: str = "",
         *,
         channel: Channel = "itch",
         sequence: int = 1,
-        glimpse: str | bool = False,
+        glimpse: Addresses | bool = False,
         timeout: float = 15,
         resume: float = 30,
     ) -> Opening[Self]:
         """Logs in over SoupBinTCP, and tries for `resume` seconds to resume a lost connection."""
         known = _defaults(channel, sequence, glimpse)
-        if not (address := address or known.tcp):
+        if (address := or_default(address, known.tcp or "")) == "":
             raise ValueError(f"the {channel} channel has no default TCP address")
         link = SoupLink(address, username, password, timeout, resume)
         return cls(link, known.codec)._joining(sequence, glimpse, username, password, timeout)
 
     def _joining(
-        self, sequence: int, glimpse: str | bool, username: str, password: str, timeout: float
+        self, sequence: int, glimpse: Addresses | bool, username: str, password: str, timeout: float
     ) -> Opening[Self]:
         if not glimpse:
             return self._opening(sequence)

@@ -4,7 +4,7 @@ from typing import Literal, Self, cast
 
 from .order_client import OrderClient
 from .transport.fix_link import FixLink
-from .transport.opening import Opening
+from .transport.opening import Addresses, Opening
 
 __all__ = ["FixClient"]
 
@@ -15,7 +15,7 @@ class FixClient(OrderClient):
     @classmethod
     def connect(
         cls,
-        address: str | None = None,
+        address: Addresses | None = None,
         username: str = "bot",
         password: str = "",
         *,

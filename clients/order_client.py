@@ -15,6 +15,7 @@ from .protocols import DIALECTS, new_link
 from .reports import Accepted, Notice, Replaced, Report
 from .terms import Side, Terms, checked
 from .tracked_order import TrackedOrder, refusal
+from .transport.opening import Addresses, or_default
 from .transport.requests import Link, Requests
 
 __all__ = ["OrderClient"]
@@ -40,14 +41,14 @@ class OrderClient:
     def _create(
         cls,
         protocol: str,
-        address: str | None,
+        address: Addresses | None,
         username: str,
         password: str,
         timeout: float,
         resume: float,
     ) -> Self:
         dialect = DIALECTS[protocol](username)
-        address = address or dialect.default_address
+        address = or_default(address, dialect.default_address)
         link = new_link(dialect, address, username, password, timeout, resume)
         return cls(link, dialect, timeout)
 

@@ -3,7 +3,7 @@
 from typing import Self
 
 from .order_client import OrderClient
-from .transport.opening import Opening
+from .transport.opening import Addresses, Opening
 
 __all__ = ["OttoClient"]
 
@@ -12,7 +12,7 @@ class OttoClient(OrderClient):
     @classmethod
     def connect(
         cls,
-        address: str | None = None,
+        address: Addresses | None = None,
         username: str = "bot",
         password: str = "",
         *,

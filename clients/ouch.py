@@ -3,7 +3,7 @@
 from typing import Literal, Self
 
 from .order_client import OrderClient
-from .transport.opening import Opening
+from .transport.opening import Addresses, Opening
 
 __all__ = ["OuchClient"]
 
@@ -14,7 +14,7 @@ class OuchClient(OrderClient):
     @classmethod
     def connect(
         cls,
-        address: str | None = None,
+        address: Addresses | None = None,
         username: str = "bot",
         password: str = "",
         *,
@@ -26,7 +26,7 @@ class OuchClient(OrderClient):
         """Logs in. With `replay`, the day's earlier reports and open orders are loaded first.
 
         `timeout` is the seconds to wait for any answer, and `resume` the seconds to keep trying
-        after a lost connection.
+        after a lost connection. With several addresses, it fails over from each to the next.
         """
         if version not in _VERSIONS:
             raise ValueError(f'version must be "4.2" or "5.0", not {version!r}')

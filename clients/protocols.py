@@ -10,6 +10,7 @@ from .dialects.ouch42 import Ouch42
 from .dialects.ouch50 import Ouch50
 from .dialects.rash import Rash
 from .transport.fix_link import FixLink
+from .transport.opening import Addresses
 from .transport.soup_link import SoupLink
 
 DIALECTS: dict[str, type[Dialect]] = {
@@ -24,7 +25,12 @@ DIALECTS: dict[str, type[Dialect]] = {
 
 
 def new_link(
-    dialect: Dialect, address: str, username: str, password: str, timeout: float, resume: float
+    dialect: Dialect,
+    address: Addresses,
+    username: str,
+    password: str,
+    timeout: float,
+    resume: float,
 ) -> SoupLink:
     """Returns an unopened link of the session protocol that carries the dialect."""
     if isinstance(dialect, FixDialect):

@@ -6,6 +6,8 @@ from .session_name import follows
 
 __all__ = ["Receiver"]
 
+_LONGEST_REPLY = 1000  # Messages. No packet holds as many.
+
 
 class Receiver:
     """A receiver. Give `receive` live and re-requested packets, and send what `poll` returns."""
@@ -84,9 +86,13 @@ class Receiver:
         first = max(1, self.next_sequence - 1)
         return mold.upstream.encode(mold.Request(self.session, first, mold.MAX_COUNT))
 
-    def poll(self, now_ns: int) -> bytes:
-        """Returns a request packet if one is due, or no bytes. Raises GapError on giving up."""
-        if not self.behind or self.session is None:
+    def poll(self, now_ns: int, before: int | None = None) -> bytes:
+        """Returns a request packet if one is due, or no bytes. Raises GapError on giving up.
+
+        With `before`, it asks only for messages below that number, and for none that it holds.
+        """
+        count = self.behind if before is None else min(self.behind, before - self.next_sequence)
+        if count <= 0 or self.session is None:
             return b""
         if self._asked_from != self.next_sequence:
             self._asked_from, self._attempts = self.next_sequence, 0
@@ -99,5 +105,8 @@ class Receiver:
             )
         self._attempts += 1
         self._asked_ns = now_ns
-        request = mold.Request(self.session, self.next_sequence, min(self.behind, mold.MAX_COUNT))
+        if before is not None:
+            run = range(min(count, _LONGEST_REPLY))
+            count = next((n for n in run if self.next_sequence + n in self._held), len(run))
+        request = mold.Request(self.session, self.next_sequence, min(count, mold.MAX_COUNT))
         return mold.upstream.encode(request)

@@ -15,6 +15,7 @@ from bellcross.protocol.fix.session import CLOSING, LOGGED_OUT, SILENT, Session
 from bellcross.protocol.fix.values import is_text
 
 from ..errors import Disconnected
+from .opening import Addresses
 from .soup_link import SoupLink
 
 _TOO_LOW = re.compile(r"MsgSeqNum too low, expecting (\d{1,9}) ")
@@ -98,7 +99,13 @@ class _Initiator:
 
 class FixLink(SoupLink):
     def __init__(
-        self, address: str, sender: str, target: str, password: str, timeout: float, resume: float
+        self,
+        address: Addresses,
+        sender: str,
+        target: str,
+        password: str,
+        timeout: float,
+        resume: float,
     ) -> None:
         if not (sender and is_text(sender) and is_text(password)):
             raise ValueError("the username and password must be printable ASCII")
@@ -130,6 +137,7 @@ class FixLink(SoupLink):
     async def _login(self, sequence: int) -> int:
         """Logs on. If an earlier run used our numbers, retries with the one that is expected."""
         fix = self._initiator.fix
+        number = fix.out.next_number
         try:
             try:
                 await super()._login(sequence)
@@ -141,6 +149,7 @@ class FixLink(SoupLink):
                 fix.out.next_number = int(low[1])
                 await super()._login(sequence)
         except ConnectionRefusedError:
+            fix.out.next_number = number  # The Logon never left, so it must leave no gap.
             raise
         except ConnectionError:
             raise ConnectionError(

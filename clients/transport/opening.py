@@ -1,7 +1,9 @@
 """The result of `connect`, and the parsing of addresses."""
 
-from collections.abc import Awaitable, Callable, Generator
+from collections.abc import Awaitable, Callable, Generator, Sequence
 from typing import Any, Generic, Protocol, TypeVar
+
+Addresses = str | Sequence[str]  # One, or several of the same service: a list, or with commas.
 
 
 class Closable(Protocol):
@@ -31,6 +33,22 @@ class Opening(Generic[T]):
 
     def __await__(self) -> Generator[Any, None, T]:
         return self.__aenter__().__await__()
+
+
+def or_default(addresses: Addresses | None, default: str) -> Addresses:
+    """An empty list is a mistake, for `listed` to refuse, and not a wish for the default."""
+    return default if addresses is None or addresses == "" else addresses
+
+
+def listed(addresses: Addresses) -> list[str]:
+    """Returns each address once, in order. Raises ValueError for one that is malformed."""
+    given = addresses.split(",") if isinstance(addresses, str) else addresses
+    found = list(dict.fromkeys(str(address).strip() for address in given))
+    if not found:
+        raise ValueError("the list of addresses is empty")
+    for address in found:
+        host_and_port(address)
+    return found
 
 
 def host_and_port(address: str) -> tuple[str, int]:

@@ -12,7 +12,7 @@ from bellcross.protocol.soup_client import LOGOUT, ClientSession
 from bellcross.protocol.soup_lines import Lines
 
 from ..errors import Disconnected
-from .opening import host_and_port
+from .opening import Addresses, host_and_port, listed
 
 _POLL_S = 0.25
 _FIRST_RETRY_S = 0.02
@@ -83,11 +83,14 @@ class _Connection:
 
 
 class SoupLink:
-    """A client's SoupBinTCP session, or with `lines` its SoupTCP 3.0 session."""
+    """A client's SoupBinTCP session, or with `lines` its SoupTCP 3.0 session.
+
+    Of several addresses, `address` is the one in use. Any failure moves it on to the next.
+    """
 
     def __init__(
         self,
-        address: str,
+        address: Addresses,
         username: str,
         password: str,
         timeout: float,
@@ -95,7 +98,8 @@ class SoupLink:
         lines: bool = False,
     ) -> None:
         self._lines = lines
-        self.address = address
+        self._addresses = listed(address)
+        self.address = self._addresses[0]
         self.session = ""
         self.next_sequence = 0
         self.drops = 0
@@ -105,7 +109,6 @@ class SoupLink:
         self.stalled: Callable[[], bool] = lambda: False
         self._retry_s = _FIRST_RETRY_S
         self._resumed_at, self._resumed_sequence = 0.0, 0
-        self._host, self._port = host_and_port(address)
         self._credentials = username, password
         self._timeout = timeout
         self._resume = resume
@@ -113,10 +116,30 @@ class SoupLink:
 
     async def open(self, sequence: int) -> None:
         """Logs in and asks for `sequence`; 0 is for new messages only."""
-        try:
-            self.next_sequence = await self._login(sequence)
-        except OSError as error:
-            raise Disconnected(f"cannot log in to {self.address}: {self._why(error)}") from None
+        failures: dict[str, Exception] = {}
+        if (accepted := await self._login_anywhere(sequence, failures)) is None:
+            for error in failures.values():
+                if not isinstance(error, OSError):  # An answer says more than a dead port does.
+                    raise error
+            raise Disconnected(f"cannot log in to {self._explain(failures)}")
+        self.next_sequence = accepted
+
+    async def _login_anywhere(self, sequence: int, failures: dict[str, Exception]) -> int | None:
+        """Tries each address once, and notes why it failed. Returns the next number, or None."""
+        for _ in self._addresses:
+            try:
+                return await self._login(sequence)
+            except (OSError, LoginError, SessionTimeout) as error:
+                failures[self.address] = error
+                self._move_on()
+        return None
+
+    def _move_on(self) -> None:
+        following = self._addresses.index(self.address) + 1
+        self.address = self._addresses[following % len(self._addresses)]
+
+    def _explain(self, failures: dict[str, Exception]) -> str:
+        return "; ".join(f"{address}: {self._why(error)}" for address, error in failures.items())
 
     def _why(self, error: Exception) -> str:
         if isinstance(error, ConnectionRefusedError):
@@ -147,7 +170,7 @@ class SoupLink:
         session = self._new_session(name, sequence)
         try:
             async with asyncio.timeout(self._timeout):
-                streams = await asyncio.open_connection(self._host, self._port)
+                streams = await asyncio.open_connection(*host_and_port(self.address))
                 self._connection = connection = _Connection(session, *streams, self._lines)
                 while not session.logged_in:
                     await connection.read()
@@ -176,6 +199,8 @@ class SoupLink:
     async def _reconnect(self, cause: Exception) -> None:
         self._drop()
         self.drops += 1
+        failures = {self.address: cause}
+        self._move_on()  # A port that has gone silent may still accept a login.
         # The delay goes on growing while each login succeeds and then achieves nothing.
         lasted = monotonic() - self._resumed_at > _LAST_RETRY_S
         if (lasted or self.next_sequence != self._resumed_sequence) and not self.stalled():
@@ -184,11 +209,8 @@ class SoupLink:
         while monotonic() < deadline:
             await asyncio.sleep(self._retry_s)
             self._retry_s = min(2 * self._retry_s, _LAST_RETRY_S)
-            try:
-                sequence = await self._login(self.next_sequence)
-            except (OSError, LoginError, SessionTimeout) as error:
-                cause = error
-                if isinstance(error, LoginError) and error.code == "S":
+            if (sequence := await self._login_anywhere(self.next_sequence, failures)) is None:
+                if all(isinstance(e, LoginError) and e.code == "S" for e in failures.values()):
                     break
                 continue
             if sequence != self.next_sequence:
@@ -200,7 +222,7 @@ class SoupLink:
             self._resumed_at, self._resumed_sequence = monotonic(), sequence
             self.on_resume()
             return
-        raise Disconnected(f"lost the connection to {self.address}: {self._why(cause)}")
+        raise Disconnected(f"lost the connection to {self._explain(failures)}")
 
     def send(self, *messages: bytes) -> None:
         """Sends the messages, or drops them if the link is down: see `on_resume`."""

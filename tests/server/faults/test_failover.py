@@ -2,13 +2,17 @@
 
 import socket
 import sys
+from dataclasses import replace
 
 import pytest
 
 from bellcross.clients import ClientError
 from bellcross.exchange.config.file import load_config
+from bellcross.exchange.config.model import Journal
+from bellcross.exchange.server.exchange import Exchange
 from bellcross.protocol import soup
 from tests.gateway.harness import enter42
+from tests.journal.stored import api
 from tests.server.market_data.test_publisher import packet
 from tests.server.wire import split
 
@@ -141,3 +145,13 @@ async def test_unicast_reaches_a_receiver_that_came_late(start, sockets):
 def test_any_ports_leaves_a_unicast_receiver_its_port():
     chosen = network(mold="127.0.0.1:4000", mold_b="239.192.1.1:4001")
     assert (chosen.mold.port, chosen.mold_b.port) == (4000, 0)
+
+
+async def test_a_restart_keeps_a_port_down_until_it_is_cleared(serve, sockets, tmp_path):
+    kept = Journal(str(tmp_path))
+    async with Exchange(replace(load_config("ci").on_any_ports(), journal=kept)) as first:
+        await api(first).inject("port-down service=ouch42")
+    second = await serve("ci", journal=kept)
+    assert await is_refused(sockets, second.addresses["ouch42"])
+    await api(second).inject("clear")
+    assert isinstance((await sockets.login(second)).answer, soup.LoginAccepted)

@@ -36,11 +36,12 @@ STANDING = [
     "stop-heartbeats",
     "split-writes size=40 gap=1ms",
     "delay-writes by=2ms jitter=5ms",
+    "delay-reads by=2ms jitter=5ms",
     "throttle messages=200 bytes=50000",
     "refuse-logins times=2",
     "disconnect after=3 times=3",
 ]
-MOMENTARY = ["skip-sequence count=2", "disconnect", "roll"]
+MOMENTARY = ["skip-sequence count=2", "disconnect", "disconnect reset=true", "roll"]
 # What is set once the clients are in, and what happens again in each round.
 CASES = {fault: ([fault], []) for fault in STANDING} | {fault: ([], [fault]) for fault in MOMENTARY}
 CASES |= {
