@@ -6,6 +6,8 @@ from decimal import Decimal
 
 from ..common.errors import located
 from ..engine.times import MILLISECOND, SECOND, parse_duration, parse_time
+from ..gateway import reject_codes
+from ..gateway.request_faults import CANCEL, ORDER, REPLACE
 from . import values
 from .line import Line
 from .port_settings import parse_switch
@@ -17,6 +19,7 @@ _LONGEST_WAIT_NS = 60 * SECOND
 
 _ON_PACKETS = ("feed", "line", "rate", "times", "seed")
 _ON_CLIENTS = ("service", "account")
+_ON_REQUESTS = (*_ON_CLIENTS, "rate", "times", "seed")
 # Each kind's keys, besides `at`.
 KINDS: dict[str, tuple[str, ...]] = {
     "drop": _ON_PACKETS,
@@ -34,6 +37,10 @@ KINDS: dict[str, tuple[str, ...]] = {
     "refuse-logins": (*_ON_CLIENTS, "rate", "times", "seed"),
     "throttle": (*_ON_CLIENTS, "messages", "bytes"),
     "skip-sequence": (*_ON_CLIENTS, "count"),
+    "reject": (*_ON_REQUESTS, "code"),
+    "reject-cancel": (*_ON_REQUESTS, "code"),
+    "reject-replace": (*_ON_REQUESTS, "code"),
+    "ignore": (*_ON_REQUESTS, "request"),
     "clear": (*_ON_CLIENTS, "feed", "line"),
 }
 
@@ -63,6 +70,8 @@ class Fault:
     messages: int = 0
     bytes: int = 0
     count: int = 1
+    code: str = ""  # As `reject_codes` spells it.
+    request: str = ""
     only: str = ""  # The kind to clear.
 
     @property
@@ -71,6 +80,11 @@ class Fault:
         if self.kind == "disconnect":
             return self.after > 0
         return self.kind not in ("roll", "skip-sequence", "clear")
+
+    @property
+    def on_requests(self) -> bool:
+        """Whether it strikes inside the core, and so changes the market."""
+        return self.kind == "ignore" or "code" in KINDS[self.kind]
 
     def hits_feed(self, feed: str, line: str) -> bool:
         aimed_elsewhere = self.service or self.account or "feed" not in KINDS[self.kind]
@@ -119,6 +133,8 @@ _READERS: dict[str, values.Reader] = {
     "gap": _wait,
     "messages": _COUNT,
     "bytes": _COUNT,
+    "code": lambda text: reject_codes.spelling(values.name(text)),
+    "request": values.word_among("request", (ORDER, CANCEL, REPLACE)),
     "count": values.between(1, 1000),
 }
 _KIND = values.word_among("fault", KINDS)
@@ -144,7 +160,19 @@ def read(line: Line) -> Fault:
         raise ValueError(f"{min(named)} is a multicast group, which has no service or account")
     if "after" in keys:
         keys.setdefault("times", 1)
-    return Fault(kind, " ".join([kind, *words]), **keys)
+    fault = Fault(kind, " ".join([kind, *words]), **keys)
+    if fault.on_requests:
+        _check_protocol(fault)
+    return fault
+
+
+def _check_protocol(fault: Fault) -> None:
+    protocols = list(reject_codes.CODES)
+    if fault.service and fault.service not in protocols:
+        raise ValueError(f"{fault.kind} is for a service that takes orders: {', '.join(protocols)}")
+    if fault.service == "rash" and fault.request == REPLACE:
+        raise ValueError("rash has no replace")
+    reject_codes.check(fault.kind, fault.code, [fault.service] if fault.service else protocols)
 
 
 def parse(text: str) -> Fault:

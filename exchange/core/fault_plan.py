@@ -6,9 +6,12 @@ from random import Random
 
 from ..config.fault import CERTAIN, Fault
 from ..config.model import BACKUP
+from ..engine.cause import Reason
 from ..engine.engine import Engine
 from ..engine.timer_wheel import Timer
+from ..gateway import reject_codes
 from ..gateway.fix.port import FixPort
+from ..gateway.request_faults import RequestFaults, reason_for
 from ..gateway.translator import Translator
 
 MAX_FAULTS = 100
@@ -57,6 +60,32 @@ class ActiveFault:
         return self._draws[target]
 
 
+class AccountFaults(RequestFaults):
+    """The faults on one account's requests. The latest is tried first."""
+
+    def __init__(self, protocol: str, account: str, faults: list[ActiveFault]) -> None:
+        self._codes = reject_codes.CODES[protocol]
+        self._draws = [one.draws(f"{protocol}/{account}") for one in reversed(faults)]
+        self._struck = self._draws[0]
+
+    def ignores(self, request: str) -> bool:
+        return self._first_to_strike(reject_codes.IGNORE, request) is not None
+
+    def strike(self, kind: str) -> Reason | None:
+        fault = self._first_to_strike(kind, "")
+        return reason_for(fault.code, self._codes[kind][fault.code]) if fault else None
+
+    def take_back(self) -> None:
+        self._struck.hits -= 1
+
+    def _first_to_strike(self, kind: str, request: str) -> Fault | None:
+        for draws in self._draws:
+            if draws.fault.kind == kind and draws.fault.request in ("", request) and draws.strike():
+                self._struck = draws
+                return draws.fault
+        return None
+
+
 class Plan:
     def __init__(self, engine: Engine, accounts: Mapping[tuple[str, str], Translator]) -> None:
         self.active: dict[tuple[str, ...], ActiveFault] = {}  # Oldest first.
@@ -78,6 +107,9 @@ class Plan:
             raise ValueError(f"a day's session can be rolled {MAX_ROLLS} times")
         if fault.kind == "skip-sequence" and fault.at is None and not self._fix_ports(fault):
             raise ValueError("no such account has logged on to a FIX port yet")
+        spoken = [protocol for protocol, name in self._accounts if name == fault.account]
+        if fault.on_requests and spoken and not fault.service:
+            reject_codes.check(fault.kind, fault.code, spoken)
         if later and fault.at is not None:
             timer = self._engine.market.wheel.set(fault.at, partial(self._due, fault))
             self.scheduled[timer] = fault
@@ -92,11 +124,35 @@ class Plan:
 
     def on_client(self, service: str, account: str) -> dict[str, FaultDraws]:
         found = [one for one in self.active.values() if one.fault.hits_client(service, account)]
+        found = [one for one in found if not one.fault.on_requests]
         target = f"{service.removesuffix(BACKUP)}/{account}"  # One client, on either port.
         return {one.fault.kind: one.draws(target) for one in found}
 
     def port_down(self, port: str) -> FaultDraws | None:
         return self.on_client(port, "").get("port-down")
+
+    def arm(self, protocol: str, account: str) -> None:
+        """Gives an account the faults on its requests, but none whose code its protocol lacks."""
+        found = [
+            one
+            for one in self.active.values()
+            if one.fault.on_requests
+            and one.fault.hits_client(protocol, account)
+            and one.fault.code in reject_codes.CODES[protocol][one.fault.kind]
+        ]
+        port = self._accounts[protocol, account]
+        port.faults = AccountFaults(protocol, account, found) if found else None
+
+    def end_counted(self) -> None:
+        """Ends the faults on requests that have `times`, for a salvage, which cannot count them."""
+        for key, one in list(self.active.items()):
+            if one.fault.on_requests and one.fault.times:
+                del self.active[key]
+        self._arm_all()
+
+    def _arm_all(self) -> None:
+        for protocol, account in self._accounts:
+            self.arm(protocol, account)
 
     def _due(self, fault: Fault) -> None:
         self.scheduled = {timer: one for timer, one in self.scheduled.items() if one is not fault}
@@ -113,6 +169,8 @@ class Plan:
         elif fault.kind == "skip-sequence":
             for port in self._fix_ports(fault):
                 port.skip_numbers(fault.count)
+        if fault.on_requests or fault.kind == "clear":
+            self._arm_all()
         self.listener(fault)
 
     def _clear(self, clear: Fault) -> None:
@@ -134,4 +192,4 @@ class Plan:
 
 
 def _key(fault: Fault) -> tuple[str, ...]:
-    return fault.kind, fault.feed, fault.line, fault.service, fault.account
+    return fault.kind, fault.feed, fault.line, fault.service, fault.account, fault.request

@@ -66,7 +66,7 @@ class LiveSender(EngineSender):
         if (entry := self._from_wire(statement.id)) is None:
             super().cancel(statement)
         elif order := self.live(entry):
-            self.market_of(order.symbol).cancel(order, statement.leave)
+            self.market_of(order.symbol).cancel(order, statement.leave, statement.reason)
 
     def replace(self, statement: say.Replace) -> None:
         self._check_own(statement.id)

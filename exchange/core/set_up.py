@@ -121,5 +121,6 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
     if state.market_data.phase >= SystemEvent.END_OF_SYSTEM_HOURS:
         translator.day_ended(engine.now_ns)
     state.accounts[protocol, name] = translator
+    state.faults.arm(protocol, name)
     if latencies is not None:
         latencies.add_account(protocol, translator)

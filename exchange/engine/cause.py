@@ -58,6 +58,8 @@ class Cause(IntEnum):
     NO_CLEARING_ACCOUNT = auto()
     BAD_CMTA = auto()
     TIME_IN_FORCE_CHANGED = auto()
+    # Of a cancel that only the operator makes.
+    SUPERVISORY = auto()
 
 
 @final
@@ -69,6 +71,11 @@ class Reason:
         self.cause = cause
         self.rule = rule
         self.sentence = sentence
+
+    @property
+    def citation(self) -> str:
+        """Its name and its rule. What a fault or the operator decides has no rule."""
+        return f"{self.name}, Rule {self.rule}" if self.rule else self.name
 
     def __repr__(self) -> str:
         return self.name

@@ -147,6 +147,13 @@ class Engine:
             new_order.enter(stock, order)
             run_to_completion(stock)
 
+    def reject(self, order: Order, otherwise: Reason) -> bool:
+        """Rejects a new order, by a rule if one refuses it. Says whether the order was valid."""
+        stock = self.stocks.get(order.symbol)
+        reason = reasons.UNKNOWN_SYMBOL if stock is None else admission.refusal(stock, order)
+        lifecycle.reject(self.market, order, reason or otherwise)
+        return reason is None
+
     def cancel(self, order: Order, leave: int = 0, reason: Reason = reasons.USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         entry = order.entry
@@ -200,21 +207,27 @@ class Engine:
         short_sale.set_test(stock, ShortSaleTest.TRIGGERED if on else ShortSaleTest.OFF)
         run_to_completion(stock)
 
-    def halt(self, symbol: str) -> None:
-        """Halts a stock for news, until `release` or `resume`."""
-        stock = self._stock(symbol)
-        if stock.state is TradingState.HALTED:
+    def halt(self, symbol: str, reason: ActionReason = ActionReason.NONE) -> None:
+        """Halts a stock as for news, until `release` or `resume`. `reason` is only announced.
+
+        Such a halt may be given another reason, as when the pending news is released.
+        """
+        stock, halted = self._stock(symbol), self._stock(symbol).halt
+        if halted is None or stock.state is not TradingState.HALTED:
+            halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING, reason)
+        elif reason is not ActionReason.NONE and halted.reason is ActionReason.NEWS_PENDING:
+            halts.announce(stock, TradingState.HALTED, reason)
+        else:
             raise ValueError(f"{symbol} is already halted")
-        halts.halt(stock, TradingState.HALTED, ActionReason.NEWS_PENDING)
         run_to_completion(stock)
 
-    def release(self, symbol: str) -> None:
-        """Starts the display-only period of a news halt or an IPO."""
+    def release(self, symbol: str, reason: ActionReason = ActionReason.NONE) -> None:
+        """Starts the display-only period of a halt or an IPO."""
         stock = self._stock(symbol)
         halted = self._halt_of(stock)
         if halted.timer is not None:
             raise ValueError(f"{symbol} is already on its way to reopening")
-        reopening.release(stock, halted, ActionReason.NEWS_AND_RESUMPTION_TIMES)
+        reopening.release(stock, halted, reason)
         run_to_completion(stock)
 
     def resume(self, symbol: str) -> None:

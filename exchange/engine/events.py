@@ -26,7 +26,7 @@ class TradingState(IntEnum):
 
 
 class ActionReason(IntEnum):
-    """Why a stock's trading state changed."""
+    """Why a stock's trading state changed. Prepared recordings store these numbers."""
 
     NONE = auto()
     NEWS_PENDING = auto()
@@ -38,6 +38,31 @@ class ActionReason(IntEnum):
     CIRCUIT_BREAKER_2 = auto()
     CIRCUIT_BREAKER_3 = auto()
     CIRCUIT_BREAKER_RESUMPTION = auto()
+    # Only the operator gives the rest: first for a halt, and then for its end.
+    NEWS_RELEASED = auto()
+    SINGLE_STOCK_PAUSE = auto()
+    EXTRAORDINARY_ACTIVITY = auto()
+    ETF_HALT = auto()
+    INFORMATION_REQUESTED = auto()
+    NON_COMPLIANCE = auto()
+    FILINGS_NOT_CURRENT = auto()
+    SEC_SUSPENSION = auto()
+    REGULATORY_CONCERN = auto()
+    OPERATIONS_HALT = auto()
+    STRADDLE_PAUSE = auto()
+    CIRCUIT_BREAKER_CARRIED_OVER = auto()
+    CORPORATE_ACTION = auto()
+    QUOTATION_NOT_AVAILABLE = auto()
+    PAUSE_QUOTATION_PERIOD = auto()
+    QUALIFICATIONS_RESOLVED = auto()
+    FILINGS_RESOLVED = auto()
+    NEWS_NOT_FORTHCOMING = auto()
+    QUALIFICATIONS_MET = auto()
+    FILINGS_MET = auto()
+    ENDED_BY_ANOTHER_REGULATOR = auto()
+    NEW_ISSUE_AVAILABLE = auto()
+    ISSUE_AVAILABLE = auto()
+    IPO_WINDOW_EXTENDED = auto()
 
 
 class ShortSaleTest(IntEnum):

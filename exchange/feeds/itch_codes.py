@@ -37,7 +37,40 @@ ACTION_REASONS: Final = {
     ActionReason.CIRCUIT_BREAKER_2: b"MWC2",
     ActionReason.CIRCUIT_BREAKER_3: b"MWC3",
     ActionReason.CIRCUIT_BREAKER_RESUMPTION: b"MWCQ",
+    ActionReason.NEWS_RELEASED: b"T2  ",
+    ActionReason.SINGLE_STOCK_PAUSE: b"T5  ",
+    ActionReason.EXTRAORDINARY_ACTIVITY: b"T6  ",
+    ActionReason.ETF_HALT: b"T8  ",
+    ActionReason.INFORMATION_REQUESTED: b"T12 ",
+    ActionReason.NON_COMPLIANCE: b"H4  ",
+    ActionReason.FILINGS_NOT_CURRENT: b"H9  ",
+    ActionReason.SEC_SUSPENSION: b"H10 ",
+    ActionReason.REGULATORY_CONCERN: b"H11 ",
+    ActionReason.OPERATIONS_HALT: b"O1  ",
+    ActionReason.STRADDLE_PAUSE: b"LUDS",
+    ActionReason.CIRCUIT_BREAKER_CARRIED_OVER: b"MWC0",
+    ActionReason.CORPORATE_ACTION: b"M1  ",
+    ActionReason.QUOTATION_NOT_AVAILABLE: b"M2  ",
+    ActionReason.PAUSE_QUOTATION_PERIOD: b"T7  ",
+    ActionReason.QUALIFICATIONS_RESOLVED: b"R4  ",
+    ActionReason.FILINGS_RESOLVED: b"R9  ",
+    ActionReason.NEWS_NOT_FORTHCOMING: b"C3  ",
+    ActionReason.QUALIFICATIONS_MET: b"C4  ",
+    ActionReason.FILINGS_MET: b"C9  ",
+    ActionReason.ENDED_BY_ANOTHER_REGULATOR: b"C11 ",
+    ActionReason.NEW_ISSUE_AVAILABLE: b"R1  ",
+    ActionReason.ISSUE_AVAILABLE: b"R2  ",
+    ActionReason.IPO_WINDOW_EXTENDED: b"IPOE",
 }
+REASONS_BY_CODE: Final = {code.decode().strip(): one for one, code in ACTION_REASONS.items()}
+# The specification's appendix C.
+HALT_CODES: Final = (
+    "T1", "T2", "T5", "T6", "T8", "T12", "H4", "H9", "H10", "H11", "O1", "LUDP", "LUDS", "MWC0",
+    "MWC1", "MWC2", "MWC3", "IPO1", "M1", "M2",
+)  # fmt: skip
+RESUMPTION_CODES: Final = (
+    "T3", "T7", "R4", "R9", "C3", "C4", "C9", "C11", "MWCQ", "R1", "R2", "IPOQ", "IPOE",
+)  # fmt: skip
 SHORT_SALE_TESTS: Final = {
     ShortSaleTest.OFF: "0",
     ShortSaleTest.TRIGGERED: "1",

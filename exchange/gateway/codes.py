@@ -120,6 +120,7 @@ CANCEL_LETTERS: Final = by_cause(
         Cause.USER: "U",
         Cause.IMMEDIATE_OR_CANCEL: "I",
         Cause.TIMEOUT: "T",
+        Cause.SUPERVISORY: "S",
         Cause.REGULATORY: "D",
         Cause.SELF_MATCH: "Q",
         Cause.CROSS_LEFTOVER: "C",

@@ -15,6 +15,7 @@ from ..feeds.itto import contract_of
 from ..feeds.options_data import OptionsData
 from .order_index import OrderIndex, Traits
 from .refusal import Refusal
+from .reject_codes import REJECT
 from .terms import MarkedSide, Ticket, side_of
 from .translator import Translator
 
@@ -76,14 +77,19 @@ class OptionsPorts(OptionsFeed):
         port.check_open_orders()
         if port.index is None:
             self._unindexed.setdefault(ticket.firm.name, {})[port] = None
-        self.market.enter(port.new_order(ticket, side, limit), how)
+        order, faults = port.new_order(ticket, side, limit), port.faults
+        if faults is None or (reason := faults.strike(REJECT)) is None:
+            self.market.enter(order, how)
+        elif not self.market.reject(order, how, reason):
+            faults.take_back()
 
     def replace(
         self, port: Translator, previous: Order, ticket: Ticket, limit: int, how: Instructions
     ) -> None:
         """Raises Refusal."""
         order = port.replacement(previous, ticket, side_of(previous), limit)
-        self.market.replace(previous, order, how)
+        if not port.fault_rejects_replace(previous, order):
+            self.market.replace(previous, order, how)
 
     def purge(self, firm: str, underlying: str, reason: Reason) -> None:
         """Cancels the firm's orders on every port. With no underlying, it is all of them."""

@@ -37,6 +37,10 @@ class SoupTranslator(Translator):
         """Acts on one message. Raises ProtocolError, which closes the connection."""
         raise NotImplementedError
 
+    def request_of(self, kind: int) -> str | None:
+        """Returns ORDER, CANCEL or REPLACE for the type of such a message."""
+        raise NotImplementedError
+
     def receive(self, packets: bytes) -> None:
         """Acts on whole Unsequenced Data packets. ProtocolError leaves the later ones unread."""
         at: i64 = 0
@@ -46,7 +50,8 @@ class SoupTranslator(Translator):
             while at < size:
                 length: i64 = int(read_u16_be(packets, at))
                 written = stream.written
-                self.handle(packets, at + 3, length - 1)
+                if self.faults is None or not self.fault_ignores(self.request_of(packets[at + 3])):
+                    self.handle(packets, at + 3, length - 1)
                 if wheel.next_due_ns <= wheel.now_ns:  # So that the batching cannot matter.
                     engine.advance(wheel.now_ns)
                 at += 2 + length
@@ -90,6 +95,11 @@ class SoupTranslator(Translator):
         order = self._live.get(key[0], key[1])
         if order is not None:
             self.engine.cancel(order, size and max(0, size - order.spent), reasons.USER)
+
+    def cancel_on_request(self, key: Token, size: int) -> None:
+        """As `cancel`, for a protocol that can reject one."""
+        if self.faults is None or not self.fault_rejects_cancel(self.find(key)):
+            self.cancel(key, size)
 
     def find(self, key: Token) -> Order | None:
         return self._live.get(key[0], key[1])

@@ -6,7 +6,7 @@ from typing import Final
 from bellcross.protocol.errors import ProtocolError
 
 from ..common.stream import Stream
-from ..engine import reasons
+from ..engine import lifecycle, reasons
 from ..engine.cause import Cause, Reason
 from ..engine.engine import Engine
 from ..engine.listeners import Reports
@@ -15,7 +15,9 @@ from ..engine.terms import Liquidity
 from .account import Account
 from .order_index import OrderIndex, Traits
 from .refusal import Refusal
+from .reject_codes import REJECT, REJECT_CANCEL, REJECT_REPLACE
 from .remark import IGNORED, REJECTED, Remark
+from .request_faults import RequestFaults
 from .terms import BAD_LIMIT, Firm, MarkedSide, Symbol, Ticket
 
 _SYMBOL_BYTES: Final = 8
@@ -42,6 +44,7 @@ class Translator(Reports):
         self.port_number = 0  # Its place among the ports that share its index.
         self.disabled_firms: set[str] = set()  # By the port's kill switch.
         self.remark: Remark | None = None  # On the message in hand, unless it is simply taken.
+        self.faults: RequestFaults | None = None
         self._symbols: dict[bytes, Symbol] = {}
 
     # What the client says.
@@ -149,7 +152,38 @@ class Translator(Reports):
 
     def enter(self, ticket: Ticket, side: MarkedSide | None, limit: int) -> None:
         self.check_open_orders()
-        self.engine.enter(self.new_order(ticket, side, limit))
+        order, faults = self.new_order(ticket, side, limit), self.faults
+        if faults is None or (reason := faults.strike(REJECT)) is None:
+            self.engine.enter(order)
+        elif not self.engine.reject(order, reason):
+            faults.take_back()
+
+    def fault_ignores(self, request: str | None) -> bool:
+        """Says whether a fault leaves a request unread. None is a message of any other kind."""
+        if self.faults is None or request is None or not self.faults.ignores(request):
+            return False
+        self.ignored(f"a fault leaves the {request} unanswered")
+        return True
+
+    def fault_rejects_cancel(self, order: Order | None) -> bool:
+        """Rejects the cancel of a live order, if a fault strikes it."""
+        if self.faults is None or order is None or self.stream.written >= self.account.max_messages:
+            return False  # An account that is out of room may always cancel.
+        reason = self.faults.strike(REJECT_CANCEL)
+        if reason is not None:
+            self.engine.market.reports(order).cancel_rejected(self.engine.now_ns, order, reason)
+        return reason is not None
+
+    def fault_rejects_replace(self, previous: Order, order: Order) -> bool:
+        """Rejects a replacement if a fault strikes it, and leaves the previous order as it is."""
+        reason = None if self.faults is None else self.faults.strike(REJECT_REPLACE)
+        if reason is not None:
+            lifecycle.reject_replacement(self.engine.market, previous, order, reason)
+        return reason is not None
+
+    def replace(self, previous: Order, order: Order) -> None:
+        if not self.fault_rejects_replace(previous, order):
+            self.engine.replace(previous, order)
 
     def replacement(
         self, previous: Order, ticket: Ticket, side: MarkedSide | None, limit: int

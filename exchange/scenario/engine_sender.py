@@ -12,6 +12,7 @@ from ..engine.options.instructions import NO_INSTRUCTIONS
 from ..engine.options.options_market import OptionsMarket
 from ..engine.order import Order
 from ..engine.port import Port
+from ..engine.reasons import USER
 from ..engine.terms import TimeInForce
 from . import statements as say
 from .ledger import Ledger, Record
@@ -65,7 +66,15 @@ class EngineSender:
         return options if options is not None and symbol in options.series else self._engine
 
     def cancel(self, statement: say.Cancel) -> None:
-        self.send_cancel(self._record(statement.id), statement.leave)
+        record = self._record(statement.id)
+        if statement.reason is USER:
+            self.send_cancel(record, statement.leave)
+        else:
+            self.cancel_unasked(record, statement)
+
+    def cancel_unasked(self, record: Record, statement: say.Cancel) -> None:
+        """Cancels an order as the exchange does, with no request from its owner."""
+        self.market_of(record.order.symbol).cancel(record.order, statement.leave, statement.reason)
 
     def replace(self, statement: say.Replace) -> None:
         record = self._record(statement.id)

@@ -11,7 +11,7 @@ from ..config import values
 from ..config.line import Line
 from ..config.port_settings import parse_switch
 from ..config.values import NO_LOT, Lot, Reader, member_of, one_of, show_price, spelled, word_among
-from ..engine import reasons
+from ..engine import operator_reasons, reasons
 from ..engine.equities.stock import Stock
 from ..engine.equities.stock_side import StockSide
 from ..engine.events import Direction, ShortSaleTest, TradingState
@@ -20,6 +20,7 @@ from ..engine.options.series import Series, SeriesSide
 from ..engine.side import BUY, SELL, Side
 from ..engine.terms import State
 from ..feeds.itch_codes import price_variation
+from ..gateway.request_faults import FAULT
 from .ledger import ROLES
 from .statements import Expect
 
@@ -155,7 +156,9 @@ def _of_stock(fact: Fact) -> Subject:
 
 _STATE = member_of("state", [state for state in State if state is not State.NEW])
 _ROLE = word_among("role", [*ROLES.values(), "none"])
-_REASON = word_among("reason", [*reasons.BY_NAME, *options_reasons.BY_NAME, "none"])
+_REASON = word_among(
+    "reason", [*reasons.BY_NAME, *options_reasons.BY_NAME, *operator_reasons.BY_NAME, FAULT, "none"]
+)
 _VARIATION = one_of("variation", {"none": "none", **{c.lower(): c for c in "L123456789ABC"}})
 _TRADING = _word("the state", member_of("state", TradingState))
 

@@ -17,7 +17,13 @@ from .timeline import Timeline
 
 
 def _in_words(name: str) -> str:
-    return name.lower().replace("_", " ").replace("ipo", "IPO")
+    return (
+        name.lower()
+        .replace("_", " ")
+        .replace("ipo", "IPO")
+        .replace("etf", "ETF")
+        .replace("sec ", "SEC ")
+    )
 
 
 class MarketTimeline(Feed):

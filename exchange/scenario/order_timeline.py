@@ -24,7 +24,7 @@ def _prices(order: Order) -> str:
 
 
 def _why(reason: Reason | None) -> str:
-    return f": {reason.sentence} [{reason.name}, Rule {reason.rule}]" if reason else ""
+    return f": {reason.sentence} [{reason.citation}]" if reason else ""
 
 
 def _left(order: Order) -> str:

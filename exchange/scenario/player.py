@@ -9,7 +9,7 @@ from ..common.errors import InputError
 from ..common.failure import came_through_engine
 from ..config.values import spelled, ticker, unknown
 from ..engine.engine import Engine
-from ..engine.events import Indicator
+from ..engine.events import ActionReason, Indicator
 from ..engine.listing import Listing
 from ..engine.options.listing import SeriesListing
 from ..engine.options.options_market import OptionsMarket
@@ -70,8 +70,8 @@ class Player:
             say.TradeNow: sender.trade_now,
             say.Break: break_trade or _keeps_no_trades,
             say.Inject: inject or _has_no_sockets,
-            say.Halt: lambda it: self._market().halt(self._current()),
-            say.Release: lambda it: self._market().release(self._current()),
+            say.Halt: self._halt,
+            say.Release: self._release,
             say.Resume: lambda it: self._market().resume(self._current()),
             say.Launch: lambda it: engine.launch(self._stock(), it.expected, it.up, it.down),
             say.Pause: lambda it: engine.pause(self._stock(), it.side),
@@ -125,6 +125,18 @@ class Player:
         if self._series(self._current()):
             raise ValueError(f"this is only for a stock, and {self.symbol} is an options series")
         return self.symbol
+
+    def _halt(self, statement: say.Halt) -> None:
+        if statement.reason is ActionReason.NONE:
+            self._market().halt(self._current())
+        else:  # ITTO has no field for a reason.
+            self.engine.halt(self._stock(), statement.reason)
+
+    def _release(self, statement: say.Release) -> None:
+        if statement.reason is ActionReason.NONE:
+            self._market().release(self._current())
+        else:
+            self.engine.release(self._stock(), statement.reason)
 
     def _use_market(self, statement: say.UseMarket) -> None:
         if statement.name == "options" and self.options is None:

@@ -9,12 +9,15 @@ from ..config.line import Line
 from ..config.options import field_of
 from ..config.port_settings import make_port, parse_switch
 from ..config.values import Reader, one_of, word_among
+from ..engine import operator_reasons, reasons
+from ..engine.events import ActionReason
 from ..engine.options.instructions import Instructions, Lifetime
 from ..engine.port import PortKind
 from ..engine.side import BUY, SELL
 from ..engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from ..engine.times import parse_duration, parse_time
 from ..engine.trade_break import BreakReason
+from ..feeds.itch_codes import HALT_CODES, REASONS_BY_CODE, RESUMPTION_CODES
 from . import expectations, latency, words
 from . import statements as say
 
@@ -155,6 +158,19 @@ def _break(line: Line) -> say.Break:
     return say.Break(match, line.take("the reason", _WHY) if line else BreakReason.ERRONEOUS)
 
 
+def _action_reason(codes: tuple[str, ...]) -> Reader:
+    def read(text: str) -> ActionReason:
+        if text.upper() not in codes:
+            raise ValueError(f"{text!r} is not one of the codes {', '.join(codes)}")
+        return REASONS_BY_CODE[text.upper()]
+
+    return read
+
+
+_CANCEL_KEYS = {
+    "leave": values.whole,
+    "reason": one_of("reason", {"user": reasons.USER, **operator_reasons.BY_NAME}),
+}
 _WHY = one_of("reason", {reason.name.lower(): reason for reason in BreakReason})
 _MARKET = word_among("market", words.MARKETS)
 _BAND = one_of("direction", {"up": BUY, "down": SELL})
@@ -173,17 +189,15 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     "quote": _quote,
     "hidden": _hidden,
     "order": _order,
-    "cancel": lambda line: say.Cancel(
-        _id(line), line.keys({"leave": values.whole}).get("leave", 0)
-    ),
+    "cancel": lambda line: say.Cancel(_id(line), **line.keys(_CANCEL_KEYS)),
     "replace": lambda line: say.Replace(
         _id(line), _id(line), *line.take("the new size", values.size_and_limit)
     ),
     "modify": _modify,
     "trade-now": lambda line: say.TradeNow(_id(line)),
     "break": _break,
-    "halt": lambda line: say.Halt(),
-    "release": lambda line: say.Release(),
+    "halt": lambda line: say.Halt(**line.keys({"reason": _action_reason(HALT_CODES)})),
+    "release": lambda line: say.Release(**line.keys({"reason": _action_reason(RESUMPTION_CODES)})),
     "resume": lambda line: say.Resume(),
     "launch": _launch,
     "pause": lambda line: say.Pause(line.take("up or down", _BAND)),

@@ -6,7 +6,10 @@ from typing import Any
 
 from ..config.fault import Fault
 from ..config.values import Lot
+from ..engine.cause import Reason
+from ..engine.events import ActionReason
 from ..engine.options.instructions import NO_INSTRUCTIONS, Instructions
+from ..engine.reasons import USER
 from ..engine.side import Side
 from ..engine.terms import Attributes, Marking, OrderType, TimeInForce
 from ..engine.trade_break import BreakReason
@@ -111,7 +114,8 @@ class Enter(Statement):
 @dataclass(frozen=True)
 class Cancel(Statement):
     id: str
-    leave: int
+    leave: int = 0
+    reason: Reason = USER
 
 
 @dataclass(frozen=True)
@@ -146,12 +150,14 @@ class Inject(Statement):
     fault: Fault
 
 
+@dataclass(frozen=True)
 class Halt(Statement):
-    pass
+    reason: ActionReason = ActionReason.NONE
 
 
+@dataclass(frozen=True)
 class Release(Statement):
-    pass
+    reason: ActionReason = ActionReason.NONE
 
 
 class Resume(Statement):

@@ -20,7 +20,11 @@ from bellcross.protocol import otto_codes
 # Each protocol's rejects, cancels and liquidity flags.
 TABLES = {
     "ouch42": (codes.REJECT_LETTERS, codes.CANCELS, codes.LIQUIDITY),
-    "ouch50": (codes.REJECT_NUMBERS, ouch50_reports.CANCELS, codes.LIQUIDITY),
+    "ouch50": (
+        codes.REJECT_NUMBERS,
+        {one: ouch50_reports.cancel_letter(one) for one in Cause},
+        codes.LIQUIDITY,
+    ),
     "rash": (rash_translator.REJECTS, codes.CANCELS, codes.LIQUIDITY),
     "flite": (FLITE.rejects, FLITE.cancels, FLITE.liquidity),
     "fix": (INET.rejects, INET.cancels, INET.liquidity),

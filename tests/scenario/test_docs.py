@@ -52,5 +52,7 @@ def test_every_word_of_the_language_is_documented():
 
 @pytest.mark.parametrize("page", ["scenarios.md", "order-types.md", "routing.md"])
 def test_the_sample_holds(page):
-    (sample,) = re.findall("```text\n(.*?)```", PAGES[page], re.DOTALL)
-    check(sample, page)
+    samples = re.findall("```text\n(.*?)```", PAGES[page], re.DOTALL)
+    assert samples
+    for sample in samples:
+        check(sample, page)

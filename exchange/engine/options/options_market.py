@@ -81,6 +81,14 @@ class OptionsMarket:
             amend.enter(series, working)
             run_to_completion(series, None)
 
+    def reject(self, order: Order, instructions: Instructions, otherwise: Reason) -> bool:
+        """Rejects a new order, by a rule if one refuses it. Says whether the order was valid."""
+        reason: Reason | None = reasons.UNKNOWN_SERIES
+        if (series := self.series.get(order.symbol)) is not None:
+            reason = admission.refusal(series, WorkingOrder(order, instructions, series.rules))
+        lifecycle.reject(self.market, order, reason or otherwise)
+        return reason is None
+
     def cancel(self, order: Order, leave: int = 0, reason: Reason = USER) -> None:
         """Reduces the open size to `leave`. A cancel that would change nothing is ignored."""
         if order.state is State.LIVE and 0 <= leave < order.open:

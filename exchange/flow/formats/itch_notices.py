@@ -8,7 +8,12 @@ from ...feeds import itch_codes as codes
 from ..recording import Player
 
 _STATES = {letter: state for state, letter in codes.STATES.items()}
-_REASONS = {code.decode().strip(): reason for reason, code in codes.ACTION_REASONS.items()}
+# A replay leaves the operator's codes blank, as the journals of such replays have them.
+_REASONS = {
+    code: reason
+    for code, reason in codes.REASONS_BY_CODE.items()
+    if reason < ActionReason.NEWS_RELEASED
+}
 _TESTS = {letter: test for test, letter in codes.SHORT_SALE_TESTS.items()}
 _DIRECTIONS = {letter: direction for direction, letter in codes.DIRECTIONS.items()}
 _CROSSES = {letter: cross for cross, letter in codes.CROSSES.items()}

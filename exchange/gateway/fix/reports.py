@@ -16,6 +16,7 @@ from ...engine.terms import BboWeight, Liquidity
 from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..port_setup import PortSetup
+from ..request_faults import chosen_code
 from ..terms import Ticket
 from . import chain as status
 from .busts import Busts
@@ -86,12 +87,19 @@ class FixReports(FixPort):
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         chain = chain_of(order)
-        self.reject_order(chain.name, parse(chain.sent), reason.cause)
+        self.reject_order(chain.name, parse(chain.sent), reason.cause, chosen_code(reason))
 
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
-        self.reject_change(chain_of(order).name, chain_of(previous).name, TO_REPLACE, reason.cause)
+        name, target = chain_of(order).name, chain_of(previous).name
+        self.reject_change(name, target, TO_REPLACE, reason.cause, chosen_code(reason))
+
+    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        if chosen := chosen_code(reason):
+            chain = chain_of(order)
+            name, chain.cancel_id = chain.cancel_id, b""
+            self.reject_change(name, chain.name, TO_CANCEL, None, chosen)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int
@@ -259,24 +267,26 @@ class FixReports(FixPort):
             fields.append(self.always_echoed)
         return b"".join(fields)
 
-    def reject_order(self, name: bytes, order: Fields, cause: Cause) -> None:
+    def reject_order(self, name: bytes, order: Fields, cause: Cause, chosen: str = "") -> None:
         """Rejects a new order. It repeats no malformed number, which would spoil the report."""
         echoed = self.dialect.echoed
         sound = [tag for tag in echoed if tag not in _NUMBERS or order.decimal(tag, 40) is not None]
         echo, shares = self.echo(order, sound), order.number(tags.ORDER_QTY)
         self.used[name] = status.REJECTED.encode()
-        why = self.why_rejected(order, cause).encode()
+        why = (chosen or self.why_rejected(order, cause)).encode()
         out = self.begin_execution(self.engine.now_ns, b"37=0\x01", name, 0, False)
         out.write(b"150=8\x0139=8\x01%b38=%d\x01151=0" % (echo, shares))
         out.write(_NOTHING_FILLED + NO_FILL + why)
         self.out.end()
 
-    def reject_change(self, name: bytes, target: bytes, to: str, cause: Cause | None) -> None:
+    def reject_change(
+        self, name: bytes, target: bytes, to: str, cause: Cause | None, chosen: str = ""
+    ) -> None:
         """Sends Cancel Reject. With no cause, the order is too far gone, or unknown."""
         order, past = self.live.get(target), self.used.get(target, b"").decode()
         if order is not None:
             past = chain_of(order).past(chain_of(order).live_status).decode()
-        why = self.why_unchanged(past, order is not None, to, cause)
+        why = chosen or self.why_unchanged(past, order is not None, to, cause)
         self.send(
             tags.CANCEL_REJECT,
             f"{past[1:] or _UNKNOWN}11={name.decode()}\x0141={target.decode()}\x01"

@@ -15,6 +15,7 @@ from ...engine.times import DAY
 from ..equity_terms import check_customer_type
 from ..port_setup import PortSetup
 from ..refusal import Refusal
+from ..request_faults import CANCEL, ORDER, REPLACE
 from ..terms import (
     BUYING,
     SELLING,
@@ -33,6 +34,7 @@ from .reports import TO_CANCEL, TO_REPLACE, FixReports
 _SIDES: Final = {"1": BUYING, "2": SELLING, "5": SELLING_SHORT, "6": SELLING_SHORT_EXEMPT}
 _FIX_42_TYPES: Final = "6789BCDEFGHJKLMNPQRSTVWXYZabcdefghiklm"
 _UNANSWERED: Final = (tags.REJECT, tags.LOGOUT, tags.BUSINESS_REJECT)
+_REQUESTS: Final = {tags.NEW_ORDER: ORDER, tags.CANCEL: CANCEL, tags.REPLACE: REPLACE}
 _MAX_TEXT: Final = 128
 _SMALL_BYTES: Final = 256
 
@@ -61,6 +63,8 @@ class FixTranslator(FixReports):
             name = message.encoded(tags.CL_ORD_ID, self.dialect.max_id)
             if name in self.used:
                 return
+        if self.faults is not None and self.fault_ignores(_REQUESTS.get(kind)):
+            return
         if kind == tags.CANCEL:
             self._cancel(name, message)
         else:
@@ -173,7 +177,8 @@ class FixTranslator(FixReports):
         if order is not None:
             chain, written = chain_of(order), self.reports.written
             chain.cancel_id = name or chain.name
-            self.withdraw(order, reasons.USER)
+            if not self.fault_rejects_cancel(order):
+                self.withdraw(order, reasons.USER)
             if self.reports.written == written:  # A disconnect asked first, and had the answer.
                 self.cancel_pending(self.engine.now_ns, order, reasons.USER)
 
@@ -206,7 +211,7 @@ class FixTranslator(FixReports):
         if chain.shares:  # OrderQty leaves out what self-match prevention took.
             chain.shares += previous.spent - old.filled
         order = self.replacement(previous, chain, side_of(previous), chain.price)
-        self.engine.replace(previous, order)
+        self.replace(previous, order)
 
 
 def _lasting(terms: Terms, lifetime_ns: int) -> Terms:

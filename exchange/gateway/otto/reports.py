@@ -21,6 +21,7 @@ from ...feeds.itto import EVENTS, MPVS
 from ..options_ports import KILL_SWITCH, OptionsPorts
 from ..order_index import Traits
 from ..port_setup import PortSetup
+from ..request_faults import chosen_code
 from ..soup_translator import SoupTranslator
 from .terms import CANCELS, LIQUIDITY, PRICE6, REJECT_CODES, REJECTS, OttoTicket
 
@@ -71,6 +72,7 @@ class OttoReports(SoupTranslator):
         super().__init__(setup)
         self.options_ports = setup.options
         self.notices = Notices(setup.stream, setup.options)
+        self.replace_answered = False  # With a fault's Reject, which leaves the order as it is.
         setup.options.add_port(self)
         setup.options.data.observers.append(self.notices)
 
@@ -94,7 +96,7 @@ class OttoReports(SoupTranslator):
         wire.write_reject(out, self.engine.now_ns, kind, name, code)
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        ticket, code = ticket_of(order), REJECTS[reason.cause]
+        ticket, code = ticket_of(order), int(chosen_code(reason) or REJECTS[reason.cause])
         kind = wire.NEW_ORDER_LONG if isinstance(ticket.new, wire.NewOrderLong) else ord("B")
         if reason is reasons.NOT_OPEN:
             code = REJECT_CODES["not in free trading"]
@@ -103,7 +105,14 @@ class OttoReports(SoupTranslator):
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
-        """Sends nothing: the answer is the old order's cancel, once the engine has returned."""
+        """Answers only a fault. A rule's answer is the old order's cancel, which comes later."""
+        if code := chosen_code(reason):
+            self.replace_answered = True
+            self.reject(wire.REPLACE_ORDER, ticket_of(order).name, int(code))
+
+    def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        if code := chosen_code(reason):
+            self.reject(wire.CANCEL_ORDER, ticket_of(order).name, int(code))
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         ticket = ticket_of(order)

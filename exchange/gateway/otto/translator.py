@@ -1,6 +1,6 @@
 """OTTO 2.1.4's requests for simple orders, as calls to the options market."""
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -14,8 +14,16 @@ from ...engine.terms import State
 from ..options_ports import KILL_SWITCH
 from ..port_setup import PortSetup
 from ..refusal import Refusal
+from ..request_faults import CANCEL, ORDER, REPLACE
 from .reports import FAILED_REPLACE, OttoReports, ticket_of
 from .terms import REJECTS, SIDES, OttoTicket, check_text, key_of, refusal_for, require
+
+_REQUESTS: Final = {
+    wire.NEW_ORDER_SHORT: ORDER,
+    wire.NEW_ORDER_LONG: ORDER,
+    wire.CANCEL_ORDER: CANCEL,
+    wire.REPLACE_ORDER: REPLACE,
+}
 
 
 @final
@@ -51,6 +59,9 @@ class Otto(OttoReports):
                 raise ProtocolError(f"OTTO's message type {ascii(chr(kind))} is not supported")  # noqa: RUF010
         except Refusal as refusal:
             self.reject(kind, self._name, refusal.code or REJECTS[refusal.cause])
+
+    def request_of(self, kind: int) -> str | None:
+        return _REQUESTS.get(kind)
 
     def withdraw(self, order: Order, reason: Reason) -> None:
         self.options_ports.market.cancel(order, 0, reason)
@@ -94,20 +105,25 @@ class Otto(OttoReports):
         except Refusal:
             self.check_room()
             raise
-        self.options_ports.market.cancel(order)
+        if not self.fault_rejects_cancel(order):
+            self.options_ports.market.cancel(order)
 
     def _replace(self, request: wire.ReplaceOrder) -> None:
         text = request.firm + request.orig_cl_ord_id + request.customer_account
         if not self._is_new(request.cl_ord_id, text):
             return
         previous = self._target(request.orig_cl_ord_id, request.firm)
-        old = ticket_of(previous)
+        old, self.replace_answered = ticket_of(previous), False
         try:
             ticket = OttoTicket(request.cl_ord_id, old.new, old.listing, old.firm, request)
             self.options_ports.replace(self, previous, ticket, ticket.price, ticket.instructions)
         except Refusal:
             pass
-        if previous.state is State.LIVE and ticket_of(previous) is old:
+        if (
+            previous.state is State.LIVE
+            and ticket_of(previous) is old
+            and not self.replace_answered
+        ):
             self.options_ports.market.cancel(previous, 0, FAILED_REPLACE)
 
     def _mass_cancel(self, request: wire.MassCancel) -> None:

@@ -16,6 +16,7 @@ from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display, check_customer_type
 from ..refusal import Refusal
+from ..request_faults import chosen_code
 from ..soup_translator import soup_ticket
 from ..terms import SoupTicket, Terms, side_of
 from .ouch42_terms import terms_of
@@ -45,7 +46,7 @@ class Ouch42(OuchTranslator):
             self._enter(wire.EnterOrder(data, start, length))
         elif kind == wire.CANCEL_ORDER:
             cancel = wire.CancelOrder(data, start, length)
-            self.cancel(cancel.token, cancel.shares)
+            self.cancel_on_request(cancel.token, cancel.shares)
         elif kind == wire.REPLACE_ORDER:
             self._replace(wire.ReplaceOrder(data, start, length))
         elif kind == wire.MODIFY_ORDER:
@@ -91,7 +92,7 @@ class Ouch42(OuchTranslator):
                 token, terms, old.symbol, old.firm, new.shares, new.price, old.capacity
             )
             order = self.replacement(previous, ticket, side_of(previous), limit_of(new.price))
-            self.engine.replace(previous, order)
+            self.replace(previous, order)
         except Refusal:
             self.cancel(old.key, 0)
 
@@ -109,9 +110,9 @@ class Ouch42(OuchTranslator):
             wire.write_trade_now_ack(out, self.engine.now_ns, token)
             self.engine.trade_now(order)
 
-    def _reject(self, now_ns: int, token: Token, cause: Cause) -> None:
+    def _reject(self, now_ns: int, token: Token, cause: Cause, chosen: str = "") -> None:
         out = self.stream.begin(wire.REJECTED_SIZE)
-        wire.write_rejected(out, now_ns, token, ord(codes.REJECT_LETTERS[cause]))
+        wire.write_rejected(out, now_ns, token, ord(chosen or codes.REJECT_LETTERS[cause]))
 
     def write_system_event(self, now_ns: int, code: int) -> None:
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
@@ -140,7 +141,7 @@ class Ouch42(OuchTranslator):
         )  # fmt: skip
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._reject(now_ns, _token(order), reason.cause)
+        self._reject(now_ns, _token(order), reason.cause, chosen_code(reason))
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int

@@ -89,7 +89,8 @@ class Ouch50(Ouch50Reports):
         return True
 
     def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: Token) -> None:
-        self.reject(self.engine.now_ns, number, refusal.cause, cl_ord_id, tail_of(channel))
+        code = codes.REJECT_NUMBERS[refusal.cause]
+        self.reject(self.engine.now_ns, number, code, cl_ord_id, tail_of(channel))
 
     def _enter(self, new: wire.EnterOrder) -> None:
         options, price, side = new.options, new.price, new.side
@@ -134,7 +135,7 @@ class Ouch50(Ouch50Reports):
             )  # fmt: skip
             ticket.group = ticket.group or old.group
             side, limit = _replacement_side(previous, terms.options), limit_of(new.price)
-            self.engine.replace(previous, self.replacement(previous, ticket, side, limit))
+            self.replace(previous, self.replacement(previous, ticket, side, limit))
         except Refusal:
             self.cancel(old.key, 0)
 
@@ -142,7 +143,7 @@ class Ouch50(Ouch50Reports):
         options = request.options
         key: Token = request.user_ref_num, channel_of(options)
         if not len(options) or self._amendment(key, options, IN_ANY) is not None:
-            self.cancel(key, request.quantity)
+            self.cancel_on_request(key, request.quantity)
 
     def _modify(self, request: wire.ModifyOrder) -> None:
         key: Token = request.user_ref_num, channel_of(request.options)

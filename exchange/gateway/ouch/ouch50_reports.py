@@ -18,6 +18,7 @@ from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display
 from ..port_setup import PortSetup
+from ..request_faults import chosen_code
 from ..terms import Firm, SoupTicket, Symbol
 from .ouch50_options import tail_size
 from .ouch50_terms import Terms50, aiq_strategy
@@ -96,9 +97,9 @@ class Ouch50Reports(OuchTranslator):
         super().__init__(setup)
         self.modify_echo = b""  # The options of the Modify being handled.
 
-    def reject(self, now_ns: int, number: int, cause: Cause, cl_ord_id: Token, tail: bytes) -> None:
+    def reject(self, now_ns: int, number: int, code: int, cl_ord_id: Token, tail: bytes) -> None:
         out = self.stream.begin(wire.REJECTED_SIZE + tail_size(tail))
-        wire.write_rejected(out, now_ns, number, codes.REJECT_NUMBERS[cause], cl_ord_id, tail)
+        wire.write_rejected(out, now_ns, number, code, cl_ord_id, tail)
 
     def write_system_event(self, now_ns: int, code: int) -> None:
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
@@ -127,7 +128,8 @@ class Ouch50Reports(OuchTranslator):
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
         ticket = ticket50(order)
-        self.reject(now_ns, ticket.number, reason.cause, ticket.cl_ord_id, ticket.tail)
+        code = int(chosen_code(reason) or codes.REJECT_NUMBERS[reason.cause])
+        self.reject(now_ns, ticket.number, code, ticket.cl_ord_id, ticket.tail)
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int

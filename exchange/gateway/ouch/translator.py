@@ -7,12 +7,14 @@ from ...engine.cause import Reason
 from ...engine.order import Order
 from ...engine.terms import MAX_SHARES
 from .. import codes
+from ..request_faults import CANCEL, ORDER, REPLACE
 from ..soup_translator import SoupTranslator, soup_ticket
 from ..terms import BAD_LIMIT, SoupTicket, Ticket
 
 _MARKET_PRICES: Final = (
     0x7FFFFFFF, 2_000_000_000, 0xFFFFFFFF, 0x7FFFFFFFFFFFFFFF, 0xFFFFFFFFFFFFFFFF,
 )  # fmt: skip
+_REQUESTS: Final = {ord("O"): ORDER, ord("X"): CANCEL, ord("U"): REPLACE, ord("M"): REPLACE}
 
 
 def is_market(price: int) -> bool:
@@ -37,6 +39,9 @@ def visibility(order: Order) -> int:
 
 
 class OuchTranslator(SoupTranslator):
+    def request_of(self, kind: int) -> str | None:
+        return _REQUESTS.get(kind)
+
     def modify(self, order: Order, letter: int, size: int) -> None:
         """Changes an order's marking or size. No reply is defined for an illegal side or size."""
         side = codes.marked_side(letter)

@@ -17,6 +17,7 @@ from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display, check_customer_type
 from ..refusal import Refusal
+from ..request_faults import CANCEL, ORDER, chosen_code
 from ..soup_translator import SoupTranslator
 from ..terms import Firm, SoupTicket, Symbol, Terms
 from .terms import limit_of, terms_of
@@ -28,6 +29,11 @@ REJECTS: Final = {
     Cause.NO_REFERENCE_PRICE: "F",
 }
 
+_REQUESTS: Final = {
+    wire.ENTER_ORDER: ORDER,
+    wire.ENTER_ORDER_WITH_CROSS: ORDER,
+    wire.CANCEL_ORDER: CANCEL,
+}
 _SERIALS: Final = 1_000_000_000  # Reference and match numbers have nine digits.
 
 
@@ -79,6 +85,9 @@ class Rash(SoupTranslator):
         else:
             raise ProtocolError(f"RASH 1.1 inbound has no message type {ascii(chr(kind))}")  # noqa: RUF010
 
+    def request_of(self, kind: int) -> str | None:
+        return _REQUESTS.get(kind)
+
     def _enter(self, new: wire.EnterOrder, cross: wire.EnterOrderWithCross | None) -> None:
         if not self.use_token(new.token):
             return
@@ -95,9 +104,9 @@ class Rash(SoupTranslator):
         except Refusal as refusal:
             self._reject(self.engine.now_ns, new.token, refusal.cause)
 
-    def _reject(self, now_ns: int, token: Token, cause: Cause) -> None:
+    def _reject(self, now_ns: int, token: Token, cause: Cause, chosen: str = "") -> None:
         out = self.stream.begin(wire.REJECTED_SIZE)
-        wire.write_rejected(out, now_ns // MILLISECOND, token, ord(REJECTS[cause]))
+        wire.write_rejected(out, now_ns // MILLISECOND, token, ord(chosen or REJECTS[cause]))
 
     def day_started(self, now_ns: int) -> None:
         self._system_event(now_ns, ord("S"))
@@ -144,7 +153,7 @@ class Rash(SoupTranslator):
             )  # fmt: skip
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
-        self._reject(now_ns, _ticket(order).key, reason.cause)
+        self._reject(now_ns, _ticket(order).key, reason.cause, chosen_code(reason))
 
     def executed(
         self, now_ns: int, order: Order, shares: int, price: int, liquidity: Liquidity, match: int

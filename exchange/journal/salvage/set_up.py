@@ -61,3 +61,4 @@ def repeat_faults(core: Core, stored: StoredDay, configured: tuple[str, ...]) ->
     for _, each in sorted(due, key=lambda pair: pair[0]):
         with suppress(ValueError):
             core.faults.set(each)
+    core.faults.end_counted()

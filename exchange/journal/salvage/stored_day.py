@@ -8,6 +8,7 @@ from ...audit import event_log
 from ...audit.history import Event, event_of
 from ...common.errors import InputError
 from ...core.script import SOURCE
+from ...engine.events import ActionReason
 from ...scenario import reader
 from ...scenario import statements as say
 from .. import format as form
@@ -25,6 +26,7 @@ class StoredDay:
         self.accounts: dict[bytes, None] = {}  # Those that were sent anything.
         self.set_up: list[say.Step] = []
         self.faults: list[tuple[int, say.Inject]] = []  # With the time of each statement.
+        self.chosen_reasons: set[tuple[int, ActionReason]] = set()  # Of scripts' halts, by time.
         feeds: dict[bytes, Callable[[bytes], None]] = {
             b"itch": self.itch.apply,
             b"itto": self.itto.apply,
@@ -56,3 +58,5 @@ class StoredDay:
                     self.set_up.append(step)
                 elif isinstance(step.statement, say.Inject):
                     self.faults.append((event.time_ns, step.statement))
+                elif isinstance(step.statement, say.Halt | say.Release):
+                    self.chosen_reasons.add((event.time_ns, step.statement.reason))

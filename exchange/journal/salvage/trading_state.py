@@ -8,11 +8,9 @@ from ...engine.equities.stock import Stock
 from ...engine.events import ActionReason, TradingState
 from ...engine.times import MINUTE
 from ...feeds import itch_codes
-from .feeds import StoredItch
 from .stored_day import StoredDay
 
 _STATES = {letter: state for state, letter in itch_codes.STATES.items()}
-_REASONS = {code.decode().strip(): reason for reason, code in itch_codes.ACTION_REASONS.items()}
 _TESTS = {letter: test for test, letter in itch_codes.SHORT_SALE_TESTS.items()}
 # Rule 4121: a Level 1 or 2 halt lasts fifteen minutes, of which the last five are for quoting.
 _BREAKER_NS = 15 * MINUTE
@@ -37,17 +35,21 @@ def restore_stocks(core: Core, stored: StoredDay) -> None:
         stock.official_open, stock.official_close = prices.official_open, prices.official_close
         short_sale.set_test(stock, _TESTS[itch.short_sale_tests.get(locate, "0")])
         bands.start(stock, stock.reference_price)
-        _restore_halt(stock, itch)
+        _restore_halt(stock, stored)
         stock.run_to_completion()
 
 
-def _restore_halt(stock: Stock, itch: StoredItch) -> None:
+def _restore_halt(stock: Stock, stored: StoredDay) -> None:
+    itch = stored.itch
     told = itch.actions[stock.listing.locate]
-    state, reason = _STATES[told.trading_state], _REASONS[told.reason]
+    state, reason = _STATES[told.trading_state], itch_codes.REASONS_BY_CODE[told.reason]
     if state is TradingState.TRADING:
         if stock.halt is not None:  # It was listed for an IPO.
             halts.reopen(stock)
         return
+    if (told.timestamp, reason) in stored.chosen_reasons:  # Then the code says nothing of its kind.
+        was_ipo = stock.halt is not None and not itch.prices[told.stock_locate].last_sale
+        reason = ActionReason.IPO_NOT_YET_TRADING if was_ipo else ActionReason.NEWS_PENDING
     if reason is ActionReason.VOLATILITY_PAUSE:
         state = TradingState.PAUSED  # ITCH says halted, for a stock listed elsewhere.
     is_ipo = reason is ActionReason.IPO_RELEASED_FOR_QUOTATION

@@ -120,7 +120,7 @@ def order_history(core: Core, id: str) -> Work[api.History]:
     rebuilt, texts = yield from rebuild(history, events)
     for event, text in zip(events, texts, strict=True):
         reason = history.reason(event)
-        name, rule = (reason.name, reason.rule) if reason else (None, None)
+        name, rule = (reason.name, reason.rule or None) if reason else (None, None)
         steps.append(api.Step(format_time(event.time_ns), text, name, rule))
         filled += [_fill(history, event)] if event.kind == event_log.EXECUTED else []
         yield

@@ -55,6 +55,7 @@ class ClientOrder:
 class Session:
     def __init__(self, exchange: Loopback, service: str, account: str) -> None:
         self.service = service
+        self.account = account
         self.dialect = DIALECTS[service](account)
         self.orders: dict[str, ClientOrder] = {}  # By token.
         self._exchange = exchange

@@ -64,6 +64,16 @@ class WireSender(EngineSender):
             dialect.refuse(f"this order: {error}")
         session.send(known.entered)
 
+    def cancel_unasked(self, record: Record, statement: say.Cancel) -> None:
+        known = self._client_orders[record]
+        if known.open:
+            script = (
+                f"cancel {known.session.account}:{known.token} leave={statement.leave}"
+                f" reason={statement.reason.name}"
+            )
+            if error := self._exchange.run(self._exchange.play(script)):
+                raise ValueError(error)
+
     # Like a client, these send nothing about an order that is known to be finished.
 
     def send_cancel(self, record: Record, leave: int) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 from ... import lifecycle, reasons
 from ...cause import Reason
 from ...events import ShortSaleTest
+from ...operator_reasons import is_operators
 from ...order import Order
 from ...port import PortKind
 from ...terms import MAX_SHARES, Cross, Marking, OrderType
@@ -16,7 +17,8 @@ from . import admission, arrival, new_order
 
 
 def cancel(stock: Stock, order: Order, leave: int, reason: Reason) -> None:
-    if order.waits_for is not Cross.NONE and cutoffs.locked_in(stock, order):
+    locked_in = order.waits_for is not Cross.NONE and cutoffs.locked_in(stock, order)
+    if locked_in and not is_operators(reason):
         _refuse(stock, order, whole=not leave)
     else:
         lifecycle.cancel(stock, order, reason, leave)

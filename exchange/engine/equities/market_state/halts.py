@@ -14,7 +14,12 @@ from . import bands, inside
 from .auction_state import Halt
 
 
-def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:
+def halt(
+    stock: Stock,
+    state: TradingState,
+    reason: ActionReason,
+    announced: ActionReason = ActionReason.NONE,
+) -> Halt:
     """Halts a stock. One that is already halted takes the new reason, and any countdown stops."""
     previous = stock.halt
     bid, offer = best_price(stock, stock.buy), best_price(stock, stock.sell)
@@ -22,7 +27,7 @@ def halt(stock: Stock, state: TradingState, reason: ActionReason) -> Halt:
     if previous is not None:
         stock.market.wheel.cancel(previous.timer)
         halted.national_bid, halted.entered = previous.national_bid, previous.entered
-    announce(stock, state, reason)
+    announce(stock, state, reason if announced is ActionReason.NONE else announced)
     bands.stop(stock)
     for order in stock.orders():
         if pegs.is_midpoint(order) and order.type is not OrderType.MELO:

@@ -19,13 +19,16 @@ _MAX_IPO_BAND: Final = 50 * CENT
 
 
 def release(stock: Stock, halted: Halt, reason: ActionReason) -> None:
-    """Rules 4120(c)(7) and (8): quoting begins."""
+    """Rules 4120(c)(7) and (8): quoting begins. With no reason, it takes the usual one."""
     market, ipo = stock.market, halted.reason is ActionReason.IPO_NOT_YET_TRADING
     if ipo:
         market.feed.ipo_release(
             market.now_ns, stock.listing, market.now_ns, stock.listing.ipo_price
         )
+    if reason is ActionReason.NONE and ipo:
         reason = ActionReason.IPO_RELEASED_FOR_QUOTATION
+    elif reason is ActionReason.NONE:
+        reason = ActionReason.NEWS_AND_RESUMPTION_TIMES
     halts.announce(stock, TradingState.QUOTATION_ONLY, reason)
     reference = calculation.halt_anchor(stock)
     if market.rulebook.halt_collars and reference and not ipo:

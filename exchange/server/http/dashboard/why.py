@@ -32,7 +32,9 @@ def _step(time_ns: int, text: str, rule: str | None = None) -> Json:
 
 
 def _rule(reason: Reason | None) -> str | None:
-    return None if reason is None else f"Rule {reason.rule} · {reason.name}"
+    if reason is None or not reason.rule:
+        return reason.name if reason else None
+    return f"Rule {reason.rule} · {reason.name}"
 
 
 def of_record(core: Core, number: int) -> Work[Json]:
@@ -50,7 +52,7 @@ def of_record(core: Core, number: int) -> Work[Json]:
     for event, text in zip(events, texts, strict=True):
         text = text.removeprefix(order["id"]).lstrip(": ")
         if reason := history.reason(event):
-            text = text.removesuffix(f" [{reason.name}, Rule {reason.rule}]")
+            text = text.removesuffix(f" [{reason.citation}]")
         steps.append(_step(event.time_ns, text, _rule(reason)))
     note = f"Only the latest {MAX_STEPS} steps are shown." if events[0].previous else ""
     return {"title": order["id"], "order": order, "steps": steps, "note": note}
