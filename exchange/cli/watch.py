@@ -18,7 +18,10 @@ def watch(
     tcp: Annotated[
         str | None, Option(metavar="HOST:PORT", help="Use TCP: the `itch` address.")
     ] = None,
-    group: Annotated[str | None, Option(metavar="GROUP:PORT", help="The `mold` address.")] = None,
+    group: Annotated[
+        str | None,
+        Option(metavar="GROUP:PORT", help="The `mold` address, or with a comma both lines."),
+    ] = None,
     rerequest: Annotated[
         str | None, Option(metavar="HOST:PORT", help="The `rerequest` address.")
     ] = None,
