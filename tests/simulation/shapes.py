@@ -114,14 +114,16 @@ def is_valid(context, words, priced):
             _encode(context, terms)
     except (InputError, ValueError):
         return None
-    order = Order(
-        port, "A", terms.side, terms.shares, terms.limit or 0, terms.type,
-        terms.time_in_force or TimeInForce.DAY, terms.marking, terms.attributes,
-    )  # fmt: skip
+
+    def order_in(symbol):
+        return Order(
+            port, symbol, terms.side, terms.shares, terms.limit or 0, terms.type,
+            terms.time_in_force or TimeInForce.DAY, terms.marking, terms.attributes,
+        )  # fmt: skip
+
     if not context.options:
-        return validation.check(engine.stocks["A"], order) is None
-    for order.symbol in options.series:
-        order.state, order.open = State.NEW, terms.shares
+        return validation.check(engine.stocks["A"], order_in("A")) is None
+    for order in map(order_in, options.series):
         options.enter(order, terms.instructions)
         if order.state is not State.REJECTED:
             options.cancel(order)
