@@ -8,6 +8,7 @@ import pytest
 
 from bellcross.clients import FixClient, OuchClient
 from bellcross.exchange.common.errors import InputError
+from bellcross.exchange.common.failure import InternalError
 from bellcross.exchange.config.file import load_config
 from bellcross.protocol import itch50, mold, ouch42
 from tests.gateway.fix import text

@@ -98,8 +98,8 @@ class FixPort(Translator):
         was_on, answers, orders = session.logged_on, self._answers(), len(self.live)
         try:
             self._act(message)
-        except FieldError as error:
-            session.reject(message, error, self.wall.now_ns)
+        except FieldError as bad_field:  # Compiled, a name has one type.
+            session.reject(message, bad_field, self.wall.now_ns)
         except ProtocolError as error:
             if was_on:
                 self.log_out(str(error))
