@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -20,7 +21,12 @@ if TYPE_CHECKING:
     from .clients.control import Control
 
 _IN_USE: pytest.StashKey[Control] = pytest.StashKey()
+_LOG: pytest.StashKey[int] = pytest.StashKey()  # The descriptor of our own exchange's log.
+_LOG_START: pytest.StashKey[int] = pytest.StashKey()  # Its size when the test began.
 _TIMELINE_EVENTS = 200
+_LOG_BYTES = 1 << 20
+_LOG_LINES = 100
+_ROUTINE = re.compile(r'\S+ \[(info|debug) *\]|\{.*"level": "(info|debug)"')
 _STOP_S = 10
 _OPTIONS = {
     "config": "The config of the exchange that each worker starts (default: ci).",
@@ -86,8 +92,11 @@ def bellcross_server(pytestconfig: pytest.Config) -> Iterator[Control]:
             if not (line := server.stdout.readline()):
                 log.seek(0)
                 pytest.fail(f"bellcross serve did not start:\n{log.read()}", False)
+            pytestconfig.stash[_LOG] = log.fileno()
             yield Control(json.loads(line)["control"], token)
         finally:
+            if _LOG in pytestconfig.stash:
+                del pytestconfig.stash[_LOG]
             server.terminate()
             try:
                 server.wait(_STOP_S)
@@ -118,7 +127,17 @@ def bellcross(bellcross_server: Control, request: pytest.FixtureRequest) -> Cont
     except ControlError as error:
         raise pytest.fail.Exception(f"bellcross refused the reset: {error}", False) from None
     request.node.stash[_IN_USE] = bellcross_server
+    if _LOG in request.config.stash:
+        request.node.stash[_LOG_START] = os.fstat(request.config.stash[_LOG]).st_size
     return bellcross_server
+
+
+def _warnings(log: int, start: int) -> list[str]:
+    """Returns the log's latest warnings and errors, without moving the exchange's offset in it."""
+    end = os.fstat(log).st_size
+    start = max(start, end - _LOG_BYTES)
+    lines = os.pread(log, end - start, start).decode(errors="replace").splitlines()
+    return [line for line in lines if not _ROUTINE.match(line)][-_LOG_LINES:]
 
 
 @pytest.hookimpl(hookwrapper=True)  # `wrapper=True` would stop every run that has pluggy 1.0.
@@ -132,3 +151,6 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
         except ClientError as error:
             lines = [str(error)]
         report.sections.append(("bellcross timeline", "\n".join(lines)))
+        if _LOG in item.config.stash and _LOG_START in item.stash:
+            lines = _warnings(item.config.stash[_LOG], item.stash[_LOG_START])
+            report.sections += [("bellcross warnings and errors", "\n".join(lines))] * bool(lines)

@@ -1,6 +1,7 @@
 """The control API's client. `Control` blocks, and `Control.aio` has the same calls to await."""
 
 import asyncio
+import re
 from collections.abc import Callable, Coroutine, Mapping
 from http.client import HTTPConnection, HTTPException
 from typing import Any, Concatenate, Literal, ParamSpec, TypeVar
@@ -17,6 +18,8 @@ __all__ = ["AsyncControl", "Control", "ControlError", "ExpectationFailed"]
 
 _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
+_PAGE = 10_000  # The most rows that one request gives.
+_OLDER = re.compile(r"[?&]before=([0-9.]+)")
 
 
 class ControlError(ClientError):
@@ -34,6 +37,8 @@ class ExpectationFailed(ControlError, AssertionError):
 
 
 class Control:
+    """A list's `limit` counts its latest rows, and may span many pages. None is all of them."""
+
     def __init__(
         self, address: str = api.DEFAULT_ADDRESS, token: str = "", *, timeout: float = 60
     ) -> None:
@@ -122,25 +127,27 @@ class Control:
     def indicator(self, symbol: str) -> api.Indicator | None:
         return next(iter(self.indicators(symbol, limit=1)), None)
 
-    def indicators(self, symbol: str, *, limit: int = 100) -> list[api.Indicator]:
+    def indicators(self, symbol: str, *, limit: int | None = 100) -> list[api.Indicator]:
         path = f"indicators/{quote(symbol, '')}/history"
-        return self._call(path, list[api.Indicator], limit=limit)
+        return self._pages(path, list[api.Indicator], limit)
 
     def orders(
-        self, *, account: str = "", symbol: str = "", state: str = "all", limit: int = 100
+        self, *, account: str = "", symbol: str = "", state: str = "all", limit: int | None = 100
     ) -> list[api.Order]:
         kind = list[api.Order]
-        return self._call("orders", kind, account=account, symbol=symbol, state=state, limit=limit)
+        return self._pages("orders", kind, limit, account=account, symbol=symbol, state=state)
 
     def order(self, id: str) -> api.History:
         """Returns the history of an order, named by a script's ID or as ACCOUNT:TOKEN."""
         return self._call(f"orders/{quote(id, '')}", api.History)
 
-    def fills(self, *, account: str = "", symbol: str = "", limit: int = 100) -> list[api.Fill]:
-        return self._call("fills", list[api.Fill], account=account, symbol=symbol, limit=limit)
+    def fills(
+        self, *, account: str = "", symbol: str = "", limit: int | None = 100
+    ) -> list[api.Fill]:
+        return self._pages("fills", list[api.Fill], limit, account=account, symbol=symbol)
 
-    def trades(self, *, symbol: str = "", limit: int = 100) -> list[api.Trade]:
-        return self._call("trades", list[api.Trade], symbol=symbol, limit=limit)
+    def trades(self, *, symbol: str = "", limit: int | None = 100) -> list[api.Trade]:
+        return self._pages("trades", list[api.Trade], limit, symbol=symbol)
 
     def positions(self, *, account: str = "") -> list[api.Position]:
         return self._call("positions", list[api.Position], account=account)
@@ -151,23 +158,57 @@ class Control:
     def sessions(self) -> list[api.Session]:
         return self._call("sessions", list[api.Session])
 
-    def timeline(self, *, limit: int = 100) -> list[str]:
-        return self._call("timeline", list[str], limit=limit)
+    def timeline(self, *, limit: int | None = 100) -> list[str]:
+        return self._pages("timeline", list[str], limit)
+
+    def messages(
+        self,
+        account: str = "",
+        *,
+        protocol: str = "",
+        direction: str = "",
+        outcome: str = "",
+        limit: int | None = 100,
+    ) -> list[api.Message]:
+        """Returns what the account, or every account, sent and was sent, and what became of it."""
+        chosen = {"protocol": protocol, "direction": direction, "outcome": outcome}
+        return self._pages("messages", list[api.Message], limit, account=account, **chosen)
+
+    def _pages(
+        self, path: str, kind: type[list[_Answer]], limit: int | None, **query: str
+    ) -> list[_Answer]:
+        __tracebackhide__ = True
+        pages = []
+        while True:
+            size = _PAGE if limit is None else min(limit, _PAGE)
+            page, link = self._answer(path, kind, None, {**query, "limit": size})
+            pages.append(page)
+            limit = limit and limit - size
+            if limit == 0 or not (older := _OLDER.search(link)):
+                return [row for page in reversed(pages) for row in page]
+            query["before"] = older[1]
 
     def _call(
         self, path: str, kind: type[_Answer], body: object = None, **query: str | int
     ) -> _Answer:
         __tracebackhide__ = True
-        status, data = self._request(f"/v1/{path}?{urlencode(query)}".rstrip("?"), body)
+        return self._answer(path, kind, body, query)[0]
+
+    def _answer(
+        self, path: str, kind: type[_Answer], body: object, query: dict[str, str | int]
+    ) -> tuple[_Answer, str]:
+        """Returns the answer, and its Link header."""
+        __tracebackhide__ = True
+        status, data, link = self._request(f"/v1/{path}?{urlencode(query)}".rstrip("?"), body)
         try:
             if status == 200:
-                return msgspec.json.decode(data, type=kind)
+                return msgspec.json.decode(data, type=kind), link
             problem = msgspec.json.decode(data, type=api.Problem)
         except msgspec.DecodeError:
             problem = api.Problem(f"{self.address} gave an unexpected answer, status {status}")
         raise (ExpectationFailed if status == 409 else ControlError)(status, problem)
 
-    def _request(self, target: str, body: object) -> tuple[int, bytes]:
+    def _request(self, target: str, body: object) -> tuple[int, bytes, str]:
         connection = HTTPConnection(self._host, self._port, timeout=self._timeout)
         method, data, headers = "GET", None, dict(self._headers)
         if isinstance(body, str):
@@ -179,7 +220,7 @@ class Control:
         try:
             connection.request(method, target, data, headers)
             response = connection.getresponse()
-            return response.status, response.read()
+            return response.status, response.read(), response.getheader("Link", "")
         except TimeoutError:
             raise NoAnswer(f"{self.address} gave no answer in {self._timeout:g} s") from None
         except (OSError, HTTPException) as error:
@@ -235,3 +276,4 @@ class AsyncControl:
     routes = _awaitable(Control.routes)
     sessions = _awaitable(Control.sessions)
     timeline = _awaitable(Control.timeline)
+    messages = _awaitable(Control.messages)

@@ -195,6 +195,24 @@ class Session(Struct):
     bytes_behind: int
 
 
+class Message(Struct):
+    """A message `in` from an account, or `out` to it. `id` is its token, UserRefNum or ClOrdID.
+
+    The outcome is accepted, rejected, ignored, pending, delayed or unknown, or else sent.
+    """
+
+    time: str
+    account: str
+    protocol: str
+    direction: Literal["in", "out"]
+    sequence: int | None
+    type: str
+    id: str | None
+    fields: dict[str, Any]
+    outcome: str
+    cause: str | None
+
+
 class Indicator(Struct):
     time: str
     symbol: str

@@ -77,6 +77,11 @@ class ServerSession:
         self._sent_ns = now_ns
         self._partial = b""
 
+    @property
+    def unfinished(self) -> int:
+        """The bytes that have come of a packet that is not whole yet."""
+        return len(self._partial)
+
     def receive(self, data: bytes, now_ns: int) -> None:
         """Handles each whole packet in turn, and keeps an unfinished one for the next call."""
         self._received_ns = now_ns

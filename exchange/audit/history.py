@@ -100,14 +100,17 @@ class History:
         self.event_log.store.flush()
         return event_of(number, self.event_log.stream.message(number))
 
-    def back(self, needle: bytes = b"", first: int = 1) -> Iterator[Event | None]:
+    def back(
+        self, needle: bytes = b"", first: int = 1, last: int = event_log.MAX_RECORDS
+    ) -> Iterator[Event | None]:
         """Yields events from the newest back, with None wherever a long search may pause.
 
         A needle only saves work: the caller still checks each event.
         """
         self.event_log.store.flush()
         stream = self.event_log.stream
-        return (found and event_of(*found) for found in stream.scan(needle, first, stream.count))
+        scan = stream.scan(needle, first, min(last, stream.count))
+        return (found and event_of(*found) for found in scan)
 
     def reason(self, event: Event) -> Reason | None:
         return None if event.kind == event_log.EXECUTED else self.event_log.reasons[event.code]
@@ -167,7 +170,9 @@ class History:
         names = (account, account.upper())
         return {one.number for one in self.event_log.holders if not account or one.account in names}
 
-    def of_account(self, account: str, kind: int = 0, first: int = 1) -> Iterator[Event | None]:
+    def of_account(
+        self, account: str, kind: int = 0, first: int = 1, last: int = event_log.MAX_RECORDS
+    ) -> Iterator[Event | None]:
         """Yields, as `back` does, the events of one account or all, of one kind or any."""
         holders = self.holders(account)
         needle = bytes([kind] if kind else []) + (
@@ -175,5 +180,5 @@ class History:
         )
         return (
             event if event and event.holder in holders and kind in (0, event.kind) else None
-            for event in (self.back(needle, first) if holders else ())
+            for event in (self.back(needle, first, last) if holders else ())
         )

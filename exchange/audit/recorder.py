@@ -9,7 +9,9 @@ from ..engine.listeners import Reports
 from ..engine.order import BookEntry, Order
 from ..engine.side import BUY
 from ..engine.terms import Liquidity
+from ..gateway import remark
 from ..gateway.terms import Ticket, Trace
+from ..gateway.translator import Translator
 from . import event_log
 from .event_log import OrderEventLog
 from .positions import FeeSchedule, Holder
@@ -44,12 +46,14 @@ class Recorder(Reports):
         self._entry(now_ns, event_log.ACCEPTED, order, order.priced_by, replaces, receipt)
 
     def rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._ruled(remark.REJECTED, reason)
         self._owner.rejected(now_ns, order, reason)
         self._entry(now_ns, event_log.REJECTED, order, reason, 0, 0)
 
     def replace_rejected(
         self, now_ns: int, previous: Order, order: Order, reason: Reason, cancels: bool
     ) -> None:
+        self._ruled(remark.REJECTED, reason)
         self._owner.replace_rejected(now_ns, previous, order, reason, cancels)
         self._entry(now_ns, event_log.REJECTED, order, reason, self.trace_of(previous).first, 0)
 
@@ -120,19 +124,27 @@ class Recorder(Reports):
         self._event(now_ns, event_log.REPLENISHED, order, entry.shares, None)
 
     def cancel_pending(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._ruled(remark.PENDING, reason)
         self._owner.cancel_pending(now_ns, order, reason)
         self._event(now_ns, event_log.CANCEL_PENDING, order, 0, reason)
 
     def cancel_rejected(self, now_ns: int, order: Order, reason: Reason) -> None:
+        self._ruled(remark.REJECTED, reason)
         self._owner.cancel_rejected(now_ns, order, reason)
         self._event(now_ns, event_log.CHANGE_REFUSED, order, 0, reason)
 
     def noted(self, now_ns: int, order: Order, reason: Reason) -> None:
+        if reason is reasons.AWAY:
+            self._ruled(remark.PENDING, reason)
         self._owner.noted(now_ns, order, reason)
         self._event(now_ns, event_log.NOTED, order, 0, reason)
 
     def day_ended(self, now_ns: int) -> None:
         self._owner.day_ended(now_ns)
+
+    def _ruled(self, outcome: str, reason: Reason) -> None:
+        if isinstance(self._owner, Translator):
+            self._owner.ruled(outcome, reason)
 
     def _entry(
         self, now_ns: int, kind: int, order: Order, why: Reason | None, replaces: int, receipt: int

@@ -1,6 +1,7 @@
 """Turns the event log into the words of a scenario's timeline."""
 
 from collections.abc import Iterable
+from heapq import merge
 
 from ..common.work import Work
 from ..config.values import Lot, spelled
@@ -11,6 +12,7 @@ from ..engine.order import BookEntry, Order
 from ..engine.port import Port, PortKind
 from ..engine.prices import format_price
 from ..engine.terms import PLAIN, Cross, Liquidity, Marking, State
+from ..gateway.message_log import HAS_LINE, MessageLog
 from ..scenario.cross_explanation import explain
 from ..scenario.ledger import Record
 from ..scenario.market_timeline import MarketTimeline
@@ -20,9 +22,11 @@ from ..scenario.order_timeline import OrderTimeline
 from ..scenario.statements import Enter
 from ..scenario.timeline import Timeline
 from ..scenario.words import SIDE_WORDS
-from . import event_log
+from . import event_log, notices
 from .event_log import OrderEventLog
 from .history import SCRIPT, Entry, Event, History, execution
+from .notices import Notice
+from .paging import Paging
 
 _MAX_KEPT = 256  # Rebuilt orders.
 _LONG_HISTORY = 8  # Events. An order with fewer is not worth keeping.
@@ -178,23 +182,71 @@ class OrderCache:
 
 def latest_lines(history: History, engine: Engine, limit: int, first: int = 1) -> Work[list[str]]:
     """Returns the timeline of the latest `limit` events at this call, from record `first` on."""
-    # The engine keeps the working of each stock's latest cross only.
-    outcomes = {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
     first = max(first, history.event_log.stream.written - limit + 1)
-    return _lines(history.snapshot(), outcomes, history.back(first=first))
+    return _lines(history.snapshot(), _outcomes(engine), history.back(first=first))
+
+
+def timeline_page(
+    history: History, engine: Engine, log: MessageLog, limit: int, paging: Paging
+) -> Work[tuple[list[str], int]]:
+    """Returns the lines of `limit` events and notices, and how many of those there were.
+
+    A position is the number of the oldest event given, and of the oldest notice.
+    """
+    outcomes, history = _outcomes(engine), history.snapshot()
+    newest = history.event_log.stream.written
+    event_end, notice_end = ends = newest + 1, log.notices.written + 1
+    if paging.before is not None:
+        event_end, notice_end = map(min, ends, paging.before)
+    events = history.back(first=max(1, event_end - limit), last=event_end - 1)
+    remarks = notices.back(log, 1, notice_end - 1)
+    found: list[Event | Notice] = []
+    both: list[Iterable[Event | Notice]] = [filter(None, events), filter(None, remarks)]
+    for one in merge(*both, key=_order, reverse=True):
+        if len(found) == limit:
+            break
+        if isinstance(one, Event):
+            event_end = one.number
+        else:
+            notice_end = one.number
+        if isinstance(one, Event) or one.marks & HAS_LINE:
+            found.append(one)
+        yield
+    paging.reached = event_end, notice_end
+    crosses = [one for one in found if isinstance(one, Event) and one.kind == event_log.CROSS]
+    for later in history.back(b" Cross: ", crosses[0].number + 1, newest) if crosses else ():
+        if later and later.kind == event_log.CROSS:
+            outcomes[later.text.split()[0]] = None
+        yield
+    return (yield from _lines(history, outcomes, found)), len(found)
+
+
+def _order(one: Event | Notice) -> tuple[int, int]:
+    return (one.number, 0) if isinstance(one, Event) else (one.events_before, one.number)
+
+
+def _outcomes(engine: Engine) -> dict[str, Outcome | None]:
+    """The engine keeps the working of each stock's latest cross only."""
+    return {symbol: stock.auction.outcome for symbol, stock in engine.stocks.items()}
 
 
 def _lines(
-    history: History, outcomes: dict[str, Outcome | None], newest_first: Iterable[Event | None]
+    history: History,
+    outcomes: dict[str, Outcome | None],
+    newest_first: Iterable[Event | Notice | None],
 ) -> Work[list[str]]:
-    events, lines, latest = list[Event](), list[str](), dict[str, int]()
+    events, lines, latest = list[Event | Notice](), list[str](), dict[str, int]()
     for event in filter(None, newest_first):
         events.append(event)
-        if event.kind == event_log.CROSS:
+        if isinstance(event, Event) and event.kind == event_log.CROSS:
             latest.setdefault(event.text.split()[0], event.number)
         yield
     out = Timeline(lines.append)
     for event in reversed(events):
+        if isinstance(event, Notice):
+            out.event(event.time_ns, event.line())
+            yield
+            continue
         if event.first:
             rebuilt = RebuiltOrder(history, event.first)
             if event.number == event.first and rebuilt.entry.holder.protocol != SCRIPT:

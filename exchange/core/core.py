@@ -7,6 +7,7 @@ from bellcross.protocol.errors import ProtocolError
 
 from ..common.failure import InternalError, came_through_engine, describe
 from ..config.model import Config
+from ..gateway.remark import DAY_ENDED
 from . import set_up
 from .inputs import Advance, Disconnect, Input, Login, LogOut, Receive, Script, SetLimits
 from .script import ScriptRunner
@@ -62,6 +63,7 @@ class Core(ExchangeState):
         if self.failed or self._in_step:
             return
         try:
+            self.message_log.note_sent(self.engine.now_ns, self.store.changed)
             self.store.flush()
             if self.latencies is not None:
                 self.latencies.flush()
@@ -73,8 +75,8 @@ class Core(ExchangeState):
     def _apply(self, input: Input) -> None:
         if isinstance(input, Receive):
             if self.ended:
-                return
-            if input.suspect:
+                input.account.log_unread(input.packets, DAY_ENDED)
+            elif input.suspect:
                 self._receive_suspect(input)
             else:
                 self._receive(input)

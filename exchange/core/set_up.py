@@ -112,8 +112,9 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
     latencies, reports = state.latencies, stream
     if latencies is not None and spoken.comp_id and terms.report_latency_ns:
         reports = Stream(latencies.store)
+    log = state.message_log.open_port(protocol, name, stream)
     setup = PortSetup(
-        account, stream, engine, state.options_ports, state.wall, spoken.comp_id, reports
+        account, stream, engine, state.options_ports, state.wall, spoken.comp_id, reports, log
     )
     translator = open_translator(protocol, setup)
     engine.open_port(port, Recorder(translator, reports, holder, state.event_log, state.fees))

@@ -20,6 +20,7 @@ from ..feeds.options_data import OptionsData
 from ..flow.replay.replay import Replay
 from ..flow.synthetic.traders import Traders, lead_in_ns
 from ..gateway.limits import AccountLimits
+from ..gateway.message_log import MessageLog
 from ..gateway.options_ports import OptionsPorts
 from ..gateway.registry import EQUITY_PROTOCOLS
 from ..gateway.translator import Translator
@@ -43,6 +44,7 @@ class ExchangeState:
         self.limits = AccountLimits(limits.open_orders, limits.total_open_orders, limits.messages)
         self.max_accounts: int = limits.accounts
         self.event_log = OrderEventLog()
+        self.message_log = MessageLog(self.event_log.stream)
         self.drop = DropCopy(self.event_log, EQUITY_PROTOCOLS)  # It has no room for a series.
         self.history = History(self.event_log)
         self.order_cache = OrderCache(self.history)
@@ -84,4 +86,5 @@ class ExchangeState:
             self.latencies.store.close()
         self.store.close()
         self.event_log.store.close()
+        self.message_log.store.close()
         self.drop.store.close()

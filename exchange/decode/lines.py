@@ -49,9 +49,25 @@ def as_text(record: Record) -> str:
     fields = {**found["fields"], **(found["fields"].get("options") or {})}
     for name, value in fields.items():
         if name != "options" and value is not None:
-            readable = _readable(body, name, value) if isinstance(body, Decoded) else value
-            words += [f"{name}={_word(each)}" for each in _listed(readable)]
+            shown = _readable(body, name, value) if isinstance(body, Decoded) else value
+            words += [f"{name}={_word(each)}" for each in _listed(shown)]
     return " ".join(words)
+
+
+def readable(body: Decoded | Fix) -> tuple[str, dict[str, Any]]:
+    """Returns a message's type, and its fields with times of day and prices in dollars."""
+    if isinstance(body, Fix):
+        found = _fix(body.data)
+        return found["type"], found["fields"]
+
+    def converted(fields: dict[str, Any]) -> dict[str, Any]:
+        return {
+            name: converted(value) if isinstance(value, dict) else _readable(body, name, value)
+            for name, value in fields.items()
+        }
+
+    found = _message(body)
+    return found["type"], converted(found["fields"])
 
 
 def _listed(value: Any) -> list[Any]:

@@ -7,7 +7,7 @@ from typing import Final
 from ..engine.cause import Cause
 from ..engine.order import Order
 from ..engine.terms import PLAIN, Attributes, Cross, OrderType, Peg, TimeInForce
-from .refusal import Refusal
+from .refusal import Refusal, invalid
 from .terms import Terms
 
 
@@ -127,4 +127,5 @@ def accepted_display(terms: Terms, order: Order) -> int:
 def check_customer_type(letter: int) -> None:
     """Raises Refusal for a retail order, or an unknown letter. An absent field is -1."""
     if letter != -1 and letter != ord(" ") and letter != ord("N"):
-        raise Refusal(Cause.RETAIL_NOT_ALLOWED if letter == ord("R") else Cause.OTHER)
+        retail = letter == ord("R")
+        raise Refusal(Cause.RETAIL_NOT_ALLOWED) if retail else invalid("bad customer type")

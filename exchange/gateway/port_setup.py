@@ -6,6 +6,7 @@ from typing import final
 from ..common.stream import Stream
 from ..engine.engine import Engine
 from .account import Account
+from .message_log import PortLog
 from .options_ports import OptionsPorts
 from .wall_time import WallTime
 
@@ -20,3 +21,4 @@ class PortSetup:
     wall: WallTime
     comp_id: str  # The exchange's, on FIX.
     reports: Stream  # The same as `stream`, except on FIX with report latency.
+    log: PortLog

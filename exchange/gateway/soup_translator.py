@@ -14,9 +14,12 @@ from ..engine.cause import Reason
 from ..engine.int_table import IntTable
 from ..engine.order import Order
 from .port_setup import PortSetup
+from .remark import IGNORED, NO_SUCH_ORDER, PENDING, REJECTED, TOKEN_USED, Remark
 from .terms import Firm, SoupTicket, Symbol, Ticket
 from .translator import Translator
 from .used_tokens import UsedTokens
+
+_NO_CHANGE: Final = Remark(IGNORED, "it changes nothing")
 
 
 def soup_ticket(order: Order) -> SoupTicket:
@@ -26,7 +29,7 @@ def soup_ticket(order: Order) -> SoupTicket:
 
 class SoupTranslator(Translator):
     def __init__(self, setup: PortSetup) -> None:
-        super().__init__(setup.engine, setup.account, setup.stream)
+        super().__init__(setup.engine, setup.account, setup.stream, setup.log)
         self.used: Final = UsedTokens()
         self._live: Final[IntTable[Order]] = IntTable()
         self._stocks: Final[IntTable[Symbol]] = IntTable()
@@ -46,20 +49,37 @@ class SoupTranslator(Translator):
         at: i64 = 0
         engine, stream = self.engine, self.stream
         wheel, size = engine.market.wheel, len(packets)
+        start: i64 = 0  # Of the message in hand.
+        self.remark = None
+        self.log.catch_up(wheel.now_ns)
         try:
             while at < size:
                 length: i64 = int(read_u16_be(packets, at))
-                written = stream.written
+                start, written = at, stream.written
                 if self.faults is None or not self.fault_ignores(self.request_of(packets[at + 3])):
                     self.handle(packets, at + 3, length - 1)
                 if wheel.next_due_ns <= wheel.now_ns:  # So that the batching cannot matter.
                     engine.advance(wheel.now_ns)
                 at += 2 + length
                 if stream.written == written:
+                    self._log_remark(self.remark or _NO_CHANGE, packets, start, at)
                     self._count_unanswered(2 + length)
-        except ProtocolError:
+                elif self.remark is not None:
+                    self._log_remark(self.remark, packets, start, at)
+        except ProtocolError as error:
             self.account.unanswered.add(len(packets) - at)
+            if at == start:
+                at += 2 + int(read_u16_be(packets, at))
+                self._log_remark(Remark(REJECTED, str(error)), packets, start, at)
+            if at < size:
+                self.ignore_rest(at)
             raise
+        finally:
+            self.log.received(wheel.now_ns, packets)
+
+    def _log_remark(self, remark: Remark, packets: bytes, start: i64, end: i64) -> None:
+        self.log.remark(self.engine.now_ns, remark, packets[start + 3 : end], start)
+        self.remark = None
 
     def _count_unanswered(self, size: int) -> None:
         if self._silent_cancels:
@@ -72,7 +92,10 @@ class SoupTranslator(Translator):
         """Uses up a new order's token, unless it marks a retransmission."""
         if self.stream.written >= self.account.max_messages and not self.used.has(token):
             self.check_room()
-        return self.used.add(token)
+        if self.used.add(token):
+            return True
+        self.ignored(TOKEN_USED)
+        return False
 
     def stock(self, word: i64) -> Symbol:
         """As `symbol`, for a field of eight bytes that was read as a word."""
@@ -93,8 +116,22 @@ class SoupTranslator(Translator):
 
     def cancel(self, key: Token, size: int) -> None:
         order = self._live.get(key[0], key[1])
-        if order is not None:
-            self.engine.cancel(order, size and max(0, size - order.spent), reasons.USER)
+        if order is None:
+            self.ignored(NO_SUCH_ORDER)
+            return
+        written = self.stream.written
+        self.engine.cancel(order, size and max(0, size - order.spent), reasons.USER)
+        if self.stream.written == written:
+            self.explain_silence(order, "the size that it leaves is no less than the order's")
+
+    def explain_silence(self, order: Order, otherwise: str) -> None:
+        """Says why the engine did not answer a change to an order."""
+        if order.cancel_pending or order.change_refused:
+            self.ignored("the order is locked in for a cross, and that was answered once")
+        elif order.routed_shares:
+            self.remark = self.remark or Remark(PENDING, "it waits for the routed shares")
+        else:
+            self.ignored(otherwise)
 
     def cancel_on_request(self, key: Token, size: int) -> None:
         """As `cancel`, for a protocol that can reject one."""

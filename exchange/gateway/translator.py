@@ -13,10 +13,11 @@ from ..engine.listeners import Reports
 from ..engine.order import Order
 from ..engine.terms import Liquidity
 from .account import Account
+from .message_log import PortLog
 from .order_index import OrderIndex, Traits
-from .refusal import Refusal
+from .refusal import Refusal, invalid
 from .reject_codes import REJECT, REJECT_CANCEL, REJECT_REPLACE
-from .remark import IGNORED, REJECTED, Remark
+from .remark import AFTER_CLOSE, IGNORED, REJECTED, Remark
 from .request_faults import RequestFaults
 from .terms import BAD_LIMIT, Firm, MarkedSide, Symbol, Ticket
 
@@ -34,11 +35,12 @@ class Translator(Reports):
     A subclass reads its protocol's requests, and writes the engine's reports as its messages.
     """
 
-    def __init__(self, engine: Engine, account: Account, stream: Stream) -> None:
+    def __init__(self, engine: Engine, account: Account, stream: Stream, log: PortLog) -> None:
         self.engine: Final = engine
         self.account: Final = account
         self.stream: Final = stream
         self.reports = stream  # Where its reports are written. The event log has their numbers.
+        self.log: Final = log
         self.open_count = 0  # Of the live orders, which only `keep` and `forget` may change.
         self.index: OrderIndex | None = None  # Of the live orders, from the first mass cancel.
         self.port_number = 0  # Its place among the ports that share its index.
@@ -60,6 +62,22 @@ class Translator(Reports):
     def refused(self, cause: str) -> None:
         """Says why the message in hand is rejected. The first cause given is the one shown."""
         self.remark = self.remark or Remark(REJECTED, cause)
+
+    def ruled(self, outcome: str, reason: Reason) -> None:
+        """Notes a rule's answer to the message in hand, which an order event also tells."""
+        cause = f"{reason.sentence} [{reason.name}, Rule {reason.rule}]"
+        self.remark = self.remark or Remark(outcome, cause, False)
+
+    def log_unread(self, packets: bytes, remark: Remark) -> None:
+        """Logs a batch that is not read, or not yet."""
+        if packets:
+            self.log.catch_up(self.engine.now_ns)
+            self.log.remark_on_rest(self.engine.now_ns, remark, "messages", 0)
+            self.log.received(self.engine.now_ns, packets)
+
+    def ignore_rest(self, offset: int) -> None:
+        """Logs that the batch in hand is not read from `offset` on."""
+        self.log.remark_on_rest(self.engine.now_ns, AFTER_CLOSE, "later messages", offset)
 
     def arrive(self, request: bytes) -> str:
         """Acts on one request that latency has delayed. Raises ProtocolError.
@@ -97,7 +115,7 @@ class Translator(Reports):
             self.open_count >= account.max_open_orders
             or limits.open_now >= limits.total_open_orders
         ):
-            raise Refusal(Cause.OTHER)
+            raise invalid("the limit of open orders is reached")
 
     def check_room(self) -> None:
         """Raises ProtocolError at the account's limit of messages. A cancel needs no room."""

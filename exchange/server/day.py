@@ -11,6 +11,7 @@ from ..config.model import Config
 from ..core.inputs import SetLimits
 from ..core.start import start
 from ..gateway.registry import PROTOCOLS
+from ..gateway.remark import Remark
 from ..gateway.translator import Translator
 from ..journal.day import JournalDay
 from ..journal.folder import Folder
@@ -65,6 +66,7 @@ class Day:
         self.driver.on_failure = self._stop_order_entry
         self.scripts = ScriptQueue(self.driver)
         self.connections = Connections(config, self.session)
+        self.connections.on_note = self._note
         self.services = self._services()
         if self.core.latencies is not None:
             self.core.latencies.on_refusal = self._refuse
@@ -92,6 +94,7 @@ class Day:
             self.clock.move_to(now_ns)
 
     def close(self) -> None:
+        self.connections.on_note = None
         self.core.close()
         if self.driver.journal:
             self.driver.journal.close()
@@ -99,7 +102,13 @@ class Day:
     def _stop_order_entry(self) -> None:
         for connection in list(self.connections.open):
             if isinstance(connection, OrderEntry | FixConnection):
+                connection.timeline.closed(self.driver.failed)
                 connection.abort()
+
+    def _note(self, name: str, subject: str, remark: Remark) -> None:
+        engine = self.core.engine  # It learns the time only from an input or a timer.
+        now_ns = max(engine.now_ns, min(self.clock.now_ns(), engine.next_due_ns))
+        self.core.message_log.connection(now_ns, name, subject, remark)
 
     def _refuse(self, account: Translator, cause: str) -> None:
         """Closes an account's connections after the flush, since a disconnect is an input."""

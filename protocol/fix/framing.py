@@ -83,6 +83,11 @@ class Framer:
         self.garbled = ""  # What was wrong with the latest bytes to be ignored.
         self._partial = b""
 
+    @property
+    def unfinished(self) -> int:
+        """The bytes that have come of a message that is not whole yet."""
+        return len(self._partial)
+
     def feed(self, data: bytes, messages: list[bytes]) -> None:
         """Appends each valid message. Raises ProtocolError at one that is over the limit."""
         data = self._partial + data

@@ -21,7 +21,7 @@ from .fields import (
 from .framing import BEGIN_STRING
 from .outbox import Outbox, Resend
 
-__all__ = ["CLOSING", "LOGGED_OUT", "SILENT", "Session"]
+__all__ = ["CLOSING", "LOGGED_OUT", "SILENT", "Observer", "Session"]
 
 LOGGED_OUT: Final = "the other side logged out"
 CLOSING: Final = "the exchange is closing"
@@ -34,6 +34,22 @@ _MAX_HEARTBEAT_S: Final = 86_400
 _MAX_AHEAD: Final = 1000  # Messages kept from beyond a gap. Any more come again with the rest.
 _MAX_AHEAD_BYTES: Final = 512 * 1024
 _ASK_AGAIN_NS: Final = 2 * _SECOND_NS
+
+
+class Observer:
+    """Is told why the message in hand is not simply acted on."""
+
+    def rejected(self, cause: str) -> None:
+        """It is answered with a Reject or a Logout."""
+
+    def ignored(self, cause: str) -> None:
+        """It is dropped with no answer."""
+
+    def held(self, cause: str) -> None:
+        """It is kept until the gap before it closes."""
+
+    def released(self, message: bytes) -> None:
+        """This one was held, and is now the message in hand."""
 
 
 @final
@@ -55,6 +71,7 @@ class Session:
         self.logged_on = False
         self.ended = ""  # Why this connection is over.
         self.logged_out_by_peer = False
+        self.observer = Observer()
         self._name = name.encode()
         self._peer = b""
         self._deliver = deliver
@@ -125,6 +142,7 @@ class Session:
             else:
                 self._first(message, now_ns)
         except ProtocolError as error:
+            self.observer.rejected(str(error))
             self.log_out(str(error), now_ns)
 
     def _address(self, peer: str) -> None:
@@ -185,22 +203,33 @@ class Session:
         elif number < self.expected:
             if message.value(tags.POSS_DUP_FLAG) != "Y":
                 raise self._too_low(number)
+            self.observer.ignored(f"PossDupFlag (43) is set, and message {number} has come before")
             return
         else:
             # These cannot wait: the peer may have a gap too, and be waiting for us.
             urgent = kind == tags.RESEND_REQUEST or kind == tags.LOGOUT
             if urgent and number not in self._ahead:
                 self._act(message, number, now_ns)
+            else:
+                self._explain_gap(number, not urgent and self._has_room(message.raw, number))
             self._hold(b"" if urgent else message.raw, number, now_ns)
             return
         if self._ahead:
             self._release(now_ns)
 
+    def _explain_gap(self, number: int, held: bool) -> None:
+        gap = f"MsgSeqNum too high, expecting {self.expected} but received {number}"
+        if held:
+            self.observer.held(f"{gap}, so it waits for the gap to be filled")
+        else:
+            self.observer.ignored(f"{gap}, and it is held already or too many are")
+
+    def _has_room(self, message: bytes, number: int) -> bool:
+        fits = len(message) <= _MAX_AHEAD_BYTES - self._ahead_bytes
+        return fits and len(self._ahead) < _MAX_AHEAD and number not in self._ahead
+
     def _hold(self, message: bytes, number: int, now_ns: int) -> None:
-        room = (
-            len(self._ahead) < _MAX_AHEAD and len(message) <= _MAX_AHEAD_BYTES - self._ahead_bytes
-        )
-        if room and number not in self._ahead:
+        if self._has_room(message, number):
             self._ahead[number] = message
             self._ahead_bytes += len(message)
         if self.logged_on and (not self.has_gap or now_ns >= self._gap_ns + _ASK_AGAIN_NS):
@@ -214,6 +243,7 @@ class Session:
             self.expected += 1
             self._ahead_bytes -= len(message)
             if message:
+                self.observer.released(message)
                 self._act(parse(message), self.expected - 1, now_ns)
 
     def _check(self, message: Fields) -> None:
@@ -271,6 +301,7 @@ class Session:
         self.expected = number
 
     def _reject(self, message: Fields, number: int, error: FieldError, now_ns: int) -> None:
+        self.observer.rejected(f"session Reject: {error}")
         kind = message.type
         body = f"45={number}\x01" + (f"371={error.tag}\x01" if error.tag else "")
         body += f"372={kind}\x01" if len(kind) <= 8 and kind.isascii() and kind.isalnum() else ""

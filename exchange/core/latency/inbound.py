@@ -9,6 +9,7 @@ from bellcross.protocol.errors import ProtocolError
 from ...common.failure import came_through_engine
 from ...engine.events import SystemEvent
 from ...gateway.limits import BYTES_PER_COUNT
+from ...gateway.remark import AFTER_CLOSE, DAY_ENDED
 from ...gateway.translator import Translator
 from .arrivals import Arrivals
 from .delay import Delay
@@ -77,7 +78,10 @@ class Inbound:
         self._arrivals.in_flight -= _weight(message)
         if connection == self._refused:  # With no latency, it would not have been read.
             self._account.account.unanswered.add(len(message))
-        elif self._account.engine.market.phase is not SystemEvent.END_OF_MESSAGES:
+            self._account.log_unread(message, AFTER_CLOSE)
+        elif self._account.engine.market.phase is SystemEvent.END_OF_MESSAGES:
+            self._account.log_unread(message, DAY_ENDED)
+        else:
             self.apply(message, connection, suspect)
 
     def apply(self, message: bytes, connection: int, suspect: bool) -> None:

@@ -10,6 +10,7 @@ from ...common.stream import Store, Stream
 from ...config.model import Config
 from ...engine.engine import Engine
 from ...gateway.fix.port import FixPort
+from ...gateway.remark import AFTER_CLOSE, IN_FLIGHT, REJECTED, Remark
 from ...gateway.translator import Translator
 from .arrivals import Arrivals
 from .delay import Delay
@@ -82,6 +83,7 @@ class Latencies:
                 self._take(account, inbound, packets[start:at])
             except ProtocolError:
                 account.account.unanswered.add(len(packets) - at)
+                account.log_unread(packets[at:], AFTER_CLOSE)
                 raise
 
     def _take(self, account: Translator, inbound: Inbound | None, packet: bytes) -> None:
@@ -98,9 +100,11 @@ class Latencies:
         else:
             try:
                 inbound.send(packet)
-            except ProtocolError:
+            except ProtocolError as error:
                 account.account.unanswered.add(len(packet))
+                account.log_unread(packet, Remark(REJECTED, str(error)))
                 raise
+            account.log_unread(packet, IN_FLIGHT)
 
     def disconnect(self, account: Translator) -> None:
         if (inbound := self.inbound.get(account)) is None:

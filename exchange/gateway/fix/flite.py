@@ -12,7 +12,7 @@ from ...engine.terms import TimeInForce
 from .. import codes
 from ..equity_terms import CROSS_TYPES, complete, from_display
 from ..port_setup import PortSetup
-from ..refusal import Refusal, pick
+from ..refusal import Refusal, invalid, pick
 from ..terms import Terms
 from ..translator import ticket_of
 from .chain import REPLACED, Chain, chain_of
@@ -42,7 +42,7 @@ def _translate(order: Fields) -> Terms:
     if instruction == _TRADE_NOW and order.type == tags.REPLACE:
         instruction = ""
     if lifetime not in _TIMES_IN_FORCE or instruction not in _SWEEPS:
-        raise Refusal(Cause.OTHER)
+        raise invalid("bad TimeInForce (59) or ExecInst (18)")
     if lifetime == _FILL_OR_KILL and minimum != order.number(tags.ORDER_QTY):
         raise Refusal(Cause.BAD_MINIMUM)
     display, cross = order.letter(tags.DISPLAY), order.letter(tags.CROSS_TYPE, "N")
@@ -116,7 +116,7 @@ class Flite(FixTranslator):
         """Asks for Trade Now. The order stays as it is, under the request's ClOrdID."""
         chain = chain_of(order)
         if _essentials(request) != _essentials(chain):
-            raise Refusal(Cause.OTHER)
+            raise invalid("a Trade Now request must repeat the order's terms")
         more = NO_FILL + self.supersede(chain)
         chain.name = request.name
         self.keep(chain, order)

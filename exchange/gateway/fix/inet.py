@@ -84,6 +84,7 @@ class Inet(FixTranslator):
         try:
             firm = self.firm(request)
         except Refusal as refused:
+            self.refused(refused.why)
             self.send(tags.PURGE_RESPONSE, f"{echo}22203=0\x01532={_REJECTS[refused.cause]}\x01")
             return
         self.send(tags.PURGE_RESPONSE, f"{echo}22203={kind}\x01")

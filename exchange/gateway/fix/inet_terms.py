@@ -9,7 +9,7 @@ from bellcross.protocol.fix.fields import Fields
 from ...engine.cause import Cause
 from ...engine.terms import OrderType, Peg, TimeInForce
 from ..equity_terms import CrossType, complete, from_display
-from ..refusal import Refusal
+from ..refusal import Refusal, invalid
 from ..terms import Terms
 from .kinds import Meanings
 from .prices import price_at
@@ -56,7 +56,7 @@ def terms_of(order: Fields) -> Terms:
         raise Refusal(Cause.NOT_LOCATED)
     label = max(len(order.get(tags.ACCOUNT)), len(order.get(tags.SENDER_SUB_ID)))
     if label > MAX_ACCOUNT or order.number(tags.GROUP_ID, 0) > _MAX_GROUP:
-        raise Refusal(Cause.OTHER)
+        raise invalid("Account (1) or SenderSubID (50) is too long, or GroupID is too high")
     if has_discretion(order):
         return _translate(order)
     return _TERMS.of(order)
@@ -85,7 +85,8 @@ def _translate(order: Fields) -> Terms:
     if kind not in "12P":
         raise Refusal(Cause.BAD_ORDER_TYPE)
     if lifetime not in _TIMES_IN_FORCE:
-        raise Refusal(Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.OTHER)
+        cause = Cause.BAD_CROSS_ORDER if lifetime == "E" else Cause.OTHER
+        raise Refusal(cause, 0, "bad TimeInForce (59)")
     implied = _CROSS_OF_TIME.get(lifetime, "N")
     cross = order.letter(tags.CROSS_TYPE, implied)
     if cross not in _CROSS_TYPES or implied not in ("N", cross):

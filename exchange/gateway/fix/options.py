@@ -18,6 +18,7 @@ from ..options_ports import KILL_SWITCH
 from ..order_index import Traits
 from ..port_setup import PortSetup
 from ..refusal import Refusal
+from ..remark import PENDING
 from ..terms import MarkedSide, Symbol, Ticket
 from . import chain as status
 from . import options_terms as terms
@@ -140,6 +141,7 @@ class OptionsFix(FixTranslator):
         how = terms.instructions_of(chain.kind.fields)
         self._options_ports.replace(self, previous, chain, chain.price, how)
         if self.reports.written == written:  # It waits for contracts that are away.
+            self.ruled(PENDING, reasons.AWAY)
             self.report(
                 self.engine.now_ns, previous, status.PENDING_REPLACE, old.live_status,
                 previous.open, chain.name, NO_FILL + replaces(old.name),
@@ -159,11 +161,13 @@ class OptionsFix(FixTranslator):
         try:
             firm = self.firm(request).name
         except Refusal as refused:
+            self.refused(refused.why)
             echo += f"109={request.text(tags.CLIENT_ID)}\x0158={OPTIONS.rejects[refused.cause]}\x01"
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=0\x01")
             return
         echo += f"109={firm}\x01"
         if underlying not in self._options_ports.products:
+            self.refused("no series has that underlying (311)")
             self.send(tags.MASS_CANCEL_REPORT, f"37=0\x01{echo}531=0\x01532=2\x01")
             return
         self.send(tags.MASS_CANCEL_REPORT, f"37=P{self.reports.written}\x01{echo}531=8\x01")

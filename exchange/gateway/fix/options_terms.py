@@ -11,7 +11,7 @@ from ...engine.cause import Cause
 from ...engine.options.instructions import Instructions, Lifetime
 from ...engine.terms import PLAIN, OrderType, TimeInForce
 from ..options_ports import CAPACITIES
-from ..refusal import Refusal
+from ..refusal import Refusal, invalid
 from ..terms import Terms
 from .kinds import Meanings
 
@@ -49,7 +49,7 @@ def _translate(order: Fields) -> Terms:
     lifetime, handling = order.letter(tags.TIME_IN_FORCE, IOC), order.get(tags.EXEC_BROKER)
     words = order.get(tags.EXEC_INST).split()
     if lifetime not in "012346" or any(word not in ("f", "G") for word in words):
-        raise Refusal(Cause.OTHER)
+        raise invalid("bad TimeInForce (59) or ExecInst (18)")
     minimum = order.number(tags.ORDER_QTY if lifetime == _FILL_OR_KILL else tags.MIN_QTY, 0)
     route = handling.lower() if handling in _STRATEGIES else ""
     attributes = PLAIN
@@ -84,7 +84,7 @@ def instructions_of(order: Fields) -> Instructions:
     lifetime = _LIFETIMES.get(order.letter(tags.TIME_IN_FORCE, IOC))
     waits = order.get(tags.EXEC_BROKER) == "WAIT"
     if capacity is None or (waits and lifetime is not None):
-        raise Refusal(Cause.OTHER)
+        raise invalid("bad capacity (47), or WAIT with a TimeInForce (59) that forbids it")
     all_or_none = "G" in order.get(tags.EXEC_INST)
     return Instructions(capacity, Lifetime.WAIT if waits else lifetime, all_or_none)
 

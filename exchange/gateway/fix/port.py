@@ -18,10 +18,12 @@ from ...common.failure import InternalError, came_through_engine, describe
 from ...common.stream import Stream
 from ...engine.order import Order
 from ..port_setup import PortSetup
+from ..remark import IN_FLIGHT
 from ..terms import Ticket
 from ..translator import Translator
 from .chain import Chain
 from .dialect import Dialect
+from .remarks import SessionRemarks
 
 MAX_HELD: Final = 100_000  # With this many reports in flight, a request ends the session.
 _PAGE_BYTES: Final = 1 << 16
@@ -57,7 +59,7 @@ def _stored(stream: Stream, sequence: int) -> Iterator[bytes]:
 
 class FixPort(Translator):
     def __init__(self, setup: PortSetup, dialect: Dialect) -> None:
-        super().__init__(setup.engine, setup.account, setup.stream)
+        super().__init__(setup.engine, setup.account, setup.stream, setup.log)
         self.live: dict[bytes, Order] = {}  # By ClOrdID.
         self.dialect = dialect
         self.wall = setup.wall
@@ -73,6 +75,8 @@ class FixPort(Translator):
         self.out = self.session.out if self.reports is self.stream else Outbox(self.hold)
         self.held: deque[bytes] = deque()  # Reports that the session is yet to number.
         self._sent_on = 0
+        self._remarks = SessionRemarks(self)
+        self.session.observer = self._remarks
         self.before_logon = 0  # Stored messages that the latest connection has to ask for.
         self._unannounced: list[str] = []
 
@@ -80,30 +84,41 @@ class FixPort(Translator):
         """Acts on whole, sound messages. With none, it runs the session's timers."""
         now_ns, session = self.engine.now_ns, self.session
         at: i64 = 0
+        remarks = self._remarks
+        remarks.begin(packets)
         while at < len(packets) and not session.ended:
             end, had_gap = end_of(packets, at), session.has_gap
             handled = self._answers() + self._sent_on
             self._take(message := parse(packets[at:end]))
             self.engine.advance(now_ns)  # What is due at once must not depend on the batching.
+            if self.remark is not None or remarks.releasing:
+                remarks.log(message.raw, at)
             if self._answers() + self._sent_on == handled:
                 self._count_silence(message, had_gap)
             at = end
         if at < len(packets):
             self.account.unanswered.add(len(packets) - at)
-        if not packets:
+            self.ignore_rest(at)
+        if packets:
+            remarks.end(packets)
+        else:
             session.poll(self.wall.now_ns)
 
     def arrive(self, request: bytes) -> str:
         message, session = parse(request), self.session
         was_on, answers, orders = session.logged_on, self._answers(), len(self.live)
+        self._remarks.begin(request)
         try:
             self._act(message)
         except FieldError as bad_field:  # Compiled, a name has one type.
             session.reject(message, bad_field, self.wall.now_ns)
         except ProtocolError as error:
+            self.refused(str(error))
             if was_on:
                 self.log_out(str(error))
         self.engine.advance(self.engine.now_ns)
+        self._remarks.log(request, 0)
+        self._remarks.end(request)
         if not was_on:
             return ""
         if self._answers() == answers:
@@ -161,6 +176,7 @@ class FixPort(Translator):
         else:
             self.send_on(message.raw)
             self._sent_on += 1
+            self.remark = IN_FLIGHT
 
     def _act(self, message: Fields) -> None:
         if len(self.held) >= MAX_HELD and message.type not in SESSION_TYPES:

@@ -5,7 +5,7 @@ from bellcross.protocol.fix.fields import FieldError, Fields
 
 from ...engine.cause import Cause
 from ...engine.prices import MAX_PRICE
-from ..refusal import Refusal
+from ..refusal import Refusal, invalid
 
 
 def price_at(order: Fields, tag: int, order_type: str) -> int:
@@ -25,5 +25,5 @@ def market_or_limit(order: Fields) -> int:
     """Returns the limit, in a dialect that has no other OrdType than these two."""
     kind = order.letter(tags.ORD_TYPE)
     if kind != "1" and kind != "2":
-        raise Refusal(Cause.OTHER)
+        raise invalid("OrdType (40) must be 1 or 2")
     return price_at(order, tags.PRICE, kind)

@@ -14,7 +14,8 @@ from ...engine.terms import TimeInForce
 from ...engine.times import DAY
 from ..equity_terms import check_customer_type
 from ..port_setup import PortSetup
-from ..refusal import Refusal
+from ..refusal import Refusal, invalid
+from ..remark import NO_SUCH_ORDER
 from ..request_faults import CANCEL, ORDER, REPLACE
 from ..terms import (
     BUYING,
@@ -33,7 +34,7 @@ from .reports import TO_CANCEL, TO_REPLACE, FixReports
 
 _SIDES: Final = {"1": BUYING, "2": SELLING, "5": SELLING_SHORT, "6": SELLING_SHORT_EXEMPT}
 _FIX_42_TYPES: Final = "6789BCDEFGHJKLMNPQRSTVWXYZabcdefghiklm"
-_UNANSWERED: Final = (tags.REJECT, tags.LOGOUT, tags.BUSINESS_REJECT)
+_REF_SEQ_NUM: Final = 45
 _REQUESTS: Final = {tags.NEW_ORDER: ORDER, tags.CANCEL: CANCEL, tags.REPLACE: REPLACE}
 _MAX_TEXT: Final = 128
 _SMALL_BYTES: Final = 256
@@ -62,6 +63,7 @@ class FixTranslator(FixReports):
         if message.has(tags.CL_ORD_ID):
             name = message.encoded(tags.CL_ORD_ID, self.dialect.max_id)
             if name in self.used:
+                self.ignored("its ClOrdID (11) was used before today")
                 return
         if self.faults is not None and self.fault_ignores(_REQUESTS.get(kind)):
             return
@@ -81,10 +83,15 @@ class FixTranslator(FixReports):
 
     def _unsupported(self, message: Fields) -> None:
         kind = message.type
-        if kind in _UNANSWERED:
+        if kind == tags.LOGOUT:
+            return
+        if kind == tags.REJECT or kind == tags.BUSINESS_REJECT:
+            number, text = message.value(_REF_SEQ_NUM, "?"), message.value(tags.TEXT, "no text")
+            self.ignored(f"the client rejects the exchange's message {number}: {text}")
             return
         if len(kind) != 1 or kind not in _FIX_42_TYPES:
             raise FieldError(tags.MSG_TYPE, INVALID_MSG_TYPE, "is not a type of message")
+        self.refused("this type of message is not supported")
         about = f"45={message.number(tags.MSG_SEQ_NUM)}\x01372={kind}\x01"
         self.send(tags.BUSINESS_REJECT, f"{about}380=3\x0158=this type is not supported\x01")
 
@@ -122,7 +129,7 @@ class FixTranslator(FixReports):
         if order.has(tags.CUSTOMER_TYPE):
             check_customer_type(ord(order.letter(tags.CUSTOMER_TYPE)))
         if order.letter(tags.HANDL_INST, "1") != "1":
-            raise Refusal(Cause.OTHER)
+            raise invalid("HandlInst (21) must be 1")
         dialect, symbol = self.dialect, self.symbol_in(order)
         terms, firm = dialect.terms(order), self.firm(order)
         dialect.limit(order)  # A fault in these two is answered ahead of one in the rest.
@@ -145,6 +152,7 @@ class FixTranslator(FixReports):
                 chain.terms = _lasting(chain.terms, chain.expiry_ns - self.engine.now_ns)
             self.enter(chain, side, chain.price)
         except Refusal as refusal:
+            self.refused(refusal.why)
             self.reject_order(name, order, refusal.cause)
 
     def _expiry_ns(self, order: Fields) -> int:
@@ -156,17 +164,20 @@ class FixTranslator(FixReports):
             expiry_ns = order.time(tags.EXPIRE_TIME) - start_ns
             if self.engine.now_ns < expiry_ns < DAY:
                 return expiry_ns
-        raise Refusal(Cause.OTHER)
+        raise invalid("ExpireTime (126) must be given, and later today")
 
     def _target(self, name: bytes, request: Fields, to: str) -> Order | None:
         """Returns the live order that a request names, or else rejects the request."""
         target = request.encoded(tags.ORIG_CL_ORD_ID)
         order = self.live.get(target)
         if order is None or chain_of(order).cancel_id:
+            self.refused(NO_SUCH_ORDER if order is None else "a cancel of the order is pending")
             self.reject_change(name or target, target, to, None)
         elif not self._names(request, order):
+            self.refused("bad symbol: it is not the order's")
             self.reject_change(name or target, target, to, Cause.BAD_SYMBOL)
         elif request.value(tags.SIDE) != chain_of(order).kind.fields.value(tags.SIDE):
+            self.refused("bad side: it is not the order's")
             self.reject_change(name or target, target, to, Cause.BAD_SIDE)
         else:
             return order
@@ -190,6 +201,7 @@ class FixTranslator(FixReports):
         try:
             self.change(previous, self._chain(name, self._merged(old.kind.fields, request)))
         except Refusal as refusal:
+            self.refused(refusal.why)
             self.reject_change(name, old.name, TO_REPLACE, refusal.cause)
 
     def _merged(self, order: Fields, request: Fields) -> Fields:

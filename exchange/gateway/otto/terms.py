@@ -77,7 +77,7 @@ _CAPACITIES: Final[dict[str, Capacity | None]] = {
 
 def refusal_for(name: str) -> Refusal:
     """Returns a refusal with one of OTTO's own codes, most of which name a field."""
-    return Refusal(Cause.OTHER, REJECT_CODES[name])
+    return Refusal(Cause.OTHER, REJECT_CODES[name], name)
 
 
 def require(fact: bool, otherwise: str) -> None:

@@ -58,6 +58,7 @@ class Otto(OttoReports):
             else:
                 raise ProtocolError(f"OTTO's message type {ascii(chr(kind))} is not supported")  # noqa: RUF010
         except Refusal as refusal:
+            self.refused(refusal.why)
             self.reject(kind, self._name, refusal.code or REJECTS[refusal.cause])
 
     def request_of(self, kind: int) -> str | None:
@@ -105,8 +106,12 @@ class Otto(OttoReports):
         except Refusal:
             self.check_room()
             raise
-        if not self.fault_rejects_cancel(order):
-            self.options_ports.market.cancel(order)
+        if self.fault_rejects_cancel(order):
+            return
+        written = self.stream.written
+        self.options_ports.market.cancel(order)
+        if self.stream.written == written:
+            self.explain_silence(order, "the order is already being cancelled")
 
     def _replace(self, request: wire.ReplaceOrder) -> None:
         text = request.firm + request.orig_cl_ord_id + request.customer_account
@@ -117,8 +122,8 @@ class Otto(OttoReports):
         try:
             ticket = OttoTicket(request.cl_ord_id, old.new, old.listing, old.firm, request)
             self.options_ports.replace(self, previous, ticket, ticket.price, ticket.instructions)
-        except Refusal:
-            pass
+        except Refusal as refusal:
+            self.refused(f"{refusal.why}, so the order is cancelled")
         if (
             previous.state is State.LIVE
             and ticket_of(previous) is old

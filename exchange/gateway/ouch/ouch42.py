@@ -16,6 +16,7 @@ from ...engine.trade_break import BrokenFill
 from .. import codes
 from ..equity_terms import accepted_display, check_customer_type
 from ..refusal import Refusal
+from ..remark import NO_SUCH_ORDER, TOKEN_USED
 from ..request_faults import chosen_code
 from ..soup_translator import soup_ticket
 from ..terms import SoupTicket, Terms, side_of
@@ -74,11 +75,13 @@ class Ouch42(OuchTranslator):
             ticket = SoupTicket(token, terms, symbol, firm, new.shares, price, capacity)
             self.enter(ticket, codes.marked_side(new.side), limit_of(price))
         except Refusal as refusal:
+            self.refused(refusal.why)
             self._reject(self.engine.now_ns, token, refusal.cause)
 
     def _replace(self, new: wire.ReplaceOrder) -> None:
         previous, token = self.find(new.existing_token), new.replacement_token
         if previous is None or self.used.has(token):
+            self.ignored(TOKEN_USED if self.used.has(token) else NO_SUCH_ORDER)
             return
         self.check_room()
         old = soup_ticket(previous)
@@ -93,18 +96,24 @@ class Ouch42(OuchTranslator):
             )
             order = self.replacement(previous, ticket, side_of(previous), limit_of(new.price))
             self.replace(previous, order)
-        except Refusal:
-            self.cancel(old.key, 0)
+        except Refusal as refusal:
+            self.refuse_replacement(old.key, refusal)
 
     def _modify(self, request: wire.ModifyOrder) -> None:
         order = self.find(request.token)
-        if order is not None and request.shares:  # Only on 5.0 is zero a way to cancel.
+        if order is None:
+            self.ignored(NO_SUCH_ORDER)
+        elif not request.shares:  # Only on 5.0 is zero a way to cancel.
+            self.ignored("bad quantity: a Modify cannot leave no shares")
+        else:
             self.check_room()
             self.modify(order, request.side, request.shares)
 
     def _trade_now(self, token: Token) -> None:
         order = self.find(token)
-        if order is not None:
+        if order is None:
+            self.ignored(NO_SUCH_ORDER)
+        else:
             self.check_room()
             out = self.stream.begin(wire.TRADE_NOW_ACK_SIZE)
             wire.write_trade_now_ack(out, self.engine.now_ns, token)

@@ -17,6 +17,7 @@ from .. import codes
 from ..order_index import Traits
 from ..port_setup import PortSetup
 from ..refusal import Refusal
+from ..remark import NO_SUCH_ORDER
 from ..terms import Firm, MarkedSide, SoupTicket, side_of
 from .ouch50_options import (
     IN_ANY,
@@ -83,12 +84,18 @@ class Ouch50(Ouch50Reports):
     def _take(self, channel: int, number: int) -> bool:
         """Uses up the number, unless it marks a retransmission."""
         if number <= self._highest[channel]:
+            self._ignore_old(channel)
             return False
         self.check_room()
         self._highest[channel] = number
         return True
 
+    def _ignore_old(self, channel: int) -> None:
+        highest = self._highest[channel]
+        self.ignored(f"its UserRefNum is not above {highest}, so it counts as a retransmission")
+
     def _refuse(self, channel: int, number: int, refusal: Refusal, cl_ord_id: Token) -> None:
+        self.refused(refusal.why)
         code = codes.REJECT_NUMBERS[refusal.cause]
         self.reject(self.engine.now_ns, number, code, cl_ord_id, tail_of(channel))
 
@@ -116,7 +123,11 @@ class Ouch50(Ouch50Reports):
     def _replace(self, new: wire.ReplaceOrder) -> None:
         channel, number = channel_of(new.options), new.user_ref_num
         previous = self.find((new.orig_user_ref_num, channel))
-        if previous is None or number <= self._highest[channel]:
+        if number <= self._highest[channel]:
+            self._ignore_old(channel)
+            return
+        if previous is None:
+            self.ignored(NO_SUCH_ORDER)
             return
         self.check_room()
         old = ticket50(previous)
@@ -136,8 +147,8 @@ class Ouch50(Ouch50Reports):
             ticket.group = ticket.group or old.group
             side, limit = _replacement_side(previous, terms.options), limit_of(new.price)
             self.replace(previous, self.replacement(previous, ticket, side, limit))
-        except Refusal:
-            self.cancel(old.key, 0)
+        except Refusal as refusal:
+            self.refuse_replacement(old.key, refusal)
 
     def _cancel(self, request: wire.CancelOrder) -> None:
         options = request.options
@@ -149,7 +160,11 @@ class Ouch50(Ouch50Reports):
         key: Token = request.user_ref_num, channel_of(request.options)
         appendage = self._amendment(key, request.options, IN_MODIFY)
         order = self.find(key)
-        if appendage and order is not None and request.quantity <= order.open + order.spent:
+        if order is None:
+            self.ignored(NO_SUCH_ORDER)
+        elif request.quantity > order.open + order.spent:
+            self.ignored("bad quantity: a Modify cannot add shares")
+        elif appendage:
             self.check_room()
             self.modify_echo = appendage.echo(IN_MODIFY)
             self.modify(order, request.side, request.quantity)
@@ -158,9 +173,12 @@ class Ouch50(Ouch50Reports):
         """Reads the options of a Cancel or Modify, or else sends Cancel Reject."""
         try:
             return Appendage(data, allowed)
-        except Refusal:
-            if (order := self.find(key)) is not None:
+        except Refusal as refusal:
+            if (order := self.find(key)) is None:
+                self.ignored(NO_SUCH_ORDER)
+            else:
                 self.check_room()
+                self.refused(refusal.why)
                 self.write_cancel_reject(self.engine.now_ns, order)
             return None
 
@@ -191,6 +209,7 @@ class Ouch50(Ouch50Reports):
         )
         for order in orders:
             self.cancel(ticket50(order).key, 0)
+        self.remark = None  # The request was taken, whatever became of one order.
 
     def _chosen(self, firm: Firm, symbol: str, side: int, group: int) -> list[Order]:
         if symbol and symbol not in self.engine.stocks:

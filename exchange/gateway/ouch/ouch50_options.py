@@ -6,8 +6,7 @@ from bellcross.protocol.appendage import Tag
 from bellcross.protocol.errors import ProtocolError
 from bellcross.protocol.generated import ouch50 as wire
 
-from ...engine.cause import Cause
-from ..refusal import Refusal
+from ..refusal import invalid
 
 _NEVER_IN_ORDERS: Final = frozenset(
     [Tag.SECONDARY_ORD_REF_NUM, Tag.BBO_WEIGHT_INDICATOR, Tag.DISPLAY_QUANTITY, Tag.DISPLAY_PRICE]
@@ -38,11 +37,11 @@ class Appendage:
     def __init__(self, data: bytes, allowed: frozenset[Tag]) -> None:
         try:
             self.options = wire.Options(data)
-        except ProtocolError:
-            raise Refusal(Cause.OTHER) from None
+        except ProtocolError as error:
+            raise invalid(f"bad appendage: {error}") from None
         self._set = [element for element in _elements(data) if element not in _DEFAULTS]
         if any(element[1] not in allowed for element in self._set):
-            raise Refusal(Cause.OTHER)
+            raise invalid("its appendage has an option that this message does not take")
 
     def echo(self, tags: frozenset[Tag]) -> bytes:
         """Returns the options that a reply repeats. As at Nasdaq, defaults are left out."""

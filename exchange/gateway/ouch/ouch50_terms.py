@@ -18,7 +18,7 @@ from ..equity_terms import (
     hide,
     imply_midpoint,
 )
-from ..refusal import Refusal, pick
+from ..refusal import Refusal, invalid, pick
 from ..terms import Terms, TermsCache
 from .ouch50_options import IN_ACCEPTED, IN_ENTER, IN_REPLACE, IN_REPLACED, Appendage, tail_of
 from .translator import is_market
@@ -70,7 +70,7 @@ class Terms50(Terms):
         options = parsed.options
         super().__init__(
             _order_type(display, options),
-            pick(_TIMES_IN_FORCE, time_in_force, Cause.OTHER),
+            pick(_TIMES_IN_FORCE, time_in_force, Cause.OTHER, "Time In Force"),
             _attributes(options, display, sign),
             display,
         )
@@ -129,7 +129,7 @@ def _at_midpoint(options: Options) -> bool:
 
 def _order_type(display: int, options: Options) -> OrderType:
     kind = pick(_DISPLAYS, display, Cause.BAD_DISPLAY)
-    post_only = pick({"P": True, "N": False}, options.post_only, Cause.OTHER)
+    post_only = pick({"P": True, "N": False}, options.post_only, Cause.OTHER, "PostOnly")
     market_maker = options.price_type == ord("Q")
     if _at_midpoint(options):
         return OrderType.MIDPOINT_POST_ONLY if post_only else OrderType.NON_DISPLAYED
@@ -156,7 +156,7 @@ def _attributes(options: Options, display: int, sign: int) -> Attributes:
         discretion_peg=pick(_DISCRETION_PEGS, options.discretion_price_type, Cause.BAD_PEG),
         discretion_offset=options.discretion_peg_offset * sign,
         attributed=display == ord("A") and options.post_only == ord("P"),
-        trade_now=pick(_TRADE_NOW, options.trade_now, Cause.OTHER),
+        trade_now=pick(_TRADE_NOW, options.trade_now, Cause.OTHER, "TradeNow"),
         self_match=self_match,
         self_match_scope=scope,
         self_match_group=options.aiq_group_id.rstrip(b" ").decode("latin-1"),
@@ -176,6 +176,6 @@ def _check(terms: Terms50, cross_type: str) -> None:
         raise Refusal(Cause.ROUTING_NOT_ALLOWED)
     timed = terms.time_in_force is TimeInForce.TIMED
     if timed != bool(options.expire_time) or options.expire_time > _MAX_EXPIRE_TIME:
-        raise Refusal(Cause.OTHER)
+        raise invalid("ExpireTime goes with Time In Force 6 only, and must be within a day")
     if instruction not in " IB" or chr(options.shares_located) not in "YN":
-        raise Refusal(Cause.OTHER)
+        raise invalid("bad HandleInst or SharesLocated")

@@ -2,11 +2,14 @@
 
 from typing import Final
 
+from bellcross.protocol.words import Token
+
 from ...engine import reasons
 from ...engine.cause import Reason
 from ...engine.order import Order
 from ...engine.terms import MAX_SHARES
 from .. import codes
+from ..refusal import Refusal
 from ..request_faults import CANCEL, ORDER, REPLACE
 from ..soup_translator import SoupTranslator, soup_ticket
 from ..terms import BAD_LIMIT, SoupTicket, Ticket
@@ -46,11 +49,21 @@ class OuchTranslator(SoupTranslator):
         """Changes an order's marking or size. No reply is defined for an illegal side or size."""
         side = codes.marked_side(letter)
         if side is None or side.side is not order.side or size > MAX_SHARES:
+            too_large = size > MAX_SHARES
+            self.ignored("bad quantity" if too_large else "bad side: it may only re-mark a sale")
             return
+        written = self.stream.written
         if size <= order.spent:
             self.engine.cancel(order, 0, reasons.USER)
         else:
             self.engine.modify(order, side.marking, size - order.spent)
+        if self.stream.written == written:
+            self.explain_silence(order, "the new size is over a limit on shares or value")
+
+    def refuse_replacement(self, key: Token, refusal: Refusal) -> None:
+        """Cancels the order, which is how OUCH answers a replacement that is not valid."""
+        self.refused(f"{refusal.why}, so the order is cancelled")
+        self.cancel(key, 0)
 
     def accepted(self, now_ns: int, order: Order, previous: Order | None) -> None:
         ticket = soup_ticket(order)

@@ -112,7 +112,7 @@ def _translate(new: EnterOrder, iso: int, cross_type: int, trade_now: int, marke
         discretion_offset=_offset(
             new, new.discretion_peg_difference_sign, new.discretion_peg_difference
         ),
-        trade_now=pick(_TRADE_NOW, trade_now, Cause.OTHER),
+        trade_now=pick(_TRADE_NOW, trade_now, Cause.OTHER, "Trade Now"),
         route="" if route == "inet" else route,
     )
     sweeps = pick(ISO_FLAGS, iso, Cause.ISO_NOT_ALLOWED)

@@ -102,6 +102,7 @@ class Rash(SoupTranslator):
             ticket = _Ticket(new, cross, terms, symbol, firm)
             self.enter(ticket, codes.marked_side(new.side), limit_of(new.price))
         except Refusal as refusal:
+            self.refused(refusal.why)
             self._reject(self.engine.now_ns, new.token, refusal.cause)
 
     def _reject(self, now_ns: int, token: Token, cause: Cause, chosen: str = "") -> None:

@@ -11,6 +11,7 @@ from ...core.inputs import ADVANCE
 from ...core.set_up import open_account, start_flow
 from ...engine.cause import Reason
 from ...gateway.registry import open_stored
+from ...gateway.remark import UNKNOWN, Remark
 from ...gateway.stored import StoredAccount
 from .. import format as form
 from ..outputs import account_name
@@ -19,6 +20,7 @@ from .orders import StoredOrders
 from .stored_day import StoredDay
 
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
+_SALVAGED = Remark(UNKNOWN, "the day was salvaged, and the journal does not store outcomes", False)
 
 
 @dataclass
@@ -81,6 +83,7 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     accounts = {
         account_name(*key): open_stored(key[0], port) for key, port in core.accounts.items()
     }
+    logs = {account_name(*key): port.log for key, port in core.accounts.items()}
     for stream in streams.values():
         stream.clear()
     core.event_log.clear()
@@ -103,10 +106,14 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
                 records += form.messages(part.data)
             elif account and part.kind in form.RECEIVED:
                 account.received(part.data, batch.wall_ns)
+                logs[part.name].remark_on_rest(part.time_ns, _SALVAGED, "", 0)
+                logs[part.name].received(part.time_ns, part.data)
             elif account and part.kind == form.DISCONNECT:
                 account.disconnected()
             elif account and part.kind == form.LOG_OUT:
                 account.logged_out(batch.wall_ns)
+        if batch.parts:
+            core.message_log.note_sent(batch.parts[-1].time_ns, core.store.changed)
         core.store.flush()
         if core.latencies is not None:
             core.latencies.store.flush()

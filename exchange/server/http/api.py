@@ -22,6 +22,7 @@ from . import arrivals, guard, queries
 from .dashboard import site
 from .guard import Refusal
 from .live_exchange import LiveExchange
+from .pages import Page
 from .route import Query, Route
 from .routes import ROUTES, health, prometheus, reset
 from .views import Missing
@@ -95,7 +96,11 @@ async def _answer(exchange: LiveExchange, route: Route, request: web.Request) ->
             await arrivals.turns(_WRITE_TURNS)
     if route.answer is str:
         return web.Response(text=answer, headers=_HEADERS)
-    return _json(200, answer)
+    response = _json(200, answer)
+    if isinstance(answer, Page) and answer.older:
+        older = request.rel_url.update_query(before=answer.older)
+        response.headers["Link"] = f'<{older}>; rel="next"'
+    return response
 
 
 def _check_failure(exchange: LiveExchange, route: Route) -> None:

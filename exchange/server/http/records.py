@@ -10,6 +10,7 @@ from bellcross.protocol import itch50
 
 from ...audit import event_log
 from ...audit.history import Entry, Event, History, execution
+from ...audit.paging import Paging
 from ...audit.timeline import RebuiltOrder, rebuild, side_word
 from ...common.work import Work
 from ...config.values import spelled
@@ -60,12 +61,21 @@ def _order(history: History, rebuilt: RebuiltOrder, prices: _Prices | None) -> a
     )  # fmt: skip
 
 
-def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Order | None]:
-    """Yields orders, sorted by their latest event."""
-    history, few = core.history, views.open_orders(core, account, MAX_COPIED)
+def orders(
+    core: Core, account: str, symbol: str, state: str, paging: Paging | None = None
+) -> Iterator[api.Order | None]:
+    """Yields orders, sorted by their latest event.
+
+    A position is that event, and the last of the first page's moment, which later pages keep to.
+    """
+    history, paging = core.history, paging or Paging()
+    few = None if paging.before else views.open_orders(core, account, MAX_COPIED)
+    moment = paging.before[1] if paging.before else history.event_log.stream.written
     copied = {trace.last: (order.ranked, order.shown) for order, trace in (few or {}).items()}
     lasts: Iterable[Event | None]
-    if state == "live" and few is not None:
+    if paging.before:
+        lasts = _last_events_at(history, account, paging.last(moment), moment)
+    elif state == "live" and few is not None:
         lasts = map(history.at, sorted(copied, reverse=True))
     else:
         lasts = _last_events(history, account)
@@ -76,6 +86,7 @@ def orders(core: Core, account: str, symbol: str, state: str) -> Iterator[api.Or
                 prices = _prices(core, entry, last) if few is None else copied.get(last.number)
                 rebuilt, _ = yield from rebuild(history, (yield from history.events(last)))
                 if state in ("", (order := _order(history, rebuilt, prices)).state):
+                    paging.reached = last.number, moment
                     yield order
         yield None
 
@@ -93,6 +104,27 @@ def _last_events(history: History, account: str) -> Iterator[Event | None]:
         yield None if event and followed[event.number >> 3] >> (event.number & 7) & 1 else event
 
 
+def _last_events_at(
+    history: History, account: str, last: int, moment: int
+) -> Iterator[Event | None]:
+    """Yields the events up to record `last` that were their orders' latest at record `moment`."""
+    yield from history.catch_up()
+    superseded: set[int] = set()  # Events that are yet to be met.
+    for event in history.of_account(account, last=last):
+        if event and event.first:
+            superseded.add(event.previous)
+            if event.number in superseded:
+                superseded.remove(event.number)
+            else:
+                number = history.index.latest(event.first)
+                while number > moment:
+                    number = history.at(number).previous
+                    yield None
+                if number == event.number:
+                    yield event
+        yield None
+
+
 def _fill(history: History, event: Event) -> api.Fill:
     entry, fill = history.entry(event.first), execution(event)
     return api.Fill(
@@ -102,10 +134,15 @@ def _fill(history: History, event: Event) -> api.Fill:
     )  # fmt: skip
 
 
-def fills(core: Core, account: str, symbol: str) -> Iterator[api.Fill | None]:
-    history = core.history.snapshot()
-    for event in history.of_account(account, event_log.EXECUTED):
+def fills(
+    core: Core, account: str, symbol: str, paging: Paging | None = None
+) -> Iterator[api.Fill | None]:
+    history, paging = core.history.snapshot(), paging or Paging()
+    last = paging.last(event_log.MAX_RECORDS)
+    for event in history.of_account(account, event_log.EXECUTED, last=last):
         fill = event and _fill(history, event)
+        if event:
+            paging.reached = event.number, 0
         yield fill if fill and symbol in ("", fill.symbol) else None
 
 
@@ -127,12 +164,16 @@ def order_history(core: Core, id: str) -> Work[api.History]:
     return api.History(_order(history, rebuilt, prices), steps, filled)
 
 
-def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
+def indicators(
+    core: Core, stock: Stock, paging: Paging | None = None
+) -> Iterator[api.Indicator | None]:
+    paging = paging or Paging()
     itch, start = core.feeds["itch"], b"I" + stock.listing.locate.to_bytes(2)
-    for found in itch.scan(start, 1, itch.flushed):
+    for found in itch.scan(start, 1, paging.last(itch.flushed)):
         yield None
-        data = found[1] if found else b""
+        sequence, data = found or (0, b"")
         if data.startswith(start) and isinstance(noii := itch50.decode(data), itch50.Noii):
+            paging.reached = sequence, 0
             yield api.Indicator(
                 format_time(noii.timestamp), stock.listing.symbol, CROSS_NAMES[noii.cross_type],
                 noii.paired_shares, noii.imbalance_shares, _SIDES[noii.imbalance_direction],
@@ -140,13 +181,16 @@ def indicators(core: Core, stock: Stock) -> Iterator[api.Indicator | None]:
             )  # fmt: skip
 
 
-def trades(core: Core, stock: Stock | None, limit: int) -> Iterator[api.Trade | None]:
+def trades(
+    core: Core, stock: Stock | None, limit: int, paging: Paging | None = None
+) -> Iterator[api.Trade | None]:
     """Yields the latest trades that the feed printed, whoever traded."""
     symbols, broken = list(core.engine.stocks), core.history.snapshot().broken
     locate = stock.listing.locate.to_bytes(2) if stock else b""
-    prints = yield from latest_prints(core, locate, limit)
-    for data in prints.messages:
-        cross = None
+    paging = paging or Paging()
+    prints = yield from latest_prints(core, locate, limit, paging.last(core.feeds["itch"].flushed))
+    for sequence, data in prints.messages:
+        cross, paging.reached = None, (sequence, 0)
         match trade := itch50.decode(data):
             case itch50.OrderExecuted():
                 shares, paid = trade.executed_shares, prints.prices[data[11:19]]

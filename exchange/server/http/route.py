@@ -11,6 +11,14 @@ from msgspec import Meta
 from bellcross.protocol.control import Problem
 
 _Limit = Annotated[int, Meta(ge=1, le=10_000)]
+_Cursor = Annotated[
+    str,
+    Meta(
+        pattern=r"^([0-9]{1,15}\.[0-9]{1,15})?$(?!\n)",
+        description="The cursor in the Link header of a later page.",
+    ),
+]
+_LINK = {"description": 'The older rows, as rel="next"', "schema": {"type": "string"}}
 
 
 class Query(msgspec.Struct, forbid_unknown_fields=True):
@@ -19,6 +27,7 @@ class Query(msgspec.Struct, forbid_unknown_fields=True):
 
 class Latest(Query):
     limit: _Limit = 100
+    before: _Cursor = ""
 
 
 class OfAccount(Query):
@@ -35,6 +44,15 @@ class Selection(OfSymbol):
 
 class OrderSelection(Selection):
     state: Literal["live", "filled", "cancelled", "rejected", "all"] = "all"
+
+
+class MessageSelection(Latest):
+    account: str = ""
+    protocol: str = ""
+    direction: Literal["in", "out", ""] = ""
+    outcome: Literal[
+        "accepted", "rejected", "ignored", "pending", "delayed", "unknown", "sent", ""
+    ] = ""
 
 
 class Depth(OfAccount):
@@ -69,7 +87,7 @@ def document(routes: Iterable[Route]) -> dict[str, Any]:
     paths: dict[str, dict[str, Any]] = {}
     for route in routes:
         keys = msgspec.json.schema(route.query)["$defs"][route.query.__name__]["properties"]
-        operation = paths.setdefault(route.path, {})[route.method.lower()] = {
+        operation: dict[str, Any] = {
             "operationId": route.handler.__name__,
             "summary": route.summary,
             "parameters": [
@@ -82,6 +100,9 @@ def document(routes: Iterable[Route]) -> dict[str, Any]:
                 "4XX": {"description": "Refused", **content(Problem)},
             },
         }
+        paths.setdefault(route.path, {})[route.method.lower()] = operation
+        if issubclass(route.query, Latest):
+            operation["responses"]["200"]["headers"] = {"Link": _LINK}
         if route.body:
             operation["requestBody"] = content(route.body)
     return {

@@ -10,18 +10,29 @@ import msgspec
 
 from bellcross.protocol import control as api
 
-from ...audit.timeline import latest_lines
+from ...audit.timeline import latest_lines, timeline_page
 from ...common.work import Work
 from ...config import fault
 from ...config.changes import with_changes
 from ...config.toml_values import as_text, parse_speed
-from ...config.values import spelled, whole
+from ...config.values import spelled, unknown, whole
 from ...core.lookahead import look_ahead
 from ...engine.times import format_time, parse_duration, parse_time
-from . import metrics, queries, records, views
+from ...gateway.registry import PROTOCOLS
+from . import messages, metrics, pages, queries, records, views
 from .guard import Refusal
 from .live_exchange import LiveExchange
-from .route import Depth, Latest, OfAccount, OfSymbol, OrderSelection, Route, Selection, document
+from .route import (
+    Depth,
+    Latest,
+    MessageSelection,
+    OfAccount,
+    OfSymbol,
+    OrderSelection,
+    Route,
+    Selection,
+    document,
+)
 
 MAX_TIMELINE = 1000  # The events in a script's answer.
 ROUTES: list[Route] = []
@@ -67,8 +78,10 @@ def _symbol(exchange: LiveExchange, name: str) -> str:
     return name and views.instrument_of(exchange.core, name).listing.symbol
 
 
-def _latest(newest_first: Iterable[_Value | None], limit: int) -> Work[list[_Value]]:
-    return (yield from queries.listed(newest_first, limit))[::-1]
+def _page(query: Latest, rows: Callable[..., Iterable[Any]], *arguments: object) -> Work[list[Any]]:
+    """Returns the query's page of `rows`, which takes the arguments and then a Paging."""
+    paging = pages.paging_of(query)
+    return pages.latest(rows(*arguments, paging), paging, query.limit)
 
 
 @_route("GET /healthz", api.Health, "Answers once the exchange is ready")
@@ -175,7 +188,7 @@ def cross(exchange: LiveExchange, symbol: str) -> Work[api.Cross]:
 @_sliced_route("GET /v1/indicators/{symbol}", api.Indicator | None, "The latest indicator, or null")
 def indicator(exchange: LiveExchange, symbol: str) -> Work[api.Indicator | None]:
     found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
-    return next(iter((yield from _latest(found, 1))), None)
+    return next(iter((yield from queries.listed(found, 1))), None)
 
 
 @_sliced_route(
@@ -185,14 +198,13 @@ def indicator(exchange: LiveExchange, symbol: str) -> Work[api.Indicator | None]
     query=Latest,
 )
 def indicators(exchange: LiveExchange, symbol: str, query: Latest) -> Work[list[api.Indicator]]:
-    found = records.indicators(exchange.core, views.stock_of(exchange.core, symbol))
-    return _latest(found, query.limit)
+    return _page(query, records.indicators, exchange.core, views.stock_of(exchange.core, symbol))
 
 
 @_sliced_route("GET /v1/orders", list[api.Order], "Orders, by latest event", query=OrderSelection)
 def orders(exchange: LiveExchange, query: OrderSelection) -> Work[list[api.Order]]:
     symbol, state = _symbol(exchange, query.symbol), "" if query.state == "all" else query.state
-    return _latest(records.orders(exchange.core, query.account, symbol, state), query.limit)
+    return _page(query, records.orders, exchange.core, query.account, symbol, state)
 
 
 @_sliced_route("GET /v1/orders/{id}", api.History, "One order's history, rule by rule")
@@ -202,14 +214,26 @@ def order(exchange: LiveExchange, id: str) -> Work[api.History]:
 
 @_sliced_route("GET /v1/fills", list[api.Fill], "The latest fills, oldest first", query=Selection)
 def fills(exchange: LiveExchange, query: Selection) -> Work[list[api.Fill]]:
-    found = records.fills(exchange.core, query.account, _symbol(exchange, query.symbol))
-    return _latest(found, query.limit)
+    symbol = _symbol(exchange, query.symbol)
+    return _page(query, records.fills, exchange.core, query.account, symbol)
 
 
 @_sliced_route("GET /v1/trades", list[api.Trade], "The latest prints, oldest first", query=OfSymbol)
 def trades(exchange: LiveExchange, query: OfSymbol) -> Work[list[api.Trade]]:
     stock = views.stock_of(exchange.core, query.symbol) if query.symbol else None
-    return _latest(records.trades(exchange.core, stock, query.limit), query.limit)
+    return _page(query, records.trades, exchange.core, stock, query.limit)
+
+
+@_sliced_route(
+    "GET /v1/messages",
+    list[api.Message],
+    "What accounts sent and were sent, and what became of it",
+    query=MessageSelection,
+)
+def account_messages(exchange: LiveExchange, query: MessageSelection) -> Work[list[api.Message]]:
+    if query.protocol and query.protocol not in PROTOCOLS:
+        raise Refusal(400, str(unknown("protocol", query.protocol, PROTOCOLS)))
+    return _page(query, messages.messages, exchange.core, query)
 
 
 @_sliced_route("GET /v1/positions", list[api.Position], "Positions and fees", query=OfAccount)
@@ -232,7 +256,11 @@ def sessions(exchange: LiveExchange) -> list[api.Session]:
 
 @_sliced_route("GET /v1/timeline", list[str], "The latest events, in words", query=Latest)
 def timeline(exchange: LiveExchange, query: Latest) -> Work[list[str]]:
-    return latest_lines(exchange.core.history, exchange.core.engine, query.limit)
+    core, paging = exchange.core, pages.paging_of(query)
+    lines, count = yield from timeline_page(
+        core.history, core.engine, core.message_log, query.limit, paging
+    )
+    return pages.page_of(lines, paging, count == query.limit)
 
 
 @_route("GET /metrics", str, "Figures for Prometheus")

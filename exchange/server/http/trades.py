@@ -33,14 +33,14 @@ _summaries: WeakKeyDictionary[History, dict[int, _Summary]] = WeakKeyDictionary(
 
 class Prints:
     def __init__(self) -> None:
-        self.messages: list[bytes] = []
+        self.messages: list[tuple[int, bytes]] = []  # With their sequence numbers.
         self.prices: dict[bytes, int] = {}  # By the reference of an order that was executed.
 
 
-def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
-    """Returns the latest prints of one stock, or with no `locate` of all."""
+def latest_prints(core: Core, locate: bytes, limit: int, count: int) -> Work[Prints]:
+    """Returns the latest prints up to message `count`, of one stock or with no `locate` of all."""
     itch, summaries = core.feeds["itch"], _summaries.setdefault(core.history, {})
-    found, count = Prints(), itch.flushed
+    found = Prints()
     unpriced: set[bytes] = set()
     lowest = highest = b""
     for block in reversed(range(0, count, BLOCK_MESSAGES)):
@@ -54,14 +54,16 @@ def latest_prints(core: Core, locate: bytes, limit: int) -> Work[Prints]:
                 continue
         messages = itch.messages(block + 1, min(block + BLOCK_MESSAGES, count))
         given = {m[at[0] : at[0] + 8]: m for m in messages if (at := NEW_ORDERS.get(m[0]))}
-        prints = [message for message in messages if message[0] in _PRINTS]
+        prints = [(at, one) for at, one in enumerate(messages, block + 1) if one[0] in _PRINTS]
         if len(messages) == BLOCK_MESSAGES:
             low, high = min(given, default=b""), max(given, default=b"")
             summaries[block] = _Summary(bool(prints), low, high)
-        wanted = [one for one in prints[::-1] if one.startswith(locate, 1) and _is_trade(one)]
+        wanted = [
+            (n, one) for n, one in prints[::-1] if one.startswith(locate, 1) and _is_trade(one)
+        ]
         wanted = wanted[: limit - len(found.messages)]
         found.messages += wanted
-        executed = {one[11:19] for one in wanted if one[0] == ord("E")}
+        executed = {one[11:19] for _, one in wanted if one[0] == ord("E")}
         unpriced |= executed
         priced = unpriced & given.keys()
         for reference in priced:

@@ -26,10 +26,12 @@ from ...common.text_file import printable
 from ...config.model import Config
 from ...core.fault_plan import FaultDraws
 from ...gateway.registry import PROTOCOLS
+from ...gateway.remark import Remark
 from .. import slices
 from ..faults.impairment import Impairment
 from ..faults.tcp_reset import reset_on_close
 from .batch import Batch
+from .connection_log import ConnectionLog, Note
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
@@ -49,10 +51,15 @@ class Connections:
         self.open: dict[Connection, None] = {}
         self.empty = asyncio.Event()
         self.empty.set()
+        self.on_note: Note | None = None
         # Where faults come in.
         self.ports_down: set[str] = set()
         self.logged_in: Callable[[Connection], None] = lambda connection: None
         self.refuses: Callable[[str, str], bool] = lambda service, account: False
+
+    def note(self, name: str, subject: str, remark: Remark) -> None:
+        if self.on_note is not None:
+            self.on_note(name, subject, remark)
 
     def check_welcome(self, service: str, username: str) -> None:
         if self.refuses(service, username.upper()):
@@ -70,6 +77,7 @@ class Connections:
     def end_session(self) -> None:
         self.ended = True
         for connection in list(self.open):
+            connection.timeline.closed("the session has ended")
             connection.end_session()
 
 
@@ -93,6 +101,7 @@ class Connection:
         self.received = 0  # Bytes.
         self._connections = connections
         self._log = log.bind(service=service)
+        self.timeline = ConnectionLog(connections.note)
         self._batch = Batch(self._login)
         self._session = ServerSession(
             self._batch, monotonic_ns(), sessions.login_timeout, sessions.heartbeat_timeout
@@ -146,6 +155,7 @@ class Connection:
         peer = transport.get_extra_info("peername") or ("unknown", 0)
         self.peer = f"{peer[0]}:{peer[1]}"
         self._log = self._log.bind(peer=self.peer)
+        self.timeline.service = self.port_name
         limit = self._connections.config.limits.connections
         self._connections.open[self] = None
         self._connections.empty.clear()
@@ -155,6 +165,10 @@ class Connection:
             self._fail("the port is down")
 
     def connection_lost(self, exc: Exception | None) -> None:
+        cause = exc.strerror if isinstance(exc, OSError) else None
+        self.timeline.closed(
+            cause.lower() if cause else self._own_cause(), self._unfinished_bytes()
+        )
         self._connections.open.pop(self, None)
         if not self._connections.open:
             self._connections.empty.set()
@@ -166,6 +180,12 @@ class Connection:
         self._faults = None
         self._batch.close()
         del self._deliver
+
+    def _own_cause(self) -> str:
+        return "the client logged out" if self._session.logged_out else "the client closed it"
+
+    def _unfinished_bytes(self) -> int:
+        return self._session.unfinished if self._lines is None else len(self._lines.unfinished)
 
     def eof_received(self) -> bool:
         """Returns whether to stay open, which it does until the delayed messages are in."""
@@ -213,6 +233,7 @@ class Connection:
 
     def _login(self, login: Login) -> None:
         self._log = self._log.bind(user=printable(login.username))
+        self.timeline.user = login.username
         if self._preparing is not None:
             raise ProtocolError("a second Login Request came on one connection")
         name = self._connections.session
@@ -244,6 +265,7 @@ class Connection:
                     return
                 yield None
         except Exception:
+            self.timeline.closed("its login met an internal error")
             self.abort()
             raise
         finally:
@@ -251,6 +273,7 @@ class Connection:
 
     def _reject(self, error: LoginError) -> None:
         self._log.warning("login rejected", cause=str(error))
+        self.timeline.login_refused("Login", str(error))
         self.send(self._session.reject(error.code))
 
     def _accept(self, login: Login) -> None:
@@ -309,6 +332,7 @@ class Connection:
         self._catch_up_soon()
 
     def poll(self, now_ns: int) -> None:
+        self._watch_unfinished(now_ns)
         if 0 < self._abort_ns <= now_ns:
             self.abort()
             return
@@ -323,6 +347,10 @@ class Connection:
         busy = self._paused or self._catching_up or self._transport.is_closing()
         if heartbeat and not (busy or (self._faults and self._faults.withholds_heartbeat())):
             self.send(heartbeat)
+
+    def _watch_unfinished(self, now_ns: int) -> None:
+        if not (self._throttled or self._session.closed):
+            self.timeline.poll(now_ns, self.received, self._unfinished_bytes())
 
     def end_session(self) -> None:
         """Sends the rest of the stream, then End of Session."""
@@ -354,6 +382,7 @@ class Connection:
 
     def roll(self) -> None:
         if self._following:
+            self.timeline.closed("a fault rolled the session")
             self._farewell = soup.frame(soup.ServerDebug(ROLLED)) + END_OF_SESSION
             self.end_session()
 
@@ -400,11 +429,14 @@ class Connection:
 
     def hang_up(self) -> None:
         """Closes with no End of Session or Logout. It is safe in the middle of a flush."""
+        self.timeline.closed("a fault disconnected it")
         self._transport.close()
         asyncio.get_running_loop().call_soon(self._close)
 
     def disconnect(self, reset: bool = False) -> None:
         """Closes with no End of Session or Logout, and drops what a fault has delayed."""
+        down = self.port_name in self._connections.ports_down
+        self.timeline.closed("a fault took its port down" if down else "a fault disconnected it")
         if self._faults is not None:
             self._faults.discard()
         if reset:
@@ -413,9 +445,11 @@ class Connection:
 
     def _fail(self, cause: str) -> None:
         self._log.warning("connection closed", cause=printable(cause))
+        self.timeline.closed(cause)
         self._close()
 
     def _close(self) -> None:
+        self.timeline.closed(self._own_cause())
         self._session.close()
         self._abort_ns = self._abort_ns or monotonic_ns() + LINGER_NS
         self._unfollow()

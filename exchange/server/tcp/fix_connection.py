@@ -57,14 +57,27 @@ class FixConnection(Connection):
             if not self._following:
                 raise
             self._log_out(str(error))
-        if self._framer.garbled and not self._following:
-            raise ProtocolError(self._framer.garbled)
-        if self._framer.garbled and not self._warned:
+        if self._framer.garbled:
+            self._ignore_garbled()
+
+    def _ignore_garbled(self) -> None:
+        cause, self._framer.garbled = self._framer.garbled, ""
+        if not self._following:
+            raise ProtocolError(cause)
+        self.timeline.garbled(cause)
+        if not self._warned:
             self._warned = True
-            self._log.warning("garbled messages are ignored", cause=self._framer.garbled)
+            self._log.warning("garbled messages are ignored", cause=cause)
+
+    def _unfinished_bytes(self) -> int:
+        return self._framer.unfinished
 
     def _log_on(self, messages: list[bytes]) -> None:
-        port = self._port = self._admit(parse(messages[0]))
+        try:
+            port = self._port = self._admit(parse(messages[0]))
+        except LoginError as error:
+            self.timeline.login_refused("Logon", str(error))
+            raise
         port.on_resend = self._resend
         self._stream = port.stream
         self._enter(b"".join(messages))
@@ -84,6 +97,7 @@ class FixConnection(Connection):
             raise ProtocolError(f"the first message must be a {BEGIN_STRING} Logon")
         sender = logon.text(tags.SENDER_COMP_ID, _MAX_COMP_ID)
         self._log = self._log.bind(user=sender)
+        self.timeline.user = sender
         if logon.text(tags.TARGET_COMP_ID) != self._comp_id:
             raise LoginError(f"TargetCompID (56) must be {self._comp_id}")
         if self._connections.ended:
@@ -122,6 +136,7 @@ class FixConnection(Connection):
             self._session.logged_out = self._port.session.logged_out_by_peer
             if cause != CLOSING and not self._session.logged_out:
                 self._log.warning("connection closed", cause=cause)
+            self.timeline.closed(self._own_cause() if self._session.logged_out else cause)
             self._last = self._stream.size
             super().end_session()
 
@@ -137,7 +152,9 @@ class FixConnection(Connection):
     def poll(self, now_ns: int) -> None:
         if self._ending or not self._following:
             super().poll(now_ns)  # The limits on logging on and on closing.
-        elif time_ns() >= self._port.session.due_ns and not (self._faults and self._faults.silent):
+            return
+        self._watch_unfinished(now_ns)
+        if time_ns() >= self._port.session.due_ns and not (self._faults and self._faults.silent):
             self.deliver(b"")
 
     def roll(self) -> None:

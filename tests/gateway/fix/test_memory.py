@@ -33,9 +33,13 @@ def test_an_order_keeps_no_text_that_it_does_not_need(protocol, more):
         on_options = protocol == "options_fix"
         trader = market.fix() if on_options else FixTrader(market, protocol, "A")
         order = options.order if on_options else text.order
-        kept = kept_by(
-            lambda: trader.send(*[order(n, more and f"{more}{n}") for n in range(COUNT)])
-        )
+
+        def enter():
+            trader.send(*[order(n, more and f"{more}{n}") for n in range(COUNT)])
+            market.core.message_log.batches.clear()  # Beyond its last chunk, it is on disk.
+            market.core.message_log.store.spare.clear()
+
+        kept = kept_by(enter)
         assert len(trader.account.live) == COUNT
         return kept / COUNT
 
