@@ -1,6 +1,7 @@
 """The control API's client. `Control` blocks, and `Control.aio` has the same calls to await."""
 
 import asyncio
+import json
 import re
 from collections.abc import Callable, Coroutine, Mapping
 from http.client import HTTPConnection, HTTPException
@@ -54,6 +55,12 @@ class Control:
         """Plays scenario statements, one or more lines each. Returns once the effects are sent."""
         __tracebackhide__ = True
         return self._call("script", api.Played, "\n".join(statements))
+
+    @staticmethod
+    def order_id(account: str, token: str | int) -> str:
+        """Returns ACCOUNT:TOKEN in quotes, as a script can name it whatever the token holds."""
+        escaped = "".join(c if c.isalnum() else f"\\u{ord(c):04x}" for c in account)
+        return f'"{escaped}:{json.dumps(str(token))[1:]}'
 
     def reset(
         self,
@@ -255,6 +262,7 @@ class AsyncControl:
     def __init__(self, control: Control) -> None:
         self._control = control
 
+    order_id = staticmethod(Control.order_id)
     script = _awaitable(Control.script)
     reset = _awaitable(Control.reset)
     break_trade = _awaitable(Control.break_trade)

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from copy import copy
 from typing import NamedTuple, Self
 
 from bellcross.protocol import event_records
 
 from ..common.work import Work
+from ..config.quoting import unquoted
 from ..engine.cause import Reason
 from ..engine.side import BUY, SELL, Side
 from ..engine.terms import Marking, OrderType, TimeInForce
+from ..gateway.registry import PROTOCOLS
 from . import event_log
 from .event_index import SCRIPT, EventIndex, label_of, order_id
 from .event_log import OrderEventLog
@@ -129,6 +132,8 @@ class History:
 
     def find(self, id: str) -> Entry | None:
         """Finds an order by a script's ID or ACCOUNT:TOKEN. Of several, the latest accepted."""
+        with suppress(ValueError):
+            id = unquoted(id)
         account, colon, token = id.partition(":")
         if not account and re.fullmatch("[1-9][0-9]{0,9}", token):
             return self._numbered(int(token))
@@ -139,8 +144,16 @@ class History:
         return None
 
     def _named(self, kind: int, id: str) -> Entry | None:
-        entries = map(self.entry, self.index.entries(kind, id))
-        return next((entry for entry in entries if entry.id == id), None)
+        """An ID leaves out a token's last spaces, but two ClOrdIDs may differ only in those."""
+        bare, nearest = id.rstrip(" "), None
+        for entry in map(self.entry, self.index.entries(kind, bare)):
+            if entry.id == bare:
+                holder, label = entry.holder, label_of(entry.event.tail).decode("latin-1")
+                is_fix = holder.protocol != SCRIPT and PROTOCOLS[holder.protocol].comp_id
+                if not is_fix or id == f"{holder.account}:{label}":
+                    return entry
+                nearest = nearest or entry
+        return nearest
 
     def _numbered(self, number: int) -> Entry | None:
         """Finds `:NUMBER`, the dashboard's name for an order whose token may be any text."""

@@ -79,6 +79,7 @@ class Stream:
         self.size = 0  # Bytes sent.
         self.flushed = 0  # Messages, sent or held.
         self.written: i64 = 0  # Messages, flushed or not.
+        self.raw: set[int] = set()  # The numbers of a script's own bytes, which no search finds.
         self._store = store
         self._end = 0  # Bytes flushed.
         self._on_write: Callable[[], None] | None = None  # If it holds its messages.
@@ -201,8 +202,11 @@ class Stream:
         return offset
 
     def messages(self, first: int, last: int) -> list[bytes]:
-        """Returns the flushed messages from `first` to `last`, without their packets' headers."""
-        return payloads(self._packets(first, last))
+        """Returns the flushed messages from `first` to `last`, without headers, unless raw."""
+        found = payloads(self._packets(first, last))
+        if self.raw:
+            return [message for at, message in enumerate(found) if first + at not in self.raw]
+        return found
 
     def search(self, needle: bytes, first: int, last: int) -> Iterator[tuple[int, bytes]]:
         """Yields the flushed messages that hold `needle`, numbered, from `last` back to `first`.
@@ -221,7 +225,7 @@ class Stream:
             if needle in data:
                 messages = payloads(data)
                 for at in range(len(messages) - 1, -1, -1):
-                    if needle in messages[at]:
+                    if needle in messages[at] and start + at not in self.raw:
                         yield start + at, messages[at]
             yield None
             last = start - 1

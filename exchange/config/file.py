@@ -242,14 +242,19 @@ def _terms(kind: type[tables.AnyLogin], value: Any, path: str) -> AccountTerms:
             words[word] = as_text(value[word])
     with located(path, "."):
         make_port(PortKind.FIXED, "", words)
-    cancels = bool(table.cancel_on_disconnect)
+    cancels, resets = bool(table.cancel_on_disconnect), bool(table.fix_reset)
     if not isinstance(table, tables.Account):
-        return AccountTerms("", "", None, cancels, words)
+        return AccountTerms("", "", None, cancels, words, fix_reset=resets)
     if not re.fullmatch("([!-~]([ -~]{0,8}[!-~])?)?", table.password):
         raise ValueError(f"{path}.password: at most 10 ASCII characters, with no space at an end")
     with located(f"{path}.firm"):
         firm = table.firm and _name(table.firm, 4)
     with located(f"{path}.firms"):
         return AccountTerms(
-            table.password, firm, [_name(f, 4) for f in table.firms], cancels, words
+            table.password,
+            firm,
+            [_name(f, 4) for f in table.firms],
+            cancels,
+            words,
+            fix_reset=resets,
         )

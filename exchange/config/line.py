@@ -4,14 +4,21 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
+from .quoting import QUOTED
 from .values import Reader, unknown
 
 _Value = TypeVar("_Value")
 
 
+def _words(text: str) -> list[str]:
+    return re.sub(" ?([=@]) ?", r"\1", " ".join(text.split())).split()
+
+
 class Line:
     def __init__(self, text: str) -> None:
-        self._words = re.sub(" ?([=@]) ?", r"\1", " ".join(text.split())).split()[::-1]
+        parts = enumerate(QUOTED.split(text))
+        self._words = [word for at, part in parts for word in ([part] if at % 2 else _words(part))]
+        self._words.reverse()
 
     def __bool__(self) -> bool:
         return bool(self._words)

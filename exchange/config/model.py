@@ -132,6 +132,7 @@ class AccountTerms:
     order_latency_ns: int = 0
     report_latency_ns: int = 0
     jitter_ns: int = 0
+    fix_reset: bool = False
 
     def firm_of(self, username: str) -> str:
         return self.firm or username or "ANON"

@@ -71,6 +71,7 @@ class AccountLatency(Table, frozen=True):
 class AnyLogin(Table, frozen=True):
     latency: Any = field(default_factory=dict)
     cancel_on_disconnect: Switch = Switch(False)
+    fix_reset: Switch = Switch(False)
 
 
 class Account(AnyLogin, frozen=True, kw_only=True):

@@ -7,11 +7,13 @@ from enum import Enum
 from typing import Any, NamedTuple, TypeVar
 
 from ..engine.prices import format_price, parse_price
+from .quoting import unquoted
 from .toml_values import Price, decode_value
 
 Reader = Callable[[str], Any]
 _Choice = TypeVar("_Choice")
 _MAX_LISTED = 16
+_MAX_WIRE_ID = 128  # An account has up to 32 characters, and a ClOrdID 64.
 
 
 class Lot(NamedTuple):
@@ -138,6 +140,17 @@ def name(text: str) -> str:
     """Checks the name of an order or a port. Its case counts."""
     if len(text) > 32 or not text.isprintable() or not re.fullmatch("[^=@]+", text):
         raise ValueError(f"{text!r} is not a name: use up to 32 characters, without = or @")
+    return text
+
+
+def order_id(text: str) -> str:
+    """Checks a name, or ACCOUNT:TOKEN. That keeps any quotes until it is looked up."""
+    if ":" not in text:
+        return name(text)
+    if len(unquoted(text)) > _MAX_WIRE_ID:
+        raise ValueError(f"an account and its token have at most {_MAX_WIRE_ID} characters")
+    if not text.isprintable():
+        raise ValueError(f"{text!r} is not printable: put it in quotes, with JSON's escapes")
     return text
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from ..audit import event_log
 from ..common.errors import InputError
@@ -10,6 +11,7 @@ from ..engine.times import DAY
 from ..scenario import reader
 from ..scenario import statements as say
 from ..scenario.player import Player
+from . import wire_statements
 from .latency.timings import unconfigured
 from .live_sender import LiveSender
 from .state import ExchangeState
@@ -39,6 +41,9 @@ class ScriptRunner:
             core.options,
             break_trade=self._break,
             set_latency=self._set_latency,
+            announce=partial(wire_statements.announce, core),
+            send_raw=partial(wire_statements.send_raw, core),
+            reset_session=partial(wire_statements.reset_session, core),
             inject=lambda it: core.faults.set(it.fault),
         )
         if len(core.engine.stocks) == 1:

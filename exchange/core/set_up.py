@@ -108,6 +108,7 @@ def open_account(state: ExchangeState, protocol: str, name: str) -> None:
     spoken = PROTOCOLS[protocol]
     port = make_port(spoken.port_kind, terms.firm_of(name), terms.port)
     account = Account(name, port, terms.firms, terms.cancel_on_disconnect, state.limits)
+    account.fix_reset = terms.fix_reset
     stream, holder = Stream(state.store), state.event_log.add_holder(name, protocol)
     latencies, reports = state.latencies, stream
     if latencies is not None and spoken.comp_id and terms.report_latency_ns:

@@ -19,7 +19,9 @@ _STATES: Final = [
 
 @final
 class Snapshot:
-    def __init__(self) -> None:
+    def __init__(self, raw: set[int] | None = None) -> None:
+        """Passes over the messages whose numbers are, or come to be, in `raw`."""
+        self._raw = set() if raw is None else raw
         self.count = 0  # Messages applied.
         self.size = 0  # Bytes applied.
         self._events: list[bytes] = []
@@ -38,8 +40,9 @@ class Snapshot:
             length = int(read_u16_be(packets, at))
             if at + 2 + length > len(packets):
                 break
-            self._apply(packets, at + 3, length - 1)
             self.count += 1
+            if not self._raw or self.count not in self._raw:
+                self._apply(packets, at + 3, length - 1)
             at += 2 + length
         self.size += at
 

@@ -24,7 +24,7 @@ def _newest_first(feed: Stream, needle: bytes) -> Iterator[bytes]:
     """Yields messages that may hold `needle`, and all unflushed. An empty one is a pause."""
     flushed = feed.flushed
     for number in range(feed.written, flushed, -1):
-        yield feed.message(number)
+        yield b"" if number in feed.raw else feed.message(number)
     for found in feed.scan(needle, 1, flushed):
         yield b"" if found is None else found[1]
 

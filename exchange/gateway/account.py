@@ -26,6 +26,7 @@ class Account:
         self.name = name
         self.port: Final = port
         self.cancel_on_disconnect = cancel_on_disconnect
+        self.fix_reset = False  # Whether ResetSeqNumFlag (141) counts on any FIX.
         self.max_open_orders = limits.open_orders
         self.max_messages = limits.messages
         self.limits: Final = limits

@@ -32,6 +32,12 @@ class StoredAccount:
     def logged_out(self, wall_ns: int) -> None:
         """Reads a Logout that the exchange began."""
 
+    def resetting(self) -> None:
+        """Reads that a script resets the FIX session somewhere in the next batch."""
+
+    def was_reset(self, count: int) -> None:
+        """Ends that batch. The reset came when `count` messages had been sent."""
+
     def sent(self, message: bytes) -> None:
         raise NotImplementedError
 

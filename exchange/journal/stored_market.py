@@ -24,7 +24,7 @@ from . import market
 _Record = TypeVar("_Record")
 # These cannot come from the journal, which has no passwords, files or addresses.
 _GIVEN = ("accounts", "replay", "imbalance_feed", "session")
-_LATENCIES = ("order_latency_ns", "report_latency_ns", "feed_latency_ns")
+_ONCE_OFF = ("order_latency_ns", "report_latency_ns", "feed_latency_ns", "fix_reset")
 # The first release did not store which settings were the user's. These were its bundled ones.
 _FIRST_STARTS = {"ci": "10:00:00", "demo": "09:29:50", "closing": "15:54:50"}
 _FIRST_SETTINGS = {"settings.seed": 0, "script": ""}
@@ -43,8 +43,8 @@ def origin(config: Config) -> tuple[str, list[str]]:
 def config_for(day: form.Reader, config: Config) -> Config:
     """Returns the config to go on with. Raises InputError if the user has changed the market."""
     given = market.describe(config)
-    # A release that stored no latency had none.
-    stored = {key: 0 for key in given if key.endswith(_LATENCIES)} | day.opening.market
+    # A release that did not store one of these had it off.
+    stored = {key: 0 for key in given if key.endswith(_ONCE_OFF)} | day.opening.market
     if stored == given:
         return config
     name, changed = origin(config)

@@ -211,7 +211,7 @@ SUBJECTS = {
 def read(line: Line) -> Expect:
     name = line.take("a subject", str).lower() if line.peek() in SUBJECTS else ""
     subject = SUBJECTS[name]
-    order = line.take("the order's ID", values.name) if subject.about is About.ORDER else ""
+    order = line.take("the order's ID", values.order_id) if subject.about is About.ORDER else ""
     if "" in subject.facts:
         return Expect(name, order, {"": subject.facts[""].read(line)})
     if not name and line and line.peek().partition("=")[0] not in _ORDER:

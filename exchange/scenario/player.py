@@ -40,6 +40,9 @@ class Player:
         break_trade: Callable[[say.Break], None] | None = None,
         inject: Callable[[say.Inject], None] | None = None,
         set_latency: Callable[[say.SetLatency], None] | None = None,
+        announce: Callable[[Listing, say.Announce], None] = lambda listing, statement: None,
+        send_raw: Callable[[say.Raw], None] | None = None,
+        reset_session: Callable[[say.ResetSession], None] | None = None,
     ) -> None:
         """Takes `indicators`, which the engine's feed keeps at the latest for each stock."""
         self.engine = engine
@@ -48,6 +51,7 @@ class Player:
         self.symbol = ""
         self._lists_series = False  # What a symbol that is not yet known becomes.
         self._indicators = indicators
+        self._send_announcement = announce
         self._actions: dict[type[say.Statement], Callable[[Any], object]] = {
             say.UseMarket: self._use_market,
             say.UseSymbol: self._use_symbol,
@@ -70,6 +74,9 @@ class Player:
             say.TradeNow: sender.trade_now,
             say.Break: break_trade or _keeps_no_trades,
             say.Inject: inject or _has_no_sockets,
+            say.Announce: self._announce,
+            say.Raw: send_raw or _has_no_streams,
+            say.ResetSession: reset_session or _has_no_streams,
             say.Halt: self._halt,
             say.Release: self._release,
             say.Resume: lambda it: self._market().resume(self._current()),
@@ -125,6 +132,9 @@ class Player:
         if self._series(self._current()):
             raise ValueError(f"this is only for a stock, and {self.symbol} is an options series")
         return self.symbol
+
+    def _announce(self, statement: say.Announce) -> None:
+        self._send_announcement(self.engine.stocks[self._stock()].listing, statement)
 
     def _halt(self, statement: say.Halt) -> None:
         if statement.reason is ActionReason.NONE:
@@ -194,6 +204,10 @@ def _has_no_clients(statement: say.SetLatency) -> None:
     raise ValueError(
         "latency is for the clients of `bellcross serve`: send it with `bellcross ctl`"
     )
+
+
+def _has_no_streams(statement: say.Raw | say.ResetSession) -> None:
+    raise ValueError("this is for the clients of `bellcross serve`: send it with `bellcross ctl`")
 
 
 def _has_no_sockets(statement: say.Inject) -> None:

@@ -8,6 +8,7 @@ from ..config import fault, values
 from ..config.line import Line
 from ..config.options import field_of
 from ..config.port_settings import make_port, parse_switch
+from ..config.quoting import without_comment
 from ..config.values import Reader, one_of, word_among
 from ..engine import operator_reasons, reasons
 from ..engine.events import ActionReason
@@ -18,7 +19,7 @@ from ..engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
 from ..engine.times import parse_duration, parse_time
 from ..engine.trade_break import BreakReason
 from ..feeds.itch_codes import HALT_CODES, REASONS_BY_CODE, RESUMPTION_CODES
-from . import expectations, latency, words
+from . import expectations, feed_statements, latency, words
 from . import statements as say
 
 __all__ = ["parse"]
@@ -30,10 +31,10 @@ def parse(text: str, source: str) -> list[say.Step]:
     """Parses a scenario, or raises InputError. Names are looked up when the steps are played."""
     steps = []
     for number, written in enumerate(text.split("\n"), 1):
-        code = written.partition("#")[0].strip()
+        code = without_comment(written)
         try:
             if code:
-                steps.append(say.Step(source, number, " ".join(code.split()), _statement(code)))
+                steps.append(say.Step(source, number, code, _statement(code)))
         except ValueError as error:
             raise InputError(f"{source}:{number}: {error}") from None
     return steps
@@ -70,7 +71,7 @@ def _set(line: Line) -> say.Set:
 
 
 def _id(line: Line) -> str:
-    name = line.take("the order's ID", values.name)
+    name = line.take("the order's ID", values.order_id)
     if name.lower() in expectations.SUBJECTS:
         raise ValueError(f"{name!r} cannot be an order's ID, because `expect {name}` has a meaning")
     return name
@@ -203,6 +204,12 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     "pause": lambda line: say.Pause(line.take("up or down", _BAND)),
     "index": lambda line: say.Index(line.take("the level", values.price)),
     "short-sale-test": lambda line: say.SetShortSaleTest(line.take("on or off", parse_switch)),
+    "operational-halt": feed_statements.operational_halt,
+    "participant": feed_statements.participant,
+    "retail-interest": feed_statements.retail_interest,
+    "direct-listing": feed_statements.direct_listing,
+    "raw": feed_statements.raw,
+    "reset-session": lambda line: say.ResetSession(line.take("the account", values.name).upper()),
     "fault": lambda line: say.Inject(fault.read(line)),
     "expect": expectations.read,
 }

@@ -151,6 +151,25 @@ class Inject(Statement):
 
 
 @dataclass(frozen=True)
+class Announce(Statement):
+    """An ITCH message about the chosen stock, which changes nothing else."""
+
+    type: bytes
+    fields: Mapping[str, Any]  # Of its layout, after the header and without the stock.
+
+
+@dataclass(frozen=True)
+class Raw(Statement):
+    feed: str
+    message: bytes
+
+
+@dataclass(frozen=True)
+class ResetSession(Statement):
+    account: str
+
+
+@dataclass(frozen=True)
 class Halt(Statement):
     reason: ActionReason = ActionReason.NONE
 

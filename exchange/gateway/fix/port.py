@@ -66,8 +66,9 @@ class FixPort(Translator):
         self.comp_id = setup.comp_id
         # A connection's: it sends these messages once the stream has reached this count.
         self.on_resend: Callable[[int, Iterator[bytes]], None] | None = None
+        self.may_reset = dialect.may_reset or setup.account.fix_reset
         self.session = Session(
-            setup.comp_id, self.stream.append, self._request, self._resend, dialect.may_reset
+            setup.comp_id, self.stream.append, self._request, self._resend, self.may_reset
         )
         # Latency lies between the session and the market, so that no heartbeat waits for the clock.
         self.send_on: Callable[[bytes], None] | None = None  # Takes the requests, to delay them.
@@ -208,6 +209,12 @@ class FixPort(Translator):
 
     def log_out(self, cause: str) -> None:
         self.session.log_out(cause, self.wall.now_ns)
+
+    def reset_session(self) -> None:
+        """Starts both sides from 1 again, after a Logout if the client is logged on."""
+        if self.session.logged_on:
+            self.log_out("the session is reset")
+        self.session.expected = self.session.out.next_number = 1
 
     def skip_numbers(self, count: int) -> None:
         """Skips numbers, storing an empty message for each to keep the stream in step."""

@@ -37,7 +37,8 @@ class StoredFix(StoredAccount):
         self._open: dict[str, _Open] = {}  # By OrderID.
         self._next_number = 1
         # It is given the client's messages only to learn the number that comes next.
-        self._counter = Session(port.comp_id, _ignore, _ignore, _ignore, port.dialect.may_reset)
+        self._counter = Session(port.comp_id, _ignore, _ignore, _ignore, port.may_reset)
+        self._reset_due = False
         self._surely_read = 1  # The number that followed the first message of the latest read.
 
     def received(self, data: bytes, wall_ns: int) -> None:
@@ -45,9 +46,22 @@ class StoredFix(StoredAccount):
         self._surely_read = counter.expected
         while at < len(data):
             start, at = at, end_of(data, at)
-            counter.receive(parse(data[start:at]), wall_ns)
+            message = parse(data[start:at])
+            if self._reset_due and not counter.logged_on and message.get(tags.MSG_SEQ_NUM) == "1":
+                counter.expected, self._reset_due = 1, False
+            counter.receive(message, wall_ns)
             if not start:
                 self._surely_read = counter.expected
+
+    def resetting(self) -> None:
+        self._reset_due = True
+
+    def was_reset(self, count: int) -> None:
+        if self._reset_due:  # Or else the new session's Logon was in the same batch.
+            self._counter.expected = self._surely_read = 1
+        self._reset_due = False
+        if count == self._port.stream.written:
+            self._next_number = 1
 
     def disconnected(self) -> None:
         self._counter.disconnected()

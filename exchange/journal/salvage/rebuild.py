@@ -9,6 +9,7 @@ from ...config.model import Config
 from ...core.core import Core
 from ...core.inputs import ADVANCE
 from ...core.set_up import open_account, start_flow
+from ...core.wire_statements import SESSION_RESET, noted
 from ...engine.cause import Reason
 from ...gateway.registry import open_stored
 from ...gateway.remark import UNKNOWN, Remark
@@ -17,7 +18,7 @@ from .. import format as form
 from ..outputs import account_name
 from . import in_flight, set_up, trading_state
 from .orders import StoredOrders
-from .stored_day import StoredDay
+from .stored_day import StoredDay, records_of
 
 _NOTICE = "the day goes on from what the journal stored, and all open orders are cancelled"
 _SALVAGED = Remark(UNKNOWN, "the day was salvaged, and the journal does not store outcomes", False)
@@ -86,10 +87,15 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
     logs = {account_name(*key): port.log for key, port in core.accounts.items()}
     for stream in streams.values():
         stream.clear()
+    for name, number in stored.raw:
+        streams[name].raw.add(number)
     core.event_log.clear()
     orders = StoredOrders(core, accounts, reasons)
     for batch in stored.batches():
-        records: list[bytes] = []
+        records = records_of(batch)
+        resets = list(noted(SESSION_RESET, records))
+        for name, _ in resets:
+            accounts[name].resetting()
         told: list[StoredAccount] = []
         for part in batch.parts:
             account = accounts.get(part.name)
@@ -102,8 +108,6 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
             elif account and part.kind == form.HELD:
                 for message in form.messages(part.data):
                     account.held(message)
-            elif part.kind == form.EVENTS:
-                records += form.messages(part.data)
             elif account and part.kind in form.RECEIVED:
                 account.received(part.data, batch.wall_ns)
                 logs[part.name].remark_on_rest(part.time_ns, _SALVAGED, "", 0)
@@ -112,6 +116,8 @@ def _load(core: Core, stored: StoredDay, reasons: Mapping[int, Reason]) -> Store
                 account.disconnected()
             elif account and part.kind == form.LOG_OUT:
                 account.logged_out(batch.wall_ns)
+        for name, number in resets:
+            accounts[name].was_reset(number)
         if batch.parts:
             core.message_log.note_sent(batch.parts[-1].time_ns, core.store.changed)
         core.store.flush()

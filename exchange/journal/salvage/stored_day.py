@@ -1,5 +1,6 @@
 """A first reading of a day: all that must be known before a market can be made for it."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import takewhile
@@ -8,11 +9,18 @@ from ...audit import event_log
 from ...audit.history import Event, event_of
 from ...common.errors import InputError
 from ...core.script import SOURCE
+from ...core.wire_statements import RAW, noted
 from ...engine.events import ActionReason
 from ...scenario import reader
 from ...scenario import statements as say
 from .. import format as form
 from .feeds import StoredItch, StoredItto, StoredQuotes
+
+
+def records_of(batch: form.Batch) -> list[bytes]:
+    """Returns a batch's part of the event log."""
+    parts = [part for part in batch.parts if part.kind == form.EVENTS]
+    return [record for part in parts for record in form.messages(part.data)]
 
 
 class StoredDay:
@@ -27,17 +35,22 @@ class StoredDay:
         self.set_up: list[say.Step] = []
         self.faults: list[tuple[int, say.Inject]] = []  # With the time of each statement.
         self.chosen_reasons: set[tuple[int, ActionReason]] = set()  # Of scripts' halts, by time.
+        self.raw: set[tuple[bytes, int]] = set()  # The feed and number of each raw message.
+        counts = Counter[bytes]()
         feeds: dict[bytes, Callable[[bytes], None]] = {
             b"itch": self.itch.apply,
             b"itto": self.itto.apply,
             b"quotes": self.quotes.apply,
         }
         for batch in self.batches():
+            self.raw.update(noted(RAW, records_of(batch)))
             for kind, time_ns, name, data in batch.parts:
                 self.now_ns = max(self.now_ns, time_ns)
                 if kind == form.SENT and name in feeds:
                     for message in form.messages(data):
-                        feeds[name](message)
+                        counts[name] += 1
+                        if (name, counts[name]) not in self.raw:
+                            feeds[name](message)
                 elif kind == form.SENT and b"/" in name:
                     self.accounts[name] = None
                 elif kind == form.HOLDER:

@@ -25,7 +25,7 @@ class Snapshots:
 
     def __init__(self, itch: Stream) -> None:
         self._itch = itch
-        self._snapshot = Snapshot()
+        self._snapshot = Snapshot(itch.raw)
         self._waiting: deque[tuple[Stream, Iterator[None]]] = deque()
 
     def request(self, out: Stream, store: Store) -> None:

@@ -154,7 +154,9 @@ class FixConnection(Connection):
             super().poll(now_ns)  # The limits on logging on and on closing.
             return
         self._watch_unfinished(now_ns)
-        if time_ns() >= self._port.session.due_ns and not (self._faults and self._faults.silent):
+        if self._port.session.ended:  # By a script.
+            self._notice_end()
+        elif time_ns() >= self._port.session.due_ns and not (self._faults and self._faults.silent):
             self.deliver(b"")
 
     def roll(self) -> None:

@@ -22,7 +22,7 @@ from .wire_timeline import WireTimeline
 
 _FOR_THE_CLIENTS = (
     *(say.OpenPort, say.Enter, say.Cancel, say.Replace, say.Modify, say.TradeNow),
-    *(say.Expect, say.Inject),
+    *(say.Expect, say.Inject, say.Raw, say.ResetSession),
 )
 _FOR_BOTH = (say.UseMarket, say.UseSymbol, say.Break)
 

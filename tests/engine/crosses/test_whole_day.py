@@ -136,4 +136,5 @@ async def test_the_bundled_script_sends_every_type(serve, sockets):
     request = Request(url, script, {"Content-Type": "text/plain"})
     (await asyncio.to_thread(build_opener(ProxyHandler({})).open, request)).close()
     heard = {message.message_type for message in await hearing}
-    assert heard == set(itch50.codec.layouts) - {b"L", b"h", b"N", b"O"}
+    assert heard == set(itch50.codec.layouts)
+    assert len(heard) == 23
