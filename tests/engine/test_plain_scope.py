@@ -43,7 +43,7 @@ RESTATED = {
         "_rest": 3,
         "post": 12,
     },
-    "equities/entry/amend": {"cancel": 2},
+    "equities/entry/amend": {"cancel": 3},
     "equities/matching/matching": {"sweep": 16, "_price": 3, "_trade": 8, "added_by": 4},
     "equities/matching/trade_price": {"against": 8},
     "equities/matching/self_match": {"setting": 1},
@@ -87,7 +87,7 @@ STEPS = {
     "it replaces nothing, and cancels only the whole of an untracked order": """
         feed.replaced stock.publish_pending_delete instrument.publish_reduction order.entries
         amend._refuse cutoffs.locked_in stock.untrack melos.shrunk pending.setdefault
-        lifecycle.PendingChange instrument.cancel_deferred
+        lifecycle.PendingChange instrument.cancel_deferred amend.is_operators
     """,
     "it runs to completion after a trade, a new quote, or a change for discretion or M-ELOs": """
         inside.requote inside.publish bands.update bands.watch_limit_state completion._replenish

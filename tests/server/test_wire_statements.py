@@ -151,7 +151,9 @@ async def test_a_reset_session_starts_from_one(serve, folder, links, crash, salv
 
 @pytest.mark.parametrize("honoured", [True, False])
 async def test_an_account_may_honour_the_reset_flag(serve, folder, links, salvage, honoured):
-    terms = parse_config(f"any-login.fix-reset = {json.dumps(honoured)}\nsymbols.A = {{}}", "x").any_login
+    terms = parse_config(
+        f"any-login.fix-reset = {json.dumps(honoured)}\nsymbols.A = {{}}", "x"
+    ).any_login
     exchange = await serve(kept_in(folder, any_login=terms))
     await trade_and_log_out(links, exchange, "A")
     await api(exchange).script("cancel ABCD:A")
