@@ -65,7 +65,7 @@ class Translator(Reports):
 
     def ruled(self, outcome: str, reason: Reason) -> None:
         """Notes a rule's answer to the message in hand, which an order event also tells."""
-        cause = f"{reason.sentence} [{reason.name}, Rule {reason.rule}]"
+        cause = f"{reason.sentence} [{reason.citation}]"
         self.remark = self.remark or Remark(outcome, cause, False)
 
     def log_unread(self, packets: bytes, remark: Remark) -> None:
