@@ -31,6 +31,10 @@ def journal(
     itch: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Export the feed as an ITCH file.")
     ] = None,
+    pcap: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Export the accounts' and feeds' traffic as a capture."),
+    ] = None,
     feed: Annotated[str, typer.Option(metavar="NAME", help="The feed that --itch takes.")] = "itch",
     market: Annotated[bool, typer.Option("--market", help="Print the stored config.")] = False,
 ) -> None:
@@ -45,7 +49,12 @@ def journal(
             write_fills(reader, out)
     if itch is not None:
         _write_feed(reader, feed, itch)
-    if market or (fills is None and itch is None):
+    if pcap is not None:
+        from ..journal.pcap import write_pcap
+
+        with _output(pcap, "wb") as out:
+            write_pcap(reader, out)
+    if market or (fills is None and itch is None and pcap is None):
         for line in listing.market_lines(reader) if market else listing.lines(reader):
             print(line)
     if 0 < reader.end < reader.size:

@@ -1,13 +1,19 @@
 """Times as people read them: in New York, and to the nanosecond."""
 
-from datetime import datetime
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
-from ..engine.times import SECOND, format_time
+from ..engine.times import HOUR, SECOND, format_time
 
 
 def new_york(epoch_ns: int) -> datetime:
     return datetime.fromtimestamp(epoch_ns // SECOND, ZoneInfo("America/New_York"))
+
+
+def midnight_ns(day: date) -> int:
+    """When exchange time is zero. From noon, because daylight saving changes the night's length."""
+    noon = datetime(day.year, day.month, day.day, 12, tzinfo=ZoneInfo("America/New_York"))
+    return int(noon.timestamp()) * SECOND - 12 * HOUR
 
 
 def time_of_day(epoch_ns: int) -> int:

@@ -2,8 +2,7 @@
 
 from typing import final
 
-from ..common.times import new_york
-from ..engine.times import HOUR, SECOND
+from ..common.times import midnight_ns, new_york
 
 
 @final
@@ -13,7 +12,6 @@ class WallTime:
         self.midnight_ns = 0  # The trading day's, which turns exchange time into UTC.
 
     def set(self, epoch_ns: int) -> None:
-        if not self.now_ns:  # From noon, because daylight saving changes the night's length.
-            noon = new_york(epoch_ns).replace(hour=12, minute=0, second=0)
-            self.midnight_ns = int(noon.timestamp()) * SECOND - 12 * HOUR
+        if not self.now_ns:
+            self.midnight_ns = midnight_ns(new_york(epoch_ns).date())
         self.now_ns = epoch_ns

@@ -10,14 +10,17 @@ from bellcross.exchange.audit.paging import Paging
 from bellcross.exchange.audit.timeline import timeline_page
 from bellcross.exchange.common.work import finish
 from bellcross.exchange.core.inputs import Receive
+from bellcross.exchange.engine.times import SECOND, format_time
 from bellcross.exchange.gateway import message_log
+from bellcross.exchange.gateway.registry import PROTOCOLS
 from bellcross.exchange.gateway.remark import CLOSED, Remark
 from bellcross.exchange.server.http.messages import messages
 from bellcross.exchange.server.http.route import MessageSelection
-from bellcross.protocol import ouch42, ouch50
+from bellcross.protocol import otto, ouch42, ouch50
 from bellcross.protocol.errors import ProtocolError
 from tests.gateway.fix.text import wire
 from tests.gateway.harness import Market, enter42, enter50, enter_rash, framed, replace42
+from tests.gateway.options import harness as options
 from tests.gateway.test_fuzz import request
 
 ORDER = "35=D|11={}|21=1|55=ZVZZT|54=1|38=100|40=2|44=10|59=0|9140=Y|47=A"
@@ -168,25 +171,40 @@ def fix_request(number, rng):
     return "|".join(fields)
 
 
+def options_request(protocol, number, rng):
+    name, earlier = str(rng.randint(number - 1, number)), str(rng.randint(1, number))
+    if protocol == "options_fix":
+        more = rng.choice(["", "", "54=2", "54=7", "38=0", "38", "55=NONE", "40=9", "44=9"])
+        texts = [options.order(name, more), options.change(earlier, name, more)]
+        return wire(rng.choice([*texts, options.cancel(earlier, name, more)]), number + 1, "GW")
+    size = rng.choice([0, 10, 10])
+    new = options.new(name, rng.choice("BBS?"), size)
+    return framed(
+        rng.choice([new, options.swap(earlier, name, size), otto.CancelOrder("", earlier)])
+    )
+
+
+def any_request(protocol, number, rng):
+    if protocol in ("otto", "options_fix"):
+        return options_request(protocol, number, rng)
+    if protocol in ("flite", "fix"):
+        return wire(fix_request(number, rng), number + 1, "GW")
+    message = request(protocol, max(1, number - rng.choice([0, 0, 0, 2])), rng)
+    return framed(message[:-5] or message if rng.random() < 0.1 else message)
+
+
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.parametrize("protocol", ["ouch42", "ouch50", "rash", "flite", "fix"])
+@pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_no_message_goes_without_an_answer_or_a_line(protocol, seed):
-    rng, market = random.Random(seed), Market(start=["09:20:00", "10:00:00", "15:49:00"][seed % 3])
+    rng, start = random.Random(seed), ["09:20:00", "10:00:00", "15:49:00"][seed % 3]
+    market = (options.Market if PROTOCOLS[protocol].for_options else Market)(start=start)
     market.quote(99_800, 100_200)
-    trader, silent = getattr(market, protocol)("GW"), 0
+    trader, silent = getattr(market, protocol.removeprefix("options_"))("GW"), 0
     for number in range(1, 81):
         if number % 20 == 0:
-            market.now += 200 * 10**9
-            market.at(
-                f"{market.now // 3_600_000_000_000:02}:{market.now // 60_000_000_000 % 60:02}:59"
-            )
-        if protocol in ("flite", "fix"):
-            data = wire(fix_request(number, rng), number + 1, "GW")
-        else:
-            message = request(protocol, max(1, number - rng.choice([0, 0, 0, 2])), rng)
-            data = framed(message[:-5] or message if rng.random() < 0.1 else message)
+            market.at(format_time(market.now + 200 * SECOND))
         sent, before = trader.account.stream.count, len(lines(market))
-        give(market, trader, data)
+        give(market, trader, any_request(protocol, number, rng))
         last = next(filter(None, messages(market.core, MessageSelection(direction="in"), Paging())))
         if trader.account.stream.count == sent:
             silent += 1

@@ -65,6 +65,15 @@ async def test_history_keeps_its_reasons_through_two_salvages(
     await check_feeds(third)
 
 
+async def test_messages_are_listed_without_their_outcomes(serve, folder, sockets, links, salvage):
+    first = await serve(kept_in(folder))
+    await trade(first, sockets, links)
+    before = await api(first).messages()
+    after = (await api(await salvage(first)).messages())[: len(before)]
+    assert [(one.time, one.fields) for one in after] == [(one.time, one.fields) for one in before]
+    assert {one.outcome for one in after} == {"unknown", "sent"}
+
+
 @pytest.mark.parametrize(
     ("before", "after"),
     [

@@ -20,7 +20,7 @@ from ...audit.paging import Paging
 from ...common.work import Work
 from ...config.model import BACKUP
 from ...core.core import Core
-from ...engine.times import format_time, parse_time
+from ...engine.times import DAY, format_time, parse_time
 from ...gateway import message_log, remark
 from ...gateway.message_log import MessageLog, PortLog
 from ...gateway.registry import PROTOCOLS
@@ -162,7 +162,7 @@ def _sent(core: Core, port: PortLog, record: _Record, sequence: int, data: bytes
         if "timestamp" in message.fields:
             time_ns = parse_time(message.fields["timestamp"])
         elif message.type == "ExecutionReport" and str(tags.TRANSACT_TIME) in message.fields:
-            time_ns = parse(data).time(tags.TRANSACT_TIME) - core.wall.midnight_ns
+            time_ns = (parse(data).time(tags.TRANSACT_TIME) - core.wall.midnight_ns) % DAY
     return api.Message(
         format_time(time_ns), port.account, port.protocol, "out", _fix_number(message) or sequence,
         *message, _SENT, None,

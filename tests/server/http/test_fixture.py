@@ -19,8 +19,14 @@ async def test_an_order_fills_in_the_reopening_cross(bellcross):
         assert order.filled == 100
 """
 FAILING = """
+import socket
+
+
 def test_wrong(bellcross):
     assert bellcross.orders() == []
+    with socket.create_connection(bellcross.addresses()["ouch42"].split(":")) as raw:
+        raw.sendall(bytes(2))
+        raw.recv(1)
     bellcross.script("symbol AAPL", "order S sell 100@200", "expect S state=filled")
 """
 
@@ -38,6 +44,9 @@ async def test_each_test_gets_a_clean_exchange_and_a_failure_its_timeline(tmp_pa
     _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
     assert "1 failed, 1 passed" in output
     assert "S accepted at 200.00" in output.partition("bellcross timeline")[2]
+    timeline, _, log = output.partition("bellcross timeline")[2].partition("warnings and errors")
+    assert "ouch42 connection closed: a SoupBinTCP packet has length 0" in timeline
+    assert ("has length 0" in log, "[info" in log) == (True, False)
 
 
 async def test_ctl(exchange, tmp_path):
