@@ -9,6 +9,8 @@ from bellcross.clients.control import ControlError
 from bellcross.protocol import ouch42, soup
 from tests.gateway.fix.text import wire
 from tests.gateway.harness import config, enter42, framed
+from tests.server.http.test_fixture import python
+from tests.test_manual import PAGES
 
 
 async def line_with(control, words):
@@ -131,3 +133,10 @@ async def test_a_bad_choice_is_named(control):
         await control.messages(protocol="ouch4")
     with pytest.raises(ControlError, match="outcome"):
         await control.messages(outcome="lost")
+
+
+async def test_the_recipe(tmp_path):
+    section = PAGES["testing.md"].partition("## No message is dropped")[2]
+    (tmp_path / "test_bot.py").write_text(section.split("```")[1].removeprefix("python"))
+    _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
+    assert "1 passed" in output, output
