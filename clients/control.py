@@ -3,7 +3,9 @@
 import asyncio
 import json
 import re
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Mapping, Sequence
+from contextlib import suppress
+from copy import copy
 from http.client import HTTPConnection, HTTPException
 from typing import Any, Concatenate, Literal, ParamSpec, TypeVar
 from urllib.parse import quote, urlencode
@@ -21,6 +23,13 @@ _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
 _PAGE = 10_000  # The most rows that one request gives.
 _OLDER = re.compile(r"[?&]before=([0-9.]+)")
+_WITHIN = re.compile(r"(?i)\swithin\s*=")
+_MOST_WITHIN_S = 600
+_SENDING_TURNS = 4  # Of the loop: a task starts, any that it gathers start, and uvloop writes.
+_BLOCKED = (
+    "This call blocked the event loop, so no bot on that loop could act while it waited:"
+    " use `await bellcross.aio.script(...)`."
+)
 
 
 class ControlError(ClientError):
@@ -52,9 +61,21 @@ class Control:
         self._timeout = timeout
 
     def script(self, *statements: str) -> api.Played:
-        """Plays scenario statements, one or more lines each. Returns once the effects are sent."""
+        """Plays scenario statements, one or more lines each. Returns once the effects are sent.
+
+        It blocks the event loop. To wait `within=` for a bot on that loop, await `aio.script`.
+        """
         __tracebackhide__ = True
-        return self._call("script", api.Played, "\n".join(statements))
+        text, patient = "\n".join(statements), copy(self)
+        waits = _WITHIN.findall(text)
+        patient._timeout += _MOST_WITHIN_S * len(waits)
+        try:
+            return patient._call("script", api.Played, text)
+        except ExpectationFailed as error:
+            with suppress(RuntimeError):
+                if waits and asyncio.get_running_loop():
+                    error.add_note(_BLOCKED)
+            raise
 
     @staticmethod
     def order_id(account: str, token: str | int) -> str:
@@ -80,7 +101,9 @@ class Control:
         """
         body = _as_table({"start": start, "speed": speed, "rulebook": rulebook, "seed": seed})
         body |= _as_table({"market": market, "feeds": feeds, "any_login": any_login})
-        body["accounts"] = accounts and {name: _as_table(accounts[name]) for name in accounts}
+        body["accounts"] = accounts  # An account's name keeps its underscores.
+        if isinstance(accounts, Mapping):
+            body["accounts"] = {name: _as_table(table) for name, table in accounts.items()}
         return self._call("reset", api.Clock, {k: v for k, v in body.items() if v is not None})
 
     def break_trade(
@@ -110,6 +133,13 @@ class Control:
     ) -> api.Clock:
         change = {"paused": paused, "speed": speed, "time": time, "wait": wait}
         return self._call("clock", api.Clock, change)
+
+    def step(
+        self, *, until: str | None = None, wait: str | None = None, stop_on: Sequence[str] = ()
+    ) -> api.Stepped:
+        """Moves the clock `until` a time or by a `wait`, or to the first event of `stop_on`."""
+        conditions = [stop_on] if isinstance(stop_on, str) else list(stop_on)
+        return self._call("step", api.Stepped, api.StepRequest(until, wait, conditions))
 
     def addresses(self) -> dict[str, str]:
         """Returns each service's address, with the control API's host in place of 0.0.0.0."""
@@ -262,6 +292,14 @@ class AsyncControl:
     def __init__(self, control: Control) -> None:
         self._control = control
 
+    async def step(
+        self, *, until: str | None = None, wait: str | None = None, stop_on: Sequence[str] = ()
+    ) -> api.Stepped:
+        """As `Control.step`. An order in a task that has just been created is sent first."""
+        for _ in range(_SENDING_TURNS):
+            await asyncio.sleep(0)
+        return await self._step(until=until, wait=wait, stop_on=stop_on)
+
     order_id = staticmethod(Control.order_id)
     script = _awaitable(Control.script)
     reset = _awaitable(Control.reset)
@@ -270,6 +308,7 @@ class AsyncControl:
     faults = _awaitable(Control.faults)
     clock = _awaitable(Control.clock)
     set_clock = _awaitable(Control.set_clock)
+    _step = _awaitable(Control.step)
     addresses = _awaitable(Control.addresses)
     symbols = _awaitable(Control.symbols)
     book = _awaitable(Control.book)

@@ -29,6 +29,7 @@ class FixClient(OrderClient):
             raise ValueError(f'dialect must be "inet", "flite" or "options", not {dialect!r}')
         client = cls._create(_DIALECTS[dialect], address, username, password, timeout, resume)
         link = cast(FixLink, client._link)
+        link.on_receive(client._changed.set)  # A heartbeat has a number too, but is no report.
 
         async def start() -> None:
             await link.open(int(replay))

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
 from typing import Self, Unpack
 
 from bellcross.protocol.layout import Message
@@ -31,7 +31,7 @@ class OrderClient:
         self._dialect = dialect
         self._requests = Requests(link, timeout)
         self._orders: dict[str, TrackedOrder] = {}
-        self._unread: deque[Report] = deque(maxlen=MAX_UNREAD)
+        self._unread: deque[tuple[int, Report]] = deque(maxlen=MAX_UNREAD)  # With their numbers.
         self._dropped = 0
         self._changed = asyncio.Event()
         self._failure: Exception | None = None
@@ -132,8 +132,22 @@ class OrderClient:
             dropped, self._dropped = self._dropped, 0
             raise ClientError(f"{dropped:,} reports were dropped, as {MAX_UNREAD:,} lay unread")
         if self._unread:
-            return self._unread.popleft()
+            return self._unread.popleft()[1]
         raise self._failure or StopAsyncIteration
+
+    async def up_to(self, sequence: int) -> AsyncIterator[Report]:
+        """Yields the unread reports up to number `sequence`, such as a step's, and then stops.
+
+        Every order has taken them all in before the first is yielded. Raises Disconnected if
+        the session ends before that number.
+        """
+        while max(self._link.last_sequence, 0) < sequence and not self._requests.ended:
+            self._changed.clear()
+            await self._changed.wait()
+        while self._unread and self._unread[0][0] <= sequence:
+            yield await anext(self)
+        if max(self._link.last_sequence, 0) < sequence:
+            raise self._failure or Disconnected(f"{self._requests.ended} before message {sequence}")
 
     async def close(self) -> None:
         """Logs out. Open orders stay on the book unless the port cancels on disconnect."""
@@ -153,7 +167,7 @@ class OrderClient:
         self._reader = asyncio.create_task(self._read_until_end())
         if request := self._dialect.startup_request():
             answer = await self._requests.request(request, [""], lambda r: isinstance(r, Notice))
-            self._unread = deque((r for r in self._unread if r is not answer), MAX_UNREAD)
+            self._unread = deque((r for r in self._unread if r[1] is not answer), MAX_UNREAD)
 
     def _discard_history(self) -> None:
         self._orders.clear()
@@ -172,12 +186,12 @@ class OrderClient:
 
     async def _read(self) -> bool:
         messages = await self._link.read()
-        for data in messages:
-            self._handle(self._dialect.report(data))
+        for number, data in zip(self._link.numbers_of(messages), messages, strict=True):
+            self._handle(number, self._dialect.report(data))
         self._changed.set()
         return bool(messages)
 
-    def _handle(self, report: Report) -> None:
+    def _handle(self, number: int, report: Report) -> None:
         token = report.previous_token if isinstance(report, Replaced) else report.token
         order = self._orders.get(token)
         if isinstance(report, Accepted):
@@ -190,7 +204,7 @@ class OrderClient:
         if order and not order.done:
             self._orders[report.token] = order
         self._dropped += len(self._unread) == self._unread.maxlen
-        self._unread.append(report)
+        self._unread.append((number, report))
         for name in {token, report.token}:
             self._requests.on_report(name, report)
 

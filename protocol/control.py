@@ -70,6 +70,27 @@ class Reset(Struct, forbid_unknown_fields=True, omit_defaults=True, rename="keba
     any_login: dict[str, Any] | None = None
 
 
+class StepRequest(Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """A move of the clock `until` a time or by a `wait`, which any of `stop_on` ends sooner."""
+
+    until: str | None = None
+    wait: str | None = None
+    stop_on: list[str] = []
+
+
+class Stepped(Struct):
+    """Where a step stopped. `sequences` has the last number sent on each stream.
+
+    `reason` is `end-of-day`, or else the first of the conditions in `met`, or else `time`.
+    """
+
+    time: str
+    time_ns: int
+    reason: str
+    met: list[str]
+    sequences: dict[str, int]
+
+
 class Break(Struct, forbid_unknown_fields=True):
     reason: Literal["erroneous", "consent", "supervisory", "external"] = "erroneous"
 

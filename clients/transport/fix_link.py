@@ -2,7 +2,7 @@
 
 import asyncio
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from time import time_ns
 
@@ -29,6 +29,7 @@ class _Initiator:
         self.rolled = False
         self.fix = Session(sender, self._write, self._deliver, self._resend)
         self.unread: list[Fields] = []
+        self.on_receive: Callable[[], None] = lambda: None
         self._on_resend = on_resend
         self._framer = Framer()
         self._unsent: list[bytes] = []
@@ -55,6 +56,7 @@ class _Initiator:
         for message in messages:
             self.fix.receive(parse(message), time_ns())
             self._was_logged_on |= self.fix.logged_on
+        self.on_receive()
         if not self._was_logged_on and (self.fix.ended or self._framer.garbled):
             raise LoginError(f"logon rejected: {self.fix.ended or 'this is not a FIX port'}")
 
@@ -117,6 +119,18 @@ class FixLink(SoupLink):
     @property
     def has_unread(self) -> bool:
         return bool(self._initiator.unread)
+
+    @property
+    def last_sequence(self) -> int:
+        """The MsgSeqNum up to which all has been read, heartbeats included."""
+        unread = self._initiator.unread
+        return (unread[0].number(tags.MSG_SEQ_NUM) if unread else self._initiator.fix.expected) - 1
+
+    def numbers_of(self, messages: list[bytes]) -> Sequence[int]:
+        return [int(message.partition(b"\x0134=")[2].partition(b"\x01")[0]) for message in messages]
+
+    def on_receive(self, call: Callable[[], None]) -> None:
+        self._initiator.on_receive = call
 
     async def open(self, sequence: int) -> None:
         """Logs on, unless it is up. With 1, returns once the day's earlier messages are in."""

@@ -5,7 +5,7 @@ is a total rather than a step.
 """
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -25,6 +25,9 @@ class Link(Protocol):
     on_resume: Callable[[], None]
     stalled: Callable[[], bool]
 
+    @property
+    def last_sequence(self) -> int: ...
+    def numbers_of(self, messages: list[bytes], /) -> Sequence[int]: ...
     async def open(self, sequence: int) -> None: ...
     async def read(self) -> list[bytes]: ...
     def send(self, message: bytes, /) -> None: ...

@@ -1,7 +1,7 @@
 """A SoupBinTCP stream that outlives its connections: each message comes once, in order."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from time import monotonic, monotonic_ns
 from typing import Protocol
@@ -113,6 +113,15 @@ class SoupLink:
         self._timeout = timeout
         self._resume = resume
         self._connection: _Connection | None = None
+
+    @property
+    def last_sequence(self) -> int:
+        """The number up to which all has been read."""
+        return self.next_sequence - 1
+
+    def numbers_of(self, messages: list[bytes]) -> Sequence[int]:
+        """The numbers of the messages that `read` has just returned."""
+        return range(self.next_sequence - len(messages), self.next_sequence)
 
     async def open(self, sequence: int) -> None:
         """Logs in and asks for `sequence`; 0 is for new messages only."""

@@ -58,6 +58,13 @@ class Line:
                 raise ValueError(f"{key}: {error}") from None
         return found
 
+    def take_key(self, key: str, read: Reader) -> Any:
+        """Takes one KEY=VALUE from wherever it stands. Returns None if there is none."""
+        given, words = Line(""), self._words
+        given._words = [word for word in words if word.lower().partition("=")[:2] == (key, "=")]
+        self._words = [word for word in words if word not in given._words]
+        return given.keys({key: read}).get(key)
+
     def end(self) -> None:
         if self._words:
             raise ValueError(f"{self._words[-1]!r} is one word too many")

@@ -27,6 +27,11 @@ class Outcome:
     error: str = ""  # Why it stopped. What came before has been played.
     waits_until_ns: int = 0  # It is paused until the clock has been brought there.
 
+    def add(self, later: "Outcome") -> None:
+        self.expectations += later.expectations
+        self.failures += later.failures
+        self.error = later.error
+
 
 class ScriptRunner:
     """Plays each script. The chosen symbol, the ports and the order IDs carry over to the next."""
@@ -63,7 +68,7 @@ class ScriptRunner:
     def _step(self, step: say.Step, outcome: Outcome) -> Iterator[None]:
         statement = step.statement
         if isinstance(statement, say.Expect):
-            failure = self.player.play(step)
+            failure = self._check(step, statement)
             outcome.expectations += 1
             self._note(event_log.STATEMENT, f"{step.text}  ... {'FAILED' if failure else 'ok'}")
             if failure:
@@ -90,6 +95,23 @@ class ScriptRunner:
         if self._core.latencies is None:
             raise unconfigured("latency")
         self._core.latencies.timings.change(statement)
+
+    def may_yet_hold(self, step: say.Step, symbol: str) -> bool:
+        """Whether an expectation about `symbol` can be played, and would fail. Nothing changes."""
+        assert isinstance(step.statement, say.Expect)
+        chosen, self.player.symbol = self.player.symbol, symbol
+        try:
+            return bool(self._check(step, step.statement))
+        except InputError:
+            return False
+        finally:
+            self.player.symbol = chosen
+
+    def _check(self, step: say.Step, expect: say.Expect) -> str:
+        """Returns why an expectation fails. With `within`, a client's order may be yet to come."""
+        if expect.within_ns and ":" in expect.id and not self._core.history.find(expect.id):
+            return f"{step.where}: {expect.id}: no such order has come"
+        return self.player.play(step)
 
     def _break(self, statement: say.Break) -> None:
         """Breaks a trade. A refusal after anything was written is an internal error."""

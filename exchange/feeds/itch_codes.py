@@ -93,3 +93,10 @@ def price_variation(indicator: Indicator) -> str:
         return " "
     percent = abs(indicator.near - indicator.reference) * 100 // indicator.reference
     return _VARIATIONS[min(percent, 30)]
+
+
+def is_trade(message: bytes) -> bool:
+    """Returns whether a print is a trade. A cross's fills, and a cross of no shares, are not."""
+    if message[0] == ord("C"):
+        return message[31:32] == b"Y"  # A script's raw message may be shorter.
+    return message[0] != ord("Q") or any(message[11:19])

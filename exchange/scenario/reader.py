@@ -1,6 +1,7 @@
 """Turns the text of a scenario into steps, or says which line is at fault and why."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..common.errors import InputError
@@ -16,7 +17,7 @@ from ..engine.options.instructions import Instructions, Lifetime
 from ..engine.port import PortKind
 from ..engine.side import BUY, SELL
 from ..engine.terms import MAX_SHARES, PLAIN, Attributes, OrderType
-from ..engine.times import parse_duration, parse_time
+from ..engine.times import SECOND, parse_duration, parse_time
 from ..engine.trade_break import BreakReason
 from ..feeds.itch_codes import HALT_CODES, REASONS_BY_CODE, RESUMPTION_CODES
 from . import expectations, feed_statements, latency, words
@@ -25,6 +26,7 @@ from . import statements as say
 __all__ = ["parse"]
 
 MAX_LINE = 10_000
+MAX_WITHIN_S = 600
 
 
 def parse(text: str, source: str) -> list[say.Step]:
@@ -154,6 +156,14 @@ def _launch(line: Line) -> say.Launch:
     return say.Launch(expected, **line.keys({"up": values.price, "down": values.price}))
 
 
+def _expect(line: Line) -> say.Expect:
+    within_ns = line.take_key("within", parse_duration) or 0
+    if within_ns > MAX_WITHIN_S * SECOND:
+        raise ValueError(f"within: an expectation waits for at most {MAX_WITHIN_S // 60}m")
+    expect = expectations.read(line)
+    return replace(expect, within_ns=within_ns) if within_ns else expect
+
+
 def _break(line: Line) -> say.Break:
     match = line.take("the match number", values.whole)
     return say.Break(match, line.take("the reason", _WHY) if line else BreakReason.ERRONEOUS)
@@ -211,5 +221,5 @@ GRAMMAR: dict[str, Callable[[Line], say.Statement]] = {
     "raw": feed_statements.raw,
     "reset-session": lambda line: say.ResetSession(line.take("the account", values.name).upper()),
     "fault": lambda line: say.Inject(fault.read(line)),
-    "expect": expectations.read,
+    "expect": _expect,
 }

@@ -210,6 +210,7 @@ class Expect(Statement):
     subject: str  # A key of `expectations.SUBJECTS`, or empty for an order's own keys.
     id: str  # The order, if it is about one.
     wanted: Mapping[str, Any]
+    within_ns: int = 0  # Of wall time, for which a running exchange waits for it to hold.
 
 
 @dataclass(frozen=True)

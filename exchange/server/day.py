@@ -20,6 +20,7 @@ from ..journal.writer import Writer
 from .clock import Clock
 from .driver import Driver
 from .faults.injector import Injector
+from .lockstep.stepper import Stepper
 from .market_data.glimpse import SnapshotReader, Snapshots
 from .market_data.subscriber import Subscriber
 from .scripts import ScriptQueue
@@ -75,6 +76,7 @@ class Day:
         except InputError:
             self.close()
             raise
+        self.stepper = Stepper(self.driver, self.scripts, self.faults)
 
     def begin(self) -> None:
         if self._journal:

@@ -32,6 +32,7 @@ class Driver:
         self.journal = journal
         self.stopped = False
         self.on_failure: Callable[[], None] = lambda: None
+        self.watchers: list[Callable[[], None]] = []  # Told of each batch, and of the stop.
         self._day_over = day_over
         self.committer = Committer(core, journal, self._stop_for_failure)
         self.pacer = Pacer(core, clock, self.committer)
@@ -91,6 +92,8 @@ class Driver:
     def flush(self) -> None:
         """Ends the batch, and then the day if it is over, or else waits for the next timer."""
         self.committer.commit()
+        if len(self.watchers):
+            self._tell_watchers()
         if self.stopped:
             return
         core = self.core
@@ -104,6 +107,11 @@ class Driver:
         self.stopped = True
         self.clock.stop()
         self.alarm.cancel()
+        self._tell_watchers()
+
+    def _tell_watchers(self) -> None:
+        for watcher in self.watchers:
+            watcher()
 
     def suspend(self) -> None:
         """Stops in the middle of a day that the journal will let a later run go on with."""

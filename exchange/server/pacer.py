@@ -11,10 +11,10 @@ from ..journal import format as form
 from .clock import Clock
 from .committer import Committer
 
-_SLICE_NS: Final = 5_000_000  # Of wall time, after which a long advance lets the clients be served.
+SLICE_NS: Final = 5_000_000  # Of wall time, after which a long advance lets the clients be served.
 # A script's jump is first given this much work, so that a short one is whole on any machine.
-_WHOLE_STEPS: Final = 10_000
-_WHOLE_MESSAGES: Final = 5_000
+WHOLE_STEPS: Final = 10_000
+WHOLE_MESSAGES: Final = 5_000
 _MOST_LEAD_NS: Final = 10 * SECOND  # How far a simulated clock may run ahead of the market.
 
 
@@ -45,10 +45,10 @@ class Pacer:
     def advance_slice(self, to_ns: int, whole: bool = False) -> bool:
         """Fires the timers due by `to_ns`. Returns False if some are left for another slice."""
         engine, committer = self._core.engine, self._committer
-        steps, done, ends_ns = 0, True, time.monotonic_ns() + _SLICE_NS
+        steps, done, ends_ns = 0, True, time.monotonic_ns() + SLICE_NS
         while engine.next_due_ns <= to_ns and not committer.failed:
             if whole:
-                done = steps < _WHOLE_STEPS and _unsent(self._core) < _WHOLE_MESSAGES
+                done = steps < WHOLE_STEPS and _unsent(self._core) < WHOLE_MESSAGES
             else:
                 done = not steps or time.monotonic_ns() <= ends_ns
             if not done:

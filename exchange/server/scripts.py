@@ -12,11 +12,11 @@ from .driver import Driver
 class ScriptQueue:
     def __init__(self, driver: Driver) -> None:
         self._driver = driver
-        self._lock = asyncio.Lock()
+        self.turn = asyncio.Lock()  # Held by whatever moves the clock in slices.
 
     async def play(self, text: str) -> Outcome:
         """Plays a script in its turn. Clients are served between the slices of a long jump."""
-        async with self._lock:
+        async with self.turn:
             with closing(self._slices(script := Script(text))) as slices:
                 for _ in slices:
                     await asyncio.sleep(0)
@@ -24,7 +24,7 @@ class ScriptQueue:
 
     def play_now(self, text: str) -> Outcome:
         """Plays a script with no pause, however far it moves the clock."""
-        assert not self._lock.locked(), "another script is paused"
+        assert not self.turn.locked(), "another script is paused"
         for _ in self._slices(script := Script(text)):
             pass
         return script.outcome
@@ -33,9 +33,9 @@ class ScriptQueue:
         driver, outcome, whole = self._driver, script.outcome, True
         pacer, committer = driver.pacer, driver.committer
         try:
-            if not self._why_cut_off():
+            if not self.why_cut_off():
                 committer.step(pacer.stamp(), script)
-            while outcome.waits_until_ns and not self._why_cut_off():
+            while outcome.waits_until_ns and not self.why_cut_off():
                 if pacer.advance_slice(outcome.waits_until_ns, whole):
                     committer.step(outcome.waits_until_ns, RESUME_SCRIPT)
                     continue
@@ -48,9 +48,9 @@ class ScriptQueue:
             pacer.pull_clock()
             driver.alarm.cancel()
             driver.flush()
-        outcome.error = self._why_cut_off() or outcome.error
+        outcome.error = self.why_cut_off() or outcome.error
 
-    def _why_cut_off(self) -> str:
+    def why_cut_off(self) -> str:
         """Why the script must stop, or an empty string. An ended day still answers expectations."""
         driver = self._driver
         early = driver.stopped and not driver.core.ended

@@ -117,6 +117,15 @@ class Latencies:
         for outbound in self._outbound.values():
             outbound.deliver_all()
 
+    def in_flight_since(self, stream: Stream) -> int | None:
+        """When the oldest message that the stream still holds was written."""
+        return self._outbound[stream].oldest_ns if stream in self._outbound else None
+
+    @property
+    def has_arrived(self) -> bool:
+        """Whether the next flush will send what was held."""
+        return bool(self._arrived)
+
     def flush(self) -> None:
         """Sends what has arrived. The streams must have been flushed."""
         self.store.flush()

@@ -21,7 +21,8 @@ class Outbound:
         self._stream = stream
         self._wheel = wheel
         self._arrive = arrive
-        self._waiting: deque[tuple[int, int]] = deque()  # When, and how many came before.
+        # When each group arrives, how many messages came before it, and when it left.
+        self._waiting: deque[tuple[int, int, int]] = deque()
         self._timer: Timer | None = None
         stream.hold(self._leave)
         arrive(stream.written)
@@ -29,6 +30,11 @@ class Outbound:
     @property
     def is_idle(self) -> bool:
         return not self._waiting
+
+    @property
+    def oldest_ns(self) -> int | None:
+        """When the first of those in flight left."""
+        return self._waiting[0][2] if self._waiting else None
 
     def deliver_all(self) -> None:
         self._wheel.cancel(self._timer)
@@ -41,7 +47,7 @@ class Outbound:
             self._timer = self._wheel.set(due_ns, self._due)
         elif waiting[-1][0] == due_ns:
             return
-        waiting.append((due_ns, self._stream.written))
+        waiting.append((due_ns, self._stream.written, self._wheel.now_ns))
 
     def _due(self) -> None:
         waiting = self._waiting

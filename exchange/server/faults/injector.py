@@ -3,7 +3,7 @@
 import asyncio
 import re
 from collections.abc import Collection, Iterator, Mapping
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import structlog
 
@@ -71,19 +71,25 @@ class Injector:
         self._plan.listener = self._hear
         self._apply()
 
-    async def play(self, script: str) -> Outcome:
-        """Plays a script, so that each fault comes between what its neighbours send."""
+    async def play(self, *scripts: str) -> Outcome:
+        """Plays scripts in a row, so that each fault comes between what its neighbours send."""
         total = Outcome()
         async with self._one_script:
-            for piece in self._pieces(script):
-                outcome = await self._scripts.play(piece)
-                self._catch_up()
-                total.expectations += outcome.expectations
-                total.failures += outcome.failures
-                if outcome.error:
-                    total.error = outcome.error
+            for piece in chain.from_iterable(map(self._pieces, scripts)):
+                total.add(await self._scripts.play(piece))
+                self.catch_up()
+                if total.error:
                     break
         return total
+
+    def check(self, script: str) -> None:
+        """Raises InputError for a fault that names nothing."""
+        next(self._pieces(script))
+
+    @property
+    def pending(self) -> bool:
+        """Whether a fault waits for `catch_up` to carry it to the sockets."""
+        return bool(self._fresh)
 
     def _pieces(self, script: str) -> Iterator[str]:
         """Splits a script at its faults. Blank lines keep the line numbers of errors right."""
@@ -120,9 +126,9 @@ class Injector:
     def _hear(self, fault: Fault) -> None:
         """Queues a fault, since the core is in a step whose messages must leave first."""
         self._fresh.append(fault)
-        asyncio.get_running_loop().call_soon(self._catch_up)
+        asyncio.get_running_loop().call_soon(self.catch_up)
 
-    def _catch_up(self) -> None:
+    def catch_up(self) -> None:
         fresh, self._fresh = self._fresh, []
         if not fresh or self._connections.ended or self._driver.failed:
             return

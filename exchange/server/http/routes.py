@@ -19,6 +19,8 @@ from ...config.values import spelled, unknown, whole
 from ...core.lookahead import look_ahead
 from ...engine.times import format_time, parse_duration, parse_time
 from ...gateway.registry import PROTOCOLS
+from .. import waiting
+from ..lockstep.sequences import sequences
 from . import messages, metrics, pages, queries, records, views
 from .guard import Refusal
 from .live_exchange import LiveExchange
@@ -94,7 +96,7 @@ async def script(exchange: LiveExchange, text: str) -> api.Played:
     await queries.answer(exchange, lambda core: look_ahead(core, text))
     core = exchange.core
     first = core.event_log.stream.written + 1
-    outcome = await exchange.day.faults.play(text)
+    outcome = await waiting.play(exchange.day, text)
     if outcome.error:
         raise Refusal(400, outcome.error, outcome.failures)
     if outcome.failures:
@@ -157,6 +159,18 @@ async def set_clock(exchange: LiveExchange, change: api.ClockChange) -> api.Cloc
             own.run_at(Fraction(0))
         exchange.day.driver.wake()
     return clock(exchange)
+
+
+@_route("POST /v1/step", api.Stepped, "Move the clock to a time or an event", body=api.StepRequest)
+async def step(exchange: LiveExchange, body: api.StepRequest) -> api.Stepped:
+    if (body.until is None) == (body.wait is None):
+        raise Refusal(400, 'a step takes one of until and wait, like {"wait": "1s"}')
+    until_ns = None if body.until is None else _read("until", parse_time, body.until)
+    wait_ns = 0 if body.wait is None else _read("wait", parse_duration, body.wait)
+    core = exchange.core
+    met = await exchange.day.stepper.step(until_ns, wait_ns, body.stop_on)
+    now_ns, reason = core.engine.now_ns, "end-of-day" if core.ended else next(iter(met), "time")
+    return api.Stepped(format_time(now_ns), now_ns, reason, met, sequences(core))
 
 
 @_route("GET /v1/addresses", dict[str, str], "Where each service listens")

@@ -59,7 +59,9 @@ def latest_prints(core: Core, locate: bytes, limit: int, count: int) -> Work[Pri
             low, high = min(given, default=b""), max(given, default=b"")
             summaries[block] = _Summary(bool(prints), low, high)
         wanted = [
-            (n, one) for n, one in prints[::-1] if one.startswith(locate, 1) and _is_trade(one)
+            (n, one)
+            for n, one in prints[::-1]
+            if one.startswith(locate, 1) and itch_codes.is_trade(one)
         ]
         wanted = wanted[: limit - len(found.messages)]
         found.messages += wanted
@@ -75,10 +77,3 @@ def latest_prints(core: Core, locate: bytes, limit: int, count: int) -> Work[Pri
         yield
     assert not unpriced, "the feed executed an order that it never added"
     return found
-
-
-def _is_trade(message: bytes) -> bool:
-    """Returns whether a print is a trade. A cross's fills, and a cross of no shares, are not."""
-    if message[0] == ord("C"):
-        return message[31] == ord("Y")
-    return message[0] != ord("Q") or any(message[11:19])
