@@ -14,6 +14,8 @@ async def main(address: str = "127.0.0.1:15000") -> None:
         # AAPL closed at 200.00. The limit is the most to pay: a fill is at the best offer.
         order = await client.buy("AAPL", 100, "208.00", tif="system-day")
         left = 100
+        hint = "still waiting: does the exchange's clock run, and is AAPL offered?"
+        asyncio.get_running_loop().call_later(15, lambda: print(hint, file=sys.stderr))
         async for report in client.reports():
             match report:
                 case reports.Accepted(symbol, side, shares, price):

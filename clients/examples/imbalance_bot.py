@@ -50,7 +50,7 @@ async def trade(feed: Feed, client: OrderClient, symbols: set[str], most: int) -
             except OrderRejected as refusal:
                 print(refusal, file=sys.stderr)
                 room[symbol] = 0
-    return [await order.wait() for order in orders]
+    return [await order.wait(timeout=15) for order in orders]
 
 
 async def accepted_ns(client: OrderClient, order: Order) -> int:

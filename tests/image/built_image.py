@@ -15,6 +15,7 @@ import yaml
 
 from bellcross import Control, ControlError, Feed, OuchClient
 from tests.image.bridge import family, listening, printed_token
+from tests.server.http.test_fixture import FAILING, SAMPLE, write_recipes
 
 PROJECT = Path(__file__).parents[2]
 SERVICES = yaml.safe_load((PROJECT / "compose.yaml").read_text())["services"]
@@ -23,6 +24,10 @@ BUILDAH = {
     "BUILDAH_ISOLATION": "chroot",
     "CONTAINERS_STORAGE_CONF": str(PROJECT / "build/image/storage.conf"),
 }
+STEPPING = """
+def test_a_step_stops_at_the_close(bellcross):
+    assert bellcross.step(until="17:00:00", stop_on=["cross:ZVZZT"]).time.startswith("16:00:00")
+"""
 
 
 def buildah(*words):
@@ -126,6 +131,20 @@ def test_the_entry_point_trades_with_a_client_and_stops(container, bridge):
 
     assert stop(exchange) == 0
     assert not container.is_healthy(server)
+
+
+def test_the_pytest_fixture_drives_it_from_another_host(container, bridge, tmp_path):
+    server, settings = bridge.host(), {"BELLCROSS_CONFIG": "ci", "BELLCROSS_TOKEN": "secret"}
+    listening(exchange := container.run(server, container.default_command, **settings))
+    count = write_recipes(tmp_path)
+    (tmp_path / "test_more.py").write_text(SAMPLE + STEPPING + FAILING)
+    command = [sys.executable, "-m", "pytest", f"--rootdir={tmp_path}", str(tmp_path)]
+    command += ["--asyncio-mode=auto", "-p", "no:hypothesispytest"]
+    command += [f"--bellcross-control={server.address}:15080"]
+    output, _ = bridge.host().start(command, os.environ | settings).communicate()
+    assert f"1 failed, {count + 2} passed" in output, output
+    assert "S accepted at 200.00" in output.partition("bellcross timeline")[2]
+    assert stop(exchange) == 0
 
 
 def test_settings_come_from_the_environment(container, bridge):

@@ -1,8 +1,10 @@
 """The fixture and `bellcross ctl`, used as a bot's project would use them."""
 
 import asyncio
+import re
 import sys
 from asyncio.subprocess import PIPE, STDOUT
+from pathlib import Path
 
 import pytest
 
@@ -101,3 +103,19 @@ async def test_markers_choose_the_market_and_the_ini_file_its_config(tmp_path, p
     assert "2 passed, 2 errors" in output, output
     assert "not 'strat'" in output
     assert "rulebook: 'old' is not one of" in output
+
+
+def write_recipes(folder):
+    """Writes the manual's tests of the marker and of `within=`, and returns how many they are."""
+    page = (Path(__file__).parents[3] / "docs/testing.md").read_text()
+    headings = ["Choosing the market", "Waiting for the bot"]
+    for number, heading in enumerate(headings):
+        recipe = re.search(f"## {heading}.*?```python\n(.*?)```", page, re.S)[1]
+        (folder / f"test_recipe_{number}.py").write_text(recipe)
+    return len(headings)
+
+
+async def test_the_recipes_pass(tmp_path):
+    count = write_recipes(tmp_path)
+    _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
+    assert f"{count} passed" in output, output
