@@ -170,7 +170,7 @@ class Injector:
                 listener.down()
                 for one in list(self._connections.open):
                     if one.port_name == name:
-                        one.disconnect(draws.fault.reset)
+                        one.disconnect(draws.fault.reset, "a fault took its port down")
 
     def _impair(self, connection: Connection) -> None:
         if connection.user is not None:

@@ -1,8 +1,6 @@
 """One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
 
 import asyncio
-import re
-from bisect import bisect_right
 from collections.abc import Callable, Generator, Iterator
 from time import monotonic_ns
 from typing import cast
@@ -24,14 +22,12 @@ from bellcross.protocol.soup_server import (
 from ...common.stream import Stream
 from ...common.text_file import printable
 from ...config.model import Config
-from ...core.fault_plan import FaultDraws
 from ...gateway.registry import PROTOCOLS
 from ...gateway.remark import Remark
 from .. import slices
-from ..faults.impairment import Impairment
-from ..faults.tcp_reset import reset_on_close
 from .batch import Batch
 from .connection_log import ConnectionLog, Note
+from .impairable import ImpairableConnection
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
@@ -81,43 +77,34 @@ class Connections:
             connection.end_session()
 
 
-class Connection:
+class Connection(ImpairableConnection):
     """A client's connection. A subclass gives a login its stream, and takes the messages.
 
     It is an `asyncio.Protocol` in all but its base, which a compiled class cannot have.
     """
 
-    _transport: asyncio.Transport
-    _stream: Stream
-    __deletable__ = ("_deliver",)
-
     def __init__(self, connections: Connections, service: str) -> None:
+        super().__init__(ConnectionLog(connections.note))
         sessions = connections.config.sessions
         self.service = service
         self.port_name = service  # Or that of the service's backup port.
         self.peer = ""
-        self.stored_heartbeat: re.Pattern[bytes] | None = None  # If the protocol numbers them.
         self._user: str | None = None
         self.received = 0  # Bytes.
         self._connections = connections
         self._log = log.bind(service=service)
-        self.timeline = ConnectionLog(connections.note)
         self._batch = Batch(self._login)
         self._session = ServerSession(
             self._batch, monotonic_ns(), sessions.login_timeout, sessions.heartbeat_timeout
         )
         self._undecided = service in _WITH_LINES
         self._lines: Lines | None = None
-        self._offset = 0
-        self._following = False
         self._paused = 0  # How many buffers are full: the socket's, and a fault's.
         self._catching_up = False  # A turn of `_catch_up` is on its way.
         self._preparing: asyncio.Task[None] | None = None  # The login waits for this.
         self._ending = False
         self._farewell = END_OF_SESSION
         self._abort_ns = 0
-        self._faults: Impairment | None = None
-        self._deliver: Callable[[bytes], None] = self.deliver  # A fault puts its own here.
 
     def prepare(self, login: Login) -> Iterator[None]:
         """Does the work before `admit`, in slices if it pauses. Raises LoginError."""
@@ -125,9 +112,6 @@ class Connection:
 
     def admit(self, login: Login) -> Stream:
         """Returns the stream that the login follows. Raises LoginError."""
-        raise NotImplementedError
-
-    def deliver(self, packets: bytes) -> None:
         raise NotImplementedError
 
     def left(self) -> None:
@@ -174,12 +158,9 @@ class Connection:
             self._connections.empty.set()
         self._session.close()
         self._unfollow()
-        if self._faults is not None:
-            self._faults.discard()
         # These hold it in cycles, which the collector may not look for while the book is large.
-        self._faults = None
+        self._drop_faults()
         self._batch.close()
-        del self._deliver
 
     def _own_cause(self) -> str:
         return "the client logged out" if self._session.logged_out else "the client closed it"
@@ -378,46 +359,11 @@ class Connection:
     def abort(self) -> None:
         self._transport.abort()
 
-    # What faults may do to a connection.
-
     def roll(self) -> None:
         if self._following:
             self.timeline.closed("a fault rolled the session")
             self._farewell = soup.frame(soup.ServerDebug(ROLLED)) + END_OF_SESSION
             self.end_session()
-
-    def impair(self, draws: dict[str, FaultDraws]) -> None:
-        if draws and self._following and self._faults is None:
-            self._faults = Impairment(self, self._transport)
-            self._transport = cast(asyncio.Transport, self._faults.writes)
-            self._deliver = self._faults.deliver
-        if self._faults is not None:
-            self._faults.change(draws)
-
-    def mend(self) -> None:
-        if self._faults is not None:
-            self._transport, self._deliver = self._faults.writes.transport, self.deliver
-            self._faults = None
-
-    @property
-    def _throttled(self) -> bool:
-        return self._faults is not None and bool(self._faults.gate.waiting)
-
-    def messages_sent(self) -> int:
-        starts = range(2, self._stream.count + 2)  # A message ends where the next one starts.
-        return bisect_right(starts, self._offset, key=self._stream.offset_of)
-
-    def end_of_message(self, sequence: int) -> int | None:
-        return self._stream.offset_of(sequence + 1) if sequence <= self._stream.count else None
-
-    def split(self, packets: bytes) -> list[bytes]:
-        messages, at = [], 0
-        while at < len(packets):
-            messages.append(packets[at : (at := self._end_of(packets, at))])
-        return messages
-
-    def _end_of(self, packets: bytes, at: int) -> int:
-        return at + 2 + int.from_bytes(packets[at : at + 2])
 
     def let_in(self, message: bytes) -> None:
         """Delivers a delayed message. Heartbeats are stuck behind it, so it counts as one."""
@@ -426,22 +372,6 @@ class Connection:
             self.deliver(message)
         except ProtocolError as error:
             self._fail(str(error))
-
-    def hang_up(self) -> None:
-        """Closes with no End of Session or Logout. It is safe in the middle of a flush."""
-        self.timeline.closed("a fault disconnected it")
-        self._transport.close()
-        asyncio.get_running_loop().call_soon(self._close)
-
-    def disconnect(self, reset: bool = False) -> None:
-        """Closes with no End of Session or Logout, and drops what a fault has delayed."""
-        down = self.port_name in self._connections.ports_down
-        self.timeline.closed("a fault took its port down" if down else "a fault disconnected it")
-        if self._faults is not None:
-            self._faults.discard()
-        if reset:
-            reset_on_close(self._transport)
-        self._close()
 
     def _fail(self, cause: str) -> None:
         self._log.warning("connection closed", cause=printable(cause))
