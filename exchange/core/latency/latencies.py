@@ -73,7 +73,8 @@ class Latencies:
         inbound = self.inbound.get(account)
         if inbound is not None:
             inbound.suspect = suspect
-        if isinstance(account, FixPort):  # Its session reads at once, and sends the requests on.
+        has_none = inbound is None and account.stream not in self._outbound
+        if has_none or isinstance(account, FixPort):  # A FIX session sends its requests on itself.
             account.receive(packets)
             return
         at = 0
