@@ -83,7 +83,7 @@ async def test_openapi_describes_the_real_routes(exchange, control):
     await control.script("symbol AAPL", "order A buy 100@200", "order B sell 50@200")
     for route in sorted(ROUTES, key=lambda route: route.path == "/v1/reset"):
         path = route.path.format(symbol="AAPL", id="A", match=1)
-        if (route.method, path) == ("POST", "/v1/faults"):
+        if (route.method, path) in [("POST", "/v1/faults"), ("POST", "/v1/step")]:
             continue  # It needs a body, and has tests of its own.
         status, body = await ask(exchange, route.method, path)
         assert status == 200, path
