@@ -50,8 +50,7 @@ class SoupTranslator(Translator):
         engine, stream = self.engine, self.stream
         wheel, size = engine.market.wheel, len(packets)
         start: i64 = 0  # Of the message in hand.
-        self.remark = None
-        self.log.catch_up(wheel.now_ns)
+        self.begin_batch()
         try:
             while at < size:
                 length: i64 = int(read_u16_be(packets, at))

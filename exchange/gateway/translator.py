@@ -55,6 +55,11 @@ class Translator(Reports):
         """Acts on whole messages from the client. Raises ProtocolError."""
         raise NotImplementedError
 
+    def begin_batch(self) -> None:
+        """Drops any remark that a timer made, and logs what was sent since the last batch."""
+        self.remark = None  # Not in the caller, where mypyc would take it for None throughout.
+        self.log.catch_up(self.engine.now_ns)
+
     def ignored(self, cause: str) -> None:
         """Says why the message in hand gets no answer. The first cause given is the one shown."""
         self.remark = self.remark or Remark(IGNORED, cause)

@@ -24,9 +24,8 @@ class SessionRemarks(Observer):
         self._size = 0  # Of the batch, with the released messages that have been logged.
 
     def begin(self, packets: bytes) -> None:
-        port = self._port
-        port.remark, self._size = None, len(packets)
-        port.log.catch_up(port.engine.now_ns)
+        self._size = len(packets)
+        self._port.begin_batch()
 
     def log(self, message: bytes, offset: int) -> None:
         """Logs the remarks on the message at `offset`, and on those that it released."""
