@@ -44,7 +44,9 @@ def config_for(day: form.Reader, config: Config) -> Config:
     """Returns the config to go on with. Raises InputError if the user has changed the market."""
     given = market.describe(config)
     # A release that did not store one of these had it off.
-    stored = {key: 0 for key in given if key.endswith(_ONCE_OFF)} | day.opening.market
+    stored = {
+        key: type(given[key])() for key in given if key.endswith(_ONCE_OFF)
+    } | day.opening.market
     if stored == given:
         return config
     name, changed = origin(config)
