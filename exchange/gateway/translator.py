@@ -22,6 +22,8 @@ from .request_faults import RequestFaults
 from .terms import BAD_LIMIT, Firm, MarkedSide, Symbol, Ticket
 
 _SYMBOL_BYTES: Final = 8
+_NO_ROOM: Final = "the limit of open orders is reached"
+_SUSPECT: Final = "it came with input that may have stopped the market before the restart"
 
 
 def ticket_of(order: Order) -> Ticket:
@@ -120,7 +122,8 @@ class Translator(Reports):
             self.open_count >= account.max_open_orders
             or limits.open_now >= limits.total_open_orders
         ):
-            raise invalid("the limit of open orders is reached")
+            # Only input that is suspect after a restart is given no room at all.
+            raise invalid(_NO_ROOM if account.max_open_orders else _SUSPECT)
 
     def check_room(self) -> None:
         """Raises ProtocolError at the account's limit of messages. A cancel needs no room."""
