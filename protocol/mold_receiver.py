@@ -89,7 +89,7 @@ class Receiver:
     def poll(self, now_ns: int, before: int | None = None) -> bytes:
         """Returns a request packet if one is due, or no bytes. Raises GapError on giving up.
 
-        With `before`, it asks only for messages below that number, and for none that it holds.
+        It asks for no message that it holds, and with `before` only for those below that number.
         """
         count = self.behind if before is None else min(self.behind, before - self.next_sequence)
         if count <= 0 or self.session is None:
@@ -105,8 +105,7 @@ class Receiver:
             )
         self._attempts += 1
         self._asked_ns = now_ns
-        if before is not None:
-            run = range(min(count, _LONGEST_REPLY))
-            count = next((n for n in run if self.next_sequence + n in self._held), len(run))
-        request = mold.Request(self.session, self.next_sequence, min(count, mold.MAX_COUNT))
+        run = range(min(count, _LONGEST_REPLY))
+        count = next((n for n in run if self.next_sequence + n in self._held), len(run))
+        request = mold.Request(self.session, self.next_sequence, count)
         return mold.upstream.encode(request)

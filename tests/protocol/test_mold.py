@@ -63,6 +63,13 @@ def test_loss_duplicates_and_reordering_are_mended(seed, max_held):
     assert receiver.ended
 
 
+def test_a_request_is_for_no_message_that_is_held():
+    receiver = Receiver()
+    receiver.receive(data(1, 2))
+    receiver.receive(data(6, 3))
+    assert asked(receiver.poll(0)) == (3, 3)
+
+
 def test_a_heartbeat_reveals_a_lost_tail_and_requests_are_retried_then_given_up():
     receiver = Receiver(retry_ns=10, max_attempts=2)
     receiver.receive(data(1, 2))
