@@ -20,6 +20,7 @@ PAGES = {
 }
 ELSEWHERE = {
     "batch.md": "tests/tools/batch runs its plan",
+    "certify.md": "tests/tools/certify runs its commands",
     "docker.md": "`make test-image` runs what needs no Docker engine",
     "testing.md": "tests/server/http/test_fixture.py has its sample",
 }

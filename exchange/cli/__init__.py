@@ -10,6 +10,7 @@ from ..common.errors import InputError
 from ..common.failure import EXIT_STATUS, InternalError
 from ..common.text_file import printable
 from .batch import batch
+from .certify import certify
 from .ctl import ctl
 from .decode import decode
 from .journal import journal
@@ -34,6 +35,7 @@ app.command()(decode)
 app.command()(journal)
 app.command()(load)
 app.command()(batch)
+app.command()(certify)
 
 
 def _print_version(wanted: bool) -> None:
