@@ -12,7 +12,7 @@ from bellcross.protocol.layout import Message
 
 from ...decode.protocols import read_as
 from ...decode.records import Decoded, Fault, Fix, Record, Undecoded
-from ...gateway.remark import Remark
+from ...gateway.remark import CLOSED, Remark
 from .examiner import Examiner
 from .tap import Connection
 
@@ -161,7 +161,10 @@ class Session:
     def on_note(self, name: str, subject: str, remark: Remark) -> None:
         """Takes the exchange's word on a connection, which explains a failure and decides none."""
         self._latest_cause = remark.cause
-        self._examiner.transcript.append(f"exchange: {subject} {remark.outcome}: {remark.cause}")
+        if remark.outcome != CLOSED:  # The exchange takes a cut by the tap for the client's own.
+            self._examiner.transcript.append(
+                f"exchange: {subject} {remark.outcome}: {remark.cause}"
+            )
 
     def _login_on(self, connection: Connection) -> Login | None:
         return self.login if self.login and self.login.connection is connection else None

@@ -123,6 +123,7 @@ async def _recover(it: TcpCounterparty, warning: str, strike: Callable[[Login], 
     lost = session.login
     assert lost
     missed, client_sent, lost_s = session.delivered + 1, session.client_sent, monotonic()
+    examiner.transcript.append(f"the connection is lost, with the messages from {missed} on")
     strike(lost)
     login = await examiner.until(
         lambda: session.login if session.login is not lost else None, "a new login"
