@@ -16,7 +16,7 @@ from .fix_message import SIDES, FixMessage, Tags
 
 _SIDE_WORDS = {letter: word for word, letter in SIDES.items()}
 _EVENTS = {"2": "start-of-day", "3": "end-of-day"}
-_TOO_LATE = "it is locked into a cross, or already on its way out"
+_TOO_LATE = "too late, as for an order that is locked into a cross or already on its way out"
 
 
 @dataclass
