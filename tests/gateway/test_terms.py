@@ -23,8 +23,8 @@ from tests.gateway.harness import TEN
 
 # OUCH never routes.
 NOT_ON_OUCH = {"noted", "routed", "executed_away"}
-# FIX has no request that modifies or partly cancels, and no report of a route or a refill.
-NOT_ON_FIX = {"noted", "routed", "replenished", "modified", "cancel_rejected"}
+# FIX has no request that modifies, and no report of a route or a refill.
+NOT_ON_FIX = {"noted", "routed", "replenished", "modified"}
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,8 @@ WIRE = "# Orders go as protocol bytes."
 TRADERS = "# Synthetic traders take part."
 
 _SET_UP = {"market", "symbol", "venue", "strategy", "port", "set", "at"}
-_NOT_FOR_THE_ENGINE = {"expect", "fault", "latency", "break"}
+_NOT_FOR_THE_ENGINE = {"expect", "fault", "latency", "break", "reset-session"}
+_FOR_A_FEED = {"direct-listing", "operational-halt", "participant", "raw", "retail-interest"}
 _STOPS = ["09:20", "09:27:58", "09:29:58", "09:44:58", "12:00", "12:00", "15:49:58", "15:54:58"]
 _STOPS += ["15:57:58", "15:59:58"]
 _CHANCES = {"market-maker": 0.6, "self-match": 0.3, "max-shares": 0.03, "max-notional": 0.03}
@@ -250,5 +251,6 @@ class Day:
 
 def check_statements():
     """Raises CannotDrawError if the scenario language has a statement that no day writes."""
-    if missing := set(GRAMMAR) - set(Day(0, 0).actions()) - _SET_UP - _NOT_FOR_THE_ENGINE:
+    undrawn = _SET_UP | _NOT_FOR_THE_ENGINE | _FOR_A_FEED
+    if missing := set(GRAMMAR) - set(Day(0, 0).actions()) - undrawn:
         raise CannotDrawError(f"no day has the statement {', '.join(sorted(missing))}")
