@@ -1,6 +1,7 @@
 """One SoupBinTCP connection: it follows a stored stream from wherever its login asked."""
 
 import asyncio
+import os
 from collections.abc import Callable, Generator, Iterator
 from time import monotonic_ns
 from typing import cast
@@ -30,6 +31,7 @@ from .connection_log import ConnectionLog, Note
 from .impairable import ImpairableConnection
 
 TURN_BYTES = 1 << 16  # After reading or replaying this much, a connection lets the others go.
+_MOST_READS_NOW = 4
 LINGER_NS = 5_000_000_000  # How long a closing connection may go without reading.
 # These services are ASCII, and so speak SoupTCP too.
 _WITH_LINES = ["drop", *[name for name, one in PROTOCOLS.items() if one.is_ascii]]
@@ -189,6 +191,23 @@ class Connection(ImpairableConnection):
         elif len(data) >= TURN_BYTES:
             self._transport.pause_reading()
             asyncio.get_running_loop().call_soon(self.read_on)
+
+    def read_now(self) -> None:
+        """Takes what the client has sent, and its close, without waiting for the loop's turn."""
+        for _ in range(_MOST_READS_NOW):
+            if not self._following or self._throttled:
+                return
+            try:
+                data = b"" if self._transport.is_closing() else os.read(self.fileno(), TURN_BYTES)
+            except BlockingIOError:
+                return
+            except OSError as error:
+                self.timeline.closed(os.strerror(error.errno or 0).lower())
+                data = b""
+            if data:
+                self.data_received(data)
+            else:
+                self._close()
 
     def _receive(self, data: bytes) -> None:
         if self._undecided:

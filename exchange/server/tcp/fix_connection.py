@@ -105,7 +105,7 @@ class FixConnection(Connection):
         password = logon.value(tags.PASSWORD) or logon.value(tags.RAW_DATA)
         self._connections.check_welcome(self.port_name, sender)
         name = authenticate(self._connections.config, sender, password)
-        port = cast(FixPort, log_in(self._driver, self.service, name))
+        port = cast(FixPort, log_in(self._driver, self._connections, self.service, name))
         if port.stream.followers:
             raise LoginError("the account is logged on from another connection")
         return port

@@ -26,11 +26,15 @@ def authenticate(config: Config, username: str, password: str) -> str:
     return name
 
 
-def log_in(driver: Driver, protocol: str, name: str) -> Translator:
+def log_in(driver: Driver, connections: Connections, protocol: str, name: str) -> Translator:
     """Returns the account, or raises LoginError. A login that changes nothing is not stored."""
     known = driver.core.accounts.get((protocol, name))
     if known is None:
         driver.core.check_room_for(name)
+    elif known.stream.followers:  # A client that reconnects at once can overtake its own close.
+        for earlier in list(connections.open):
+            if earlier.service == protocol and earlier.user == name:
+                earlier.read_now()
     if known is not None and known.account.unanswered.locked_out:
         raise LoginError(known.account.unanswered.cause, NOT_AUTHORIZED)
     if known is not None and known.stream.followers and not driver.stopped:
@@ -47,7 +51,7 @@ class OrderEntry(Connection):
 
     def admit(self, login: Login) -> Stream:
         name = authenticate(self._connections.config, login.username, login.password)
-        self._account = log_in(self._driver, self.service, name)
+        self._account = log_in(self._driver, self._connections, self.service, name)
         return self._account.stream
 
     def deliver(self, packets: bytes) -> None:
