@@ -71,8 +71,11 @@ class Day:
         self.services = self._services()
         if self.core.latencies is not None:
             self.core.latencies.on_refusal = self._refuse
+        resumed = bool(kept and kept.opening)
         try:
-            self.faults = Injector(self.driver, self.scripts, self.connections, self.services)
+            self.faults = Injector(
+                self.driver, self.scripts, self.connections, self.services, resumed
+            )
         except InputError:
             self.close()
             raise

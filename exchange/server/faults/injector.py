@@ -40,8 +40,9 @@ class Injector:
         scripts: ScriptQueue,
         connections: Connections,
         services: Collection[str],
+        resumed: bool,
     ) -> None:
-        """Checks the config's faults. Raises InputError for one that names nothing."""
+        """Checks the faults. Raises InputError for one that names nothing, unless `resumed`."""
         self._driver = driver
         self._scripts = scripts
         self._plan = plan = driver.core.faults
@@ -55,7 +56,13 @@ class Injector:
         self._fresh: list[Fault] = []
         self._one_script = asyncio.Lock()
         for fault in [*(each.fault for each in plan.active.values()), *plan.scheduled.values()]:
-            self._check(fault, f"{driver.core.config.source}: fault {fault.text}")
+            source = "the journal" if resumed else driver.core.config.source
+            try:
+                self._check(fault, f"{source}: fault {fault.text}")
+            except InputError as error:
+                if not resumed:
+                    raise
+                log.warning("a fault has no effect", cause=str(error))  # The network may change.
 
     def start(
         self,

@@ -5,6 +5,7 @@ import sys
 from dataclasses import replace
 
 import pytest
+from structlog.testing import capture_logs
 
 from bellcross.clients import ClientError
 from bellcross.exchange.config.file import load_config
@@ -154,4 +155,17 @@ async def test_a_restart_keeps_a_port_down_until_it_is_cleared(serve, sockets, t
     second = await serve("ci", journal=kept)
     assert await is_refused(sockets, second.addresses["ouch42"])
     await api(second).inject("clear")
+    assert isinstance((await sockets.login(second)).answer, soup.LoginAccepted)
+
+
+async def test_a_restart_without_backups_warns_of_the_faults_on_them(serve, sockets, tmp_path):
+    kept = Journal(str(tmp_path))
+    config = replace(load_config("ci").on_any_ports(), journal=kept, network=BACKUP)
+    async with Exchange(config) as first:
+        await api(first).inject("port-down service=ouch42_backup", "drop line=b")
+    with capture_logs() as logged:
+        second = await serve("ci", journal=kept)
+    port, line = [one["cause"] for one in logged if one["event"] == "a fault has no effect"]
+    assert "the journal: fault port-down service=ouch42_backup" in port
+    assert "no line b" in line
     assert isinstance((await sockets.login(second)).answer, soup.LoginAccepted)
