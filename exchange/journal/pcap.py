@@ -17,6 +17,7 @@ from ..feeds.datagrams import datagrams, header
 from ..gateway.registry import PROTOCOLS
 from . import format as form
 from .frames import Capture, End, Sender, connect
+from .timing import in_time_order
 
 _EXCHANGE = IPv4Address("192.0.2.1")  # These ranges are set aside: RFC 5737 and RFC 2544.
 _FIRST_CLIENT = IPv4Address("198.18.0.1")
@@ -39,9 +40,11 @@ def write_pcap(day: form.Reader, out: IO[bytes]) -> None:
     traffic = _Traffic(capture, day.opening.session)
     # Without a series the options feed has a stream, but it is never published.
     unpublished = b"itto" if day.opening.market.get("options.series") == "0 in all" else None
+    now_ns = 0
     for batch in day:
-        for part in () if batch.is_failure else batch.parts:
-            capture.epoch_ns = max(capture.epoch_ns, start_ns + part.time_ns)
+        for part in () if batch.is_failure else in_time_order(batch.parts, now_ns, start_ns):
+            now_ns = max(now_ns, part.time_ns)
+            capture.epoch_ns = start_ns + now_ns
             if part.name != unpublished:
                 traffic.add(part.kind, part.name.decode(errors="replace"), part.data)
         if any(part.kind == form.END for part in batch.parts):

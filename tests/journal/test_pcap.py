@@ -4,6 +4,7 @@ import gzip
 import json
 import subprocess
 from datetime import datetime
+from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -11,8 +12,10 @@ from typer.testing import CliRunner
 
 from bellcross.clients.control import Control
 from bellcross.exchange.cli import app
-from bellcross.exchange.journal.format import Reader
-from bellcross.protocol import ouch42
+from bellcross.exchange.journal import format as form
+from bellcross.exchange.journal.timing import in_time_order
+from bellcross.protocol import ouch42, soup
+from tests.gateway.fix.text import order
 from tests.gateway.harness import enter42
 from tests.journal.conftest import kept_in
 from tests.journal.test_command import KEPT, bellcross, trade
@@ -44,7 +47,7 @@ def test_tshark_reads_the_first_releases_day(tshark, tmp_path):
     assert column(tshark, path, "ouch.executed_shares") == ["60", "40"]
     (sent,) = column(tshark, path, "frame.time_epoch", 'fix.MsgType == "D"')
     local = datetime.fromtimestamp(float(sent), ZoneInfo("America/New_York"))
-    assert f"{local:%F %T}" == f"{Reader(KEPT / 'day-000001.journal').opening.date} 10:00:01"
+    assert f"{local:%F %T}" == f"{form.Reader(KEPT / 'day-000001.journal').opening.date} 10:00:01"
 
 
 @pytest.mark.parametrize("name", ["ci", "demo", "mopp"])
@@ -82,6 +85,39 @@ async def test_a_long_stream_goes_on_over_a_second_connection(
     ]
     assert numbers == list(range(1, 1 + 2001 + 2000 + 1))
     assert [one["type"] for one in found].count("EndOfSession") >= 2
+
+
+async def test_a_jump_of_the_clock_leaves_each_message_at_its_own_time(
+    serve, folder, sockets, links, tshark, tmp_path
+):
+    exchange = await serve(kept_in(folder))
+    control = Control(exchange.addresses["control"]).aio
+    await control.reset(any_login={"latency": {"order": "2200us", "report": "300us"}})
+    ouch, fix = await sockets.login(exchange, "GW"), await links.log_on(exchange)
+    await ouch.send(enter42("A"))
+    fix.send(order("B"))
+    await control.script("symbol ZVZZT", "order X buy 100@9 tif=5s", "wait 60s")
+    bellcross(folder, "--pcap", path := tmp_path / "day.pcap")
+
+    def seconds(only):
+        found = column(tshark, path, "frame.time_epoch", only)
+        return [Decimal(one) % 3600 for one in found]  # The day starts on the hour.
+
+    assert seconds("ouch.packet_type == 'O'") == [0]
+    assert seconds("ouch.packet_type == 'A'") == [Decimal("0.0022")]
+    assert seconds('fix.MsgType == "8"') == [Decimal("0.002")]
+    assert seconds("moldudp64.msgdata[0] == 41") == [0, Decimal("0.0022")]
+    assert seconds("moldudp64.msgdata[0] == 44") == [5]
+    assert column(tshark, path, "frame.number", f"frame.time_delta < 0 || {FLAWS}") == []
+    numbers = column(tshark, path, "moldudp64.msgseq")
+    assert numbers == [str(n + 1) for n in range(len(numbers))]
+
+
+def test_a_rounded_time_does_not_put_an_answer_before_its_request():
+    event = soup.frame(soup.SequencedData(b"00000007SS"))  # RASH's System Event, at 7 ms.
+    request = form.Part(form.RECEIVE, 7_500_000, b"rash/GW", b"")
+    sent = form.Part(form.SENT, 9_000_000, b"rash/GW", event)
+    assert in_time_order([request, sent], 0, 0) == [request, sent._replace(time_ns=7_500_000)]
 
 
 async def test_messages_and_their_lines_come_back_after_a_restart(
