@@ -21,6 +21,10 @@ from .state import ExchangeState
 MAX_ORDERS = 100_000  # A script's orders stay in memory, as in any scenario.
 MAX_PORTS = 1000
 _IDS_AT_ONCE = 32  # Those compared with an unknown one, in search of a hint.
+NOT_IN_THE_MARKET = (
+    "The market does not know an order that its port refused or ignored, or that is still on its"
+    " way: see the timeline or /v1/messages"
+)
 
 
 def open_order(core: ExchangeState, entry: Entry) -> Order | None:
@@ -102,7 +106,9 @@ class LiveSender(EngineSender):
         return record
 
     def _unknown_order(self, id: str) -> ValueError:
-        return unknown("order", id, finish(self.closest_ids(id)))
+        error = unknown("order", id, finish(self.closest_ids(id)))
+        stop = "" if str(error).endswith("?") else "."
+        return ValueError(f"{error}{stop} {NOT_IN_THE_MARKET}") if ":" in id else error
 
     def closest_ids(self, id: str) -> Work[list[str]]:
         """A few IDs, among which is the closest of all to `id`."""

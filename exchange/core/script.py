@@ -13,7 +13,7 @@ from ..scenario import statements as say
 from ..scenario.player import Player
 from . import wire_statements
 from .latency.timings import unconfigured
-from .live_sender import LiveSender
+from .live_sender import NOT_IN_THE_MARKET, LiveSender
 from .state import ExchangeState
 from .trade_break import break_trade
 
@@ -110,7 +110,7 @@ class ScriptRunner:
     def _check(self, step: say.Step, expect: say.Expect) -> str:
         """Returns why an expectation fails. With `within`, a client's order may be yet to come."""
         if expect.within_ns and ":" in expect.id and not self._core.history.find(expect.id):
-            return f"{step.where}: {expect.id}: no such order has come"
+            return f"{step.where}: {expect.id}: no such order has come. {NOT_IN_THE_MARKET}"
         return self.player.play(step)
 
     def _break(self, statement: say.Break) -> None:

@@ -23,7 +23,7 @@ from .dashboard import site
 from .guard import Refusal
 from .live_exchange import LiveExchange
 from .pages import Page
-from .route import Query, Route
+from .route import Query, Route, read_query
 from .routes import ROUTES, health, prometheus, reset
 from .views import Missing
 
@@ -79,7 +79,7 @@ def runner(exchange: LiveExchange, on_loopback: bool) -> web.AppRunner:
 async def _answer(exchange: LiveExchange, route: Route, request: web.Request) -> web.Response:
     arguments: list[object] = [*request.match_info.values()]
     try:
-        query = msgspec.convert(dict(request.query), route.query, strict=False)
+        query = read_query(request.query, route.query)
         arguments += [] if route.query is Query else [query]
         arguments += [await _body(request, route)] if route.body else []
     except (msgspec.DecodeError, UnicodeError, RecursionError, ArithmeticError) as error:

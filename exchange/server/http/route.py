@@ -1,9 +1,9 @@
 """A route's declaration, from which the router, the checks and the OpenAPI document follow."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args, get_origin, get_type_hints
 
 import msgspec
 from msgspec import Meta
@@ -58,6 +58,22 @@ class MessageSelection(Latest):
 class Depth(OfAccount):
     depth: _Limit = 10
     hidden: bool = False
+
+
+def read_query(given: Mapping[str, str], kind: type[Query]) -> Query:
+    """Raises ValidationError, which says what a cursor or a choice may be."""
+    try:
+        return msgspec.convert(dict(given), kind, strict=False)
+    except msgspec.ValidationError as error:
+        key = str(error).rpartition(" - at `$.")[2].removesuffix("`")
+        wanted = get_type_hints(kind, include_extras=True).get(key)
+        if wanted == _Cursor:
+            expected = "the cursor from a page's Link header"
+        elif get_origin(wanted) is Literal:
+            expected = ", ".join(filter(None, get_args(wanted)))
+        else:
+            raise
+        raise msgspec.ValidationError(f"bad {key} {given[key]!r}: expected {expected}") from None
 
 
 @dataclass(frozen=True)

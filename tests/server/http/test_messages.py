@@ -2,6 +2,7 @@
 
 import asyncio
 
+import aiohttp
 import pytest
 
 from bellcross.clients import control as client
@@ -140,3 +141,26 @@ async def test_the_recipe(tmp_path):
     (tmp_path / "test_bot.py").write_text(section.split("```")[1].removeprefix("python"))
     _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
     assert "1 passed" in output, output
+
+
+async def test_an_order_that_its_port_refused_is_unknown_and_the_error_says_why(serve, sockets):
+    exchange = await serve(config(""))
+    control = client.Control(exchange.addresses["control"]).aio
+    await (await sockets.login(exchange, "GW")).send(enter42("B", side="?"))
+    with pytest.raises(ControlError, match=r"unknown order 'GW:B'.*port refused.*/v1/messages"):
+        await control.script("expect GW:B state=rejected")
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ("before=zz", "bad before 'zz': expected the cursor from a page's Link header"),
+        ("outcome=refused", "bad outcome 'refused': expected accepted, rejected, ignored, "),
+        ("protocol=ouch", "unknown protocol 'ouch': expected ouch42, ouch50, rash, "),
+    ],
+)
+async def test_a_bad_query_is_told_what_it_may_be(serve, query, cause):
+    exchange = await serve(config(""))
+    url = f"http://{exchange.addresses['control']}/v1/messages?{query}"
+    async with aiohttp.ClientSession() as session, session.get(url) as answer:
+        assert (answer.status, cause in await answer.text()) == (400, True)

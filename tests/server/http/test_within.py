@@ -6,6 +6,7 @@ import pytest
 
 from bellcross import Control, ControlError, ExpectationFailed, OuchClient
 from bellcross.exchange.config.file import load_config
+from bellcross.exchange.core.live_sender import NOT_IN_THE_MARKET
 from bellcross.exchange.server.exchange import Exchange
 from tests.gateway.harness import enter42, framed
 from tests.scenario.test_scenarios import check
@@ -50,7 +51,7 @@ async def test_when_its_time_is_up_it_fails_at_its_line(control):
             "expect A open=1 within=10ms",
         )  # fmt: skip
     assert caught.value.failures == [
-        "script:3: GW:a: no such order has come",
+        f"script:3: GW:a: no such order has come. {NOT_IN_THE_MARKET}",
         "script:5: A: expected open=1, found open=100",
     ]
 
