@@ -146,11 +146,16 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     if _IN_USE in item.stash and (report := outcome.get_result()).failed:
         from .clients.errors import ClientError
 
+        day = None
         try:
             lines = item.stash[_IN_USE].timeline(limit=_TIMELINE_EVENTS)
+            day = item.stash[_IN_USE].clock().journal_day
         except ClientError as error:
             lines = [str(error)]
         report.sections.append(("bellcross timeline", "\n".join(lines)))
+        if day is not None:
+            hint = f"This test is day {day}: bellcross journal DIR --day {day}"
+            report.sections.append(("bellcross journal", hint))
         if _LOG in item.config.stash and _LOG_START in item.stash:
             lines = _warnings(item.config.stash[_LOG], item.stash[_LOG_START])
             report.sections += [("bellcross warnings and errors", "\n".join(lines))] * bool(lines)

@@ -40,12 +40,13 @@ class Injection(Struct, forbid_unknown_fields=True):
     inject: list[str]
 
 
-class Clock(Struct):
+class Clock(Struct, omit_defaults=True):
     time: str
     time_ns: int
     speed: Decimal
     paused: bool
     phase: str
+    journal_day: int | None = None  # The day's number in the journal, if one is kept.
 
 
 class ClockChange(Struct, forbid_unknown_fields=True, omit_defaults=True):

@@ -18,6 +18,11 @@ def days(folder: Path) -> dict[int, Path]:
     return dict(sorted((int(name[1]), folder / name[0]) for name in names if name))
 
 
+def number_of(day: Path) -> int:
+    """Returns the number of a day's file, as `--day` takes it."""
+    return int(day.stem.removeprefix("day-"))
+
+
 class Folder:
     def __init__(self, path: Path, fsync: bool) -> None:
         """Locks the folder, at most for the life of the process. Raises InputError."""

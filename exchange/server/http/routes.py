@@ -15,10 +15,11 @@ from ...common.work import Work
 from ...config import fault
 from ...config.changes import with_changes
 from ...config.toml_values import as_text, parse_speed
-from ...config.values import spelled, unknown, whole
+from ...config.values import spelled, whole
 from ...core.lookahead import look_ahead
 from ...engine.times import format_time, parse_duration, parse_time
 from ...gateway.registry import PROTOCOLS
+from ...journal.folder import number_of
 from .. import waiting
 from ..lockstep.sequences import sequences
 from . import messages, metrics, pages, queries, records, views
@@ -139,7 +140,8 @@ async def inject(exchange: LiveExchange, body: api.Injection) -> list[api.Fault]
 def clock(exchange: LiveExchange) -> api.Clock:
     own, phase = exchange.day.clock, spelled(exchange.core.engine.market.phase.name)
     now_ns, speed = own.now_ns(), Decimal(own.speed.numerator) / own.speed.denominator
-    return api.Clock(format_time(now_ns), now_ns, speed, own.standing, phase)
+    day = number_of(journal.path) if (journal := exchange.day.driver.journal) else None
+    return api.Clock(format_time(now_ns), now_ns, speed, own.standing, phase, day)
 
 
 @_route("POST /v1/clock", api.Clock, "Move, pause or run the clock", body=api.ClockChange)
@@ -246,7 +248,7 @@ def trades(exchange: LiveExchange, query: OfSymbol) -> Work[list[api.Trade]]:
 )
 def account_messages(exchange: LiveExchange, query: MessageSelection) -> Work[list[api.Message]]:
     if query.protocol and query.protocol not in PROTOCOLS:
-        raise Refusal(400, str(unknown("protocol", query.protocol, PROTOCOLS)))
+        raise Refusal(400, f"unknown protocol {query.protocol!r}: expected {', '.join(PROTOCOLS)}")
     return _page(query, messages.messages, exchange.core, query)
 
 

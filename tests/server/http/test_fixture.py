@@ -49,6 +49,15 @@ async def test_each_test_gets_a_clean_exchange_and_a_failure_its_timeline(tmp_pa
     timeline, _, log = output.partition("bellcross timeline")[2].partition("warnings and errors")
     assert "ouch42 connection closed: a SoupBinTCP packet has length 0" in timeline
     assert ("has length 0" in log, "[info" in log) == (True, False)
+    assert "--day" not in output
+
+
+async def test_a_failure_names_its_day_of_the_journal(tmp_path, monkeypatch):
+    monkeypatch.setenv("BELLCROSS_JOURNAL", str(tmp_path / "day"))
+    (tmp_path / "test_bot.py").write_text(SAMPLE + FAILING)
+    _, output = await python(tmp_path, "pytest", "--asyncio-mode=auto", "-p", "no:hypothesispytest")
+    assert "bellcross journal DIR --day 3" in output  # Start-up, and then two tests.
+    assert b"order S sell" in (tmp_path / "day/day-000003.journal").read_bytes()
 
 
 async def test_ctl(exchange, tmp_path):
