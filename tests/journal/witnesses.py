@@ -107,10 +107,10 @@ class FixTrader(Witness):
         self.socket.sendall(text.wire(message, len(self.sent), self.user))
 
     def log_in(self):
-        self.latest, self.asked_from = {}, 0
+        self.latest, self.asked_from, self.resending = {}, 0, False
         self.say(LOGON)
         self.say("35=2|7=1|16=0")
-        self.read_until(lambda: self.asked_from or self.latest.get(43))
+        self.read_until(lambda: self.asked_from or self.resending)
         for number in range(self.asked_from or len(self.sent) + 1, len(self.sent) + 1):
             message = self.sent[number - 1]
             again = message if message.startswith("35=D") else f"35=4|123=Y|36={number + 1}"
@@ -128,6 +128,7 @@ class FixTrader(Witness):
             message = self.latest = text.read(data)
             number = int(message[34])
             assert message[35] not in "35", message
+            self.resending |= 43 in message  # A new fill may follow it in the same read.
             if message[35] == "2":
                 self.asked_from = int(message[7])
             if 43 not in message:
