@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from importlib import import_module
-from typing import cast, final
+from typing import Final, cast, final
 
 from librt.strings import BytesWriter
 from mypy_extensions import mypyc_attr
@@ -19,10 +19,12 @@ from .. import codes
 from ..equity_terms import accepted_display
 from ..port_setup import PortSetup
 from ..request_faults import chosen_code
-from ..terms import Firm, SoupTicket, Symbol
+from ..terms import Firm, SoupTicket, Symbol, Terms
 from .ouch50_options import tail_size
 from .ouch50_terms import Terms50, aiq_strategy
 from .translator import OuchTranslator, iso_flag, order_state, visibility
+
+_NO_WEIGHT: Final = BboWeight.UNKNOWN  # Uncompiled, finding a member costs as much as a call.
 
 
 def cancel_letter(cause: Cause) -> int:
@@ -76,15 +78,14 @@ def ticket50(order: Order) -> Ticket50:
     return ticket
 
 
-def _time_in_force(order: Order) -> int:
+def _time_in_force(terms: Terms, order: Order) -> int:
     """Returns the accepted Time In Force. The engine changes one only to make it immediate."""
-    terms = ticket50(order).terms
     return terms.sent_time_in_force if order.time_in_force is terms.time_in_force else ord("3")
 
 
-def _accepted_options(order: Order) -> bytes:
-    echo = cast(Terms50, ticket50(order).terms).echo
-    if order.bbo_weight is BboWeight.UNKNOWN:
+def _accepted_options(terms: Terms, order: Order) -> bytes:
+    echo = cast(Terms50, terms).echo
+    if order.bbo_weight is _NO_WEIGHT:
         return echo
     out = BytesWriter()
     out.write(echo)
@@ -105,23 +106,25 @@ class Ouch50Reports(OuchTranslator):
         wire.write_system_event(self.stream.begin(wire.SYSTEM_EVENT_SIZE), now_ns, code)
 
     def write_accepted(self, now_ns: int, order: Order) -> None:
-        ticket, options = ticket50(order), _accepted_options(order)
+        ticket = ticket50(order)
         terms, ticket.shown = ticket.terms, order.shown
+        options, time_in_force = _accepted_options(terms, order), _time_in_force(terms, order)
         wire.write_accepted(
             self.stream.begin(wire.ACCEPTED_SIZE + len(options)), now_ns, ticket.number,
             codes.side_letter(order), ticket.shares, ticket.symbol.field,
-            order.ranked or ticket.price, _time_in_force(order), accepted_display(terms, order),
+            order.ranked or ticket.price, time_in_force, accepted_display(terms, order),
             order.reference, ticket.capacity, iso_flag(ticket), terms.sent_cross_type,
             order_state(order), ticket.cl_ord_id, options,
         )  # fmt: skip
 
     def write_replaced(self, now_ns: int, order: Order, previous: Order) -> None:
-        ticket, options = ticket50(order), _accepted_options(order)
+        ticket = ticket50(order)
         terms, ticket.shown = ticket.terms, order.shown
+        options, time_in_force = _accepted_options(terms, order), _time_in_force(terms, order)
         wire.write_replaced(
             self.stream.begin(wire.REPLACED_SIZE + len(options)), now_ns, ticket50(previous).number,
             ticket.number, codes.side_letter(order), ticket.shares, ticket.symbol.field,
-            order.ranked or ticket.price, _time_in_force(order), accepted_display(terms, order),
+            order.ranked or ticket.price, time_in_force, accepted_display(terms, order),
             order.reference, ticket.capacity, iso_flag(ticket), terms.sent_cross_type,
             order_state(order), ticket.cl_ord_id, options,
         )  # fmt: skip
