@@ -139,7 +139,8 @@ async def test_heartbeats_stop_and_start_again(start, sockets):
 
 async def test_writes_are_split_by_the_seed(start, sockets):
     async def pieces(seed):
-        exchange = await start(f"split-writes size=4 seed={seed}")
+        # On a slow machine a heartbeat would add pieces.
+        exchange = await start(f"split-writes size=4 seed={seed}", "stop-heartbeats")
         link = await sockets.login(exchange)
         await link.send(enter42("a"))
         assert (await link.reports(2))[1].token == "a"
