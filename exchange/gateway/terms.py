@@ -32,21 +32,15 @@ class Terms:
         self.sent_cross_type = 0
 
 
-_Key = TypeVar("_Key")
 _Terms = TypeVar("_Terms", bound=Terms)
-
-
-def remember(cache: dict[_Key, _Terms], key: _Key, terms: _Terms) -> _Terms:
-    """Puts terms in a bounded cache. Orders come in few kinds, so each is translated once."""
-    if len(cache) >= _MAX_REMEMBERED:
-        cache.clear()
-    cache[key] = terms
-    return terms
 
 
 @final
 class TermsCache(Generic[_Terms]):
-    """As `remember`, for terms named by two words of their fields, and `more` if they need it."""
+    """A bounded cache. Orders come in few kinds, so each is translated once.
+
+    Terms are named by two words of their fields, and by `more` if they need it.
+    """
 
     def __init__(self) -> None:
         self._count = 0
